@@ -1,0 +1,28 @@
+import type { GridFrame } from './grid.ts';
+import type { Pose } from './pose.ts';
+
+/** A lens as cells on a grid, in the print frame, so that a column rises from the bed. Every array covers the grid. */
+export interface PlacedCells extends GridFrame {
+  /** Takes the print frame to the design frame. */
+  pose: Pose;
+  /** 1 for a cell inside the lens's outline, empty or not. */
+  inside: Uint8Array;
+  /** The permittivity that the fit asks of the cell. */
+  target: Float32Array;
+  /** The permittivity that its geometry gives: 1 where it is empty. */
+  built: Float32Array;
+  /** The imaginary part ε″ of `built`. */
+  loss: Float32Array;
+  /** The family's size in mm: 0 where the cell is empty. */
+  size: Float32Array;
+  /** The share of the cell that is plastic: 0 where it is empty. */
+  fill: Float32Array;
+}
+
+export function emptyCells(frame: GridFrame, pose: Pose): PlacedCells {
+  const { origin, step, shape } = frame;
+  const count = shape[0] * shape[1] * shape[2];
+  const floats = (value: number): Float32Array => new Float32Array(count).fill(value);
+  const arrays = { target: floats(1), built: floats(1), loss: floats(0), size: floats(0), fill: floats(0) };
+  return { origin, step, shape, pose, inside: new Uint8Array(count), ...arrays };
+}

@@ -1,0 +1,47 @@
+import { type Box, type Vec3, vec3 } from './geometry.ts';
+
+/** A box of equal voxels. Arrays over it are in C order: voxel (i, j, k) is at (i·ny + j)·nz + k. */
+export interface GridFrame {
+  /** The low corner of the first voxel, not its centre. */
+  origin: Vec3;
+  step: Vec3;
+  shape: Vec3;
+}
+
+export interface Grid extends GridFrame {
+  values: Float32Array;
+}
+
+export const voxelCount = ({ shape }: GridFrame): number => shape[0] * shape[1] * shape[2];
+
+export function gridBounds({ origin, step, shape }: GridFrame): Box {
+  return { min: [...origin], max: vec3((axis) => origin[axis] + step[axis] * shape[axis]) };
+}
+
+/** Visits every voxel in storage order, with the position of its centre. */
+export function forEachVoxel(frame: GridFrame, visit: (index: number, x: number, y: number, z: number) => void): void {
+  const { origin, step, shape } = frame;
+  let index = 0;
+  for (let i = 0; i < shape[0]; i++) {
+    const x = origin[0] + (i + 0.5) * step[0];
+    for (let j = 0; j < shape[1]; j++) {
+      const y = origin[1] + (j + 0.5) * step[1];
+      for (let k = 0; k < shape[2]; k++) visit(index++, x, y, origin[2] + (k + 0.5) * step[2]);
+    }
+  }
+}
+
+/** The index of the voxel that holds a point, or −1 outside the grid. */
+export function voxelAt({ origin, step, shape }: GridFrame, x: number, y: number, z: number): number {
+  const i = Math.floor((x - origin[0]) / step[0]);
+  const j = Math.floor((y - origin[1]) / step[1]);
+  const k = Math.floor((z - origin[2]) / step[2]);
+  const inside = i >= 0 && j >= 0 && k >= 0 && i < shape[0] && j < shape[1] && k < shape[2];
+  return inside ? (i * shape[1] + j) * shape[2] + k : -1;
+}
+
+/** A dielectric body in air, as ε′ and ε″ on one grid. */
+export interface Medium {
+  permittivity: Grid;
+  loss: Grid;
+}

@@ -1,0 +1,44 @@
+import type { Box, Vec3 } from './geometry.ts';
+
+/** An indexed triangle mesh. */
+export interface Mesh {
+  /** x, y, z of each vertex. Float32, because that is what STL stores and a slicer sees. */
+  positions: Float32Array;
+  /** Three vertices for each triangle, counter-clockwise seen from outside. */
+  indices: Uint32Array;
+}
+
+export const triangleCount = (mesh: Mesh): number => mesh.indices.length / 3;
+
+export function meshBounds({ positions }: Mesh): Box {
+  const min: Vec3 = [Infinity, Infinity, Infinity];
+  const max: Vec3 = [-Infinity, -Infinity, -Infinity];
+  for (let at = 0; at < positions.length; at += 3) {
+    for (let axis = 0; axis < 3; axis++) {
+      const value = positions[at + axis];
+      if (value < min[axis]) min[axis] = value;
+      if (value > max[axis]) max[axis] = value;
+    }
+  }
+  return { min, max };
+}
+
+/** A copy stretched about the origin by positive factors. It shares its indices with the original. */
+export function scaleMesh(mesh: Mesh, factors: Vec3): Mesh {
+  if (factors.every((factor) => factor === 1)) return mesh;
+  return { positions: mesh.positions.map((value, at) => value * factors[at % 3]), indices: mesh.indices };
+}
+
+/** One mesh that holds the triangles of all, in order. Nothing is joined. */
+export function concatMeshes(meshes: readonly Mesh[]): Mesh {
+  const positions = new Float32Array(meshes.reduce((sum, mesh) => sum + mesh.positions.length, 0));
+  const indices = new Uint32Array(meshes.reduce((sum, mesh) => sum + mesh.indices.length, 0));
+  let vertices = 0;
+  let written = 0;
+  for (const mesh of meshes) {
+    positions.set(mesh.positions, vertices * 3);
+    for (const vertex of mesh.indices) indices[written++] = vertex + vertices;
+    vertices += mesh.positions.length / 3;
+  }
+  return { positions, indices };
+}

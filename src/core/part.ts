@@ -1,0 +1,12 @@
+import type { Mesh } from './mesh.ts';
+import type { Pose } from './pose.ts';
+
+/** One solid to print. */
+export interface Part {
+  /** Also the stem of its STL file: `lens`, `mount`, … */
+  name: string;
+  /** In its print frame. */
+  mesh: Mesh;
+  /** Takes the print frame to the part's place in the assembly. */
+  pose: Pose;
+}

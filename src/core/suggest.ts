@@ -1,0 +1,31 @@
+import { closest, distance } from 'fastest-levenshtein';
+import { badInput } from './errors.ts';
+
+/** A name with letter case, spaces, hyphens and underscores taken out, for comparing. */
+export const foldName = (name: string): string => name.toLowerCase().replace(/[\s_-]/g, '');
+
+/** The known name that `typed` spells, in any letter case. */
+export function matchName<Name extends string>(typed: string, names: readonly Name[]): Name | undefined {
+  const folded = foldName(typed);
+  return names.find((name) => foldName(name) === folded);
+}
+
+/** Sentences that offer the nearest known name, if one is near, and list them all. */
+export function suggest(typed: string, names: readonly string[]): string {
+  const word = foldName(typed).slice(0, 100);
+  const folded = names.map(foldName);
+  const nearest = closest(word, folded);
+  const near =
+    nearest !== undefined && distance(word, nearest) <= Math.max(1, Math.min(3, Math.ceil(word.length / 3)))
+      ? nearest
+      : folded.find((name) => word.length > 2 && name.length > 2 && (name.startsWith(word) || word.startsWith(name)));
+  const guess = near === undefined ? '' : `Did you mean "${names[folded.indexOf(near)]}"? `;
+  return `${guess}Choose from: ${names.join(', ')}.`;
+}
+
+/** Like `matchName`, but an unknown name is an error that calls it a `what`. */
+export function pickName<Name extends string>(what: string, typed: string, names: readonly Name[]): Name {
+  const name = matchName(typed, names);
+  if (name === undefined) throw badInput(`Unknown ${what} "${typed}". ${suggest(typed, names)}`);
+  return name;
+}

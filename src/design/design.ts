@@ -1,0 +1,139 @@
+import { z } from 'zod';
+import { badInput } from '../core/errors.ts';
+import { significant } from '../core/units.ts';
+import { type Calibration, calibrationSchema } from './calibration.ts';
+import { type CellSettings, cellSchema } from './cell.ts';
+import { explainIssues } from './explain.ts';
+import { type Feed, feedSchema, resolveFeed } from './feed.ts';
+import { choice, frequency, section, text } from './fields.ts';
+import { type Lens, lensSchema } from './lens.ts';
+import { type Material, materialSchema, resolveMaterial } from './material.ts';
+import { type Mount, mountSchema, resolveMount } from './mount.ts';
+import { type Process, processSchema, resolveProcess } from './process.ts';
+import { tidyDocument } from './tidy.ts';
+
+const DESIGN_VERSION = 1;
+
+/** A design with every name looked up and every default filled in. It is itself a valid design file. */
+export interface Design {
+  version: typeof DESIGN_VERSION;
+  name: string;
+  frequency: number;
+  /** The lowest and highest frequency for figures over a band. */
+  band: [number, number];
+  lens: Lens;
+  fit: 'auto' | 'clip' | 'strict';
+  material: Material;
+  process: Process;
+  cell: CellSettings;
+  feed: Feed | 'none';
+  mount: Mount | 'none';
+  calibration?: Calibration;
+}
+
+const working = frequency(0.1, 3000);
+
+export const designSchema = section({
+  $schema: text().optional(),
+  version: z
+    .union([z.literal(DESIGN_VERSION), z.literal(`${DESIGN_VERSION}`)], {
+      error: (issue) =>
+        `is ${JSON.stringify(issue.input)}, but this release reads version ${DESIGN_VERSION}. Upgrade Lenswright.`,
+    })
+    .optional(),
+  name: text().default('lens'),
+  frequency: working.describe('The working frequency, in GHz'),
+  band: z
+    .tuple([working, working], { error: 'must be two frequencies: [low, high].' })
+    .optional()
+    .describe('±5% if left out'),
+  lens: lensSchema,
+  fit: choice(['auto', 'clip', 'strict'])
+    .default('auto')
+    .describe('auto: reshape a flat lens to suit the printer; clip: keep the shape and clamp values; strict: refuse'),
+  material: z.union([materialSchema, z.array(materialSchema).min(1).max(16)]).optional(),
+  process: processSchema.optional(),
+  cell: z
+    .union([cellSchema.shape.type.unwrap().transform((type) => cellSchema.parse({ type })), cellSchema])
+    .prefault({}),
+  feed: feedSchema.optional(),
+  mount: mountSchema.default('auto'),
+  calibration: calibrationSchema.optional(),
+});
+
+/** A design as it is written: the contents of a design file. */
+export type DesignInput = z.input<typeof designSchema>;
+
+/** Checks a design document and resolves it. */
+export function parseDesign(document: unknown): Design {
+  const parsed = designSchema.safeParse(tidyDocument(document));
+  if (!parsed.success) throw badInput(explainIssues(parsed.error.issues));
+  const { name, frequency, fit, calibration, ...given } = parsed.data;
+  const { materials: filaments, ...cell } = given.cell;
+  const infill = cell.type === 'infill';
+  const list = Array.isArray(given.material) ? given.material : filaments;
+  if (list && !infill)
+    throw badInput('A list of materials needs cell: infill. A lattice is made of one: name it alone.');
+  const materials = list?.map((item) => resolveMaterial(item));
+  const one = Array.isArray(given.material) ? undefined : given.material;
+  const material = materials?.[0] ?? resolveMaterial(one ?? { name: infill ? 'pla' : 'radix-2.8' });
+  const process = resolveProcess(given.process ?? { name: infill ? 'fdm-0.4' : 'msla' });
+  const lens = resolveLens(given.lens);
+  // A grid does not say where its focus is, so it gets a feed only when the design does.
+  const focusKnown = lens.type !== 'custom' && (lens.type !== 'grid' || lens.focalLength !== undefined);
+  const feed = resolveFeed(given.feed ?? (focusKnown ? 'auto' : 'none'), frequency);
+  return {
+    version: DESIGN_VERSION,
+    name,
+    frequency,
+    band: resolveBand(given.band, frequency),
+    lens,
+    fit,
+    material,
+    process,
+    cell: { ...cell, ...(materials && { materials }) },
+    feed,
+    mount: resolveMount(given.mount, { frequency, feed, material, process }),
+    ...(calibration && { calibration }),
+  };
+}
+
+function resolveBand(band: [number, number] | undefined, frequency: number): [number, number] {
+  if (!band) return [significant(Math.max(0.1, 0.95 * frequency), 6), significant(Math.min(3000, 1.05 * frequency), 6)];
+  if (band[0] <= frequency && frequency <= band[1]) return band;
+  throw badInput(
+    `band is [${band.join(', ')}] GHz, which does not hold the frequency, ${frequency} GHz. Change or remove it.`,
+  );
+}
+
+function resolveLens(lens: Lens): Lens {
+  if (lens.type === 'fan-beam' || lens.type === 'flat') {
+    const focalLength = lens.focalLength ?? significant(0.7 * lens.diameter, 12);
+    if (lens.type === 'flat' || lens.beamwidth !== undefined) {
+      if ('fanPath' in lens)
+        throw badInput('lens has both fanPath and beamwidth, and each sets the other. Remove one.');
+      return { ...lens, focalLength };
+    }
+    return { ...lens, focalLength, fanPath: lens.fanPath ?? 3.65 };
+  }
+  if (lens.type === 'luneburg') {
+    const radius = lens.diameter / 2;
+    if (lens.focalLength !== undefined && lens.focalLength < radius) {
+      throw badInput(
+        `lens.focalLength is ${lens.focalLength} mm, inside the lens's radius of ${radius} mm. Raise it, or use lens.type: gutman.`,
+      );
+    }
+    if (lens.shape === 'cylinder' && lens.height === undefined)
+      throw badInput('lens.height is missing. A cylinder needs it, in mm.');
+    if (lens.shape === 'sphere' && lens.height !== undefined)
+      throw badInput('lens.height is for a cylinder. Remove it, or set lens.shape: cylinder.');
+    if (lens.shape === 'cylinder' && lens.split)
+      throw badInput('lens.split is for a sphere: a cylinder lies flat as it is. Remove it.');
+  }
+  if (lens.type === 'gutman' && lens.focalLength !== undefined && lens.focalLength >= lens.diameter / 2) {
+    throw badInput(
+      `lens.focalLength is ${lens.focalLength} mm, but a Gutman lens's focus lies inside its radius of ${lens.diameter / 2} mm. Lower it.`,
+    );
+  }
+  return lens;
+}

@@ -1,0 +1,53 @@
+import { z } from 'zod';
+import { angle, choice, flag, length, section, unknownType } from './fields.ts';
+import { gridLensSchema } from './grid-lens.ts';
+
+export const LENS_TYPES = {
+  'fan-beam': 'A flat lens whose beam is narrow in the xz plane and wide in the yz plane',
+  flat: 'A flat lens with a pencil beam',
+  luneburg: 'A sphere or cylinder with its focus on its surface, or outside it',
+  gutman: 'A sphere cut flat at its inner focus',
+  fisheye: "Half of Maxwell's fisheye, fed at the pole of its dome",
+  grid: 'A permittivity grid read from a file',
+  custom: 'A function ε(x, y, z) handed to the library',
+} as const;
+
+const diameter = length(0.5, 2000);
+const slab = {
+  diameter: diameter.default(20),
+  focalLength: length(0.5, 10_000).optional().describe('From the focus to the input face; 0.7 diameters if left out'),
+  thickness: length(0.01, 2000).default(2.25).describe('Of the ideal lens; fit: auto thickens it to suit the printer'),
+};
+
+export const lensSchema = z.discriminatedUnion(
+  'type',
+  [
+    section({
+      type: z.literal('fan-beam'),
+      ...slab,
+      fanPath: length(0, 1000).optional().describe('Φ0, the extra path at the rim of the wide plane'),
+      beamwidth: angle(0.1, 180).optional().describe('The half-power width in the yz plane; fanPath is solved for it'),
+    }),
+    section({ type: z.literal('flat'), ...slab }),
+    section({
+      type: z.literal('luneburg'),
+      diameter,
+      focalLength: length(0.25, 10_000).optional().describe('From the centre to the focus; the radius if left out'),
+      shape: choice(['sphere', 'cylinder']).default('sphere'),
+      height: length(0.1, 2000).optional().describe('Of a cylinder, along y'),
+      split: flag().default(false).describe('Print a sphere as two halves that lie flat'),
+    }),
+    section({
+      type: z.literal('gutman'),
+      diameter,
+      focalLength: length(0.05, 1000).optional().describe('From the centre to the flat face; 0.8 radii if left out'),
+    }),
+    section({ type: z.literal('fisheye'), diameter }),
+    gridLensSchema,
+    section({ type: z.literal('custom') }),
+  ],
+  unknownType(Object.keys(LENS_TYPES)),
+);
+
+export type Lens = z.output<typeof lensSchema>;
+export type LensOf<Type extends Lens['type']> = Extract<Lens, { type: Type }>;

@@ -1,0 +1,70 @@
+import { z } from 'zod';
+import catalogue from '../../cells/materials.json' with { type: 'json' };
+import { badInput } from '../core/errors.ts';
+import { parseQuantity } from '../core/units.ts';
+import { choice, frequency, number, section, text } from './fields.ts';
+
+/** `paper`: read in a paper's abstract. `quoted`: second-hand. `typical`: no source. `user`: from the design. */
+export const GRADES = ['paper', 'quoted', 'typical', 'user'] as const;
+export type Grade = (typeof GRADES)[number];
+
+export interface Material {
+  name: string;
+  permittivity: number;
+  lossTangent: number;
+  /** The lowest and highest frequency of the measurement, in GHz, where its source says. */
+  measuredAt?: [number, number];
+  grade: Grade;
+  source: string;
+}
+
+export const MATERIALS = catalogue.materials as (Material & { description: string })[];
+
+const permittivity = number(1.01, 1000);
+const materialName = choice(MATERIALS.map(({ name }) => name));
+const hertz = frequency(0.001, 10_000);
+
+const materialSection = section({
+  name: text().optional().describe('A listed material to start from, or a name for your own'),
+  permittivity: permittivity.optional().describe('Of the solid'),
+  lossTangent: number(0, 1).optional(),
+  measuredAt: z.union([hertz.transform((at): [number, number] => [at, at]), z.tuple([hertz, hertz])]).optional(),
+  grade: choice(GRADES).optional(),
+  source: text().optional(),
+});
+
+export const materialSchema = z.union([
+  materialName.transform((name) => ({ name })),
+  z
+    .number()
+    .or(z.string().refine((typed) => parseQuantity(typed) !== undefined))
+    .pipe(permittivity)
+    .transform((value) => ({ permittivity: value })),
+  materialSection,
+]);
+
+/** Fills in what a listed name implies. A permittivity of the user's own no longer carries the list's source. */
+export function resolveMaterial(given: z.output<typeof materialSection>, key = 'material'): Material {
+  const named = materialName.safeParse(given.name);
+  const listed = MATERIALS.find(({ name }) => name === named.data);
+  const value = given.permittivity ?? listed?.permittivity;
+  if (value === undefined) {
+    const why = given.name === undefined ? 'It has no name either.' : `Its name ${named.error?.issues[0].message}`;
+    throw badInput(`${key} needs a permittivity, or the name of a listed material. ${why}`);
+  }
+  const name = listed?.name ?? given.name ?? 'custom';
+  const values = { name, permittivity: value, lossTangent: given.lossTangent ?? listed?.lossTangent ?? 0 };
+  const { measuredAt, grade, source } =
+    value === listed?.permittivity
+      ? listed
+      : { grade: 'user' as const, source: 'the design', ...ownSource(given, listed) };
+  return { ...values, ...(measuredAt && { measuredAt }), grade, source };
+}
+
+function ownSource(
+  given: z.output<typeof materialSection>,
+  listed?: Material,
+): Partial<Pick<Material, 'measuredAt' | 'source'>> {
+  if (listed && given.source === listed.source) return {};
+  return { ...(given.measuredAt && { measuredAt: given.measuredAt }), ...(given.source && { source: given.source }) };
+}

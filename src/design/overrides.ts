@@ -1,0 +1,80 @@
+import { badInput } from '../core/errors.ts';
+import { parseQuantity } from '../core/units.ts';
+import { spellKey } from './fields.ts';
+import { isMapping, type Mapping, tidyDocument } from './tidy.ts';
+
+/** Values to put over a design, by dotted path: `{ 'lens.diameter': 30 }`. Null takes a key out. */
+export type Overrides = Record<string, unknown>;
+
+/** The key that a bare word stands for, as in `material: pla`. */
+const SHORT_FORMS = new Map([
+  ['material', 'name'],
+  ['process', 'name'],
+  ['cell', 'type'],
+  ['feed', 'guide'],
+  ['mount', 'flange'],
+  ['calibration', 'file'],
+]);
+
+/** Setting the first key of a pair takes out the second, which would contradict it. */
+const DISPLACES: readonly (readonly [string, string])[] = [
+  ['frequency', 'band'],
+  ['lens.beamwidth', 'fanPath'],
+  ['lens.fanPath', 'beamwidth'],
+  ['calibration.file', 'coupons'],
+];
+
+function expand(key: string, value: unknown): Mapping {
+  if (isMapping(value)) return value;
+  const shortFor = SHORT_FORMS.get(key);
+  if (shortFor === undefined || value === undefined || /^(none|auto)$/i.test(String(value))) return {};
+  if (key === 'material' && parseQuantity(String(value)) !== undefined) return { permittivity: value };
+  return { ...(key === 'feed' && { type: 'rectangular-waveguide' }), [shortFor]: value };
+}
+
+/** When a lens or feed changes type, only the keys that keep their meaning stay. */
+function keptKeys(key: string, from: unknown, to: unknown): string[] {
+  if (key === 'feed') return ['polarization'];
+  const flat = (type: unknown): boolean => type === 'flat' || type === 'fan-beam';
+  if (flat(from) && flat(to)) return ['diameter', 'focalLength', 'thickness'];
+  return to === 'grid' || to === 'custom' ? [] : ['diameter'];
+}
+
+/** A copy of a design document with the overrides put in. */
+export function applyOverrides(document: unknown, overrides: Overrides): unknown {
+  const root = tidyDocument(document);
+  if (!isMapping(root)) return root;
+  const changes = Object.entries(overrides).map(([path, value]) => ({ keys: splitPath(path), value }));
+  // Whole sections and types go first, so that the order in which they were typed does not matter.
+  const rank = (keys: string[]): number => 2 * keys.length - Number(keys.at(-1) === 'type');
+  const given = new Set(changes.map(({ keys }) => keys.join('.')));
+  for (const { keys, value } of changes.sort((a, b) => rank(a.keys) - rank(b.keys))) {
+    const path = keys.join('.');
+    const last = keys[keys.length - 1];
+    let parent = root;
+    for (const key of keys.slice(0, -1)) {
+      const child = expand(key, parent[key]);
+      parent[key] = child;
+      parent = child;
+    }
+    const tidy = (tidyDocument({ [last]: value }) as Mapping)[last];
+    if ((path === 'lens.type' || path === 'feed.type') && tidy !== parent.type) {
+      const kept = keptKeys(keys[0], parent.type, tidy);
+      for (const key of Object.keys(parent)) if (!kept.includes(key)) delete parent[key];
+    }
+    if (path === 'material' && isMapping(root.cell)) delete root.cell.materials;
+    for (const [set, other] of DISPLACES) {
+      if (set === path && !given.has([...keys.slice(0, -1), other].join('.'))) delete parent[other];
+    }
+    parent[last] = tidy;
+  }
+  return root;
+}
+
+function splitPath(path: string): string[] {
+  const keys = path.split('.').map((key) => spellKey(key.trim()));
+  if (keys.some((key) => key === '' || key in Object.prototype)) {
+    throw badInput(`"${path}" is not the path of a setting. Write it like lens.diameter.`);
+  }
+  return keys;
+}

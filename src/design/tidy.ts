@@ -1,0 +1,30 @@
+import { badInput } from '../core/errors.ts';
+import { matchName } from '../core/suggest.ts';
+import { FEED_TYPES } from './feed.ts';
+import { spellKey } from './fields.ts';
+import { LENS_TYPES } from './lens.ts';
+
+export type Mapping = Record<string, unknown>;
+
+export const isMapping = (value: unknown): value is Mapping =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+const TYPE_NAMES = [...Object.keys(LENS_TYPES), ...Object.keys(FEED_TYPES)];
+const MAX_DEPTH = 12;
+
+/** A copy with keys and type names in the schema's own spelling, and keys without a value left out. */
+export function tidyDocument(value: unknown, depth = 0): unknown {
+  if (depth > MAX_DEPTH)
+    throw badInput(`The design is nested over ${MAX_DEPTH} levels deep. Start again from "lenswright init".`);
+  if (Array.isArray(value)) return value.map((item) => tidyDocument(item, depth + 1));
+  if (!isMapping(value)) return typeof value === 'string' ? value.trim() : value;
+  const entries = new Map<string, unknown>();
+  for (const [typed, item] of Object.entries(value)) {
+    if (item === null || item === undefined) continue;
+    const key = spellKey(typed);
+    if (entries.has(key)) throw badInput(`The design gives "${key}" twice, once spelt "${typed}". Remove one.`);
+    const typeName = key === 'type' && typeof item === 'string' ? matchName(item, TYPE_NAMES) : undefined;
+    entries.set(key, typeName ?? tidyDocument(item, depth + 1));
+  }
+  return Object.fromEntries(entries);
+}

@@ -1,0 +1,42 @@
+import type { Profile } from './profile.ts';
+
+export interface FanBeam {
+  diameter: number;
+  focalLength: number;
+  thickness: number;
+  /** Φ0: the extra path at the rim of the yz plane. 0 gives a pencil beam. */
+  fanPath: number;
+}
+
+/** The extra path (n − 1)·d that turns the feed's spherical wave into a plane one: 0 at the rim. */
+export function focusingPath({ diameter, focalLength }: FanBeam, x: number, y: number): number {
+  const squared = focalLength * focalLength;
+  return Math.sqrt(squared + (diameter * diameter) / 4) - Math.sqrt(squared + x * x + y * y);
+}
+
+/** The extra path A(φ)·(2ρ/D)² that spreads the beam in the yz plane. */
+export function spreadingPath({ diameter, fanPath }: FanBeam, x: number, y: number): number {
+  const turn = Math.atan2(Math.abs(y), Math.abs(x)) / (Math.PI / 2);
+  return (fanPath * turn * turn * 4 * (x * x + y * y)) / (diameter * diameter);
+}
+
+/** Taskhiri's fan-beam lens (2023), in the consistent form that docs/lenses.md derives. */
+export function fanBeamProfile(lens: FanBeam): Profile {
+  const { focalLength, thickness } = lens;
+  const radius = lens.diameter / 2;
+  return {
+    form: 'disc',
+    bounds: { min: [-radius, -radius, focalLength], max: [radius, radius, focalLength + thickness] },
+    permittivity(x, y, z) {
+      const rhoSquared = x * x + y * y;
+      const depth = (z - focalLength) / thickness;
+      if (rhoSquared > radius * radius || depth < 0 || depth > 1) return Number.NaN;
+      const index = 1 + (focusingPath(lens, x, y) + spreadingPath(lens, x, y)) / thickness;
+      const sinSquared = rhoSquared / (rhoSquared + focalLength * focalLength);
+      const cos = Math.sqrt(1 - sinSquared);
+      const taper = (Math.PI / 2) * Math.sin(Math.PI * depth);
+      const alongZ = cos + (Math.sqrt(index * index - sinSquared) - cos) * taper;
+      return sinSquared + alongZ * alongZ;
+    },
+  };
+}

@@ -1,0 +1,37 @@
+import { type Box, boxCentre, boxSize, vec3 } from '../core/geometry.ts';
+import { forEachVoxel, type Grid, type GridFrame, voxelCount } from '../core/grid.ts';
+
+/**
+ * The outline of a lens, which decides how it lies on the bed and how it is held.
+ * - `disc`: a round flat lens, which the fit may thicken. `free`: any outline. Both lie on their low-z face.
+ * - `sphere`, and `cut-sphere`, whose flat face is towards the feed.
+ * - `dome`: a hemisphere whose flat face is away from the feed.
+ * - `cylinder`: its axis lies along y.
+ */
+export type LensForm = 'disc' | 'free' | 'sphere' | 'cut-sphere' | 'dome' | 'cylinder';
+
+/** An ideal lens, in the design frame. */
+export interface Profile {
+  form: LensForm;
+  bounds: Box;
+  /** The relative permittivity at a point, or NaN outside the outline. */
+  permittivity(x: number, y: number, z: number): number;
+  /** For an imported grid, its own voxels, NaN outside the outline, so that cells can average them exactly. */
+  voxels?: Grid;
+}
+
+/** The grid of about that step which covers a box and shares its centre. */
+export function frameOver(bounds: Box, step: GridFrame['step']): GridFrame {
+  const [size, centre] = [boxSize(bounds), boxCentre(bounds)];
+  const shape = vec3((axis) => Math.max(1, Math.ceil(size[axis] / step[axis] - 1e-6)));
+  return { origin: vec3((axis) => centre[axis] - (shape[axis] * step[axis]) / 2), step, shape };
+}
+
+/** The permittivity at voxel centres, 1 outside the outline. */
+export function sampleProfile(profile: Profile, frame: GridFrame): Grid {
+  const values = new Float32Array(voxelCount(frame));
+  forEachVoxel(frame, (index, x, y, z) => {
+    values[index] = profile.permittivity(x, y, z) || 1;
+  });
+  return { ...frame, values };
+}
