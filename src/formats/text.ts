@@ -1,0 +1,56 @@
+/** What a technical file holds beyond ASCII. A code page that spells only these is the one that the file is in. */
+const SYMBOLS = /(?<![a-z])[µμεδλθφρΩ]|[°²³±×′″]/gi;
+const CODE_PAGES = ['windows-1252', 'windows-1253', 'shift_jis', 'gbk', 'euc-kr', 'big5'];
+
+/** The encoding of text that has two or four bytes a character, from its byte-order mark or its zero bytes. */
+export function wideEncoding(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | 'utf-32le' | 'utf-32be' | undefined {
+  const [a, b, c, d] = bytes;
+  if (a === 0 && b === 0 && c === 0xfe && d === 0xff) return 'utf-32be';
+  if (a === 0xff && b === 0xfe) return c === 0 && d === 0 ? 'utf-32le' : 'utf-16le';
+  if (a === 0xfe && b === 0xff) return 'utf-16be';
+  const pairs = Math.min(bytes.length >> 1, 512);
+  let [little, big] = [0, 0];
+  for (let at = 0; at < 2 * pairs; at += 2) {
+    if (bytes[at] !== 0 && bytes[at + 1] === 0) little++;
+    if (bytes[at] === 0 && bytes[at + 1] !== 0) big++;
+  }
+  if (little > 0.6 * pairs) return 'utf-16le';
+  return big > 0.6 * pairs ? 'utf-16be' : undefined;
+}
+
+/** Text as editors and spreadsheets save it: UTF-8, UTF-16 or UTF-32, marked or not, or a legacy code page. */
+export function decodeText(bytes: Uint8Array): string {
+  const wide = wideEncoding(bytes);
+  if (wide === 'utf-32le' || wide === 'utf-32be') return withoutMarks(decodeUtf32(bytes, wide === 'utf-32le'));
+  if (wide) return withoutMarks(new TextDecoder(wide).decode(bytes));
+  try {
+    return withoutMarks(new TextDecoder('utf-8', { fatal: true }).decode(bytes));
+  } catch {
+    return withoutMarks(decodeLegacy(bytes));
+  }
+}
+
+/** A file saved twice may carry two byte-order marks, and one from DOS ends in Ctrl-Z. */
+function withoutMarks(text: string): string {
+  return text.slice(0, text.endsWith('\u001a') ? -1 : undefined).replace(/^(?:\ufeff|ï»¿)+/, '');
+}
+
+function decodeLegacy(bytes: Uint8Array): string {
+  // Without `stream`, Node 20 reads windows-1252 as Latin-1, and loses its dashes and quotes.
+  const read = (page: string): string => {
+    const decoder = new TextDecoder(page);
+    return decoder.decode(bytes, { stream: true }) + decoder.decode();
+  };
+  const page = CODE_PAGES.find((name) => !/[\u0080-\uffff]/.test(read(name).replace(SYMBOLS, '')));
+  return read(page ?? CODE_PAGES[0]);
+}
+
+function decodeUtf32(bytes: Uint8Array, littleEndian: boolean): string {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  let text = '';
+  for (let at = 0; at + 4 <= bytes.length; at += 4) {
+    const code = view.getUint32(at, littleEndian);
+    text += String.fromCodePoint(code > 0x10ffff ? 0xfffd : code);
+  }
+  return text;
+}
