@@ -1,0 +1,115 @@
+#!/usr/bin/env node
+// Declares the commands. Each one's code is loaded only when it runs, which keeps --help quick.
+import { Command, CommanderError } from 'commander';
+import manifest from '../../package.json' with { type: 'json' };
+import { type ErrorKind, LenswrightError } from '../core/errors.ts';
+import { clearProgress, printNotice } from './output.ts';
+
+const EXIT_CODES: Record<ErrorKind, number> = { failed: 1, 'bad-input': 2, unprintable: 3 };
+
+const program = new Command('lenswright')
+  .description(`${manifest.description}.\nLengths are in mm, frequencies in GHz and angles in degrees.`)
+  .version(manifest.version)
+  .addHelpText('after', '\nExit codes: 0 done, 2 bad input, 3 cannot be printed as asked, 1 anything else.')
+  .exitOverride();
+
+/** `run` gets the command's arguments, then its options. */
+function command(
+  usage: string,
+  description: string,
+  load: () => Promise<{ run: (...args: never[]) => unknown }>,
+): Command {
+  return program
+    .command(usage)
+    .description(description)
+    .option('--json', 'print one JSON value on standard output')
+    .action(async (...args) => {
+      await (await load()).run(...(args as never[]));
+    });
+}
+
+function withSettings(declared: Command): Command {
+  return declared
+    .option(
+      '--set <path=value>',
+      'change a setting, such as lens.diameter=30 (repeatable)',
+      (next, all: string[] = []) => [...all, next],
+    )
+    .option('--frequency <GHz>', 'the working frequency')
+    .option('--material <name|permittivity>', 'see "list materials"')
+    .option('--process <name>', 'see "list processes"')
+    .option('--cell <type>', 'see "list cells"')
+    .option('--pitch <mm|auto>', 'the distance between cells')
+    .option('--levels <count|auto>', 'how many cell sizes to use');
+}
+
+const withDesign = (declared: Command): Command =>
+  withSettings(declared).argument('[design]', 'a preset, a YAML or JSON design file, or a grid file (default: fan-77)');
+
+withDesign(command('build', 'make the lens, its mount and a report', () => import('./build.ts')))
+  .option('-o, --output <dir>', 'the output folder (default: exports/<name>)')
+  .option('--format <list>', 'any of stl,3mf,csv,npy,html (default: all)');
+
+withSettings(command('init', 'write a commented design file', () => import('./init.ts')))
+  .argument('[preset]', 'see "list presets" (default: fan-77)')
+  .option('-o, --output <file>', 'the file to write, or - for standard output (default: <preset>.yaml)');
+
+withDesign(command('profile', 'write the ideal permittivity on a grid', () => import('./profile.ts')))
+  .requiredOption('-o, --output <file>', 'a .csv, .npy, .h5 or .vtk file')
+  .option('--step <mm>', 'the voxel size');
+
+withSettings(command('lookup', "look up a cell's permittivity, or the size for one", () => import('./lookup.ts')))
+  .option('--size <mm>', "the cell's size")
+  .option('--fill <0..1>', 'the share of the cell that is plastic')
+  .option('--target <permittivity>', 'the permittivity to find a size for');
+
+withDesign(command('predict', "predict the ideal lens's beam with the fast model", () => import('./predict.ts')));
+
+withDesign(command('simulate', 'compute the beam with Meep', () => import('./simulate.ts')))
+  .option('--model <ideal|built|lattice>', 'the ideal lens, the as-built grid, or every wall of the mesh')
+  .option('-o, --output <dir>', 'the output folder (default: exports/<name>)');
+
+withDesign(command('coupons', 'make uniform test blocks to print and measure', () => import('./coupons.ts')))
+  .option('-o, --output <dir>', 'the output folder (default: exports/<name>-coupons)')
+  .option('--fixture <guide|free-space>', 'a waveguide to fit, such as WR-28 (default: free-space)')
+  .option('--count <number>', 'how many blocks (default: 5)');
+
+command('check <file>', 'check that an STL or 3MF is a sound solid', () => import('./check.ts'));
+
+command(
+  'list <kind>',
+  'list presets, lenses, cells, materials, processes, feeds or flanges',
+  () => import('./list.ts'),
+);
+
+// Exiting, unlike dying of the signal, lets unfinished files be removed.
+for (const [signal, code] of [
+  ['SIGHUP', 129],
+  ['SIGINT', 130],
+  ['SIGTERM', 143],
+] as const) {
+  process.on(signal, () => {
+    clearProgress();
+    process.exit(code);
+  });
+}
+// A reader such as `head` may close the pipe early.
+process.stdout.on('error', (error: NodeJS.ErrnoException) =>
+  process.exit(error.code === 'EPIPE' ? process.exitCode : 1),
+);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : EXIT_CODES['bad-input'];
+  } else if (error instanceof LenswrightError) {
+    printNotice(`Error: ${error.message}`);
+    process.exitCode = EXIT_CODES[error.kind];
+  } else {
+    if (process.env.LENSWRIGHT_DEBUG) throw error;
+    printNotice(`Error: ${error instanceof Error ? error.message : error}`);
+    printNotice('This is a fault in Lenswright. Run again with LENSWRIGHT_DEBUG=1, and report what it prints.');
+    process.exitCode = EXIT_CODES.failed;
+  }
+}

@@ -1,0 +1,49 @@
+import type { Warning } from '../core/errors.ts';
+import type { Progress } from '../core/progress.ts';
+
+let progressShown = false;
+
+export function clearProgress(): void {
+  if (progressShown) process.stderr.write('\r\x1b[K');
+  progressShown = false;
+}
+
+/** One line on a terminal, rewritten as the work goes on. In a pipe it is quiet. */
+export const showProgress: Progress = (stage, done) => {
+  if (!process.stderr.isTTY) return;
+  const line = done === undefined ? `${stage}…` : `${stage}: ${Math.floor(100 * done)}%`;
+  process.stderr.write(`\r\x1b[K${line.slice(0, (process.stderr.columns || 80) - 1)}`);
+  progressShown = true;
+};
+
+/** Users' text must not steer the terminal. */
+const plain = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, ' ');
+
+export function printNotice(text: string): void {
+  clearProgress();
+  process.stderr.write(`${plain(text)}\n`);
+}
+
+export function printWarnings(warnings: readonly Warning[]): void {
+  for (const { message, remedy } of warnings) printNotice(`Warning: ${message} ${remedy}`);
+}
+
+/** Standard output gets either one JSON value or the text for people. */
+export function printResult(options: { json?: boolean }, value: unknown, text: () => string): void {
+  clearProgress();
+  process.stdout.write(`${options.json ? JSON.stringify(value, null, 2) : plain(text())}\n`);
+}
+
+/** Rows of text in aligned columns. */
+export function columns(rows: readonly (readonly string[])[]): string {
+  const width = (column: number): number =>
+    Math.max(...rows.map((row) => (column < row.length - 1 ? row[column].length : 0)));
+  return rows
+    .map((row) =>
+      row
+        .map((cell, column) => cell.padEnd(width(column)))
+        .join('  ')
+        .trimEnd(),
+    )
+    .join('\n');
+}

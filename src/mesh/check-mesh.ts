@@ -1,0 +1,82 @@
+import { failed } from '../core/errors.ts';
+import type { Box } from '../core/geometry.ts';
+import { type Mesh, meshBounds, triangleCount } from '../core/mesh.ts';
+import { grouped } from '../core/units.ts';
+import { measure } from './measure.ts';
+import { meshTopology } from './topology.ts';
+import { weld } from './weld.ts';
+
+export type DefectCode =
+  | 'empty'
+  | 'not-finite'
+  | 'open-edges'
+  | 'non-manifold-edges'
+  | 'flipped-triangles'
+  | 'zero-area-triangles'
+  | 'inside-out'
+  | 'no-volume'
+  | 'several-shells';
+
+export interface MeshCheck {
+  /** One closed, outward-facing shell with no zero-area triangle. */
+  sound: boolean;
+  defects: { code: DefectCode; message: string }[];
+  triangles: number;
+  vertices: number;
+  shells: number;
+  openEdges: number;
+  nonManifoldEdges: number;
+  flippedEdges: number;
+  zeroAreaTriangles: number;
+  /** In mm³. */
+  volume: number;
+  bounds: Box;
+}
+
+/**
+ * Checks a mesh as a slicer sees an STL, with its vertices joined by float32 position; or, with `byIndex`, as it sees
+ * a 3MF. It does not look for a single shell that passes through itself.
+ */
+export function checkMesh(given: Mesh, { byIndex = false } = {}): MeshCheck {
+  const mesh = byIndex ? given : weld(given);
+  const { shells, openEdges, crowdedEdges, flippedEdges } = meshTopology(mesh);
+  const { volume, zeroAreaTriangles } = measure(mesh);
+  const triangles = triangleCount(mesh);
+  const closed = triangles > 0 && openEdges + flippedEdges === 0;
+  const some = (count: number, noun: string): string => `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
+  const tests: [boolean, DefectCode, string][] = [
+    [triangles === 0, 'empty', 'no triangles'],
+    [!Number.isFinite(volume), 'not-finite', 'coordinates that are not finite numbers'],
+    [openEdges > 0, 'open-edges', `${some(openEdges, 'open edge')}: the surface has a hole`],
+    [crowdedEdges > 0, 'non-manifold-edges', `${some(crowdedEdges, 'edge')} shared by more than two triangles`],
+    [flippedEdges > 0, 'flipped-triangles', `${some(flippedEdges, 'edge')} beside a flipped triangle`],
+    [zeroAreaTriangles > 0, 'zero-area-triangles', `${some(zeroAreaTriangles, 'triangle')} of zero area`],
+    [closed && volume < 0, 'inside-out', 'a negative volume: the mesh is inside out'],
+    [closed && volume === 0, 'no-volume', 'no volume'],
+    [shells > 1, 'several-shells', `${some(shells, 'shell')}: loose or overlapping pieces, or sealed voids`],
+  ];
+  const defects = tests.filter(([found]) => found).map(([, code, message]) => ({ code, message }));
+  return {
+    sound: defects.length === 0,
+    defects,
+    triangles,
+    vertices: mesh.positions.length / 3,
+    shells,
+    openEdges,
+    nonManifoldEdges: crowdedEdges,
+    flippedEdges,
+    zeroAreaTriangles,
+    volume,
+    bounds: meshBounds(mesh),
+  };
+}
+
+/** Checks a mesh of our own making, and stops the build rather than write a broken file. */
+export function requireSound(mesh: Mesh, name: string): MeshCheck {
+  const check = checkMesh(mesh);
+  if (check.sound) return check;
+  throw failed(
+    `The ${name} came out with ${check.defects.map(({ message }) => message).join('; ')}. Nothing was written. ` +
+      'This is a fault in Lenswright: please report it with the design. A slightly different pitch may avoid it.',
+  );
+}

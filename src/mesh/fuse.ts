@@ -1,0 +1,111 @@
+import { concatMeshes, type Mesh, meshBounds } from '../core/mesh.ts';
+import { fromManifold, loadManifold, toManifold } from './manifold.ts';
+import { removeSlivers } from './settle.ts';
+import { dropShells } from './shells.ts';
+import { compact, weld } from './weld.ts';
+
+/** In mm: how far the slab reaches beyond the fittings, so that they never touch the cones that close it. */
+const SLAB_MARGIN = 0.01;
+
+/**
+ * Unites a lattice with its flange or tabs. A boolean over a whole lattice is far too slow, so only the slab of
+ * triangles level with the fittings goes through Manifold. Its cut rims are closed by cones, whose tips lie beyond
+ * everything else; afterwards the cones are dropped and the rest of the lattice is sewn back on.
+ */
+export async function fuse(lattice: Mesh, fittings: readonly Mesh[]): Promise<Mesh> {
+  if (fittings.length === 0) return lattice;
+  const reach = meshBounds(concatMeshes(fittings));
+  const bounds = meshBounds(lattice);
+  const [low, high] = [reach.min[2] - SLAB_MARGIN, reach.max[2] + SLAB_MARGIN];
+  const [bottom, top] = [Math.min(low, bounds.min[2]) - 1, Math.max(high, bounds.max[2]) + 1];
+  const [slab, rest] = splitBySlab(lattice, low, high);
+  const closed = closeRims(compact(slab), (z) => (z >= high ? top + 1 : bottom - 1));
+
+  const wasm = await loadManifold();
+  // Each cone triangle is a face of its own, or Manifold would merge flat neighbours and drop the rim's vertices.
+  const faceID = new Uint32Array(closed.indices.length / 3).map((_, triangle) =>
+    Math.max(0, triangle + 1 - slab.indices.length / 3),
+  );
+  const solids = [
+    new wasm.Manifold(
+      new wasm.Mesh({ numProp: 3, vertProperties: closed.positions, triVerts: closed.indices, faceID }),
+    ),
+    ...fittings.map((fitting) => toManifold(wasm, fitting)),
+  ];
+  const united = wasm.Manifold.union(solids);
+  // A fitting can wall in a pocket of a gyroid. Such a pocket would trap resin, so it is filled.
+  const result = dropShells(fromManifold(united), 0);
+  for (const solid of [...solids, united]) solid.delete();
+
+  const outside = (vertex: number): boolean =>
+    result.positions[3 * vertex + 2] <= low || result.positions[3 * vertex + 2] >= high;
+  const mended = removeSlivers(result, outside);
+  const isTip = (vertex: number): boolean =>
+    mended.positions[3 * vertex + 2] < bottom || mended.positions[3 * vertex + 2] > top;
+  const [open] = partition(mended, (a, b, c) => !(isTip(a) || isTip(b) || isTip(c)));
+  return weld(compact(concatMeshes([open, rest])));
+}
+
+/** The triangles that pass a test, and those that fail it. Both keep all the vertices. */
+function partition({ positions, indices }: Mesh, test: (a: number, b: number, c: number) => boolean): [Mesh, Mesh] {
+  const sorted = new Uint32Array(indices.length);
+  let [front, back] = [0, indices.length];
+  for (let at = 0; at < indices.length; at += 3) {
+    const passes = test(indices[at], indices[at + 1], indices[at + 2]);
+    if (!passes) back -= 3;
+    for (let corner = 0; corner < 3; corner++) sorted[(passes ? front : back) + corner] = indices[at + corner];
+    if (passes) front += 3;
+  }
+  return [
+    { positions, indices: sorted.subarray(0, front) },
+    { positions, indices: sorted.subarray(front) },
+  ];
+}
+
+function splitBySlab(mesh: Mesh, low: number, high: number): [Mesh, Mesh] {
+  const z = (vertex: number): number => mesh.positions[3 * vertex + 2];
+  return partition(mesh, (a, b, c) => Math.min(z(a), z(b), z(c)) < high && Math.max(z(a), z(b), z(c)) > low);
+}
+
+/** Closes each loop of open edges with a cone, whose triangles follow the mesh's own. */
+function closeRims({ positions, indices }: Mesh, tipHeight: (rimHeight: number) => number): Mesh {
+  const count = positions.length / 3;
+  const open = new Set<number>();
+  for (let h = 0; h < indices.length; h++) {
+    const [from, to] = [indices[h], indices[h % 3 === 2 ? h - 2 : h + 1]];
+    if (!open.delete(to * count + from)) open.add(from * count + to);
+  }
+  const onward = new Map<number, number[]>();
+  for (const edge of open) {
+    const from = Math.floor(edge / count);
+    onward.set(from, [...(onward.get(from) ?? []), edge % count]);
+  }
+
+  const tips: number[] = [];
+  const cones: number[] = [];
+  const addCone = (loop: number[]): void => {
+    const tip = count + tips.length / 3;
+    const mean = (axis: number): number =>
+      loop.reduce((sum, vertex) => sum + positions[3 * vertex + axis], 0) / loop.length;
+    tips.push(mean(0), mean(1), tipHeight(mean(2)));
+    for (const [at, vertex] of loop.entries()) cones.push(loop[(at + 1) % loop.length], vertex, tip);
+  };
+  for (const start of onward.keys()) {
+    // Loops can touch at a vertex. Cutting one off whenever the walk meets itself keeps each of them simple.
+    const walk = [start];
+    for (let next = onward.get(start)?.pop(); next !== undefined; next = onward.get(next)?.pop()) {
+      const met = walk.indexOf(next);
+      if (met >= 0) addCone(walk.splice(met));
+      walk.push(next);
+    }
+  }
+  const join = <T extends Float32Array | Uint32Array>(whole: T, head: T, tail: number[]): T => {
+    whole.set(head);
+    whole.set(tail, head.length);
+    return whole;
+  };
+  return {
+    positions: join<Float32Array>(new Float32Array(positions.length + tips.length), positions, tips),
+    indices: join<Uint32Array>(new Uint32Array(indices.length + cones.length), indices, cones),
+  };
+}
