@@ -1,0 +1,31 @@
+import type { OutputFile } from '../core/bytes.ts';
+import { meshBounds } from '../core/mesh.ts';
+import type { Part } from '../core/part.ts';
+import type { Design } from '../design/design.ts';
+import { encodeThreeMf, type Model } from '../formats/three-mf.ts';
+import { layOutBed } from '../formats/three-mf-bed.ts';
+import { nodeDeflater } from './deflate.ts';
+
+/** print.3mf: every part, named, side by side on the bed. */
+export function printFile(parts: Part[], design: Design): OutputFile {
+  return { name: 'print.3mf', contents: () => encodeThreeMf(printModel(parts, design), nodeDeflater) };
+}
+
+/** What every 3MF of ours says about itself: its title, its maker, and the design that builds it again. */
+export function designMetadata(design: Design): Required<Pick<Model, 'namespaces' | 'metadata'>> {
+  // JSON escapes every other character that XML cannot hold.
+  const json = JSON.stringify(design).replaceAll('\ufffe', '\\ufffe').replaceAll('\uffff', '\\uffff');
+  return {
+    namespaces: { lenswright: 'urn:lenswright:3mf:1' },
+    metadata: { Title: design.name, Application: 'Lenswright', 'lenswright:design': json },
+  };
+}
+
+function printModel(parts: Part[], design: Design): Model {
+  const bounds = parts.map(({ mesh }) => meshBounds(mesh));
+  return {
+    ...designMetadata(design),
+    objects: parts.map(({ name, mesh }, index) => ({ id: index + 1, name, mesh })),
+    items: layOutBed(bounds, design.process.buildVolume).map((offset, index) => ({ id: index + 1, offset })),
+  };
+}
