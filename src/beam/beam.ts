@@ -1,0 +1,110 @@
+// What the predictor and Meep say of a beam. All of it is plain JSON, in the design frame.
+
+export interface BeamFigures {
+  /** On the axis, against all the power that is radiated, whether the lens passed, missed or reflected it. */
+  directivityDbi: number;
+  /** On the axis, against the power that the feed gives: after reflection and dielectric loss. */
+  gainDbi: number;
+  /** The full width between the half-power points of the main lobe. */
+  beamwidthXzDeg: number;
+  beamwidthYzDeg: number;
+  /** The highest side lobe of the two cuts against the cut's peak: negative. Null if neither has one. */
+  sideLobeDb: number | null;
+}
+
+/** Directivity in the two principal planes. */
+export interface Cuts {
+  /** From the axis, rising from −90 through 0 to 90. The steps may be finer near the axis. */
+  angleDeg: number[];
+  xzDbi: number[];
+  yzDbi: number[];
+}
+
+export interface BandPoint {
+  frequency: number;
+  directivityDbi: number;
+  gainDbi: number;
+  /** The share of the feed's power that the lens turns back, in any direction: negative. */
+  reflectionDb: number;
+}
+
+/** A predicted beam. */
+export interface Beam extends BeamFigures {
+  /** The gain over that of a uniformly lit aperture with the lens's outline, as a ratio. */
+  apertureEfficiency: number;
+  /** The share of the feed's power that passes beside the lens. It still shapes the beam. */
+  spillover: number;
+  /** What each takes from the gain on the axis: positive. */
+  losses: { reflectionDb: number; dielectricDb: number };
+  cuts: Cuts;
+  /** Rising, over `design.band`, with the working frequency among them. */
+  band: BandPoint[];
+}
+
+/** Directivity all round the axis. */
+export interface Pattern {
+  /** From the axis, rising from 0: to 90 from the predictor, to 180 from Meep. The steps may be uneven. */
+  thetaDeg: number[];
+  /** From x towards y, in even steps from 0 to 360, both included. */
+  phiDeg: number[];
+  /** `dbi[theta][phi]`. */
+  dbi: number[][];
+}
+
+/** The co-polar field on a plane through the axis, scaled so that its largest magnitude is 1. Time goes as e^(−iωt). */
+export interface FieldPlane {
+  /** Of the first sample, in mm: across the axis (x or y), and z. */
+  origin: [number, number];
+  step: [number, number];
+  /** `real[z][across]`. */
+  real: number[][];
+  imaginary: number[][];
+}
+
+/** The bulky part of a beam, for pictures. */
+export interface BeamDetail {
+  pattern: Pattern;
+  field: { xz: FieldPlane; yz: FieldPlane };
+}
+
+/** How far the as-built beam moves under one error of printing: changed minus nominal. */
+export interface Tolerance {
+  change: string;
+  gainDb: number;
+  beamwidthXzDeg: number;
+  beamwidthYzDeg: number;
+}
+
+/** `ideal`: the profile. `built`: each cell as its permittivity. `lattice`: the solid that is printed. */
+export const MODELS = ['ideal', 'built', 'lattice'] as const;
+export type Model = (typeof MODELS)[number];
+
+export interface SimulatedBandPoint {
+  frequency: number;
+  directivityDbi: number;
+  gainDbi: number;
+  /** The gain after the feed's mismatch too. */
+  realizedGainDbi: number;
+  /** |S11| in the feed's guide: negative. */
+  feedReflectionDb: number;
+}
+
+/** A beam from Meep, as `simulate` saves it. */
+export interface Simulation extends BeamFigures, Omit<SimulatedBandPoint, 'frequency'> {
+  version: 1;
+  /** The SHA-256 of the resolved design. */
+  designHash: string;
+  model: Model;
+  /** Whether the mount was in the model. */
+  mount: boolean;
+  /** Cells per mm. */
+  resolution: number;
+  /** Such as "Meep 1.25.0". */
+  solver: string;
+  /** False if the fields were still ringing when the run reached its time limit. */
+  converged: boolean;
+  apertureEfficiency: number;
+  cuts: Cuts;
+  band: SimulatedBandPoint[];
+  detail: BeamDetail;
+}
