@@ -1,6 +1,10 @@
 import { z } from 'zod';
-import { choice, length, section, unknownType } from './fields.ts';
+import { badInput } from '../core/errors.ts';
+import { brief, significant, wavelength } from '../core/units.ts';
+import { choice, length, orAuto, section, unknownType } from './fields.ts';
+import { GUIDES, guideFor, guideNamed, TE11_ROOT } from './guides.ts';
 import { cosineFeedSchema, type PatternFeed, patternFeedSchema, polarization } from './pattern-feed.ts';
+import { conicalPhaseCentre, pyramidalPhaseCentre } from './phase-centre.ts';
 
 export const FEED_TYPES = {
   'circular-waveguide': 'An open circular guide',
@@ -18,6 +22,13 @@ interface MetalFeedBase {
   phaseCentre: number;
   /** The metal's thickness. */
   wall: number;
+  /** The standard guide that it is, or that it is fed from. */
+  guide?: string;
+  /**
+   * The straight guide between the front of the flange and the aperture, or a horn's throat. An open guide with 0 ends
+   * in its flange's mating face. Where it is left out, the mount takes the least that it can.
+   */
+  guideLength?: number;
 }
 
 /** All sizes are inside the metal. `width` is the broad side, and a horn's `length` runs from throat to aperture. */
@@ -38,36 +49,149 @@ export type MetalFeed = MetalFeedBase &
 
 export type Feed = MetalFeed | PatternFeed;
 
+export const isMetalFeed = (feed: Feed | 'none'): feed is MetalFeed => feed !== 'none' && 'wall' in feed;
+
 const size = length(0.05, 2000);
-const metal = { polarization, phaseCentre: length(-100, 2000).default(0), wall: size.default(0.5) };
-const sides = { width: size, height: size };
+const guideNames = GUIDES.map(({ name }) => name);
+const guide = choice(guideNames).optional().describe('A standard guide, in place of its sizes');
+const sides = { guide, width: size.optional().describe('The broad side, inside'), height: size.optional() };
+const flareLength = size.describe('From the throat to the aperture, along the axis');
+const metal = {
+  polarization,
+  phaseCentre: orAuto(length(-100, 2000)).describe('How far it lies behind the aperture; auto estimates it'),
+  wall: size.optional().describe("The metal's thickness"),
+  guideLength: length(0, 2000).optional().describe('Straight guide from the front of the flange to aperture or throat'),
+};
+
+const metalSections = [
+  section({ type: z.literal('rectangular-waveguide').optional(), ...sides, ...metal }),
+  section({ type: z.literal('circular-waveguide'), diameter: size, ...metal }),
+  section({
+    type: z.literal('conical-horn'),
+    guide,
+    diameter: size.optional().describe('Of the throat; if left out, the one with the cut-off of the named guide'),
+    apertureDiameter: size,
+    length: flareLength,
+    ...metal,
+  }),
+  section({
+    type: z.literal('pyramidal-horn'),
+    ...sides,
+    apertureWidth: size,
+    apertureHeight: size,
+    length: flareLength,
+    ...metal,
+  }),
+] as const;
 
 export const feedSchema = z.union([
-  choice(['none', 'auto']),
+  choice(['none', 'auto', ...guideNames]),
   z.discriminatedUnion(
     'type',
-    [
-      section({ type: z.literal('circular-waveguide'), diameter: size, ...metal }),
-      section({ type: z.literal('rectangular-waveguide'), ...sides, ...metal }),
-      section({ type: z.literal('conical-horn'), diameter: size, apertureDiameter: size, length: size, ...metal }),
-      section({
-        type: z.literal('pyramidal-horn'),
-        ...sides,
-        apertureWidth: size,
-        apertureHeight: size,
-        length: size,
-        ...metal,
-      }),
-      cosineFeedSchema,
-      patternFeedSchema,
-    ],
+    [...metalSections, cosineFeedSchema, patternFeedSchema],
     unknownType(Object.keys(FEED_TYPES)),
   ),
 ]);
 
-/** `auto` picks a standard open guide for the frequency. */
-export function resolveFeed(given: z.output<typeof feedSchema>, _frequency: number): Feed | 'none' {
-  return given === 'auto'
-    ? { type: 'circular-waveguide', diameter: 3.18, polarization: 'y', phaseCentre: 0, wall: 0.5 }
-    : given;
+type GivenMetal = z.output<(typeof metalSections)[number]>;
+
+/** The published fan-beam lens's feed, which `auto` picks across the 71 to 86 GHz band. */
+const E_BAND_FEED = { type: 'circular-waveguide', diameter: 3.18 } as const;
+
+/** `auto`, or a section with neither type nor size, picks a standard open guide for the frequency. */
+export function resolveFeed(given: z.output<typeof feedSchema>, frequency: number): Feed | 'none' {
+  if (given === 'none') return 'none';
+  if (typeof given === 'string') {
+    return resolveFeed(
+      { polarization: 'y', phaseCentre: 'auto', ...(given !== 'auto' && { guide: given }) },
+      frequency,
+    );
+  }
+  if (given.type === 'cosine' || given.type === 'pattern') return given;
+  if (given.type === undefined && (given.guide ?? given.width ?? given.height) === undefined) {
+    if (frequency >= 71 && frequency <= 86) return resolveMetal({ ...given, ...E_BAND_FEED }, frequency);
+    const standard = guideFor(frequency);
+    return standard ? resolveMetal({ ...given, guide: standard.name }, frequency) : 'none';
+  }
+  return resolveMetal(given, frequency);
+}
+
+function resolveMetal(given: GivenMetal, frequency: number): MetalFeed {
+  const standard = guideNamed('guide' in given ? given.guide : undefined);
+  const common = {
+    ...(standard && { guide: standard.name }),
+    polarization: given.polarization,
+    phaseCentre: 0,
+    wall: given.wall ?? standard?.wall ?? 0.5,
+    ...(given.guideLength !== undefined && { guideLength: given.guideLength }),
+  };
+  const feed = withSizes(given, common);
+  refuseBelowCutOff(feed, frequency);
+  const estimate = significant(estimatePhaseCentre(feed, frequency), 4);
+  return { ...feed, phaseCentre: given.phaseCentre === 'auto' ? estimate : given.phaseCentre };
+}
+
+function withSizes(given: GivenMetal, common: MetalFeedBase): MetalFeed {
+  if (given.type === 'circular-waveguide') return { type: given.type, diameter: given.diameter, ...common };
+  if (given.type === 'conical-horn') {
+    const standard = guideNamed(given.guide);
+    const diameter = given.diameter ?? (standard && significant((2 * standard.width * TE11_ROOT) / Math.PI, 4));
+    if (diameter === undefined)
+      throw badInput('feed.diameter is missing. Give the throat in mm, or name a feed.guide.');
+    const apertureDiameter = noNarrower('apertureDiameter', given.apertureDiameter, diameter);
+    return { type: given.type, diameter, apertureDiameter, length: given.length, ...common };
+  }
+  const { width, height } = resolveSides(given);
+  if (given.type !== 'pyramidal-horn') return { type: 'rectangular-waveguide', width, height, ...common };
+  const apertureWidth = noNarrower('apertureWidth', given.apertureWidth, width);
+  const apertureHeight = noNarrower('apertureHeight', given.apertureHeight, height);
+  return { type: given.type, width, height, apertureWidth, apertureHeight, length: given.length, ...common };
+}
+
+function resolveSides(given: { guide?: string; width?: number; height?: number }): { width: number; height: number } {
+  const standard = guideNamed(given.guide);
+  const { width = standard?.width, height = standard?.height } = given;
+  if (width === undefined || height === undefined)
+    throw badInput(`feed needs both width and height, in mm, or a guide from: ${guideNames.join(', ')}.`);
+  if (standard && (width !== standard.width || height !== standard.height)) {
+    throw badInput(
+      `feed is ${width} × ${height} mm, but ${standard.name} is ${standard.width} × ${standard.height} mm. Give the name or the sides, not both.`,
+    );
+  }
+  if (height > width) {
+    throw badInput(
+      `feed.height is ${height} mm, over its width of ${width} mm. The width is the broad side: swap them, and turn the guide with feed.polarization.`,
+    );
+  }
+  return { width, height };
+}
+
+function noNarrower(key: string, aperture: number, throat: number): number {
+  if (aperture >= throat) return aperture;
+  throw badInput(`feed.${key} is ${aperture} mm, under the guide's ${throat} mm. A horn widens: raise it.`);
+}
+
+function refuseBelowCutOff(feed: MetalFeed, frequency: number): void {
+  const [key, across, perSize] =
+    'diameter' in feed ? ['diameter', feed.diameter, Math.PI / TE11_ROOT] : ['width', feed.width, 2];
+  const least = wavelength(frequency) / perSize;
+  if (across > least) return;
+  const standard = guideFor(frequency);
+  throw badInput(
+    `The feed is below cut-off: a guide of ${key} ${across} mm carries nothing under ${brief((frequency * least) / across)} GHz, ` +
+      `and the frequency is ${frequency} GHz. Raise feed.${key} above ${brief(least)} mm${standard ? `, or set feed: ${standard.name}` : ''}.`,
+  );
+}
+
+/** An open guide's aperture has one phase, so its phase centre lies in it. */
+function estimatePhaseCentre(feed: MetalFeed, frequency: number): number {
+  if (feed.type === 'conical-horn')
+    return conicalPhaseCentre(
+      { throat: feed.diameter, aperture: feed.apertureDiameter, length: feed.length },
+      frequency,
+    );
+  if (feed.type !== 'pyramidal-horn') return 0;
+  const broad = { throat: feed.width, aperture: feed.apertureWidth, length: feed.length };
+  const narrow = { throat: feed.height, aperture: feed.apertureHeight, length: feed.length };
+  return pyramidalPhaseCentre(broad, narrow, frequency);
 }

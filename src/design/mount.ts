@@ -1,14 +1,49 @@
 import { z } from 'zod';
-import type { Feed } from './feed.ts';
-import { choice, section, text } from './fields.ts';
-import type { Material } from './material.ts';
-import type { Process } from './process.ts';
+import { badInput } from '../core/errors.ts';
+import { type Feed, isMetalFeed, type MetalFeed } from './feed.ts';
+import { choice, flag, length, section } from './fields.ts';
+import { FLANGES, type Flange } from './flanges.ts';
+import { GUIDES, guideFor, guideNamed } from './guides.ts';
+import { type HolePattern, holePatternSchema, patternFlange } from './hole-pattern.ts';
+import { type Material, materialSchema, resolveMaterial } from './material.ts';
+import { type Process, processSchema, resolveProcess } from './process.ts';
+
+const RETAINERS = ['clips', 'screws', 'pegs'] as const;
+export type Retainer = (typeof RETAINERS)[number];
 
 export interface Mount {
-  flange: string;
+  /** A standard flange's name, a hole pattern, or `clamp`, which grips the feed's body. */
+  flange: string | HolePattern;
+  retainer: Retainer | 'auto';
+  material: Material;
+  process: Process;
+  tripod: boolean;
+  /** The step by which shims trim the focus, in mm. `true` picks one for the wavelength. */
+  shims: boolean | number;
+  onePiece: boolean;
 }
 
-export const mountSchema = z.union([choice(['none', 'auto']), section({ flange: text() })]);
+const flangeNames = ['auto', ...FLANGES.map(({ name }) => name), 'clamp'];
+
+const mountSection = section({
+  flange: z
+    .union([choice(flangeNames), holePatternSchema])
+    .default('auto')
+    .describe("A standard flange, your own hole pattern, or clamp, which grips the feed's body"),
+  retainer: choice(['auto', ...RETAINERS])
+    .default('auto')
+    .describe('What holds the lens on its seat'),
+  material: materialSchema.optional().describe("The lens's if left out"),
+  process: processSchema.optional().describe("The lens's if left out"),
+  tripod: flag().default(false).describe('Add a foot that takes a 1/4-20 nut'),
+  shims: z
+    .union([length(0.02, 20), flag()], { error: 'must be true, false, or a step from 0.02 to 20 mm.' })
+    .default(false)
+    .describe('Add shims that trim the focus: true, or their step'),
+  onePiece: flag().default(false).describe('Fuse lens and mount into one solid'),
+});
+
+export const mountSchema = z.union([choice(['none', ...flangeNames]), mountSection]);
 
 export interface MountContext {
   frequency: number;
@@ -18,8 +53,49 @@ export interface MountContext {
   process: Process;
 }
 
-/** `auto` picks the flange that the feed comes on. */
+/** What a mount is made of when it names another kind of printer than the lens's, but no material. */
+const USUAL_MATERIAL = { resin: 'resin', powder: 'pa12', filament: 'pla' } as const;
+
+export const isFired = ({ firingScale }: Process): boolean => firingScale.some((factor) => factor !== 1);
+
+/** `auto` picks the flange that the feed comes on. A feed without a body has no mount. */
 export function resolveMount(given: z.output<typeof mountSchema>, context: MountContext): Mount | 'none' {
-  if (context.feed === 'none' || given === 'none') return 'none';
-  return given === 'auto' ? { flange: 'UG-387' } : given;
+  if (given === 'none' || !isMetalFeed(context.feed)) return 'none';
+  const settings = typeof given === 'string' ? mountSection.parse({ flange: given }) : given;
+  const { retainer, tripod, shims, onePiece } = settings;
+  const flange = settings.flange === 'auto' ? usualFlange(context.feed, context.frequency) : settings.flange;
+  const mount = { flange, retainer, ...resolveStock(settings, context), tripod, shims, onePiece };
+  if (flangeOf(mount) === undefined && shims !== false)
+    throw badInput('mount.shims go under a flange, and a clamp has none. Remove them, and slide the feed to focus it.');
+  const stock = ({ material, process }: MountContext | Mount): string => JSON.stringify([material, process]);
+  if (onePiece && stock(mount) !== stock(context))
+    throw badInput('mount.onePiece prints the mount with the lens. Remove mount.process and mount.material.');
+  return mount;
+}
+
+function resolveStock(given: z.output<typeof mountSection>, lens: MountContext): Pick<Mount, 'material' | 'process'> {
+  const process = given.process ? resolveProcess(given.process, 'mount.process') : lens.process;
+  if (!given.material) {
+    const alike = process.kind === lens.process.kind && isFired(process) === isFired(lens.process);
+    const name = isFired(process) ? 'alumina' : USUAL_MATERIAL[process.kind];
+    return { material: alike ? lens.material : resolveMaterial({ name }), process };
+  }
+  const material = resolveMaterial(given.material, 'mount.material');
+  if (!given.process && isFired(process) && material.name !== lens.material.name) {
+    throw badInput(
+      `mount.material is ${material.name}, but the mount would be drawn oversize for the lens's firing. Give mount.process too, such as fdm-0.4.`,
+    );
+  }
+  return { material, process };
+}
+
+/** A feed outside every standard band has no known flange, so it is clamped. */
+function usualFlange(feed: MetalFeed, frequency: number): string {
+  const sameSides = GUIDES.find(({ width }) => 'width' in feed && Math.abs(feed.width / width - 1) < 0.01);
+  return (guideNamed(feed.guide) ?? sameSides ?? guideFor(frequency))?.flange ?? 'clamp';
+}
+
+/** The flange that a mount bolts to. A clamp has none. */
+export function flangeOf({ flange }: Mount): Flange | undefined {
+  return typeof flange === 'string' ? FLANGES.find(({ name }) => name === flange) : patternFlange(flange);
 }

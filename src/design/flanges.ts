@@ -1,0 +1,75 @@
+// Standard waveguide flanges. Positions are in the flange's own frame, whose x lies along the guide's broad wall.
+import type { Vec2 } from '../core/geometry.ts';
+import type { Grade } from './material.ts';
+
+export interface Flange {
+  name: string;
+  description: string;
+  grade: Grade;
+  source: string;
+  /** A round outline has a width equal to its height. */
+  outline: { round: boolean; width: number; height: number };
+  /** Typical, not sourced. It sets only the length of the screws. */
+  thickness: number;
+  holes: Vec2[];
+  holeDiameter: number;
+  /** The thread that its holes are tapped for. Plain holes take a nut. */
+  thread?: '4-40';
+  /** `proud` is how far the pins stand above the face. */
+  dowels?: { holes: Vec2[]; diameter: number; proud: number };
+  boss?: { diameter: number; height: number };
+}
+
+/** Points spread evenly round a circle, the first at `angle` degrees from the x axis. */
+export function boltCircle(diameter: number, count: number, angle: number): Vec2[] {
+  const place = (share: number): number => Math.round((share * diameter * 1e6) / 2) / 1e6 + 0;
+  return Array.from({ length: count }, (_, index): Vec2 => {
+    const turn = (angle / 180 + (2 * index) / count) * Math.PI;
+    return [place(Math.cos(turn)), place(Math.sin(turn))];
+  });
+}
+
+const QUOTED = { grade: 'quoted', source: 'two public CAD generators' } as const;
+
+function square(name: string, side: number, holeDiameter: number, [x, y]: Vec2, thickness: number): Flange {
+  return {
+    name,
+    description: `Square, ${side} mm, with four ⌀${holeDiameter} holes at (±${x}, ±${y})`,
+    ...QUOTED,
+    outline: { round: false, width: side, height: side },
+    thickness,
+    holes: [
+      [x, y],
+      [-x, y],
+      [-x, -y],
+      [x, -y],
+    ],
+    holeDiameter,
+  };
+}
+
+function round(name: string, diameter: number, circle: number, boss: number): Flange {
+  return {
+    name,
+    description: `Round, ⌀${diameter} mm, with four 4-40 screws and four dowel holes on a ${circle} circle`,
+    grade: QUOTED.grade,
+    source: `${QUOTED.source}; the boss and the height of the pins have no source`,
+    outline: { round: true, width: diameter, height: diameter },
+    thickness: 4,
+    holes: boltCircle(circle, 4, 0),
+    holeDiameter: 2.85,
+    thread: '4-40',
+    dowels: { holes: boltCircle(circle, 4, 45), diameter: 1.65, proud: 4 },
+    boss: { diameter: boss, height: 0.8 },
+  };
+}
+
+export const FLANGES: readonly Flange[] = [
+  square('UG-39', 41.4, 4.3, [15.49, 16.26], 5),
+  square('UG-419', 33.3, 4.1, [12.63, 12.14], 5),
+  square('UG-595', 22.41, 3.1, [8.13, 8.51], 4),
+  square('UG-599', 19.05, 3, [6.35, 6.73], 4),
+  round('UG-383', 28.55, 23.81, 12.7),
+  round('UG-385', 19.05, 14.29, 9.5),
+  round('UG-387', 19.05, 14.29, 9.5),
+];
