@@ -18,7 +18,8 @@ export interface Material {
   source: string;
 }
 
-export const MATERIALS = catalogue.materials as (Material & { description: string })[];
+/** `processes` names the listed processes that can print each. */
+export const MATERIALS = catalogue.materials as (Material & { description: string; processes: string[] })[];
 
 const permittivity = number(1.01, 1000);
 const materialName = choice(MATERIALS.map(({ name }) => name));

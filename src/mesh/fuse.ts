@@ -1,7 +1,6 @@
 import { concatMeshes, type Mesh, meshBounds } from '../core/mesh.ts';
 import { fromManifold, loadManifold, toManifold } from './manifold.ts';
 import { removeSlivers } from './settle.ts';
-import { dropShells } from './shells.ts';
 import { compact, weld } from './weld.ts';
 
 /** In mm: how far the slab reaches beyond the fittings, so that they never touch the cones that close it. */
@@ -33,8 +32,7 @@ export async function fuse(lattice: Mesh, fittings: readonly Mesh[]): Promise<Me
     ...fittings.map((fitting) => toManifold(wasm, fitting)),
   ];
   const united = wasm.Manifold.union(solids);
-  // A fitting can wall in a pocket of a gyroid. Such a pocket would trap resin, so it is filled.
-  const result = dropShells(fromManifold(united), 0);
+  const result = fromManifold(united);
   for (const solid of [...solids, united]) solid.delete();
 
   const outside = (vertex: number): boolean =>

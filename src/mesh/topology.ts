@@ -22,9 +22,9 @@ export function meshTopology({ positions, indices }: Mesh): Topology {
     const a = indices[h];
     const b = indices[h + 1];
     const c = indices[h + 2];
-    ends[(a < b ? a : b) + 1]++;
-    ends[(b < c ? b : c) + 1]++;
-    ends[(c < a ? c : a) + 1]++;
+    ends[Math.min(a, b) + 1]++;
+    ends[Math.min(b, c) + 1]++;
+    ends[Math.min(c, a) + 1]++;
   }
   let widest = 0;
   for (let vertex = 0; vertex < vertices; vertex++) {
@@ -37,9 +37,9 @@ export function meshTopology({ positions, indices }: Mesh): Topology {
     const a = indices[h];
     const b = indices[h + 1];
     const c = indices[h + 2];
-    sorted[ends[a < b ? a : b]++] = entry;
-    sorted[ends[b < c ? b : c]++] = entry + 1;
-    sorted[ends[c < a ? c : a]++] = entry + 2;
+    sorted[ends[Math.min(a, b)]++] = entry;
+    sorted[ends[Math.min(b, c)]++] = entry + 1;
+    sorted[ends[Math.min(c, a)]++] = entry + 2;
   }
 
   const shellOf = new DisjointSets(indices.length / 3);

@@ -1,0 +1,42 @@
+import type { GridFrame } from '../core/grid.ts';
+import type { Lens } from '../design/lens.ts';
+import { type FanBeam, focusingPath, spreadingPath } from '../profile/fan-beam.ts';
+import type { Tuning } from './lens-plan.ts';
+
+/** The closed-form lens behind a design, if it is a fan-beam or flat one. A `beamwidth` must have been solved. */
+export function fanBeamOf(lens: Lens): FanBeam | undefined {
+  if (lens.type !== 'fan-beam' && lens.type !== 'flat') return undefined;
+  const { diameter, thickness, focalLength = Number.NaN } = lens;
+  return { diameter, thickness, focalLength, fanPath: lens.type === 'flat' ? 0 : (lens.fanPath ?? Number.NaN) };
+}
+
+/** The extra path ∫(n − 1) dz that a column at (x, y) must give, in mm. `extraPath` is left to the caller. */
+export function flatPath(lens: FanBeam, tuning: Tuning, x: number, y: number): number {
+  return tuning.focusScale * focusingPath(lens, x, y) + tuning.fanScale * spreadingPath(lens, x, y);
+}
+
+/**
+ * The mean of `flatPath` over each column of a grid centred on the axis, at i·ny + j; NaN for a column less than half
+ * inside the lens. One quadrant is mirrored into the others, so that they are equal to the last bit.
+ */
+export function columnPaths(lens: FanBeam, tuning: Tuning, { origin, step, shape }: GridFrame): Float64Array {
+  const samples = shape[0] > 100 ? 2 : 4;
+  const paths = new Float64Array(shape[0] * shape[1]);
+  const at = (axis: number, cell: number, sample: number): number =>
+    Math.abs(origin[axis] + (cell + 0.5) * step[axis]) + ((sample + 0.5) / samples - 0.5) * step[axis];
+  for (let i = 0; i < Math.ceil(shape[0] / 2); i++) {
+    for (let j = 0; j < Math.ceil(shape[1] / 2); j++) {
+      let [hits, total] = [0, 0];
+      for (let sample = 0; sample < samples * samples; sample++) {
+        const [x, y] = [at(0, i, sample % samples), at(1, j, Math.floor(sample / samples))];
+        if (Math.hypot(x, y) > lens.diameter / 2) continue;
+        hits++;
+        total += flatPath(lens, tuning, x, y);
+      }
+      const mean = 2 * hits >= samples * samples ? total / hits : Number.NaN;
+      for (const row of [i, shape[0] - 1 - i])
+        for (const column of [j, shape[1] - 1 - j]) paths[row * shape[1] + column] = mean;
+    }
+  }
+  return paths;
+}

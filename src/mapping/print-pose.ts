@@ -1,0 +1,50 @@
+import { badInput } from '../core/errors.ts';
+import { boxCentre, boxSize, type Vec3, vec3 } from '../core/geometry.ts';
+import { type GridFrame, voxelCount } from '../core/grid.ts';
+import { invertPose, moveBox, movePoint, type Pose } from '../core/pose.ts';
+import { brief, grouped } from '../core/units.ts';
+import type { LensForm, Profile } from '../profile/profile.ts';
+
+/** The most cells, empty ones too, in the box around a lens. */
+export const MAX_CELLS = 4_000_000;
+
+const UPRIGHT: Pose = { axes: [0, 1, 2], signs: [1, 1, 1], offset: [0, 0, 0] };
+const TURNS: Partial<Record<LensForm, Pose>> = {
+  dome: { axes: [0, 1, 2], signs: [1, -1, -1], offset: [0, 0, 0] },
+  cylinder: { axes: [0, 2, 1], signs: [1, 1, -1], offset: [0, 0, 0] },
+};
+
+/** The pose that stands a lens on its flat face, with its axis at x = y = 0. It takes the print frame to the design frame. */
+export function printPose(profile: Profile): Pose {
+  const turn = TURNS[profile.form] ?? UPRIGHT;
+  const box = moveBox(invertPose(turn), profile.bounds);
+  const [x, y] = boxCentre(box);
+  return { ...turn, offset: movePoint(turn, [x, y, box.min[2]]) };
+}
+
+/** The size of a lens as it stands on the bed. */
+export const printSize = (profile: Profile): Vec3 => boxSize(moveBox(invertPose(printPose(profile)), profile.bounds));
+
+export function requireCellCount(frame: GridFrame): void {
+  if (voxelCount(frame) <= MAX_CELLS) return;
+  throw badInput(
+    `At a pitch of ${brief(frame.step[0])} mm the lens spans ${frame.shape.join(' × ')} cells, over the limit of ` +
+      `${grouped(MAX_CELLS)}. Use a larger pitch, a smaller lens or a lower frequency.`,
+  );
+}
+
+/**
+ * The grid of cells over a lens, in its print frame. A row of cells is kept if at least half of it is within the lens.
+ * A sphere gets an even number of layers about its equator, so that it can be split or held there.
+ */
+export function printFrame(profile: Profile, step: Vec3): GridFrame {
+  const size = printSize(profile);
+  const shape = vec3((axis) => Math.max(1, Math.round(size[axis] / step[axis])));
+  const sphere = profile.form === 'sphere';
+  if (sphere) shape[2] = 2 * Math.max(1, Math.round(size[2] / step[2] / 2));
+  const origin = vec3((axis) => (-shape[axis] * step[axis]) / 2);
+  origin[2] = sphere ? origin[2] + size[2] / 2 : 0;
+  const frame = { origin, step, shape };
+  requireCellCount(frame);
+  return frame;
+}
