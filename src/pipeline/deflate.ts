@@ -1,6 +1,8 @@
+import { pipeline } from 'node:stream';
 import { promisify } from 'node:util';
-import { constants, crc32, deflateRaw } from 'node:zlib';
+import { constants, crc32, createInflateRaw, deflateRaw } from 'node:zlib';
 import type { Deflater } from '../formats/zip.ts';
+import type { Inflater } from '../formats/zip-read.ts';
 
 /** As many as Node's thread pool works on at once. The bytes do not depend on it. */
 const CHUNKS_IN_FLIGHT = 4;
@@ -25,4 +27,9 @@ async function* deflate(chunks: Iterable<Uint8Array>): AsyncIterable<Uint8Array>
   yield Uint8Array.from(END_OF_STREAM);
 }
 
+/** An error reaches whoever reads the stream, so the callback has nothing to do. */
+const inflate = (packed: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array> =>
+  pipeline(packed, createInflateRaw({ chunkSize: 1 << 16 }), () => {});
+
+export const nodeInflater: Inflater = { inflate, crc32 };
 export const nodeDeflater: Deflater = { deflate, crc32 };

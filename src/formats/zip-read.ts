@@ -1,0 +1,148 @@
+import { badInput, LenswrightError } from '../core/errors.ts';
+import { grouped } from '../core/units.ts';
+import { type RandomAccess, readRange, viewOf } from './random-access.ts';
+import {
+  CENTRAL_HEADER,
+  DEFLATED,
+  END_LOCATOR_64,
+  END_RECORD,
+  END_RECORD_64,
+  LOCAL_HEADER,
+  OVERFLOW,
+  STORED,
+  ZIP64_EXTRA,
+} from './zip-records.ts';
+
+/** The platform's decompressor. */
+export interface Inflater {
+  inflate(packed: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array>;
+  crc32(bytes: Uint8Array, previous?: number): number;
+}
+
+/** Gives the contents of an entry, or undefined if there is none. Case and a leading slash do not matter. */
+export type Archive = (name: string) => AsyncIterable<Uint8Array> | undefined;
+
+interface Entry {
+  name: string;
+  encrypted: boolean;
+  method: number;
+  crc: number;
+  size: number;
+  packedSize: number;
+  offset: number;
+}
+
+const MAX_DIRECTORY_BYTES = 16e6;
+/** Room for the XML of as many triangles as may be checked. */
+const MAX_UNPACKED_BYTES = 10e9;
+
+const damaged = (what: string): LenswrightError =>
+  badInput(`its ZIP archive is cut off or damaged (${what}). Export or copy it again.`);
+
+export const looksLikeZip = (head: Uint8Array): boolean =>
+  head.length >= 4 && viewOf(head).getUint32(0, true) === LOCAL_HEADER;
+
+export async function openZip(file: RandomAccess, inflater: Inflater): Promise<Archive> {
+  const entries = parseDirectory(await readDirectory(file));
+  const unpacked = entries.reduce((sum, { size }) => sum + size, 0);
+  if (unpacked > MAX_UNPACKED_BYTES) {
+    throw badInput(
+      `it unpacks to ${grouped(unpacked)} bytes, over the limit of ${grouped(MAX_UNPACKED_BYTES)}. Split it.`,
+    );
+  }
+  const byName = new Map(entries.map((entry) => [partKey(entry.name), entry]));
+  return (name) => {
+    const entry = byName.get(partKey(name));
+    return entry && readEntry(file, entry, inflater);
+  };
+}
+
+/** One spelling for all the ways to name an entry. Writers differ on whether they percent-encode. */
+export function partKey(name: string): string {
+  const plain = name.replaceAll('\\', '/').replace(/^\.?\/+/, '');
+  try {
+    return decodeURIComponent(plain).toLowerCase();
+  } catch {
+    return plain.toLowerCase();
+  }
+}
+
+async function readRecord(file: RandomAccess, at: number, length: number, signature: number): Promise<DataView> {
+  const view = at + length <= file.size ? viewOf(await file.read(at, length)) : undefined;
+  if (view?.getUint32(0, true) !== signature) throw damaged('a record is not where the directory says');
+  return view;
+}
+
+const uint64 = (view: DataView, at: number): number => Number(view.getBigUint64(at, true));
+
+async function readDirectory(file: RandomAccess): Promise<Uint8Array> {
+  // The end record has 22 bytes. A ZIP64 locator of 20 may come before it, and a comment of 65,535 after.
+  const tailLength = Math.min(file.size, 20 + 22 + 65_535);
+  const tail = viewOf(await file.read(file.size - tailLength, tailLength));
+  let end = tail.byteLength - 22;
+  while (end >= 0 && tail.getUint32(end, true) !== END_RECORD) end--;
+  if (end < 0) throw damaged('it has no directory');
+  let [length, offset] = [tail.getUint32(end + 12, true), tail.getUint32(end + 16, true)];
+  if (end >= 20 && tail.getUint32(end - 20, true) === END_LOCATOR_64) {
+    const wide = await readRecord(file, uint64(tail, end - 12), 56, END_RECORD_64);
+    [length, offset] = [uint64(wide, 40), uint64(wide, 48)];
+  }
+  if (offset + length > file.size) throw damaged('its directory lies past its end');
+  if (length > MAX_DIRECTORY_BYTES)
+    throw badInput(`its ZIP directory is over the limit of ${grouped(MAX_DIRECTORY_BYTES)} bytes. Split it.`);
+  return file.read(offset, length);
+}
+
+function parseDirectory(bytes: Uint8Array): Entry[] {
+  const view = viewOf(bytes);
+  const [u16, u32] = [
+    (at: number): number => view.getUint16(at, true),
+    (at: number): number => view.getUint32(at, true),
+  ];
+  const entries: Entry[] = [];
+  for (let at = 0; at < bytes.length; ) {
+    if (at + 46 > bytes.length || u32(at) !== CENTRAL_HEADER) throw damaged('its directory is garbled');
+    const extraAt = at + 46 + u16(at + 28);
+    const commentAt = extraAt + u16(at + 30);
+    const wide = zip64Values(viewOf(bytes.subarray(extraAt, commentAt)));
+    const [size, packedSize, offset] = [u32(at + 24), u32(at + 20), u32(at + 42)].map((value) =>
+      value === OVERFLOW ? (wide.shift() ?? value) : value,
+    );
+    const name = new TextDecoder().decode(bytes.subarray(at + 46, extraAt));
+    const encrypted = (u16(at + 8) & 1) === 1;
+    entries.push({ name, encrypted, method: u16(at + 10), crc: u32(at + 16), size, packedSize, offset });
+    at = commentAt + u16(at + 32);
+  }
+  return entries;
+}
+
+function zip64Values(extra: DataView): number[] {
+  for (let at = 0; at + 4 <= extra.byteLength; at += 4 + extra.getUint16(at + 2, true)) {
+    if (extra.getUint16(at, true) !== ZIP64_EXTRA) continue;
+    const length = Math.min(extra.getUint16(at + 2, true), extra.byteLength - at - 4);
+    return Array.from({ length: length >> 3 }, (_, index) => uint64(extra, at + 4 + 8 * index));
+  }
+  return [];
+}
+
+async function* readEntry(file: RandomAccess, entry: Entry, inflater: Inflater): AsyncIterable<Uint8Array> {
+  const { name, method } = entry;
+  if (entry.encrypted || (method !== STORED && method !== DEFLATED))
+    throw badInput(`${name} is encrypted, or packed by a method other than deflate. Export it again as plain 3MF.`);
+  const header = await readRecord(file, entry.offset, 30, LOCAL_HEADER);
+  const start = entry.offset + 30 + header.getUint16(26, true) + header.getUint16(28, true);
+  if (start + entry.packedSize > file.size) throw damaged(`${name} runs past its end`);
+  const packed = readRange(file, start, start + entry.packedSize);
+  let [size, crc] = [0, 0];
+  try {
+    for await (const bytes of method === STORED ? packed : inflater.inflate(packed)) {
+      size += bytes.length;
+      if (size > entry.size) break;
+      crc = inflater.crc32(bytes, crc);
+      yield bytes;
+    }
+  } catch (error) {
+    throw error instanceof LenswrightError ? error : damaged(`${name} does not unpack`);
+  }
+  if (size !== entry.size || crc !== entry.crc) throw damaged(`${name} fails its checksum`);
+}

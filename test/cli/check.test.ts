@@ -1,0 +1,30 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { concatMeshes } from '../../src/core/mesh.ts';
+import { lenswright, scratchFolders } from '../support/cli.ts';
+import { binaryStl, box, threeMf } from '../support/mesh-files.ts';
+
+const folder = scratchFolders()();
+function checkBytes(bytes, ...options) {
+  writeFileSync(join(folder, 'part'), bytes);
+  return lenswright(['check', 'part', ...options], folder);
+}
+
+test('a sound solid exits 0', async () => {
+  const { status, stdout } = checkBytes(await threeMf(box()));
+  expect(status).toBe(0);
+  expect(stdout).toBe('part (3MF): a sound solid\n  part: 12 triangles, 1 shell, 10 × 10 × 10 mm, 1000 mm³\n');
+});
+
+test('overlapping shells exit 1, and are counted', () => {
+  const { status, stdout } = checkBytes(binaryStl(concatMeshes([box(), box(undefined, [5, 5, 5])])), '--json');
+  expect(status).toBe(1);
+  expect(JSON.parse(stdout)).toMatchObject({ format: 'binary STL', sound: false, objects: [{ shells: 2 }] });
+});
+
+test('a file that is cut off exits 2, with nothing on standard output', () => {
+  const { status, stdout, stderr } = checkBytes(binaryStl(box()).subarray(0, 300), '--json');
+  expect([status, stdout]).toEqual([2, '']);
+  expect(stderr).toMatch(/^Error: Cannot check part: its header counts 12 triangles.*cut off/);
+});
