@@ -1,0 +1,109 @@
+import { badInput, type Warning } from '../core/errors.ts';
+import type { Vec2 } from '../core/geometry.ts';
+import type { Mesh } from '../core/mesh.ts';
+import type { Part } from '../core/part.ts';
+import { invertPose, movePoint, type Pose, translation } from '../core/pose.ts';
+import type { Design } from '../design/design.ts';
+import { isMetalFeed, type MetalFeed } from '../design/feed.ts';
+import { flangeOf, type Mount } from '../design/mount.ts';
+import type { LensBody } from '../mapping/lens-body.ts';
+import { lensEnvelope } from './envelope.ts';
+import { feedShape, turnFlange } from './feed-body.ts';
+import { flangePlate } from './flange-plate.ts';
+import { hornClamp } from './horn-clamp.ts';
+import { legShapes } from './legs.ts';
+import { halvesReport, type MountReport, mountReport } from './mount-report.ts';
+import { mountWarnings } from './mount-warnings.ts';
+import { cut, join, place, posed, type Shape } from './shape.ts';
+import { type LoosePart, refuseClash, type Site } from './site.ts';
+import { chooseSizes, type Sizes } from './sizes.ts';
+import { solidify } from './solidify.ts';
+import {
+  boltStations,
+  cylinderHeights,
+  eyeRadius,
+  legStations,
+  type Station,
+  tabFaces,
+  tabLevels,
+} from './stations.ts';
+import { tabShape } from './tabs.ts';
+import { tripodFoot } from './tripod-foot.ts';
+
+export interface MountPlan {
+  /**
+   * For each piece of the lens, the solids to fuse to it, in the print frame of its cells. Piece 0 is the whole lens,
+   * or the half of a split sphere that lies under the joint.
+   */
+  fittings: Mesh[][];
+  /** The mount, then any clamp or shims, at their finished size. With `onePiece` the mount is a fitting instead. */
+  parts: Part[];
+  /** Takes the print frame of a one-piece lens and mount, which stands on the flange, to the design frame. */
+  onePiecePose?: Pose;
+  /** The metal feed and its flange, in the design frame. */
+  feed?: Mesh;
+  report?: MountReport;
+  warnings: Warning[];
+}
+
+/** The lens's tabs, and the mount that holds them with the lens's focus on the feed's phase centre. */
+export async function designMount(design: Design, body: LensBody): Promise<MountPlan> {
+  const { mount, feed } = design;
+  if (mount !== 'none' && isMetalFeed(feed)) return mountOnFeed(survey(design, mount, feed, body));
+  if (!body.split) return { fittings: [[]], parts: [], warnings: [] };
+  const lens = lensEnvelope(body);
+  const sizes = chooseSizes(design, body, lens.width, 0);
+  const fittings = await solidifyAll(tabsOf(body, sizes, boltStations(design, body, lens, sizes)));
+  return { fittings, parts: [], report: halvesReport(sizes), warnings: [] };
+}
+
+function survey(design: Design, mount: Mount, feed: MetalFeed, body: LensBody): Site {
+  if (mount.onePiece && body.split)
+    throw badInput('mount.onePiece asks for one solid, and lens.split for two halves. Remove one.');
+  const lens = lensEnvelope(body);
+  const { pose } = body.cells;
+  const level = body.form === 'cylinder';
+  const joint = level ? lens.bounds.max[2] : movePoint(pose, [0, 0, body.joint.z])[2];
+  const sizes = chooseSizes(design, body, lens.width, joint - feed.phaseCentre);
+  const underEye = Math.max(eyeRadius(sizes), sizes.tab.root, sizes.screw.head.diameter / 2);
+  const seatZ = level ? cylinderHeights(lens, sizes)[0] - underEye : tabFaces(body, sizes)[0];
+  const site = { design, mount, feed, body, lens, sizes, seatZ, down: level ? -pose.signs[1] : -1 };
+  refuseClash(site);
+  return site;
+}
+
+const tabsOf = (body: LensBody, sizes: Sizes, stations: Station[]): Shape[][] =>
+  tabLevels(body, sizes).map((level) => stations.map((station) => tabShape(body, sizes, station, level)));
+
+const solidifyAll = (pieces: Shape[][]): Promise<Mesh[][]> =>
+  Promise.all(pieces.map((shapes) => Promise.all(shapes.map(solidify))));
+
+async function onBed({ name, shape, bed, aside = [0, 0] as Vec2 }: LoosePart): Promise<Part> {
+  return { name, mesh: await solidify(place(shape, 0, [0, 0, -bed])), pose: translation([...aside, bed]) };
+}
+
+async function mountOnFeed(site: Site): Promise<MountPlan> {
+  const { mount, feed, body, sizes } = site;
+  const flange = flangeOf(mount);
+  const base = flange ? flangePlate(site, turnFlange(flange, feed)) : hornClamp(site);
+  const stations = legStations(site, base);
+  const foot = mount.tripod ? [tripodFoot(site, base, stations)] : [];
+  const frame = cut(join(...base.solids, ...legShapes(site, base, stations), ...foot), ...base.cuts);
+  const tabs = tabsOf(body, sizes, stations);
+  const fused = mount.onePiece && join(posed(frame, invertPose(body.cells.pose)), ...tabs[0]);
+  const loose = fused ? base.parts : [{ name: 'mount', shape: frame, bed: base.bed }, ...base.parts];
+  const parts = await Promise.all(loose.map(onBed));
+  const report = mountReport(
+    site,
+    base,
+    parts.map(({ mesh }) => mesh),
+  );
+  return {
+    fittings: await solidifyAll(fused ? [[fused]] : tabs),
+    parts,
+    ...(fused && { onePiecePose: translation([0, 0, base.bed]) }),
+    feed: await solidify(feedShape(feed, base.guideLength, base.flange)),
+    report,
+    warnings: mountWarnings(site, base, report),
+  };
+}

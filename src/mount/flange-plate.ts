@@ -1,0 +1,169 @@
+// The plate that bolts to the front of the feed's flange.
+import jscad from '@jscad/modeling';
+import { badInput } from '../core/errors.ts';
+import { clamp, type Vec2 } from '../core/geometry.ts';
+import { brief, significant, wavelength } from '../core/units.ts';
+import type { Flange } from '../design/flanges.ts';
+import { lowestOver } from './envelope.ts';
+import { feedReach, flangeZ, isFlush, isHorn, radiusAt } from './feed-body.ts';
+import { chooseSlot, drillHoles, type Hole, openingCuts, slotCut } from './plate-cuts.ts';
+import { bolts, flangeScrew, type ScrewUse, stockLength } from './screws.ts';
+import { circle, cut, extrude, hull, type Outline, OVERCUT, place, polygon, ring, type Shape } from './shape.ts';
+import { type Base, ceiling, chooseGuideLength, type LoosePart, type Site } from './site.ts';
+import { AIR_GAP, wholeLayers } from './sizes.ts';
+
+/** The plate's heights and radii, for one length of guide. */
+interface Stack {
+  flush: boolean;
+  face: number;
+  bed: number;
+  floor: number;
+  headTop: number;
+  /** The least radius of the opening. */
+  throat: number;
+}
+
+/** The shims, in steps. The mount is drawn for the first, so that the focus can be trimmed both ways. */
+const SHIM_STEPS = [2, 1, 4];
+
+function shimStep({ mount: { shims, process }, design }: Site): number {
+  if (shims === false) return 0;
+  const least = Math.max(process.minWall, 2 * process.layer);
+  if (shims === true) return wholeLayers(Math.max(least, wavelength(design.frequency) / 16), process);
+  if (shims >= least) return wholeLayers(shims, process);
+  throw badInput(`mount.shims is ${shims} mm, but ${process.name} prints nothing under ${brief(least)} mm. Raise it.`);
+}
+
+function stackFor(site: Site, flange: Flange, guideLength: number): Stack {
+  const { feed, sizes, mount } = site;
+  const flush = isFlush(feed, guideLength);
+  const face = flangeZ(feed, flange, guideLength);
+  const bed = face + SHIM_STEPS[0] * shimStep(site);
+  const wanted = Math.max(1.5, 1.5 * sizes.wall, flange.outline.width / 16, Math.min(2, site.lens.width / 25));
+  const floor = bed + wholeLayers(wanted, mount.process);
+  const boss = flush ? (flange.boss?.diameter ?? 0) / 2 : 0;
+  const throat = Math.max(boss, radiusAt(feed, floor)) + sizes.fit;
+  return { flush, face, bed, floor, headTop: floor + flangeScrew(flange).head.height, throat };
+}
+
+const nearest = (points: Vec2[]): number => Math.min(...points.map((point) => Math.hypot(...point)));
+const farthest = (points: Vec2[]): number => Math.max(...points.map((point) => Math.hypot(...point)));
+
+/** Whether the plate, the screws' heads and the pins all clear the lens, its tabs and the feed. */
+function fits(site: Site, flange: Flange, { flush, face, floor, headTop, throat }: Stack): boolean {
+  const head = flangeScrew(flange).head.diameter / 2;
+  const clears = (at: Vec2, radius: number, top: number): boolean => top + AIR_GAP <= lowestOver(site.lens, at, radius);
+  const besideFeed = ([x, y]: Vec2): boolean => {
+    const radius = Math.hypot(x, y);
+    return radius - head >= (flush ? 0 : feedReach(site.feed, headTop, [x / radius, y / radius]));
+  };
+  const pins = flush ? flange.dowels : undefined;
+  return (
+    floor + AIR_GAP <= ceiling(site, throat) &&
+    headTop + AIR_GAP <= site.seatZ &&
+    throat + flange.holeDiameter / 2 < nearest(flange.holes) &&
+    flange.holes.every((at) => clears(at, head, headTop) && besideFeed(at)) &&
+    (pins?.holes.every((at) => clears(at, pins.diameter / 2, face + pins.proud)) ?? true)
+  );
+}
+
+/** The flange's outline, grown where a hole would come too near its edge. */
+function plateOutline({ outline }: Flange, holes: Hole[], wall: number, leastRadius: number): Outline {
+  const lands = holes.flatMap(({ at, diameter }) =>
+    ring(diameter + 2 * Math.max(1.2, wall)).map(([x, y]): Vec2 => [x + at[0], y + at[1]]),
+  );
+  if (outline.round || leastRadius > 0) return circle(Math.max(outline.width, 2 * farthest(lands), 2 * leastRadius));
+  return hull(lands);
+}
+
+/** `flange` is turned into the design frame. */
+export function flangePlate(site: Site, flange: Flange): Base {
+  const { feed, sizes } = site;
+  const holes = drillHoles(site, flange);
+  const guideLength = chooseGuideLength(site, (length) => fits(site, flange, stackFor(site, flange, length)));
+  const stack = stackFor(site, flange, guideLength);
+  const { flush, face, bed, floor } = stack;
+  const head = flangeScrew(flange).head.diameter;
+  const reach = Math.max(farthest(flange.holes) + head / 2, farthest(holes.map(({ at }) => at)) + 1.5) + AIR_GAP;
+  const room = Math.min(ceiling(site, reach), site.seatZ) - AIR_GAP;
+  const tall = clamp(bed + sizes.rib, floor, Math.max(floor, room));
+  // Ribs that are barely higher than the floor are not worth the rim that ties them together.
+  const ribTop = tall - floor > 1 && radiusAt(feed, tall) + AIR_GAP < reach ? tall : floor;
+  const slotted = isHorn(feed) && radiusAt(feed, feed.phaseCentre) + sizes.fit > stack.throat;
+  const slot = slotted ? chooseSlot(site, holes, ribTop) : undefined;
+  const kept = slot?.holes ?? holes;
+  const rim = ribTop > floor ? reach + sizes.leg.depth : 0;
+  const outline = plateOutline(
+    flange,
+    holes,
+    sizes.wall,
+    slot ? Math.max(rim, 2 * slot.halfWidth + sizes.leg.width) : rim,
+  );
+  const slotCuts = slot ? [slotCut(slot, face, ribTop)] : [];
+  const cuts = (from: number, to: number, flared: boolean): Shape[] => [
+    ...openingCuts(site, kept, { low: from, high: to, throat: stack.throat, flared }),
+    ...slotCuts,
+  ];
+  const step = shimStep(site);
+  const shims = (step > 0 ? SHIM_STEPS : []).map((steps, index): LoosePart => {
+    const top = face + steps * step;
+    const aside: Vec2 = [index * 2.2 * (reach + sizes.leg.depth), 0];
+    return {
+      name: `shim-${index + 1}`,
+      shape: cut(extrude(outline, face, top), ...cuts(face, top, false)),
+      bed: face,
+      aside,
+    };
+  });
+  const screwed = kept.filter(({ screw }) => screw).map(({ at }) => at);
+  return {
+    bed,
+    floor,
+    ribTop,
+    reach,
+    solids: [
+      extrude(outline, bed, floor),
+      ...pointers(site, outline, bed, floor),
+      ...(rim > 0 ? [stiffRim(reach, rim, bed, ribTop)] : []),
+    ],
+    cuts: cuts(bed, floor, true),
+    slot: slot?.angle,
+    guideLength,
+    flange,
+    heads: { at: screwed, diameter: head, top: stack.headTop },
+    ...(step > 0 && { shims: { step, fitted: significant(bed - face, 9) } }),
+    parts: shims,
+    screws: [flangeScrews(flange, screwed.length, floor - face, flush)],
+  };
+}
+
+/** Two points on the plate's edge that mark the electric field, since a round flange takes the plate four ways. */
+function pointers({ feed }: Site, outline: Outline, bed: number, floor: number): Shape[] {
+  const axis = feed.polarization === 'x' ? 0 : 1;
+  const size = floor - bed;
+  return jscad.measurements.measureBoundingBox(outline).map((corner, side) => {
+    const edge = Math.abs(corner[axis]);
+    const arrow = polygon([
+      [edge - size / 2, -size],
+      [edge + size, -size / 4],
+      [edge + size, size / 4],
+      [edge - size / 2, size],
+    ]);
+    return place(extrude(arrow, bed, floor), 90 * axis + 180 * (1 - side));
+  });
+}
+
+/** A ring outside the screws' heads that ties the ribs together. */
+function stiffRim(inner: number, outer: number, bed: number, top: number): Shape {
+  const hollow = extrude(circle(2 * inner), bed - OVERCUT, top + OVERCUT);
+  return cut(extrude(circle(2 * outer), bed, top), hollow);
+}
+
+/** A guide that stands proud of its flange has a second flange behind that, and the same screws hold all three. */
+function flangeScrews(flange: Flange, count: number, plate: number, flush: boolean): ScrewUse {
+  const screw = flangeScrew(flange);
+  const metal = flush ? flange.thickness : 2 * (flange.thickness + (flange.boss?.height ?? 0));
+  if (!flange.thread) return bolts(screw, count, plate + metal, 'mount to flange');
+  const length = stockLength(screw, plate + metal - flange.thickness / 4);
+  return { size: screw.size, count, length, nuts: false, use: 'mount to flange' };
+}

@@ -1,0 +1,78 @@
+import type { Warning } from '../core/errors.ts';
+import { brief } from '../core/units.ts';
+import { GUIDES, guideFor, guideNamed } from '../design/guides.ts';
+import { isFired } from '../design/mount.ts';
+import { isHorn } from './feed-body.ts';
+import type { MountReport } from './mount-report.ts';
+import { type Base, ceiling, type Site } from './site.ts';
+
+type Check = (site: Site, base: Base, report: MountReport) => Warning | undefined;
+
+const flangeBand: Check = ({ design: { frequency }, feed }, { flange }) => {
+  const served = GUIDES.filter((guide) => guide.flange === flange?.name);
+  if (!flange || served.length === 0) return undefined;
+  const [low, high] = [Math.min(...served.map(({ band }) => band[0])), Math.max(...served.map(({ band }) => band[1]))];
+  const named = guideNamed(feed.guide);
+  if (named ? named.flange === flange.name : low <= frequency && frequency <= high) return undefined;
+  const usual = (named ?? guideFor(frequency))?.flange;
+  return {
+    code: 'flange-band',
+    message: `A ${flange.name} flange is for ${served.map(({ name }) => name).join(' and ')}, ${low} to ${high} GHz, but the feed is ${named ? named.name : `used at ${frequency} GHz`}.`,
+    remedy: `Check your feed's flange${usual ? `: the usual one is mount.flange: ${usual}` : ''}.`,
+  };
+};
+
+const guideBand: Check = ({ design: { frequency }, feed }) => {
+  const guide = guideNamed(feed.guide);
+  if (!guide || (guide.band[0] <= frequency && frequency <= guide.band[1])) return undefined;
+  const better = guideFor(frequency);
+  return {
+    code: 'guide-band',
+    message: `${guide.name} is for ${guide.band.join(' to ')} GHz, and the frequency is ${frequency} GHz.`,
+    remedy: better ? `Set feed.guide: ${better.name}.` : 'Give the sides of a guide for that frequency.',
+  };
+};
+
+const assumedLength: Check = ({ feed }, { flange, guideLength }) => {
+  if (feed.guideLength !== undefined || (guideLength === 0 && !(flange && isHorn(feed)))) return undefined;
+  const message = flange
+    ? `The mount is drawn for a feed with ${guideLength} mm of straight guide between its flange and its ${isHorn(feed) ? 'throat' : 'aperture'}, the least that leaves room for the screws. With any other length the lens is out of focus.`
+    : `The clamp needs ${guideLength} mm of bare, straight guide behind the ${isHorn(feed) ? 'throat' : 'aperture'}.`;
+  return { code: 'guide-length-assumed', message, remedy: 'Measure your feed, and set feed.guideLength.' };
+};
+
+const headsInCone: Check = (site, { heads }) => {
+  if (!heads) return undefined;
+  const depth = heads.top - ceiling(site, Math.min(...heads.at.map((at) => Math.hypot(...at))) - heads.diameter / 2);
+  if (depth <= 0) return undefined;
+  return {
+    code: 'screws-in-beam',
+    message: `Socket heads on the flange would stand ${brief(depth, 2)} mm into the cone from the feed to the lens.`,
+    remedy: 'Use low or plastic heads, or a feed whose guide stands proud of its flange (feed.guideLength).',
+  };
+};
+
+const supports: Check = ({ mount }, _, { needsSupports }) =>
+  needsSupports
+    ? {
+        code: 'mount-needs-supports',
+        message: mount.onePiece
+          ? 'In one piece the lens hangs above the flange, and needs supports that must not enter its cells.'
+          : 'The mount hangs over by more than 45°, and needs supports.',
+        remedy: mount.onePiece ? 'Print it in powder, or remove mount.onePiece.' : 'Turn supports on in the slicer.',
+      }
+    : undefined;
+
+const ceramic: Check = ({ mount }) =>
+  isFired(mount.process) && !mount.onePiece
+    ? {
+        code: 'mount-fired',
+        message: 'The mount is fired ceramic too: it is brittle, its holes move in the kiln, and it scatters more.',
+        remedy: 'Print it in plastic: set mount.process to fdm-0.4 or msla.',
+      }
+    : undefined;
+
+export function mountWarnings(site: Site, base: Base, report: MountReport): Warning[] {
+  const checks = [flangeBand, guideBand, assumedLength, headsInCone, supports, ceramic];
+  return checks.flatMap((check) => check(site, base, report) ?? []);
+}

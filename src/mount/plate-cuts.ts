@@ -1,0 +1,107 @@
+// What is cut out of a flange plate: its holes, the flared opening, and the slot that lets a horn in.
+import { badInput } from '../core/errors.ts';
+import type { Vec2 } from '../core/geometry.ts';
+import { brief } from '../core/units.ts';
+import type { Flange } from '../design/flanges.ts';
+import { feedReach } from './feed-body.ts';
+import { flangeScrew } from './screws.ts';
+import { block, cut, cylinder, loft, OVERCUT, place, polar, ring, type Shape } from './shape.ts';
+import type { Site } from './site.ts';
+
+export interface Hole {
+  at: Vec2;
+  diameter: number;
+  /** Otherwise it takes a dowel pin. */
+  screw: boolean;
+}
+
+export interface Slot {
+  /** In degrees from x. */
+  angle: number;
+  halfWidth: number;
+}
+
+/** In mm: longer than any plate is wide. */
+const SLOT_LENGTH = 3000;
+
+const degrees = ([x, y]: Vec2): number => (Math.atan2(y, x) * 180) / Math.PI;
+
+export function drillHoles({ sizes: { fit }, mount: { process } }: Site, flange: Flange): Hole[] {
+  const { dowels } = flange;
+  const { diameter, head } = flangeScrew(flange);
+  const forScrew = Math.max(flange.holeDiameter, diameter + 2 * fit, process.minGap);
+  const holes = [
+    ...flange.holes.map((at) => ({ at, diameter: forScrew, screw: true })),
+    ...(dowels?.holes.map((at) => ({ at, diameter: Math.max(dowels.diameter + fit, process.minGap), screw: false })) ??
+      []),
+  ];
+  for (const [index, a] of holes.entries()) {
+    for (const b of holes.slice(0, index)) {
+      const apart = Math.hypot(a.at[0] - b.at[0], a.at[1] - b.at[1]);
+      const least = Math.max((a.diameter + b.diameter) / 2 + process.minWall, a.screw && b.screw ? head.diameter : 0);
+      if (apart >= least) continue;
+      throw badInput(
+        `The flange's holes at (${b.at.join(', ')}) and (${a.at.join(', ')}) are ${brief(apart)} mm apart, but need ${brief(least)} mm for the screws and the wall between them. Leave one out of mount.flange.`,
+      );
+    }
+  }
+  return holes;
+}
+
+/** The way in that costs the fewest holes, and the holes that are left. It keeps to the side without a tripod foot. */
+export function chooseSlot(site: Site, holes: Hole[], top: number): Slot & { holes: Hole[] } {
+  const angles = site.body.form === 'cylinder' ? [90, 45] : [0, 90, 45];
+  const options = angles.map((turn) => {
+    const angle = -site.down * turn;
+    const [along, across] = [polar(1, angle), polar(1, angle + 90)];
+    const halfWidth = feedReach(site.feed, top, across) + site.sizes.fit;
+    const left = holes.filter(({ at: [x, y], diameter }) => {
+      const aside = Math.abs(x * across[0] + y * across[1]) - diameter / 2 - halfWidth;
+      return x * along[0] + y * along[1] <= 0 || aside >= site.mount.process.minWall;
+    });
+    return { angle, halfWidth, holes: left, screws: left.filter(({ screw }) => screw).length };
+  });
+  const best = options.reduce((a, b) => (b.screws > a.screws ? b : a));
+  if (best.screws >= 2) return best;
+  throw badInput("The slot for the horn's neck would leave the flange under two screws. Use mount: clamp.");
+}
+
+export function slotCut({ angle, halfWidth }: Slot, low: number, high: number): Shape {
+  return place(block([0, -halfWidth, low - OVERCUT], [SLOT_LENGTH, halfWidth, high + OVERCUT]), angle);
+}
+
+interface Opening {
+  low: number;
+  high: number;
+  /** The least radius that clears the feed. */
+  throat: number;
+  flared: boolean;
+}
+
+/**
+ * The holes, and an opening as wide as they allow. Above a blunt edge it flares at 45°, except for the land under each
+ * screw's head.
+ */
+export function openingCuts({ sizes, mount }: Site, holes: Hole[], { low, high, throat, flared }: Opening): Shape[] {
+  const [below, above] = [low - OVERCUT, high + OVERCUT];
+  const inside = ({ at, diameter }: Hole): number => Math.hypot(...at) - diameter / 2;
+  const edge = low + Math.min(sizes.wall, (2 * (high - low)) / 3);
+  const radius = Math.max(throat, Math.min(...holes.map(inside)) - 2 * sizes.wall - (high - edge));
+  const cuts = [
+    cylinder(2 * radius, [0, 0], below, above),
+    ...holes.map(({ at, diameter }) => cylinder(diameter, at, below, above)),
+  ];
+  // A web too thin to print would break off and fall into the guide, so it is left out.
+  const thinWeb = (hole: Hole): boolean => inside(hole) - radius < mount.process.minWall + 0.03;
+  for (const { at, diameter } of holes.filter(thinWeb))
+    cuts.push(place(block([0, -0.48 * diameter, below], [Math.hypot(...at), 0.48 * diameter, above]), degrees(at)));
+  if (!flared) return cuts;
+  // The cone starts inside the opening, so that their faces cross and do not merely touch.
+  const cone = loft(
+    [edge - 0.5, high + 0.1].map((z) => ({ z, points: ring(2 * (radius + z - edge), radius > 4 ? 64 : 24) })),
+  );
+  const lands = holes
+    .filter((hole) => inside(hole) - sizes.wall < radius + high - edge)
+    .map(({ at, diameter }) => cylinder(diameter + 2 * sizes.wall, at, below, above));
+  return [...cuts, cut(cone, ...lands)];
+}
