@@ -40,11 +40,11 @@ export const wallLimit = (family: LatticeFamily, process: Process): number =>
   family.structure === 'holes' ? process.minWall : process.minPin;
 
 /**
- * How far a block of holes or a base sheet reaches beyond its outermost cells, in mm. An outer cell owns only half a
- * wall, and this makes up the rest.
+ * How far the plastic reaches beyond the outermost cells, in mm. An outer hole owns only half a wall, and this makes up
+ * the rest. A base sheet needs only enough for a flange to overlap.
  */
-export const skinOf = (family: LatticeFamily, process: Process): number =>
-  family.structure === 'network' ? 0 : process.minWall / 2;
+export const skinOf = ({ structure }: LatticeFamily, { minWall, minGap }: Process): number =>
+  ({ network: 0, holes: minWall / 2, pins: Math.min(minWall, minGap) / 4 })[structure];
 
 /** A pin lens's first layer of cells is its base sheet, so its layers are as thin as a sound sheet can be. */
 export function layerHeightOf(family: LatticeFamily, pitch: number, process: Process): number {
