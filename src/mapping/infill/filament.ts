@@ -1,0 +1,24 @@
+import { infill } from '../../cells/families.ts';
+import { cellLookup } from '../../cells/table.ts';
+import { wavelength } from '../../core/units.ts';
+import type { Design } from '../../design/design.ts';
+import type { Material } from '../../design/material.ts';
+import type { LensForm } from '../../profile/profile.ts';
+import { beadSpacing } from './slicer-setting.ts';
+
+/** ε′ and ε″ of crossed lines at a fill. */
+export type Filament = (fill: number) => { permittivity: number; loss: number };
+
+export const materialsOf = (design: Design): Material[] => design.cell.materials ?? [design.material];
+
+/** A cylinder stands upright, so a field along its axis runs across the layers. */
+export const isAxial = ({ feed }: Design, form: LensForm): boolean =>
+  form === 'cylinder' && (feed === 'none' || feed.polarization === 'y');
+
+/** One material in the table of crossed lines, at the line spacing that each fill has on the design's printer. */
+export function filamentOf(material: Material, design: Design, form: LensForm): Filament {
+  const lookup = cellLookup(infill.table, material);
+  if (isAxial(design, form)) return (fill) => ({ permittivity: lookup.axial(fill), loss: lookup.axialLoss(fill) });
+  const bead = beadSpacing(design.process) / wavelength(design.frequency);
+  return (fill) => ({ permittivity: lookup.permittivity(fill, bead / fill), loss: lookup.loss(fill, bead / fill) });
+}

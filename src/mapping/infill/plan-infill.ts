@@ -1,0 +1,145 @@
+import { MAX_SOLID } from '../../cells/table.ts';
+import { unprintable } from '../../core/errors.ts';
+import { clamp } from '../../core/geometry.ts';
+import { concatMeshes, meshBounds } from '../../core/mesh.ts';
+import { brief, grouped, significant } from '../../core/units.ts';
+import type { Design } from '../../design/design.ts';
+import type { Profile } from '../../profile/profile.ts';
+import type { CellValues, Perturbation } from '../as-built.ts';
+import { fanBeamOf } from '../flat-path.ts';
+import { type LensPlan, type Tuning, UNTUNED } from '../lens-plan.ts';
+import { isSplit } from '../place-cells.ts';
+import { printPose } from '../print-pose.ts';
+import { clampToRange, clippedCells, type Reach } from '../reach.ts';
+import { describeInfill, infillWarnings, printability } from './assess.ts';
+import { filamentOf, materialsOf } from './filament.ts';
+import { fitFlat } from './fit-flat.ts';
+import { fitProfile } from './fit-profile.ts';
+import { infillJoint } from './infill-joint.ts';
+import type { Layout, ZoneShape } from './layout.ts';
+import { cropAir } from './outline.ts';
+import { describeReach, type InfillRules, infillRules } from './rules.ts';
+import { placeCells, sampleFrame, sampleZones } from './sample-zones.ts';
+import { beadSwell, slicerSetting } from './slicer-setting.ts';
+
+/** One solid with one slicer setting, as report.json lists it. */
+export interface Zone {
+  name: string;
+  /** Its STL. */
+  file: string;
+  /** Of a ring about the print frame's z axis, or of a shell about the sphere's centre. Null for any other shape. */
+  innerRadius: number | null;
+  outerRadius: number | null;
+  /** Its lowest and highest z, in the print frame of the whole lens. */
+  bottom: number;
+  top: number;
+  /** The share of it that is plastic, from 0 to 1. */
+  fill: number;
+  /** The infill density, in percent, at which a slicer deposits that fill. */
+  setting: number;
+  permittivity: number;
+  material: string;
+  /** From 1. */
+  extruder: number;
+}
+
+export interface InfillPlan extends LensPlan {
+  zones: Zone[];
+  /** Its shapes are the zones' solids, in the same order. */
+  layout: Layout;
+}
+
+/** A slicer's list of parts is unusable beyond this. */
+const MOST_ZONES = 250;
+
+export function planInfill(design: Design, given: Profile, tuning: Tuning = UNTUNED): InfillPlan {
+  const rules = infillRules(design, given.form);
+  const profile = cropAir(given, rules);
+  const pose = printPose(profile);
+  const split = isSplit(design);
+  const flat = fanBeamOf(design.lens);
+  const { layout, changes, wanted } = flat
+    ? fitFlat(design, flat, tuning, rules)
+    : fitProfile(profile, pose, split, rules);
+  requireFewZones(layout);
+
+  const frame = sampleFrame(meshBounds(concatMeshes(layout.pieces)), rules.wavelength);
+  const samples = sampleZones(
+    layout.shapes.map(({ mesh, density }) => ({ mesh, ...density })),
+    frame,
+  );
+  const { target, unclamped = new Float32Array() } = wanted(frame, samples);
+  const range: [number, number] = [rules.range[0] ** 2, rules.range[1] ** 2];
+  const reach = clampToRange(unclamped, range, false, (cell) => samples.covered[cell] === 0);
+  if (design.fit === 'strict') requireReach(design, rules, reach);
+
+  const cells = placeCells(samples, target, frame, pose, design.process.minWall);
+  const densities = new Map(layout.shapes.map(({ density }) => [density.permittivity, density]));
+  return {
+    body: { form: profile.form, cells, split, joint: infillJoint(profile.form, layout, cells, samples, rules) },
+    pitch: frame.step[0],
+    levels: [...densities.values()]
+      .map(({ fill, permittivity }) => ({ size: design.process.minWall, fill, permittivity }))
+      .sort((a, b) => a.permittivity - b.permittivity),
+    range,
+    clippedFraction: reach.cells > 0 ? clippedCells(reach) / reach.cells : 0,
+    changes: [...changes, ...describeInfill(design, profile.form, layout, rules, reach)],
+    print: printability(design, layout),
+    warnings: infillWarnings(design, layout, rules, reach),
+    zones: layout.shapes.map((shape, at) => describeZone(shape, at, design)),
+    layout,
+  };
+}
+
+/** The cells' values if the print came out differently from the plan. Lines that grow add to the fill. */
+export function perturbInfill(
+  design: Design,
+  plan: InfillPlan,
+  { permittivityScale, wallOffset }: Perturbation,
+): CellValues {
+  const filaments = materialsOf(design).map((material) => {
+    const permittivity = clamp(material.permittivity * permittivityScale, 1.001, MAX_SOLID);
+    return filamentOf({ ...material, permittivity }, design, plan.body.form);
+  });
+  const zones = plan.layout.shapes.map(({ mesh, density }) => {
+    const fill = clamp(density.fill * beadSwell(design.process, wallOffset), 0.01, 1);
+    return { mesh, fill, ...filaments[density.extruder - 1](fill) };
+  });
+  const { built, loss } = sampleZones(zones, plan.body.cells);
+  return { built, loss };
+}
+
+function describeZone({ name, mesh, density, radii }: ZoneShape, at: number, design: Design): Zone {
+  const { min, max } = meshBounds(mesh);
+  return {
+    name,
+    file: `zone-${String(at + 1).padStart(2, '0')}.stl`,
+    innerRadius: radii ? significant(radii[0], 7) : null,
+    outerRadius: radii ? significant(radii[1], 7) : null,
+    bottom: significant(min[2], 6),
+    top: significant(max[2], 6),
+    fill: density.fill,
+    setting: slicerSetting(mesh, density.fill, design.process),
+    permittivity: significant(density.permittivity, 5),
+    material: density.material.name,
+    extruder: density.extruder,
+  };
+}
+
+function requireFewZones({ shapes }: Layout): void {
+  if (shapes.length <= MOST_ZONES) return;
+  throw unprintable(
+    `The lens falls into ${grouped(shapes.length)} zones, over the limit of ${MOST_ZONES}. Use fewer --levels, or ` +
+      'cell: strut, which can follow fine detail.',
+  );
+}
+
+function requireReach(design: Design, rules: InfillRules, reach: Reach): void {
+  if (clippedCells(reach) === 0) return;
+  const denser = reach.lowered > 0 ? ` A filament of ε ${brief(1.06 * reach.highest)} would reach the highest.` : '';
+  throw unprintable(
+    `The lens asks for ε ${brief(reach.lowest)} to ${brief(reach.highest)}, and fit is strict: ` +
+      `${describeReach(design, rules)}, which misses ${grouped(clippedCells(reach))} of ${grouped(reach.cells)} cells. ` +
+      `Use --set fit=auto to clamp them.${denser}`,
+  );
+}

@@ -1,0 +1,85 @@
+import type { OutputFile } from '../core/bytes.ts';
+import { concatMeshes, type Mesh, meshBounds, scaleMesh } from '../core/mesh.ts';
+import type { Part } from '../core/part.ts';
+import { chainPoses, invertPose, moveMesh, translation } from '../core/pose.ts';
+import type { Design } from '../design/design.ts';
+import { componentsModel, prusaModel } from '../formats/slicer-layouts.ts';
+import type { SlicerObject, Volume } from '../formats/slicer-settings.ts';
+import { encodeZoneTable } from '../formats/slicer-table.ts';
+import { encodeStl } from '../formats/stl.ts';
+import { encodeThreeMf } from '../formats/three-mf.ts';
+import { layOutBed } from '../formats/three-mf-bed.ts';
+import { meshZones } from '../mapping/infill/mesh-zones.ts';
+import type { InfillPlan, Zone } from '../mapping/infill/plan-infill.ts';
+import { nodeDeflater } from './deflate.ts';
+import { designMetadata } from './print-file.ts';
+
+/** A solid of the lens in its part's print frame, with the zone whose settings it takes. */
+interface Solid {
+  name: string;
+  file: string;
+  part: Part;
+  mesh: Mesh;
+  zone: Zone;
+}
+
+/**
+ * Both 3MFs, an STL for each zone, and zones.csv. `parts` starts with the lens's pieces, in order; the rest keep the
+ * user's own walls and infill. `fittings` holds each piece's tabs, in the print frame of the plan's cells.
+ */
+export function infillFiles(design: Design, plan: InfillPlan, parts: Part[], fittings: Mesh[][]): OutputFile[] {
+  const solids = lensSolids(design, plan, parts, fittings);
+  const threeMf = (name: string, layout: typeof prusaModel): OutputFile => ({
+    name,
+    contents: () => encodeThreeMf(layout(onBed(design, parts, solids), designMetadata(design)), nodeDeflater),
+  });
+  const rows = solids.map(({ name, file, part, zone }, at) => ({
+    ...zone,
+    ...(at >= plan.zones.length && { innerRadius: null, outerRadius: null }),
+    name,
+    file,
+    part: part.name,
+    lineWidth: design.process.minWall,
+    layer: design.process.layer,
+  }));
+  return [
+    threeMf('print.prusa.3mf', prusaModel),
+    threeMf('print.3mf', componentsModel),
+    ...solids.map(({ file, mesh }) => ({ name: file, contents: () => encodeStl(mesh) })),
+    { name: 'zones.csv', contents: () => encodeZoneTable(rows) },
+  ];
+}
+
+function lensSolids({ process }: Design, plan: InfillPlan, parts: Part[], fittings: Mesh[][]): Solid[] {
+  const { zones } = meshZones(plan);
+  // A tab is set like the sheet that it joins, so that a slicer runs the same lines through both.
+  const tabs = fittings
+    .flatMap((meshes, piece) => {
+      const sheet = zones.findLast((zone) => zone.bonds && zone.piece === piece);
+      return sheet ? meshes.map((mesh) => ({ ...sheet, mesh })) : [];
+    })
+    .map((tab, at) => ({ ...tab, name: `tab ${at + 1}`, file: `tab-${String(at + 1).padStart(2, '0')}.stl` }));
+  const named = zones.map((solid) => ({ ...solid, name: solid.zone.name, file: solid.zone.file }));
+  return [...named, ...tabs].map(({ name, file, piece, mesh, zone }) => {
+    const toPart = chainPoses(plan.body.cells.pose, invertPose(parts[piece].pose));
+    return { name, file, part: parts[piece], zone, mesh: scaleMesh(moveMesh(toPart, mesh), process.firingScale) };
+  });
+}
+
+function onBed({ process }: Design, parts: Part[], solids: Solid[]): SlicerObject[] {
+  const objects = parts.map((part): SlicerObject => {
+    const volumes = solids
+      .filter((solid) => solid.part === part)
+      .map(({ name, mesh, zone }): Volume => {
+        const lines = { density: zone.setting, extruder: zone.extruder, lineWidth: process.minWall };
+        return { name, mesh, lines };
+      });
+    if (volumes.length > 0) return { name: part.name, layer: process.layer, volumes };
+    return { name: part.name, volumes: [{ name: part.name, mesh: part.mesh }] };
+  });
+  const bounds = objects.map(({ volumes }) => meshBounds(concatMeshes(volumes.map(({ mesh }) => mesh))));
+  return layOutBed(bounds, process.buildVolume).map((offset, at) => ({
+    ...objects[at],
+    volumes: objects[at].volumes.map((volume) => ({ ...volume, mesh: moveMesh(translation(offset), volume.mesh) })),
+  }));
+}
