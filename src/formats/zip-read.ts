@@ -42,7 +42,14 @@ const damaged = (what: string): LenswrightError =>
 export const looksLikeZip = (head: Uint8Array): boolean =>
   head.length >= 4 && viewOf(head).getUint32(0, true) === LOCAL_HEADER;
 
-export async function openZip(file: RandomAccess, inflater: Inflater): Promise<Archive> {
+export interface ZipEntry {
+  name: string;
+  /** Unpacked. Its contents are never longer. */
+  size: number;
+  contents(): AsyncIterable<Uint8Array>;
+}
+
+export async function listZip(file: RandomAccess, inflater: Inflater): Promise<ZipEntry[]> {
   const entries = parseDirectory(await readDirectory(file));
   const unpacked = entries.reduce((sum, { size }) => sum + size, 0);
   if (unpacked > MAX_UNPACKED_BYTES) {
@@ -50,11 +57,12 @@ export async function openZip(file: RandomAccess, inflater: Inflater): Promise<A
       `it unpacks to ${grouped(unpacked)} bytes, over the limit of ${grouped(MAX_UNPACKED_BYTES)}. Split it.`,
     );
   }
-  const byName = new Map(entries.map((entry) => [partKey(entry.name), entry]));
-  return (name) => {
-    const entry = byName.get(partKey(name));
-    return entry && readEntry(file, entry, inflater);
-  };
+  return entries.map((entry) => ({ ...entry, contents: () => readEntry(file, entry, inflater) }));
+}
+
+export async function openZip(file: RandomAccess, inflater: Inflater): Promise<Archive> {
+  const byName = new Map((await listZip(file, inflater)).map((entry) => [partKey(entry.name), entry]));
+  return (name) => byName.get(partKey(name))?.contents();
 }
 
 /** One spelling for all the ways to name an entry. Writers differ on whether they percent-encode. */
@@ -128,7 +136,7 @@ function zip64Values(extra: DataView): number[] {
 async function* readEntry(file: RandomAccess, entry: Entry, inflater: Inflater): AsyncIterable<Uint8Array> {
   const { name, method } = entry;
   if (entry.encrypted || (method !== STORED && method !== DEFLATED))
-    throw badInput(`${name} is encrypted, or packed by a method other than deflate. Export it again as plain 3MF.`);
+    throw badInput(`${name} is encrypted, or packed by a method other than deflate. Export it again.`);
   const header = await readRecord(file, entry.offset, 30, LOCAL_HEADER);
   const start = entry.offset + 30 + header.getUint16(26, true) + header.getUint16(28, true);
   if (start + entry.packedSize > file.size) throw damaged(`${name} runs past its end`);
