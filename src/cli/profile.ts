@@ -1,0 +1,32 @@
+import { badInput } from '../core/errors.ts';
+import { brief, LENGTH_UNITS, parseQuantity } from '../core/units.ts';
+import { checkProfilePath, exportProfile } from '../pipeline/export-profile.ts';
+import { prepare } from '../pipeline/prepare.ts';
+import { type DesignOptions, designFrom } from './options.ts';
+import { printResult, printWarnings, showProgress } from './output.ts';
+
+export async function run(
+  source: string | undefined,
+  options: DesignOptions & { output: string; step?: string },
+): Promise<void> {
+  const step = options.step === undefined ? undefined : parseStep(options.step);
+  const design = await designFrom(source, options);
+  await checkProfilePath(options.output, design.lens);
+  showProgress('Reading the lens');
+  const { profile, warnings } = await prepare(design);
+  printWarnings(warnings);
+  showProgress('Writing the profile');
+  const written = await exportProfile(profile, options.output, step);
+  const { file, shape, permittivity } = written;
+  const sizes = written.step.map((size) => brief(size, 6));
+  const voxel = new Set(sizes).size === 1 ? sizes[0] : sizes.join(' × ');
+  printResult(options, { ...written, warnings }, () => {
+    return `Wrote ${file}: ${shape.join(' × ')} voxels of ${voxel} mm, permittivity ${brief(permittivity.min, 4)} to ${brief(permittivity.max, 4)}.`;
+  });
+}
+
+function parseStep(typed: string): number {
+  const step = parseQuantity(typed, LENGTH_UNITS);
+  if (step !== undefined && step >= 1e-6 && step <= 1000) return step;
+  throw badInput(`--step is "${typed}", but must be a length from 0.000001 to 1000 mm, such as 0.25.`);
+}

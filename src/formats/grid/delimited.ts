@@ -1,0 +1,133 @@
+// CSV, TSV and columns of text, CST's ASCII export among them.
+import { badInput } from '../../core/errors.ts';
+import { type GridSettings, unitLength } from '../../design/grid-lens.ts';
+import { DELIMITERS, type Delimiter, declaredDelimiter, type Heading, parseHeading, splitCells } from '../dialect.ts';
+import { splitHeadings } from '../table.ts';
+import { PLAIN_LIST_WIDTH } from './bare-table.ts';
+import { dialectOf, isComment, isNumeric, isRule, sniffDelimiter } from './cells.ts';
+import type { Field, GridSource } from './field.ts';
+import { type Line, linesAfter } from './lines.ts';
+import { readMatrix } from './matrix.ts';
+import { axisNamed, listed, namedQuantity } from './names.ts';
+import { axisCount, coordinateColumns, leadingColumns, readPointList } from './point-list.ts';
+import { Rows } from './rows.ts';
+
+interface Header {
+  line: Line;
+  headings: Heading[];
+  /** The number of the last line before the rows. */
+  end: number;
+}
+
+export function readDelimited(source: GridSource, lines: readonly Line[], settings: GridSettings): Field {
+  const head = lines.filter(({ text }) => !isRule(text));
+  const delimiter = declaredDelimiter(lines[0].text) ?? sniffDelimiter(head.map(({ text }) => text));
+  const textsAfter = (number: number): string[] => head.filter((line) => line.number > number).map(({ text }) => text);
+  const rowsAfter = (number: number): Rows =>
+    new Rows(linesAfter(source, number), dialectOf(textsAfter(number), delimiter));
+  const first = firstRow(head, delimiter);
+  const header = namedHeader(head, delimiter) ?? (first && otherHeader(head, first, delimiter, settings));
+  if (header) {
+    const named = coordinateColumns(header.headings);
+    const columns = named.length > 0 ? named : leadingColumns(unnamedCoordinates(header, settings));
+    const rows = rowsAfter(header.end);
+    rows.header = header.line.text;
+    return readPointList(rows, header.headings, columns, settings);
+  }
+  if (!first)
+    throw badInput('It has no rows of numbers. A text grid has rows of x, y, z and permittivity, or a matrix.');
+  return readMatrix(rowsAfter(first.number - 1), splitCells(first.text, delimiter)[0], settings);
+}
+
+const filled = (text: string, delimiter: Delimiter): string[] =>
+  splitCells(text, delimiter).filter((cell) => cell !== '');
+
+/** A row with a stray word is still a row: taking it for a title would drop it unseen. */
+function isRow({ text }: Line, delimiter: Delimiter): boolean {
+  if (isComment(text)) return false;
+  const cells = filled(text, delimiter);
+  return cells.length > 0 && 2 * cells.filter(isNumeric).length >= cells.length;
+}
+
+function firstRow(head: readonly Line[], delimiter: Delimiter): Line | undefined {
+  const rows = head.filter((line) => isRow(line, delimiter));
+  const width = (line: Line): number => splitCells(line.text, delimiter).length;
+  const usual = rows.length > 0 ? width(rows[rows.length >> 1]) : 0;
+  // "Frequency, 77" is a title, however many empty cells a spreadsheet puts after it.
+  const isTitle = (line: Line): boolean => {
+    const cells = filled(line.text, delimiter);
+    return !cells.every(isNumeric) && (width(line) !== usual || (!isNumeric(cells[0]) && cells.length < usual));
+  };
+  return rows.find((line) => !isTitle(line));
+}
+
+/** The ways to split a header, which a script may have written with another delimiter than its rows. */
+function headingChoices(text: string, delimiter: Delimiter): Heading[][] {
+  const wide = text
+    .replace(/^\s*[#%!]+/, '')
+    .trim()
+    .split(/\s{2,}|\t/);
+  const others = DELIMITERS.filter((other) => other !== delimiter);
+  const [own, ...rest] = [delimiter, ...others].map((each) => withoutEmptyEnd(splitHeadings(text, each)));
+  return [own, wide.map(parseHeading), ...rest];
+}
+
+const withoutEmptyEnd = (headings: Heading[]): Heading[] =>
+  headings.slice(0, headings.findLastIndex(({ text }) => text !== '') + 1);
+
+/** The last line above the rows that names coordinates. A line of units may follow it. */
+function namedHeader(head: readonly Line[], delimiter: Delimiter): Header | undefined {
+  let header: Header | undefined;
+  for (const [at, line] of head.entries()) {
+    if (header && isRow(line, delimiter)) return header;
+    if (line.text.length > 100_000 || isRow(line, delimiter)) continue;
+    const units = splitCells(line.text, delimiter).map((cell) => cell.replace(/^[#%\s[(]+|[\])]$/g, ''));
+    if (
+      header &&
+      coordinateColumns(header.headings).every(({ place }) => unitLength(units[place] ?? '') !== undefined)
+    ) {
+      const headings = header.headings.map((heading, place) => ({
+        ...heading,
+        unit: heading.unit || (units[place] ?? ''),
+      }));
+      header = { line: header.line, headings, end: line.number };
+      continue;
+    }
+    const below = head.slice(at + 1).find((next) => isRow(next, delimiter));
+    const cells = below ? splitCells(below.text, delimiter) : [];
+    const fits = ({ length }: Heading[]): boolean =>
+      length <= cells.length && cells.slice(length).every((cell) => cell === '');
+    const choices = headingChoices(line.text, delimiter).filter(
+      (headings) => headings.length > 1 && coordinateColumns(headings).length > 0,
+    );
+    const isPlain = (headings: Heading[]): boolean =>
+      !isComment(line.text) && axisNamed(headings[0].name) !== undefined;
+    const headings = choices.find(fits) ?? choices.find(isPlain);
+    if (headings) header = { line, headings, end: line.number };
+  }
+  return header;
+}
+
+/** A line of words, one over each column, that does not name the coordinates. */
+function otherHeader(
+  head: readonly Line[],
+  first: Line,
+  delimiter: Delimiter,
+  settings: GridSettings,
+): Header | undefined {
+  const line = head[head.indexOf(first) - 1];
+  const width = filled(first.text, delimiter).length;
+  if (!line || isComment(line.text) || width < 2) return undefined;
+  const headings = withoutEmptyEnd(splitHeadings(line.text, delimiter));
+  if (headings.length !== width || headings.some(({ text }) => text === '')) return undefined;
+  const isList = width <= PLAIN_LIST_WIDTH || settings.column !== undefined || headings.some(namedQuantity);
+  return isList ? { line, headings, end: line.number } : undefined;
+}
+
+function unnamedCoordinates({ line, headings }: Header, settings: GridSettings): number {
+  const count = axisCount(settings);
+  if (count !== undefined && count < headings.length) return count;
+  throw badInput(
+    `Line ${line.number} names its columns ${listed(headings.map(({ text }) => text))}, but not its coordinates. Name them x, y and z (or r), or set lens.axes to say what the first columns are, such as xyz, xy or r.`,
+  );
+}

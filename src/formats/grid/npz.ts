@@ -1,0 +1,39 @@
+// NumPy's .npz: a ZIP archive of .npy files.
+import { badInput } from '../../core/errors.ts';
+import { grouped } from '../../core/units.ts';
+import { type Inflater, listZip } from '../zip-read.ts';
+import type { Archive } from './binary-array.ts';
+import { GRID_LIMITS } from './field.ts';
+import { npyArray } from './numpy.ts';
+
+export async function readNpz(bytes: Uint8Array, inflater: Inflater): Promise<Archive> {
+  const file = { size: bytes.length, read: async (at: number, length: number) => bytes.subarray(at, at + length) };
+  const entries = (await listZip(file, inflater)).filter(({ name }) => name.endsWith('.npy'));
+  if (entries.length === 0)
+    throw badInput('It is a ZIP archive or a workbook, with no NumPy array in it. Save the grid as CSV or .npz.');
+  const total = entries.reduce((sum, { size }) => sum + size, 0);
+  if (total > GRID_LIMITS.binaryBytes)
+    throw badInput(
+      `It unpacks to ${grouped(total)} bytes, over the limit of ${grouped(GRID_LIMITS.binaryBytes)}. Save the grid alone.`,
+    );
+  const archive: Archive = { arrays: [] };
+  for (const entry of entries) {
+    const contents = await gather(entry.contents());
+    const array = npyArray(entry.name.slice(0, -'.npy'.length), contents);
+    if (typeof array !== 'string') archive.arrays.push(array);
+  }
+  return archive;
+}
+
+/** Memory is taken for what the entry holds, not for what it claims. */
+async function gather(source: AsyncIterable<Uint8Array>): Promise<Uint8Array> {
+  const pieces: Uint8Array[] = [];
+  for await (const piece of source) pieces.push(piece);
+  const whole = new Uint8Array(pieces.reduce((sum, { length }) => sum + length, 0));
+  let at = 0;
+  for (const piece of pieces) {
+    whole.set(piece, at);
+    at += piece.length;
+  }
+  return whole;
+}

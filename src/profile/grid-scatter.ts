@@ -1,0 +1,204 @@
+// Scattered or curved points to equal voxels: linear interpolation over their Delaunay mesh, less its bays and holes.
+import Delaunator from 'delaunator';
+import { badInput } from '../core/errors.ts';
+import { grouped } from '../core/units.ts';
+import { checkShape, GRID_LIMITS } from '../formats/grid/field.ts';
+import type { Ruler } from './grid-axes.ts';
+import { extentOf, type Lattice, SAME_PLACE } from './grid-lattice.ts';
+import { Simplex } from './grid-simplex.ts';
+import { delaunayTetrahedra } from './grid-tetrahedra.ts';
+import { valueRange } from './grid-values.ts';
+
+/**
+ * A simplex spans a bay or a hole if it is this many times as wide as those around its corners. Between points
+ * scattered at random, so wide a gap has a chance of about one in a billion.
+ */
+const GAP = 4;
+/** By the number of dimensions: voxels from one point to the next, and the most voxels in all. */
+const FINENESS = [0, 0, 4, 2];
+const MOST_VOXELS = [0, 0, 1500 ** 2, 200 ** 3];
+/** Moves each point by this share of the extent, so that no five lie on a sphere, which is slow to decide. */
+const JITTER = 1e-9;
+
+/** Points as x, y, z, scaled into the unit cube. */
+interface Cloud {
+  xyz: Float64Array;
+  values: Float32Array;
+}
+
+export function latticeFromScatter(
+  allAxes: readonly Ruler[],
+  values: Float32Array,
+  wanted: (axis: Ruler) => number | undefined,
+): Lattice {
+  if (values.length > GRID_LIMITS.scatteredPoints) {
+    throw badInput(
+      `Its ${grouped(values.length)} points are not on a grid, and the limit for scattered points is ${grouped(GRID_LIMITS.scatteredPoints)}. Export them on a grid.`,
+    );
+  }
+  const size = Math.max(...allAxes.map(extentOf));
+  const axes = allAxes.filter((axis) => extentOf(axis) > SAME_PLACE * size);
+  const cloud = sortedCloud(axes, values, size);
+  const mesh =
+    axes.length === 3
+      ? delaunayTetrahedra(cloud.xyz)
+      : new Delaunator(cloud.xyz.filter((_, at) => at % 3 < 2)).triangles;
+  const simplex = new Simplex(cloud.xyz, mesh, axes.length);
+  const { solid, measure } = solidSimplices(simplex, cloud, mesh.length / (axes.length + 1));
+  const box = axes.reduce((product, axis) => (product * extentOf(axis)) / size, 1);
+  if (!(measure > 1e-4 * box))
+    throw badInput(
+      `Its ${grouped(values.length)} points do not fill ${axes.length === 3 ? 'a volume' : 'an area'}. Give points throughout the lens, or on one plane of constant x, y or z.`,
+    );
+  const root = 1 / axes.length;
+  const step =
+    size *
+    Math.max((measure / cloud.values.length) ** root / FINENESS[axes.length], (box / MOST_VOXELS[axes.length]) ** root);
+  const shape = axes.map((axis) => Math.max(2, Math.round(extentOf(axis) / (wanted(axis) ?? step))));
+  const grid = new Float32Array(checkShape(shape)).fill(Number.NaN);
+  const steps = axes.map((axis, at) => extentOf(axis) / size / shape[at]);
+  const paint = painter(simplex, cloud, grid, shape, steps);
+  simplex.forEach((index) => solid[index] && paint());
+  const centres = (axis: Ruler): Float64Array => {
+    const [at, { low }] = [axes.indexOf(axis), valueRange(axis.coordinates)];
+    return at < 0
+      ? Float64Array.of(low)
+      : Float64Array.from({ length: shape[at] }, (_, index) => low + (index + 0.5) * steps[at] * size);
+  };
+  return { axes: allAxes.map((axis) => ({ ...axis, coordinates: centres(axis) })), values: grid };
+}
+
+/** The points along a Z-order curve, whatever their order in the file, with those in one place averaged. */
+function sortedCloud(axes: readonly Ruler[], values: Float32Array, size: number): Cloud {
+  const lows = axes.map(({ coordinates }) => valueRange(coordinates).low);
+  const scaled = (point: number, axis: number): number => (axes[axis].coordinates[point] - lows[axis]) / size;
+  // Three times 17 bits fit in a double.
+  const keys = new Float64Array(values.length).map((_, point) => {
+    const cells = axes.map((_, axis) => Math.floor(scaled(point, axis) * (2 ** 17 - 1)));
+    let key = 0;
+    for (let bit = 16; bit >= 0; bit--) for (const cell of cells) key = 2 * key + ((cell >> bit) & 1);
+    return key;
+  });
+  const order = Array.from(keys.keys()).sort((a, b) => keys[a] - keys[b]);
+  const cloud = { xyz: new Float64Array(3 * order.length), values: new Float32Array(order.length) };
+  let [count, merged, noise] = [0, 0, 1];
+  for (const [rank, point] of order.entries()) {
+    if (rank > 0 && keys[point] === keys[order[rank - 1]]) {
+      const [mean, value] = [cloud.values[count - 1], values[point]];
+      if (!Number.isNaN(value)) cloud.values[count - 1] = Number.isNaN(mean) ? value : mean + (value - mean) / ++merged;
+      continue;
+    }
+    for (let axis = 0; axis < axes.length; axis++) {
+      noise = (noise * 48271) % 0x7fffffff;
+      cloud.xyz[3 * count + axis] = scaled(point, axis) + (JITTER * noise) / 0x7fffffff;
+    }
+    cloud.values[count++] = values[point];
+    merged = 1;
+  }
+  return { xyz: cloud.xyz.subarray(0, 3 * count), values: cloud.values.subarray(0, count) };
+}
+
+/**
+ * The spacing at each point: the mean circumradius of the simplices around it, which follows a graded or stretched mesh.
+ * Those far larger than its smallest are left out, because they may span a bay.
+ */
+function spacingAt(simplex: Simplex, points: number): Float64Array {
+  const [least, sum, count] = [Infinity, 0, 0].map((start) => new Float64Array(points).fill(start));
+  simplex.forEach(() => {
+    const radius = simplex.circumradius();
+    for (const corner of simplex.corners) least[corner] = Math.min(least[corner], radius);
+  });
+  simplex.forEach(() => {
+    const radius = simplex.circumradius();
+    for (const corner of simplex.corners) {
+      if (radius > GAP * least[corner]) continue;
+      sum[corner] += radius;
+      count[corner]++;
+    }
+  });
+  return sum.map((total, point) => total / count[point] || 0);
+}
+
+/** Which simplices lie within the points' outline, and their area or volume. */
+function solidSimplices(
+  simplex: Simplex,
+  { xyz, values }: Cloud,
+  count: number,
+): { solid: Uint8Array; measure: number } {
+  const { corners } = simplex;
+  const spacing = spacingAt(simplex, values.length);
+  const usual = spacing.toSorted()[spacing.length >> 1];
+  const solid = new Uint8Array(count);
+  let measure = 0;
+  simplex.forEach((index) => {
+    let local = usual;
+    for (const corner of corners) local = Math.max(local, spacing[corner]);
+    if (simplex.circumradius() > GAP * local && longestEdge(corners, xyz) > GAP * local) return;
+    solid[index] = 1;
+    measure += simplex.measure;
+  });
+  return { solid, measure };
+}
+
+function longestEdge(corners: Int32Array, xyz: Float64Array): number {
+  let longest = 0;
+  for (const a of corners) {
+    for (const b of corners)
+      longest = Math.max(
+        longest,
+        Math.hypot(xyz[3 * a] - xyz[3 * b], xyz[3 * a + 1] - xyz[3 * b + 1], xyz[3 * a + 2] - xyz[3 * b + 2]),
+      );
+  }
+  return longest;
+}
+
+/** Fills the voxels whose centres lie in the current simplex. One nearest to a corner without a value gets none. */
+function painter(
+  { corners, inverse }: Simplex,
+  { xyz, values }: Cloud,
+  grid: Float32Array,
+  shape: number[],
+  steps: number[],
+): () => void {
+  const [from, to, weights] = [[0, 0, 0], [0, 0, 0], new Float64Array(4)];
+  const [[, ny, nz = 1], [dx, dy, dz = 0]] = [shape, steps];
+  const valueAt = (x: number, y: number, z: number): number => {
+    weights[0] = 1;
+    for (let row = 0; row < corners.length - 1; row++) {
+      weights[row + 1] = inverse[3 * row] * x + inverse[3 * row + 1] * y + inverse[3 * row + 2] * z;
+      weights[0] -= weights[row + 1];
+    }
+    let [sum, known] = [0, 0];
+    for (let corner = 0; corner < corners.length; corner++) {
+      if (weights[corner] < -1e-9) return Number.NaN;
+      if (Number.isNaN(values[corners[corner]])) continue;
+      sum += weights[corner] * values[corners[corner]];
+      known += weights[corner];
+    }
+    return known >= 0.5 ? sum / known : Number.NaN;
+  };
+  return () => {
+    for (let axis = 0; axis < shape.length; axis++) {
+      let [low, high] = [Infinity, -Infinity];
+      for (const corner of corners) {
+        low = Math.min(low, xyz[3 * corner + axis]);
+        high = Math.max(high, xyz[3 * corner + axis]);
+      }
+      from[axis] = Math.max(0, Math.ceil(low / steps[axis] - 0.5));
+      to[axis] = Math.min(shape[axis] - 1, Math.floor(high / steps[axis] - 0.5));
+    }
+    const first = 3 * corners[0];
+    for (let i = from[0]; i <= to[0]; i++) {
+      for (let j = from[1]; j <= to[1]; j++) {
+        for (let k = from[2]; k <= to[2]; k++) {
+          const value = valueAt(
+            (i + 0.5) * dx - xyz[first],
+            (j + 0.5) * dy - xyz[first + 1],
+            (k + 0.5) * dz - xyz[first + 2],
+          );
+          if (!Number.isNaN(value)) grid[(i * ny + j) * nz + k] = value;
+        }
+      }
+    }
+  };
+}
