@@ -1,4 +1,4 @@
-import { badInput, type Warning } from '../core/errors.ts';
+import { badInput, unprintable, type Warning } from '../core/errors.ts';
 import type { Vec2 } from '../core/geometry.ts';
 import type { Mesh } from '../core/mesh.ts';
 import type { Part } from '../core/part.ts';
@@ -49,6 +49,8 @@ export interface MountPlan {
 /** The lens's tabs, and the mount that holds them with the lens's focus on the feed's phase centre. */
 export async function designMount(design: Design, body: LensBody): Promise<MountPlan> {
   const { mount, feed } = design;
+  if (body.joint.outline.length === 0 && (mount !== 'none' || body.split))
+    throw unprintable('The lens is under two cells wide where its tabs join it. Use a smaller pitch, or mount: none.');
   if (mount !== 'none' && isMetalFeed(feed)) return mountOnFeed(survey(design, mount, feed, body));
   if (!body.split) return { fittings: [[]], parts: [], warnings: [] };
   const lens = lensEnvelope(body);

@@ -6,9 +6,21 @@ import { brief, significant, wavelength } from '../core/units.ts';
 import type { Flange } from '../design/flanges.ts';
 import { lowestOver } from './envelope.ts';
 import { feedReach, flangeZ, isFlush, isHorn, radiusAt } from './feed-body.ts';
-import { chooseSlot, drillHoles, type Hole, openingCuts, slotCut } from './plate-cuts.ts';
+import { chooseSlot, drillHoles, type Hole, type Opening, openingCuts, slotCut, widestOpening } from './plate-cuts.ts';
 import { bolts, flangeScrew, type ScrewUse, stockLength } from './screws.ts';
-import { circle, cut, extrude, hull, type Outline, OVERCUT, place, polygon, ring, type Shape } from './shape.ts';
+import {
+  circle,
+  corners,
+  cut,
+  extrude,
+  hull,
+  type Outline,
+  OVERCUT,
+  place,
+  polygon,
+  ring,
+  type Shape,
+} from './shape.ts';
 import { type Base, ceiling, chooseGuideLength, type LoosePart, type Site } from './site.ts';
 import { AIR_GAP, wholeLayers } from './sizes.ts';
 
@@ -19,8 +31,7 @@ interface Stack {
   bed: number;
   floor: number;
   headTop: number;
-  /** The least radius of the opening. */
-  throat: number;
+  opening: Opening;
 }
 
 /** The shims, in steps. The mount is drawn for the first, so that the focus can be trimmed both ways. */
@@ -34,7 +45,7 @@ function shimStep({ mount: { shims, process }, design }: Site): number {
   throw badInput(`mount.shims is ${shims} mm, but ${process.name} prints nothing under ${brief(least)} mm. Raise it.`);
 }
 
-function stackFor(site: Site, flange: Flange, guideLength: number): Stack {
+function stackFor(site: Site, flange: Flange, holes: Hole[], guideLength: number): Stack {
   const { feed, sizes, mount } = site;
   const flush = isFlush(feed, guideLength);
   const face = flangeZ(feed, flange, guideLength);
@@ -43,25 +54,30 @@ function stackFor(site: Site, flange: Flange, guideLength: number): Stack {
   const floor = bed + wholeLayers(wanted, mount.process);
   const boss = flush ? (flange.boss?.diameter ?? 0) / 2 : 0;
   const throat = Math.max(boss, radiusAt(feed, floor)) + sizes.fit;
-  return { flush, face, bed, floor, headTop: floor + flangeScrew(flange).head.height, throat };
+  const opening = widestOpening(site, flange, holes, throat, [bed, floor]);
+  return { flush, face, bed, floor, headTop: floor + flangeScrew(flange).head.height, opening };
 }
 
 const nearest = (points: Vec2[]): number => Math.min(...points.map((point) => Math.hypot(...point)));
 const farthest = (points: Vec2[]): number => Math.max(...points.map((point) => Math.hypot(...point)));
 
 /** Whether the plate, the screws' heads and the pins all clear the lens, its tabs and the feed. */
-function fits(site: Site, flange: Flange, { flush, face, floor, headTop, throat }: Stack): boolean {
+function fits(site: Site, flange: Flange, { flush, face, floor, headTop, opening }: Stack): boolean {
   const head = flangeScrew(flange).head.diameter / 2;
   const clears = (at: Vec2, radius: number, top: number): boolean => top + AIR_GAP <= lowestOver(site.lens, at, radius);
   const besideFeed = ([x, y]: Vec2): boolean => {
     const radius = Math.hypot(x, y);
     return radius - head >= (flush ? 0 : feedReach(site.feed, headTop, [x / radius, y / radius]));
   };
+  // Where the length is the mount's to choose, it also keeps the heads out of the beam.
+  const chosen = site.feed.guideLength === undefined && !flush;
   const pins = flush ? flange.dowels : undefined;
   return (
-    floor + AIR_GAP <= ceiling(site, throat) &&
+    opening.lip + AIR_GAP <= ceiling(site, opening.radius) &&
+    floor + AIR_GAP <= ceiling(site, opening.shoulder) &&
     headTop + AIR_GAP <= site.seatZ &&
-    throat + flange.holeDiameter / 2 < nearest(flange.holes) &&
+    (!chosen || headTop <= ceiling(site, nearest(flange.holes) - head)) &&
+    opening.radius + flange.holeDiameter / 2 < nearest(flange.holes) &&
     flange.holes.every((at) => clears(at, head, headTop) && besideFeed(at)) &&
     (pins?.holes.every((at) => clears(at, pins.diameter / 2, face + pins.proud)) ?? true)
   );
@@ -73,23 +89,25 @@ function plateOutline({ outline }: Flange, holes: Hole[], wall: number, leastRad
     ring(diameter + 2 * Math.max(1.2, wall)).map(([x, y]): Vec2 => [x + at[0], y + at[1]]),
   );
   if (outline.round || leastRadius > 0) return circle(Math.max(outline.width, 2 * farthest(lands), 2 * leastRadius));
-  return hull(lands);
+  const [x, y] = [outline.width / 2, outline.height / 2];
+  // The flange's corners are cut off, as a real one's are rounded.
+  return hull([...lands, ...corners(-x, x, 0.8 * y), ...corners(-0.8 * x, 0.8 * x, y)]);
 }
 
 /** `flange` is turned into the design frame. */
 export function flangePlate(site: Site, flange: Flange): Base {
   const { feed, sizes } = site;
   const holes = drillHoles(site, flange);
-  const guideLength = chooseGuideLength(site, (length) => fits(site, flange, stackFor(site, flange, length)));
-  const stack = stackFor(site, flange, guideLength);
-  const { flush, face, bed, floor } = stack;
+  const guideLength = chooseGuideLength(site, (length) => fits(site, flange, stackFor(site, flange, holes, length)));
+  const stack = stackFor(site, flange, holes, guideLength);
+  const { flush, face, bed, floor, opening } = stack;
   const head = flangeScrew(flange).head.diameter;
   const reach = Math.max(farthest(flange.holes) + head / 2, farthest(holes.map(({ at }) => at)) + 1.5) + AIR_GAP;
   const room = Math.min(ceiling(site, reach), site.seatZ) - AIR_GAP;
   const tall = clamp(bed + sizes.rib, floor, Math.max(floor, room));
   // Ribs that are barely higher than the floor are not worth the rim that ties them together.
   const ribTop = tall - floor > 1 && radiusAt(feed, tall) + AIR_GAP < reach ? tall : floor;
-  const slotted = isHorn(feed) && radiusAt(feed, feed.phaseCentre) + sizes.fit > stack.throat;
+  const slotted = isHorn(feed) && radiusAt(feed, feed.phaseCentre) + sizes.fit > opening.radius;
   const slot = slotted ? chooseSlot(site, holes, ribTop) : undefined;
   const kept = slot?.holes ?? holes;
   const rim = ribTop > floor ? reach + sizes.leg.depth : 0;
@@ -99,21 +117,13 @@ export function flangePlate(site: Site, flange: Flange): Base {
     sizes.wall,
     slot ? Math.max(rim, 2 * slot.halfWidth + sizes.leg.width) : rim,
   );
-  const slotCuts = slot ? [slotCut(slot, face, ribTop)] : [];
-  const cuts = (from: number, to: number, flared: boolean): Shape[] => [
-    ...openingCuts(site, kept, { low: from, high: to, throat: stack.throat, flared }),
-    ...slotCuts,
-  ];
+  const slotCuts = slot ? [slotCut(slot, face, Math.max(ribTop, face + 4 * shimStep(site)))] : [];
   const step = shimStep(site);
   const shims = (step > 0 ? SHIM_STEPS : []).map((steps, index): LoosePart => {
-    const top = face + steps * step;
-    const aside: Vec2 = [index * 2.2 * (reach + sizes.leg.depth), 0];
-    return {
-      name: `shim-${index + 1}`,
-      shape: cut(extrude(outline, face, top), ...cuts(face, top, false)),
-      bed: face,
-      aside,
-    };
+    const high = face + steps * step;
+    const cuts = openingCuts(site, kept, { ...opening, low: face, lip: high, high });
+    const shape = cut(extrude(outline, face, high), ...cuts, ...slotCuts);
+    return { name: `shim-${index + 1}`, shape, bed: face, aside: [index * 2.2 * (reach + sizes.leg.depth), 0] };
   });
   const screwed = kept.filter(({ screw }) => screw).map(({ at }) => at);
   return {
@@ -126,7 +136,7 @@ export function flangePlate(site: Site, flange: Flange): Base {
       ...pointers(site, outline, bed, floor),
       ...(rim > 0 ? [stiffRim(reach, rim, bed, ribTop)] : []),
     ],
-    cuts: cuts(bed, floor, true),
+    cuts: [...openingCuts(site, kept, opening), ...slotCuts],
     slot: slot?.angle,
     guideLength,
     flange,

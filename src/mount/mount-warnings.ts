@@ -63,6 +63,15 @@ const supports: Check = ({ mount }, _, { needsSupports }) =>
       }
     : undefined;
 
+const hiddenScrews: Check = ({ mount }, _, { screwsReachable }) =>
+  mount.onePiece && !screwsReachable.withLens
+    ? {
+        code: 'screws-hidden',
+        message: 'In one piece, the lens or the horn covers the flange screws from the front.',
+        remedy: 'Drive them from behind into nuts, or remove mount.onePiece.',
+      }
+    : undefined;
+
 const ceramic: Check = ({ mount }) =>
   isFired(mount.process) && !mount.onePiece
     ? {
@@ -73,6 +82,6 @@ const ceramic: Check = ({ mount }) =>
     : undefined;
 
 export function mountWarnings(site: Site, base: Base, report: MountReport): Warning[] {
-  const checks = [flangeBand, guideBand, assumedLength, headsInCone, supports, ceramic];
+  const checks = [flangeBand, guideBand, assumedLength, headsInCone, supports, hiddenScrews, ceramic];
   return checks.flatMap((check) => check(site, base, report) ?? []);
 }

@@ -1,6 +1,6 @@
 // What is cut out of a flange plate: its holes, the flared opening, and the slot that lets a horn in.
 import { badInput } from '../core/errors.ts';
-import type { Vec2 } from '../core/geometry.ts';
+import { clamp, type Vec2 } from '../core/geometry.ts';
 import { brief } from '../core/units.ts';
 import type { Flange } from '../design/flanges.ts';
 import { feedReach } from './feed-body.ts';
@@ -70,23 +70,36 @@ export function slotCut({ angle, halfWidth }: Slot, low: number, high: number): 
   return place(block([0, -halfWidth, low - OVERCUT], [SLOT_LENGTH, halfWidth, high + OVERCUT]), angle);
 }
 
-interface Opening {
+/** The hole in the middle of the plate: upright from `low` to `lip`, and from there flared at 45° up to `high`. */
+export interface Opening {
+  radius: number;
   low: number;
+  lip: number;
   high: number;
-  /** The least radius that clears the feed. */
-  throat: number;
-  flared: boolean;
+  /** The radius at which plastic first reaches the plate's top: the flare's edge, or the land under a screw's head. */
+  shoulder: number;
 }
 
-/**
- * The holes, and an opening as wide as they allow. Above a blunt edge it flares at 45°, except for the land under each
- * screw's head.
- */
-export function openingCuts({ sizes, mount }: Site, holes: Hole[], { low, high, throat, flared }: Opening): Shape[] {
+/** The radius of a hole's inner edge. */
+const inside = ({ at, diameter }: Hole): number => Math.hypot(...at) - diameter / 2;
+
+/** An opening as wide as the holes and the plate's edge allow, and no narrower than `throat`. */
+export function widestOpening(
+  { sizes: { wall } }: Site,
+  flange: Flange,
+  holes: Hole[],
+  throat: number,
+  [low, high]: Vec2,
+): Opening {
+  const lip = low + Math.min(wall, (2 * (high - low)) / 3);
+  const nearest = Math.min(...holes.map(inside));
+  const radius = Math.max(throat, Math.min(0.4 * flange.outline.width, nearest) - 2 * wall - (high - lip));
+  return { radius, low, lip, high, shoulder: clamp(nearest - wall, radius, radius + high - lip) };
+}
+
+/** The holes and the opening. One whose lip is at its top has no flare. */
+export function openingCuts({ sizes, mount }: Site, holes: Hole[], { radius, low, lip, high }: Opening): Shape[] {
   const [below, above] = [low - OVERCUT, high + OVERCUT];
-  const inside = ({ at, diameter }: Hole): number => Math.hypot(...at) - diameter / 2;
-  const edge = low + Math.min(sizes.wall, (2 * (high - low)) / 3);
-  const radius = Math.max(throat, Math.min(...holes.map(inside)) - 2 * sizes.wall - (high - edge));
   const cuts = [
     cylinder(2 * radius, [0, 0], below, above),
     ...holes.map(({ at, diameter }) => cylinder(diameter, at, below, above)),
@@ -95,13 +108,12 @@ export function openingCuts({ sizes, mount }: Site, holes: Hole[], { low, high, 
   const thinWeb = (hole: Hole): boolean => inside(hole) - radius < mount.process.minWall + 0.03;
   for (const { at, diameter } of holes.filter(thinWeb))
     cuts.push(place(block([0, -0.48 * diameter, below], [Math.hypot(...at), 0.48 * diameter, above]), degrees(at)));
-  if (!flared) return cuts;
+  if (lip >= high) return cuts;
   // The cone starts inside the opening, so that their faces cross and do not merely touch.
-  const cone = loft(
-    [edge - 0.5, high + 0.1].map((z) => ({ z, points: ring(2 * (radius + z - edge), radius > 4 ? 64 : 24) })),
-  );
+  const sides = ring(2 * radius).length;
+  const cone = loft([lip - 0.5, high + 0.1].map((z) => ({ z, points: ring(2 * (radius + z - lip), sides) })));
   const lands = holes
-    .filter((hole) => inside(hole) - sizes.wall < radius + high - edge)
+    .filter((hole) => inside(hole) - sizes.wall < radius + high - lip)
     .map(({ at, diameter }) => cylinder(diameter + 2 * sizes.wall, at, below, above));
   return [...cuts, cut(cone, ...lands)];
 }

@@ -66,10 +66,11 @@ export function ceiling({ lens, feed }: Site, radius: number): number {
 }
 
 /** A lens may nest in a horn's mouth, but not pass through its metal. */
-export function refuseClash({ design, lens, feed }: Site): void {
+export function refuseClash({ design, body, lens, feed, seatZ }: Site): void {
   const outside = radiusAt(feed, feed.phaseCentre);
   const [hx, hy] = lens.half;
-  let depth = 0;
+  // The tabs run outwards, so they must pass over the mouth.
+  let depth = body.form === 'cylinder' ? 0 : feed.phaseCentre - seatZ;
   for (const [x, y, z] of lens.columns) {
     const beside = Math.hypot(Math.max(0, Math.abs(x) - hx), Math.max(0, Math.abs(y) - hy)) > outside;
     if (!beside && !isInsideBore(feed, Math.abs(x) + hx, Math.abs(y) + hy, z))

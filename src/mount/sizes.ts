@@ -32,7 +32,7 @@ export interface Sizes {
 export const AIR_GAP = 0.3;
 /** In mm: how far a clip's barb reaches over its tab. */
 export const BARB = 0.35;
-/** The bending strain that a clip may take: under half of what breaks a brittle resin. */
+/** The bending strain that a clip may take: a typical figure for a brittle resin, with no source. */
 const CLIP_STRAIN = 0.007;
 /** In mm: a wider lens is too heavy for clips. */
 const CLIPPED_WIDTH = 40;

@@ -3,7 +3,20 @@ import jscad from '@jscad/modeling';
 import { clamp, type Vec2 } from '../core/geometry.ts';
 import { invertPose, movePoint } from '../core/pose.ts';
 import type { LensBody } from '../mapping/lens-body.ts';
-import { block, circle, corners, cut, extrude, hull, OVERCUT, place, polar, ring, type Shape } from './shape.ts';
+import {
+  circle,
+  corners,
+  cut,
+  extrude,
+  hull,
+  type Outline,
+  OVERCUT,
+  place,
+  polar,
+  polygon,
+  ring,
+  type Shape,
+} from './shape.ts';
 import type { Sizes } from './sizes.ts';
 import { eyeRadius, type Station } from './stations.ts';
 
@@ -29,6 +42,13 @@ function tip(sizes: Sizes): Vec2[] {
   return corners(-leg.depth / 2 - margin, leg.depth / 2 + (retainer === 'clips' ? 0 : margin), leg.width / 2 + margin);
 }
 
+/** Opens the tab's end: a fork round a clip, or an eye for a screw or peg. */
+function pierce(blank: Outline, { retainer, leg, tab, seatFit }: Sizes): Outline {
+  if (retainer === 'fused') return blank;
+  const fork = polygon(corners(-seatFit, leg.depth + tab.root, leg.width / 2 + seatFit));
+  return jscad.booleans.subtract(blank, retainer === 'clips' ? fork : circle(tab.hole));
+}
+
 /** One tab between two heights, in the lens's print frame. It runs from its leg to the nearest plastic of the lens. */
 export function tabShape(body: LensBody, sizes: Sizes, station: Station, [low, high]: Vec2): Shape {
   const { cells, joint } = body;
@@ -47,17 +67,8 @@ export function tabShape(body: LensBody, sizes: Sizes, station: Station, [low, h
   const root = corners(length, length + sunk, sizes.tab.root / 2).map(
     ([u, v]): Vec2 => [u * ux - v * uy, u * uy + v * ux],
   );
-  const blank = hull([...tip(sizes), ...root]);
-  const pierced = sizes.retainer === 'screws' || sizes.retainer === 'pegs';
-  const plate = extrude(pierced ? jscad.booleans.subtract(blank, circle(sizes.tab.hole)) : blank, low, high);
-  const [below, above] = [low - OVERCUT, high + OVERCUT];
-  const gap = sizes.leg.width / 2 + sizes.seatFit;
-  const fork = sizes.retainer === 'clips' ? [block([-sizes.seatFit, -gap, below], [length, gap, above])] : [];
-  const shape = cut(place(cut(plate, ...fork), angle, [x, y, 0]), {
-    op: 'prism',
-    loops: joint.outline,
-    low: below,
-    high: above,
-  });
+  const plate = extrude(pierce(hull([...tip(sizes), ...root]), sizes), low, high);
+  const lens: Shape = { op: 'prism', loops: joint.outline, low: low - OVERCUT, high: high + OVERCUT };
+  const shape = cut(place(plate, angle, [x, y, 0]), lens);
   return { op: 'outermost', shape, towards: [x - nx, y - ny] };
 }

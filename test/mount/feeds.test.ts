@@ -1,0 +1,71 @@
+import { describe, expect, test } from 'vitest';
+import { GUIDES } from '../../src/design/guides.ts';
+import { assemble, faultsOf, HORNS, LENSES, moved, overlap, own, TOUCHING } from './assembly.ts';
+
+const codes = ({ plan }) => plan.warnings.map(({ code }) => code);
+
+test.each(GUIDES)('$name carries a flat lens on its own flange', async ({ name, band, flange }) => {
+  const frequency = (band[0] + band[1]) / 2;
+  const lens = { type: 'flat', diameter: 1500 / frequency, thickness: 200 / frequency };
+  const assembly = await assemble({ frequency, lens, feed: name });
+  expect(faultsOf(assembly)).toEqual([]);
+  expect(assembly.plan.report).toMatchObject({ flange, placement: { guideLength: 0 } });
+  expect(codes(assembly)).toEqual([]);
+});
+
+describe.each(Object.keys(HORNS))('a %s horn', (kind) => {
+  test.each(['auto', 'clamp'])('has its phase centre at the focus, and slides into mount %s', async (mount) => {
+    const assembly = await assemble({ feed: { ...HORNS[kind], phaseCentre: 2.5, guideLength: 12 }, mount });
+    const { feed, tabs, parts } = assembly;
+    expect(faultsOf(assembly)).toEqual([]);
+    expect(tabs.boundingBox().min[2] - feed.boundingBox().max[2]).toBeCloseTo(14 - 2.5, 3);
+    const waysIn = [
+      [1, 0],
+      [0, 1],
+      [Math.SQRT1_2, Math.SQRT1_2],
+    ].filter(([x, y]) =>
+      [2, 5, 9, 14, 20, 30].every((by) => overlap(moved(feed, [x * by, y * by, 0]), parts.mount) < TOUCHING),
+    );
+    expect(waysIn).toHaveLength(1);
+    expect(codes(assembly)).toEqual([]);
+  });
+
+  test.each([0, 25])('is gripped all round by the clamp, with %d mm of neck', async (guideLength) => {
+    const assembly = await assemble({ feed: { ...HORNS[kind], guideLength }, mount: 'clamp' });
+    expect(faultsOf(assembly)).toEqual([]);
+    const collar = own(assembly.parts.mount.add(assembly.parts.clamp));
+    for (const by of [
+      [0.1, 0, 0],
+      [-0.1, 0, 0],
+      [0, 0.1, 0],
+      [0, -0.1, 0],
+      [0, 0, -0.6],
+    ])
+      expect(overlap(moved(assembly.feed, by), collar), `${by}`).toBeGreaterThan(TOUCHING);
+  });
+});
+
+test("a horn's neck that was not given is stated as assumed", async () => {
+  expect(codes(await assemble({ feed: HORNS.conical }))).toEqual(['guide-length-assumed']);
+});
+
+test('a sphere gets the least guide that clears the screws, and a shorter one is refused', async () => {
+  const assembly = await assemble(LENSES['cut sphere']);
+  const { guideLength } = assembly.plan.report.placement;
+  expect(codes(assembly)).toEqual(['guide-length-assumed']);
+  const given = (length) => assemble({ ...LENSES['cut sphere'], feed: { guideLength: length } });
+  await expect(given(guideLength - 1)).rejects.toThrow(`need ${guideLength} mm of straight guide`);
+  const probe = await given(40);
+  expect(faultsOf(probe)).toEqual([]);
+  expect(probe.parts.mount.boundingBox().min[2]).toBeCloseTo(-40, 4);
+  expect(codes(probe)).toEqual([]);
+});
+
+test('a sphere that would enter a horn is refused, and the remedy works', async () => {
+  const feed = { ...HORNS.conical, phaseCentre: 6 };
+  const error = await assemble({ ...LENSES.sphere, feed }).catch((thrown) => thrown);
+  expect(error.kind).toBe('bad-input');
+  const more = Number(/Raise lens.focalLength by ([\d.]+) mm/.exec(error.message)[1]);
+  expect(faultsOf(await assemble({ lens: { ...LENSES.sphere.lens, focalLength: 10 + more }, feed }))).toEqual([]);
+  await expect(assemble({ ...LENSES['cut sphere'], feed })).rejects.toThrow(/use an open guide/);
+});
