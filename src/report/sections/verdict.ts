@@ -1,0 +1,114 @@
+import type { BeamFigures, Simulation } from '../../beam/beam.ts';
+import { brief, grouped } from '../../core/units.ts';
+import type { Grade } from '../../design/material.ts';
+import { simulationLabel } from '../beam-series.ts';
+import { type Content, counted, dimensions, facts, fixed, html, type Markup, signed, table } from '../html.ts';
+import type { Report } from '../report.ts';
+
+const FIGURES: [name: string, key: keyof BeamFigures][] = [
+  ['Gain (dBi)', 'gainDbi'],
+  ['Directivity (dBi)', 'directivityDbi'],
+  ['Beamwidth, xz (°)', 'beamwidthXzDeg'],
+  ['Beamwidth, yz (°)', 'beamwidthYzDeg'],
+  ['Side lobe (dB)', 'sideLobeDb'],
+];
+
+export const TRUST: Record<Grade, string> = {
+  paper: 'from a paper',
+  quoted: 'quoted at second hand',
+  typical: 'typical values, with no source',
+  user: 'as given in the design',
+};
+
+export function verdict(report: Report, simulations: readonly Simulation[]): Markup {
+  const { warnings, fit } = report;
+  return html`<section id="verdict">
+${headline(report)}
+<div class="row"><div><h3>The beam</h3>${beamFigures(report, simulations)}</div><div><h3>The lens</h3>${lensFacts(report)}</div></div>
+<div class="row">
+${
+  warnings.length > 0 &&
+  html`<div><h3>Warnings</h3><ol class="warnings">${warnings.map(
+    ({ message, remedy }) => html`<li>${message} <span class="remedy">${remedy}</span></li>`,
+  )}</ol></div>`
+}
+${
+  fit.changes.length > 0 &&
+  html`<div><h3>Changed to suit the printer</h3><ul>${fit.changes.map(({ message }) => html`<li>${message}</li>`)}</ul></div>`
+}
+</div></section>`;
+}
+
+function headline({ design, warnings, print, beam }: Report): Markup {
+  const title =
+    warnings.length === 0 ? 'Ready to print' : `Read ${counted(warnings.length, 'warning')} before you print`;
+  const parts =
+    print.parts.length === 1
+      ? 'The lens is a checked, watertight solid'
+      : `All ${print.parts.length} parts are checked, watertight solids`.replace('All 2', 'Both');
+  const predicted =
+    beam &&
+    ` The lens should give ${fixed(beam.built.gainDbi)} dBi in a beam of ${widths(beam.built)}; as designed it gives ${fixed(beam.ideal.gainDbi)} dBi in ${widths(beam.ideal)}.`;
+  return html`<div class="headline${warnings.length > 0 && ' warned'}"><h2>${title}</h2>
+<p>${parts}, drawn for <strong>${materialNames(design)}</strong> on <strong>${design.process.name}</strong>.${predicted}</p></div>`;
+}
+
+const widths = ({ beamwidthXzDeg, beamwidthYzDeg }: BeamFigures): string =>
+  `${fixed(beamwidthXzDeg)}°\u00a0×\u00a0${fixed(beamwidthYzDeg)}°`;
+
+const materialNames = ({ cell, material }: Report['design']): string =>
+  (cell.materials ?? [material]).map(({ name }) => name).join(' and ');
+
+function beamFigures({ beam, design }: Report, simulations: readonly Simulation[]): Markup {
+  if (!beam && simulations.length === 0) {
+    const why = design.feed === 'none' ? 'The design has no feed' : 'The fast model could not be run on this lens';
+    return html`<p class="note">${why}, so no beam was predicted.</p>`;
+  }
+  const predicted = (key: keyof BeamFigures): Content[] => {
+    if (!beam) return [];
+    const [ideal, built] = [beam.ideal[key], beam.built[key]];
+    // The change is that of the figures as shown, so that the row adds up.
+    const change = ideal === null || built === null ? undefined : Number(built.toFixed(1)) - Number(ideal.toFixed(1));
+    return [fixed(ideal), html`<strong>${fixed(built)}</strong>`, signed(change)];
+  };
+  const headings = [
+    `At ${design.frequency} GHz`,
+    ...(beam ? ['Designed', 'Built', 'Change'] : []),
+    ...simulations.map(simulationLabel),
+  ];
+  const rows = FIGURES.map(([name, key]) => [name, ...predicted(key), ...simulations.map((run) => fixed(run[key]))]);
+  const runs = simulations.map(
+    (run) =>
+      ` ${simulationLabel(run)} ran at ${brief(run.resolution)} cells per mm${run.converged ? '' : ', and stopped before its fields had settled'}.`,
+  );
+  const check = html` To check them with a full-wave solver, run <code>lenswright simulate</code> and build again.`;
+  return html`${table(headings, rows)}
+<p class="note">Computed, not measured.${beam && ' Designed and Built come from the fast model.'}${runs.length > 0 ? runs : check}</p>`;
+}
+
+function lensFacts({ design, lens, cells, fit, print, zones, mount }: Report): Markup {
+  const { process } = design;
+  const span = [cells.table[0], cells.table[cells.table.length - 1]]
+    .map((level) => fixed(level?.permittivity, 2))
+    .join(' to ');
+  const materials = (design.cell.materials ?? [design.material]).map(
+    ({ name, permittivity, lossTangent, grade }) =>
+      html`<div>${name}: ε ${brief(permittivity, 4)}, tan δ ${brief(lossTangent)} <small>${TRUST[grade]}</small></div>`,
+  );
+  const limit = (length: number, least: number): Markup =>
+    html`${brief(length)} mm <small>the printer’s limit is ${brief(least)} mm</small>`;
+  return facts({
+    Size: dimensions(lens.size),
+    Material: materials,
+    Cells: !zones && `${grouped(cells.count)} ${cells.type} cells at a ${brief(cells.pitch, 4)} mm pitch`,
+    Zones: zones && `${counted(zones.length, 'zone')} of slicer infill`,
+    Levels: `${cells.levels}, from ε ${span}`,
+    'Thinnest wall': !zones && limit(print.thinnestWall, process.minWall),
+    'Narrowest gap': !zones && limit(print.narrowestGap, process.minGap),
+    'Phase error': `${fixed(fit.phaseErrorRmsDeg)}° RMS, ${fixed(fit.phaseErrorMaxDeg)}° at most`,
+    Mount:
+      mount &&
+      mount.flange !== 'none' &&
+      (mount.flange === 'clamp' ? 'clamps the feed' : `on a ${mount.flange} flange`),
+  });
+}

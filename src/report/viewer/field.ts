@@ -1,0 +1,64 @@
+import { link } from '@observablehq/plot';
+import type { BeamDetail, FieldPlane } from '../../beam/beam.ts';
+import { fixed } from '../html.ts';
+import type { PageData } from '../page-data.ts';
+import { heatMap, type Plane, slice } from './charts.ts';
+import { decibelScale, divergingScale, showLegend } from './colours.ts';
+import { chosen, element, keepDrawn } from './dom.ts';
+
+/** The field beside the feed is several times that in the lens. The colours are spent on the latter. */
+const WAVE_REACH = 0.4;
+
+/** The beam that the reader has chosen to see in detail. */
+export function chosenDetail({ beams }: PageData): BeamDetail {
+  return beams.find(({ style }) => style === chosen('beam'))?.detail as BeamDetail;
+}
+
+export function drawField(data: PageData): void {
+  keepDrawn(element('field-xz'), ['beam', 'field'], () => {
+    const wave = chosen('field') === 'wave';
+    const color = wave
+      ? divergingScale(WAVE_REACH, 'Real part, against the peak')
+      : decibelScale(0, 30, 'Magnitude (dB)');
+    const lens = chosen('beam').endsWith('ideal') ? data.designed : data.cells.built;
+    showLegend('field-legend', color);
+    for (const [across, name] of (['xz', 'yz'] as const).entries()) {
+      const plane = fieldPlane(chosenDetail(data).field[name], wave ? (real) => real : magnitudeDb);
+      const edges = outline(slice(lens, [across, 2], 0));
+      heatMap(`field-${name}`, plane, {
+        labels: [`${name[0]} (mm)`, 'z (mm)'],
+        color,
+        smooth: true,
+        describe: (value) => (wave ? fixed(value, 2) : fixed(value, 1, ' dB')),
+        marks: [link(edges, { x1: '0', y1: '1', x2: '2', y2: '3', stroke: wave ? 'var(--ink)' : 'white', clip: true })],
+      });
+    }
+  });
+}
+
+const magnitudeDb = (real: number, imaginary: number): number => 20 * Math.log10(Math.hypot(real, imaginary) + 1e-6);
+
+function fieldPlane({ origin, step, real, imaginary }: FieldPlane, value: (re: number, im: number) => number): Plane {
+  const values = real.flatMap((row, z) => row.map((part, across) => value(part, imaginary[z][across])));
+  return {
+    corner: [origin[0] - step[0] / 2, origin[1] - step[1] / 2],
+    step,
+    width: real[0].length,
+    height: real.length,
+    values: Float32Array.from(values),
+  };
+}
+
+/** The edges between the lens and the air, each as x1, y1, x2, y2. */
+function outline({ corner, step, width, height, values }: Plane): number[][] {
+  const solid = (i: number, j: number): boolean => i >= 0 && i < width && values[j * width + i] > 1;
+  const point = (i: number, j: number): number[] => [corner[0] + i * step[0], corner[1] + j * step[1]];
+  const edges: number[][] = [];
+  for (let j = 0; j <= height; j++) {
+    for (let i = 0; i <= width; i++) {
+      if (solid(i, j) !== solid(i - 1, j)) edges.push([...point(i, j), ...point(i, j + 1)]);
+      if (solid(i, j) !== solid(i, j - 1)) edges.push([...point(i, j), ...point(i + 1, j)]);
+    }
+  }
+  return edges;
+}
