@@ -26,8 +26,6 @@ export interface LatticeFamily extends CellShape {
   span(ratio: number): number;
   /** The ratio after every surface has grown outwards by `offset`. */
   grow(ratio: number, offset: number): number;
-  /** Roughly, for estimating a file's size. */
-  trianglesPerCell: number;
 }
 
 /** Round pins and holes are drawn as polygons of this many sides, with flats towards their neighbours. */

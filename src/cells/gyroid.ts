@@ -53,5 +53,4 @@ export const gyroid: LatticeFamily = {
   gap: (ratio) => neck(-ratio) - FACETING,
   span: (ratio) => neck(-ratio),
   grow: (ratio, offset) => (offset === 0 ? ratio : solveRising(fill, fill(ratio) + offset * area(ratio), -1.4, 1.4)),
-  trianglesPerCell: 720,
 };

@@ -17,7 +17,6 @@ export const hole: LatticeFamily = {
   table: { ...round, solidAt: 0 },
   fill: (ratio) => 1 - (Math.PI / 4) * ratio * ratio,
   gap: (ratio) => ACROSS_FLATS * ratio,
-  trianglesPerCell: 32,
 };
 
 export const squareHole: LatticeFamily = {
@@ -27,5 +26,4 @@ export const squareHole: LatticeFamily = {
   table: { ...square, solidAt: 0, airAt: 1 },
   fill: (ratio) => 1 - ratio * ratio,
   gap: (ratio) => ratio,
-  trianglesPerCell: 12,
 };

@@ -12,5 +12,4 @@ export const pin: LatticeFamily = {
   gap: (ratio) => 1 - ratio,
   span: () => 0,
   grow: (ratio, offset) => ratio + 2 * offset,
-  trianglesPerCell: 16,
 };

@@ -12,5 +12,4 @@ export const strut: LatticeFamily = {
   gap: (ratio) => 1 - ratio,
   span: (ratio) => 1 - ratio,
   grow: (ratio, offset) => ratio + 2 * offset,
-  trianglesPerCell: 26,
 };

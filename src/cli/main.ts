@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 // Declares the commands. Each one's code is loaded only when it runs, which keeps --help quick.
+import { constants } from 'node:os';
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { type ErrorKind, LenswrightError } from '../core/errors.ts';
@@ -82,17 +83,18 @@ command(
   () => import('./list.ts'),
 );
 
-// Exiting, unlike dying of the signal, lets unfinished files be removed.
-for (const [signal, code] of [
-  ['SIGHUP', 129],
-  ['SIGINT', 130],
-  ['SIGTERM', 143],
-] as const) {
-  process.on(signal, () => {
-    clearProgress();
-    process.exit(code);
-  });
-}
+// Exiting, unlike dying of the signal, lets unfinished files be removed. But a handler must wait for a pause in the
+// work, so signals are caught only from the moment that something asks to clean up on exit.
+process.on('newListener', function catchSignals(event) {
+  if (event !== 'exit') return;
+  process.off('newListener', catchSignals);
+  for (const signal of ['SIGHUP', 'SIGINT', 'SIGTERM'] as const) {
+    process.on(signal, () => {
+      clearProgress();
+      process.exit(128 + constants.signals[signal]);
+    });
+  }
+});
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', (error: NodeJS.ErrnoException) =>
   process.exit(error.code === 'EPIPE' ? process.exitCode : 1),

@@ -1,4 +1,5 @@
 import { badInput } from '../core/errors.ts';
+import { parseQuantity } from '../core/units.ts';
 import type { Design } from '../design/design.ts';
 import type { Overrides } from '../design/overrides.ts';
 import { loadDesign, parseYaml } from '../pipeline/load-design.ts';
@@ -44,4 +45,15 @@ export function defaultFolder(design: Design): string {
       .replace(/^[.-]+|[.-]+$/g, '')
       .slice(0, 80) || 'lens'
   }`;
+}
+
+export function numberFlag(
+  flag: string,
+  typed: string | undefined,
+  units?: ReadonlyMap<string, number>,
+): number | undefined {
+  const value = typed === undefined ? undefined : parseQuantity(typed, units);
+  if (typed !== undefined && !Number.isFinite(value))
+    throw badInput(`${flag} is "${typed}", which is not a number. Write it like 0.5.`);
+  return value;
 }

@@ -2,12 +2,15 @@ import { z } from 'zod';
 import { CELL_TYPES } from './cell.ts';
 import { choice, frequency, length, number, section, text } from './fields.ts';
 
+export const MAX_COUPONS = 1000;
+
 /** One printed block and what was measured on it. */
 export const couponSchema = section({
   label: text(),
   cell: choice(CELL_TYPES),
   pitch: length(0.02, 200),
   size: length(-300, 300).describe('As drawn, before any growth in printing'),
+  sheetShare: number(0, 0.9).optional().describe('Of a pin coupon: the share of its thickness that is base sheet'),
   frequency: frequency(0.001, 10_000),
   permittivity: number(1, 1000),
   lossTangent: number(0, 1).optional(),
@@ -17,7 +20,12 @@ export type Coupon = z.output<typeof couponSchema>;
 
 const calibrationSection = section({
   file: text().optional().describe('The filled-in coupons.csv, from the folder of the design file'),
-  coupons: z.array(couponSchema).max(1000).optional().describe('The measurements themselves, in place of a file'),
+  coupons: z
+    .array(couponSchema)
+    .min(1)
+    .max(MAX_COUPONS)
+    .optional()
+    .describe('The measurements themselves, in place of a file'),
 });
 
 export type Calibration = z.output<typeof calibrationSection>;

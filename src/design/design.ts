@@ -31,7 +31,7 @@ export interface Design {
   calibration?: Calibration;
 }
 
-const working = frequency(0.1, 3000);
+const working = frequency(0.001, 3000);
 
 export const designSchema = section({
   $schema: text().optional(),
@@ -99,7 +99,8 @@ export function parseDesign(document: unknown): Design {
 }
 
 function resolveBand(band: [number, number] | undefined, frequency: number): [number, number] {
-  if (!band) return [significant(Math.max(0.1, 0.95 * frequency), 6), significant(Math.min(3000, 1.05 * frequency), 6)];
+  if (!band)
+    return [significant(Math.max(0.001, 0.95 * frequency), 6), significant(Math.min(3000, 1.05 * frequency), 6)];
   if (band[0] <= frequency && frequency <= band[1]) return band;
   throw badInput(
     `band is [${band.join(', ')}] GHz, which does not hold the frequency, ${frequency} GHz. Change or remove it.`,

@@ -13,6 +13,8 @@ export const LENS_TYPES = {
 } as const;
 
 const diameter = length(0.5, 2000);
+const coordinate = length(-10_000, 10_000);
+const point = z.tuple([coordinate, coordinate, coordinate], { error: 'must be three lengths: [x, y, z].' });
 const slab = {
   diameter: diameter.default(20),
   focalLength: length(0.5, 10_000).optional().describe('From the focus to the input face; 0.7 diameters if left out'),
@@ -44,7 +46,13 @@ export const lensSchema = z.discriminatedUnion(
     }),
     section({ type: z.literal('fisheye'), diameter }),
     gridLensSchema,
-    section({ type: z.literal('custom') }),
+    section({
+      type: z.literal('custom'),
+      bounds: section({ min: point, max: point }).describe('The box around the lens, with the focus at the origin'),
+      permittivity: z.custom<(x: number, y: number, z: number) => number>((given) => typeof given === 'function', {
+        error: 'must be a function of x, y and z, which only a program can give. A saved design cannot hold one.',
+      }),
+    }),
   ],
   unknownType(Object.keys(LENS_TYPES)),
 );

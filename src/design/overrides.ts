@@ -62,6 +62,11 @@ export function applyOverrides(document: unknown, overrides: Overrides): unknown
       const kept = keptKeys(keys[0], parent.type, tidy);
       for (const key of Object.keys(parent)) if (!kept.includes(key)) delete parent[key];
     }
+    if (path === 'feed.guide') {
+      const round = parent.type === 'circular-waveguide' ? ['type', 'diameter'] : [];
+      for (const key of [...round, 'width', 'height', 'wall', 'phaseCentre'])
+        if (!given.has(`feed.${key}`)) delete parent[key];
+    }
     if (path === 'material' && isMapping(root.cell)) delete root.cell.materials;
     for (const [set, other] of DISPLACES) {
       if (set === path && !given.has([...keys.slice(0, -1), other].join('.'))) delete parent[other];

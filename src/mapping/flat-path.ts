@@ -1,9 +1,11 @@
 import type { GridFrame } from '../core/grid.ts';
-import type { Lens } from '../design/lens.ts';
+import type { Lens, LensOf } from '../design/lens.ts';
 import { type FanBeam, focusingPath, spreadingPath } from '../profile/fan-beam.ts';
 import type { Tuning } from './lens-plan.ts';
 
 /** The closed-form lens behind a design, if it is a fan-beam or flat one. A `beamwidth` must have been solved. */
+export function fanBeamOf(lens: LensOf<'fan-beam' | 'flat'>): FanBeam;
+export function fanBeamOf(lens: Lens): FanBeam | undefined;
 export function fanBeamOf(lens: Lens): FanBeam | undefined {
   if (lens.type !== 'fan-beam' && lens.type !== 'flat') return undefined;
   const { diameter, thickness, focalLength = Number.NaN } = lens;

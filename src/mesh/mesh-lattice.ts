@@ -20,7 +20,7 @@ const ROUND = { sides: POLYGON_SIDES, acrossFlats: ACROSS_FLATS };
 const SQUARE = { sides: 4, acrossFlats: 1 };
 
 function columnStyle(block: LatticeBlock, polygon: Omit<ColumnStyle, 'margin'>, skin: number): ColumnStyle {
-  const widest = block.sizes.reduce((most, size) => (size > most ? size : most), 0) * polygon.acrossFlats;
+  const widest = block.sizes.reduce((most, size) => Math.max(most, size || 0), 0) * polygon.acrossFlats;
   return {
     ...polygon,
     margin: Math.min(Math.max(skin, RING_CLEARANCE), (block.step[0] - widest) / 2 - RING_CLEARANCE),

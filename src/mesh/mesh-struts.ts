@@ -14,7 +14,7 @@ import { Surface } from './surface.ts';
  * Bars that differ by up to this share of the pitch are joined by one taper, which takes a third of the triangles of a
  * step and moves under 0.005 of a cell's volume across the face. Larger differences get the exact step.
  */
-const MAX_TAPER = 0.065;
+export const MAX_TAPER = 0.065;
 
 /** A ring is four vertices, counter-clockwise seen from the + end of its axis, given as offsets from a first vertex. */
 type Ring = readonly [number, number, number, number];

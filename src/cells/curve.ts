@@ -1,0 +1,76 @@
+import { significant, wavelength } from '../core/units.ts';
+import type { CellType } from '../design/cell.ts';
+import type { Design } from '../design/design.ts';
+import { CELL_SHAPES, LATTICES } from './families.ts';
+import { printableRatios } from './printable.ts';
+import { type CellLookup, cellLookup } from './table.ts';
+
+export interface CurvePoint {
+  /** In mm. */
+  size: number;
+  fill: number;
+  /** For a wave along z. */
+  permittivity: number;
+  lossTangent: number;
+  /** The static value for a field along z, and its ratio to the static value for a field across z. */
+  axialPermittivity: number;
+  anisotropy: number;
+  /** Within the process's limits, and clear of the stop band. */
+  printable: boolean;
+}
+
+/** One cell at one pitch. Its ratios are size over pitch. */
+export interface CellCurve {
+  lookup: CellLookup;
+  /** Pitch over free-space wavelength. */
+  scale: number;
+  /** The lowest and highest ratio in the table at this frequency; undefined if the pitch is past the stop band. */
+  known?: [number, number];
+  /** The lowest and highest printable ratio. */
+  printable?: [number, number];
+  at(ratio: number): CurvePoint;
+}
+
+/** A ratio this near the end of a range is in it: sizes are typed to a few digits. */
+export const RATIO_TOLERANCE = 1e-6;
+
+export function cellCurve(
+  type: CellType,
+  pitch: number,
+  { material, process, frequency }: Pick<Design, 'material' | 'process' | 'frequency'>,
+): CellCurve {
+  const shape = CELL_SHAPES[type];
+  const lookup = cellLookup(shape.table, material);
+  const scale = pitch / wavelength(frequency);
+  // Infill lines can be anything from one bead wide to solid.
+  const ratios =
+    type === 'infill'
+      ? [Math.min(1, process.minWall / pitch), 1]
+      : printableRatios({ family: LATTICES[type], lookup, process, frequency }, pitch);
+  const printable: CellCurve['printable'] = ratios && [Math.min(...ratios), Math.max(...ratios)];
+  const at = (ratio: number): CurvePoint => {
+    const permittivity = lookup.permittivity(ratio, scale);
+    const tidy = (value: number): number => significant(Math.round(value * 1e9) / 1e9, 6) + 0;
+    return {
+      size: tidy(ratio * pitch),
+      fill: tidy(shape.fill(ratio)),
+      permittivity: tidy(permittivity),
+      lossTangent: significant(tidy(lookup.loss(ratio, scale) / permittivity), 4),
+      axialPermittivity: tidy(lookup.axial(ratio)),
+      anisotropy: significant(lookup.axial(ratio) / lookup.permittivity(ratio, 0), 4),
+      printable:
+        printable !== undefined && ratio > printable[0] - RATIO_TOLERANCE && ratio < printable[1] + RATIO_TOLERANCE,
+    };
+  };
+  return { lookup, scale, known: lookup.ratios(scale), printable, at };
+}
+
+/** The whole curve by rising size, in about `steps` steps, with the ends of the printable range among its points. */
+export function sampleCurve({ known, printable = [0, 0], at }: CellCurve, steps: number): CurvePoint[] {
+  if (!known) return [];
+  const [low, high] = known;
+  const ends = printable.filter((ratio) => ratio > low && ratio < high);
+  const even = Array.from({ length: steps + 1 }, (_, step) => low + ((high - low) * step) / steps);
+  const ratios = [...ends, ...even.filter((ratio) => ends.every((end) => Math.abs(end - ratio) > 1e-4))];
+  return [...new Set(ratios)].sort((a, b) => a - b).map(at);
+}

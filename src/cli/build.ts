@@ -1,0 +1,24 @@
+import { build } from '../pipeline/build.ts';
+import type { Format } from '../pipeline/build-files.ts';
+import { type DesignOptions, defaultFolder, designFrom } from './options.ts';
+import { printResult, printWarnings, showProgress } from './output.ts';
+import { summarize } from './summary.ts';
+
+export async function run(
+  source: string | undefined,
+  options: DesignOptions & { output?: string; format?: string },
+): Promise<void> {
+  const design = await designFrom(source, options);
+  const output = options.output ?? defaultFolder(design);
+  // `build` checks the names.
+  const formats = options.format?.split(/[\s,]+/).filter((name) => name !== '' && name !== 'json') as
+    | Format[]
+    | undefined;
+  const report = await build(design, {
+    output,
+    formats,
+    onProgress: showProgress,
+    onWarning: (warning) => printWarnings([warning]),
+  });
+  printResult(options, report, () => summarize(report, output));
+}

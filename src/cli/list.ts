@@ -1,0 +1,67 @@
+import { CELL_SHAPES } from '../cells/families.ts';
+import { pickName } from '../core/suggest.ts';
+import { FEED_TYPES } from '../design/feed.ts';
+import { FLANGES } from '../design/flanges.ts';
+import { GUIDES } from '../design/guides.ts';
+import { LENS_TYPES } from '../design/lens.ts';
+import { MATERIALS } from '../design/material.ts';
+import { PROCESSES, resolveProcess } from '../design/process.ts';
+import { presetNames, presetText } from '../pipeline/load-design.ts';
+import { columns, printResult } from './output.ts';
+
+interface Listing {
+  items: { name: string }[];
+  rows: string[][];
+}
+
+function listing<Item extends { name: string }>(items: readonly Item[], row: (item: Item) => string[]): Listing {
+  return { items: [...items], rows: items.map((item) => [item.name, ...row(item)]) };
+}
+
+const described = (items: readonly { name: string; description: string; grade?: string }[]): Listing =>
+  listing(items, ({ description, grade }) => [grade ? `${description} (${grade})` : description]);
+
+const entries = (types: Record<string, string>): { name: string; description: string }[] =>
+  Object.entries(types).map(([name, description]) => ({ name, description }));
+
+const sourced = ({ grade, source }: { grade: string; source: string }): string =>
+  source === 'none' ? grade : `${grade}: ${source}`;
+
+const KINDS = {
+  // A preset's first line describes it.
+  presets: () =>
+    described(
+      presetNames().map((name) => ({ name, description: presetText(name).split('\n')[0].replace(/^#\s*/, '') })),
+    ),
+  lenses: () => described(entries(LENS_TYPES)),
+  cells: () =>
+    listing(
+      Object.entries(CELL_SHAPES).map(([name, { description, sizeName }]) => ({ name, description, size: sizeName })),
+      ({ description, size }) => [`${description}. Size: ${size}`],
+    ),
+  materials: () =>
+    listing(MATERIALS, (material) => [
+      `ε ${material.permittivity}`,
+      `tan δ ${material.lossTangent}`,
+      material.measuredAt ? `at ${[...new Set(material.measuredAt)].join(' to ')} GHz` : 'frequency not stated',
+      sourced(material),
+    ]),
+  processes: () =>
+    listing(
+      PROCESSES.map(({ name, description }) => ({ ...resolveProcess({ name }), description })),
+      (process) => [
+        `wall ${process.minWall}`,
+        `pin ${process.minPin}`,
+        `gap ${process.minGap}`,
+        `${process.buildVolume?.join(' × ')} mm`,
+        sourced(process),
+      ],
+    ),
+  feeds: () => described([...entries(FEED_TYPES), ...GUIDES]),
+  flanges: () => described(FLANGES),
+} satisfies Record<string, () => Listing>;
+
+export function run(kind: string, options: { json?: boolean }): void {
+  const { items, rows } = KINDS[pickName('kind', kind, Object.keys(KINDS) as (keyof typeof KINDS)[])]();
+  printResult(options, items, () => columns(rows));
+}

@@ -1,0 +1,51 @@
+import type { Warning } from '../core/errors.ts';
+import { brief } from '../core/units.ts';
+import type { Design } from './design.ts';
+import { MATERIALS, type Material } from './material.ts';
+import { PROCESSES, type Process } from './process.ts';
+
+/** A material counts as far from its measurement beyond this factor in frequency. */
+const FAR = 2;
+
+function frequencyWarning({ name, measuredAt, grade }: Material, frequency: number): Warning[] {
+  const remedy = 'Measure it with "lenswright coupons", or give your own values.';
+  if (!measuredAt) {
+    const message = `The source of the values for ${name} does not say at what frequency they were measured.`;
+    return grade === 'user' ? [] : [{ code: 'material-frequency', message, remedy }];
+  }
+  const [low, high] = measuredAt;
+  if (frequency >= low / FAR && frequency <= high * FAR) return [];
+  const band = low === high ? `${low}` : `${low} to ${high}`;
+  return [
+    {
+      code: 'material-frequency',
+      message: `${name} was measured at ${band} GHz, far from the working ${brief(frequency, 6)} GHz.`,
+      remedy,
+    },
+  ];
+}
+
+function processWarning({ name }: Material, process: Process): Warning[] {
+  const suited = MATERIALS.find((listed) => listed.name === name)?.processes;
+  if (!suited || suited.includes(process.name) || !PROCESSES.some((listed) => listed.name === process.name)) return [];
+  return [
+    {
+      code: 'material-process',
+      message: `${name} is not printed by ${process.name}, whose limits were used.`,
+      remedy: `Use --process ${suited.join(' or ')}.`,
+    },
+  ];
+}
+
+/** Where the lens's materials are used outside what is known of them. */
+export function materialWarnings({
+  material,
+  cell,
+  process,
+  frequency,
+}: Pick<Design, 'material' | 'cell' | 'process' | 'frequency'>): Warning[] {
+  return (cell.materials ?? [material]).flatMap((each) => [
+    ...frequencyWarning(each, frequency),
+    ...processWarning(each, process),
+  ]);
+}

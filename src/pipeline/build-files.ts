@@ -1,0 +1,48 @@
+import type { OutputFile } from '../core/bytes.ts';
+import type { Part } from '../core/part.ts';
+import { chainPoses, invertPose, translation } from '../core/pose.ts';
+import { CELLS_HEADER, encodeCellsCsv } from '../formats/cells-csv.ts';
+import { encodeNpy } from '../formats/npy.ts';
+import { encodeStl } from '../formats/stl.ts';
+import type { BuildResult } from './build-result.ts';
+import type { PrintedPart } from './lens-solids.ts';
+
+export const FORMATS = ['stl', '3mf', 'csv', 'npy', 'html'] as const;
+export type Format = (typeof FORMATS)[number];
+
+/** Every name that a build may write, report.json aside. */
+export const BUILD_FILE_NAMES =
+  /^((lens|lens-2|mount|clamp|(shim|zone|tab)-\d+)\.stl|print(\.prusa)?\.3mf|(cells|zones)\.csv|built\.npy|report\.html)$/;
+
+/** Our STL, 3MF and HTML files name their maker in their first bytes. */
+export const isSigned = (head: string): boolean => /^Lenswright|<!-- Lenswright -->|content="Lenswright/.test(head);
+export const isBuildFile = (head: string): boolean =>
+  isSigned(head) || head.startsWith(CELLS_HEADER) || head.startsWith('file,name,part,setting,');
+
+const asPrinted = ({ name, printed, pose }: PrintedPart): Part => ({ name, mesh: printed, pose });
+
+async function printFiles({ design, plan, mount, lenses, others }: BuildResult): Promise<OutputFile[]> {
+  const parts = [...lenses, ...others].map(asPrinted);
+  if ('zones' in plan)
+    return (await import('./infill-files.ts')).infillFiles(design, plan, parts, mount?.fittings ?? []);
+  return [(await import('./print-file.ts')).printFile(parts, design)];
+}
+
+export async function buildFiles(result: BuildResult, formats: readonly Format[]): Promise<OutputFile[]> {
+  const { cells } = result.plan.body;
+  // A lens that is fused to its mount stands on the mount's flange, and its cells move with it.
+  const standing = result.mount?.onePiecePose;
+  const toStl = standing ? chainPoses(cells.pose, invertPose(standing)) : translation([0, 0, 0]);
+  const files: OutputFile[] = [
+    ...result.lenses.map(({ name, printed }) => ({ name: `${name}.stl`, contents: () => encodeStl(printed) })),
+    ...result.others.map(({ name, printed }) => ({
+      name: `${name}.stl`,
+      contents: async () => (await import('../mount/mount-stl.ts')).encodeMountStl(printed),
+    })),
+    ...(await printFiles(result)),
+    { name: 'cells.csv', contents: () => encodeCellsCsv(cells, toStl) },
+    { name: 'built.npy', contents: () => encodeNpy(result.medium.permittivity) },
+    { name: 'report.html', contents: async () => (await (await import('./page.ts')).reportPage(result)).contents() },
+  ];
+  return files.filter(({ name }) => formats.some((format) => name.endsWith(`.${format}`)));
+}

@@ -1,0 +1,43 @@
+import type { CalibrationFit } from '../cells/calibrate.ts';
+import { badInput, type Warning } from '../core/errors.ts';
+import type { Coupon } from '../design/calibration.ts';
+import type { Design } from '../design/design.ts';
+import type { Material } from '../design/material.ts';
+import { readInput } from './files.ts';
+
+const MAX_TABLE_BYTES = 2 ** 20;
+
+async function readCoupons({ calibration, cell, frequency }: Design): Promise<Coupon[]> {
+  if (calibration?.coupons && calibration.file === undefined) return calibration.coupons;
+  if (calibration?.file === undefined || calibration.coupons)
+    throw badInput('calibration needs either a file or a list of coupons. Give one.');
+  const { decodeCouponTable } = await import('../formats/coupon-table.ts');
+  const known = { cell: cell.type, frequency, ...(cell.pitch !== 'auto' && { pitch: cell.pitch }) };
+  return decodeCouponTable(await readInput(calibration.file, MAX_TABLE_BYTES), calibration.file, known);
+}
+
+/** The design with its material and over-cure fitted to its coupons. It then holds the measurements, not their file. */
+export async function applyCalibration(
+  design: Design,
+): Promise<{ design: Design; fit?: CalibrationFit; warnings: Warning[] }> {
+  if (!design.calibration) return { design, warnings: [] };
+  if ((design.cell.materials?.length ?? 1) > 1) {
+    throw badInput(
+      'calibration fits one material, and the design lists several. Calibrate each alone, and list the fitted values.',
+    );
+  }
+  const coupons = await readCoupons(design);
+  const { fit, warnings } = (await import('../cells/calibrate.ts')).fitCoupons(coupons, design.process.overCure);
+  const frequencies = coupons.map(({ frequency }) => frequency);
+  const material: Material = {
+    name: design.material.name,
+    permittivity: fit.permittivity,
+    lossTangent: fit.lossTangent ?? design.material.lossTangent,
+    measuredAt: [Math.min(...frequencies), Math.max(...frequencies)],
+    grade: 'user',
+    source: `a fit to ${coupons.length} measured coupon${coupons.length === 1 ? '' : 's'}`,
+  };
+  const cell = { ...design.cell, ...(design.cell.materials && { materials: [material] }) };
+  const process = { ...design.process, overCure: fit.wallOffset };
+  return { design: { ...design, material, process, cell, calibration: { coupons } }, fit, warnings };
+}

@@ -1,0 +1,119 @@
+import manifest from '../../package.json' with { type: 'json' };
+import type { PlacedCells } from '../core/cells.ts';
+import type { Warning } from '../core/errors.ts';
+import { type Box, boxSize, type Vec3, vec3 } from '../core/geometry.ts';
+import { forEachVoxel } from '../core/grid.ts';
+import { moveBox } from '../core/pose.ts';
+import { brief, significant } from '../core/units.ts';
+import type { Change, Tuning } from '../mapping/lens-plan.ts';
+import type { PhaseError } from '../mapping/phase-error.ts';
+import { printingNotes } from '../report/printing-notes.ts';
+import type { Report } from '../report/report.ts';
+import type { Made } from './make-parts.ts';
+
+export const GENERATOR: Report['generator'] = { name: 'lenswright', version: manifest.version };
+
+/** An RMS phase error of λ/16 costs about 0.7 dB (Ruze). */
+const LARGE_PHASE_ERROR_DEG = 22.5;
+
+/** The count of cells with plastic in them, and the box around them in the design frame. */
+function filledCells(cells: PlacedCells): { count: number; bounds: Box } {
+  const min: Vec3 = [Infinity, Infinity, Infinity];
+  const max: Vec3 = [-Infinity, -Infinity, -Infinity];
+  let count = 0;
+  const stretch = (axis: number, centre: number): void => {
+    min[axis] = Math.min(min[axis], centre - cells.step[axis] / 2);
+    max[axis] = Math.max(max[axis], centre + cells.step[axis] / 2);
+  };
+  forEachVoxel(cells, (cell, x, y, z) => {
+    if (cells.fill[cell] === 0) return;
+    count++;
+    stretch(0, x);
+    stretch(1, y);
+    stretch(2, z);
+  });
+  return { count, bounds: moveBox(cells.pose, { min, max }) };
+}
+
+export function phaseWarnings({ rmsDeg }: PhaseError): Warning[] {
+  if (rmsDeg <= LARGE_PHASE_ERROR_DEG) return [];
+  return [
+    {
+      code: 'phase-error',
+      message: `The columns' paths are ${brief(rmsDeg)}° RMS from their targets, so the lens will not form the designed beam.`,
+      remedy: 'Use fit: auto for a flat lens, more levels, or a material and process with a wider range.',
+    },
+  ];
+}
+
+function tuningChange({ design }: Made, { focusScale, fanScale, extraPath }: Tuning): Change[] {
+  const done = [
+    focusScale !== 1 && `the focusing path was scaled by ${brief(focusScale)}`,
+    fanScale !== 1 && design.lens.type === 'fan-beam' && `Φ0 was scaled by ${brief(fanScale)}`,
+    extraPath !== 0 && `every column's path was changed by ${brief(extraPath)} mm`,
+  ].filter((part) => part !== false);
+  const message = `A thick lens focuses differently, so to match the ideal beam ${done.join(', ')}.`;
+  return done.length > 0 ? [{ code: 'tuned', message }] : [];
+}
+
+const tidy = (value: number): number => significant(Math.round(value * 1e9) / 1e9, 7) + 0;
+const tidyAll = (values: Vec3): Vec3 => vec3((axis) => tidy(values[axis]));
+
+export function makeReport(made: Made, phase: PhaseError, beam: Report['beam'], warnings: Warning[]): Report {
+  const { design, plan, tuning } = made;
+  const { count, bounds } = filledCells(plan.body.cells);
+  const grid = made.medium.permittivity;
+  const { print } = plan;
+  return {
+    version: 1,
+    generator: GENERATOR,
+    design,
+    lens: {
+      thickness: tidy(boxSize(bounds)[2]),
+      idealThickness: tidy(boxSize(made.profile.bounds)[2]),
+      size: tidyAll(boxSize(bounds)),
+    },
+    cells: {
+      type: design.cell.type,
+      count,
+      pitch: tidy(plan.pitch),
+      layerHeight: tidy(plan.body.cells.step[2]),
+      levels: plan.levels.length,
+      table: plan.levels.map(({ size, fill, permittivity }) => ({
+        size: tidy(size),
+        fill: tidy(fill),
+        permittivity: tidy(permittivity),
+      })),
+      range: [tidy(plan.range[0]), tidy(plan.range[1])],
+    },
+    grid: { origin: tidyAll(grid.origin), step: tidyAll(grid.step), shape: grid.shape },
+    fit: {
+      phaseErrorRmsDeg: significant(phase.rmsDeg, 4),
+      phaseErrorMaxDeg: significant(phase.maxDeg, 4),
+      clippedFraction: significant(plan.clippedFraction, 4),
+      tuning: tuning ?? null,
+      changes: [...plan.changes, ...(tuning ? tuningChange(made, tuning) : [])],
+    },
+    print: {
+      thinnestWall: significant(print.thinnestWall, 5),
+      narrowestGap: significant(print.narrowestGap, 5),
+      slenderestPin: print.slenderestPin && significant(print.slenderestPin, 4),
+      longestSpan: significant(print.longestSpan, 4),
+      drainOpenings: print.drainOpenings,
+      parts: [...made.lenses, ...made.others].map(({ name, process, check }) => ({
+        name,
+        process: process.name,
+        size: vec3((axis) => significant(boxSize(check.bounds)[axis], 5)),
+        volume: significant(check.volume, 6),
+        triangles: check.triangles,
+      })),
+      notes: printingNotes(design),
+    },
+    beam,
+    mount: made.mount?.report ?? null,
+    calibration: made.calibration ?? null,
+    ...('zones' in plan && { zones: plan.zones }),
+    warnings,
+    files: [],
+  };
+}

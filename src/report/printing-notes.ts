@@ -1,0 +1,27 @@
+import type { Design } from '../design/design.ts';
+
+const BY_KIND = {
+  resin:
+    'Print the lens flat on the build plate as it stands in the file, with no supports and no hollowing. Wash until every ' +
+    'opening is clear before curing: trapped resin raises the permittivity.',
+  powder: 'Blow the powder out of every opening: trapped powder raises the permittivity.',
+  filament: 'Print the lens as it stands in the file, solid and with no supports, from dry filament.',
+};
+
+/** What the person at the printer needs to know. */
+export function printingNotes({ cell, process, material }: Design): string[] {
+  const infill =
+    'Open print.prusa.3mf in PrusaSlicer, or print.3mf as a project in another slicer, and keep the settings of each zone.';
+  const fired = process.firingScale.some((factor) => factor !== 1);
+  return [
+    cell.type === 'infill' ? infill : BY_KIND[process.kind],
+    fired &&
+      `The lens is drawn ${process.firingScale.join(' × ')} times its size, to shrink in firing. Do not scale it again.`,
+    process.overCure !== 0 &&
+      `Every surface is drawn ${process.overCure} mm back, for over-cure. Turn the slicer's own compensation off.`,
+    material.grade !== 'user' &&
+      `The permittivity of ${material.name} is a ${material.grade} value (source: ${material.source}). Printed parts have been reported ` +
+        '15 to 35% under nominal, so measure coupons before a costly print.',
+    'Every figure here is computed. No Lenswright lens has been printed or measured in a lab.',
+  ].filter((note) => note !== false);
+}

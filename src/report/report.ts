@@ -1,0 +1,77 @@
+// report.json. Keys may be added, but none is ever renamed or taken away within a version.
+import type { Beam, Tolerance } from '../beam/beam.ts';
+import type { CalibrationFit } from '../cells/calibrate.ts';
+import type { Warning } from '../core/errors.ts';
+import type { Vec3 } from '../core/geometry.ts';
+import type { CellType } from '../design/cell.ts';
+import type { Design } from '../design/design.ts';
+import type { Zone } from '../mapping/infill/plan-infill.ts';
+import type { Change, Printability, Tuning } from '../mapping/lens-plan.ts';
+import type { MountReport } from '../mount/mount-report.ts';
+
+export interface PartReport {
+  /** The stem of its STL. */
+  name: string;
+  process: string;
+  /** As it is printed, before any firing: in mm, and mm³. */
+  size: Vec3;
+  volume: number;
+  triangles: number;
+}
+
+/** One file of an output folder. */
+export interface FileRecord {
+  name: string;
+  bytes: number;
+  /** The SHA-256 of its first 4 MiB. With its length, this tells a later run that the file is still ours to replace. */
+  headSha256: string;
+}
+
+export interface Report {
+  version: 1;
+  generator: { name: 'lenswright'; version: string };
+  /** Resolved. It builds the same bytes again. */
+  design: Design;
+  lens: {
+    /** Along the beam: as built, and as designed. */
+    thickness: number;
+    idealThickness: number;
+    /** Of the cells, in the design frame, without any tabs. */
+    size: Vec3;
+  };
+  cells: {
+    type: CellType;
+    /** Without the empty ones. */
+    count: number;
+    pitch: number;
+    layerHeight: number;
+    /** How many are in use. */
+    levels: number;
+    /** The levels in use, from sparse to dense. */
+    table: { size: number; fill: number; permittivity: number }[];
+    /** The lowest and highest permittivity that can be printed. */
+    range: [number, number];
+  };
+  /** The corner, voxel and shape of built.npy, in the design frame. */
+  grid: { origin: Vec3; step: Vec3; shape: Vec3 };
+  fit: {
+    /** Of each column's path along the beam, against its target in cells.csv. */
+    phaseErrorRmsDeg: number;
+    phaseErrorMaxDeg: number;
+    clippedFraction: number;
+    /** Null unless the lens was matched to the ideal beam. */
+    tuning: Tuning | null;
+    /** What was changed to suit the printer, and why. */
+    changes: Change[];
+  };
+  print: Printability & { parts: PartReport[]; notes: string[] };
+  /** Null without a feed, or for a lens too large to predict. */
+  beam: { ideal: Beam; built: Beam; tolerance: Tolerance[] } | null;
+  mount: MountReport | null;
+  calibration: CalibrationFit | null;
+  /** Infill lenses only. */
+  zones?: Zone[];
+  warnings: Warning[];
+  /** What was written beside report.json. */
+  files: FileRecord[];
+}
