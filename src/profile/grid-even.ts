@@ -22,7 +22,7 @@ function evenStep({ coordinates, step }: Ruler): number | undefined {
   const even = coordinates.every(
     (value, at) => Math.abs(value - coordinates[0] - at * mean) < EVEN_ENOUGH * Math.abs(mean),
   );
-  return even ? significant(mean, 10) : undefined;
+  return even ? significant(mean, 12) : undefined;
 }
 
 /**

@@ -2,12 +2,13 @@
 import { badInput } from '../core/errors.ts';
 import { type Box, boxCentre, boxSize, type Vec3, vec3 } from '../core/geometry.ts';
 import { forEachVoxel, type Grid } from '../core/grid.ts';
+import { eraseReached } from './grid-flood.ts';
 import { AIR_TOLERANCE } from './grid-values.ts';
 import { frameOver, type LensForm, type Profile } from './profile.ts';
 
 /**
- * Turns the air that reaches the grid's border into NaN, and raises values under 1 to 1. Those count as air too, unless
- * the file draws its own outline with gaps. An axis one voxel long has no border, so a hole in a 2D map stays inside.
+ * Turns the air that reaches the grid's border or a NaN into NaN, and raises values under 1 to 1. Those count as air too, unless
+ * the file draws its own outline with gaps.
  */
 export function cutOutline({ shape, values }: Grid): void {
   const least = values.some(Number.isNaN) ? 1 - AIR_TOLERANCE : -Infinity;
@@ -17,35 +18,7 @@ export function cutOutline({ shape, values }: Grid): void {
     if (!(value > 1 + AIR_TOLERANCE || value < least)) open[at] = 1;
     if (value < 1) values[at] = 1;
   }
-  const [nx, ny, nz] = shape;
-  // Whole runs along z are filled at once, which keeps the stack small.
-  const stack: number[] = [];
-  const flood = (seed: number): void => {
-    for (let at: number | undefined = seed; at !== undefined; at = stack.pop()) {
-      if (!open[at]) continue;
-      const row = Math.floor(at / nz);
-      let [start, end] = [at, at + 1];
-      while (start > row * nz && open[start - 1]) start--;
-      while (end < (row + 1) * nz && open[end]) end++;
-      open.fill(0, start, end);
-      values.fill(Number.NaN, start, end);
-      for (const offset of [
-        row % ny > 0 ? -nz : 0,
-        row % ny < ny - 1 ? nz : 0,
-        row >= ny ? -ny * nz : 0,
-        row < (nx - 1) * ny ? ny * nz : 0,
-      ]) {
-        for (let next = start + offset; next < end + offset; next++) {
-          if (open[next] && (next === start + offset || !open[next - 1])) stack.push(next);
-        }
-      }
-    }
-  };
-  const onBorder = (index: number, count: number): boolean => count > 1 && (index === 0 || index === count - 1);
-  for (let row = 0; row < nx * ny; row++) {
-    const side = onBorder(Math.floor(row / ny), nx) || onBorder(row % ny, ny);
-    for (let k = 0; k < nz; k++) if (open[row * nz + k] && (side || onBorder(k, nz))) flood(row * nz + k);
-  }
+  eraseReached(values, shape, open);
 }
 
 /** The box of the voxels that are not NaN. */

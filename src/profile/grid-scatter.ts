@@ -4,16 +4,13 @@ import { badInput } from '../core/errors.ts';
 import { grouped } from '../core/units.ts';
 import { checkShape, GRID_LIMITS } from '../formats/grid/field.ts';
 import type { Ruler } from './grid-axes.ts';
+import { eraseReached } from './grid-flood.ts';
+import { classifySimplices, EMPTY, SOLID } from './grid-gaps.ts';
 import { extentOf, type Lattice, SAME_PLACE } from './grid-lattice.ts';
 import { Simplex } from './grid-simplex.ts';
 import { delaunayTetrahedra } from './grid-tetrahedra.ts';
 import { valueRange } from './grid-values.ts';
 
-/**
- * A simplex spans a bay or a hole if it is this many times as wide as those around its corners. Between points
- * scattered at random, so wide a gap has a chance of about one in a billion.
- */
-const GAP = 4;
 /** By the number of dimensions: voxels from one point to the next, and the most voxels in all. */
 const FINENESS = [0, 0, 4, 2];
 const MOST_VOXELS = [0, 0, 1500 ** 2, 200 ** 3];
@@ -44,7 +41,7 @@ export function latticeFromScatter(
       ? delaunayTetrahedra(cloud.xyz)
       : new Delaunator(cloud.xyz.filter((_, at) => at % 3 < 2)).triangles;
   const simplex = new Simplex(cloud.xyz, mesh, axes.length);
-  const { solid, measure } = solidSimplices(simplex, cloud, mesh.length / (axes.length + 1));
+  const { kinds, measure } = classifySimplices(simplex, cloud.xyz);
   const box = axes.reduce((product, axis) => (product * extentOf(axis)) / size, 1);
   if (!(measure > 1e-4 * box))
     throw badInput(
@@ -57,8 +54,16 @@ export function latticeFromScatter(
   const shape = axes.map((axis) => Math.max(2, Math.round(extentOf(axis) / (wanted(axis) ?? step))));
   const grid = new Float32Array(checkShape(shape)).fill(Number.NaN);
   const steps = axes.map((axis, at) => extentOf(axis) / size / shape[at]);
-  const paint = painter(simplex, cloud, grid, shape, steps);
-  simplex.forEach((index) => solid[index] && paint());
+  const open = new Uint8Array(grid.length).fill(1);
+  const paint = painter(simplex, cloud, shape, steps);
+  simplex.forEach((index) => {
+    if (kinds[index] === EMPTY) return;
+    paint((voxel, value) => {
+      grid[voxel] = value;
+      if (kinds[index] === SOLID) open[voxel] = 0;
+    });
+  });
+  eraseReached(grid, shape, open);
   const centres = (axis: Ruler): Float64Array => {
     const [at, { low }] = [axes.indexOf(axis), valueRange(axis.coordinates)];
     return at < 0
@@ -98,68 +103,13 @@ function sortedCloud(axes: readonly Ruler[], values: Float32Array, size: number)
   return { xyz: cloud.xyz.subarray(0, 3 * count), values: cloud.values.subarray(0, count) };
 }
 
-/**
- * The spacing at each point: the mean circumradius of the simplices around it, which follows a graded or stretched mesh.
- * Those far larger than its smallest are left out, because they may span a bay.
- */
-function spacingAt(simplex: Simplex, points: number): Float64Array {
-  const [least, sum, count] = [Infinity, 0, 0].map((start) => new Float64Array(points).fill(start));
-  simplex.forEach(() => {
-    const radius = simplex.circumradius();
-    for (const corner of simplex.corners) least[corner] = Math.min(least[corner], radius);
-  });
-  simplex.forEach(() => {
-    const radius = simplex.circumradius();
-    for (const corner of simplex.corners) {
-      if (radius > GAP * least[corner]) continue;
-      sum[corner] += radius;
-      count[corner]++;
-    }
-  });
-  return sum.map((total, point) => total / count[point] || 0);
-}
-
-/** Which simplices lie within the points' outline, and their area or volume. */
-function solidSimplices(
-  simplex: Simplex,
-  { xyz, values }: Cloud,
-  count: number,
-): { solid: Uint8Array; measure: number } {
-  const { corners } = simplex;
-  const spacing = spacingAt(simplex, values.length);
-  const usual = spacing.toSorted()[spacing.length >> 1];
-  const solid = new Uint8Array(count);
-  let measure = 0;
-  simplex.forEach((index) => {
-    let local = usual;
-    for (const corner of corners) local = Math.max(local, spacing[corner]);
-    if (simplex.circumradius() > GAP * local && longestEdge(corners, xyz) > GAP * local) return;
-    solid[index] = 1;
-    measure += simplex.measure;
-  });
-  return { solid, measure };
-}
-
-function longestEdge(corners: Int32Array, xyz: Float64Array): number {
-  let longest = 0;
-  for (const a of corners) {
-    for (const b of corners)
-      longest = Math.max(
-        longest,
-        Math.hypot(xyz[3 * a] - xyz[3 * b], xyz[3 * a + 1] - xyz[3 * b + 1], xyz[3 * a + 2] - xyz[3 * b + 2]),
-      );
-  }
-  return longest;
-}
-
-/** Fills the voxels whose centres lie in the current simplex. One nearest to a corner without a value gets none. */
+/** Gives values to the voxels whose centres lie in the current simplex. One nearest to a corner without a value gets none. */
 function painter(
   { corners, inverse }: Simplex,
   { xyz, values }: Cloud,
-  grid: Float32Array,
   shape: number[],
   steps: number[],
-): () => void {
+): (put: (voxel: number, value: number) => void) => void {
   const [from, to, weights] = [[0, 0, 0], [0, 0, 0], new Float64Array(4)];
   const [[, ny, nz = 1], [dx, dy, dz = 0]] = [shape, steps];
   const valueAt = (x: number, y: number, z: number): number => {
@@ -177,7 +127,7 @@ function painter(
     }
     return known >= 0.5 ? sum / known : Number.NaN;
   };
-  return () => {
+  return (put) => {
     for (let axis = 0; axis < shape.length; axis++) {
       let [low, high] = [Infinity, -Infinity];
       for (const corner of corners) {
@@ -196,7 +146,7 @@ function painter(
             (j + 0.5) * dy - xyz[first + 1],
             (k + 0.5) * dz - xyz[first + 2],
           );
-          if (!Number.isNaN(value)) grid[(i * ny + j) * nz + k] = value;
+          if (!Number.isNaN(value)) put((i * ny + j) * nz + k, value);
         }
       }
     }

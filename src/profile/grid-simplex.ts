@@ -9,16 +9,19 @@ export class Simplex {
   readonly #mesh: ArrayLike<number>;
   /** Its area or volume. */
   measure = 0;
+  /** How many the mesh has. */
+  readonly count: number;
 
   constructor(xyz: Float64Array, mesh: ArrayLike<number>, dimensions: number) {
     this.#xyz = xyz;
     this.#mesh = mesh;
     this.corners = new Int32Array(dimensions + 1);
+    this.count = mesh.length / (dimensions + 1);
   }
 
   /** Visits each that is not flat. */
   forEach(visit: (index: number) => void): void {
-    for (let index = 0; index < this.#mesh.length / this.corners.length; index++) {
+    for (let index = 0; index < this.count; index++) {
       this.#load(index);
       if (this.measure > 0) visit(index);
     }
@@ -35,6 +38,15 @@ export class Simplex {
       z += half * m[at + 2];
     }
     return Math.sqrt(x * x + y * y + z * z);
+  }
+
+  /** The least of its heights. Each is the inverse of the slope of a corner's weight. */
+  thickness(): number {
+    const rows = Array.from({ length: this.corners.length - 1 }, (_, row) =>
+      this.inverse.subarray(3 * row, 3 * row + 3),
+    );
+    const first = [0, 1, 2].map((axis) => rows.reduce((sum, row) => sum + row[axis], 0));
+    return 1 / Math.max(...[first, ...rows].map((slope) => Math.hypot(...slope)));
   }
 
   #load(index: number): void {

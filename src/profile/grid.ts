@@ -2,7 +2,6 @@
 import { badInput, type Warning } from '../core/errors.ts';
 import { type Box, boxCentre, type Vec3, vec3 } from '../core/geometry.ts';
 import type { Grid } from '../core/grid.ts';
-import { moveBox, translation } from '../core/pose.ts';
 import { brief, grouped } from '../core/units.ts';
 import type { GridSettings } from '../design/grid-lens.ts';
 import type { Field } from '../formats/grid/field.ts';
@@ -138,7 +137,9 @@ function placed(
     });
   }
   const voxels = { ...grid, origin: vec3((axis) => grid.origin[axis] + offset[axis]) };
-  return { bounds: moveBox(translation(offset), body), permittivity: gridSampler(voxels), voxels };
+  // Rounding left in the bounds could add a layer of cells.
+  const corner = (point: Vec3): Vec3 => vec3((axis) => Number((point[axis] + offset[axis]).toFixed(7)) + 0);
+  return { bounds: { min: corner(body.min), max: corner(body.max) }, permittivity: gridSampler(voxels), voxels };
 }
 
 /** A section in r and z, turned about the z axis. */

@@ -166,8 +166,8 @@ describe('points off a regular grid', () => {
       ),
       { thickness: 3 },
     );
-    // A chord of 5° strays 0.02 mm from its arc.
-    expectPlane(lens, (x, y) => 5 - Math.abs(Math.hypot(x, y) - 15), { out: 0.03, in: 0.03 }, true);
+    // A chord of one step strays 0.02 mm from the rim. In the hole, one of three steps may stay, and strays 0.09 mm.
+    expectPlane(lens, (x, y) => 5 - Math.abs(Math.hypot(x, y) - 15), { out: 0.09, in: 0.03 }, true);
     expect(lens.codes).toEqual(['grid-resampled']);
   });
 
@@ -187,6 +187,27 @@ describe('points off a regular grid', () => {
     );
     // The points are 0.3 mm apart.
     expectPlane(lens, (x, y) => 20 - Math.max(Math.abs(x), Math.abs(y)), { out: 0, in: 0.6 }, true);
+  });
+
+  test('a sudden change from fine to coarse opens no crack', async () => {
+    const random = seeded(7);
+    const square = (count: number, step: number) =>
+      pointsOf({
+        xs: range(count, -((count - 1) * step) / 2, step),
+        ys: range(count, -((count - 1) * step) / 2, step),
+        zs: [0],
+        at: plane,
+      });
+    const fine = square(41, 0.2).map(([x, y]) => [x + 0.05 * random(), y + 0.05 * random()]);
+    const spots = [...fine, ...square(9, 5).filter(([x, y]) => x !== 0 || y !== 0)];
+    const lens = await readGrid(
+      table(
+        'x,y,eps',
+        spots.map(([x, y]) => [x, y, plane(x, y)]),
+      ),
+      { thickness: 3 },
+    );
+    expectPlane(lens, () => 1, { out: 0, in: 0 }, true);
   });
 
   test('random points in a volume keep its bay', async () => {

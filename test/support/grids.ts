@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import type { Grid } from '../../src/core/grid.ts';
 import { gridLensSchema } from '../../src/design/grid-lens.ts';
 import { readField } from '../../src/formats/grid/read-field.ts';
 import { nodeUnpackers } from '../../src/pipeline/unpack-grid.ts';
@@ -22,7 +23,7 @@ export async function readGrid(contents: string | Uint8Array, given = {}) {
     settings,
     SOLID,
   );
-  return { ...profile, voxels: profile.voxels!, warnings, codes: warnings.map(({ code }) => code) };
+  return { ...profile, voxels: profile.voxels as Grid, warnings, codes: warnings.map(({ code }) => code) };
 }
 
 /** The field of make-fixtures.py. Each voxel has a value of its own, so no swap or mirror can hide. */

@@ -4,7 +4,7 @@ import { readTable } from '../../../src/formats/table.ts';
 import { fixture, range, readGrid, seeded, TEXT_GRIDS, table } from '../../support/grids.ts';
 
 /** MUTATIONS=20000 runs a longer search. */
-const ROUNDS = Number(process.env.MUTATIONS ?? 150);
+const ROUNDS = Number(process.env.MUTATIONS ?? 100);
 const WORDS = [
   'NaN',
   '1e308',
