@@ -3,6 +3,7 @@ import { buffer } from 'node:stream/consumers';
 import { CELL_SHAPES } from '../cells/families.ts';
 import type { OutputFile } from '../core/bytes.ts';
 import { failed } from '../core/errors.ts';
+import { measure } from '../mesh/measure.ts';
 import { beamSeries } from '../report/beam-series.ts';
 import { pack } from '../report/packing.ts';
 import { type PageContents, renderPage } from '../report/page.ts';
@@ -39,8 +40,9 @@ function pageContents(result: BuildResult): PageContents {
   const cells = cellGrids(placed);
   const assembly: Assembly = {
     lenses: result.lenses,
-    zones: 'zones' in plan ? plan.zones.map((zone, at) => ({ ...zone, mesh: plan.layout.shapes[at].mesh })) : undefined,
-    fittings: mount?.fittings.flat() ?? [],
+    zones: result.zones,
+    form: plan.body.form,
+    fittings: mount?.fittings ?? [],
     pose: placed.pose,
     fill: cells.fill,
     others: result.others,
@@ -55,7 +57,8 @@ function pageContents(result: BuildResult): PageContents {
     beams: beamSeries(report.beam, result.detail, simulations),
     lookup: lookupOf(result),
   };
-  return { report, simulations, data, view: lensView(assembly), stride: cellStride(placed) };
+  const infillVolume = result.zones?.reduce((sum, { zone, mesh }) => sum + zone.fill * measure(mesh).volume, 0);
+  return { report, simulations, data, view: lensView(assembly), stride: cellStride(placed), infillVolume };
 }
 
 function lookupOf({ report: { cells }, curve }: BuildResult): PageData['lookup'] {

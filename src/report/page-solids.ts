@@ -4,7 +4,8 @@ import { type Grid, gridBounds } from '../core/grid.ts';
 import { type Mesh, meshBounds, triangleCount } from '../core/mesh.ts';
 import type { Part } from '../core/part.ts';
 import { moveMesh, type Pose } from '../core/pose.ts';
-import type { Zone } from '../mapping/infill/plan-infill.ts';
+import type { ZoneMesh } from '../mapping/infill/mesh-zones.ts';
+import type { LensForm } from '../profile/profile.ts';
 import { cellSurface } from './cell-surface.ts';
 import type { Solid } from './page-data.ts';
 
@@ -15,9 +16,10 @@ export interface Assembly {
   /** With their fittings fused on. */
   lenses: readonly Part[];
   /** An infill lens's zones. */
-  zones?: readonly (Zone & { mesh: Mesh })[];
-  /** Tabs and the like, for where `lenses` are not drawn. */
-  fittings: readonly Mesh[];
+  zones?: readonly ZoneMesh[];
+  form: LensForm;
+  /** Each piece's tabs, for where `lenses` are not drawn. */
+  fittings: readonly Mesh[][];
   /** Takes the zones and the fittings to the design frame. */
   pose: Pose;
   fill: Grid;
@@ -48,24 +50,31 @@ export function pageSolids(assembly: Assembly): Solid[] {
 }
 
 function lensSolids(assembly: Assembly, gap: number): Solid[] {
-  const { lenses, zones = [], fittings, pose, fill } = assembly;
+  const { lenses, zones = [], fittings, pose, fill, form } = assembly;
   const view = lensView(assembly);
+  const lifted = (further: number): Vec3 => [0, 0, gap * (1 + further)];
   if (view === 'mesh') {
     const placed = lenses.map(({ name, mesh, pose }) => ({ name, mesh: moveMesh(pose, mesh) }));
-    return placed.map((lens, half) => ({ ...lens, role: 'lens', apart: [0, 0, gap * (1 + half)] }));
+    return placed.map((lens, half) => ({ ...lens, role: 'lens', apart: lifted(half) }));
   }
-  const apart: Vec3 = [0, 0, gap];
-  const plain = fittings.map((mesh): Solid => ({ name: 'lens', role: 'fitting', mesh: moveMesh(pose, mesh), apart }));
-  if (view === 'blocks') return [{ name: 'lens', role: 'lens', mesh: cellSurface(fill), apart }, ...plain];
-  const solids = zones.map(
-    ({ name, mesh, permittivity, fill, setting }): Solid => ({
-      name,
-      role: 'lens',
-      mesh: moveMesh(pose, mesh),
-      apart,
-      zone: { permittivity, fill, setting },
-    }),
+  const plain = fittings.flatMap((meshes, piece) =>
+    meshes.map(
+      (mesh): Solid => ({
+        name: 'lens',
+        role: 'fitting',
+        mesh: moveMesh(pose, mesh),
+        apart: lifted(view === 'zones' ? piece : 0),
+      }),
+    ),
   );
+  if (view === 'blocks') return [{ name: 'lens', role: 'lens', mesh: cellSurface(fill), apart: lifted(0) }, ...plain];
+  const densest = Math.max(...zones.map(({ zone }) => zone.fill));
+  const solids = zones.map(({ zone: { name, permittivity, fill, setting }, mesh, piece, bonds }): Solid => {
+    // A flat lens's zones slide out like a telescope, the densest farthest. Shells cannot, but halves can part.
+    const further = form === 'disc' && !bonds ? fill / densest : piece;
+    const zone = { permittivity, fill, setting };
+    return { name, role: 'lens', mesh: moveMesh(pose, mesh), apart: lifted(further), zone };
+  });
   return [...solids, ...plain];
 }
 

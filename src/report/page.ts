@@ -16,6 +16,8 @@ export interface PageContents {
   view: LensView;
   /** How many cells apart the samples in `data` are. */
   stride: number;
+  /** The plastic in an infill lens's zones, in mm³. */
+  infillVolume?: number;
 }
 
 /** Text that goes into the page unescaped. `data` is the page's data, packed, deflated and in base 64. */
@@ -23,7 +25,8 @@ export type PageAssets = Record<'script' | 'style' | 'data', string>;
 
 const NO_NETWORK = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:";
 
-export function renderPage({ report, simulations, data, view, stride }: PageContents, assets: PageAssets): string {
+export function renderPage(contents: PageContents, assets: PageAssets): string {
+  const { report, simulations, data, view, stride, infillVolume } = contents;
   const { design, generator } = report;
   const hasBeam = data.beams.length > 0;
   const mounted = data.solids.some(({ role }) => role === 'mount' || role === 'feed');
@@ -53,7 +56,7 @@ export function renderPage({ report, simulations, data, view, stride }: PageCont
     permittivitySection(report),
     hasBeam && beamSection(report, data.beams),
     cellSection(report),
-    printingSection(report),
+    printingSection(report, infillVolume),
     designSection(report),
   ]}</main>
 <footer>Made by Lenswright ${generator.version}. Drawn with three.js and Observable Plot, whose licences are in this page’s source.</footer>

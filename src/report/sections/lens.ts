@@ -41,7 +41,7 @@ ${choice('range', 'Colours span', { all: 'All three', built: 'Built' })}
 ${legend('slice')}
 </div>
 <div class="row three">${slice('designed', 'Designed')}${slice('fitted', 'Fitted')}${slice('built', 'Built')}</div></div></div>
-<div class="row"><div class="needs-script">${figure('phase', 'Phase error')}</div>
+<div class="row"><div class="needs-script">${figure('phase', 'Phase error')}${legend('phase')}</div>
 <div><h3>How close the fit is</h3>
 ${facts({
   'Phase error, RMS': `${fixed(fit.phaseErrorRmsDeg)}°`,
@@ -50,6 +50,5 @@ ${facts({
   'Cells out of that range': `${fixed(100 * fit.clippedFraction)}%`,
   Thickness: `${brief(lens.thickness)} mm built, ${brief(lens.idealThickness)} mm designed`,
 })}
-<p class="note">The phase error is each column’s path along the beam, ∫(n − 1) dz, built minus fitted. Where it is positive the wave is late.</p>
-${legend('phase')}</div></div></section>`;
+<p class="note">The phase error is each column’s path along the beam, ∫(n − 1) dz, built minus fitted. Where it is positive the wave is late.</p></div></div></section>`;
 }

@@ -1,5 +1,6 @@
 import { Document, isScalar, visit } from 'yaml';
 import { brief, grouped } from '../../core/units.ts';
+import type { Material } from '../../design/material.ts';
 import type { Zone } from '../../mapping/infill/plan-infill.ts';
 import type { MountReport } from '../../mount/mount-report.ts';
 import { dimensions, facts, figure, fixed, html, type Markup, signed, table } from '../html.ts';
@@ -60,7 +61,7 @@ function calibrationTable({ permittivity, wallOffset, residuals }: NonNullable<R
 ${table(['Coupon', 'Measured ε', 'Fitted ε', 'Residual'], rows)}`;
 }
 
-export function printingSection({ design, print, mount }: Report): Markup {
+export function printingSection({ design, print, mount }: Report, infillVolume?: number): Markup {
   const { process, material } = design;
   const parts = print.parts.map(({ name, process, size, volume, triangles }) => [
     `${name}.stl`,
@@ -74,15 +75,19 @@ export function printingSection({ design, print, mount }: Report): Markup {
 ${table(['Part', 'Process', 'Size', infill ? 'Volume, if solid' : 'Material', 'Triangles'], parts)}</div>
 <div class="row"><div><h3>Notes</h3><ul>${print.notes.map((note) => html`<li>${note}</li>`)}</ul></div>
 <div><h3>Printer and material</h3>${facts({
+    'Plastic in the zones': infillVolume && `${brief(infillVolume / 1000)} cm³`,
     Layer: `${brief(process.layer)} mm`,
     'Longest unsupported span': print.longestSpan > 0 && `${brief(print.longestSpan)} mm`,
     'Slenderest pin': print.slenderestPin !== null && `${brief(print.slenderestPin)} diameters tall`,
     'Drain openings': print.drainOpenings > 0 && grouped(print.drainOpenings),
-    'Printer’s limits': html`${TRUST[process.grade]} <small>${process.grade !== 'user' && process.source}</small>`,
-    'Material’s values': html`${TRUST[material.grade]} <small>${material.grade !== 'user' && material.source}</small>`,
+    'Printer’s limits': sourceOf(process),
+    'Material’s values': sourceOf(material),
   })}</div></div>
 ${mount && assembly(mount)}</section>`;
 }
+
+const sourceOf = ({ grade, source }: Pick<Material, 'grade' | 'source'>): Markup =>
+  html`${TRUST[grade]}${grade !== 'user' && html`<br><small>Source: ${source}</small>`}`;
 
 function assembly({ assembly, screws }: MountReport): Markup {
   const rows = screws.map(({ count, size, length, nuts, use }) => [
@@ -101,7 +106,7 @@ export function designSection({ design }: Report): Markup {
       list.flow = list.items.every(isScalar);
     },
   });
-  const text = document.toString({ lineWidth: 0, flowCollectionPadding: false });
+  const text = document.toString({ lineWidth: 40, minContentWidth: 0, flowCollectionPadding: false });
   return html`<section id="design" class="together"><h2>Design file</h2>
 <p class="note">With every default filled in. Save it as a .yaml file to build this lens again.</p>
 <pre>${text}</pre></section>`;

@@ -16,41 +16,33 @@ const FIGURES: [name: string, key: keyof BeamFigures][] = [
 export const TRUST: Record<Grade, string> = {
   paper: 'from a paper',
   quoted: 'quoted at second hand',
-  typical: 'typical values, with no source',
+  typical: 'typical values',
   user: 'as given in the design',
 };
 
 export function verdict(report: Report, simulations: readonly Simulation[]): Markup {
-  const { warnings, fit } = report;
-  return html`<section id="verdict">
-${headline(report)}
-<div class="row"><div><h3>The beam</h3>${beamFigures(report, simulations)}</div><div><h3>The lens</h3>${lensFacts(report)}</div></div>
-<div class="row">
-${
-  warnings.length > 0 &&
-  html`<div><h3>Warnings</h3><ol class="warnings">${warnings.map(
-    ({ message, remedy }) => html`<li>${message} <span class="remedy">${remedy}</span></li>`,
-  )}</ol></div>`
-}
-${
-  fit.changes.length > 0 &&
-  html`<div><h3>Changed to suit the printer</h3><ul>${fit.changes.map(({ message }) => html`<li>${message}</li>`)}</ul></div>`
-}
-</div></section>`;
+  const changes = report.fit.changes.map(({ message }) => html`<li>${message}</li>`);
+  const changed = changes.length > 0 && html`<h3>Changed to suit the printer</h3><ul>${changes}</ul>`;
+  const beam = html`<h3>The beam</h3>${beamFigures(report, simulations)}`;
+  // Without a table of beams, there is room for the changes in its place.
+  return html`<section id="verdict">${headline(report)}
+<div class="row"><div>${beam}${!report.beam && changed}</div><div><h3>The lens</h3>${lensFacts(report)}</div></div>
+${report.beam && changed}</section>`;
 }
 
 function headline({ design, warnings, print, beam }: Report): Markup {
   const title =
     warnings.length === 0 ? 'Ready to print' : `Read ${counted(warnings.length, 'warning')} before you print`;
-  const parts =
-    print.parts.length === 1
-      ? 'The lens is a checked, watertight solid'
-      : `All ${print.parts.length} parts are checked, watertight solids`.replace('All 2', 'Both');
+  const all = print.parts.length === 2 ? 'Both parts' : `All ${print.parts.length} parts`;
+  const sound =
+    print.parts.length === 1 ? 'The lens is a checked, watertight solid' : `${all} are checked, watertight solids`;
   const predicted =
     beam &&
-    ` The lens should give ${fixed(beam.built.gainDbi)} dBi in a beam of ${widths(beam.built)}; as designed it gives ${fixed(beam.ideal.gainDbi)} dBi in ${widths(beam.ideal)}.`;
+    ` As built it should give ${fixed(beam.built.gainDbi)} dBi in a beam of ${widths(beam.built)}, against ${fixed(beam.ideal.gainDbi)} dBi in ${widths(beam.ideal)} as designed.`;
+  const listed = warnings.map(({ message, remedy }) => html`<li>${message} <span class="remedy">${remedy}</span></li>`);
   return html`<div class="headline${warnings.length > 0 && ' warned'}"><h2>${title}</h2>
-<p>${parts}, drawn for <strong>${materialNames(design)}</strong> on <strong>${design.process.name}</strong>.${predicted}</p></div>`;
+<p>${sound}. Print the lens in <strong>${materialNames(design)}</strong> on <strong>${design.process.name}</strong>.${predicted}</p>
+${warnings.length > 0 && html`<ol class="warnings">${listed}</ol>`}</div>`;
 }
 
 const widths = ({ beamwidthXzDeg, beamwidthYzDeg }: BeamFigures): string =>
@@ -93,10 +85,10 @@ function lensFacts({ design, lens, cells, fit, print, zones, mount }: Report): M
     .join(' to ');
   const materials = (design.cell.materials ?? [design.material]).map(
     ({ name, permittivity, lossTangent, grade }) =>
-      html`<div>${name}: ε ${brief(permittivity, 4)}, tan δ ${brief(lossTangent)} <small>${TRUST[grade]}</small></div>`,
+      html`<div>${name}: ε ${brief(permittivity, 4)}, tan δ ${brief(lossTangent)} <small>(${TRUST[grade]})</small></div>`,
   );
   const limit = (length: number, least: number): Markup =>
-    html`${brief(length)} mm <small>the printer’s limit is ${brief(least)} mm</small>`;
+    html`${brief(length)} mm <small>(limit ${brief(least)} mm)</small>`;
   return facts({
     Size: dimensions(lens.size),
     Material: materials,

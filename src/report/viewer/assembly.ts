@@ -1,6 +1,6 @@
 // The lens, its mount and the feed in 3D.
 import { BufferAttribute, BufferGeometry, Data3DTexture, Group, Mesh, Vector3, Vector4 } from 'three';
-import { type Box, vec3 } from '../../core/geometry.ts';
+import type { Box } from '../../core/geometry.ts';
 import { meshBounds } from '../../core/mesh.ts';
 import { fixed } from '../html.ts';
 import type { PageData, Solid } from '../page-data.ts';
@@ -106,7 +106,15 @@ function arrange(shown: Shown[], stage: Stage): void {
       ),
     ),
   );
-  stage.frame({ min: vec3((axis) => spans[axis][0]), max: vec3((axis) => spans[axis][1]) });
+  const centre = new Vector3(...spans.map(([low, high]) => (low + high) / 2));
+  const point = new Vector3();
+  let radius = 0;
+  for (const { solid, uniforms } of visible) {
+    const { positions } = solid.mesh;
+    for (let at = 0; at < positions.length; at += 3)
+      radius = Math.max(radius, point.fromArray(positions, at).add(uniforms.offset.value).distanceTo(centre));
+  }
+  stage.frame(centre, 1.04 * radius);
 }
 
 /** The slider runs across the lens. What goes is the side that faces the camera at the start. */

@@ -18,7 +18,9 @@ export function extent(...arrays: ArrayLike<number>[]): [number, number] {
 /** A wide range is drawn logarithmically, or a printable lens would be all one colour beside its ideal. */
 export function permittivityScale([low, high]: [number, number]): ScaleOptions {
   const domain = [low, Math.max(high, low + 0.01)];
-  return { type: high > 4 * low ? 'log' : 'linear', scheme: 'viridis', domain, clamp: true, label: 'Permittivity ε' };
+  // Air is pale and the densest is dark. The scheme's ends are left out: the page would hide one, shading the other.
+  const colours: ScaleOptions = { scheme: 'ylgnbu', range: [0.1, 0.9] };
+  return { type: high > 4 * low ? 'log' : 'linear', ...colours, domain, clamp: true, label: 'Permittivity ε' };
 }
 
 export function divergingScale(reach: number, label: string): ScaleOptions {

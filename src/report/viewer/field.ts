@@ -6,8 +6,8 @@ import { heatMap, type Plane, slice } from './charts.ts';
 import { decibelScale, divergingScale, showLegend } from './colours.ts';
 import { chosen, element, keepDrawn } from './dom.ts';
 
-/** The field beside the feed is several times that in the lens. The colours are spent on the latter. */
-const WAVE_REACH = 0.4;
+/** The field beside the feed is many times that in the lens. This share of the picture is kept within the colours. */
+const UNCLIPPED = 0.97;
 
 /** The beam that the reader has chosen to see in detail. */
 export function chosenDetail({ beams }: PageData): BeamDetail {
@@ -17,13 +17,14 @@ export function chosenDetail({ beams }: PageData): BeamDetail {
 export function drawField(data: PageData): void {
   keepDrawn(element('field-xz'), ['beam', 'field'], () => {
     const wave = chosen('field') === 'wave';
-    const color = wave
-      ? divergingScale(WAVE_REACH, 'Real part, against the peak')
-      : decibelScale(0, 30, 'Magnitude (dB)');
+    const { field } = chosenDetail(data);
+    const magnitudes = fieldPlane(field.xz, Math.hypot).values.sort();
+    const reach = magnitudes[Math.floor(UNCLIPPED * magnitudes.length)];
+    const color = wave ? divergingScale(reach, 'Real part, against the peak') : decibelScale(0, 30, 'Magnitude (dB)');
     const lens = chosen('beam').endsWith('ideal') ? data.designed : data.cells.built;
     showLegend('field-legend', color);
     for (const [across, name] of (['xz', 'yz'] as const).entries()) {
-      const plane = fieldPlane(chosenDetail(data).field[name], wave ? (real) => real : magnitudeDb);
+      const plane = fieldPlane(field[name], wave ? (real) => real : magnitudeDb);
       const edges = outline(slice(lens, [across, 2], 0));
       heatMap(`field-${name}`, plane, {
         labels: [`${name[0]} (mm)`, 'z (mm)'],

@@ -1,7 +1,7 @@
 // The whole pattern: as a lobe in 3D, and as a map that needs no WebGL.
 
 import type { ScaleOptions } from '@observablehq/plot';
-import { BufferAttribute, BufferGeometry, DoubleSide, Mesh, ShaderMaterial } from 'three';
+import { BufferAttribute, BufferGeometry, DoubleSide, Mesh, ShaderMaterial, Vector3 } from 'three';
 import type { Pattern } from '../../beam/beam.ts';
 import { fixed } from '../html.ts';
 import type { PageData } from '../page-data.ts';
@@ -20,12 +20,14 @@ const RADIAN = Math.PI / 180;
 export function drawPattern(data: PageData): void {
   const peak = extent(...data.beams.flatMap(({ detail }) => detail?.pattern.dbi ?? []))[1];
   const color = { ...decibelScale(peak, DEPTH, 'Directivity (dBi)'), scheme: 'plasma' } as const;
-  const reach = Math.min(90, 15 * Math.ceil((4 * Math.max(...data.beams.map((beam) => beam.beamwidthDeg))) / 15));
+  const widest = Math.max(...data.beams.map((beam) => beam.beamwidthDeg));
+  // The corners of a map of ±60° still lie ahead of the lens.
+  const reach = Math.min(60, 15 * Math.ceil((4 * widest) / 15));
   showLegend('pattern-legend', color);
   const stage = openStage('lobe');
   const lobe = new Mesh(new BufferGeometry(), lobeMaterial());
   stage?.scene.add(lobe);
-  stage?.frame({ min: [-0.3, -0.3, 0], max: [0.3, 0.3, 1] });
+  stage?.frame(new Vector3(0, 0, 0.48), 0.56);
   keepDrawn(element('pattern-map'), ['beam'], () => {
     const { pattern } = chosenDetail(data);
     heatMap('pattern-map', angleMap(pattern, reach), {
@@ -52,7 +54,6 @@ function angleMap({ thetaDeg, phiDeg, dbi }: Pattern, reach: number): Plane {
   };
   const values = Float32Array.from({ length: MAP_PIXELS ** 2 }, (_, pixel) => {
     const [x, y] = [pixel % MAP_PIXELS, Math.floor(pixel / MAP_PIXELS)].map((place) => (place + 0.5) * step - reach);
-    if (Math.hypot(x, y) > 90) return Number.NaN;
     const [ring, outward] = between(thetaDeg, Math.hypot(x, y));
     const [spoke, onward] = between(phiDeg, (Math.atan2(y, x) / RADIAN + 360) % 360);
     const along = (row: number[]): number => row[spoke] + onward * (row[spoke + 1] - row[spoke]);

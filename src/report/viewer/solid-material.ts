@@ -37,7 +37,7 @@ export const SHADE = `
     vec3 seen = mat3(viewMatrix) * normal;
     float key = max(0.0, dot(seen, vec3(-0.42, 0.57, 0.71)));
     float fill = max(0.0, dot(seen, vec3(0.8, 0.0, 0.6)));
-    return colour * (0.46 + 0.5 * key + 0.14 * fill + 0.08 * normal.z);
+    return colour * (vec3(0.48, 0.51, 0.55) + vec3(0.52, 0.49, 0.45) * key + 0.14 * fill + 0.08 * normal.z);
   }`;
 
 const VERTEX = `

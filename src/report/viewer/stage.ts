@@ -1,7 +1,6 @@
 // A 3D view that the reader can turn. It draws only when something has changed.
 import { PerspectiveCamera, Scene, Vector3, WebGLRenderer } from 'three';
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
-import { type Box, boxCentre, boxSize } from '../../core/geometry.ts';
 import { element } from './dom.ts';
 
 const FIELD_OF_VIEW = 22;
@@ -48,14 +47,13 @@ export class Stage {
     addEventListener('resize', () => matchMedia('print').matches || this.resize());
   }
 
-  /** Steps back, in the direction that it has, until the camera sees all of a box. */
-  frame(box: Box): void {
+  /** Steps back, in the direction that it has, until the camera sees all of a sphere. */
+  frame(centre: Vector3, radius: number): void {
     const { camera, controls } = this;
-    const radius = Math.hypot(...boxSize(box)) / 2;
     const halfAngle = Math.atan(Math.tan((FIELD_OF_VIEW * Math.PI) / 360) * Math.min(1, camera.aspect));
     const away = camera.position.clone().sub(controls.target);
-    controls.target.set(...boxCentre(box));
-    camera.position.copy(controls.target).add(away.setLength((0.92 * radius) / Math.sin(halfAngle)));
+    controls.target.copy(centre);
+    camera.position.copy(controls.target).add(away.setLength(radius / Math.sin(halfAngle)));
     Object.assign(camera, { near: radius / 5, far: 40 * radius });
     Object.assign(controls, { minDistance: radius / 2, maxDistance: 30 * radius });
     camera.updateProjectionMatrix();
