@@ -14,8 +14,9 @@ import { hornClamp } from './horn-clamp.ts';
 import { legShapes } from './legs.ts';
 import { halvesReport, type MountReport, mountReport } from './mount-report.ts';
 import { mountWarnings } from './mount-warnings.ts';
+import { setFeedBack } from './set-back.ts';
 import { cut, join, place, posed, type Shape } from './shape.ts';
-import { type LoosePart, refuseClash, type Site } from './site.ts';
+import type { LoosePart, Site } from './site.ts';
 import { chooseSizes, type Sizes } from './sizes.ts';
 import { solidify } from './solidify.ts';
 import {
@@ -69,9 +70,7 @@ function survey(design: Design, mount: Mount, feed: MetalFeed, body: LensBody): 
   const sizes = chooseSizes(design, body, lens.width, joint - feed.phaseCentre);
   const underEye = Math.max(eyeRadius(sizes), sizes.tab.root, sizes.screw.head.diameter / 2);
   const seatZ = level ? cylinderHeights(lens, sizes)[0] - underEye : tabFaces(body, sizes)[0];
-  const site = { design, mount, feed, body, lens, sizes, seatZ, down: level ? -pose.signs[1] : -1 };
-  refuseClash(site);
-  return site;
+  return setFeedBack({ design, mount, feed, setBack: 0, body, lens, sizes, seatZ, down: level ? -pose.signs[1] : -1 });
 }
 
 const tabsOf = (body: LensBody, sizes: Sizes, stations: Station[]): Shape[][] =>

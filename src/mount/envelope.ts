@@ -12,13 +12,16 @@ export interface Envelope {
   columns: [x: number, y: number, z: number][];
   /** Half a column's sides, with the lens's skin. */
   half: Vec2;
+  /** The [radius, z] corners of the lens's convex underside, with the lens spun about the axis. */
+  underside: Vec2[];
 }
 
 export function lensEnvelope({ cells, joint }: LensBody): Envelope {
   const { pose, shape, step, origin, fill } = cells;
   const [a, b, along] = pose.axes;
   const stride = [shape[1] * shape[2], shape[2], 1];
-  const half: Vec2 = [step[a] / 2 + joint.skin, step[b] / 2 + joint.skin];
+  const skin = (printAxis: number): number => (printAxis === 2 ? 0 : joint.skin);
+  const half: Vec2 = [step[a] / 2 + skin(a), step[b] / 2 + skin(b)];
   const columns: Envelope['columns'] = [];
   const held: Box = { min: [Infinity, Infinity, Infinity], max: [-Infinity, -Infinity, -Infinity] };
   for (let i = 0; i < shape[a]; i++) {
@@ -31,14 +34,16 @@ export function lensEnvelope({ cells, joint }: LensBody): Envelope {
       const corner = (di: number, dj: number, k: number): Box['min'] =>
         vec3((axis) => origin[axis] + step[axis] * (axis === a ? i + di : axis === b ? j + dj : k));
       const [low, high] = [corner(0, 0, first), corner(1, 1, last + 1)];
-      held.min = vec3((axis) => Math.min(held.min[axis], low[axis]));
-      held.max = vec3((axis) => Math.max(held.max[axis], high[axis]));
-      columns.push(movePoint(pose, corner(0.5, 0.5, pose.signs[2] > 0 ? first : last + 1)));
+      held.min = vec3((axis) => Math.min(held.min[axis], low[axis] - skin(axis)));
+      held.max = vec3((axis) => Math.max(held.max[axis], high[axis] + skin(axis)));
+      const [x, y, z] = movePoint(pose, corner(0.5, 0.5, pose.signs[2] > 0 ? first : last + 1));
+      columns.push([x, y, z - skin(along)]);
     }
   }
   if (columns.length === 0) throw unprintable('The lens has no plastic to mount: every cell is empty.');
   const bounds = moveBox(pose, held);
-  return { bounds, width: Math.max(...boxSize(bounds).slice(0, 2)), columns, half };
+  const farCorners = columns.map(([x, y, z]): Vec2 => [Math.hypot(Math.abs(x) + half[0], Math.abs(y) + half[1]), z]);
+  return { bounds, width: Math.max(...boxSize(bounds).slice(0, 2)), columns, half, underside: lowerHull(farCorners) };
 }
 
 /** How far the lens reaches from the axis along a unit direction. */
@@ -62,15 +67,26 @@ export function lowestOver({ columns, half }: Envelope, centre: Vec2, radius: nu
  * The z at which the cone from the feed's aperture to the lens begins, at a distance from the axis. The cone is taken
  * as round, so a part that stays under this is clear of the cone and of the lens on every side.
  */
-export function coneHeight({ columns, half }: Envelope, aperture: { radius: number; z: number }, at: number): number {
-  let lowest = at <= aperture.radius ? aperture.z : Infinity;
-  for (const [x, y, z] of columns) {
-    const radius = Math.sqrt((Math.abs(x) + half[0]) ** 2 + (Math.abs(y) + half[1]) ** 2);
-    if (radius < at) continue;
-    const share = at <= aperture.radius ? 0 : (at - aperture.radius) / (radius - aperture.radius);
-    lowest = Math.min(lowest, z, aperture.z + share * (z - aperture.z));
+export function coneHeight({ underside }: Envelope, aperture: Vec2, at: number): number {
+  const side = lowerHull([aperture, ...underside]);
+  const beyond = side.findIndex(([radius]) => radius >= at);
+  if (beyond <= 0) return beyond === 0 ? side[0][1] : Infinity;
+  const [[r0, z0], [r1, z1]] = [side[beyond - 1], side[beyond]];
+  return z0 + ((at - r0) / (r1 - r0)) * (z1 - z0);
+}
+
+/** The underside of the convex hull of [radius, z] points, from its lowest corner outwards. */
+function lowerHull(points: Vec2[]): Vec2[] {
+  const chain: Vec2[] = [];
+  const bulges = ([r0, z0]: Vec2, [r1, z1]: Vec2, [r2, z2]: Vec2): boolean =>
+    (r1 - r0) * (z2 - z0) > (z1 - z0) * (r2 - r0);
+  for (const point of points.sort((p, q) => p[0] - q[0] || p[1] - q[1])) {
+    if (point[0] === chain.at(-1)?.[0]) continue;
+    if (chain.length > 0 && point[1] <= chain[0][1]) chain.length = 0;
+    while (chain.length > 1 && !bulges(chain[chain.length - 2], chain[chain.length - 1], point)) chain.pop();
+    chain.push(point);
   }
-  return lowest;
+  return chain;
 }
 
 /** Whether a half turn about the beam changes the lens. */

@@ -23,7 +23,7 @@ export interface MountReport {
   /** On each side, in mm: round the feed and its screws, and round the lens's tabs. */
   clearances: { feed: number; lens: number };
   /** What the mount was drawn for, in mm. `seatHeight` runs from its lowest face to the lowest tab. */
-  placement?: { guideLength: number; apertureToLens: number; seatHeight: number };
+  placement?: { guideLength: number; apertureToLens: number; seatHeight: number; feedSetBack: number };
   /** In mm. The mount is drawn for the shim that is `fitted`. */
   shims?: { step: number; fitted: number };
   /** The steps of assembly, in order. */
@@ -104,6 +104,7 @@ export function mountReport(site: Site, base: Base, printed: Mesh[]): MountRepor
       guideLength: base.guideLength,
       apertureToLens: mm(lens.bounds.min[2] - feed.phaseCentre),
       seatHeight: mm(site.seatZ - base.bed),
+      feedSetBack: mm(site.setBack),
     },
     ...(base.shims && { shims: base.shims }),
     assembly: [

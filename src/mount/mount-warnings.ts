@@ -8,6 +8,9 @@ import { type Base, ceiling, type Site } from './site.ts';
 
 type Check = (site: Site, base: Base, report: MountReport) => Warning | undefined;
 
+/** In mm: how near the mount promises to put the focus to the phase centre. */
+const FOCUS_TOLERANCE = 0.05;
+
 const flangeBand: Check = ({ design: { frequency }, feed }, { flange }) => {
   const served = GUIDES.filter((guide) => guide.flange === flange?.name);
   if (!flange || served.length === 0) return undefined;
@@ -40,6 +43,15 @@ const assumedLength: Check = ({ feed }, { flange, guideLength }) => {
     : `The clamp needs ${guideLength} mm of bare, straight guide behind the ${isHorn(feed) ? 'throat' : 'aperture'}.`;
   return { code: 'guide-length-assumed', message, remedy: 'Measure your feed, and set feed.guideLength.' };
 };
+
+const feedSetBack: Check = ({ setBack }) =>
+  setBack > FOCUS_TOLERANCE
+    ? {
+        code: 'feed-set-back',
+        message: `The lens's outer cells would touch the feed, so its phase centre is ${brief(setBack, 2)} mm behind the focus.`,
+        remedy: "Use a smaller pitch, or raise a Luneburg lens's focalLength by that much.",
+      }
+    : undefined;
 
 const headsInCone: Check = (site, { heads }) => {
   if (!heads) return undefined;
@@ -82,6 +94,6 @@ const ceramic: Check = ({ mount }) =>
     : undefined;
 
 export function mountWarnings(site: Site, base: Base, report: MountReport): Warning[] {
-  const checks = [flangeBand, guideBand, assumedLength, headsInCone, supports, hiddenScrews, ceramic];
+  const checks = [flangeBand, guideBand, assumedLength, feedSetBack, headsInCone, supports, hiddenScrews, ceramic];
   return checks.flatMap((check) => check(site, base, report) ?? []);
 }

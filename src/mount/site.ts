@@ -1,13 +1,12 @@
 import { badInput } from '../core/errors.ts';
 import type { Vec2 } from '../core/geometry.ts';
-import { brief } from '../core/units.ts';
 import type { Design } from '../design/design.ts';
 import type { MetalFeed } from '../design/feed.ts';
 import type { Flange } from '../design/flanges.ts';
 import type { Mount } from '../design/mount.ts';
 import type { LensBody } from '../mapping/lens-body.ts';
 import { coneHeight, type Envelope } from './envelope.ts';
-import { isInsideBore, radiusAt } from './feed-body.ts';
+import { radiusAt } from './feed-body.ts';
 import type { ScrewUse } from './screws.ts';
 import type { Shape } from './shape.ts';
 import type { Sizes } from './sizes.ts';
@@ -16,7 +15,10 @@ import type { Sizes } from './sizes.ts';
 export interface Site {
   design: Design;
   mount: Mount;
+  /** The design's feed, moved back by `setBack`. */
   feed: MetalFeed;
+  /** How far the phase centre lies behind the focus, because the lens's outer cells would touch the feed. */
+  setBack: number;
   body: LensBody;
   lens: Envelope;
   sizes: Sizes;
@@ -57,33 +59,9 @@ export interface Base {
   screws: ScrewUse[];
 }
 
-/** In mm: rounding, where a lens touches the aperture. */
-const TOUCH = 1e-3;
-
 /** The z under which a part at that radius is clear of the lens and of the cone that lights it. */
 export function ceiling({ lens, feed }: Site, radius: number): number {
-  return coneHeight(lens, { radius: radiusAt(feed, feed.phaseCentre, 0), z: feed.phaseCentre }, radius);
-}
-
-/** A lens may nest in a horn's mouth, but not pass through its metal. */
-export function refuseClash({ design, body, lens, feed, seatZ }: Site): void {
-  const outside = radiusAt(feed, feed.phaseCentre);
-  const [hx, hy] = lens.half;
-  // The tabs run outwards, so they must pass over the mouth.
-  let depth = body.form === 'cylinder' ? 0 : feed.phaseCentre - seatZ;
-  for (const [x, y, z] of lens.columns) {
-    const beside = Math.hypot(Math.max(0, Math.abs(x) - hx), Math.max(0, Math.abs(y) - hy)) > outside;
-    if (!beside && !isInsideBore(feed, Math.abs(x) + hx, Math.abs(y) + hy, z))
-      depth = Math.max(depth, feed.phaseCentre - z);
-  }
-  if (depth <= TOUCH) return;
-  const fixedFocus = design.lens.type === 'gutman' || design.lens.type === 'fisheye';
-  const remedy = fixedFocus
-    ? "This lens's focus is on its surface: use an open guide, or set feed.phaseCentre: 0 to put the aperture there"
-    : `Raise lens.focalLength by ${brief(Math.ceil(10 * (feed.phaseCentre - lens.bounds.min[2])) / 10)} mm or more`;
-  throw badInput(
-    `The lens would pass ${brief(depth)} mm into the feed, whose phase centre is ${brief(feed.phaseCentre)} mm behind its aperture. ${remedy}.`,
-  );
+  return coneHeight(lens, [radiusAt(feed, feed.phaseCentre, 0), feed.phaseCentre], radius);
 }
 
 /** In mm: no feed's straight guide is longer. */

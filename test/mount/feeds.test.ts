@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest';
+import { meshBounds } from '../../src/core/mesh.ts';
 import { GUIDES } from '../../src/design/guides.ts';
-import { assemble, faultsOf, HORNS, LENSES, moved, overlap, own, TOUCHING } from './assembly.ts';
+import { designMount } from '../../src/mount/design-mount.ts';
+import { assemble, faultsOf, HORNS, LENSES, lensFor, moved, overlap, own, TOUCHING } from './assembly.ts';
 
 const codes = ({ plan }) => plan.warnings.map(({ code }) => code);
 
@@ -68,4 +70,13 @@ test('a sphere that would enter a horn is refused, and the remedy works', async 
   const more = Number(/Raise lens.focalLength by ([\d.]+) mm/.exec(error.message)[1]);
   expect(faultsOf(await assemble({ lens: { ...LENSES.sphere.lens, focalLength: 10 + more }, feed }))).toEqual([]);
   await expect(assemble({ ...LENSES['cut sphere'], feed })).rejects.toThrow(/use an open guide/);
+});
+
+test('the feed makes way for cells that stand proud of the focus, and the report says how far', async () => {
+  const { design, body } = await lensFor(LENSES['cut sphere']);
+  const pose = { ...body.cells.pose, offset: [0, 0, -0.2] };
+  const plan = await designMount(design, { ...body, cells: { ...body.cells, pose } });
+  expect(meshBounds(plan.feed).max[2]).toBeCloseTo(-0.2, 5);
+  expect(plan.report.placement.feedSetBack).toBe(0.2);
+  expect(codes({ plan })).toContain('feed-set-back');
 });
