@@ -27,6 +27,9 @@ export interface SlicerObject {
 
 export type Settings = Record<string, string | number>;
 
+/** A solid sheet has no room for more plastic, so its lines may run on along its edge: this many mm stands for any. */
+const anchorLength = (density: number): number => (density === 100 ? 1000 : 0);
+
 export function prusaSettings({ density, lineWidth, extruder }: LineSettings): Settings {
   return {
     extruder,
@@ -42,8 +45,8 @@ export function prusaSettings({ density, lineWidth, extruder }: LineSettings): S
     top_solid_min_thickness: 0,
     bottom_solid_layers: 0,
     bottom_solid_min_thickness: 0,
-    infill_anchor: 0,
-    infill_anchor_max: 0,
+    infill_anchor: anchorLength(density),
+    infill_anchor_max: anchorLength(density),
     infill_every_layers: 1,
     solid_infill_every_layers: 0,
     solid_infill_below_area: 0,
@@ -65,10 +68,10 @@ export function bambuSettings({ density, lineWidth, extruder }: LineSettings): S
     top_shell_thickness: 0,
     bottom_shell_layers: 0,
     bottom_shell_thickness: 0,
-    sparse_infill_anchor: 0,
-    sparse_infill_anchor_max: 0,
-    infill_anchor: 0,
-    infill_anchor_max: 0,
+    sparse_infill_anchor: anchorLength(density),
+    sparse_infill_anchor_max: anchorLength(density),
+    infill_anchor: anchorLength(density),
+    infill_anchor_max: anchorLength(density),
     infill_combination: 0,
     minimum_sparse_infill_area: 0,
   };
@@ -84,7 +87,7 @@ export function curaSettings({ density, lineWidth, extruder }: LineSettings): Se
     top_layers: 0,
     bottom_layers: 0,
     initial_bottom_layers: 0,
-    zig_zaggify_infill: 'False',
+    zig_zaggify_infill: anchorLength(density) > 0 ? 'True' : 'False',
     infill_overlap: 0,
     infill_wipe_dist: 0,
     gradual_infill_steps: 0,

@@ -15,6 +15,15 @@ export const materialsOf = (design: Design): Material[] => design.cell.materials
 export const isAxial = ({ feed }: Design, form: LensForm): boolean =>
   form === 'cylinder' && (feed === 'none' || feed.polarization === 'y');
 
+/**
+ * Zones that share a cell mix as the mean of ε to this power. A mean of the index keeps the path of a wave that
+ * crosses them; but a cylinder's wave runs along its base sheet, with the field across the sheet or in it.
+ */
+export function mixingPower(design: Design, form: LensForm): number {
+  if (form !== 'cylinder') return 0.5;
+  return isAxial(design, form) ? -1 : 1;
+}
+
 /** One material in the table of crossed lines, at the line spacing that each fill has on the design's printer. */
 export function filamentOf(material: Material, design: Design, form: LensForm): Filament {
   const lookup = cellLookup(infill.table, material);

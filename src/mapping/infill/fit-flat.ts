@@ -1,5 +1,5 @@
 import { unprintable } from '../../core/errors.ts';
-import { forEachVoxel, type GridFrame, voxelCount } from '../../core/grid.ts';
+import { forEachVoxel, voxelCount } from '../../core/grid.ts';
 import { brief } from '../../core/units.ts';
 import type { Design } from '../../design/design.ts';
 import type { FanBeam } from '../../profile/fan-beam.ts';
@@ -43,11 +43,11 @@ export function fitFlat(design: Design, lens: FanBeam, tuning: Tuning, rules: In
   return {
     layout,
     changes: [...(thickened ? [thickening(design, lens, height, rules)] : []), ...describeColumns(stack, matched)],
-    wanted(frame, samples) {
-      const target = spreadPaths(frame, samples, (x, y) => pathAt(x, y) + sheetPath);
+    wanted(samples) {
+      const target = spreadPaths(samples, (x, y) => pathAt(x, y) + sheetPath);
       if (!clip) return { target };
       const unclamped = new Float32Array(target.length);
-      forEachVoxel(frame, (cell, x, y) => {
+      forEachVoxel(samples, (cell, x, y) => {
         unclamped[cell] = Number.isNaN(target[cell]) ? Number.NaN : (1 + pathAt(x, y) / stack.thickness) ** 2;
       });
       return { target, unclamped };
@@ -56,11 +56,7 @@ export function fitFlat(design: Design, lens: FanBeam, tuning: Tuning, rules: In
 }
 
 /** Shares each column's wanted path among its cells as the built path is shared, for only the sum is asked for. */
-function spreadPaths(
-  frame: GridFrame,
-  { built, covered }: Samples,
-  path: (x: number, y: number) => number,
-): Float32Array {
+function spreadPaths({ built, covered, ...frame }: Samples, path: (x: number, y: number) => number): Float32Array {
   const [nx, ny, nz] = frame.shape;
   const target = new Float32Array(voxelCount(frame)).fill(Number.NaN);
   forEachVoxel({ ...frame, shape: [nx, ny, 1] }, (column, x, y) => {

@@ -10,6 +10,7 @@ import type { FlatStack } from './flat-stack.ts';
 import { airPermittivity, erode, fillPockets, keepOnePiece } from './outline.ts';
 import { type InfillRules, printableIndex } from './rules.ts';
 import { type Body, type Lattice, latticePoints } from './tetrahedra.ts';
+import { neighbours } from './widen.ts';
 
 export interface IndexField {
   /** In the print frame. Its first two z planes are the bed and the top of the base sheet. */
@@ -61,12 +62,10 @@ export function profileField(profile: Profile, pose: Pose, rules: InfillRules): 
   const contains = ([x, y, z]: Vec3): boolean =>
     profile.permittivity(...movePoint(pose, [x, y, clamp(z, rules.sheet, size[2] - FACE_DEPTH)])) > air;
   // The second test keeps the inside of a mixture of air and plastic that is finer than the lattice.
-  const mixed = erode(
-    Uint8Array.from(means, (mean) => Number(mean > air)),
-    shape,
-    1,
-  );
-  const plastic = Uint8Array.from(points, (point, node) => Number(contains(point) || mixed[node]));
+  const dense = (node: number): boolean => means[node] > air;
+  const mixed = (node: number): boolean =>
+    dense(node) && neighbours(node, shape, 2).length === 4 && neighbours(node, shape).every(dense);
+  const plastic = Uint8Array.from(points, (point, node) => Number(contains(point) || mixed(node)));
   const inside = keepOnePiece(fillPockets(plastic, means, shape), shape);
 
   const reach = rules.narrowest;

@@ -1,4 +1,3 @@
-import type { GridFrame } from '../../core/grid.ts';
 import type { Mesh } from '../../core/mesh.ts';
 import type { Change } from '../lens-plan.ts';
 import type { Density } from './rules.ts';
@@ -34,7 +33,7 @@ export interface Fit {
    * The permittivity asked of each cell, NaN outside the lens. `unclamped` is what to hold against the printable
    * range, unless the lens was reshaped to be within it.
    */
-  wanted(frame: GridFrame, samples: Samples): { target: Float32Array; unclamped?: Float32Array };
+  wanted(samples: Samples): { target: Float32Array; unclamped?: Float32Array };
 }
 
 /** A stretch of a zone's column, between two of a stack's planes. */

@@ -20,9 +20,9 @@ export interface PartitionOptions {
   allowed?(run: Run): boolean;
 }
 
-/** In degrees rms. It costs 0.05 dB, and further zones would each add an edge for little return. */
-const SMALL_PHASE_ERROR = 6;
-const MOST_AUTO_LEVELS = 12;
+/** In degrees rms. It costs under 0.1 dB, and further zones would each add an edge for little return. */
+const SMALL_PHASE_ERROR = 8;
+const MOST_AUTO_LEVELS = 10;
 /** Squared index per unit weight. A split that gains less makes two zones that no printer could tell apart. */
 const LEAST_GAIN = 1e-8;
 

@@ -12,7 +12,7 @@ import { isSplit } from '../place-cells.ts';
 import { printPose } from '../print-pose.ts';
 import { clampToRange, clippedCells, type Reach } from '../reach.ts';
 import { describeInfill, infillWarnings, printability } from './assess.ts';
-import { filamentOf, materialsOf } from './filament.ts';
+import { filamentOf, materialsOf, mixingPower } from './filament.ts';
 import { fitFlat } from './fit-flat.ts';
 import { fitProfile } from './fit-profile.ts';
 import { infillJoint } from './infill-joint.ts';
@@ -67,13 +67,14 @@ export function planInfill(design: Design, given: Profile, tuning: Tuning = UNTU
   const samples = sampleZones(
     layout.shapes.map(({ mesh, density }) => ({ mesh, ...density })),
     frame,
+    rules.mixing,
   );
-  const { target, unclamped = new Float32Array() } = wanted(frame, samples);
+  const { target, unclamped = new Float32Array() } = wanted(samples);
   const range: [number, number] = [rules.range[0] ** 2, rules.range[1] ** 2];
   const reach = clampToRange(unclamped, range, false, (cell) => samples.covered[cell] === 0);
   if (design.fit === 'strict') requireReach(design, rules, reach);
 
-  const cells = placeCells(samples, target, frame, pose, design.process.minWall);
+  const cells = placeCells(samples, target, pose, design.process.minWall);
   const densities = new Map(layout.shapes.map(({ density }) => [density.permittivity, density]));
   return {
     body: { form: profile.form, cells, split, joint: infillJoint(profile.form, layout, cells, samples, rules) },
@@ -105,7 +106,7 @@ export function perturbInfill(
     const fill = clamp(density.fill * beadSwell(design.process, wallOffset), 0.01, 1);
     return { mesh, fill, ...filaments[density.extruder - 1](fill) };
   });
-  const { built, loss } = sampleZones(zones, plan.body.cells);
+  const { built, loss } = sampleZones(zones, plan.body.cells, mixingPower(design, plan.body.form));
   return { built, loss };
 }
 

@@ -35,8 +35,8 @@ export function radialLevels(lens: RadialLens, rules: InfillRules): RadialLevel[
     phaseError: (runs) => (360 * rmsPathError(lens, errors(runs))) / rules.wavelength,
   });
   return runs.map(({ from, to, index }) => ({
-    inner: (lens.radius * from) / BINS,
-    outer: (lens.radius * to) / BINS,
+    inner: lens.radius * (from / BINS),
+    outer: lens.radius * (to / BINS),
     index,
   }));
 }

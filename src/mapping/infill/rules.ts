@@ -7,7 +7,7 @@ import { brief, significant, wavelength } from '../../core/units.ts';
 import type { Design } from '../../design/design.ts';
 import type { Material } from '../../design/material.ts';
 import type { LensForm } from '../../profile/profile.ts';
-import { filamentOf, materialsOf } from './filament.ts';
+import { filamentOf, materialsOf, mixingPower } from './filament.ts';
 import { beadSpacing, beadSwell } from './slicer-setting.ts';
 
 /** One filament at one fill. */
@@ -28,7 +28,7 @@ export interface InfillRules {
   range: [number, number];
   /** The nearest that can be printed to a refractive index. */
   density(index: number): Density;
-  /** The narrowest zone of that index: wide enough for the nozzle, and for every line to cross another. */
+  /** The narrowest zone of that index: wide enough for the nozzle, and for its lines to hold each other. */
   leastWidth(index: number): number;
   /** The narrowest zone of any index. */
   narrowest: number;
@@ -38,6 +38,8 @@ export interface InfillRules {
   /** For a sheet on the bed, and for one that lies on sparse infill. */
   solid: Density;
   densest: Density;
+  /** See `mixingPower`. */
+  mixing: number;
 }
 
 /** Leaves room to correct a narrow zone's setting upwards without reaching 100%. */
@@ -46,11 +48,14 @@ const HIGHEST_FILL = 0.95;
 const LOWEST_FILL = { auto: 0.1, asked: 0.0625 };
 const SPACING_IN_WAVELENGTHS = 0.2;
 const NARROWEST_IN_LINES = 3;
+/** Over √2, so that lines at 45° to a zone cross twice and form a net, not a row of towers. */
+const NARROWEST_IN_SPACINGS = 1.5;
 /** A sheet has two crossed layers, unless they would reflect more of the power than this. */
 const SHEET_REFLECTION = 0.025;
 const KNOTS = 24;
 
 export function infillRules(design: Design, form: LensForm): InfillRules {
+  requireFilamentPrinter(design);
   const { process } = design;
   const lambda = wavelength(design.frequency);
   const lowest = lowestFill(design);
@@ -74,17 +79,18 @@ export function infillRules(design: Design, form: LensForm): InfillRules {
     levels: design.cell.levels,
     range: [lightest.range[0], heaviest.range[1]],
     density: (index) => curveFor(index).at(curveFor(index).fillFor(index)),
-    leastWidth: (index) => Math.max(narrowest, beadSpacing(process) / curveFor(index).fillFor(index)),
+    leastWidth: (index) =>
+      Math.max(narrowest, (NARROWEST_IN_SPACINGS * beadSpacing(process)) / curveFor(index).fillFor(index)),
     narrowest,
     sheet: significant(layers * process.layer, 12),
     sheetReflects: reflects(layers),
     solid: lightest.at(1),
     densest: lightest.at(lightest.fillFor(Infinity)),
+    mixing: mixingPower(design, form),
   };
 }
 
-/** The line spacing must stay well under the wavelength, and that sets the lowest fill. */
-function lowestFill({ cell, process, frequency }: Design): number {
+function requireFilamentPrinter({ process, mount }: Design): void {
   if (process.kind !== 'filament') {
     throw badInput(
       `cell: infill needs a filament printer, but process "${process.name}" is of kind ${process.kind}. ` +
@@ -97,6 +103,15 @@ function lowestFill({ cell, process, frequency }: Design): number {
         `${process.minWall} mm). Lower it to about half the line width.`,
     );
   }
+  if (mount !== 'none' && mount.onePiece) {
+    throw badInput(
+      'mount.onePiece would print the lens in the air above its mount, but infill needs the bed. Remove it.',
+    );
+  }
+}
+
+/** The line spacing must stay well under the wavelength, and that sets the lowest fill. */
+function lowestFill({ cell, process, frequency }: Design): number {
   const closest = process.minWall + process.minGap;
   if (cell.pitch !== 'auto') {
     if (cell.pitch >= closest - 1e-9) return Math.max(LOWEST_FILL.asked, beadSpacing(process) / cell.pitch);

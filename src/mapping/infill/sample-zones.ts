@@ -13,7 +13,8 @@ export interface FilledSolid {
   loss: number;
 }
 
-export interface Samples extends Pick<PlacedCells, 'built' | 'loss' | 'fill'> {
+export interface Samples extends GridFrame, Pick<PlacedCells, 'built' | 'loss' | 'fill'> {
+  mixing: number;
   /** The share of each cell that the zones take. */
   covered: Float32Array;
 }
@@ -36,39 +37,34 @@ export function sampleFrame({ min, max }: Box, wavelength: number): GridFrame {
   return { origin: box.min, step: vec3((axis) => size[axis] / shape[axis]), shape };
 }
 
-/** A cell that several zones share takes their mean refractive index, which keeps the path of every column. */
-export function sampleZones(zones: readonly FilledSolid[], frame: GridFrame): Samples {
+/** A cell that several zones share takes the mean of their permittivities to the power `mixing`. */
+export function sampleZones(zones: readonly FilledSolid[], frame: GridFrame, mixing: number): Samples {
   const [covered, fill, excess, damping] = Array.from({ length: 4 }, () => new Float32Array(voxelCount(frame)));
   for (const zone of zones) {
-    const index = Math.sqrt(zone.permittivity);
+    const mixed = zone.permittivity ** mixing;
     const shares = voxelize(zone.mesh, frame, RAYS);
     for (let cell = 0; cell < shares.length; cell++) {
       if (shares[cell] === 0) continue;
       covered[cell] += shares[cell];
       fill[cell] += shares[cell] * zone.fill;
-      excess[cell] += shares[cell] * (index - 1);
-      damping[cell] += (shares[cell] * zone.loss) / index;
+      excess[cell] += shares[cell] * (mixed - 1);
+      damping[cell] += (shares[cell] * zone.loss * mixed) / zone.permittivity;
     }
   }
-  const built = excess.map((value) => (1 + value) ** 2);
-  return { covered, fill, built, loss: damping.map((value, cell) => value * (1 + excess[cell])) };
+  const built = excess.map((value) => (1 + value) ** (1 / mixing));
+  const loss = damping.map((value, cell) => (value * built[cell]) / (1 + excess[cell]));
+  return { ...frame, mixing, covered, fill, built, loss };
 }
 
 /** `wanted` is the permittivity asked of the lens's own share of each cell: NaN where nothing is. */
-export function placeCells(
-  samples: Samples,
-  wanted: Float32Array,
-  frame: GridFrame,
-  pose: Pose,
-  lineWidth: number,
-): PlacedCells {
-  const { covered, built, loss, fill } = samples;
-  const cells = { ...emptyCells(frame, pose), built, loss, fill };
+export function placeCells(samples: Samples, wanted: Float32Array, pose: Pose, lineWidth: number): PlacedCells {
+  const { covered, built, loss, fill, mixing } = samples;
+  const cells = { ...emptyCells(samples, pose), built, loss, fill };
   for (let cell = 0; cell < covered.length; cell++) {
     const asked = !Number.isNaN(wanted[cell]);
     cells.inside[cell] = Number(asked || covered[cell] > 0);
     cells.size[cell] = covered[cell] > 0 ? lineWidth : 0;
-    if (asked) cells.target[cell] = (1 + (covered[cell] || 1) * (Math.sqrt(wanted[cell]) - 1)) ** 2;
+    if (asked) cells.target[cell] = (1 + (covered[cell] || 1) * (wanted[cell] ** mixing - 1)) ** (1 / mixing);
   }
   return cells;
 }
