@@ -8,7 +8,7 @@ import { isMetalFeed, type MetalFeed } from '../design/feed.ts';
 import { flangeOf, type Mount } from '../design/mount.ts';
 import type { LensBody } from '../mapping/lens-body.ts';
 import { lensEnvelope } from './envelope.ts';
-import { feedShape, turnFlange } from './feed-body.ts';
+import { feedShape, throatZ, turnFlange } from './feed-body.ts';
 import { flangePlate } from './flange-plate.ts';
 import { hornClamp } from './horn-clamp.ts';
 import { legShapes } from './legs.ts';
@@ -67,7 +67,8 @@ function survey(design: Design, mount: Mount, feed: MetalFeed, body: LensBody): 
   const { pose } = body.cells;
   const level = body.form === 'cylinder';
   const joint = level ? lens.bounds.max[2] : movePoint(pose, [0, 0, body.joint.z])[2];
-  const sizes = chooseSizes(design, body, lens.width, joint - feed.phaseCentre);
+  const foot = throatZ(feed) - (mount.flange === 'clamp' ? 0 : (feed.guideLength ?? 0));
+  const sizes = chooseSizes(design, body, lens.width, joint - foot);
   const underEye = Math.max(eyeRadius(sizes), sizes.tab.root, sizes.screw.head.diameter / 2);
   const seatZ = level ? cylinderHeights(lens, sizes)[0] - underEye : tabFaces(body, sizes)[0];
   return setFeedBack({ design, mount, feed, setBack: 0, body, lens, sizes, seatZ, down: level ? -pose.signs[1] : -1 });

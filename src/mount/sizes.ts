@@ -45,7 +45,7 @@ const fitOf = ({ kind, pixel, overCure }: Process): number =>
 export const wholeLayers = (height: number, { layer }: Process): number =>
   significant(Math.ceil(height / layer - 1e-6) * layer, 9);
 
-/** `rise` is the least height of the legs. */
+/** `rise` is about the height of the legs. */
 export function chooseSizes(design: Design, body: LensBody, width: number, rise: number): Sizes {
   const { process } = design.mount === 'none' ? design : design.mount;
   const seatFit = Math.max(fitOf(process), fitOf(design.process));
