@@ -36,8 +36,8 @@ function neck(level: number): number {
   return (Math.SQRT2 * Math.acos(clamp(cosine, -1, 1))) / Math.PI;
 }
 
-/** The mesh's facets cut up to this many pitches off a neck's width. */
-const FACETING = 0.03;
+/** The share of a neck's width that the mesh's facets leave, at the least. */
+const FACETED = 0.87;
 
 /** The surface in one cell, in square pitches: 3.09 at t = 0, and falling as the network thins. */
 const area = (level: number): number => 3.092 * (1 - 0.2 * level * level);
@@ -49,8 +49,8 @@ export const gyroid: LatticeFamily = {
   structure: 'network',
   drawable: [-1, 1],
   fill,
-  wall: (ratio) => neck(ratio) - FACETING,
-  gap: (ratio) => neck(-ratio) - FACETING,
+  wall: (ratio) => FACETED * neck(ratio),
+  gap: (ratio) => FACETED * neck(-ratio),
   span: (ratio) => neck(-ratio),
   grow: (ratio, offset) => (offset === 0 ? ratio : solveRising(fill, fill(ratio) + offset * area(ratio), -1.4, 1.4)),
 };

@@ -73,7 +73,9 @@ withDesign(command('simulate', 'compute the beam with Meep', () => import('./sim
 withDesign(command('coupons', 'make uniform test blocks to print and measure', () => import('./coupons.ts')))
   .option('-o, --output <dir>', 'the output folder (default: exports/<name>-coupons)')
   .option('--fixture <guide|free-space>', 'a waveguide to fit, such as WR-28 (default: free-space)')
-  .option('--count <number>', 'how many blocks (default: 5)');
+  .option('--count <number>', 'how many blocks (default: 5)')
+  .option('--width <mm>', 'the side of a free-space block (default: six wavelengths)')
+  .option('--thickness <mm>', 'the length along the beam (default: one wavelength)');
 
 command('check <file>', 'check that an STL or 3MF is a sound solid', () => import('./check.ts'));
 

@@ -1,0 +1,58 @@
+import { expect, test } from 'vitest';
+import { concatMeshes } from '../../src/core/mesh.ts';
+import { resolveProcess } from '../../src/design/process.ts';
+import { checkMesh } from '../../src/mesh/check-mesh.ts';
+import { fuse } from '../../src/mesh/fuse.ts';
+import { boxMesh } from '../../src/mesh/label.ts';
+import { loadManifold, toManifold } from '../../src/mesh/manifold.ts';
+import { meshLattice } from '../../src/mesh/mesh-lattice.ts';
+import { removeSlivers } from '../../src/mesh/settle.ts';
+import { dropShells } from '../../src/mesh/shells.ts';
+import { voxelize } from '../../src/mesh/voxelize.ts';
+
+test.each([
+  ['strut', 0.4, 0],
+  ['strut', 0.4, 2],
+  ['gyroid', 0, 0],
+  ['gyroid', 0, 2],
+  ['hole', 0.6, 0],
+  ['square-hole', 0.6, 2],
+  ['pin', 0.5, 0],
+])('fusing a tab to %s cells of %d at z = %d gives what a boolean of the whole does', async (type, size, z) => {
+  const sizes = Float32Array.from({ length: 45 }, (_, cell) => size + 0.1 * (cell % 2));
+  const lattice = meshLattice(
+    type,
+    { origin: [0, 0, 0], step: [1, 1, 1], shape: [3, 3, 5], sizes },
+    resolveProcess({ name: 'msla' }),
+  );
+  const tab = boxMesh([2.5, 0.5, z], [5, 2.5, z + 0.5]);
+  const check = checkMesh(await fuse(lattice, [tab]));
+  const wasm = await loadManifold();
+  expect(check.defects).toEqual([]);
+  expect(check.volume).toBeCloseTo(toManifold(wasm, lattice).add(toManifold(wasm, tab)).volume(), 3);
+});
+
+test('a flat triangle along an edge is flipped away', () => {
+  // A tetrahedron with a vertex in the middle of its edge 0–1, which only one side uses.
+  const positions = Float32Array.of(0, 0, 0, 2, 0, 0, 0, 2, 0, 0, 0, 2, 1, 0, 0);
+  const mesh = { positions, indices: Uint32Array.of(0, 2, 1, 0, 4, 3, 4, 1, 3, 1, 2, 3, 2, 0, 3, 0, 1, 4) };
+  expect(checkMesh(mesh).zeroAreaTriangles).toBe(1);
+  expect(checkMesh(removeSlivers(mesh))).toMatchObject({ sound: true, volume: 8 / 6 });
+});
+
+test('a sealed void is filled', () => {
+  const inner = boxMesh([1, 1, 1], [2, 2, 2]);
+  const hollow = concatMeshes([boxMesh([0, 0, 0], [3, 3, 3]), { ...inner, indices: inner.indices.toReversed() }]);
+  expect(checkMesh(hollow)).toMatchObject({ shells: 2, volume: 26 });
+  expect(checkMesh(dropShells(hollow, 0))).toMatchObject({ sound: true, volume: 27 });
+});
+
+test('a box that overhangs the grid fills each voxel by the volume they share', () => {
+  const fill = voxelize(
+    boxMesh([0.5, -3, 0.3], [9, 0.75, 7]),
+    { origin: [0, 0, 0], step: [1, 1, 1], shape: [2, 2, 2] },
+    4,
+  );
+  const expected = [0.5, 1].flatMap((x) => [0.75, 0].flatMap((y) => [0.7, 1].map((z) => x * y * z)));
+  expect([...fill]).toEqual(expected.map((value) => expect.closeTo(value, 5)));
+});
