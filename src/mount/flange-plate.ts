@@ -1,5 +1,4 @@
 // The plate that bolts to the front of the feed's flange.
-import jscad from '@jscad/modeling';
 import { badInput } from '../core/errors.ts';
 import { clamp, type Vec2 } from '../core/geometry.ts';
 import { brief, significant, wavelength } from '../core/units.ts';
@@ -7,20 +6,9 @@ import type { Flange } from '../design/flanges.ts';
 import { lowestOver } from './envelope.ts';
 import { feedReach, flangeZ, isFlush, isHorn, radiusAt } from './feed-body.ts';
 import { chooseSlot, drillHoles, type Hole, type Opening, openingCuts, slotCut, widestOpening } from './plate-cuts.ts';
+import { farthest, plateOutline, pointers, stiffRim } from './plate-outline.ts';
 import { bolts, flangeScrew, type ScrewUse, stockLength } from './screws.ts';
-import {
-  circle,
-  corners,
-  cut,
-  extrude,
-  hull,
-  type Outline,
-  OVERCUT,
-  place,
-  polygon,
-  ring,
-  type Shape,
-} from './shape.ts';
+import { cut, extrude } from './shape.ts';
 import { type Base, ceiling, chooseGuideLength, type LoosePart, type Site } from './site.ts';
 import { AIR_GAP, wholeLayers } from './sizes.ts';
 
@@ -59,7 +47,6 @@ function stackFor(site: Site, flange: Flange, holes: Hole[], guideLength: number
 }
 
 const nearest = (points: Vec2[]): number => Math.min(...points.map((point) => Math.hypot(...point)));
-const farthest = (points: Vec2[]): number => Math.max(...points.map((point) => Math.hypot(...point)));
 
 /** Whether the plate, the screws' heads and the pins all clear the lens, its tabs and the feed. */
 function fits(site: Site, flange: Flange, { flush, face, floor, headTop, opening }: Stack): boolean {
@@ -81,17 +68,6 @@ function fits(site: Site, flange: Flange, { flush, face, floor, headTop, opening
     flange.holes.every((at) => clears(at, head, headTop) && besideFeed(at)) &&
     (pins?.holes.every((at) => clears(at, pins.diameter / 2, face + pins.proud)) ?? true)
   );
-}
-
-/** The flange's outline, grown where a hole would come too near its edge. */
-function plateOutline({ outline }: Flange, holes: Hole[], wall: number, leastRadius: number): Outline {
-  const lands = holes.flatMap(({ at, diameter }) =>
-    ring(diameter + 2 * Math.max(1.2, wall)).map(([x, y]): Vec2 => [x + at[0], y + at[1]]),
-  );
-  if (outline.round || leastRadius > 0) return circle(Math.max(outline.width, 2 * farthest(lands), 2 * leastRadius));
-  const [x, y] = [outline.width / 2, outline.height / 2];
-  // The flange's corners are cut off, as a real one's are rounded.
-  return hull([...lands, ...corners(-x, x, 0.8 * y), ...corners(-0.8 * x, 0.8 * x, y)]);
 }
 
 /** `flange` is turned into the design frame. */
@@ -145,28 +121,6 @@ export function flangePlate(site: Site, flange: Flange): Base {
     parts: shims,
     screws: [flangeScrews(flange, screwed.length, floor - face, flush)],
   };
-}
-
-/** Two points on the plate's edge that mark the electric field, since a round flange takes the plate four ways. */
-function pointers({ feed }: Site, outline: Outline, bed: number, floor: number): Shape[] {
-  const axis = feed.polarization === 'x' ? 0 : 1;
-  const size = floor - bed;
-  return jscad.measurements.measureBoundingBox(outline).map((corner, side) => {
-    const edge = Math.abs(corner[axis]);
-    const arrow = polygon([
-      [edge - size / 2, -size],
-      [edge + size, -size / 4],
-      [edge + size, size / 4],
-      [edge - size / 2, size],
-    ]);
-    return place(extrude(arrow, bed, floor), 90 * axis + 180 * (1 - side));
-  });
-}
-
-/** A ring outside the screws' heads that ties the ribs together. */
-function stiffRim(inner: number, outer: number, bed: number, top: number): Shape {
-  const hollow = extrude(circle(2 * inner), bed - OVERCUT, top + OVERCUT);
-  return cut(extrude(circle(2 * outer), bed, top), hollow);
 }
 
 /** A guide that stands proud of its flange has a second flange behind that, and the same screws hold all three. */
