@@ -12,6 +12,7 @@ import { isAxial } from './filament.ts';
 import type { Layout } from './layout.ts';
 import { describeReach, type InfillRules } from './rules.ts';
 import { beadSpacing } from './slicer-setting.ts';
+import { isSliver } from './slivers.ts';
 
 /** Above this lowest fill, about a third of the range is gone. */
 const HIGH_FLOOR = 0.3;
@@ -68,6 +69,7 @@ export function infillWarnings(design: Design, layout: Layout, rules: InfillRule
   const floor = rules.density(rules.range[0]);
   const spacing = beadSpacing(process) / Math.min(...sparseFills(layout));
   const filaments = new Set(layout.shapes.map(({ density }) => density.extruder));
+  const slivers = layout.shapes.filter(({ mesh, bonds }) => !bonds && isSliver(mesh, rules));
   const remedies: Record<string, string> = {
     'clamped-high':
       'List a filament of higher permittivity under material. A flat lens can be thickened, with fit: auto.',
@@ -102,6 +104,11 @@ export function infillWarnings(design: Design, layout: Layout, rules: InfillRule
         message: `${cell.levels} levels were asked for, but more than ${layout.levels} would be too narrow to fill, or no better.`,
         remedy: 'Accept fewer, or use a finer nozzle or a larger lens.',
       },
+    slivers.length > 0 && {
+      code: 'narrow-zones',
+      message: `The nozzle may leave these partly empty, for they are under two lines wide: ${slivers.map(({ name }) => name).join(', ')}.`,
+      remedy: 'Use fewer --levels, or a finer nozzle.',
+    },
     rules.sheetReflects > STRONG_REFLECTION && {
       code: 'sheet-reflects',
       message: `Standing alone, the sheet that bonds the zones would reflect ${brief(100 * rules.sheetReflects, 2)}% of the power.`,

@@ -3,14 +3,13 @@ import { type Mesh, meshBounds } from '../../core/mesh.ts';
 import { type IndexField, shapeOf } from './index-field.ts';
 import type { Layout, Stack, ZoneShape } from './layout.ts';
 import { type Bin, partition, type Run } from './partition.ts';
-import type { InfillRules } from './rules.ts';
+import type { Density, InfillRules } from './rules.ts';
 import { bandSolids } from './slice-band.ts';
+import { CLEARANCE, solidsWithoutSlivers } from './slivers.ts';
 import { fillWithTetrahedra } from './tetrahedra.ts';
 import { dropSpecks, extend, limitSlope } from './widen.ts';
 
 const BINS = 128;
-/** In mm. A contour keeps this far from every point of the mesh, so that no triangle collapses in float32. */
-const CLEARANCE = 0.01;
 
 /** Zones of any shape, between the contours of a field. The stack's planes are those of the field's lattice. */
 export function contourLayout(field: IndexField, stack: Stack, rules: InfillRules): Layout {
@@ -23,24 +22,32 @@ export function contourLayout(field: IndexField, stack: Stack, rules: InfillRule
     return near === undefined ? value : near + (value < near ? -CLEARANCE : CLEARANCE);
   });
 
-  const solids = (low: number, high: number, bottom: number, top: number): Mesh[] =>
-    bandSolids(body, { low, high, bottom, top }).map((mesh) => endEarly(mesh, stack, levels[0]));
-  const named = (name: string, meshes: Mesh[]): Pick<ZoneShape, 'name' | 'mesh' | 'piece'>[] =>
+  const lowered = (mesh: Mesh): Mesh => endEarly(mesh, stack, levels[0]);
+  const named = (name: string, meshes: Mesh[], density: Density): ZoneShape[] =>
     meshes
       .sort((a, b) => meshBounds(a).min[2] - meshBounds(b).min[2])
-      .map((mesh, at) => ({ name: meshes.length > 1 ? `${name} part ${at + 1}` : name, mesh, piece: 0 }));
+      .map((mesh, at) => ({
+        name: meshes.length > 1 ? `${name} part ${at + 1}` : name,
+        mesh: lowered(mesh),
+        density,
+        piece: 0,
+      }));
   // Densest first, as rings and shells are.
-  const zones = [...levels.keys()].reverse().flatMap((level, at) =>
-    stack.tiers(levels[level]).flatMap(({ suffix, bottom, top, index }) => {
-      const meshes = solids(limits[level], limits[level + 1], bottom, top);
-      return named(`level ${at + 1}${suffix}`, meshes).map((shape) => ({ ...shape, density: rules.density(index) }));
-    }),
-  );
-  const sheets = named('base sheet', solids(-Infinity, Infinity, 0, 1));
+  const bands = [...levels.keys()]
+    .reverse()
+    .flatMap((level, at) =>
+      stack
+        .tiers(levels[level])
+        .map((tier) => ({ ...tier, name: `level ${at + 1}`, low: limits[level], high: limits[level + 1] })),
+    );
+  const solids = solidsWithoutSlivers(body, bands, rules);
+  const zones = bands.flatMap(({ name, suffix, index }, at) => named(name + suffix, solids[at], rules.density(index)));
+  const all = { low: -Infinity, high: Infinity, bottom: 0 };
+  const sheets = named('base sheet', bandSolids(body, { ...all, top: 1 }), rules.solid);
   return {
-    pieces: solids(-Infinity, Infinity, 0, stack.planes.length - 1),
-    shapes: [...zones, ...sheets.map((shape): ZoneShape => ({ ...shape, density: rules.solid, bonds: true }))],
-    levels: levels.length,
+    pieces: bandSolids(body, { ...all, top: stack.planes.length - 1 }).map(lowered),
+    shapes: [...zones, ...sheets.map((shape): ZoneShape => ({ ...shape, bonds: true }))],
+    levels: new Set(bands.filter((_, at) => solids[at].length > 0).map(({ name }) => name)).size,
   };
 }
 

@@ -14,3 +14,12 @@ export function forEachFacet(
     visit(cross(1, 2) / 2, cross(2, 0) / 2, cross(0, 1) / 2, height);
   }
 }
+
+/** The length of a solid's edge in each layer, summed over its height. */
+export function wallArea(solid: Mesh): number {
+  let area = 0;
+  forEachFacet(solid, (x, y) => {
+    area += Math.sqrt(x * x + y * y);
+  });
+  return area;
+}

@@ -2,7 +2,7 @@
 import { type Mesh, meshBounds } from '../../core/mesh.ts';
 import type { Process } from '../../design/process.ts';
 import { measure } from '../../mesh/measure.ts';
-import { forEachFacet } from './facets.ts';
+import { wallArea } from './facets.ts';
 
 /** A line stops this many bead spacings short of the zone's edge. */
 const END_GAP = 0.05;
@@ -40,13 +40,4 @@ export function slicerSetting(zone: Mesh, fill: number, process: Process): numbe
   if (fill === 1) return 100;
   const share = Math.max(depositedShare(zone, process) * beadSwell(process), fill);
   return Math.min(HIGHEST_SETTING, Math.round((1000 * fill) / share) / 10);
-}
-
-/** The length of the zone's edge in each layer, summed over its height. */
-function wallArea(zone: Mesh): number {
-  let area = 0;
-  forEachFacet(zone, (x, y) => {
-    area += Math.sqrt(x * x + y * y);
-  });
-  return area;
 }
