@@ -1,6 +1,6 @@
 // Draws meshes to a PNG in plain JavaScript, lit by a sky of shadow-casting lights.
 import { type Vec3, vec3 } from '../src/core/geometry.ts';
-import { concatMeshes, type Mesh, meshBounds, triangleCount } from '../src/core/mesh.ts';
+import { concatMeshes, type Mesh, triangleCount } from '../src/core/mesh.ts';
 import { encodePng } from './png.ts';
 import { type Cut, cross, dot, Raster, unit } from './raster.ts';
 
@@ -16,7 +16,7 @@ export interface DrawOptions {
   /** Where the viewer stands, in degrees: from +x toward +y, and above the xy plane. */
   azimuth?: number;
   elevation?: number;
-  /** More lights give softer shadows, and take longer. From 32 up, the parts cast a shadow on the floor. */
+  /** More lights give softer shadows, and take longer. */
   lights?: number;
   cut?: Cut;
 }
@@ -45,12 +45,12 @@ export function drawMeshes(parts: Drawn[], options: DrawOptions = {}): Buffer {
   const camera = new Raster(mesh, direction(azimuth, elevation), SAMPLES * width, SAMPLES * height, 0.06, cut);
   const surface = visibleSurface(parts, mesh, camera);
   const lit = new Float32Array(camera.depth.length);
-  let onFloor = 0;
+  let openSky = 0;
   for (let light = 0; light < lights; light++) {
     // A golden-angle spiral over the sky, denser overhead.
     const toward = direction(azimuth + 137.508 * light, degrees(Math.asin(Math.sqrt((light + 0.5) / lights))));
     addLight(lit, surface, new Raster(mesh, toward, SHADOW_PIXELS, SHADOW_PIXELS, 0.01, cut));
-    onFloor += toward[2];
+    openSky += toward[2];
   }
   const key = direction(azimuth - 35, elevation + 15);
   const sums = new Float32Array(3 * width * height);
@@ -63,37 +63,29 @@ export function drawMeshes(parts: Drawn[], options: DrawOptions = {}): Buffer {
         vec3((axis) => surface.normals[3 * pixel + axis]),
       ),
     );
-    const sky = light / onFloor;
-    const edge = Math.min(1, (12 * Math.min(x, y, camera.width - x, camera.height - y)) / camera.height);
-    const floor = lights >= 32 && elevation > 0 ? 1 - 0.45 * edge * (1 - sky) ** 1.5 : 1;
-    const shade = camera.triangle[pixel] < 0 ? floor : 0.3 + 0.42 * Math.sqrt(Math.min(1, sky)) + 0.36 * facing;
+    const sky = light / openSky;
+    const shade = camera.triangle[pixel] < 0 ? 1 : 0.3 + 0.42 * Math.sqrt(Math.min(1, sky)) + 0.46 * facing;
     const to = 3 * (Math.floor(y / SAMPLES) * width + Math.floor(x / SAMPLES));
-    for (let channel = 0; channel < 3; channel++)
-      sums[to + channel] += (shade || 1) * surface.colours[3 * pixel + channel];
+    for (let channel = 0; channel < 3; channel++) sums[to + channel] += shade * surface.colours[3 * pixel + channel];
   });
   // Steps of 3 in 255 cannot be seen, and make the file a third smaller.
   const rgb = Uint8Array.from(sums, (sum) => Math.min(255, 3 * Math.round(sum / SAMPLES ** 2 / 3)));
   return encodePng(rgb, width, height);
 }
 
-/** What each pixel sees. Where it misses the parts, that is a white floor under them. */
+/** What each pixel sees: white where it misses the parts. */
 function visibleSurface(parts: Drawn[], mesh: Mesh, camera: Raster): Surface {
   const length = 3 * camera.depth.length;
   const [points, normals] = [new Float32Array(length), new Float32Array(length)];
   const colours = new Uint8Array(length).fill(255);
-  const floor = meshBounds(mesh).min[2];
   let end = 0;
   const ends = parts.map((part) => {
     end += triangleCount(part.mesh);
     return end;
   });
   camera.triangle.forEach((triangle, pixel) => {
-    if (triangle < 0) {
-      points.set(camera.point(pixel, (floor - camera.point(pixel, 0)[2]) / camera.toward[2]), 3 * pixel);
-      normals[3 * pixel + 2] = 1;
-      return;
-    }
-    const point = camera.point(pixel, camera.depth[pixel]);
+    if (triangle < 0) return;
+    const point = camera.point(pixel);
     const normal = triangleNormal(mesh, triangle);
     const part = ends.findIndex((last) => triangle < last);
     const colour = dot(normal, camera.toward) < -1e-3 ? INSIDE : (parts[part].colour ?? PALETTE[part % PALETTE.length]);

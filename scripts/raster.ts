@@ -75,11 +75,11 @@ export class Raster {
     }
   }
 
-  /** The point seen at a pixel, at that depth. */
-  point(pixel: number, depth: number): Vec3 {
+  /** The point seen at a pixel. */
+  point(pixel: number): Vec3 {
     const x = ((pixel % this.width) - this.shift[0]) / this.scale;
     const y = (Math.floor(pixel / this.width) - this.shift[1]) / this.scale;
-    return vec3((axis) => x * this.right[axis] + y * this.down[axis] + depth * this.toward[axis]);
+    return vec3((axis) => x * this.right[axis] + y * this.down[axis] + this.depth[pixel] * this.toward[axis]);
   }
 
   /** Whether nothing stands between a point and the viewer. */

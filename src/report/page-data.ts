@@ -12,8 +12,8 @@ export interface Solid {
   mesh: Mesh;
   /** How far it moves in the exploded view. */
   apart: Vec3;
-  /** For an infill zone. */
-  zone?: { permittivity: number; fill: number; setting: number };
+  /** For an infill zone. One that `bonds` is a sheet that holds the others together. */
+  zone?: { permittivity: number; fill: number; setting: number; bonds: boolean };
 }
 
 /** The lens's cells, NaN outside its outline. */

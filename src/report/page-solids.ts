@@ -72,7 +72,7 @@ function lensSolids(assembly: Assembly, gap: number): Solid[] {
   const solids = zones.map(({ zone: { name, permittivity, fill, setting }, mesh, piece, bonds }): Solid => {
     // A flat lens's zones slide out like a telescope, the densest farthest. Shells cannot, but halves can part.
     const further = form === 'disc' && !bonds ? fill / densest : piece;
-    const zone = { permittivity, fill, setting };
+    const zone = { permittivity, fill, setting, bonds };
     return { name, role: 'lens', mesh: moveMesh(pose, mesh), apart: lifted(further), zone };
   });
   return [...solids, ...plain];

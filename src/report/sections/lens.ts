@@ -17,7 +17,7 @@ export function assemblySection({ design, lens }: Report, view: LensView, stride
   return html`<section id="parts" class="needs-script together"><h2>${mounted ? 'Lens, mount and feed' : 'The lens'}</h2>
 <p class="note without-webgl">This browser has no WebGL 2, so the 3D views are left out. Everything else is here.</p>
 <div class="needs-webgl">
-<p class="note">${VIEWS[view]} ${stride > 1 && `The page holds one cell in ${stride} along each axis.`} The beam runs along z.
+<p class="note">${VIEWS[view]} ${stride > 1 && `The page holds one cell in ${stride} along each axis.`} Tabs and base sheets are left white. The beam runs along z.
 <span class="screen-only">Drag to turn; click, then scroll or pinch to zoom; point at a ${view === 'zones' ? 'zone' : 'cell'} for its values.</span></p>
 <div class="controls">
 ${mounted && choice('layout', 'View', layouts)}

@@ -66,28 +66,30 @@ function show(solid: Solid, id: number, shared: SharedUniforms): Shown {
   return { solid, bounds: meshBounds(solid.mesh), uniforms, group: new Group().add(outside, cap), cap };
 }
 
+/** A base sheet is left plain, like the tabs: it is solid, and would take up half the scale. */
 function paint({ cells, solids }: PageData, shown: Shown[], texture: Data3DTexture): void {
   const { built, target, fill } = cells;
   const byError = chosen('colour') === 'error';
-  const values = built.values.map((value, cell) =>
-    fill.values[cell] > 0 ? value - (byError ? target.values[cell] : 0) : Number.NaN,
-  );
-  const zones = solids.flatMap(({ zone }) => zone?.permittivity ?? []);
+  const zones = solids.flatMap(({ zone }) => (zone && !zone.bonds ? zone.permittivity : []));
+  const values = built.values.map((value, cell) => {
+    const graded = fill.values[cell] > 0 && (fill.values[cell] < 1 || zones.length > 0);
+    return graded ? value - (byError ? target.values[cell] : 0) : Number.NaN;
+  });
   const scale = byError
     ? errorScale(values, 0.02, 'ε built − ε fitted')
     : permittivityScale(extent(zones.length > 0 ? zones : values));
   const colourOf = painter(scale);
   const texels = texture.image.data as Uint8Array;
   values.forEach((value, cell) => {
-    if (Number.isNaN(value)) return;
-    const colour = colourOf(value);
+    if (!(fill.values[cell] > 0)) return;
+    const colour = Number.isNaN(value) ? COLOURS.lens : colourOf(value);
     for (let channel = 0; channel < 4; channel++) texels[4 * cell + channel] = 255 * (colour[channel] ?? 1);
   });
   texture.needsUpdate = true;
   for (const { solid, uniforms } of shown) {
-    const zone = byError ? undefined : solid.zone;
-    uniforms.colour.value.fromArray(zone ? colourOf(zone.permittivity) : COLOURS[solid.role]);
-    uniforms.byCell.value = solid.role === 'lens' && !zone;
+    const { zone, role } = solid;
+    uniforms.colour.value.fromArray(zone && !zone.bonds && !byError ? colourOf(zone.permittivity) : COLOURS[role]);
+    uniforms.byCell.value = role === 'lens' && (!zone || byError);
   }
   showLegend('assembly-legend', scale);
 }

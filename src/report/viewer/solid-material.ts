@@ -70,12 +70,15 @@ const FRAGMENT = `
     vec3 normal = normalize(cross(dFdx(point), dFdy(point)));
     if (dot(cut.xyz, point) > cut.w) discard;
     vec3 at = point;
+    float shading = 1.0;
     #ifdef CAP
       // The inside of a solid is seen only through the cut, so it is painted as the face that the cut would leave.
       vec3 eye = cameraPosition - offset;
       if (dot(cut.xyz, eye) <= cut.w) discard;
       at = mix(eye, point, (dot(cut.xyz, eye) - cut.w) / dot(cut.xyz, eye - point));
       normal = cut.xyz;
+      // A cut face is read against the legend, so it keeps nearly its true colour.
+      shading = 0.3;
     #endif
     int index;
     vec4 cell = cellAt(at - 0.02 * pitch * normal, index);
@@ -85,7 +88,8 @@ const FRAGMENT = `
       uint code = (uint(id) << ${CELL_BITS}) | uint(cell.a > 0.0 ? index + 1 : 0);
       gl_FragColor = vec4((uvec4(code) >> uvec4(0, 8, 16, 24)) & 255u) / 255.0;
     } else {
-      gl_FragColor = vec4(shade(byCell && cell.a > 0.0 ? cell.rgb : colour, normal), 1.0);
+      vec3 paint = byCell && cell.a > 0.0 ? cell.rgb : colour;
+      gl_FragColor = vec4(mix(paint, shade(paint, normal), shading), 1.0);
     }
   }`;
 
