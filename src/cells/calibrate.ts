@@ -21,6 +21,8 @@ type Drawn = Omit<Coupon, 'permittivity'>;
 
 /** A fit whose coupons are off by more than this share, RMS, is doubtful: the tables are good to half of it. */
 const POOR_FIT = 0.03;
+/** The offset is sought within this share of the pitch, either way. */
+const MAX_OFFSET = 0.2;
 
 /** The coupon's size over its pitch, once every surface has grown. */
 function grownRatio({ cell, size, pitch }: Drawn, offset: number): number {
@@ -47,39 +49,30 @@ export function modelled(coupons: readonly Drawn[], permittivity: number, offset
 
 const dot = (a: readonly number[], b: readonly number[]): number => a.reduce((sum, value, n) => sum + value * b[n], 0);
 
-/** Gauss–Newton on relative errors, from a start that does not depend on the design. */
-function solve(coupons: readonly Coupon[], fixedOffset: number | undefined): [permittivity: number, offset: number] {
-  const finest = Math.min(...coupons.map(({ pitch }) => pitch));
-  const errors = (solid: number, grown: number): number[] =>
-    modelled(coupons, solid, grown).map((value, n) => value / coupons[n].permittivity - 1);
-  let permittivity = Math.min(MAX_SOLID, 1.2 * Math.max(...coupons.map((coupon) => coupon.permittivity)));
-  let offset = fixedOffset ?? 0;
-  for (let round = 0; round < 40; round++) {
-    const now = errors(permittivity, offset);
-    const bySolid = errors(permittivity - 1e-4, offset).map((value, n) => (now[n] - value) / 1e-4);
-    const byOffset = errors(permittivity, offset + 1e-5 * finest).map((value, n) => (value - now[n]) / (1e-5 * finest));
-    const [ss, so, oo, se, oe] = [
-      dot(bySolid, bySolid),
-      dot(bySolid, byOffset),
-      dot(byOffset, byOffset),
-      dot(bySolid, now),
-      dot(byOffset, now),
-    ];
-    const determinant = ss * oo - so * so;
-    const both = fixedOffset === undefined && determinant > 0;
-    permittivity = clamp(
-      permittivity - clamp((both ? (oo * se - so * oe) / determinant : se / ss) || 0, -1, 1),
-      1.02,
-      MAX_SOLID,
-    );
-    if (both)
-      offset = clamp(
-        offset - clamp((ss * oe - so * se) / determinant, -0.02 * finest, 0.02 * finest),
-        -0.25 * finest,
-        0.25 * finest,
-      );
+/** The best permittivity at one offset, by Gauss–Newton on relative errors, and the sum of their squares. */
+function solveSolid(coupons: readonly Coupon[], offset: number): { permittivity: number; misfit: number } {
+  const errors = (solid: number): number[] =>
+    modelled(coupons, solid, offset).map((value, n) => value / coupons[n].permittivity - 1);
+  // The start does not depend on the design, so a calibrated design fits to the same values again.
+  let permittivity = clamp(1.2 * Math.max(...coupons.map((coupon) => coupon.permittivity)), 1.02, MAX_SOLID);
+  for (let round = 0; round < 6; round++) {
+    const now = errors(permittivity);
+    const slopes = errors(permittivity - 1e-4).map((value, n) => (now[n] - value) / 1e-4);
+    permittivity = clamp(permittivity - (dot(slopes, now) / dot(slopes, slopes) || 0), 1.02, MAX_SOLID);
   }
-  return [significant(permittivity, 5), Math.round(offset * 1e5) / 1e5 + 0];
+  const left = errors(permittivity);
+  return { permittivity, misfit: dot(left, left) };
+}
+
+/** The two trade off along a shallow valley with more than one dip, so the offset is scanned, ever more finely. */
+function solveOffset(coupons: readonly Coupon[]): number {
+  let [best, step] = [0, (MAX_OFFSET * Math.min(...coupons.map(({ pitch }) => pitch))) / 12];
+  for (let reach = 12; step > 2e-6; reach = 2, step /= 3) {
+    const offsets = Array.from({ length: 2 * reach + 1 }, (_, n) => best + (n - reach) * step);
+    const misfits = offsets.map((offset) => solveSolid(coupons, offset).misfit);
+    best = offsets[misfits.indexOf(Math.min(...misfits))];
+  }
+  return Math.round(best * 1e5) / 1e5 + 0;
 }
 
 /** With coupons of only one size the two cannot be told apart, and the offset stays at `knownOffset`. */
@@ -88,7 +81,8 @@ export function fitCoupons(
   knownOffset: number,
 ): { fit: CalibrationFit; warnings: Warning[] } {
   const oneSize = new Set(coupons.map(({ cell, size, pitch }) => `${cell} ${size} ${pitch}`)).size === 1;
-  const [permittivity, wallOffset] = solve(coupons, oneSize ? knownOffset : undefined);
+  const wallOffset = oneSize ? knownOffset : solveOffset(coupons);
+  const permittivity = significant(solveSolid(coupons, wallOffset).permittivity, 5);
   const lookups = lookupsFor(coupons, permittivity);
   for (const [n, coupon] of coupons.entries()) {
     const [low, high] = lookups[n].ratios(scaleOf(coupon)) ?? [1, 0];

@@ -33,7 +33,9 @@ function cellRows({ cells, zones, print }: Report): string[][] {
 export function summarize(report: Report, folder: string): string {
   const { design, lens, fit, beam, mount, calibration } = report;
   const { material, process } = design;
-  const screws = mount?.screws.map(({ count, size, length }) => `${count} × ${size} × ${length} mm`).join(', ');
+  const screws = mount?.screws
+    .map(({ count, size, length, nuts }) => `${count} × ${size} × ${length} mm${nuts ? ' with nuts' : ''}`)
+    .join(', ');
   const rows = [
     [
       'Lens',
@@ -47,7 +49,11 @@ export function summarize(report: Report, folder: string): string {
     ['Phase error', `${fit.phaseErrorRmsDeg.toFixed(1)}° RMS, ${fit.phaseErrorMaxDeg.toFixed(1)}° at most`],
     beam && ['Beam, ideal', beamLine(beam.ideal)],
     beam && ['Beam, built', beamLine(beam.built)],
-    mount && mount.flange !== 'none' && ['Mount', `${mount.flange} flange; screws: ${screws || 'none'}`],
+    mount &&
+      mount.flange !== 'none' && [
+        'Mount',
+        `${mount.flange === 'clamp' ? "a clamp on the feed's body" : `${mount.flange} flange`}; screws: ${screws || 'none'}`,
+      ],
   ].filter((row) => Array.isArray(row));
   const files = [
     ...report.files.map(({ name, bytes }) => (bytes > 1e6 ? `${name} (${megabytes(bytes)})` : name)),

@@ -1,3 +1,4 @@
+import { skinOf } from '../cells/family.ts';
 import type { Level } from '../cells/levels.ts';
 import { emptyCells, type PlacedCells } from '../core/cells.ts';
 import { unprintable } from '../core/errors.ts';
@@ -45,7 +46,9 @@ export function placeCells(design: Design, profile: Profile, choice: LatticeChoi
   const pose = printPose(profile);
   const flat = design.fit === 'clip' ? undefined : fanBeamOf(design.lens);
   const fit = flat && fitColumns(flat, profile, choice, solid, tuning);
-  const frame = fit?.frame ?? printFrame(profile, [choice.pitch, choice.pitch, choice.layerHeight]);
+  const frame =
+    fit?.frame ??
+    printFrame(profile, [choice.pitch, choice.pitch, choice.layerHeight], skinOf(choice.family, choice.process));
   const wanted = fit?.wanted ?? averageCells(profile, frame, pose);
   const pieces = piecesOf(frame, isSplit(design));
   const pins = choice.family.structure === 'pins';

@@ -18,7 +18,7 @@ export async function fuse(lattice: Mesh, fittings: readonly Mesh[]): Promise<Me
   const [low, high] = [reach.min[2] - SLAB_MARGIN, reach.max[2] + SLAB_MARGIN];
   const [bottom, top] = [Math.min(low, bounds.min[2]) - 1, Math.max(high, bounds.max[2]) + 1];
   const [slab, rest] = splitBySlab(lattice, low, high);
-  const closed = closeRims(compact(slab), (z) => (z >= high ? top + 1 : bottom - 1));
+  const closed = closeRims(compact(slab), (z) => (z >= high ? top : bottom));
 
   const wasm = await loadManifold();
   // Each cone triangle is a face of its own, or Manifold would merge flat neighbours and drop the rim's vertices.
@@ -35,13 +35,11 @@ export async function fuse(lattice: Mesh, fittings: readonly Mesh[]): Promise<Me
   const result = fromManifold(united);
   for (const solid of [...solids, united]) solid.delete();
 
-  const outside = (vertex: number): boolean =>
-    result.positions[3 * vertex + 2] <= low || result.positions[3 * vertex + 2] >= high;
-  const mended = removeSlivers(result, outside);
-  const isTip = (vertex: number): boolean =>
-    mended.positions[3 * vertex + 2] < bottom || mended.positions[3 * vertex + 2] > top;
-  const [open] = partition(mended, (a, b, c) => !(isTip(a) || isTip(b) || isTip(c)));
-  return weld(compact(concatMeshes([open, rest])));
+  // The cones lie wholly outside the slab, so the same split takes them off again.
+  const [open] = splitBySlab(result, low, high);
+  const onRim = (vertex: number): boolean =>
+    open.positions[3 * vertex + 2] <= low || open.positions[3 * vertex + 2] >= high;
+  return weld(concatMeshes([removeSlivers(open, onRim), compact(rest)]));
 }
 
 /** The triangles that pass a test, and those that fail it. Both keep all the vertices. */

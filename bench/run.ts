@@ -1,0 +1,136 @@
+// Measures speed and memory against the targets, with whole processes:  npm run bench
+import { spawnSync } from 'node:child_process';
+import { closeSync, mkdtempSync, openSync, readFileSync, rmSync, statSync, writeFileSync, writeSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { columns } from '../src/cli/output.ts';
+import { grouped } from '../src/core/units.ts';
+import { jscadUnion, manifoldUnion } from './booleans.ts';
+
+const REPEATS = 3;
+const scratch = mkdtempSync(join(tmpdir(), 'lenswright-bench-'));
+const output = join(scratch, 'out');
+
+async function seconds(work: () => unknown): Promise<number> {
+  const start = performance.now();
+  await work();
+  return (performance.now() - start) / 1000;
+}
+
+/** The median time and the highest peak memory of the command. */
+async function command(...args: string[]): Promise<{ time: number; gigabytes: number }> {
+  const times: number[] = [];
+  let gigabytes = 0;
+  for (let repeat = 0; repeat < REPEATS; repeat++) {
+    rmSync(output, { recursive: true, force: true });
+    times.push(
+      await seconds(() => {
+        const run = spawnSync(process.execPath, ['-r', './bench/peak-memory.cjs', 'dist/cli/main.js', ...args], {
+          stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
+        });
+        if (run.status !== 0) throw new Error(`lenswright ${args.join(' ')} failed:\n${run.stderr}`);
+        gigabytes = Math.max(gigabytes, (Number(run.output[3]) * 1024) / 1e9);
+      }),
+    );
+  }
+  return { time: times.sort((a, b) => a - b)[REPEATS >> 1], gigabytes };
+}
+
+function sphere(diameter: number): string {
+  const path = join(scratch, `sphere-${diameter}.json`);
+  writeFileSync(
+    path,
+    JSON.stringify({ frequency: 60, lens: { type: 'luneburg', diameter }, cell: { pitch: 1 }, feed: 'none' }),
+  );
+  return path;
+}
+
+async function buildSphere(diameter: number, format: string) {
+  const measured = await command('build', sphere(diameter), '--format', format, '-o', output);
+  const report = JSON.parse(readFileSync(join(output, 'report.json'), 'utf8'));
+  const bytes = statSync(join(output, report.files[0].name)).size;
+  return {
+    ...measured,
+    bytes,
+    cells: report.cells.count as number,
+    triangles: report.print.parts[0].triangles as number,
+  };
+}
+
+function writeZeros(bytes: number): void {
+  const [file, block] = [openSync(join(scratch, 'zeros'), 'w'), new Uint8Array(1 << 22)];
+  for (let left = bytes; left > 0; left -= block.length) writeSync(file, block, 0, Math.min(left, block.length));
+  closeSync(file);
+}
+
+try {
+  const stl = await buildSphere(100, 'stl');
+  const bareWrite = await seconds(() => writeZeros(stl.bytes));
+  const threeMf = await buildSphere(100, '3mf');
+  const tenth = await buildSphere(46.4, 'stl');
+  rmSync(output, { recursive: true });
+  const staged = spawnSync(process.execPath, ['--import', 'tsx', 'bench/stages.ts', sphere(100), output], {
+    encoding: 'utf8',
+  });
+  const stages: [string, number][] = JSON.parse(staged.stdout);
+  const [plain, predict, help] = [
+    await command('build', '-o', output),
+    await command('predict', 'fan-77'),
+    await command('--help'),
+  ];
+  const [jscad, manifold] = [await seconds(() => jscadUnion(10)), await seconds(() => manifoldUnion(20))];
+
+  const method = (name: string, cells: number, time: number): string[] => [
+    name,
+    grouped(cells),
+    time.toFixed(2),
+    grouped(cells / time),
+  ];
+  console.log(
+    `${cpus().length} cores of ${cpus()[0].model}, Node ${process.version}; commands are the median of ${REPEATS} runs\n`,
+  );
+  console.log(
+    columns([
+      ['Method', 'Cells', 'Seconds', 'Cells a second'],
+      method('JSCAD union, unchecked and unwritten', 1000, jscad),
+      method('Manifold union, unchecked and unwritten', 8000, manifold),
+      method('Lenswright, 46 mm sphere to STL', tenth.cells, tenth.time),
+      method('Lenswright, 100 mm sphere to STL', stl.cells, stl.time),
+      method('Lenswright, 100 mm sphere to 3MF', threeMf.cells, threeMf.time),
+    ]),
+  );
+  console.log(
+    `\nThe 100 mm sphere: ${grouped(stl.triangles)} triangles, ${grouped(stl.bytes / 1e6)} MB as STL, ${grouped(threeMf.bytes / 1e6)} MB as 3MF`,
+  );
+  console.log(
+    columns(
+      [...stages, ['(Just writing that many bytes)', bareWrite] as const].map(([stage, time]) => [
+        `  ${stage}`,
+        `${time.toFixed(2)} s`,
+      ]),
+    ),
+  );
+
+  const targets: [string, number, '≥' | '≤', number][] = [
+    ["Cells a second, over Manifold's", stl.cells / stl.time / (8000 / manifold), '≥', 60],
+    ['Peak memory to STL, GB', stl.gigabytes, '≤', 1.5],
+    ['Peak memory to 3MF, GB', threeMf.gigabytes, '≤', 1.5],
+    ['Time to 3MF, over time to STL', threeMf.time / stl.time, '≤', 3],
+    [
+      'Time for ten times the cells, over time for one',
+      ((stl.time / tenth.time) * 10 * tenth.cells) / stl.cells,
+      '≤',
+      12,
+    ],
+    ['Default build with its report, s', plain.time, '≤', 5],
+    ['predict fan-77, s', predict.time, '≤', 1],
+    ['--help, s', help.time, '≤', 0.2],
+  ];
+  const met = targets.map(([, value, way, target]) => (way === '≥' ? value >= target : value <= target));
+  console.log(
+    `\n${columns(targets.map(([name, value, way, target], n) => [name, value.toFixed(2), `${way} ${target}`, met[n] ? 'met' : 'MISSED']))}`,
+  );
+  if (met.includes(false)) process.exitCode = 1;
+} finally {
+  rmSync(scratch, { recursive: true, force: true });
+}
