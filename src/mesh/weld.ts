@@ -1,35 +1,56 @@
 import type { Mesh } from '../core/mesh.ts';
 
+/** The hash table is cut into this many slabs along x. Meshes are drawn in order, so each slab stays in the cache. */
+const SLABS = 1024;
+
+/** Each vertex's slab, and where each slab's slots start. A slab has two slots for each of its vertices, and one over. */
+function slabsOf(positions: Float32Array): { slabOf: Uint16Array; starts: Uint32Array } {
+  let [low, high] = [Infinity, -Infinity];
+  for (let at = 0; at < positions.length; at += 3) {
+    if (positions[at] < low) low = positions[at];
+    if (positions[at] > high) high = positions[at];
+  }
+  const scale = (SLABS - 1) / (high - low);
+  const slabOf = new Uint16Array(positions.length / 3);
+  const starts = new Uint32Array(SLABS + 1);
+  for (let vertex = 0; vertex < slabOf.length; vertex++) {
+    slabOf[vertex] = (positions[3 * vertex] - low) * scale;
+    starts[slabOf[vertex] + 1] += 2;
+  }
+  for (let slab = 0; slab < SLABS; slab++) starts[slab + 1] += starts[slab] + 1;
+  return { slabOf, starts };
+}
+
 /** Joins vertices that have the same float32 position, as a slicer does. A mesh that has none comes back as it is. */
 export function weld(mesh: Mesh): Mesh {
   const { positions } = mesh;
   const count = positions.length / 3;
   const bits = new Int32Array(positions.buffer, positions.byteOffset, positions.length);
-  const mask = 2 ** Math.ceil(Math.log2(1.5 * count + 2)) - 1;
+  const { slabOf, starts } = slabsOf(positions);
   // Open addressing. A slot holds its vertex plus one.
-  const slots = new Int32Array(mask + 1);
+  const slots = new Int32Array(starts[SLABS]);
   const renumbered = new Uint32Array(count);
   let kept = 0;
   for (let vertex = 0, at = 0; vertex < count; vertex++, at += 3) {
-    // Shifting the sign out of the hash lets −0 meet +0.
-    let hash = Math.imul(bits[at] << 1, 0x9e3779b1) + Number(positions[at] < 0);
-    hash = Math.imul(hash ^ (hash >>> 15) ^ (bits[at + 1] << 1), 0x85ebca6b) + Number(positions[at + 1] < 0);
-    hash = Math.imul(hash ^ (hash >>> 13) ^ (bits[at + 2] << 1), 0xc2b2ae35) + Number(positions[at + 2] < 0);
+    const x = positions[at];
+    const y = positions[at + 1];
+    const z = positions[at + 2];
+    // −0 must meet +0, whose bits are 0.
+    let hash = Math.imul(x === 0 ? 0 : bits[at], 0x9e3779b1);
+    hash = Math.imul(hash ^ (hash >>> 15) ^ (y === 0 ? 0 : bits[at + 1]), 0x85ebca6b);
+    hash = Math.imul(hash ^ (hash >>> 13) ^ (z === 0 ? 0 : bits[at + 2]), 0xc2b2ae35);
     hash = Math.imul(hash ^ (hash >>> 16), 0x27d4eb2f);
-    for (let slot = (hash ^ (hash >>> 15)) & mask; ; slot = (slot + 1) & mask) {
+    const first = starts[slabOf[vertex]];
+    const end = starts[slabOf[vertex] + 1];
+    for (let slot = first + ((hash >>> 1) % (end - first)); ; slot = slot + 1 === end ? first : slot + 1) {
       const other = slots[slot] - 1;
       if (other < 0) {
         // NaN equals nothing, so each would lengthen one chain without end.
-        if (!Number.isNaN(positions[at] + positions[at + 1] + positions[at + 2])) slots[slot] = vertex + 1;
+        if (!Number.isNaN(x + y + z)) slots[slot] = vertex + 1;
         renumbered[vertex] = kept++;
         break;
       }
-      const to = 3 * other;
-      if (
-        positions[to] === positions[at] &&
-        positions[to + 1] === positions[at + 1] &&
-        positions[to + 2] === positions[at + 2]
-      ) {
+      if (positions[3 * other + 2] === z && positions[3 * other + 1] === y && positions[3 * other] === x) {
         renumbered[vertex] = renumbered[other];
         break;
       }
