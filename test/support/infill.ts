@@ -1,0 +1,17 @@
+import { parseDesign } from '../../src/design/design.ts';
+import { planInfill } from '../../src/mapping/infill/plan-infill.ts';
+import { prepare } from '../../src/pipeline/prepare.ts';
+
+export const FLAT = { type: 'flat', diameter: 100, focalLength: 70, thickness: 10 };
+
+/** Plans an infill lens: PLA at 15 GHz, unless the document says otherwise. */
+export async function planOf(document) {
+  const cell = { type: 'infill', ...document.cell };
+  const { design, profile } = await prepare(parseDesign({ frequency: 15, feed: 'none', ...document, cell }));
+  return { design, ...planInfill(design, profile) };
+}
+
+/** A lens of any shape, in a box that stands on z = 0 about the axis. */
+export function customLens([x, y, z]: number[], permittivity: (x: number, y: number, z: number) => number) {
+  return { type: 'custom', bounds: { min: [-x / 2, -y / 2, 0], max: [x / 2, y / 2, z] }, permittivity };
+}
