@@ -50,7 +50,7 @@ test.each([
   }
 
   const { warnings, meshes } = await readWithLib3mf(bytes('print.3mf'));
-  expect(warnings).toEqual([]);
+  expect(warnings).toBe(0);
   expect(meshes.map(({ name, triangles, manifold }) => [name, triangles, manifold])).toEqual(
     report.print.parts.map(({ name, triangles }) => [name, triangles, true]),
   );
