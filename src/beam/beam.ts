@@ -24,7 +24,7 @@ export interface BandPoint {
   frequency: number;
   directivityDbi: number;
   gainDbi: number;
-  /** The share of the feed's power that the lens turns back, in any direction: negative. */
+  /** The share of the power that meets the lens which it turns back, in any direction: negative. */
   reflectionDb: number;
 }
 
@@ -34,7 +34,7 @@ export interface Beam extends BeamFigures {
   apertureEfficiency: number;
   /** The share of the feed's power that passes beside the lens. It still shapes the beam. */
   spillover: number;
-  /** What each takes from the gain on the axis: positive. */
+  /** What each takes from the power that meets the lens: positive. */
   losses: { reflectionDb: number; dielectricDb: number };
   cuts: Cuts;
   /** Rising, over `design.band`, with the working frequency among them. */
@@ -92,11 +92,12 @@ export interface SimulatedBandPoint {
 /** A beam from Meep, as `simulate` saves it. */
 export interface Simulation extends BeamFigures, Omit<SimulatedBandPoint, 'frequency'> {
   version: 1;
-  /** The SHA-256 of the resolved design. */
+  /** The SHA-256 of what it depends on in the resolved design. */
   designHash: string;
   model: Model;
-  /** Whether the mount was in the model. */
+  /** Whether the printed mount was in the model, and whether the feed's metal flange was. */
   mount: boolean;
+  flange: boolean;
   /** Cells per mm. */
   resolution: number;
   /** Such as "Meep 1.25.0". */

@@ -1,0 +1,125 @@
+// The three models of a lens, behind one face, so that both solvers can sample any of them on their own grids.
+import { type Box, boxSize, type Vec3, vec3 } from '../core/geometry.ts';
+import { forEachVoxel, type Grid, type GridFrame, gridBounds, type Medium, voxelCount } from '../core/grid.ts';
+import type { Profile } from '../profile/profile.ts';
+
+/** A dielectric in air, in the design frame. */
+export interface Body {
+  bounds: Box;
+  /** The means of ε′ and ε″ over each voxel. */
+  average(frame: GridFrame): Medium;
+}
+
+/** Whether something is its own mirror image when x changes sign, and when y does. */
+export type Mirrors = [x: boolean, y: boolean];
+
+/** The ideal lens, which has no loss. Each voxel is sampled at points no further apart than `spacing`. */
+export function profileBody(profile: Profile, spacing: number): Body {
+  if (profile.voxels) {
+    const permittivity = { ...profile.voxels, values: profile.voxels.values.map((value) => value || 1) };
+    return mediumBody({ permittivity, loss: { ...permittivity, values: new Float32Array(voxelCount(permittivity)) } });
+  }
+  const { bounds } = profile;
+  return {
+    bounds,
+    average(frame) {
+      // More than four points each way would change nothing that the solvers can see.
+      const shape = vec3((axis) => Math.min(4, Math.ceil(frame.step[axis] / spacing)));
+      const step = vec3((axis) => frame.step[axis] / shape[axis]);
+      const offsets: Vec3[] = [];
+      const corner = vec3((axis) => -frame.step[axis] / 2);
+      forEachVoxel({ origin: corner, step, shape }, (_, x, y, z) => offsets.push([x, y, z]));
+      const values = new Float32Array(voxelCount(frame));
+      forEachVoxel(frame, (index, x, y, z) => {
+        let sum = 0;
+        for (const offset of offsets) sum += profile.permittivity(x + offset[0], y + offset[1], z + offset[2]) || 1;
+        values[index] = sum / offsets.length;
+      });
+      return { permittivity: { ...frame, values }, loss: { ...frame, values: new Float32Array(values.length) } };
+    },
+  };
+}
+
+export function mediumBody({ permittivity, loss }: Medium): Body {
+  return {
+    bounds: boundsOfMatter(permittivity),
+    average: (frame) => ({ permittivity: resample(permittivity, frame, 1), loss: resample(loss, frame, 0) }),
+  };
+}
+
+/** The box around the voxels that are not air. */
+function boundsOfMatter(grid: Grid): Box {
+  const [min, max] = [vec3(() => Infinity), vec3(() => -Infinity)];
+  forEachVoxel(grid, (index, x, y, z) => {
+    if (grid.values[index] === 1) return;
+    min[0] = Math.min(min[0], x);
+    min[1] = Math.min(min[1], y);
+    min[2] = Math.min(min[2], z);
+    max[0] = Math.max(max[0], x);
+    max[1] = Math.max(max[1], y);
+    max[2] = Math.max(max[2], z);
+  });
+  if (min[0] > max[0]) return gridBounds(grid);
+  return { min: vec3((axis) => min[axis] - grid.step[axis] / 2), max: vec3((axis) => max[axis] + grid.step[axis] / 2) };
+}
+
+/** Exact means over the voxels of another frame. Beyond the grid lies `outside`. */
+function resample(grid: Grid, frame: GridFrame, outside: number): Grid {
+  let { values } = grid;
+  const shape: Vec3 = [...grid.shape];
+  for (let axis = 0; axis < 3; axis++) {
+    const [from, to] = [shape[axis], frame.shape[axis]];
+    const inner = shape.slice(axis + 1).reduce((product, count) => product * count, 1);
+    const outer = values.length / (inner * from);
+    const next = new Float32Array(outer * to * inner).fill(outside);
+    const width = frame.step[axis] / grid.step[axis];
+    for (let target = 0; target < to; target++) {
+      const low = (frame.origin[axis] - grid.origin[axis]) / grid.step[axis] + target * width;
+      for (let source = Math.max(0, Math.floor(low)); source < Math.min(from, low + width); source++) {
+        const share = (Math.min(source + 1, low + width) - Math.max(source, low)) / width;
+        for (let block = 0; block < outer; block++) {
+          const read = (block * from + source) * inner;
+          const write = (block * to + target) * inner;
+          for (let at = 0; at < inner; at++) next[write + at] += share * (values[read + at] - outside);
+        }
+      }
+    }
+    values = next;
+    shape[axis] = to;
+  }
+  return { origin: frame.origin, step: frame.step, shape: frame.shape, values };
+}
+
+/** How far a box reaches from the axis along x or y. */
+export const reach = ({ min, max }: Box, axis: number): number => Math.max(-min[axis], max[axis]);
+
+/** Paths that differ by under a hundredth of a wavelength, rms, move a beam by under a hundredth of its width. */
+const MIRROR_TOLERANCE = 0.01;
+
+/** A coarse look at a body, centred on the axis. */
+export interface Survey {
+  mirrors: Mirrors;
+  /** The highest permittivity seen. */
+  densest: number;
+}
+
+export function survey(body: Body, wavelength: number): Survey {
+  const shape: Vec3 = [16, 16, 5];
+  const origin: Vec3 = [-reach(body.bounds, 0), -reach(body.bounds, 1), body.bounds.min[2]];
+  const size: Vec3 = [-2 * origin[0], -2 * origin[1], boxSize(body.bounds)[2]];
+  const step = vec3((axis) => size[axis] / shape[axis]);
+  const index = body.average({ origin, step, shape }).permittivity.values.map(Math.sqrt);
+  const [nx, ny, nz] = shape;
+  const symmetric = (axis: number): boolean => {
+    let squares = 0;
+    for (let column = 0; column < nx * ny; column++) {
+      const [i, j] = [Math.floor(column / ny), column % ny];
+      const image = axis === 0 ? (nx - 1 - i) * ny + j : i * ny + ny - 1 - j;
+      let path = 0;
+      for (let k = 0; k < nz; k++) path += Math.abs(index[column * nz + k] - index[image * nz + k]) * step[2];
+      squares += path * path;
+    }
+    return Math.sqrt(squares / (nx * ny)) < MIRROR_TOLERANCE * wavelength;
+  };
+  return { mirrors: [symmetric(0), symmetric(1)], densest: Math.max(1, ...index) ** 2 };
+}

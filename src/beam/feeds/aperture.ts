@@ -1,0 +1,62 @@
+// The field in the mouth of a guide or horn polarised along y, over the quarter where x and y are positive.
+import type { Vec2 } from '../../core/geometry.ts';
+import { TE11_ROOT } from '../../design/guides.ts';
+import { type Sheet, sheetRadiator } from './currents.ts';
+import { cutoffWavenumber, type Flare } from './metal.ts';
+import type { Radiator } from './pattern.ts';
+
+/** By its series, for arguments up to the TE11 root. */
+function bessel(order: 0 | 2, argument: number): number {
+  const quarter = (argument * argument) / 4;
+  let [term, sum] = [order === 0 ? 1 : quarter / 2, 0];
+  for (let m = 1; m <= 8; m++) {
+    sum += term;
+    term *= -quarter / (m * (m + order));
+  }
+  return sum;
+}
+
+/** The electric field of the first mode, TE11 or TE10, at x and y given as shares of the half-sizes. Zero outside. */
+export function modeField(round: boolean, u: number, v: number): Vec2 {
+  const radius = round ? Math.hypot(u, v) : Math.max(u, v);
+  if (radius > 1) return [0, 0];
+  if (!round) return [0, Math.cos((Math.PI / 2) * u)];
+  const [j0, j2, twice] = [bessel(0, TE11_ROOT * radius), bessel(2, TE11_ROOT * radius), 2 * Math.atan2(v, u)];
+  return [j2 * Math.sin(twice), j0 - j2 * Math.cos(twice)];
+}
+
+/**
+ * The textbook aperture integral: the first mode, lagging towards the rim as a wave from the flare's apex does. It
+ * leaves out the currents on the metal, so it needs a mouth a few wavelengths across.
+ */
+export function apertureRadiator(flare: Flare, wavenumber: number): Radiator {
+  const { round, guide, aperture, length } = flare;
+  const [xs, ys] = aperture.map((half) => {
+    const count = Math.max(24, Math.ceil((wavenumber * half) / 2));
+    return Array.from({ length: count }, (_, at) => ((at + 0.5) * half) / count);
+  });
+  const field = [0, 1].map(() => new Float64Array(2 * xs.length * ys.length));
+  for (const [i, x] of xs.entries()) {
+    for (const [j, y] of ys.entries()) {
+      const [slopeX, slopeY] = [x, y].map((at, axis) =>
+        length > 0 ? (at / length) * (1 - guide[axis] / aperture[axis]) : 0,
+      );
+      const lag = (wavenumber * (slopeX * x + slopeY * y)) / (1 + Math.hypot(1, slopeX, slopeY));
+      for (const [axis, size] of modeField(round, x / aperture[0], y / aperture[1]).entries()) {
+        field[axis].set([size * Math.cos(lag), size * Math.sin(lag)], 2 * (i * ys.length + j));
+      }
+    }
+  }
+  const admittance = Math.sqrt(1 - (cutoffWavenumber(flare, aperture) / wavenumber) ** 2);
+  const sheet = (magnetic: boolean, axis: number, from: number, factor: number): Sheet => {
+    return { magnetic, axis, points: [xs, ys, [flare.z]], moments: field[from].map((value) => factor * value) };
+  };
+  // J = z × H and M = E × z.
+  const sheets = [
+    sheet(false, 0, 0, -admittance),
+    sheet(false, 1, 1, -admittance),
+    sheet(true, 0, 1, 1),
+    sheet(true, 1, 0, -1),
+  ];
+  return sheetRadiator(sheets, wavenumber);
+}

@@ -1,0 +1,118 @@
+// Lays out a Meep run. meep/run.py reads what this makes. Lengths are in mm and c = 1, so a time is a length.
+import { type Box, boxSize, type Vec2, type Vec3, vec3 } from '../../core/geometry.ts';
+import type { GridFrame } from '../../core/grid.ts';
+import { wavelength } from '../../core/units.ts';
+import { type Mirrors, reach } from '../body.ts';
+import { cutoffWavenumber, type Flare } from '../feeds/metal.ts';
+import { bandFrequencies, cutAngles, PATTERN_PHIS, patternThetas } from '../figures.ts';
+
+export interface JobSettings {
+  frequency: number;
+  band: [number, number];
+  /** Cells per mm. */
+  resolution: number;
+  feed: Flare;
+  /** Around everything dielectric. */
+  bounds: Box;
+  mirrors: Mirrors;
+  /** The lens's width, which sets how fine the angles are. */
+  aperture: number;
+}
+
+interface Tube {
+  z: Vec2;
+  inner: Vec2;
+  outer: Vec2;
+}
+
+export interface Layout {
+  resolution: number;
+  courant: number;
+  /** In 1/mm. */
+  frequency: number;
+  frequencies: number[];
+  pulse: { width: number; cutoff: number };
+  /** The run is not tested for having settled before `least`, and is stopped at `limit`. */
+  time: { least: number; expected: number; limit: number };
+  /** The whole grid, whose outer `absorber` is the perfectly matched layer. */
+  cell: Box;
+  absorber: number;
+  /** The closed surface whose fields give the far field. */
+  box: Box;
+  mirrors: Mirrors;
+  feed: Pick<Flare, 'round' | 'polarization'> & { tubes: Tube[]; sourceZ: number; portZ: number[] };
+  angles: { cut: number[]; theta: number[]; phi: number[] };
+  fieldStride: number;
+}
+
+const BAND_POINTS = 6;
+
+export const simulatedFrequencies = (band: [number, number], frequency: number): number[] =>
+  bandFrequencies(band, frequency, BAND_POINTS);
+
+export function layOut({ frequency, band, resolution, feed, bounds, mirrors, aperture }: JobSettings): Layout {
+  const lambda = wavelength(frequency);
+  const step = 1 / resolution;
+  const cells = (length: number): number => Math.ceil(length * resolution - 1e-6);
+  const snap = (length: number): number => cells(length) * step;
+  // A thinner wall would leak between the points of the grid.
+  const wall = Math.max(feed.wall, 2 * step);
+  const [gap, absorber] = [snap(Math.max(lambda / 8, 2 * step)), snap(Math.max(lambda / 2, 8 * step))];
+  // The ports keep half a wavelength from the throat and from the source, where higher modes have died away.
+  const portZ = [2, 1, 0].map((at) => -snap(feed.length - feed.z + lambda / 2) - at * snap(lambda / 8));
+  const sourceZ = portZ[0] - snap(lambda / 2);
+  const [x, y] = [0, 1].map((axis) => snap(Math.max(reach(bounds, axis), feed.aperture[axis] + wall)) + gap);
+  const back = Math.min(sourceZ, -snap(-bounds.min[2]) - gap);
+  // An even count of cells puts Meep's grid, which is laid out from the cell's centre, on multiples of the step.
+  const front = back + 2 * snap((Math.max(bounds.max[2], feed.z) + gap - back) / 2);
+  const box: Box = { min: [-x, -y, back], max: [x, y, front] };
+  const margin = absorber + 2 * step;
+  const cell = { min: vec3((axis) => box.min[axis] - margin), max: vec3((axis) => box.max[axis] + margin) };
+
+  // Waves near the guide's cutoff crawl, and would keep the run from settling. The pulse is long enough that its
+  // spectrum is down to 0.5% there, unless that would take the band's edge below 17%.
+  const furthest = Math.max(frequency - band[0], band[1] - frequency) / frequency;
+  const overCutoff = 1 - (cutoffWavenumber(feed, feed.guide) * lambda) / (2 * Math.PI);
+  const pulse = { width: lambda * Math.min(0.52 / Math.max(overCutoff, 0.05), 0.3 / furthest), cutoff: 3.5 };
+  const least = 1.6 * pulse.cutoff * pulse.width + Math.hypot(x, front - sourceZ);
+  const thetas = patternThetas(aperture / lambda);
+  return {
+    resolution,
+    courant: 0.57, // Just under 1/√3, the limit for a stable run.
+    frequency: 1 / lambda,
+    frequencies: simulatedFrequencies(band, frequency).map((at) => 1 / wavelength(at)),
+    pulse,
+    time: { least, expected: 1.3 * least, limit: 3 * least },
+    cell,
+    absorber,
+    box,
+    mirrors,
+    feed: { round: feed.round, polarization: feed.polarization, tubes: tubes(feed, wall, cell, step), sourceZ, portZ },
+    angles: {
+      cut: cutAngles(aperture / lambda),
+      theta: [...thetas, ...Array.from({ length: 18 }, (_, at) => 95 + 5 * at)],
+      phi: PATTERN_PHIS,
+    },
+    fieldStride: Math.max(1, Math.round(Math.max(lambda / 8, Math.max(...boxSize(box)) / 160) * resolution)),
+  };
+}
+
+/** The guide, which runs out through the back of the cell, and then the flare, one cell at a time. */
+function tubes(feed: Flare, wall: number, cell: Box, step: number): Tube[] {
+  const throat = feed.z - feed.length;
+  const tube = (z: Vec2, inner: Vec2): Tube => ({ z, inner, outer: [inner[0] + wall, inner[1] + wall] });
+  const count = Math.ceil(feed.length / step);
+  const flare = Array.from({ length: count }, (_, at) => {
+    const size = (axis: number): number =>
+      feed.guide[axis] + ((feed.aperture[axis] - feed.guide[axis]) * (at + 0.5)) / count;
+    return tube([throat + (feed.length * at) / count, throat + (feed.length * (at + 1)) / count], [size(0), size(1)]);
+  });
+  return [tube([cell.min[2] - step, throat], feed.guide), ...flare];
+}
+
+/** The Yee cells that hold the dielectric, with a rim of air. Under a mirror, only the half that Meep keeps. */
+export function dielectricFrame(bounds: Box, { resolution, mirrors }: Layout): GridFrame {
+  const first = vec3((axis) => (mirrors[axis] ? 0 : Math.floor(bounds.min[axis] * resolution)) - 2);
+  const shape: Vec3 = vec3((axis) => Math.ceil(bounds.max[axis] * resolution) + 2 - first[axis]);
+  return { origin: vec3((axis) => first[axis] / resolution), step: vec3(() => 1 / resolution), shape };
+}

@@ -1,0 +1,40 @@
+import { vec3 } from '../../core/geometry.ts';
+import { type Grid, type GridFrame, voxelCount } from '../../core/grid.ts';
+import type { Body } from '../body.ts';
+
+/** Slices of a voxel along the field. With eight, a face that cuts one is averaged wrongly over an eighth of a voxel. */
+const SLICES = 8;
+
+/**
+ * The permittivity that one component of the electric field meets, at that component's points of the Yee grid: in
+ * parallel across the field, then in series along it. `loss` is the integral of ε″ over the frame, in mm³.
+ */
+export function yeePermittivity(body: Body, cells: GridFrame, axis: number): { permittivity: Grid; loss: number } {
+  // A component lies in the middle of the cell's edge along it, and its voxel is centred there.
+  const origin = vec3((other) => cells.origin[other] - (other === axis ? 0 : cells.step[other] / 2));
+  const [nx, ny, nz] = cells.shape;
+  const values = new Float32Array(voxelCount(cells));
+  let loss = 0;
+  // A slab at a time, so that the slices never take more memory than the result.
+  const slab = Math.ceil(nx / SLICES);
+  for (let first = 0; first < nx; first += slab) {
+    const counts = [Math.min(slab, nx - first), ny, nz];
+    const shape = vec3((other) => counts[other] * (other === axis ? SLICES : 1));
+    const step = vec3((other) => cells.step[other] / (other === axis ? SLICES : 1));
+    const slices = body.average({ origin: [origin[0] + first * cells.step[0], origin[1], origin[2]], step, shape });
+    const [real, imaginary] = [slices.permittivity.values, slices.loss.values];
+    const stride = [ny * nz, nz, 1][axis];
+    for (let voxel = 0; voxel < counts[0] * ny * nz; voxel++) {
+      const start = (voxel - (voxel % stride)) * SLICES + (voxel % stride);
+      let [inverse, lossy] = [0, 0];
+      for (let at = start; at < start + SLICES * stride; at += stride) {
+        inverse += 1 / real[at];
+        lossy += imaginary[at] / (real[at] * real[at]);
+      }
+      const value = SLICES / inverse;
+      values[first * ny * nz + voxel] = value;
+      loss += (value * value * lossy) / SLICES;
+    }
+  }
+  return { permittivity: { ...cells, origin, values }, loss: loss * cells.step[0] * cells.step[1] * cells.step[2] };
+}

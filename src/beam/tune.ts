@@ -1,0 +1,99 @@
+// Searches for the tuning whose as-built beam is most like the ideal lens's.
+import { wavelength } from '../core/units.ts';
+import { type Tuning, UNTUNED } from '../mapping/lens-plan.ts';
+import { descend, type Found, type Setting, type Trial } from './descend.ts';
+import { widthOf } from './outline.ts';
+import { type Antenna, costOf, FINENESS, finestWithin } from './predictor.ts';
+import { type Lobes, predictLobes } from './study.ts';
+import type { Fineness } from './window.ts';
+
+/** For lenses too thick for any other: it leaves out reflection, which tuning hardly changes. */
+const SKETCH: Fineness = { across: 2.5, along: 1 };
+/** For one trial, and for all of them, as `costOf` counts. */
+const TRIAL_COST = 15e3;
+const TOTAL_COST = 2e6;
+const MAX_TRIALS = 40;
+/** Fewer would not try each setting both ways. */
+const LEAST_TRIALS = 8;
+
+// Each of these errors counts as much as any other.
+/** A width, as a share of the ideal one. */
+const WIDTH_ERROR = 0.04;
+/** The main lobe's outline, in field strength against the axis, rms. It steadies a width that lies on a shoulder. */
+const SHAPE_ERROR = 0.04;
+/** Less gain, and higher side lobes, in dB. */
+const GAIN_ERROR = 0.3;
+const SIDE_LOBE_ERROR = 2;
+/** A wavelength of extra path, which makes a lens thicker, dearer and lossier. */
+const EXTRA_PATH = 1;
+
+/** The outline is compared down to this level of the ideal lobe, in dB. */
+const LOBE_FLOOR = -6;
+
+function shapeError(ideal: Lobes, built: Lobes, plane: 'xzDbi' | 'yzDbi'): number {
+  const axis = ideal.cuts.angleDeg.indexOf(0);
+  const [wanted, found] = [ideal, built].map(({ cuts }) => cuts[plane].map((level) => level - cuts[plane][axis]));
+  let [squares, at] = [0, axis];
+  for (; wanted[at] > LOBE_FLOOR; at++) squares += (10 ** (found[at] / 20) - 10 ** (wanted[at] / 20)) ** 2;
+  return Math.sqrt(squares / (at - axis));
+}
+
+/** All are 0 for a beam that is the ideal one. More gain and lower side lobes are no error. */
+function mismatch(ideal: Lobes, built: Lobes): number[] {
+  return [
+    Math.log(built.beamwidthXzDeg / ideal.beamwidthXzDeg) / WIDTH_ERROR,
+    Math.log(built.beamwidthYzDeg / ideal.beamwidthYzDeg) / WIDTH_ERROR,
+    shapeError(ideal, built, 'xzDbi') / SHAPE_ERROR,
+    shapeError(ideal, built, 'yzDbi') / SHAPE_ERROR,
+    Math.max(0, ideal.gainDbi - built.gainDbi) / GAIN_ERROR,
+    Math.max(0, (built.sideLobeDb ?? -100) - (ideal.sideLobeDb ?? -20)) / SIDE_LOBE_ERROR,
+  ];
+}
+
+/** A cost under this is a match, and ends the search. */
+const MATCHED = 3;
+
+/** Three decimals say all that matters, and read well in a report. */
+function tuningOf([focusScale, extraPath, fanScale = 1]: readonly number[]): Tuning {
+  const round = (value: number): number => Math.round(1000 * value) / 1000 + 0;
+  return { focusScale: round(focusScale), fanScale: round(fanScale), extraPath: round(extraPath) };
+}
+
+/** `fanPath` is the ideal lens's Φ0. `build` gives the as-built lens for a tuning, or nothing if it cannot be made. */
+export function tune(ideal: Antenna, fanPath: number, build: (tuning: Tuning) => Antenna | undefined): Tuning {
+  const untuned = build(UNTUNED);
+  if (!untuned) return UNTUNED;
+  const fineness = finestWithin(untuned, TRIAL_COST, [...FINENESS, SKETCH]);
+  let left = Math.min(MAX_TRIALS, Math.floor(TOTAL_COST / costOf(untuned, fineness)));
+  if (left < LEAST_TRIALS) return UNTUNED;
+
+  const [lambda, width] = [wavelength(ideal.frequency), widthOf(ideal.body)];
+  const wanted = predictLobes(ideal);
+  const judge = (values: number[], antenna: Antenna): Found => {
+    const errors = [...mismatch(wanted, predictLobes(antenna, fineness, width)), values[1] / (EXTRA_PATH * lambda)];
+    return { values, errors, cost: errors.reduce((sum, error) => sum + error * error, 0) };
+  };
+  const trial: Trial = (values) => {
+    const antenna = left-- > 0 && build(tuningOf(values));
+    return antenna ? judge(values, antenna) : undefined;
+  };
+
+  // Each nudge moves the path by about a twenty-fifth of a wavelength.
+  const nudge = lambda / 25;
+  const focalLength = Math.max(ideal.body.bounds.min[2], 0);
+  const focusingPath = Math.hypot(focalLength, width / 2) - focalLength;
+  const settings: Setting[] = [
+    { low: 0.5, high: 1.5, nudge: Math.min(0.1, nudge / focusingPath) },
+    { low: 0, high: lambda, nudge },
+    ...(fanPath > 0 ? [{ low: 0.25, high: 2, nudge: Math.min(0.2, nudge / fanPath) }] : []),
+  ];
+  const startAt = (extraPath: number): number[] => [1, extraPath, 1].slice(0, settings.length);
+  let best = descend(judge(startAt(0), untuned), settings, trial);
+  // Extra path turns the lens's wave against the spillover, so the cost has a valley in every wavelength of it.
+  for (const turn of [2 / 3, 1 / 3]) {
+    const start = best.cost > MATCHED && trial(startAt(turn * lambda));
+    const found = start ? descend(start, settings, trial) : best;
+    if (found.cost < best.cost) best = found;
+  }
+  return tuningOf(best.values);
+}

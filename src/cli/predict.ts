@@ -1,0 +1,28 @@
+import { type Predicted, predict } from '../pipeline/predict.ts';
+import { beamRows, percent } from './beam-rows.ts';
+import { type DesignOptions, overridesFrom } from './options.ts';
+import { columns, printResult, printWarnings } from './output.ts';
+
+function describe(beam: Predicted): string {
+  const { name, frequency, lens } = beam.design;
+  const band = beam.band.map((point) => [
+    `  ${point.frequency} GHz`,
+    `${point.gainDbi.toFixed(1)} dBi`,
+    `${point.reflectionDb.toFixed(1)} dB`,
+  ]);
+  return [
+    `${name}: the ideal lens at ${frequency} GHz, from the fast model`,
+    columns([
+      ...beamRows(beam),
+      ['  Spillover', `${percent(beam.spillover)} of the feed's power`],
+      ...(lens.type === 'fan-beam' ? [['  Fan path Φ0', `${lens.fanPath} mm`]] : []),
+    ]),
+    columns([['Over the band', 'Gain', "Lens's reflection"], ...band]),
+  ].join('\n');
+}
+
+export async function run(source: string | undefined, options: DesignOptions): Promise<void> {
+  const beam = await predict(source, overridesFrom(options));
+  printWarnings(beam.warnings);
+  printResult(options, beam, () => describe(beam));
+}
