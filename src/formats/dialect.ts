@@ -37,7 +37,10 @@ export function splitCells(line: string, delimiter: Delimiter): string[] {
 }
 
 const PLAIN = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/;
-const GROUPED = { '.': /^[+-]?[1-9]\d{0,2}(?:[, ']\d{3})+(?:\.\d*)?$/, ',': /^[+-]?[1-9]\d{0,2}(?:[. ']\d{3})+,\d*$/ };
+const GROUPED = {
+  '.': /^[+-]?[1-9]\d{0,2}(?:[, ']\d{3})+(?:\.\d*)?$/,
+  ',': /^[+-]?[1-9]\d{0,2}(?:(?:[. ']\d{3})+,\d*|(?:[ ']\d{3})+)$/,
+};
 
 /** The number that a cell spells, or undefined. It may have a typeset minus, marked thousands or Fortran's `D`. */
 export function parseNumber(cell: string, decimal: DecimalMark): number | undefined {

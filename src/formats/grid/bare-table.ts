@@ -16,9 +16,9 @@ export const PLAIN_LIST_WIDTH = 4;
 /** No map for a printed lens goes beyond this, so a larger number is a coordinate. */
 const HIGHEST_LIKELY_VALUE = 20;
 
-function column({ height, width, cells }: BareTable, place: number, rows = height): Float64Array {
-  const values = new Float64Array(rows);
-  for (let row = 0; row < rows; row++) values[row] = cells[row * width + place];
+export function column({ height, width, cells }: BareTable, place: number): Float64Array {
+  const values = new Float64Array(height);
+  for (let row = 0; row < height; row++) values[row] = cells[row * width + place];
   return values;
 }
 

@@ -26,14 +26,16 @@ export function parseCell(cell: string, decimal: DecimalMark | undefined): [numb
 
 export const isNumeric = (cell: string): boolean =>
   cell !== '' && (parseCell(cell, '.') ?? parseCell(cell, ',')) !== undefined;
-export const isComment = (line: string): boolean => /^\s*"?(?:[#%!](?!n\/a)|\/\/)/i.test(line);
+/** A spreadsheet's `#N/A` and `#DIV/0!` are cells. */
+export const isComment = (line: string): boolean =>
+  /^\s*"?(?:#(?!n\/a|[a-z/0]+[!?](?:[\s,;|"]|$))|[%!]|\/\/)/i.test(line);
 /** A blank line, or a rule under a header. */
 export const isRule = (line: string): boolean => /^[\s=_+|*-]*$/.test(line);
 
 /** Numbers that a line is split into at the wrong delimiter still hold the right one, and so count for nothing. */
 function numbersIn(line: string, delimiter: Delimiter): number {
   const cells = splitCells(line.slice(0, 2000), delimiter).filter((cell) => cell !== '');
-  const numbers = cells.filter((cell) => isNumeric(cell) && !/\s|,$/.test(cell)).length;
+  const numbers = cells.filter((cell) => isNumeric(cell) && !(delimiter === ',' ? /\s/ : /,$/).test(cell)).length;
   return numbers > 1 && 2 * numbers >= cells.length ? numbers / cells.length : 0;
 }
 

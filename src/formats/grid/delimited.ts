@@ -36,7 +36,7 @@ export function readDelimited(source: GridSource, lines: readonly Line[], settin
   }
   if (!first)
     throw badInput('It has no rows of numbers. A text grid has rows of x, y, z and permittivity, or a matrix.');
-  return readMatrix(rowsAfter(first.number - 1), splitCells(first.text, delimiter)[0], settings);
+  return readMatrix(rowsAfter(first.number - 1), splitCells(first.text, delimiter), settings);
 }
 
 const filled = (text: string, delimiter: Delimiter): string[] =>
@@ -56,7 +56,9 @@ function firstRow(head: readonly Line[], delimiter: Delimiter): Line | undefined
   // "Frequency, 77" is a title, however many empty cells a spreadsheet puts after it.
   const isTitle = (line: Line): boolean => {
     const cells = filled(line.text, delimiter);
-    return !cells.every(isNumeric) && (width(line) !== usual || (!isNumeric(cells[0]) && cells.length < usual));
+    return (
+      !cells.every(isNumeric) && (width(line) !== usual || (!isNumeric(cells[0]) && cells.length === 2 && usual > 2))
+    );
   };
   return rows.find((line) => !isTitle(line));
 }

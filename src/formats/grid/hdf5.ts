@@ -138,13 +138,20 @@ function storedArray(
 /** One dataset, `permittivity[x][y][z]`, whose attributes give its low corner and its voxel in mm. */
 export function encodeHdf5({ origin, step, shape, values }: Grid): Promise<Uint8Array> {
   return withLibrary((library, path) => {
-    const file = new library.File(path, 'w');
-    file.create_attribute('format', HDF5_MARK, [], `S${HDF5_MARK.length}`);
-    const dataset = file.create_dataset({ name: 'permittivity', data: values, shape });
-    dataset.create_attribute('origin', Float64Array.from(origin));
-    dataset.create_attribute('step', Float64Array.from(step));
-    dataset.create_attribute('length_unit', 'mm', [], 'S2');
-    file.close();
+    // The library stamps each object with the time and has no switch for that, so the clock stands still while it writes.
+    const { now } = Date;
+    Date.now = () => 0;
+    try {
+      const file = new library.File(path, 'w');
+      file.create_attribute('format', HDF5_MARK, [], `S${HDF5_MARK.length}`);
+      const dataset = file.create_dataset({ name: 'permittivity', data: values, shape });
+      dataset.create_attribute('origin', Float64Array.from(origin));
+      dataset.create_attribute('step', Float64Array.from(step));
+      dataset.create_attribute('length_unit', 'mm', [], 'S2');
+      file.close();
+    } finally {
+      Date.now = now;
+    }
     return library.Module.FS.readFile(path);
   });
 }

@@ -1,44 +1,63 @@
 // Delimited text without a header of names: bare numbers, or a matrix with its coordinates down and across its edges.
-import { badInput } from '../../core/errors.ts';
+import { badInput, type Warning } from '../../core/errors.ts';
 import type { GridSettings } from '../../design/grid-lens.ts';
 import { parseHeading } from '../dialect.ts';
-import { type BareTable, bareTableField, PLAIN_LIST_WIDTH } from './bare-table.ts';
+import { type BareTable, bareTableField, column, PLAIN_LIST_WIDTH } from './bare-table.ts';
+import type { Numbers } from './binary-array.ts';
 import { type AxisName, checkShape, type Field, GRID_LIMITS, statedUnit } from './field.ts';
 import { axisNamed } from './names.ts';
 import { Growing, type Rows } from './rows.ts';
 
-/** `corner` is the text of the first cell. */
-export function readMatrix(rows: Rows, corner: string, settings: GridSettings): Field {
-  const table = readBlock(rows);
-  const lossy = rows.complex.size > 0;
+/** `firstRow` has the cells of the first row as text. */
+export function readMatrix(rows: Rows, firstRow: readonly string[], settings: GridSettings): Field {
+  const warnings: Warning[] = [];
+  const table = readBlock(rows, firstRow, warnings);
+  const field = matrixField(table, firstRow[0], rows.complex.size > 0, settings);
+  return { ...field, warnings: [...warnings, ...(field.warnings ?? [])] };
+}
+
+function matrixField(table: BareTable, corner: string, lossy: boolean, settings: GridSettings): Field {
   const across = table.cells.subarray(1, table.width);
-  const down = Float64Array.from(
-    { length: Math.min(table.height - 1, 2 ** 20) },
-    (_, row) => table.cells[(row + 1) * table.width],
-  );
-  if (!Number.isFinite(table.cells[0]) && isMonotone(across) && isMonotone(down)) {
+  const mayBeLabelled = !Number.isFinite(table.cells[0]) && isMonotone(across);
+  const down = mayBeLabelled ? column(table, 0).subarray(1) : new Float64Array();
+  if (isMonotone(down)) {
     const inner = part(table, 1, 1);
     // pandas numbers the rows and columns of a bare array, and those numbers are no lengths.
     if (corner === '' && isCounting(across) && isCounting(down)) return bareTableField(inner, settings, lossy);
-    return {
-      ...labelled(down, Float64Array.from(across), corner, settings),
-      values: new Float32Array(inner.cells),
-      lossy,
-    };
+    if (/[\\/]\s*[xyzr]/i.test(corner) || !edgesAreValues(down, across, inner))
+      return {
+        ...labelled(down, Float64Array.from(across), corner, settings),
+        values: new Float32Array(inner.cells),
+        lossy,
+      };
   }
-  if (table.cells[0] === Infinity)
-    throw badInput(`Its first cell, "${corner.slice(0, 40)}", is not a number. Correct it.`);
+  if (table.cells[0] === Infinity) {
+    throw badInput(
+      `Its first cell, "${corner.slice(0, 40)}", is no number, nor the corner of a matrix with rising or falling coordinates along its edges. Correct it.`,
+    );
+  }
   const numbered = table.width > PLAIN_LIST_WIDTH && isCounting(table.cells.subarray(0, table.width));
   return bareTableField(numbered ? part(table, 1, 0) : table, settings, lossy);
 }
 
-function readBlock(rows: Rows): BareTable {
+/** A graded map that lacks its corner also has edges that rise steadily, but they stay close to the cells beside them. */
+function edgesAreValues(down: Numbers, across: Numbers, inner: BareTable): boolean {
+  const near = (edge: number, beside: number): boolean => !(Math.abs(edge - beside) > 0.3 * Math.abs(beside));
+  return (
+    across.every((edge, at) => near(edge, inner.cells[at])) &&
+    down.every((edge, at) => near(edge, inner.cells[at * inner.width]))
+  );
+}
+
+function readBlock(rows: Rows, firstRow: readonly string[], warnings: Warning[]): BareTable {
   const cells = new Growing(Float64Array);
-  let [width, height, used] = [0, 0, 0];
+  const width = firstRow.length;
+  const blankRows = new Set<number>();
+  let [height, used] = [0, firstRow.findLastIndex((cell) => cell !== '') + 1];
   while (rows.next()) {
-    // In a map an empty row is part of the outline. In a list it is nothing.
-    if (rows.emptyFrom(0) && (width || rows.count) <= PLAIN_LIST_WIDTH && !/n/i.test(rows.lines.text())) continue;
-    width ||= rows.count;
+    const blank = rows.emptyFrom(0) && !/n/i.test(rows.lines.text());
+    if (blank && rows.count < width) continue;
+    if (blank) blankRows.add(height);
     rows.expectWidth(width);
     if (cells.length + width > GRID_LIMITS.voxels) checkShape([height + 1, width]);
     for (let place = 0; place < width; place++) {
@@ -50,7 +69,25 @@ function readBlock(rows: Rows): BareTable {
   }
   // A delimiter at the end of each line makes a column that is not there.
   const table = { width, height, cells: cells.values() };
-  return used < width && used <= PLAIN_LIST_WIDTH ? part(table, 0, 0, used) : table;
+  return withoutSpacers(used < width ? part(table, 0, 0, used) : table, blankRows, warnings);
+}
+
+/** In a map that draws its outline with empty cells, an empty row is a gap in the lens. Elsewhere it only spaces rows. */
+function withoutSpacers(table: BareTable, blankRows: ReadonlySet<number>, warnings: Warning[]): BareTable {
+  const { width, height } = table;
+  if (blankRows.size === 0) return table;
+  const cells = table.cells.filter((_, at) => !blankRows.has(Math.floor(at / width)));
+  const isMap = width > PLAIN_LIST_WIDTH;
+  if (isMap && Number.isFinite(cells[0]) && cells.some(Number.isNaN)) return table;
+  if (isMap && Number.isNaN(cells[0]) && !isMonotone(cells.subarray(1, width))) return table;
+  if (isMap && [...blankRows].some((row) => row < height - blankRows.size)) {
+    warnings.push({
+      code: 'grid-rows-skipped',
+      message: `The grid has rows of empty cells between its numbers, ${blankRows.size} in all, which were skipped.`,
+      remedy: 'If they are a gap in the lens, fill them with NaN.',
+    });
+  }
+  return { width, height: height - blankRows.size, cells };
 }
 
 function part(table: BareTable, top: number, left: number, right = table.width): BareTable {
@@ -63,7 +100,6 @@ function part(table: BareTable, top: number, left: number, right = table.width):
   return { height, width, cells };
 }
 
-type Numbers = BareTable['cells'];
 const isCounting = (values: Numbers): boolean => values.every((value, at) => value === at);
 const isMonotone = (values: Numbers): boolean =>
   values.length > 1 && values.every((value, at) => at === 0 || (value - values[at - 1]) * (values[1] - values[0]) > 0);

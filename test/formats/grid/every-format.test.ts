@@ -162,12 +162,39 @@ describe('a 2D map', () => {
       ),
       {},
     ],
+    [
+      'a matrix with edges and a delimiter after each row',
+      table(
+        `y\\x,${xs},`,
+        ys.map((y) => [y, ...xs.map((x) => at(x, y)), '']),
+      ),
+      {},
+    ],
     ['a list with one z', table('x,y,z,eps', pointsOf({ xs, ys, zs: [0], at })), { focalLength: 0 }],
   ];
   test.each(maps)('as %s is drawn out along z', async (_, text, settings) => {
     const { bounds, voxels } = await readGrid(text, { ...settings, thickness: 7 });
     expect(bounds).toEqual({ min: [-6, -5, 0], max: [6, 5, 7] });
     expect(voxels.values).toEqual(new Float32Array(matrix.flat()));
+  });
+
+  test('with a delimiter after each row and empty rows between is the same map', async () => {
+    const spaced = table(
+      '',
+      matrix.flatMap((row) => [[...row, ''], range(6).map(() => '')]),
+    );
+    const { voxels, codes } = await readGrid(spaced, { step: 2, thickness: 7, axes: 'xy' });
+    expect([voxels.values, codes]).toEqual([new Float32Array(matrix.flat()), ['grid-rows-skipped']]);
+  });
+
+  test('that draws its outline with empty cells keeps an empty row as a gap', async () => {
+    const { voxels } = await readGrid(',2,2,2,\n,,,,\n2,3,3,3,2\n', { step: 2, thickness: 7 });
+    expect([voxels.shape, voxels.values[7], voxels.values[12]]).toEqual([[3, 5, 1], Number.NaN, 3]);
+  });
+
+  test('that lacks its corner does not have its edges taken for coordinates', async () => {
+    const { voxels } = await readGrid(table('', matrix).replace(/^[^,]+/, ''), { step: 2, thickness: 7 });
+    expect(voxels.values).toEqual(new Float32Array(matrix.flat()).fill(Number.NaN, 0, 1));
   });
 
   test('says which way it read a matrix, unless that makes no difference or was set', async () => {

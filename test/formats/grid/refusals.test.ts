@@ -88,6 +88,7 @@ const cases: [string, string | Uint8Array, object, RegExp][] = [
   ['infinity', withValues('x,y,z,eps', (value) => (value === 22 ? '1e999' : value)), {}, /Line 3, column 4/],
   ['a word in the first row', headerless.replace(' 2\n', ' oops\n'), {}, /Line 1, column 4: "oops"/],
   ['a word in a matrix', densities.replace('1', 'one'), {}, /Line 2, column 2: "one"/],
+  ["a spreadsheet's error", csv.replace('\n-4', '\n#DIV/0!'), {}, /Line 2, column 1: "#DIV/],
   ['a missing coordinate', csv.replace('\n-4,-3,3', '\n-4,,3'), {}, /Line 3, column 2: a coordinate is missing/],
   ['decimal commas between commas', csv.replace(',22\n', ',2,2\n'), {}, /Line 3 has 5 cells where 4/],
   [
