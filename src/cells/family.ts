@@ -14,7 +14,7 @@ export interface CellShape {
 export interface LatticeFamily extends CellShape {
   /**
    * `network`: cubic cells, joined on all six sides. `pins`: columns that stand on a base sheet.
-   * `holes`: a block with open channels, whose columns share their walls and so cannot end early.
+   * `holes`: a block with open channels.
    */
   structure: 'network' | 'pins' | 'holes';
   /** The ratios that the mesher can draw. */
@@ -44,9 +44,22 @@ export const wallLimit = (family: LatticeFamily, process: Process): number =>
 export const skinOf = ({ structure }: LatticeFamily, { minWall, minGap }: Process): number =>
   ({ network: 0, holes: minWall / 2, pins: Math.min(minWall, minGap) / 4 })[structure];
 
-/** A pin lens's first layer of cells is its base sheet, so its layers are as thin as a sound sheet can be. */
-export function layerHeightOf(family: LatticeFamily, pitch: number, process: Process): number {
-  if (family.structure !== 'pins') return pitch;
+/**
+ * The share of solid that, mixed in by volume, acts like a wall that takes `width` of a cell: the mean of a wall along
+ * the field and one across it.
+ */
+export const skinShare = (width: number, solid: number): number => (width + width / (solid - width * (solid - 1))) / 2;
+
+/** The index that such a wall adds to an empty cell. */
+export const skinPath = (width: number, solid: number): number =>
+  Math.sqrt(1 + skinShare(width, solid) * (solid - 1)) - 1;
+
+/**
+ * Pins and holes are the same all along z, so their layers may be as thin as a sound sheet. A pin lens's first layer is
+ * its base sheet; and where columns end at different heights, being `shaped`, thin layers follow the path closely.
+ */
+export function layerHeightOf({ structure }: LatticeFamily, pitch: number, process: Process, shaped = false): number {
+  if (structure === 'network' || (structure === 'holes' && !shaped)) return pitch;
   const layer = process.layer / process.firingScale[2];
   return Math.ceil(Math.max(process.minWall, pitch / 4) / layer - 1e-9) * layer;
 }

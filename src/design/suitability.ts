@@ -19,7 +19,7 @@ function frequencyWarning({ name, measuredAt, grade }: Material, frequency: numb
   return [
     {
       code: 'material-frequency',
-      message: `${name} was measured at ${band} GHz, far from the working ${brief(frequency, 6)} GHz.`,
+      message: `The values for ${name} were taken at ${band} GHz, far from the working ${brief(frequency, 6)} GHz.`,
       remedy,
     },
   ];

@@ -1,4 +1,5 @@
 // The lens as the wave will meet it: its cells, and the plastic that is not in any cell.
+import { skinShare } from '../cells/family.ts';
 import { levelAt } from '../cells/levels.ts';
 import { cellLookup, MAX_SOLID } from '../cells/table.ts';
 import type { PlacedCells } from '../core/cells.ts';
@@ -32,7 +33,7 @@ function frameAround(cells: PlacedCells, skin: number, fittings: readonly Mesh[]
 export type CellValues = Pick<PlacedCells, 'built' | 'loss'>;
 
 /**
- * Returns a function from the cells' values to the whole lens's medium, in the design frame. Skin and fittings are
+ * Returns a function from the cells' values to the whole lens's medium, in the design frame. Fittings are
  * mixed in by volume, which is exact for a sheet with the field along it.
  */
 export function mediumMaker(
@@ -58,11 +59,11 @@ export function mediumMaker(
 
   const solid = fittings.length > 0 ? voxelize(concatMeshes(fittings), frame, 8) : new Float32Array(voxelCount(frame));
   if (skin > 0) {
-    const fill = padded(cells.fill, 0);
+    const [fill, share] = [padded(cells.fill, 0), skinShare(skin / cells.step[0], material.permittivity)];
     for (let voxel = 0; voxel < fill.length; voxel++) {
       if (fill[voxel] === 0) continue;
       for (const beside of [voxel - strides[0], voxel + strides[0], voxel - strides[1], voxel + strides[1]]) {
-        if (fill[beside] === 0) solid[beside] += ((1 - solid[beside]) * skin) / cells.step[0];
+        if (fill[beside] === 0) solid[beside] += (1 - solid[beside]) * share;
       }
     }
   }

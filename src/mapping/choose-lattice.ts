@@ -16,6 +16,7 @@ import type { Design } from '../design/design.ts';
 import { MATERIALS } from '../design/material.ts';
 import { resolveProcess } from '../design/process.ts';
 import type { Profile } from '../profile/profile.ts';
+import { isReshaped } from './flat-path.ts';
 import { printSize } from './print-pose.ts';
 
 /** The cells that a lens will be made of. */
@@ -60,7 +61,12 @@ export function tryLattice(design: Design, profile: Profile): LatticeChoice | un
   const pitched = { ...lattice, pitch, axial };
   const levels = chooseLevels(pitched, range, design.cell.levels);
   const warnings = latticeWarnings(pitched, design, distinctSizes(pitched, range));
-  return { ...pitched, layerHeight: layerHeightOf(lattice.family, pitch, design.process), levels, warnings };
+  return {
+    ...pitched,
+    layerHeight: layerHeightOf(lattice.family, pitch, design.process, isReshaped(design)),
+    levels,
+    warnings,
+  };
 }
 
 export function chooseLattice(design: Design, profile: Profile): LatticeChoice {

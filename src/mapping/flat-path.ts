@@ -1,4 +1,5 @@
 import type { GridFrame } from '../core/grid.ts';
+import type { Design } from '../design/design.ts';
 import type { Lens, LensOf } from '../design/lens.ts';
 import { type FanBeam, focusingPath, spreadingPath } from '../profile/fan-beam.ts';
 import type { Tuning } from './lens-plan.ts';
@@ -11,6 +12,9 @@ export function fanBeamOf(lens: Lens): FanBeam | undefined {
   const { diameter, thickness, focalLength = Number.NaN } = lens;
   return { diameter, thickness, focalLength, fanPath: lens.type === 'flat' ? 0 : (lens.fanPath ?? Number.NaN) };
 }
+
+/** Whether the fit keeps only each column's path, and not the lens's own shape. */
+export const isReshaped = ({ lens, fit }: Design): boolean => fit !== 'clip' && fanBeamOf(lens) !== undefined;
 
 /** The extra path ∫(n − 1) dz that a column at (x, y) must give, in mm. `extraPath` is left to the caller. */
 export function flatPath(lens: FanBeam, tuning: Tuning, x: number, y: number): number {

@@ -11,7 +11,7 @@ import type { Profile } from '../profile/profile.ts';
 import { averageCells } from './average-cells.ts';
 import type { LatticeChoice } from './choose-lattice.ts';
 import { fitColumns } from './fit-columns.ts';
-import { fanBeamOf } from './flat-path.ts';
+import { fanBeamOf, isReshaped } from './flat-path.ts';
 import type { Tuning } from './lens-plan.ts';
 import { layersOf, type Piece, piecesOf } from './pieces.ts';
 import { printFrame, printPose } from './print-pose.ts';
@@ -29,8 +29,6 @@ export interface Placement {
   reach: Reach;
   /** Cells that were added to hold loose pieces, how many such pieces there were, and cells added under pins. */
   tied: { cells: number; pieces: number; stilts: number };
-  /** The path that a reshaped flat lens adds to every column, in mm. */
-  addedPath?: number;
 }
 
 export const isSplit = ({ lens }: Design): boolean => lens.type === 'luneburg' && lens.split;
@@ -44,7 +42,7 @@ export const rangeOf = ({ levels }: LatticeChoice): [number, number] => [
 export function placeCells(design: Design, profile: Profile, choice: LatticeChoice, tuning: Tuning): Placement {
   const { permittivity: solid, lossTangent } = design.material;
   const pose = printPose(profile);
-  const flat = design.fit === 'clip' ? undefined : fanBeamOf(design.lens);
+  const flat = isReshaped(design) ? fanBeamOf(design.lens) : undefined;
   const fit = flat && fitColumns(flat, profile, choice, solid, tuning);
   const frame =
     fit?.frame ??
@@ -86,7 +84,6 @@ export function placeCells(design: Design, profile: Profile, choice: LatticeChoi
     pieces,
     reach,
     tied,
-    addedPath: fit?.addedPath,
   };
 }
 

@@ -4,7 +4,7 @@ import { brief, grouped } from '../core/units.ts';
 import type { Design } from '../design/design.ts';
 import type { Profile } from '../profile/profile.ts';
 import type { LatticeChoice } from './choose-lattice.ts';
-import { fanBeamOf } from './flat-path.ts';
+import { isReshaped } from './flat-path.ts';
 import { layerOutline } from './joint.ts';
 import type { LensBody } from './lens-body.ts';
 import type { Change, LensPlan, Tuning } from './lens-plan.ts';
@@ -86,14 +86,14 @@ function describeChanges(
   design: Design,
   profile: Profile,
   choice: LatticeChoice,
-  { cells, addedPath, reach }: Placement,
+  { cells, reach }: Placement,
 ): Change[] {
   const [sparse, dense] = rangeOf(choice);
   const reaches = `${design.cell.type} cells of ${design.material.name} on ${design.process.name} reach only ε ${brief(sparse)} to ${brief(dense)}`;
   const [asked, height] = [printSize(profile)[2], cells.shape[2] * cells.step[2]];
   const changes: Change[] = [];
   const add = (code: string, message: string): unknown => changes.push({ code, message });
-  const thickened = addedPath !== undefined && height > asked + cells.step[2] / 2;
+  const thickened = isReshaped(design) && height > asked + cells.step[2] / 2;
   if (thickened) {
     add(
       'thickened',
@@ -102,19 +102,13 @@ function describeChanges(
   } else if (Math.abs(height - asked) > 0.01 * asked) {
     add('whole-cells', `The height of ${brief(asked)} mm became ${brief(height)} mm, a whole number of cells.`);
   }
-  if (addedPath !== undefined && choice.family.structure === 'holes') {
-    add(
-      'full-height',
-      `Holes share their walls, so no column can end early. To keep the sparsest ones printable, every column has ${brief(addedPath)} mm ` +
-        'of extra path, which costs thickness, loss and reflection.',
-    );
-  } else if (addedPath !== undefined) {
+  if (isReshaped(design)) {
     add(
       'columns-shaped',
       'Columns that need little path end early, and sparser cells at the faces match the lens to air.',
     );
   }
-  if (clippedCells(reach) > 0 && (!fanBeamOf(design.lens) || design.fit === 'clip')) {
+  if (clippedCells(reach) > 0 && !isReshaped(design)) {
     add('clamped', `${grouped(clippedCells(reach))} cells took the nearest printable value, because ${reaches}.`);
   }
   if (choice.family.structure === 'pins') {

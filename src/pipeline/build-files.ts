@@ -4,6 +4,7 @@ import { chainPoses, invertPose, translation } from '../core/pose.ts';
 import { CELLS_HEADER, encodeCellsCsv } from '../formats/cells-csv.ts';
 import { encodeNpy } from '../formats/npy.ts';
 import { encodeStl } from '../formats/stl.ts';
+import { shareSkin } from '../mapping/share-skin.ts';
 import type { BuildResult } from './build-result.ts';
 import type { PrintedPart } from './lens-solids.ts';
 
@@ -29,7 +30,8 @@ async function printFiles({ design, plan, mount, lenses, others }: BuildResult):
 }
 
 export async function buildFiles(result: BuildResult, formats: readonly Format[]): Promise<OutputFile[]> {
-  const { cells } = result.plan.body;
+  const { cells, joint } = result.plan.body;
+  const skin = 'choice' in result.plan && result.plan.choice.family.structure === 'holes' ? joint.skin : 0;
   // A lens that is fused to its mount stands on the mount's flange, and its cells move with it.
   const standing = result.mount?.onePiecePose;
   const toStl = standing ? chainPoses(cells.pose, invertPose(standing)) : translation([0, 0, 0]);
@@ -40,7 +42,10 @@ export async function buildFiles(result: BuildResult, formats: readonly Format[]
       contents: async () => (await import('../mount/mount-stl.ts')).encodeMountStl(printed),
     })),
     ...(await printFiles(result)),
-    { name: 'cells.csv', contents: () => encodeCellsCsv(cells, toStl) },
+    {
+      name: 'cells.csv',
+      contents: () => encodeCellsCsv(shareSkin(cells, skin, result.design.material.permittivity), toStl),
+    },
     { name: 'built.npy', contents: () => encodeNpy(result.medium.permittivity) },
     { name: 'report.html', contents: async () => (await (await import('./page.ts')).reportPage(result)).contents() },
   ];

@@ -70,7 +70,7 @@ export function infillBlock(design: Design, size: CouponSize, share: number): Bl
     body,
     root: [width / 2 - process.minWall, 0],
     neck: [6 * process.minWall, Math.min(height, 8 * process.minWall), 3 * process.layer],
-    setting: slicerSetting(body, fill, process),
+    setting: slicerSetting({ name: 'block', mesh: body, piece: 0, density: { ...rules.solid, fill } }, process),
     warnings: [],
   };
 }
