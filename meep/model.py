@@ -40,18 +40,19 @@ def dielectric(job, folder):
     return mp.Block(material=grid, **place(low, low + np.array(arrays[0].shape) * step))
 
 
+def prism(is_round, half, ends, material):
+    box = place([-half[0], -half[1], ends[0]], [half[0], half[1], ends[1]])
+    if is_round:
+        return mp.Cylinder(radius=half[0], height=ends[1] - ends[0], center=box["center"], material=material)
+    return mp.Block(material=material, **box)
+
+
 def metal(feed):
-    """The feed as a stack of short tubes, which the Yee grid would make of a flare in any case."""
-    shapes = []
-    for part, material in (("outer", mp.metal), ("inner", mp.air)):
-        for tube in feed["tubes"]:
-            (x, y), (low, high) = tube[part], tube["z"]
-            box = place([-x, -y, low], [x, y, high])
-            if feed["round"]:
-                shapes.append(mp.Cylinder(radius=x, height=high - low, center=box["center"], material=material))
-            else:
-                shapes.append(mp.Block(material=material, **box))
-    return shapes
+    """The feed as a stack of short tubes, which the Yee grid would make of a flare in any case. Later shapes win."""
+    plates = [prism(plate["round"], plate["outer"], plate["z"], mp.metal) for plate in feed["plates"]]
+    walls = [prism(feed["round"], tube["outer"], tube["z"], mp.metal) for tube in feed["tubes"]]
+    bore = [prism(feed["round"], tube["inner"], tube["z"], mp.air) for tube in feed["tubes"]]
+    return plates + walls + bore
 
 
 def bessel(order, argument):

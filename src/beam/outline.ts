@@ -17,11 +17,12 @@ function shadowArea(profile: Profile): number {
   return Math.max(1, covered.size) * step[0] * step[1];
 }
 
-/** A gain over 4πA/λ², which is that of the lens's shadow lit evenly and in phase. */
-export function apertureEfficiency(gainDbi: number, profile: Profile, frequency: number): number {
-  const uniform = (4 * Math.PI * shadowArea(profile)) / wavelength(frequency) ** 2;
-  return Math.round((1000 * 10 ** (gainDbi / 10)) / uniform) / 1000;
-}
+/** 4πA/λ²: the gain of the lens's shadow lit evenly and in phase, as a ratio. */
+export const uniformGain = (profile: Profile, frequency: number): number =>
+  (4 * Math.PI * shadowArea(profile)) / wavelength(frequency) ** 2;
+
+export const apertureEfficiency = (gainDbi: number, uniform: number): number =>
+  Math.round((1000 * 10 ** (gainDbi / 10)) / uniform) / 1000;
 
 /** The lens's greater width across the axis. */
 export const widthOf = ({ bounds }: Pick<Profile, 'bounds'>): number => Math.max(...boxSize(bounds).slice(0, 2));

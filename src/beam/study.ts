@@ -14,7 +14,7 @@ import {
   roundCuts,
 } from './figures.ts';
 import type { Budget } from './march.ts';
-import { apertureEfficiency, widthOf } from './outline.ts';
+import { apertureEfficiency, uniformGain, widthOf } from './outline.ts';
 import {
   type Antenna,
   costOf,
@@ -154,7 +154,7 @@ export function predictBeam(
   return {
     beam: {
       ...figures,
-      apertureEfficiency: apertureEfficiency(figures.gainDbi, profile, antenna.frequency),
+      apertureEfficiency: apertureEfficiency(figures.gainDbi, uniformGain(profile, antenna.frequency)),
       spillover: hundredths(Math.max(0, 1 - budget.intercepted)),
       losses: { reflectionDb: lossDb(budget.reflected), dielectricDb: lossDb(budget.absorbed) },
       band: overBand(antenna, band, bandPoint(prediction, antenna.frequency, angles.indexOf(0))),

@@ -67,7 +67,18 @@ withSettings(command('lookup', "look up a cell's permittivity, or the size for o
 withDesign(command('predict', "predict the ideal lens's beam with the fast model", () => import('./predict.ts')));
 
 withDesign(command('simulate', 'compute the beam with Meep', () => import('./simulate.ts')))
-  .option('--model <ideal|built|lattice>', 'the ideal lens, the as-built grid, or every wall of the mesh')
+  .option(
+    '--model <ideal|built|lattice>',
+    'the ideal lens, the as-built grid, or every wall of the mesh (default: lattice)',
+  )
+  .option('--resolution <cells per mm>', 'default: 20 to a wavelength, and 2 to the thinnest wall of a lattice')
+  .option('--mount', 'put the printed mount in the model')
+  .option('--flange', "put the feed's metal flange in the model")
+  .option('--no-symmetry', 'use no mirror planes')
+  .option('--estimate', 'only say what time and memory the run would take')
+  .option('--write-job <dir>', 'write the job to run elsewhere, such as under MPI')
+  .option('--read-job <dir>', 'take the result of such a job')
+  .option('--python <program>', 'a Python that has Meep (default: $LENSWRIGHT_PYTHON, then python3)')
   .option('-o, --output <dir>', 'the output folder (default: exports/<name>)');
 
 withDesign(command('coupons', 'make uniform test blocks to print and measure', () => import('./coupons.ts')))

@@ -9,8 +9,7 @@ import { simulationSchema } from '../beam/meep/saved.ts';
 import { badInput } from '../core/errors.ts';
 import type { Design } from '../design/design.ts';
 import { fileError, readHead, readInput, writeOutputFile } from './files.ts';
-
-type Variant = Pick<Simulation, 'model' | 'mount' | 'flange'>;
+import type { Variant } from './simulate-scene.ts';
 
 /** No result of ours comes near this. */
 export const MAX_RESULT_BYTES = 16 * 2 ** 20;
@@ -39,11 +38,9 @@ export async function designHash(design: Design, { model, mount, flange }: Varia
 
 const isOurs = (head: Buffer): boolean => /^\{\s*"version": ?\d+,\s*"designHash"/.test(head.toString('latin1'));
 
-/** Returns the file's path. */
-export async function saveSimulation(folder: string, simulation: Simulation): Promise<string> {
+export async function saveSimulation(folder: string, simulation: Simulation): Promise<void> {
   const path = join(folder, fileName(simulation));
   await writeOutputFile(path, `${JSON.stringify(simulation)}\n`, isOurs);
-  return path;
 }
 
 /** Throws now if saving would fail later, after the run. */

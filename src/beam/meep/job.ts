@@ -1,10 +1,17 @@
 // Lays out a Meep run. meep/run.py reads what this makes. Lengths are in mm and c = 1, so a time is a length.
 import { type Box, boxSize, type Vec2, type Vec3, vec3 } from '../../core/geometry.ts';
-import type { GridFrame } from '../../core/grid.ts';
+import { type GridFrame, voxelCount } from '../../core/grid.ts';
 import { wavelength } from '../../core/units.ts';
 import { type Mirrors, reach } from '../body.ts';
-import { cutoffWavenumber, type Flare } from '../feeds/metal.ts';
+import { cutoffFrequency, type Flare } from '../feeds/metal.ts';
 import { bandFrequencies, cutAngles, PATTERN_PHIS, patternThetas } from '../figures.ts';
+
+/** A solid piece of the feed's metal flange, through which the guide is bored. */
+export interface Plate {
+  round: boolean;
+  z: Vec2;
+  outer: Vec2;
+}
 
 export interface JobSettings {
   frequency: number;
@@ -12,6 +19,7 @@ export interface JobSettings {
   /** Cells per mm. */
   resolution: number;
   feed: Flare;
+  plates: Plate[];
   /** Around everything dielectric. */
   bounds: Box;
   mirrors: Mirrors;
@@ -28,6 +36,8 @@ interface Tube {
 export interface Layout {
   resolution: number;
   courant: number;
+  /** In GHz. */
+  band: number[];
   /** In 1/mm. */
   frequency: number;
   frequencies: number[];
@@ -40,17 +50,17 @@ export interface Layout {
   /** The closed surface whose fields give the far field. */
   box: Box;
   mirrors: Mirrors;
-  feed: Pick<Flare, 'round' | 'polarization'> & { tubes: Tube[]; sourceZ: number; portZ: number[] };
+  feed: Pick<Flare, 'round' | 'polarization'> & { tubes: Tube[]; plates: Plate[]; sourceZ: number; portZ: number[] };
   angles: { cut: number[]; theta: number[]; phi: number[] };
   fieldStride: number;
 }
 
 const BAND_POINTS = 6;
+/** Meep's set-up slows with the count of shapes. A flare longer than this many cells has steps of several. */
+const MAX_TUBES = 1000;
 
-export const simulatedFrequencies = (band: [number, number], frequency: number): number[] =>
-  bandFrequencies(band, frequency, BAND_POINTS);
-
-export function layOut({ frequency, band, resolution, feed, bounds, mirrors, aperture }: JobSettings): Layout {
+export function layOut(settings: JobSettings): Layout {
+  const { frequency, band, resolution, feed, plates, bounds, mirrors, aperture } = settings;
   const lambda = wavelength(frequency);
   const step = 1 / resolution;
   const cells = (length: number): number => Math.ceil(length * resolution - 1e-6);
@@ -61,8 +71,11 @@ export function layOut({ frequency, band, resolution, feed, bounds, mirrors, ape
   // The ports keep half a wavelength from the throat and from the source, where higher modes have died away.
   const portZ = [2, 1, 0].map((at) => -snap(feed.length - feed.z + lambda / 2) - at * snap(lambda / 8));
   const sourceZ = portZ[0] - snap(lambda / 2);
-  const [x, y] = [0, 1].map((axis) => snap(Math.max(reach(bounds, axis), feed.aperture[axis] + wall)) + gap);
-  const back = Math.min(sourceZ, -snap(-bounds.min[2]) - gap);
+  const [x, y] = [0, 1].map(
+    (axis) =>
+      snap(Math.max(reach(bounds, axis), feed.aperture[axis] + wall, ...plates.map(({ outer }) => outer[axis]))) + gap,
+  );
+  const back = Math.min(sourceZ, -snap(-Math.min(bounds.min[2], ...plates.map(({ z }) => z[0]))) - gap);
   // An even count of cells puts Meep's grid, which is laid out from the cell's centre, on multiples of the step.
   const front = back + 2 * snap((Math.max(bounds.max[2], feed.z) + gap - back) / 2);
   const box: Box = { min: [-x, -y, back], max: [x, y, front] };
@@ -72,22 +85,31 @@ export function layOut({ frequency, band, resolution, feed, bounds, mirrors, ape
   // Waves near the guide's cutoff crawl, and would keep the run from settling. The pulse is long enough that its
   // spectrum is down to 0.5% there, unless that would take the band's edge below 17%.
   const furthest = Math.max(frequency - band[0], band[1] - frequency) / frequency;
-  const overCutoff = 1 - (cutoffWavenumber(feed, feed.guide) * lambda) / (2 * Math.PI);
+  const overCutoff = 1 - cutoffFrequency(feed) / frequency;
   const pulse = { width: lambda * Math.min(0.52 / Math.max(overCutoff, 0.05), 0.3 / furthest), cutoff: 3.5 };
   const least = 1.6 * pulse.cutoff * pulse.width + Math.hypot(x, front - sourceZ);
+  const frequencies = bandFrequencies(band, frequency, BAND_POINTS).filter((at) => at > cutoffFrequency(feed));
   const thetas = patternThetas(aperture / lambda);
   return {
     resolution,
     courant: 0.57, // Just under 1/√3, the limit for a stable run.
     frequency: 1 / lambda,
-    frequencies: simulatedFrequencies(band, frequency).map((at) => 1 / wavelength(at)),
+    band: frequencies,
+    frequencies: frequencies.map((at) => 1 / wavelength(at)),
     pulse,
     time: { least, expected: 1.3 * least, limit: 3 * least },
     cell,
     absorber,
     box,
     mirrors,
-    feed: { round: feed.round, polarization: feed.polarization, tubes: tubes(feed, wall, cell, step), sourceZ, portZ },
+    feed: {
+      round: feed.round,
+      polarization: feed.polarization,
+      tubes: tubes(feed, wall, cell, step),
+      plates,
+      sourceZ,
+      portZ,
+    },
     angles: {
       cut: cutAngles(aperture / lambda),
       theta: [...thetas, ...Array.from({ length: 18 }, (_, at) => 95 + 5 * at)],
@@ -101,7 +123,7 @@ export function layOut({ frequency, band, resolution, feed, bounds, mirrors, ape
 function tubes(feed: Flare, wall: number, cell: Box, step: number): Tube[] {
   const throat = feed.z - feed.length;
   const tube = (z: Vec2, inner: Vec2): Tube => ({ z, inner, outer: [inner[0] + wall, inner[1] + wall] });
-  const count = Math.ceil(feed.length / step);
+  const count = Math.min(MAX_TUBES, Math.ceil(feed.length / step));
   const flare = Array.from({ length: count }, (_, at) => {
     const size = (axis: number): number =>
       feed.guide[axis] + ((feed.aperture[axis] - feed.guide[axis]) * (at + 0.5)) / count;
@@ -115,4 +137,34 @@ export function dielectricFrame(bounds: Box, { resolution, mirrors }: Layout): G
   const first = vec3((axis) => (mirrors[axis] ? 0 : Math.floor(bounds.min[axis] * resolution)) - 2);
   const shape: Vec3 = vec3((axis) => Math.ceil(bounds.max[axis] * resolution) + 2 - first[axis]);
   return { origin: vec3((axis) => first[axis] / resolution), step: vec3(() => 1 / resolution), shape };
+}
+
+export interface Estimate {
+  /** Those that Meep keeps, after the mirrors. */
+  cells: number;
+  steps: number;
+  seconds: number;
+  bytes: number;
+}
+
+// Measured with Meep 1.25 on one core of an AMD EPYC.
+const CELL_STEPS_PER_SECOND = 40e6;
+const SET_UP_SECONDS_PER_CELL = 6e-6;
+const BYTES_AT_REST = 150e6;
+const BYTES_PER_CELL = 210;
+/** Meep holds a few copies of the dielectric, at eight numbers to a cell. */
+const BYTES_PER_DIELECTRIC_CELL = 210;
+
+export function estimate(layout: Layout, dielectric: GridFrame): Estimate {
+  const { cell, resolution, mirrors, time, courant } = layout;
+  const cells = Math.round(
+    boxSize(cell).reduce((product, side, axis) => (product * side * resolution) / (mirrors[axis] ? 2 : 1), 1),
+  );
+  const steps = Math.round((time.expected * resolution) / courant);
+  return {
+    cells,
+    steps,
+    seconds: Math.ceil(cells * (steps / CELL_STEPS_PER_SECOND + SET_UP_SECONDS_PER_CELL)),
+    bytes: BYTES_AT_REST + cells * BYTES_PER_CELL + voxelCount(dielectric) * BYTES_PER_DIELECTRIC_CELL,
+  };
 }

@@ -1,0 +1,117 @@
+import { join } from 'node:path';
+import type { Model, Simulation } from '../beam/beam.ts';
+import { badInput } from '../core/errors.ts';
+import type { Progress } from '../core/progress.ts';
+import { brief, parseQuantity } from '../core/units.ts';
+import {
+  estimateSimulation,
+  readSimulationJob,
+  type SimulateOptions,
+  type SimulationPlan,
+  simulate,
+  writeSimulationJob,
+} from '../pipeline/simulate.ts';
+import { beamRows } from './beam-rows.ts';
+import { type DesignOptions, defaultFolder, designFrom } from './options.ts';
+import { columns, printNotice, printResult, printWarnings, showProgress } from './output.ts';
+
+type Options = DesignOptions &
+  Pick<SimulateOptions, 'model' | 'mount' | 'flange' | 'symmetry' | 'python' | 'output'> & {
+    resolution?: string;
+    estimate?: boolean;
+    writeJob?: string;
+    readJob?: string;
+  };
+
+const NAMES: Record<Model, string> = {
+  ideal: 'the ideal lens',
+  built: 'the as-built grid',
+  lattice: 'the printed lattice',
+};
+
+function duration(seconds: number): string {
+  if (seconds < 100) return `${brief(seconds, 2)} s`;
+  return seconds < 6000 ? `${brief(seconds / 60, 2)} min` : `${brief(seconds / 3600, 2)} h`;
+}
+
+function describePlan({ model, resolution, mirrors, cells, seconds, bytes }: SimulationPlan): string {
+  const planes = ['no mirror plane', 'one mirror plane', 'two mirror planes'][mirrors.filter(Boolean).length];
+  return `Meep on ${NAMES[model]} at ${resolution} cells per mm, with ${planes}: ${brief(cells / 1e6, 2)} million cells, about ${duration(seconds)} on one core and ${brief(bytes / 1e9, 2)} GB.`;
+}
+
+function describe(result: Simulation, folder: string): string {
+  const extras = [result.mount && 'its mount', result.flange && "the feed's flange"].filter(Boolean).join(' and ');
+  const band = result.band.map((point) => [
+    `  ${point.frequency} GHz`,
+    `${point.realizedGainDbi.toFixed(1)} dBi`,
+    `${point.feedReflectionDb.toFixed(1)} dB`,
+  ]);
+  return [
+    `${result.solver} on ${NAMES[result.model]}${extras && ` with ${extras}`}, at ${result.resolution} cells per mm`,
+    columns(beamRows(result)),
+    columns([['Over the band', 'Realized gain', "Feed's reflection"], ...band]),
+    `Saved in ${folder}, where the next build of this design puts it in the report.`,
+  ].join('\n');
+}
+
+/** A run takes minutes, so a log gets a line for each tenth of it. */
+function progressWithLog(): Progress {
+  let logged = 0;
+  return (stage, done) => {
+    showProgress(stage, done);
+    if (process.stderr.isTTY || stage !== 'Running Meep' || done === undefined || Math.floor(10 * done) <= logged)
+      return;
+    logged = Math.floor(10 * done);
+    printNotice(`${stage}: ${10 * logged}%`);
+  };
+}
+
+function resolutionOf(typed?: string): number | undefined {
+  if (typed === undefined) return undefined;
+  const resolution = parseQuantity(typed);
+  if (resolution === undefined)
+    throw badInput(`--resolution is "${typed}", but must be a number of cells per mm, such as 8.`);
+  return resolution;
+}
+
+export async function run(source: string | undefined, options: Options): Promise<void> {
+  const { estimate, writeJob, readJob } = options;
+  if ([estimate, writeJob, readJob].filter((mode) => mode !== undefined).length > 1)
+    throw badInput('--estimate, --write-job and --read-job are steps of their own. Give one.');
+  const design = await designFrom(source, options);
+  const output = options.output ?? defaultFolder(design);
+  const settings: SimulateOptions = {
+    ...options,
+    output,
+    resolution: resolutionOf(options.resolution),
+    onProgress: progressWithLog(),
+  };
+
+  if (estimate || writeJob !== undefined) {
+    const plan = await (writeJob === undefined
+      ? estimateSimulation(design, settings)
+      : writeSimulationJob(design, writeJob, settings));
+    const steps =
+      writeJob === undefined
+        ? []
+        : [
+            `Run it:       mpirun -np 16 python3 ${join(writeJob, 'run.py')}`,
+            `Then read it: lenswright simulate --read-job ${writeJob} -o ${output}`,
+          ];
+    printWarnings(plan.warnings);
+    printResult(options, plan, () => [describePlan(plan), ...steps].join('\n'));
+    return;
+  }
+  const onPlan = (plan: SimulationPlan): void => {
+    printWarnings(plan.warnings);
+    printNotice(describePlan(plan));
+  };
+  const result = await (readJob === undefined
+    ? simulate(design, { ...settings, onPlan })
+    : readSimulationJob(readJob, settings));
+  if (!result.converged)
+    printNotice(
+      'Warning: The fields were still ringing at the time limit, so the figures may be off by a few tenths of a dB.',
+    );
+  printResult(options, result, () => describe(result, output));
+}
