@@ -20,6 +20,10 @@ export function tidyDocument(value: unknown, depth = 0): unknown {
   if (!isMapping(value)) return typeof value === 'string' ? value.trim() : value;
   const entries = new Map<string, unknown>();
   for (const [typed, item] of Object.entries(value)) {
+    // Between braces YAML reads "thickness: 2,25" as a thickness of 2 and a key "25".
+    if (item === null && /^\d/.test(typed)) {
+      throw badInput(`A comma before "${typed}" splits a value in two. Between braces, write decimals with a point.`);
+    }
     if (item === null || item === undefined) continue;
     const key = spellKey(typed);
     if (entries.has(key)) throw badInput(`The design gives "${key}" twice, once spelt "${typed}". Remove one.`);

@@ -65,6 +65,7 @@ test.each([
   ['frequency: [77\nlens: 3', /not valid YAML.*line 2/],
   ['frequency: 77\nfrequency: 78', /not valid YAML.*unique/],
   ['', /not a design file/],
+  ['frequency: 77\nlens: {type: flat, thickness: 2,25}', /comma before "25"/],
   ['a: &a [*a]', /nested over/],
 ])('the broken file %j is refused', async (text, message) => {
   await expect(loadDesign(saved('a.yaml', text))).rejects.toThrow(message);
