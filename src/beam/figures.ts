@@ -18,13 +18,13 @@ export function anglesFromAxis(count: number, first: number): number[] {
   const even = Math.min(1, (first * count) / 90);
   return Array.from({ length: count + 1 }, (_, at) => {
     const t = at / count;
-    return significant(90 * (even * t + (1 - even) * t ** 3), 6);
+    return significant(90 * (even * t + (1 - even) * t ** 4), 6);
   });
 }
 
 /** The angles of a cut, fine enough for an aperture this many wavelengths across. */
 export function cutAngles(wavelengths: number): number[] {
-  const half = anglesFromAxis(120, 5 / wavelengths);
+  const half = anglesFromAxis(120, 4 / wavelengths);
   return [
     ...half
       .slice(1)

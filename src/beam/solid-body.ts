@@ -3,8 +3,8 @@ import { type Mesh, meshBounds } from '../core/mesh.ts';
 import { voxelize } from '../mesh/voxelize.ts';
 import type { Body } from './body.ts';
 
-/** Rays each way across a voxel. With eight, a wall's place is known to a sixteenth of a voxel. */
-const RAYS = 8;
+/** Rays each way across a voxel. A wall may be two voxels thick, and a fan feels one percent of it. */
+const RAYS = 24;
 
 /** A printed part, whose mesh is in the design frame. */
 export function solidBody(mesh: Mesh, material: { permittivity: number; lossTangent: number }): Body {

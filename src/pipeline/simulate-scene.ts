@@ -82,14 +82,16 @@ export async function sceneOf(given: Design, variant: Variant, onProgress?: Prog
   const { material } = design.mount === 'none' ? design : design.mount;
   // Shims and the like are posed beside the assembly, not in it.
   const held = variant.mount ? made.others.filter(({ name }) => name === 'mount' || name === 'clamp') : [];
+  // The mount holds the feed back from the focus where the lens's outer cells would touch it.
+  const placed = { ...feed, phaseCentre: feed.phaseCentre - (made.mount?.report?.placement?.feedSetBack ?? 0) };
   const fused = variant.model === 'lattice' && made.mount?.onePiecePose !== undefined;
   return {
     design,
     variant: { ...variant, mount: variant.mount || fused },
     profile,
-    feed,
+    feed: placed,
     body: joinBodies([...lens, ...held.map(({ mesh, pose }) => solidBody(moveMesh(pose, mesh), material))]),
-    plates: variant.flange ? await platesOf(made, feed) : [],
+    plates: variant.flange ? await platesOf(made, placed) : [],
     ...(variant.model === 'lattice' && { thinnestWall: made.plan.print.thinnestWall }),
   };
 }

@@ -1,0 +1,67 @@
+import { execFileSync } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { loadDesign } from '../../src/pipeline/load-design.ts';
+import { predict } from '../../src/pipeline/predict.ts';
+import { simulate } from '../../src/pipeline/simulate.ts';
+import { findPython } from '../../src/pipeline/simulate-meep.ts';
+import { loadSimulations } from '../../src/pipeline/simulate-saved.ts';
+import { lenswright, scratchFolders } from '../support/cli.ts';
+
+const folder = scratchFolders();
+
+function json(args: string[], cwd: string) {
+  const { status, stdout, stderr } = lenswright([...args, '--json'], cwd);
+  expect(status, stderr).toBe(0);
+  return JSON.parse(stdout);
+}
+
+test('a small printed lens: its lattice, its as-built grid and the predictor agree, and the report shows Meep', async () => {
+  const here = folder();
+  const design = {
+    name: 'small',
+    frequency: 77,
+    lens: { type: 'flat', diameter: 12 },
+    material: 'resin',
+    mount: 'none',
+  };
+  writeFileSync(join(here, 'small.json'), JSON.stringify(design));
+  const lattice = json(['simulate', 'small.json', '--resolution', '6'], here);
+
+  json(['simulate', 'small.json', '--model', 'built', '--write-job', 'job'], here);
+  execFileSync(await findPython(), [join(here, 'job', 'run.py')]);
+  const built = json(['simulate', 'small.json', '--read-job', 'job'], here);
+
+  const report = json(['build', 'small.json', '--format', 'html'], here);
+  const predicted = report.beam.built;
+  for (const meep of [lattice, built]) {
+    expect(meep.converged).toBe(true);
+    // What the manual promises of the predictor, with the width as a share because this beam is a wide one.
+    expect(Math.abs(meep.directivityDbi - predicted.directivityDbi)).toBeLessThan(0.8);
+    expect(Math.abs(meep.beamwidthXzDeg / predicted.beamwidthXzDeg - 1)).toBeLessThan(0.06);
+    // Both find the resin's loss, one from Poynting's vector and one from each layer's ε″.
+    const [lost, expected] = [meep, predicted].map(({ directivityDbi, gainDbi }) => directivityDbi - gainDbi);
+    expect(Math.abs(lost / expected - 1)).toBeLessThan(0.25);
+  }
+  const output = join(here, 'exports', 'small');
+  expect(readFileSync(join(output, 'report.html'), 'utf8')).toContain(lattice.solver);
+  expect(await loadSimulations(output, report.design)).toEqual([built, lattice]);
+  expect(await loadSimulations(output, await loadDesign(report.design, { 'lens.diameter': 13 }))).toEqual([]);
+});
+
+test('a Luneburg lens on a rectangular guide polarised along x is as predicted', async () => {
+  const design = {
+    frequency: 77,
+    lens: { type: 'luneburg', diameter: 12 },
+    feed: { guide: 'WR-12', polarization: 'x' },
+    mount: 'none',
+  } as const;
+  const [meep, predicted] = [await simulate(design, { model: 'ideal' }), await predict(design)];
+  expect(Math.abs(meep.directivityDbi - predicted.directivityDbi)).toBeLessThan(0.8);
+  // Without loss, all that the guide delivers crosses the box around the lens: 0.05 dB is 1%.
+  expect(meep.directivityDbi - meep.gainDbi).toBeLessThan(0.05);
+  // An open standard guide reflects about a quarter of the field.
+  expect(Math.abs(meep.feedReflectionDb + 12)).toBeLessThan(3);
+  expect(meep.gainDbi - meep.realizedGainDbi).toBeCloseTo(-10 * Math.log10(1 - 10 ** (meep.feedReflectionDb / 10)), 1);
+});
