@@ -38,7 +38,7 @@ export function slice(threeMf: string, { layer = 0.2, nozzles = [0.4], line = 0.
   return { log, beads: readBeads(readFileSync(output, 'utf8'), layer) };
 }
 
-function readBeads(gcode: string, layer: number) {
+export function readBeads(gcode: string, layer: number) {
   const beads: Bead[] = [];
   let [from, top, extruder, type] = [[0, 0], 0, 1, ''];
   for (const line of gcode.split('\n')) {
@@ -129,4 +129,16 @@ export function depositedFills(beads: Bead[], solids: Mesh[]) {
     }
   }
   return plastic.map((volume, solid) => volume / measure(solids[solid]).volume);
+}
+
+/** The heights of the layers in which a solid gets under half the plastic of the layers two below and two above. */
+export function starvedLayers(beads: Bead[], solid: Mesh) {
+  const inside = insideTest(solid);
+  const plastic = new Map<number, number>();
+  for (const { from, to, z, volume } of beads) {
+    const within = inside((from[0] + to[0]) / 2, (from[1] + to[1]) / 2, z);
+    plastic.set(z, (plastic.get(z) ?? 0) + (within ? volume : 0));
+  }
+  const volumes = [...plastic.values()];
+  return [...plastic.keys()].filter((_, at) => volumes[at] < Math.min(volumes[at - 2], volumes[at + 2]) / 2);
 }

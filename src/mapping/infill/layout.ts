@@ -12,6 +12,8 @@ export interface ZoneShape {
   piece: number;
   /** Of a ring about the z axis, or of a shell about a sphere's centre. */
   radii?: [inner: number, outer: number];
+  /** The same in every layer. */
+  upright?: boolean;
   /** A sheet that holds the other zones together. */
   bonds?: true;
 }

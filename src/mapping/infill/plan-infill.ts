@@ -110,7 +110,8 @@ export function perturbInfill(
   return { built, loss };
 }
 
-function describeZone({ name, mesh, density, radii }: ZoneShape, at: number, design: Design): Zone {
+function describeZone(shape: ZoneShape, at: number, design: Design): Zone {
+  const { name, mesh, density, radii } = shape;
   const { min, max } = meshBounds(mesh);
   return {
     name,
@@ -120,7 +121,7 @@ function describeZone({ name, mesh, density, radii }: ZoneShape, at: number, des
     bottom: significant(min[2], 6),
     top: significant(max[2], 6),
     fill: density.fill,
-    setting: slicerSetting(mesh, density.fill, design.process),
+    setting: slicerSetting(shape, design.process),
     permittivity: significant(density.permittivity, 5),
     material: density.material.name,
     extruder: density.extruder,

@@ -31,7 +31,10 @@ export function radialLevels(lens: RadialLens, rules: InfillRules): RadialLevel[
     runs.flatMap(({ from, to, index }) => bins.slice(from, to).map((bin) => index - bin.index));
   const runs = partition(bins, {
     levels: rules.levels,
-    allowed: ({ from, to, index }) => (to - from) * width >= rules.leastWidth(index),
+    allowed: ({ from, to, index }) =>
+      (to - from) * width >= rules.leastWidth(index) &&
+      // A shell's radius changes from layer to layer, which evens its fill out.
+      (lens.shape.type === 'sphere' || rules.holdsFill(from * width, to * width, index)),
     phaseError: (runs) => (360 * rmsPathError(lens, errors(runs))) / rules.wavelength,
   });
   return runs.map(({ from, to, index }) => ({

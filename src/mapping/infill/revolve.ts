@@ -21,10 +21,12 @@ export function revolve(section: readonly SectionPoint[]): Mesh {
   const indices: number[] = [];
   for (let point = 0; point < section.length; point++) {
     const next = (point + 1) % section.length;
+    // A neighbour runs along the same wall the other way. This gives both the same triangles.
+    const rises = section[next][1] > section[point][1];
     for (let side = 0; side < SIDES; side++) {
       const [a, b, c, d] = [vertex(point, side), vertex(point, side + 1), vertex(next, side + 1), vertex(next, side)];
-      if (a !== b) indices.push(a, b, c);
-      if (c !== d) indices.push(a, c, d);
+      if (a !== b) indices.push(a, b, rises ? c : d);
+      if (c !== d) indices.push(rises ? a : b, c, d);
     }
   }
   return { positions: Float32Array.from(positions), indices: Uint32Array.from(indices) };

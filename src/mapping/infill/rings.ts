@@ -32,6 +32,7 @@ export function ringLayout(levels: RadialLevel[], stack: Stack, rules: InfillRul
         density: rules.density(tier.index),
         piece: 0,
         radii: [level.inner, level.outer],
+        upright: !(keptHeight && level === last),
       }),
     ),
   );

@@ -8,7 +8,7 @@ import type { Design } from '../../design/design.ts';
 import type { Material } from '../../design/material.ts';
 import type { LensForm } from '../../profile/profile.ts';
 import { filamentOf, materialsOf, mixingPower } from './filament.ts';
-import { beadSpacing, beadSwell } from './slicer-setting.ts';
+import { beadSpacing, beadSwell, ringScatter } from './slicer-setting.ts';
 
 /** One filament at one fill. */
 export interface Density {
@@ -30,6 +30,8 @@ export interface InfillRules {
   density(index: number): Density;
   /** The narrowest zone of that index: wide enough for the nozzle, and for its lines to hold each other. */
   leastWidth(index: number): number;
+  /** Whether an upright ring holds enough lines to come near its fill in any slicer. */
+  holdsFill(inner: number, outer: number, index: number): boolean;
   /** The narrowest zone of any index. */
   narrowest: number;
   /** The thickness of a sheet that bonds the zones, and the share of the power that the sheets reflect. */
@@ -50,6 +52,8 @@ const SPACING_IN_WAVELENGTHS = 0.2;
 const NARROWEST_IN_LINES = 3;
 /** Over √2, so that lines at 45° to a zone cross twice and form a net, not a row of towers. */
 const NARROWEST_IN_SPACINGS = 1.5;
+/** Of fill. */
+const MOST_SCATTER = 0.012;
 /** A sheet has two crossed layers, unless they would reflect more of the power than this. */
 const SHEET_REFLECTION = 0.025;
 const KNOTS = 24;
@@ -81,6 +85,8 @@ export function infillRules(design: Design, form: LensForm): InfillRules {
     density: (index) => curveFor(index).at(curveFor(index).fillFor(index)),
     leastWidth: (index) =>
       Math.max(narrowest, (NARROWEST_IN_SPACINGS * beadSpacing(process)) / curveFor(index).fillFor(index)),
+    holdsFill: (inner, outer, index) =>
+      ringScatter(inner, outer, curveFor(index).fillFor(index), process) <= MOST_SCATTER,
     narrowest,
     sheet: significant(layers * process.layer, 12),
     sheetReflects: reflects(layers),

@@ -52,7 +52,7 @@ describe('a flat lens', () => {
     expect(reported / planeWaveError(plan, FLAT)).toBeCloseTo(1, 1);
   });
 
-  it('has rings that meet, thin out towards the rim, and are set a little above their fill', async () => {
+  it('has rings that meet, thin out towards the rim, and are set near their fill', async () => {
     const zones = rings(await planOf({ lens: FLAT, cell: { levels: 8 } }));
     expect(zones.map(({ innerRadius }) => innerRadius)).toEqual([
       0,
@@ -60,7 +60,7 @@ describe('a flat lens', () => {
     ]);
     expect(zones.map(({ fill }) => fill)).toEqual(zones.map(({ fill }) => fill).sort((a, b) => b - a));
     expect([zones.length, zones[7].outerRadius]).toEqual([8, 50]);
-    for (const { fill, setting } of zones) expect(setting / fill).toSatisfy((ratio) => ratio > 100 && ratio < 103);
+    for (const { fill, setting } of zones) expect(setting / fill).toSatisfy((ratio) => ratio > 98 && ratio < 105);
   });
 
   it('keeps rings wide enough for the nozzle and for their lines, and says so', async () => {
