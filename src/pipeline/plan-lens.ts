@@ -55,9 +55,14 @@ export async function planLens(design: Design, profile: Profile, progress: Progr
   if (design.fit !== 'auto' || profile.form !== 'disc' || design.feed === 'none') return untuned;
   progress('Matching the beam');
   const { tuneFit } = await import('./beam.ts');
+  // The tabs sit in the spillover and change the beam, so every trial has them. Tuning does not move them.
+  const mount =
+    design.mount === 'none'
+      ? undefined
+      : await (await import('../mount/design-mount.ts')).designMount(design, untuned.plan.body);
   const tuning = await tuneFit(design, profile, (trial) => {
     const { cells, joint } = planWith(trial).plan.body;
-    return mediumMaker(cells, design.material, joint.skin)(cells);
+    return mediumMaker(cells, design.material, joint.skin, mount?.fittings.flat())(cells);
   });
   return { ...planWith(tuning), tuning };
 }
