@@ -14,15 +14,15 @@ const LEAST_WIDTH = 3;
 const MOST_REFLECTION = 1;
 /** The most that the model has been compared with Meep on. */
 const DENSEST = 17;
-/** A mouth that faces a permittivity above this, within half a wavelength, radiates differently from one in air. */
-const LOADING = 1.15;
+/** A mouth that faces a permittivity above this radiates differently from one in air. */
+const LOADING = 1.35;
 
-/** The highest permittivity on the axis within half a wavelength of the feed's mouth, or of the origin. */
+/** The mean permittivity on the axis within an eighth of a wavelength of the feed's mouth. */
 function loading({ body, frequency }: Antenna, mouth: number): number {
   const step = wavelength(frequency) / 8;
   const { permittivity } = body.average({
     origin: [-step, -step, mouth],
-    step: [2 * step, 2 * step, 4 * step],
+    step: [2 * step, 2 * step, step],
     shape: [1, 1, 1],
   });
   return permittivity.values[0];

@@ -1,5 +1,6 @@
 // The far field is the feed's own, spillover and all, plus what each layer of the lens adds. Those additions are zero
 // outside the lens, so their sum holds at every angle, whatever the window's absorber takes.
+import { addProduct, multiply } from './complex.ts';
 import type { FeedPattern } from './feeds/pattern.ts';
 import { diffraction, type Layer } from './march.ts';
 import { sampleArea, type Window, type WindowAxis } from './window.ts';
@@ -83,11 +84,7 @@ export function farField(
   const between = new Float64Array(2 * Math.max(x.lensCount * vs.length, y.lensCount));
   return {
     add({ sources }) {
-      for (let at = 0; at < size; at += 2) {
-        const real = sum[at] * air[at] - sum[at + 1] * air[at + 1];
-        sum[at + 1] = sum[at] * air[at + 1] + sum[at + 1] * air[at];
-        sum[at] = real;
-      }
+      multiply(sum, air, sum);
       for (const [m, source] of sources.entries()) {
         // For a cut, summing first across its plane leaves only a line to transform.
         if (us.length === 1) {
@@ -97,11 +94,7 @@ export function farField(
           transform(source, x.lensCount, y.lensCount, 1, alongY, between);
           transform(between, vs.length, x.lensCount, 1, alongX, added);
         }
-        const half = halves[m];
-        for (let at = 0; at < size; at += 2) {
-          sum[at] += added[at] * half[at] - added[at + 1] * half[at + 1];
-          sum[at + 1] += added[at] * half[at + 1] + added[at + 1] * half[at];
-        }
+        addProduct(added, halves[m], sum);
       }
     },
     gains(pattern) {

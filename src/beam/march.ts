@@ -3,6 +3,7 @@
 // Plain split-step diffracts as air does, which is wrong by the index. Here the wave is diffracted exactly in each of a
 // few reference indices, and each point takes a blend of the two that bracket its own. Blending after the first half
 // and before the second makes the step symmetric, and so reciprocal and very nearly lossless.
+import { addProduct, multiply, scale } from './complex.ts';
 import { toField, toSpectrum, waveWeight } from './dct.ts';
 import type { Screens } from './screens.ts';
 import { sampleArea, type Window } from './window.ts';
@@ -96,29 +97,24 @@ export class March {
   /** Crosses one layer of the screens, or without them as much air. */
   step(screens?: Screens, layer = 0): void {
     const { spectrum, spare, weights, absorber, fields } = this;
-    const [nx, ny] = [this.window.x.places.length, this.window.y.places.length];
+    const nx = this.window.x.places.length;
+    const ny = this.window.y.places.length;
     const used = screens ? fields.length : 1;
     for (let m = 0; m < used; m++) {
-      const half = this.halves[m];
-      for (let at = 0; at < spare.length; at += 2) {
-        const weight = weights[at >> 1];
-        spare[at] = weight * (spectrum[at] * half[at] - spectrum[at + 1] * half[at + 1]);
-        spare[at + 1] = weight * (spectrum[at] * half[at + 1] + spectrum[at + 1] * half[at]);
-      }
+      multiply(spectrum, this.halves[m], spare);
+      scale(spare, weights);
       toField(spare, fields[m], nx, ny);
     }
-    const air = fields[0];
-    for (let at = 0; at < air.length; at++) air[at] *= absorber[at >> 1];
-    this.layer.field.set(air);
-    if (screens) this.screen(screens, layer);
+    scale(fields[0], absorber);
+    this.layer.field.set(fields[0]);
+    if (screens) {
+      this.screen(screens, layer);
+      this.shareOut();
+    }
     spectrum.fill(0);
     for (let m = 0; m < used; m++) {
-      const half = this.halves[m];
       toSpectrum(fields[m], spare, nx, ny);
-      for (let at = 0; at < spare.length; at += 2) {
-        spectrum[at] += spare[at] * half[at] - spare[at + 1] * half[at + 1];
-        spectrum[at + 1] += spare[at] * half[at + 1] + spare[at + 1] * half[at];
-      }
+      addProduct(spare, this.halves[m], spectrum);
     }
   }
 
@@ -136,17 +132,16 @@ export class March {
     return field;
   }
 
-  /** Blends the references' fields, passes the blend through the screen, and shares it out among them again. */
+  /** Blends the references' fields, and passes the blend through the screen into the layer's sources. */
   private screen({ index, factor, absorbed }: Screens, layer: number): void {
     const { references, fields, budget } = this;
     const { x, y } = this.window;
     const { field, sources } = this.layer;
     const area = sampleArea(this.window);
-    const place = (i: number): number => 2 * ((x.lensFirst + i) * y.places.length + y.lensFirst);
     for (const source of sources) source.fill(0);
     let carried = 0;
     for (let i = 0; i < x.lensCount; i++) {
-      for (let j = 0, at = place(i); j < y.lensCount; j++, at += 2) {
+      for (let j = 0, at = this.lensRow(i); j < y.lensCount; j++, at += 2) {
         const sample = i * y.lensCount + j;
         const voxel = layer * x.lensCount * y.lensCount + sample;
         const n = index[voxel];
@@ -173,13 +168,26 @@ export class March {
       }
     }
     budget.intercepted = Math.max(budget.intercepted, carried);
-    for (const [m, source] of sources.entries()) {
-      const next = fields[m];
+  }
+
+  /** Adds each source to its reference's field. Outside the lens all of the wave is in air. */
+  private shareOut(): void {
+    const { x, y } = this.window;
+    const length = 2 * y.lensCount;
+    for (let m = 0; m < this.fields.length; m++) {
+      const next = this.fields[m];
+      const source = this.layer.sources[m];
       if (m > 0) next.fill(0);
       for (let i = 0; i < x.lensCount; i++) {
-        const [read, write] = [2 * i * y.lensCount, place(i)];
-        for (let at = 0; at < 2 * y.lensCount; at++) next[write + at] += source[read + at];
+        const row = this.lensRow(i);
+        for (let at = 0; at < length; at++) next[row + at] += source[i * length + at];
       }
     }
+  }
+
+  /** Where a row of the lens's part of the window starts in a field. */
+  private lensRow(i: number): number {
+    const { x, y } = this.window;
+    return 2 * ((x.lensFirst + i) * y.places.length + y.lensFirst);
   }
 }

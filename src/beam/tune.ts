@@ -38,14 +38,23 @@ function shapeError(ideal: Lobes, built: Lobes, plane: 'xzDbi' | 'yzDbi'): numbe
   return Math.sqrt(squares / (at - axis));
 }
 
+/** A pencil beam is meant to be narrow, so being narrower than the ideal one counts only this much. */
+const NARROW_PENCIL = 0.25;
+
 /** All are 0 for a beam that is the ideal one. More gain and lower side lobes are no error. */
-function mismatch(ideal: Lobes, built: Lobes): number[] {
+function mismatch(ideal: Lobes, built: Lobes, fan: boolean): number[] {
+  const inPlane = (width: 'beamwidthXzDeg' | 'beamwidthYzDeg', cut: 'xzDbi' | 'yzDbi'): number[] => {
+    const weight = fan || built[width] > ideal[width] ? 1 : NARROW_PENCIL;
+    return [
+      (weight * Math.log(built[width] / ideal[width])) / WIDTH_ERROR,
+      (weight * shapeError(ideal, built, cut)) / SHAPE_ERROR,
+    ];
+  };
   return [
-    Math.log(built.beamwidthXzDeg / ideal.beamwidthXzDeg) / WIDTH_ERROR,
-    Math.log(built.beamwidthYzDeg / ideal.beamwidthYzDeg) / WIDTH_ERROR,
-    shapeError(ideal, built, 'xzDbi') / SHAPE_ERROR,
-    shapeError(ideal, built, 'yzDbi') / SHAPE_ERROR,
-    Math.max(0, ideal.gainDbi - built.gainDbi) / GAIN_ERROR,
+    ...inPlane('beamwidthXzDeg', 'xzDbi'),
+    ...inPlane('beamwidthYzDeg', 'yzDbi'),
+    // Directivity, because no tuning wins back what the material absorbs.
+    Math.max(0, ideal.directivityDbi - built.directivityDbi) / GAIN_ERROR,
     Math.max(0, (built.sideLobeDb ?? -100) - (ideal.sideLobeDb ?? -20)) / SIDE_LOBE_ERROR,
   ];
 }
@@ -70,7 +79,10 @@ export function tune(ideal: Antenna, fanPath: number, build: (tuning: Tuning) =>
   const [lambda, width] = [wavelength(ideal.frequency), widthOf(ideal.body)];
   const wanted = predictLobes(ideal);
   const judge = (values: number[], antenna: Antenna): Found => {
-    const errors = [...mismatch(wanted, predictLobes(antenna, fineness, width)), values[1] / (EXTRA_PATH * lambda)];
+    const errors = [
+      ...mismatch(wanted, predictLobes(antenna, fineness, width), fanPath > 0),
+      values[1] / (EXTRA_PATH * lambda),
+    ];
     return { values, errors, cost: errors.reduce((sum, error) => sum + error * error, 0) };
   };
   const trial: Trial = (values) => {

@@ -26,26 +26,38 @@ const ODD = [
   ],
 ];
 
+/** A sample and its mirror image along one axis, as seen from afar. Where they are opposite, a factor −i is left out. */
+function pairs(places: readonly number[], wave: number, odd: boolean): Float64Array {
+  const factors = new Float64Array(places.length);
+  for (let at = 0; at < factors.length; at++)
+    factors[at] = odd ? Math.sin(wave * places[at]) : Math.cos(wave * places[at]);
+  return factors;
+}
+
+/** Σ xs[i] · ys[j] · values[first + (i · ny + j) · stride]. */
+function weigh(values: Float64Array, first: number, stride: number, xs: Float64Array, ys: Float64Array): number {
+  let sum = 0;
+  for (let i = 0, at = first; i < xs.length; i++) {
+    for (let j = 0; j < ys.length; j++, at += stride) sum += xs[i] * ys[j] * values[at];
+  }
+  return sum;
+}
+
 function radiated({ magnetic, axis, points, moments }: Sheet, wave: readonly number[]): Complex {
   const odd = ODD[Number(magnetic)][axis];
-  const [xs, ys] = [0, 1].map((side) => points[side].map((at) => (odd[side] ? Math.sin : Math.cos)(wave[side] * at)));
+  const xs = pairs(points[0], wave[0], odd[0]);
+  const ys = pairs(points[1], wave[1], odd[1]);
+  const turn = (Math.PI / 2) * (Number(odd[0]) + Number(odd[1]));
   const depth = points[2].length;
   let real = 0;
   let imaginary = 0;
   for (let k = 0; k < depth; k++) {
-    let layerReal = 0;
-    let layerImaginary = 0;
-    for (let i = 0; i < xs.length; i++) {
-      for (let j = 0; j < ys.length; j++) {
-        const at = 2 * ((i * ys.length + j) * depth + k);
-        layerReal += xs[i] * ys[j] * moments[at];
-        layerImaginary += xs[i] * ys[j] * moments[at + 1];
-      }
-    }
-    // Each odd pair of images brings a factor of −i.
-    const phase = wave[2] * points[2][k] + (Math.PI / 2) * (Number(odd[0]) + Number(odd[1]));
-    real += layerReal * Math.cos(phase) + layerImaginary * Math.sin(phase);
-    imaginary += layerImaginary * Math.cos(phase) - layerReal * Math.sin(phase);
+    const layerReal = weigh(moments, 2 * k, 2 * depth, xs, ys);
+    const layerImaginary = weigh(moments, 2 * k + 1, 2 * depth, xs, ys);
+    const cos = Math.cos(wave[2] * points[2][k] + turn);
+    const sin = Math.sin(wave[2] * points[2][k] + turn);
+    real += layerReal * cos + layerImaginary * sin;
+    imaginary += layerImaginary * cos - layerReal * sin;
   }
   return [real, imaginary];
 }

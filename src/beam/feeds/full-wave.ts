@@ -157,9 +157,11 @@ export function solveFullWave(flare: Flare, lambda: number): (wavenumber: number
 /** One frequency of a probe's history, whose last quarter is faded out so that any ringing does not leak into it. */
 function spectrum({ sheet, weights, history }: Probe, turn: number, start: number, shift: number): Sheet {
   const moments = new Float64Array(2 * weights.length);
-  for (const [tick, values] of history.entries()) {
+  for (let tick = 0; tick < history.length; tick++) {
+    const values = history[tick];
     const fade = Math.min(1, 4 * (1 - tick / history.length));
-    const [cos, sin] = [fade * Math.cos(start + tick * turn), fade * Math.sin(start + tick * turn)];
+    const cos = fade * Math.cos(start + tick * turn);
+    const sin = fade * Math.sin(start + tick * turn);
     for (let at = 0; at < values.length; at++) {
       moments[2 * at] += cos * weights[at] * values[at];
       moments[2 * at + 1] += sin * weights[at] * values[at];

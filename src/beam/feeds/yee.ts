@@ -57,15 +57,26 @@ export class YeeGrid {
     for (let component = 0; component < 6; component++) {
       const electric = component < 3;
       const places = axes.map((line, axis) => ((axis === component % 3) === electric ? line.middles : line.lines));
-      const [xs, ys, zs] = places;
-      const [keepX, keepY, keepZ] = places.map((line, axis) => line.map((at) => Math.exp(-dt * damping(axis, at))));
-      const keep = (electric ? this.keepE : this.keepH)[component % 3];
-      for (let i = 0; i < nx; i++) {
-        for (let j = 0; j < ny; j++) {
-          for (let k = 0; k < nz; k++) {
-            const shorted = electric && (ys[j] === 0 || zs[k] === axes[2].lines[0] || metal(xs[i], ys[j], zs[k]));
-            keep[this.index(i, j, k)] = shorted ? 0 : keepX[i] * keepY[j] * keepZ[k];
-          }
+      const decay = places.map((line, axis) => line.map((at) => Math.exp(-dt * damping(axis, at))));
+      const back = axes[2].lines[0];
+      const shorted = (x: number, y: number, z: number): boolean =>
+        electric && (y === 0 || z === back || metal(x, y, z));
+      this.fillKeep((electric ? this.keepE : this.keepH)[component % 3], places, decay, shorted);
+    }
+  }
+
+  private fillKeep(
+    keep: Float64Array,
+    places: number[][],
+    decay: number[][],
+    shorted: (x: number, y: number, z: number) => boolean,
+  ): void {
+    for (let i = 0; i < this.counts[0]; i++) {
+      for (let j = 0; j < this.counts[1]; j++) {
+        for (let k = 0; k < this.counts[2]; k++) {
+          keep[this.index(i, j, k)] = shorted(places[0][i], places[1][j], places[2][k])
+            ? 0
+            : decay[0][i] * decay[1][j] * decay[2][k];
         }
       }
     }
@@ -89,8 +100,12 @@ export class YeeGrid {
     over: Float64Array[],
     way: number,
   ): void {
-    const [[tx, ty, tz], [fx, fy, fz], [kx, ky, kz], [ox, oy, oz]] = [to, from, keep, over];
-    const [nx, ny, nz] = this.counts;
+    // Taken by index: the iterators of plain destructuring make this function several times slower to compile.
+    const { 0: tx, 1: ty, 2: tz } = to;
+    const { 0: fx, 1: fy, 2: fz } = from;
+    const { 0: kx, 1: ky, 2: kz } = keep;
+    const { 0: ox, 1: oy, 2: oz } = over;
+    const { 0: nx, 1: ny, 2: nz } = this.counts;
     const sx = way * this.strides[0];
     const sy = way * this.strides[1];
     for (let i = 0; i < nx; i++) {
