@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { LENGTH_UNITS, parseQuantity } from '../core/units.ts';
-import { choice, length, section, text } from './fields.ts';
+import { choice, flag, length, section, text } from './fields.ts';
 
 const UNIT_WORDS: readonly (readonly [RegExp, string])[] = [
   [/^nanomet(er|re)s?$/, 'nm'],
@@ -53,6 +53,7 @@ export const gridLensSchema = section({
     })
     .optional()
     .describe("The directions of the file's indices or coordinate columns, in order; a minus reverses one"),
+  split: flag().optional().describe('Print a sphere as two halves that lie flat'),
   focalLength: length(0, 10_000)
     .optional()
     .describe('From the focus to the nearest face of the lens. Without it there is no feed and no mount'),

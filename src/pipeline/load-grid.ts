@@ -25,7 +25,10 @@ export async function loadGridProfile(
   let file: number | undefined;
   try {
     file = openSync(lens.file, 'r');
-    return gridProfile(await readField(sourceOf(file, size), lens, nodeUnpackers), lens, solidPermittivity);
+    const read = gridProfile(await readField(sourceOf(file, size), lens, nodeUnpackers), lens, solidPermittivity);
+    if (lens.split && read.profile.form !== 'sphere')
+      throw badInput('Its outline is not a sphere, so it cannot be split. Remove lens.split.');
+    return read;
   } catch (error) {
     throw error instanceof LenswrightError ? inFile(error, lens.file) : fileError(error, 'read', lens.file);
   } finally {

@@ -7,6 +7,7 @@ import type { Ruler } from './grid-axes.ts';
 import { eraseReached } from './grid-flood.ts';
 import { classifySimplices, EMPTY, SOLID } from './grid-gaps.ts';
 import { extentOf, type Lattice, SAME_PLACE } from './grid-lattice.ts';
+import { simplexPainter } from './grid-paint.ts';
 import { Simplex } from './grid-simplex.ts';
 import { delaunayTetrahedra } from './grid-tetrahedra.ts';
 import { valueRange } from './grid-values.ts';
@@ -55,7 +56,7 @@ export function latticeFromScatter(
   const grid = new Float32Array(checkShape(shape)).fill(Number.NaN);
   const steps = axes.map((axis, at) => extentOf(axis) / size / shape[at]);
   const open = new Uint8Array(grid.length).fill(1);
-  const paint = painter(simplex, cloud, shape, steps);
+  const paint = simplexPainter(simplex, cloud.xyz, cloud.values, shape, steps);
   simplex.forEach((index) => {
     if (kinds[index] === EMPTY) return;
     paint((voxel, value) => {
@@ -101,54 +102,4 @@ function sortedCloud(axes: readonly Ruler[], values: Float32Array, size: number)
     merged = 1;
   }
   return { xyz: cloud.xyz.subarray(0, 3 * count), values: cloud.values.subarray(0, count) };
-}
-
-/** Gives values to the voxels whose centres lie in the current simplex. One nearest to a corner without a value gets none. */
-function painter(
-  { corners, inverse }: Simplex,
-  { xyz, values }: Cloud,
-  shape: number[],
-  steps: number[],
-): (put: (voxel: number, value: number) => void) => void {
-  const [from, to, weights] = [[0, 0, 0], [0, 0, 0], new Float64Array(4)];
-  const [[, ny, nz = 1], [dx, dy, dz = 0]] = [shape, steps];
-  const valueAt = (x: number, y: number, z: number): number => {
-    weights[0] = 1;
-    for (let row = 0; row < corners.length - 1; row++) {
-      weights[row + 1] = inverse[3 * row] * x + inverse[3 * row + 1] * y + inverse[3 * row + 2] * z;
-      weights[0] -= weights[row + 1];
-    }
-    let [sum, known] = [0, 0];
-    for (let corner = 0; corner < corners.length; corner++) {
-      if (weights[corner] < -1e-9) return Number.NaN;
-      if (Number.isNaN(values[corners[corner]])) continue;
-      sum += weights[corner] * values[corners[corner]];
-      known += weights[corner];
-    }
-    return known >= 0.5 ? sum / known : Number.NaN;
-  };
-  return (put) => {
-    for (let axis = 0; axis < shape.length; axis++) {
-      let [low, high] = [Infinity, -Infinity];
-      for (const corner of corners) {
-        low = Math.min(low, xyz[3 * corner + axis]);
-        high = Math.max(high, xyz[3 * corner + axis]);
-      }
-      from[axis] = Math.max(0, Math.ceil(low / steps[axis] - 0.5));
-      to[axis] = Math.min(shape[axis] - 1, Math.floor(high / steps[axis] - 0.5));
-    }
-    const first = 3 * corners[0];
-    for (let i = from[0]; i <= to[0]; i++) {
-      for (let j = from[1]; j <= to[1]; j++) {
-        for (let k = from[2]; k <= to[2]; k++) {
-          const value = valueAt(
-            (i + 0.5) * dx - xyz[first],
-            (j + 0.5) * dy - xyz[first + 1],
-            (k + 0.5) * dz - xyz[first + 2],
-          );
-          if (!Number.isNaN(value)) put((i * ny + j) * nz + k, value);
-        }
-      }
-    }
-  };
 }

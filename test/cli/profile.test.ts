@@ -36,6 +36,12 @@ test('a sphere comes back as a sphere', async () => {
   expect((await loadGridProfile({ type: 'grid', file }, 2.8)).profile.form).toBe('sphere');
 });
 
+test('only a sphere can be split', async () => {
+  const file = join(scratch(), 'block.csv');
+  writeFileSync(file, TEXT_GRIDS.csv);
+  await expect(loadGridProfile({ type: 'grid', file, split: true }, 2.8)).rejects.toThrow(/^block.csv: .*not a sphere/);
+});
+
 test('a map is written in layers, so that it reads back with its thickness', async () => {
   const file = join(scratch(), 'map.csv');
   await exportProfile(await readGrid('2,3\n4,5\n', { step: 2, thickness: 3 }), file);

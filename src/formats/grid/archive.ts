@@ -36,7 +36,9 @@ export function archiveField(archive: Archive, settings: GridSettings): Field {
   const near = entries.filter((entry) => entry !== data && (entry.group === data.group || entry.group === ''));
   const unitOf = (entry?: Entry): number | undefined => statedUnit(entry?.label.unit || archive.unit, settings.unit);
   const field = pointField(data, near, unitOf) ?? arrayField(data, near, unitOf, settings);
-  const orderAssumed = field.orderAssumed && (archive.fromMatlab || long.length === 2);
+  // A bare volume from NumPy or HDF5 is [x][y][z], as Meep's and our own are.
+  const byConvention = long.length === 3 && !archive.fromMatlab && !field.axes[0].coordinates;
+  const orderAssumed = field.orderAssumed && !byConvention;
   return { ...field, label, orderAssumed };
 }
 
@@ -110,7 +112,13 @@ function arrayField(data: Entry, near: readonly Entry[], unitOf: UnitOf, setting
   const mayBeList = shape.length === 2 && axes[0].step === undefined;
   const { values, lossy } = data.read(mayBeList ? Float64Array : Float32Array);
   if (mayBeList) return bareTableField({ height: shape[0], width: shape[1], cells: values }, settings, lossy);
-  return { layout: 'array', axes, values: values as Float32Array, lossy, orderAssumed: true };
+  return {
+    layout: 'array',
+    axes,
+    values: values as Float32Array,
+    lossy,
+    orderAssumed: shape.length === 2 || !axes[0].coordinates,
+  };
 }
 
 /** Orders in which programs index an array, likeliest first, as places among its coordinates. */

@@ -95,13 +95,14 @@ function namedHeader(head: readonly Line[], delimiter: Delimiter): Header | unde
       header = { line: header.line, headings, end: line.number };
       continue;
     }
+    const choices = headingChoices(line.text, delimiter).filter(
+      (headings) => headings.length > 1 && coordinateColumns(headings).length > 0,
+    );
+    if (choices.length === 0) continue;
     const below = head.slice(at + 1).find((next) => isRow(next, delimiter));
     const cells = below ? splitCells(below.text, delimiter) : [];
     const fits = ({ length }: Heading[]): boolean =>
       length <= cells.length && cells.slice(length).every((cell) => cell === '');
-    const choices = headingChoices(line.text, delimiter).filter(
-      (headings) => headings.length > 1 && coordinateColumns(headings).length > 0,
-    );
     const isPlain = (headings: Heading[]): boolean =>
       !isComment(line.text) && axisNamed(headings[0].name) !== undefined;
     const headings = choices.find(fits) ?? choices.find(isPlain);

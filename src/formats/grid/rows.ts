@@ -50,7 +50,7 @@ export class Rows {
     if (this.count === width || (this.count > width && this.emptyFrom(width))) return;
     const cause = this.count < width ? 'The file may be cut off.' : 'A delimiter may be out of place.';
     throw badInput(
-      `Line ${this.lines.number} has ${this.count} cells where ${width} are expected. ${cause} Mend that line.`,
+      `Line ${this.lines.number} has ${this.count} ${this.count === 1 ? 'cell' : 'cells'} where ${width} are expected. ${cause} Mend that line.`,
     );
   }
 
