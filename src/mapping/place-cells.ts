@@ -31,7 +31,7 @@ export interface Placement {
   tied: { cells: number; pieces: number; stilts: number };
 }
 
-export const isSplit = ({ lens }: Design): boolean => lens.type === 'luneburg' && lens.split;
+export const isSplit = ({ lens }: Design): boolean => 'split' in lens && lens.split === true;
 
 export const rangeOf = ({ levels }: LatticeChoice): [number, number] => [
   levels[0].permittivity,
