@@ -1,8 +1,9 @@
 // Draws meshes to a PNG in plain JavaScript, lit by a sky of shadow-casting lights.
 import { type Vec3, vec3 } from '../src/core/geometry.ts';
 import { concatMeshes, type Mesh, triangleCount } from '../src/core/mesh.ts';
+import { faceNormal } from '../src/mesh/face-normal.ts';
 import { encodePng } from './png.ts';
-import { type Cut, cross, dot, Raster, unit } from './raster.ts';
+import { type Cut, dot, Raster, unit } from './raster.ts';
 
 export interface Drawn {
   mesh: Mesh;
@@ -78,6 +79,7 @@ function visibleSurface(parts: Drawn[], mesh: Mesh, camera: Raster): Surface {
   const length = 3 * camera.depth.length;
   const [points, normals] = [new Float32Array(length), new Float32Array(length)];
   const colours = new Uint8Array(length).fill(255);
+  const outward = new Float64Array(3);
   let end = 0;
   const ends = parts.map((part) => {
     end += triangleCount(part.mesh);
@@ -86,7 +88,8 @@ function visibleSurface(parts: Drawn[], mesh: Mesh, camera: Raster): Surface {
   camera.triangle.forEach((triangle, pixel) => {
     if (triangle < 0) return;
     const point = camera.point(pixel);
-    const normal = triangleNormal(mesh, triangle);
+    faceNormal(mesh, 3 * triangle, outward);
+    const normal = unit(vec3((axis) => outward[axis]));
     const part = ends.findIndex((last) => triangle < last);
     const colour = dot(normal, camera.toward) < -1e-3 ? INSIDE : (parts[part].colour ?? PALETTE[part % PALETTE.length]);
     points.set(point, 3 * pixel);
@@ -110,12 +113,6 @@ function addLight(lit: Float32Array, { points, normals }: Surface, light: Raster
     );
     if (seen) lit[pixel] += facing;
   }
-}
-
-function triangleNormal({ positions, indices }: Mesh, triangle: number): Vec3 {
-  const edge = (corner: number): Vec3 =>
-    vec3((axis) => positions[3 * indices[3 * triangle + corner] + axis] - positions[3 * indices[3 * triangle] + axis]);
-  return unit(cross(edge(1), edge(2)));
 }
 
 const degrees = (angle: number): number => (angle * 180) / Math.PI;

@@ -68,10 +68,10 @@ async function reportScreenshot(): Promise<Buffer> {
   const browser = await launchChromium();
   try {
     await build('fan-77', { output, formats: ['html'] });
-    const page = await browser.newPage({ viewport: { width: 1000, height: 800 } });
+    const page = await browser.newPage({ viewport: { width: 1100, height: 800 } });
     await openReport(page, join(output, 'report.html'));
     const end = await page.locator('#permittivity').boundingBox();
-    return await page.screenshot({ fullPage: true, clip: { x: 0, y: 0, width: 1000, height: (end?.y ?? 0) - 10 } });
+    return await page.screenshot({ fullPage: true, clip: { x: 0, y: 0, width: 1100, height: (end?.y ?? 0) - 10 } });
   } finally {
     await browser.close();
     rmSync(output, { recursive: true });

@@ -10,7 +10,7 @@ export interface Cut {
 }
 
 export const dot = (a: Vec3, b: Vec3): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-export const cross = (a: Vec3, b: Vec3): Vec3 =>
+const cross = (a: Vec3, b: Vec3): Vec3 =>
   vec3((i) => a[(i + 1) % 3] * b[(i + 2) % 3] - a[(i + 2) % 3] * b[(i + 1) % 3]);
 export const unit = (a: Vec3): Vec3 => vec3((axis) => a[axis] / (Math.hypot(...a) || 1));
 

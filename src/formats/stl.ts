@@ -1,4 +1,5 @@
 import { type Mesh, triangleCount } from '../core/mesh.ts';
+import { faceNormal } from '../mesh/face-normal.ts';
 
 /** 80 bytes of free text, then the number of triangles. */
 export const STL_HEADER_BYTES = 84;
@@ -17,37 +18,28 @@ export function* encodeStl(mesh: Mesh): Iterable<Uint8Array> {
   new DataView(header.buffer).setUint32(80, count, true);
   yield header;
   for (let first = 0; first < count; first += TRIANGLES_PER_CHUNK) {
-    yield encodeTriangles(mesh.positions, mesh.indices.subarray(3 * first, 3 * (first + TRIANGLES_PER_CHUNK)));
+    yield encodeTriangles(mesh, first, Math.min(count, first + TRIANGLES_PER_CHUNK));
   }
 }
 
-function encodeTriangles(positions: Float32Array, indices: Uint32Array): Uint8Array {
-  const bytes = new Uint8Array((indices.length / 3) * STL_TRIANGLE_BYTES);
-  const view = new DataView(bytes.buffer);
+function encodeTriangles(mesh: Mesh, first: number, end: number): Uint8Array {
+  const { positions, indices } = mesh;
+  const view = new DataView(new ArrayBuffer((end - first) * STL_TRIANGLE_BYTES));
+  const normal = new Float64Array(3);
   const put = (at: number, x: number, y: number, z: number): void => {
     view.setFloat32(at, x, true);
     view.setFloat32(at + 4, y, true);
     view.setFloat32(at + 8, z, true);
   };
-  for (let corner = 0, at = 0; corner < indices.length; corner += 3, at += STL_TRIANGLE_BYTES) {
-    const a = 3 * indices[corner];
-    const b = 3 * indices[corner + 1];
-    const c = 3 * indices[corner + 2];
-    const ux = positions[b] - positions[a];
-    const uy = positions[b + 1] - positions[a + 1];
-    const uz = positions[b + 2] - positions[a + 2];
-    const vx = positions[c] - positions[a];
-    const vy = positions[c + 1] - positions[a + 1];
-    const vz = positions[c + 2] - positions[a + 2];
-    const nx = uy * vz - uz * vy;
-    const ny = uz * vx - ux * vz;
-    const nz = ux * vy - uy * vx;
-    const length = Math.sqrt(nx * nx + ny * ny + nz * nz);
+  for (let corners = 3 * first, at = 0; corners < 3 * end; corners += 3, at += STL_TRIANGLE_BYTES) {
+    faceNormal(mesh, corners, normal);
+    const length = Math.sqrt(normal[0] * normal[0] + normal[1] * normal[1] + normal[2] * normal[2]);
     const scale = length > 0 ? 1 / length : 0;
-    put(at, nx * scale, ny * scale, nz * scale);
-    put(at + 12, positions[a], positions[a + 1], positions[a + 2]);
-    put(at + 24, positions[b], positions[b + 1], positions[b + 2]);
-    put(at + 36, positions[c], positions[c + 1], positions[c + 2]);
+    put(at, normal[0] * scale, normal[1] * scale, normal[2] * scale);
+    for (let corner = 0; corner < 3; corner++) {
+      const from = 3 * indices[corners + corner];
+      put(at + 12 + 12 * corner, positions[from], positions[from + 1], positions[from + 2]);
+    }
   }
-  return bytes;
+  return new Uint8Array(view.buffer);
 }

@@ -1,17 +1,7 @@
 import { badInput, LenswrightError } from '../core/errors.ts';
 import { grouped } from '../core/units.ts';
 import { type RandomAccess, readRange, viewOf } from './random-access.ts';
-import {
-  CENTRAL_HEADER,
-  DEFLATED,
-  END_LOCATOR_64,
-  END_RECORD,
-  END_RECORD_64,
-  LOCAL_HEADER,
-  OVERFLOW,
-  STORED,
-  ZIP64_EXTRA,
-} from './zip-records.ts';
+import { DEFLATED, OVERFLOW, SIGNATURES, STORED, ZIP64_EXTRA } from './zip-records.ts';
 
 /** The platform's decompressor. */
 export interface Inflater {
@@ -40,7 +30,7 @@ const damaged = (what: string): LenswrightError =>
   badInput(`its ZIP archive is cut off or damaged (${what}). Export or copy it again.`);
 
 export const looksLikeZip = (head: Uint8Array): boolean =>
-  head.length >= 4 && viewOf(head).getUint32(0, true) === LOCAL_HEADER;
+  head.length >= 4 && viewOf(head).getUint32(0, true) === SIGNATURES.localHeader;
 
 export interface ZipEntry {
   name: string;
@@ -88,11 +78,11 @@ async function readDirectory(file: RandomAccess): Promise<Uint8Array> {
   const tailLength = Math.min(file.size, 20 + 22 + 65_535);
   const tail = viewOf(await file.read(file.size - tailLength, tailLength));
   let end = tail.byteLength - 22;
-  while (end >= 0 && tail.getUint32(end, true) !== END_RECORD) end--;
+  while (end >= 0 && tail.getUint32(end, true) !== SIGNATURES.endRecord) end--;
   if (end < 0) throw damaged('it has no directory');
   let [length, offset] = [tail.getUint32(end + 12, true), tail.getUint32(end + 16, true)];
-  if (end >= 20 && tail.getUint32(end - 20, true) === END_LOCATOR_64) {
-    const wide = await readRecord(file, uint64(tail, end - 12), 56, END_RECORD_64);
+  if (end >= 20 && tail.getUint32(end - 20, true) === SIGNATURES.endLocator64) {
+    const wide = await readRecord(file, uint64(tail, end - 12), 56, SIGNATURES.endRecord64);
     [length, offset] = [uint64(wide, 40), uint64(wide, 48)];
   }
   if (offset + length > file.size) throw damaged('its directory lies past its end');
@@ -109,7 +99,7 @@ function parseDirectory(bytes: Uint8Array): Entry[] {
   ];
   const entries: Entry[] = [];
   for (let at = 0; at < bytes.length; ) {
-    if (at + 46 > bytes.length || u32(at) !== CENTRAL_HEADER) throw damaged('its directory is garbled');
+    if (at + 46 > bytes.length || u32(at) !== SIGNATURES.centralHeader) throw damaged('its directory is garbled');
     const extraAt = at + 46 + u16(at + 28);
     const commentAt = extraAt + u16(at + 30);
     const wide = zip64Values(viewOf(bytes.subarray(extraAt, commentAt)));
@@ -137,7 +127,7 @@ async function* readEntry(file: RandomAccess, entry: Entry, inflater: Inflater):
   const { name, method } = entry;
   if (entry.encrypted || (method !== STORED && method !== DEFLATED))
     throw badInput(`${name} is encrypted, or packed by a method other than deflate. Export it again.`);
-  const header = await readRecord(file, entry.offset, 30, LOCAL_HEADER);
+  const header = await readRecord(file, entry.offset, 30, SIGNATURES.localHeader);
   const start = entry.offset + 30 + header.getUint16(26, true) + header.getUint16(28, true);
   if (start + entry.packedSize > file.size) throw damaged(`${name} runs past its end`);
   const packed = readRange(file, start, start + entry.packedSize);

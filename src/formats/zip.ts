@@ -1,15 +1,4 @@
-import {
-  CENTRAL_HEADER,
-  DATA_DESCRIPTOR,
-  DEFLATED,
-  END_LOCATOR_64,
-  END_RECORD,
-  END_RECORD_64,
-  LOCAL_HEADER,
-  OVERFLOW,
-  STORED,
-  ZIP64_EXTRA,
-} from './zip-records.ts';
+import { DEFLATED, OVERFLOW, SIGNATURES, STORED, ZIP64_EXTRA } from './zip-records.ts';
 
 /** The platform's compressor. */
 export interface Deflater {
@@ -88,12 +77,12 @@ async function* stream(entry: StreamedEntry, written: Written, deflater: Deflate
     yield packed;
   }
   const size = written.wide ? u64 : u32;
-  yield record(u32(DATA_DESCRIPTOR), u32(written.crc), size(written.packedSize), size(written.size));
+  yield record(u32(SIGNATURES.dataDescriptor), u32(written.crc), size(written.packedSize), size(written.size));
 }
 
 function localHeader(entry: Written): Uint8Array {
   const extra = zip64Extra(entry.wide ? [0, 0] : []);
-  return record(u32(LOCAL_HEADER), sharedFields(entry, extra), entry.name, extra);
+  return record(u32(SIGNATURES.localHeader), sharedFields(entry, extra), entry.name, extra);
 }
 
 function centralHeader(entry: Written): Uint8Array {
@@ -102,7 +91,15 @@ function centralHeader(entry: Written): Uint8Array {
   const noCommentOrAttributes = new Uint8Array(10);
   const offset = u32(Math.min(entry.offset, OVERFLOW));
   const fields = sharedFields(entry, extra);
-  return record(u32(CENTRAL_HEADER), version(extra), fields, noCommentOrAttributes, offset, entry.name, extra);
+  return record(
+    u32(SIGNATURES.centralHeader),
+    version(extra),
+    fields,
+    noCommentOrAttributes,
+    offset,
+    entry.name,
+    extra,
+  );
 }
 
 function sharedFields({ name, streamed, wide, crc, size, packedSize }: Written, extra: Uint8Array): Uint8Array {
@@ -115,11 +112,11 @@ function sharedFields({ name, streamed, wide, crc, size, packedSize }: Written, 
 function endRecords(count: number, offset: number, length: number): Uint8Array {
   const oneDisk = u32(0);
   const start = u32(Math.min(offset, OVERFLOW));
-  const end = record(u32(END_RECORD), oneDisk, u16(count), u16(count), u32(length), start, u16(0));
+  const end = record(u32(SIGNATURES.endRecord), oneDisk, u16(count), u16(count), u32(length), start, u16(0));
   if (offset < OVERFLOW) return end;
   const body = record(u16(45), u16(45), oneDisk, oneDisk, ...[count, count, length, offset].map(u64));
-  const locator = record(u32(END_LOCATOR_64), oneDisk, u64(offset + length), u32(1));
-  return record(u32(END_RECORD_64), u64(body.length), body, locator, end);
+  const locator = record(u32(SIGNATURES.endLocator64), oneDisk, u64(offset + length), u32(1));
+  return record(u32(SIGNATURES.endRecord64), u64(body.length), body, locator, end);
 }
 
 const version = (zip64: Uint8Array): Uint8Array => u16(zip64.length > 0 ? 45 : 20);

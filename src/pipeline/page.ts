@@ -58,7 +58,15 @@ function pageContents(result: BuildResult): PageContents {
     lookup: lookupOf(result),
   };
   const infillVolume = result.zones?.reduce((sum, { zone, mesh }) => sum + zone.fill * measure(mesh).volume, 0);
-  return { report, simulations, data, view: lensView(assembly), stride: cellStride(placed), infillVolume };
+  return {
+    report,
+    simulations,
+    data,
+    view: lensView(assembly),
+    form: assembly.form,
+    stride: cellStride(placed),
+    infillVolume,
+  };
 }
 
 function lookupOf({ report: { cells }, curve }: BuildResult): PageData['lookup'] {

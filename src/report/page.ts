@@ -2,20 +2,16 @@
 import type { Simulation } from '../beam/beam.ts';
 import { html, Markup } from './html.ts';
 import type { PageData } from './page-data.ts';
-import type { LensView } from './page-solids.ts';
 import type { Report } from './report.ts';
 import { beamSection } from './sections/beam.ts';
-import { assemblySection, permittivitySection } from './sections/lens.ts';
+import { assemblySection, permittivitySection, type ViewSettings } from './sections/lens.ts';
 import { cellSection, designSection, printingSection } from './sections/printing.ts';
 import { verdict } from './sections/verdict.ts';
 
-export interface PageContents {
+export interface PageContents extends ViewSettings {
   report: Report;
   simulations: readonly Simulation[];
   data: PageData;
-  view: LensView;
-  /** How many cells apart the samples in `data` are. */
-  stride: number;
   /** The plastic in an infill lens's zones, in mm³. */
   infillVolume?: number;
 }
@@ -26,7 +22,7 @@ export type PageAssets = Record<'script' | 'style' | 'data', string>;
 const NO_NETWORK = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:";
 
 export function renderPage(contents: PageContents, assets: PageAssets): string {
-  const { report, simulations, data, view, stride, infillVolume } = contents;
+  const { report, simulations, data, infillVolume } = contents;
   const { design, generator } = report;
   const hasBeam = data.beams.length > 0;
   const mounted = data.solids.some(({ role }) => role === 'mount' || role === 'feed');
@@ -52,7 +48,7 @@ export function renderPage(contents: PageContents, assets: PageAssets): string {
 <main>${[
     verdict(report, simulations),
     html`<noscript><p class="note">The plots and the 3D views need JavaScript. The figures and tables do not.</p></noscript>`,
-    assemblySection(report, view, stride, mounted),
+    assemblySection(contents, mounted),
     permittivitySection(report),
     hasBeam && beamSection(report, data.beams),
     cellSection(report),

@@ -147,6 +147,19 @@ test('the slices show the permittivity where it is', async () => {
   await page.close();
 });
 
+test('the 3D view survives a window of no width, and the page prints on a few sheets', async () => {
+  const { page, trouble } = await visit(fan.path);
+  for (const width of [1, 800]) {
+    await page.setViewportSize({ width, height: 800 });
+    await page.evaluate(() => new Promise(requestAnimationFrame));
+  }
+  expect((await pixels(page, 'assembly')).share).toBeGreaterThan(0.02);
+  const sheets = (await page.pdf({ format: 'A4' })).toString('latin1').match(/\/Type \/Page\b/g);
+  expect(sheets.length).toBeLessThan(9);
+  expect(trouble).toEqual([]);
+  await page.close();
+});
+
 test('without WebGL, the plots and tables are all there', async () => {
   const plain = await launchChromium({ webgl: false });
   try {

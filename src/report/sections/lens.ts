@@ -1,4 +1,5 @@
 import { brief } from '../../core/units.ts';
+import type { LensForm } from '../../profile/profile.ts';
 import { choice, facts, figure, fixed, html, legend, type Markup, slider, stage } from '../html.ts';
 import type { LensView } from '../page-solids.ts';
 import type { Report } from '../report.ts';
@@ -9,11 +10,17 @@ const VIEWS: Record<LensView, string> = {
   blocks: 'The printed mesh is too large for a page, so each cell is drawn as a solid block.',
 };
 
-export function assemblySection({ design, lens }: Report, view: LensView, stride: number, mounted: boolean): Markup {
+export interface ViewSettings {
+  view: LensView;
+  form: LensForm;
+  /** How many cells apart the page's samples are. */
+  stride: number;
+}
+
+export function assemblySection({ view, form, stride }: ViewSettings, mounted: boolean): Markup {
   const layouts = { assembled: 'Assembled', exploded: 'Exploded', lens: 'Lens alone' };
   // A sphere's outside shows only its lowest level.
-  const opaque = view !== 'mesh' && lens.size[2] > 0.6 * Math.min(lens.size[0], lens.size[1]);
-  const cut = opaque || design.lens.type === 'luneburg' || design.lens.type === 'gutman' ? 'y' : 'none';
+  const cut = form === 'sphere' || form === 'cut-sphere' || form === 'dome' ? 'y' : 'none';
   return html`<section id="parts" class="needs-script together"><h2>${mounted ? 'Lens, mount and feed' : 'The lens'}</h2>
 <p class="note without-webgl">This browser has no WebGL 2, so the 3D views are left out. Everything else is here.</p>
 <div class="needs-webgl">
@@ -22,8 +29,7 @@ export function assemblySection({ design, lens }: Report, view: LensView, stride
 <div class="controls">
 ${mounted && choice('layout', 'View', layouts)}
 ${choice('colour', 'Colour', { permittivity: 'Permittivity', error: 'Error' })}
-${choice('cut', 'Cut', { none: 'None', x: 'x', y: 'y', z: 'z' }, cut)}
-${slider('cut-at', 'at')}
+<div class="pair">${choice('cut', 'Cut', { none: 'None', x: 'x', y: 'y', z: 'z' }, cut)}${slider('cut-at', 'at')}</div>
 </div>
 ${stage('assembly', html`${legend('assembly')}<div id="assembly-hover" role="status" hidden></div>`)}
 </div></section>`;

@@ -106,8 +106,8 @@ export function designSection({ design }: Report): Markup {
       list.flow = list.items.every(isScalar);
     },
   });
-  const text = document.toString({ lineWidth: 40, minContentWidth: 0, flowCollectionPadding: false });
+  const text = document.toString({ lineWidth: 36, minContentWidth: 0, flowCollectionPadding: false });
   return html`<section id="design" class="together"><h2>Design file</h2>
-<p class="note">With every default filled in. Save it as a .yaml file to build this lens again.</p>
+<p class="note">With every default filled in. ${design.lens.type !== 'custom' && 'Save it as a .yaml file to build this lens again.'}</p>
 <pre>${text}</pre></section>`;
 }

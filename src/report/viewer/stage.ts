@@ -73,6 +73,8 @@ export class Stage {
 
   private resize(): void {
     const { clientWidth, clientHeight } = this.place;
+    // A hidden frame has no shape, and dividing by that would lose the camera for good.
+    if (clientWidth === 0 || clientHeight === 0) return;
     this.renderer.setDrawingBufferSize(clientWidth, clientHeight, Math.min(2, devicePixelRatio));
     this.camera.aspect = clientWidth / clientHeight;
     this.camera.updateProjectionMatrix();
