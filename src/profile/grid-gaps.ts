@@ -8,6 +8,8 @@ import type { Simplex } from './grid-simplex.ts';
 const GAP = 4;
 /** One that is also this many times as thick is no sliver between fine and coarse points. */
 const THICK = 2;
+/** Simplices around one point that differ in size by no more than this belong to the same mesh. */
+const ALIKE = 2.5;
 
 /** A doubtful simplex is part of a gap only where it adjoins one, or the outside. */
 export const [EMPTY, DOUBTFUL, SOLID] = [0, 1, 2];
@@ -25,7 +27,7 @@ function spacingAt(simplex: Simplex, points: number): Float64Array {
   simplex.forEach(() => {
     const radius = simplex.circumradius();
     for (const corner of simplex.corners) {
-      if (radius > GAP * least[corner]) continue;
+      if (radius > ALIKE * least[corner]) continue;
       sum[corner] += radius;
       count[corner]++;
     }
