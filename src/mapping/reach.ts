@@ -3,6 +3,8 @@ import { brief, grouped } from '../core/units.ts';
 
 /** A wanted index this near a printable one counts as met: it is under the tables' own error. */
 const INDEX_TOLERANCE = 0.005;
+/** Up to this index a cell is air, give or take rounding. */
+const AIR = 1.0001;
 
 /** How the wanted values stand to the printable range. */
 export interface Reach {
@@ -30,7 +32,7 @@ export function clampToRange(
   skip: (cell: number) => boolean,
 ): Reach {
   const [sparse, dense] = range.map(Math.sqrt);
-  const emptyUnder = Math.min(trim ? (1 + sparse) / 2 : 1 + 1e-4, sparse);
+  const emptyUnder = Math.min(trim ? (1 + sparse) / 2 : AIR, sparse);
   const reach = {
     index: new Float32Array(wanted.length),
     cells: 0,
@@ -45,7 +47,7 @@ export function clampToRange(
     reach.cells++;
     if (skip(cell)) continue;
     const index = Math.sqrt(wanted[cell]);
-    if (index > 1 + INDEX_TOLERANCE) reach.lowest = Math.min(reach.lowest, wanted[cell]);
+    if (index > AIR) reach.lowest = Math.min(reach.lowest, wanted[cell]);
     reach.highest = Math.max(reach.highest, wanted[cell]);
     if (index < emptyUnder) {
       if (index > 1 + INDEX_TOLERANCE) reach.emptied++;

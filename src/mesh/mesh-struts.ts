@@ -34,10 +34,10 @@ export function meshStruts(block: LatticeBlock, triangles: number): Mesh {
   const strides = [shape[1] * shape[2], shape[2], 1];
 
   const tube = (from: number, low: Ring, to: number, high: Ring): void => {
-    surface.quad(from + low[0], from + low[1], to + high[1], to + high[0]);
-    surface.quad(from + low[1], from + low[2], to + high[2], to + high[1]);
-    surface.quad(from + low[2], from + low[3], to + high[3], to + high[2]);
-    surface.quad(from + low[3], from + low[0], to + high[0], to + high[3]);
+    for (let corner = 0; corner < 4; corner++) {
+      const next = (corner + 1) & 3;
+      surface.quad(from + low[corner], from + low[next], to + high[next], to + high[corner]);
+    }
   };
   /** A ring on the face of the cell at (x, y, z), on the `side` of `axis`. */
   const faceRing = (x: number, y: number, z: number, axis: number, side: number, size: number): number => {

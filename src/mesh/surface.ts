@@ -30,23 +30,33 @@ export class Surface {
     return this.positions[3 * vertex + axis];
   }
 
-  /** Counter-clockwise, seen from outside. */
-  triangle(a: number, b: number, c: number): void {
+  /** Makes room for that many more indices, and returns where they start. */
+  private claim(count: number): number {
     const at = this.corners;
-    if (at === this.indices.length) {
-      const grown = new Uint32Array(2 * at + 3);
+    this.corners += count;
+    if (this.corners > this.indices.length) {
+      const grown = new Uint32Array(2 * this.corners);
       grown.set(this.indices);
       this.indices = grown;
     }
+    return at;
+  }
+
+  /** Counter-clockwise, seen from outside. */
+  triangle(a: number, b: number, c: number): void {
+    const at = this.claim(3);
     this.indices[at] = a;
     this.indices[at + 1] = b;
     this.indices[at + 2] = c;
-    this.corners = at + 3;
   }
 
   quad(a: number, b: number, c: number, d: number): void {
-    this.triangle(a, b, c);
-    this.triangle(a, c, d);
+    const at = this.claim(6);
+    const { indices } = this;
+    indices[at] = indices[at + 3] = a;
+    indices[at + 1] = b;
+    indices[at + 2] = indices[at + 4] = c;
+    indices[at + 5] = d;
   }
 
   finish(): Mesh {
