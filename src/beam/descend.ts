@@ -20,7 +20,7 @@ export type Trial = (values: number[]) => Found | undefined;
 /** No step is longer than this many nudges: the errors are nearly straight only so far. */
 const LONGEST_STEP = 4;
 /** An iteration that takes less than this off the cost is the last. */
-const LEAST_GAIN = 0.15;
+const LEAST_GAIN = 0.05;
 
 const dot = (a: readonly number[], b: readonly number[]): number =>
   a.reduce((sum, value, at) => sum + value * b[at], 0);

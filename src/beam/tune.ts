@@ -17,42 +17,43 @@ const MAX_TRIALS = 40;
 const LEAST_TRIALS = 8;
 
 // Each of these errors counts as much as any other.
-/** A width, as a share of the ideal one. */
-const WIDTH_ERROR = 0.04;
-/** The main lobe's outline, in field strength against the axis, rms. It steadies a width that lies on a shoulder. */
-const SHAPE_ERROR = 0.04;
+/** The main lobe's outline in one plane, in field strength against the axis, rms. It is about 3% of a pencil's width. */
+const SHAPE_ERROR = 0.02;
+/** The half-power width, as a share. It is the figure that people ask for, but the one that the model knows least. */
+const WIDTH_ERROR = 0.1;
 /** Less gain, and higher side lobes, in dB. */
 const GAIN_ERROR = 0.3;
 const SIDE_LOBE_ERROR = 2;
 /** A wavelength of extra path, which makes a lens thicker, dearer and lossier. */
 const EXTRA_PATH = 1;
 
-/** The outline is compared down to this level of the ideal lobe, in dB. */
-const LOBE_FLOOR = -6;
-
-function shapeError(ideal: Lobes, built: Lobes, plane: 'xzDbi' | 'yzDbi'): number {
-  const axis = ideal.cuts.angleDeg.indexOf(0);
-  const [wanted, found] = [ideal, built].map(({ cuts }) => cuts[plane].map((level) => level - cuts[plane][axis]));
-  let [squares, at] = [0, axis];
-  for (; wanted[at] > LOBE_FLOOR; at++) squares += (10 ** (found[at] / 20) - 10 ** (wanted[at] / 20)) ** 2;
-  return Math.sqrt(squares / (at - axis));
-}
-
-/** A pencil beam is meant to be narrow, so being narrower than the ideal one counts only this much. */
+/** The ideal lens's main lobe is taken to end at this level, in dB, if it has not met a minimum. */
+const LOBE_FLOOR = -10;
+/** A pencil beam is meant to be narrow, so falling inside the ideal one's outline counts only this much. */
 const NARROW_PENCIL = 0.25;
+
+/**
+ * The whole outline is compared, and not the half-power width alone. A fan's half-power point lies on a shoulder, where a
+ * tenth of a dB moves it by half a degree, and a lens can meet it there with the rest of its lobe too narrow.
+ */
+function shapeErrors(ideal: Lobes, built: Lobes, plane: 'xzDbi' | 'yzDbi', fan: boolean): number[] {
+  const axis = ideal.cuts.angleDeg.indexOf(0);
+  const [wanted, found] = [ideal, built].map(({ cuts }) =>
+    cuts[plane].slice(axis).map((level) => level - cuts[plane][axis]),
+  );
+  const end = wanted.findIndex((level, at) => level < LOBE_FLOOR || (level < -3 && level < wanted[at + 1]));
+  const errors = wanted.slice(0, end).map((level, at) => 10 ** (found[at] / 20) - 10 ** (level / 20));
+  return errors.map(
+    (error) => (error * (fan || error > 0 ? 1 : NARROW_PENCIL)) / (SHAPE_ERROR * Math.sqrt(errors.length)),
+  );
+}
 
 /** All are 0 for a beam that is the ideal one. More gain and lower side lobes are no error. */
 function mismatch(ideal: Lobes, built: Lobes, fan: boolean): number[] {
-  const inPlane = (width: 'beamwidthXzDeg' | 'beamwidthYzDeg', cut: 'xzDbi' | 'yzDbi'): number[] => {
-    const weight = fan || built[width] > ideal[width] ? 1 : NARROW_PENCIL;
-    return [
-      (weight * Math.log(built[width] / ideal[width])) / WIDTH_ERROR,
-      (weight * shapeError(ideal, built, cut)) / SHAPE_ERROR,
-    ];
-  };
   return [
-    ...inPlane('beamwidthXzDeg', 'xzDbi'),
-    ...inPlane('beamwidthYzDeg', 'yzDbi'),
+    ...shapeErrors(ideal, built, 'xzDbi', fan),
+    ...shapeErrors(ideal, built, 'yzDbi', fan),
+    fan ? Math.log(built.beamwidthYzDeg / ideal.beamwidthYzDeg) / WIDTH_ERROR : 0,
     // Directivity, because no tuning wins back what the material absorbs.
     Math.max(0, ideal.directivityDbi - built.directivityDbi) / GAIN_ERROR,
     Math.max(0, (built.sideLobeDb ?? -100) - (ideal.sideLobeDb ?? -20)) / SIDE_LOBE_ERROR,
@@ -60,7 +61,7 @@ function mismatch(ideal: Lobes, built: Lobes, fan: boolean): number[] {
 }
 
 /** A cost under this is a match, and ends the search. */
-const MATCHED = 3;
+const MATCHED = 6;
 
 /** Three decimals say all that matters, and read well in a report. */
 function tuningOf([focusScale, extraPath, fanScale = 1]: readonly number[]): Tuning {
