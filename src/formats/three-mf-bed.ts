@@ -1,7 +1,10 @@
 import { type Box, boxSize, type Vec2, type Vec3 } from '../core/geometry.ts';
+import { moveBox, type Pose, translation } from '../core/pose.ts';
 
 /** Room for a brim or a raft between parts, in mm. The closer spacing is for parts that fit no other way. */
 const GAPS = [6, 2];
+
+const QUARTER_TURN: Pose = { axes: [1, 0, 2], signs: [-1, 1, 1], offset: [0, 0, 0] };
 
 interface Packing {
   /** The low corner of each part. */
@@ -25,6 +28,17 @@ export function layOutBed(bounds: readonly Box[], bed?: Vec3): Vec3[] {
     tidy(margin[1] + corners[part][1] - min[1]),
     0 - min[2],
   ]);
+}
+
+/** As `layOutBed`, but every part is turned a quarter if only then they all fit. */
+export function posesOnBed(bounds: readonly Box[], bed?: Vec3): Pose[] {
+  const layouts = [translation([0, 0, 0]), QUARTER_TURN].map((turn) => {
+    const turned = bounds.map((box) => moveBox(turn, box));
+    return layOutBed(turned, bed).map((offset): Pose => ({ ...turn, offset }));
+  });
+  const fits = (pose: Pose, part: number): boolean =>
+    moveBox(pose, bounds[part]).max.every((end, axis) => !bed || axis === 2 || end <= bed[axis]);
+  return layouts.find((poses) => poses.every(fits)) ?? layouts[0];
 }
 
 /** Deepest part first, each into the first row with room for it, and centred in that row's depth. */

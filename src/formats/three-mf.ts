@@ -1,6 +1,6 @@
 // Writes the 3MF Core Specification's package: indexed meshes, in millimetres.
-import type { Vec3 } from '../core/geometry.ts';
 import type { Mesh } from '../core/mesh.ts';
+import type { Pose } from '../core/pose.ts';
 import { meshXml, meshXmlBound } from './three-mf-mesh.ts';
 import { escapeXml, XML_DECLARATION, xmlAttributes } from './xml.ts';
 import { type Deflater, encodeZip, type StoredEntry } from './zip.ts';
@@ -19,8 +19,8 @@ export interface Model {
   namespaces?: Record<string, string>;
   metadata: Metadata;
   objects: ModelObject[];
-  /** What is printed, and how far it is moved. */
-  items: { id: number; offset?: Vec3 }[];
+  /** What is printed, and where it is put. */
+  items: { id: number; pose?: Pose }[];
   /** Further files of the package, such as a slicer's settings. */
   attachments?: (StoredEntry & { contentType: string })[];
 }
@@ -70,15 +70,20 @@ ${rows.join('')}</Types>
 function modelPieces({ namespaces = {}, metadata, objects, items }: Model): (string | Mesh)[] {
   const prefixes = Object.fromEntries(Object.entries(namespaces).map(([prefix, uri]) => [`xmlns:${prefix}`, uri]));
   const root = xmlAttributes({ unit: 'millimeter', 'xml:lang': 'en-US', xmlns: CORE_NAMESPACE, ...prefixes });
-  const build = items.map(({ id, offset }) => {
-    const transform = offset && `1 0 0 0 1 0 0 0 1 ${offset.join(' ')}`;
-    return `<item${xmlAttributes({ objectid: id, transform })}/>\n`;
-  });
+  const build = items.map(
+    ({ id, pose }) => `<item${xmlAttributes({ objectid: id, transform: pose && matrix(pose) })}/>\n`,
+  );
   return [
     `${XML_DECLARATION}<model${root}>\n${metadataXml(metadata)}<resources>\n`,
     ...objects.flatMap(objectPieces),
     `</resources>\n<build>\n${build.join('')}</build>\n</model>\n`,
   ];
+}
+
+/** The images of the x, y and z axes, then of the origin. */
+function matrix({ axes, signs, offset }: Pose): string {
+  const images = [0, 1, 2].flatMap((from) => axes.map((source, to) => (source === from ? signs[to] : 0)));
+  return [...images, ...offset].join(' ');
 }
 
 function objectPieces(object: ModelObject): (string | Mesh)[] {

@@ -3,7 +3,7 @@ import { meshBounds } from '../core/mesh.ts';
 import type { Part } from '../core/part.ts';
 import type { Design } from '../design/design.ts';
 import { encodeThreeMf, type Model } from '../formats/three-mf.ts';
-import { layOutBed } from '../formats/three-mf-bed.ts';
+import { posesOnBed } from '../formats/three-mf-bed.ts';
 import { nodeDeflater } from './deflate.ts';
 
 /** print.3mf: every part, named, side by side on the bed. */
@@ -26,6 +26,6 @@ function printModel(parts: Part[], design: Design): Model {
   return {
     ...designMetadata(design),
     objects: parts.map(({ name, mesh }, index) => ({ id: index + 1, name, mesh })),
-    items: layOutBed(bounds, design.process.buildVolume).map((offset, index) => ({ id: index + 1, offset })),
+    items: posesOnBed(bounds, design.process.buildVolume).map((pose, index) => ({ id: index + 1, pose })),
   };
 }

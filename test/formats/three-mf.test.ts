@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { translation } from '../../src/core/pose.ts';
 import { parseDesign } from '../../src/design/design.ts';
 import { encodeThreeMf } from '../../src/formats/three-mf.ts';
 import { layOutBed } from '../../src/formats/three-mf-bed.ts';
@@ -28,6 +29,13 @@ test('print.3mf holds named parts on the bed, and the design; lib3mf accepts it'
   expect((mount.min[0] + lens.max[0]) / 2).toBe(design.process.buildVolume[0] / 2);
   expect(bytes.subarray(0, 128).includes('Lenswright')).toBe(true);
   expect(bytes.equals(await gather(printFile(parts, design).contents()))).toBe(true);
+});
+
+test('a part that fits the bed only sideways is turned', async () => {
+  const long = [{ name: 'lens', mesh: box([20, 100, 5], [3, 7, 0]) }];
+  const [{ bounds, sound }] = (await check(gather(printFile(long, design).contents()))).objects;
+  const [x, y] = design.process.buildVolume.map((side) => side / 2);
+  expect([sound, bounds]).toEqual([true, { min: [x - 50, y - 10, 0], max: [x + 50, y + 10, 5] }]);
 });
 
 test.each([
@@ -85,7 +93,7 @@ test('components, object metadata and attachments pass lib3mf', async () => {
       { id: 1, name: 'zone', mesh: box(), metadata: { 'slicer:density': '50' } },
       { id: 2, name: 'lens', components: [1] },
     ],
-    items: [{ id: 2, offset: [5, 5, 0] }],
+    items: [{ id: 2, pose: translation([5, 5, 0]) }],
     attachments: [{ name: 'Metadata/a.config', contents: '<config/>', contentType: 'application/xml' }],
   };
   const read = await readWithLib3mf(await gather(encodeThreeMf(model, nodeDeflater)));
