@@ -12,7 +12,7 @@ import { chosen, element, keepDrawn } from './dom.ts';
 const DEPTH = 40;
 
 function beamLine({ style }: BeamSeries, points: Vec2[]): Markish {
-  const strokeWidth = style.startsWith('meep') ? 1.3 : 2;
+  const strokeWidth = style.startsWith('meep') ? 1.6 : 2;
   return line(points, { stroke: `var(--${style})`, strokeDasharray: DASHES[style], strokeWidth, clip: true });
 }
 

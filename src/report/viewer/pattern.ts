@@ -27,7 +27,7 @@ export function drawPattern(data: PageData): void {
   const stage = openStage('lobe');
   const lobe = new Mesh(new BufferGeometry(), lobeMaterial());
   stage?.scene.add(lobe);
-  stage?.frame(new Vector3(0, 0, 0.48), 0.56);
+  stage?.frame(new Vector3(0, 0, 0.42), 0.65);
   keepDrawn(element('pattern-map'), ['beam'], () => {
     const { pattern } = chosenDetail(data);
     heatMap('pattern-map', angleMap(pattern, reach), {
