@@ -53,7 +53,7 @@ function transform(
   }
 }
 
-export interface FarField {
+interface FarField {
   /** Takes in each layer in turn. */
   add(layer: Layer): void;
   /** After the last: the gain over an isotropic source, as `[u][v]`. */

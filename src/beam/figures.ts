@@ -14,7 +14,7 @@ const HALF_POWER = decibels(2);
 const LEAST_DIP = 0.1;
 
 /** `count` steps from 0 to 90°, which start at `first` if that is finer than even steps, and then widen. */
-export function anglesFromAxis(count: number, first: number): number[] {
+function anglesFromAxis(count: number, first: number): number[] {
   const even = Math.min(1, (first * count) / 90);
   return Array.from({ length: count + 1 }, (_, at) => {
     const t = at / count;

@@ -70,7 +70,7 @@ export interface Prediction {
   march: March;
 }
 
-export interface PredictOptions {
+interface PredictOptions {
   fineness: Fineness;
   directions: readonly Directions[];
   frequency?: number;

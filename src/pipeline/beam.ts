@@ -68,7 +68,7 @@ interface Figures {
 }
 
 /** A lens too large to predict has only a warning. */
-export type BeamStudy = (Figures | Partial<Record<keyof Figures, undefined>>) & { warnings: Warning[] };
+type BeamStudy = (Figures | Partial<Record<keyof Figures, undefined>>) & { warnings: Warning[] };
 
 export async function studyBeam(
   design: Design,

@@ -13,7 +13,7 @@ export interface FeedPattern {
   field(u: number, v: number, out: Float64Array): void;
 }
 
-export interface Sampling {
+interface Sampling {
   /** Steps from the axis to 90°. */
   thetas: number;
   /** Steps from the xz plane to the yz plane. One is exact for a round feed. */

@@ -13,7 +13,7 @@ export interface Plate {
   outer: Vec2;
 }
 
-export interface JobSettings {
+interface JobSettings {
   frequency: number;
   band: [number, number];
   /** Cells per mm. */
@@ -148,7 +148,7 @@ export interface Estimate {
 }
 
 // Measured with Meep 1.25 on one core of an AMD EPYC.
-const CELL_STEPS_PER_SECOND = 40e6;
+const CELL_STEPS_PER_SECOND = 55e6;
 const SET_UP_SECONDS_PER_CELL = 6e-6;
 const BYTES_AT_REST = 150e6;
 const BYTES_PER_CELL = 210;
