@@ -129,13 +129,14 @@ function overBand(antenna: Antenna, band: [number, number], working: BandPoint):
   });
 }
 
-/** `profile` gives the outline that the aperture efficiency is measured against. */
+/** `profile` sets the angles, so that all models of a lens share them, and the outline for the aperture efficiency. */
 export function predictBeam(
   antenna: Antenna,
   profile: Profile,
   band: [number, number],
 ): { beam: Beam; detail: BeamDetail } {
-  const [angles, thetas] = [cutAngles(wavelengthsAcross(antenna)), patternThetas(wavelengthsAcross(antenna))];
+  const across = widthOf(profile) / wavelength(antenna.frequency);
+  const [angles, thetas] = [cutAngles(across), patternThetas(across)];
   const allRound = patternDirections(antenna, thetas);
   const lines: FieldLines[] = [];
   const prediction = predictGains(antenna, {

@@ -7,6 +7,7 @@ import { predict } from '../../src/pipeline/predict.ts';
 import { simulate } from '../../src/pipeline/simulate.ts';
 import { findPython } from '../../src/pipeline/simulate-meep.ts';
 import { loadSimulations } from '../../src/pipeline/simulate-saved.ts';
+import { simulationLabel } from '../../src/report/beam-series.ts';
 import { lenswright, scratchFolders } from '../support/cli.ts';
 
 const folder = scratchFolders();
@@ -45,7 +46,7 @@ test('a small printed lens: its lattice, its as-built grid and the predictor agr
     expect(Math.abs(lost / expected - 1)).toBeLessThan(0.25);
   }
   const output = join(here, 'exports', 'small');
-  expect(readFileSync(join(output, 'report.html'), 'utf8')).toContain(lattice.solver);
+  expect(readFileSync(join(output, 'report.html'), 'utf8').includes(simulationLabel(lattice))).toBe(true);
   expect(await loadSimulations(output, report.design)).toEqual([built, lattice]);
   expect(await loadSimulations(output, await loadDesign(report.design, { 'lens.diameter': 13 }))).toEqual([]);
 });
@@ -61,7 +62,14 @@ test('a Luneburg lens on a rectangular guide polarised along x is as predicted',
   expect(Math.abs(meep.directivityDbi - predicted.directivityDbi)).toBeLessThan(0.8);
   // Without loss, all that the guide delivers crosses the box around the lens: 0.05 dB is 1%.
   expect(meep.directivityDbi - meep.gainDbi).toBeLessThan(0.05);
-  // An open standard guide reflects about a quarter of the field.
-  expect(Math.abs(meep.feedReflectionDb + 12)).toBeLessThan(3);
-  expect(meep.gainDbi - meep.realizedGainDbi).toBeCloseTo(-10 * Math.log10(1 - 10 ** (meep.feedReflectionDb / 10)), 1);
+});
+
+test('an open standard guide reflects about a quarter of the field, which its realized gain loses', async () => {
+  // The lens is a speck, so that the guide is all but alone.
+  const lens = { type: 'flat', diameter: 1, focalLength: 4, thickness: 1 } as const;
+  const design = { frequency: 77, lens, feed: { guide: 'WR-12', wall: 0.25 }, mount: 'none' } as const;
+  const meep = await simulate(design, { model: 'ideal', resolution: 8 });
+  const reflection = 10 ** (meep.feedReflectionDb / 20);
+  expect(Math.abs(reflection - 0.25)).toBeLessThan(0.06);
+  expect(meep.realizedGainDbi - meep.gainDbi).toBeCloseTo(10 * Math.log10(1 - reflection ** 2), 1);
 });

@@ -87,7 +87,16 @@ describe('a build', () => {
     const report = await reportOf();
     const { ideal, built, tolerance } = report.beam as NonNullable<typeof report.beam>;
     expect(Math.abs(built.beamwidthXzDeg - ideal.beamwidthXzDeg)).toBeLessThan(0.5);
-    expect(Math.abs(built.beamwidthYzDeg - ideal.beamwidthYzDeg)).toBeLessThan(1);
+    // The tuning matches the whole lobe. A thick lens's skirts fall sooner, so its shoulder comes out a little higher.
+    const outlineError = (plane: 'xzDbi' | 'yzDbi') => {
+      const [wanted, found] = [ideal, built].map(({ cuts, directivityDbi }) =>
+        cuts[plane].map((level) => 10 ** ((level - directivityDbi) / 20)),
+      );
+      return Math.max(...wanted.map((field, at) => (field > 0.5 ? Math.abs(found[at] - field) : 0)));
+    };
+    expect(Math.max(outlineError('xzDbi'), outlineError('yzDbi'))).toBeLessThan(0.05);
+    expect(Math.abs(built.beamwidthYzDeg / ideal.beamwidthYzDeg - 1)).toBeLessThan(0.15);
+    expect(built.sideLobeDb).toBeLessThan((ideal.sideLobeDb ?? 0) + 1);
     expect(built.gainDbi).toBeGreaterThan(ideal.gainDbi - 0.3);
     expect(built.gainDbi).toBeLessThan(built.directivityDbi);
     expect(codes(report)).not.toContain('beam-degraded');
