@@ -19,7 +19,8 @@ export function prusaModel(objects: SlicerObject[], about: About): Model {
       const settings = { name, volume_type: 'ModelPart', ...(lines && prusaSettings(lines)) };
       return element('volume', { firstid, lastid: triangles - 1 }, settingRows(settings, 'volume'));
     });
-    const own = settingRows({ name, ...(layer && { layer_height: layer }) }, 'object');
+    // Zones meet exactly and have no cracks to close, so their sections are taken as drawn.
+    const own = settingRows({ name, ...(layer && { layer_height: layer, slice_closing_radius: 0 }) }, 'object');
     return element('object', { id: at + 1, instances_count: 1 }, own + ranges.join(''));
   });
   return {

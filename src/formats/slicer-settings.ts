@@ -27,12 +27,6 @@ export interface SlicerObject {
 
 export type Settings = Record<string, string | number>;
 
-/**
- * In degrees. At 45 the middle line runs exactly through corners of a symmetric zone, and PrusaSlicer then now and
- * again leaves that zone out of a layer, without a word.
- */
-const LINE_ANGLE = 46;
-
 /** A solid sheet has no room for more plastic, so its lines may run on along its edge: this many mm stands for any. */
 const anchorLength = (density: number): number => (density === 100 ? 1000 : 0);
 
@@ -42,7 +36,7 @@ export function prusaSettings({ density, lineWidth, extruder }: LineSettings): S
     // Without its percent sign, the zone is sliced solid.
     fill_density: `${density}%`,
     fill_pattern: 'rectilinear',
-    fill_angle: LINE_ANGLE,
+    fill_angle: 45,
     infill_extrusion_width: lineWidth,
     solid_infill_extrusion_width: lineWidth,
     perimeters: 0,
@@ -68,7 +62,7 @@ export function bambuSettings({ density, lineWidth, extruder }: LineSettings): S
     sparse_infill_pattern: 'zig-zag',
     sparse_infill_line_width: lineWidth,
     internal_solid_infill_line_width: lineWidth,
-    infill_direction: LINE_ANGLE,
+    infill_direction: 45,
     wall_loops: 0,
     top_shell_layers: 0,
     top_shell_thickness: 0,

@@ -1,21 +1,18 @@
 import type { OutputFile } from '../core/bytes.ts';
 import { concatMeshes, type Mesh, meshBounds, scaleMesh } from '../core/mesh.ts';
 import type { Part } from '../core/part.ts';
-import { chainPoses, invertPose, moveBox, moveMesh, type Pose, translation } from '../core/pose.ts';
+import { chainPoses, invertPose, moveMesh } from '../core/pose.ts';
 import type { Design } from '../design/design.ts';
 import { componentsModel, prusaModel } from '../formats/slicer-layouts.ts';
 import type { SlicerObject, Volume } from '../formats/slicer-settings.ts';
 import { encodeZoneTable } from '../formats/slicer-table.ts';
 import { encodeStl } from '../formats/stl.ts';
 import { encodeThreeMf } from '../formats/three-mf.ts';
-import { layOutBed } from '../formats/three-mf-bed.ts';
+import { posesOnBed } from '../formats/three-mf-bed.ts';
 import { meshZones } from '../mapping/infill/mesh-zones.ts';
 import type { InfillPlan, Zone } from '../mapping/infill/plan-infill.ts';
 import { nodeDeflater } from './deflate.ts';
 import { designMetadata } from './print-file.ts';
-
-/** The parts stand as they are, or a quarter turned if only then they share the bed. Crossed lines look the same either way. */
-const TURNS: Pose[] = [translation([0, 0, 0]), { axes: [1, 0, 2], signs: [-1, 1, 1], offset: [0, 0, 0] }];
 
 /** A solid of the lens in its part's print frame, with the zone whose settings it takes. */
 interface Solid {
@@ -80,20 +77,8 @@ function onBed({ process }: Design, parts: Part[], solids: Solid[]): SlicerObjec
     if (volumes.length > 0) return { name: part.name, layer: process.layer, volumes };
     return { name: part.name, volumes: [{ name: part.name, mesh: part.mesh }] };
   });
-  const bed = process.buildVolume;
   const bounds = objects.map(({ volumes }) => meshBounds(concatMeshes(volumes.map(({ mesh }) => mesh))));
-  const layouts = TURNS.map((turn) => {
-    const offsets = layOutBed(
-      bounds.map((box) => moveBox(turn, box)),
-      bed,
-    );
-    return offsets.map((offset): Pose => ({ ...turn, offset }));
-  });
-  const fits = (pose: Pose, at: number): boolean => {
-    const { max } = moveBox(pose, bounds[at]);
-    return !bed || (max[0] <= bed[0] && max[1] <= bed[1]);
-  };
-  return (layouts.find((poses) => poses.every(fits)) ?? layouts[0]).map((pose, at) => ({
+  return posesOnBed(bounds, process.buildVolume).map((pose, at) => ({
     ...objects[at],
     volumes: objects[at].volumes.map((volume) => ({ ...volume, mesh: moveMesh(pose, volume.mesh) })),
   }));

@@ -38,7 +38,7 @@ export function slice(threeMf: string, { layer = 0.2, nozzles = [0.4], line = 0.
   return { log, beads: readBeads(readFileSync(output, 'utf8'), layer) };
 }
 
-export function readBeads(gcode: string, layer: number) {
+function readBeads(gcode: string, layer: number) {
   const beads: Bead[] = [];
   let [from, top, extruder, type] = [[0, 0], 0, 1, ''];
   for (const line of gcode.split('\n')) {
