@@ -4,6 +4,7 @@ import { boxSize } from '../core/geometry.ts';
 import { brief, wavelength } from '../core/units.ts';
 import type { Design } from '../design/design.ts';
 import { isMetalFeed } from '../design/feed.ts';
+import { flangeOf } from '../design/mount.ts';
 import type { Beam } from './beam.ts';
 import { widthOf } from './outline.ts';
 import type { Antenna } from './predictor.ts';
@@ -60,6 +61,22 @@ export function bandWarnings({ band }: Design, { feed }: Antenna): Warning[] {
       code: 'band-below-cutoff',
       message: `The band starts at ${band[0]} GHz, but the feed carries nothing under ${brief(feed.cutoff)} GHz, so that part has no figures.`,
       remedy: 'Narrow the band, or use a larger guide.',
+    },
+  ];
+}
+
+/** In wavelengths. An open guide sends little backwards, so a flange further behind its mouth is only weakly lit. */
+const FLANGE_REACH = 2;
+
+export function flangeWarnings({ feed, mount, frequency }: Design): Warning[] {
+  if (!isMetalFeed(feed) || 'length' in feed || mount === 'none' || !flangeOf(mount)) return [];
+  if ((feed.guideLength ?? 0) >= FLANGE_REACH * wavelength(frequency)) return [];
+  return [
+    {
+      code: 'flange-not-modelled',
+      message:
+        "The beam is predicted for a bare guide. A metal flange near the guide's mouth can cost about 1 dB, and widen a fan by several degrees.",
+      remedy: 'See what yours does with "lenswright simulate --mount --flange".',
     },
   ];
 }

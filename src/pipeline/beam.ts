@@ -1,7 +1,7 @@
 // What a build asks of the fast model.
 import type { Beam, BeamDetail, Tolerance } from '../beam/beam.ts';
 import { mediumBody, profileBody } from '../beam/body.ts';
-import { bandWarnings, builtWarnings, depthWarnings } from '../beam/cautions.ts';
+import { bandWarnings, builtWarnings, depthWarnings, flangeWarnings } from '../beam/cautions.ts';
 import type { FeedModel } from '../beam/feeds/feed-model.ts';
 import { type Antenna, antennaOf } from '../beam/predictor.ts';
 import { fanPathFor } from '../beam/solve-fan-path.ts';
@@ -97,6 +97,7 @@ export async function studyBeam(
       ...builtWarnings(design, ideal.beam, built.beam),
       ...(doubts.length > 0 ? doubts : depthWarnings(design, antennas[0], ideal.beam, 'ideal lens')),
       ...bandWarnings(design, antennas[0]),
+      ...flangeWarnings(design),
     ],
   };
 }

@@ -13,8 +13,8 @@ export const DASHES: Record<BeamSeries['style'], string> = {
 
 const LABELS = { ideal: 'Designed', built: 'Built', lattice: 'Lattice' };
 
-export const simulationLabel = ({ model, mount }: Simulation): string =>
-  `Meep: ${LABELS[model].toLowerCase()}${mount ? ', with mount' : ''}`;
+export const simulationLabel = ({ model, mount, flange }: Simulation): string =>
+  `Meep: ${LABELS[model].toLowerCase()}${mount ? ', with mount' : ''}${flange ? ', on its flange' : ''}`;
 
 /** The fast model's two beams, then each of Meep's. */
 export function beamSeries(
