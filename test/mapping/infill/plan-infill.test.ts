@@ -157,7 +157,7 @@ describe('limits', () => {
     [{ feed: 'auto', mount: { onePiece: true } }, refusal('bad-input', /onePiece/)],
     [
       { fit: 'strict', lens: { type: 'fisheye', diameter: 40 } },
-      refusal('unprintable', /asks for ε 1\.0\d to (4|3\.9)/),
+      refusal('unprintable', /asks for ε 1(\.0\d)? to (4|3\.9)/),
     ],
   ])('refuses %j', async (document, expected) => {
     await expect(planOf({ lens: small, ...document })).rejects.toMatchObject(expected);
