@@ -5,7 +5,9 @@ import { columns } from './output.ts';
 
 const sizeOf = (size: readonly number[]): string => `${size.map((side) => brief(side)).join(' × ')} mm`;
 
-export const megabytes = (bytes: number): string =>
+const plural = (count: number): string => (count === 1 ? '' : 's');
+
+const megabytes = (bytes: number): string =>
   bytes < 1e5 ? `${brief(bytes / 1e3, 2)} kB` : `${brief(bytes / 1e6, bytes < 1e8 ? 2 : 4)} MB`;
 
 function beamLine({ gainDbi, directivityDbi, beamwidthXzDeg, beamwidthYzDeg, sideLobeDb }: BeamFigures): string {
@@ -23,7 +25,7 @@ function cellRows({ cells, zones, print }: Report): string[][] {
   return [
     [
       'Cells',
-      `${grouped(cells.count)} ${cells.type} cells at a ${brief(cells.pitch, 4)} mm pitch, in ${cells.levels} sizes${span}`,
+      `${grouped(cells.count)} ${cells.type} cell${plural(cells.count)} at a ${brief(cells.pitch, 4)} mm pitch, in ${cells.levels} size${plural(cells.levels)}${span}`,
     ],
     ['Features', `thinnest wall ${brief(print.thinnestWall)} mm, narrowest gap ${brief(print.narrowestGap)} mm`],
   ];

@@ -5,7 +5,10 @@ import { ANGLE_UNITS, FREQUENCY_UNITS, LENGTH_UNITS, parseQuantity } from '../co
 
 export type Quantity = z.ZodType<number, number | string>;
 
-const shown = (value: unknown): string => (typeof value === 'number' ? String(value) : JSON.stringify(value));
+const shown = (value: unknown): string =>
+  typeof value === 'number' || (typeof value === 'string' && /^-?[\d.]+$/.test(value))
+    ? String(value)
+    : JSON.stringify(value);
 
 function quantity(unit: string, units?: ReadonlyMap<string, number>): (min: number, max: number) => Quantity {
   return (min, max) => {

@@ -35,12 +35,14 @@ const materialSection = section({
 });
 
 export const materialSchema = z.union([
-  materialName.transform((name) => ({ name })),
   z
-    .number()
-    .or(z.string().refine((typed) => parseQuantity(typed) !== undefined))
-    .pipe(permittivity)
-    .transform((value) => ({ permittivity: value })),
+    .union([z.number(), z.string().meta({ examples: MATERIALS.map(({ name }) => name) })])
+    .transform((typed, context) => {
+      const named = typeof typed === 'string' && parseQuantity(typed) === undefined;
+      const { data, error } = (named ? materialName : permittivity).safeParse(typed as string);
+      if (error) context.issues.push({ code: 'custom', input: typed, message: error.issues[0].message });
+      return typeof data === 'string' ? { name: data } : { permittivity: data };
+    }),
   materialSection,
 ]);
 

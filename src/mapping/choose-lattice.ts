@@ -29,8 +29,8 @@ export interface LatticeChoice extends PitchedLattice {
 
 /** An automatic pitch gives at least this many cells across the lens where the printer can, to follow its profile. */
 const CELLS_ACROSS = 16;
-/** To fit a whole number of layers into a fixed height, an automatic pitch gives up at most this share of its range. */
-const RANGE_FOR_HEIGHT = 0.15;
+/** To fit a whole number of cells into a lens, an automatic pitch gives up at most this share of its range. */
+const RANGE_FOR_FIT = 0.15;
 
 export function latticeOf({ cell, material, process, frequency }: Design): Lattice {
   const family = LATTICES[cell.type as LatticeType];
@@ -42,11 +42,12 @@ function autoPitch(lattice: Lattice, design: Design, profile: Profile): number |
   const [free, fine] = [bestPitch(lattice), bestPitch(lattice, Math.max(width, depth) / CELLS_ACROSS)];
   if (free === undefined) return undefined;
   const pitch = fine !== undefined && indexSpan(lattice, fine) > indexSpan(lattice, free) / 2 ? fine : free;
-  const keepsHeight =
-    profile.form === 'free' || profile.form === 'cylinder' || (profile.form === 'disc' && design.fit === 'clip');
-  if (!keepsHeight || lattice.family.structure === 'pins') return pitch;
-  const whole = significant(height / Math.ceil(height / pitch - 1e-6), 6);
-  return indexSpan(lattice, whole) >= (1 - RANGE_FOR_HEIGHT) * indexSpan(lattice, pitch) ? whole : pitch;
+  const round = profile.form !== 'free' && profile.form !== 'disc';
+  if (!round && (isReshaped(design) || lattice.family.structure === 'pins')) return pitch;
+  // A round lens is built outwards from its middle, so whole cells should fill its radius. Any other keeps its height.
+  const length = round ? width / 2 : height;
+  const whole = significant(length / Math.ceil(length / pitch - 1e-6), 7);
+  return indexSpan(lattice, whole) >= (1 - RANGE_FOR_FIT) * indexSpan(lattice, pitch) ? whole : pitch;
 }
 
 /** The design's cells, or undefined where the printer can make none. */
@@ -82,10 +83,7 @@ export function chooseLattice(design: Design, profile: Profile): LatticeChoice {
     ? `${process.name} cannot print ${cell.type} cells ${at}: it needs ${limitsOf(lattice.family, design)}, and the pitch ` +
       `should stay under about a quarter wavelength, ${brief(wavelength(frequency) / 4)} mm.`
     : `Every printable ${cell.type} cell ${at} is too near its stop band at ${brief(frequency, 6)} GHz, and would reflect the wave.`;
-  const others = listedAlternatives(
-    { ...design, cell: { ...cell, pitch: 'auto' } },
-    (other) => tryLattice(other, profile) !== undefined,
-  );
+  const others = listedAlternatives(design, (other) => tryLattice(other, profile) !== undefined);
   const fixes = [...(best === undefined ? [] : [`--pitch ${best}`]), ...others];
   throw unprintable(
     `${cause} ${fixes.length > 0 ? `These would work: ${fixes.join('; ')}.` : 'No listed process can. Lower the frequency.'}`,
@@ -98,16 +96,20 @@ const limitsOf = (family: LatticeFamily, { process }: Design): string =>
 /** The flags for each listed process on which a design works: in its own material if that suits, else in a listed one. */
 export function listedAlternatives(design: Design, works: (other: Design) => boolean): string[] {
   const found = new Map<string, string>();
+  const [cell, pitchFlag] = [
+    { ...design.cell, pitch: 'auto' as const },
+    design.cell.pitch === 'auto' ? '' : ' --pitch auto',
+  ];
   const ownFirst = [...MATERIALS].sort(
     (a, b) => Number(b.name === design.material.name) - Number(a.name === design.material.name),
   );
   for (const material of ownFirst) {
     for (const name of material.processes) {
       const same = material.name === design.material.name && name === design.process.name;
-      if (same || found.has(name) || !works({ ...design, material, process: resolveProcess({ name }) })) continue;
+      if (same || found.has(name) || !works({ ...design, cell, material, process: resolveProcess({ name }) })) continue;
       found.set(
         name,
-        `${material.name === design.material.name ? '' : `--material ${material.name} `}--process ${name}`,
+        `${material.name === design.material.name ? '' : `--material ${material.name} `}--process ${name}${pitchFlag}`,
       );
     }
   }

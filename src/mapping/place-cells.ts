@@ -44,9 +44,8 @@ export function placeCells(design: Design, profile: Profile, choice: LatticeChoi
   const pose = printPose(profile);
   const flat = isReshaped(design) ? fanBeamOf(design.lens) : undefined;
   const fit = flat && fitColumns(flat, profile, choice, solid, tuning);
-  const frame =
-    fit?.frame ??
-    printFrame(profile, [choice.pitch, choice.pitch, choice.layerHeight], skinOf(choice.family, choice.process));
+  const clearOfFeed = design.feed === 'none' ? undefined : skinOf(choice.family, choice.process);
+  const frame = fit?.frame ?? printFrame(profile, [choice.pitch, choice.pitch, choice.layerHeight], clearOfFeed);
   const wanted = fit?.wanted ?? averageCells(profile, frame, pose);
   const pieces = piecesOf(frame, isSplit(design));
   const pins = choice.family.structure === 'pins';

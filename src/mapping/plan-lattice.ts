@@ -28,7 +28,7 @@ export function planLattice(design: Design, profile: Profile, choice: LatticeCho
   const inUse = new Uint8Array(palette.length);
   for (const place of level) inUse[place] = 1;
   const levels = choice.levels.filter((_, place) => inUse[place + 1]);
-  const printing = assessPrinting(choice, cells, levels, pieces);
+  const printing = assessPrinting(choice, cells, levels, pieces, profile.form);
   return {
     choice,
     placement,

@@ -34,21 +34,23 @@ export function requireCellCount(frame: GridFrame): void {
 }
 
 /**
- * The grid of cells over a lens, in its print frame. A row of cells is kept if at least half of it is within the lens,
- * unless it, or a `skin` beside it, would pass the focus and meet the feed. A sphere gets an even number of layers about
- * its equator, so that it can be split or held there.
+ * The grid of cells over a lens, in its print frame. A row of cells is kept if at least half of it is within the lens.
+ * With a feed at the focus, a row must also stay `clearOfFeed` beside it, in mm. A sphere gets an even number of layers
+ * about its equator, so that it can be split or held there.
  */
-export function printFrame(profile: Profile, step: Vec3, skin = 0): GridFrame {
+export function printFrame(profile: Profile, step: Vec3, clearOfFeed?: number): GridFrame {
   const size = printSize(profile);
   const sphere = profile.form === 'sphere';
   const curvesToFeed = sphere || profile.form === 'dome' || profile.form === 'cylinder';
   const shape = vec3((axis) => {
     const group = sphere && axis === 2 ? 2 : 1;
     const nearest = Math.round(size[axis] / step[axis] / group);
-    const facesFeed = curvesToFeed && axis === printPose(profile).axes[2];
+    if (clearOfFeed === undefined || !curvesToFeed || axis !== printPose(profile).axes[2])
+      return group * Math.max(1, nearest);
     // A dome grows from its flat face, and the others from their middle.
-    const room = size[axis] + (profile.form === 'dome' ? 1 : 2) * (profile.bounds.min[2] - (axis < 2 ? skin : 0));
-    return group * Math.max(1, facesFeed ? Math.min(nearest, Math.floor(room / step[axis] / group + 1e-4)) : nearest);
+    const room =
+      size[axis] + (profile.form === 'dome' ? 1 : 2) * (profile.bounds.min[2] - (axis < 2 ? clearOfFeed : 0));
+    return group * Math.max(1, Math.min(nearest, Math.floor(room / step[axis] / group + 1e-4)));
   });
   const origin = vec3((axis) => (-shape[axis] * step[axis]) / 2);
   origin[2] = sphere ? origin[2] + size[2] / 2 : 0;

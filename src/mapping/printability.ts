@@ -3,6 +3,7 @@ import { ROUNDING } from '../cells/printable.ts';
 import type { PlacedCells } from '../core/cells.ts';
 import type { Warning } from '../core/errors.ts';
 import { brief, grouped } from '../core/units.ts';
+import type { LensForm } from '../profile/profile.ts';
 import type { LatticeChoice } from './choose-lattice.ts';
 import type { Printability } from './lens-plan.ts';
 import { layersOf, type Piece } from './pieces.ts';
@@ -62,6 +63,7 @@ export function assessPrinting(
   cells: PlacedCells,
   used: readonly Level[],
   pieces: readonly Piece[],
+  form: LensForm,
 ): { print: Printability; warnings: Warning[] } {
   const { family, pitch, process } = choice;
   const lengths = (of: (ratio: number) => number): number[] => used.map(({ size }) => of(size / pitch) * pitch);
@@ -82,7 +84,7 @@ export function assessPrinting(
     warnings.push({
       code: 'needs-supports',
       message: `${grouped(total('overhanging'))} cells overhang by more than 45°, so the lens needs supports, which are hard to take off a lattice.`,
-      remedy: 'Print a sphere as two halves with lens.split: true, or use a powder process.',
+      remedy: `Use a powder process${form === 'sphere' && pieces.length === 1 ? ', or print the sphere as two halves with lens.split: true' : ', or let the slicer add supports from the bed'}.`,
     });
   }
   if (print.slenderestPin !== null && print.slenderestPin > SLENDER) {

@@ -72,8 +72,7 @@ export function reachWarnings(reach: Reach, [sparse, dense]: [number, number]): 
       message:
         `${share(reach.lowered)} ask for more than the densest printable cell, ε ${brief(dense)}, and were clamped to it. ` +
         `The highest asks for ${brief(reach.highest)}, which is ${brief(reach.highest - dense)} more.`,
-      remedy:
-        'Use a material of higher permittivity or a finer process. A flat lens can be thickened instead, with fit: auto.',
+      remedy: 'Use a material of higher permittivity, a finer process or another cell, or design a thicker lens.',
     });
   }
   if (reach.raised + reach.emptied > 0) {

@@ -21,14 +21,13 @@ function otherPrinters(
   works: (choice: LatticeChoice, other: Design) => boolean,
 ): string {
   const [width, depth, height] = printSize(profile);
-  const others = listedAlternatives({ ...design, cell: { ...design.cell, pitch: 'auto' } }, (other) => {
+  const others = listedAlternatives(design, (other) => {
     const choice = tryLattice(other, profile);
     if (!choice || (width * depth * height) / (choice.pitch ** 2 * choice.layerHeight) > 0.9 * MAX_CELLS) return false;
     return works(choice, other);
   });
-  const pitch = design.cell.pitch === 'auto' ? '' : ' (with --pitch auto)';
   return others.length > 0
-    ? `As it is, it can be printed with${pitch}: ${others.join('; ')}.`
+    ? `As it is, it can be printed with: ${others.join('; ')}.`
     : 'No listed material and process can print it as it is.';
 }
 

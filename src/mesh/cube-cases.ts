@@ -9,7 +9,7 @@ export interface Patch {
 }
 
 /** Each face's corners, counter-clockwise seen from outside the cube. */
-const FACES = [
+export const FACES: readonly (readonly number[])[] = [
   [0, 4, 6, 2],
   [1, 3, 7, 5],
   [0, 1, 5, 4],

@@ -1,6 +1,7 @@
-import { concatMeshes, type Mesh, meshBounds } from '../core/mesh.ts';
+import { concatMeshes, type Mesh, meshBounds, triangleCount } from '../core/mesh.ts';
 import { fromManifold, loadManifold, toManifold } from './manifold.ts';
 import { removeSlivers } from './settle.ts';
+import { meshTopology } from './topology.ts';
 import { compact, weld } from './weld.ts';
 
 /** In mm: how far the slab reaches beyond the fittings, so that they never touch the cones that close it. */
@@ -14,8 +15,21 @@ const SLAB_MARGIN = 0.01;
 export async function fuse(lattice: Mesh, fittings: readonly Mesh[]): Promise<Mesh> {
   if (fittings.length === 0) return lattice;
   const reach = meshBounds(concatMeshes(fittings));
+  const { mesh, sewn } = await fuseSlab(lattice, fittings, reach.min[2] - SLAB_MARGIN, reach.max[2] + SLAB_MARGIN);
+  if (sewn) return mesh;
+  // Tidying has taken a tiny edge out of a rim, as it can on a contour's outline. The whole solid has no rim.
+  const whole = meshBounds(concatMeshes([lattice, ...fittings]));
+  return (await fuseSlab(lattice, fittings, whole.min[2] - 1, whole.max[2] + 1)).mesh;
+}
+
+/** `sewn` is false if the slab's rim came back changed. */
+async function fuseSlab(
+  lattice: Mesh,
+  fittings: readonly Mesh[],
+  low: number,
+  high: number,
+): Promise<{ mesh: Mesh; sewn: boolean }> {
   const bounds = meshBounds(lattice);
-  const [low, high] = [reach.min[2] - SLAB_MARGIN, reach.max[2] + SLAB_MARGIN];
   const [bottom, top] = [Math.min(low, bounds.min[2]) - 1, Math.max(high, bounds.max[2]) + 1];
   const [slab, rest] = splitBySlab(lattice, low, high);
   const closed = closeRims(compact(slab), (z) => (z >= high ? top : bottom));
@@ -39,7 +53,9 @@ export async function fuse(lattice: Mesh, fittings: readonly Mesh[]): Promise<Me
   const [open] = splitBySlab(result, low, high);
   const onRim = (vertex: number): boolean =>
     open.positions[3 * vertex + 2] <= low || open.positions[3 * vertex + 2] >= high;
-  return weld(concatMeshes([removeSlivers(open, onRim), compact(rest)]));
+  const mended = removeSlivers(open, onRim);
+  const sewn = meshTopology(mended).openEdges === triangleCount(closed) - triangleCount(slab);
+  return { mesh: weld(concatMeshes([mended, compact(rest)])), sewn };
 }
 
 /** The triangles that pass a test, and those that fail it. Both keep all the vertices. */

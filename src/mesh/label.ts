@@ -1,13 +1,13 @@
 import type { Vec2, Vec3 } from '../core/geometry.ts';
 import type { Mesh } from '../core/mesh.ts';
+import { FACES } from './cube-cases.ts';
 import { Surface } from './surface.ts';
 
 export function boxMesh(min: Vec3, max: Vec3): Mesh {
   const surface = new Surface(16);
   for (let corner = 0; corner < 8; corner++)
     surface.vertex((corner & 1 ? max : min)[0], (corner & 2 ? max : min)[1], (corner & 4 ? max : min)[2]);
-  for (const face of ['0462', '1375', '0154', '2673', '0231', '4576'])
-    surface.quad(...([...face].map(Number) as [number, number, number, number]));
+  for (const [a, b, c, d] of FACES) surface.quad(a, b, c, d);
   return surface.finish();
 }
 

@@ -1,4 +1,5 @@
 import type { Mesh } from '../core/mesh.ts';
+import { faceNormal } from './face-normal.ts';
 
 export interface Measures {
   /** Negative for a mesh that is inside out. */
@@ -7,24 +8,16 @@ export interface Measures {
 }
 
 /** Measures the triangles from `first` up to `end`. */
-export function measure({ positions, indices }: Mesh, first = 0, end = indices.length / 3): Measures {
+export function measure(mesh: Mesh, first = 0, end = mesh.indices.length / 3): Measures {
+  const { positions, indices } = mesh;
+  const normal = new Float64Array(3);
   let sixVolumes = 0;
   let zeroAreaTriangles = 0;
   for (let at = 3 * first; at < 3 * end; at += 3) {
+    faceNormal(mesh, at, normal);
+    if (normal[0] === 0 && normal[1] === 0 && normal[2] === 0) zeroAreaTriangles++;
     const a = 3 * indices[at];
-    const b = 3 * indices[at + 1];
-    const c = 3 * indices[at + 2];
-    const ux = positions[b] - positions[a];
-    const uy = positions[b + 1] - positions[a + 1];
-    const uz = positions[b + 2] - positions[a + 2];
-    const vx = positions[c] - positions[a];
-    const vy = positions[c + 1] - positions[a + 1];
-    const vz = positions[c + 2] - positions[a + 2];
-    const nx = uy * vz - uz * vy;
-    const ny = uz * vx - ux * vz;
-    const nz = ux * vy - uy * vx;
-    if (nx === 0 && ny === 0 && nz === 0) zeroAreaTriangles++;
-    sixVolumes += positions[a] * nx + positions[a + 1] * ny + positions[a + 2] * nz;
+    sixVolumes += positions[a] * normal[0] + positions[a + 1] * normal[1] + positions[a + 2] * normal[2];
   }
   return { volume: sixVolumes / 6, zeroAreaTriangles };
 }

@@ -2,7 +2,7 @@ import type { OutputFile } from '../core/bytes.ts';
 import type { Part } from '../core/part.ts';
 import { chainPoses, invertPose, translation } from '../core/pose.ts';
 import { CELLS_HEADER, encodeCellsCsv } from '../formats/cells-csv.ts';
-import { encodeNpy } from '../formats/npy.ts';
+import { encodeNpy, isOurNpy } from '../formats/npy.ts';
 import { encodeStl } from '../formats/stl.ts';
 import { shareSkin } from '../mapping/share-skin.ts';
 import type { BuildResult } from './build-result.ts';
@@ -16,9 +16,13 @@ export const BUILD_FILE_NAMES =
   /^((lens|lens-2|mount|clamp|(shim|zone|tab)-\d+)\.stl|print(\.prusa)?\.3mf|(cells|zones)\.csv|built\.npy|report\.html)$/;
 
 /** Our STL, 3MF and HTML files name their maker in their first bytes. */
-export const isSigned = (head: string): boolean => /^Lenswright|<!-- Lenswright -->|content="Lenswright/.test(head);
-export const isBuildFile = (head: string): boolean =>
-  isSigned(head) || head.startsWith(CELLS_HEADER) || head.startsWith('file,name,part,setting,');
+export const isSigned = (head: Uint8Array): boolean =>
+  /^Lenswright|<!-- Lenswright -->|content="Lenswright/.test(new TextDecoder().decode(head));
+
+export const isBuildFile = (head: Uint8Array): boolean =>
+  isSigned(head) ||
+  isOurNpy(head) ||
+  [CELLS_HEADER, 'file,name,part,setting,'].some((header) => new TextDecoder().decode(head).startsWith(header));
 
 const asPrinted = ({ name, printed, pose }: PrintedPart): Part => ({ name, mesh: printed, pose });
 

@@ -33,6 +33,7 @@ export async function build(source: DesignSource, options: BuildOptions): Promis
       files: await buildFiles(result, formats),
       manifestName: 'report.json',
       manifest: (files) => ({ ...result.report, files }),
+      inputs: made.design.lens.type === 'grid' ? [made.design.lens.file] : [],
       names: BUILD_FILE_NAMES,
       isOurs: isBuildFile,
     },
@@ -65,7 +66,7 @@ export async function assess(
   onProgress?.('Predicting the beam');
   const beams = design.feed === 'none' ? undefined : await import('./beam.ts');
   const study = await beams?.studyBeam(design, profile, made.medium, printingErrors(made));
-  const found = [...phaseWarnings(phase), ...(study?.warnings ?? [])];
+  const found = [...phaseWarnings(phase, design), ...(study?.warnings ?? [])];
   for (const warning of found) onWarning?.(warning);
 
   const beam = study?.built ? { ideal: study.ideal, built: study.built, tolerance: study.tolerance } : null;

@@ -1,11 +1,14 @@
 import type { CalibrationFit } from '../cells/calibrate.ts';
 import { badInput, type Warning } from '../core/errors.ts';
+import { brief } from '../core/units.ts';
 import type { Coupon } from '../design/calibration.ts';
 import type { Design } from '../design/design.ts';
-import type { Material } from '../design/material.ts';
+import { MATERIALS, type Material } from '../design/material.ts';
 import { readInput } from './files.ts';
 
 const MAX_TABLE_BYTES = 2 ** 20;
+/** Prints have been reported up to 35% under nominal. A fit beyond this factor is more likely another material's. */
+const FAR_FROM_LISTED = 1.55;
 
 async function readCoupons({ calibration, cell, frequency }: Design): Promise<Coupon[]> {
   if (calibration?.coupons && calibration.file === undefined) return calibration.coupons;
@@ -28,6 +31,14 @@ export async function applyCalibration(
   }
   const coupons = await readCoupons(design);
   const { fit, warnings } = (await import('../cells/calibrate.ts')).fitCoupons(coupons, design.process.overCure);
+  const listed = MATERIALS.find(({ name }) => name === design.material.name);
+  if (listed && Math.abs(Math.log(fit.permittivity / listed.permittivity)) > Math.log(FAR_FROM_LISTED)) {
+    warnings.push({
+      code: 'calibration-material',
+      message: `The coupons fit a permittivity of ${brief(fit.permittivity)}, which was used, but ${listed.name} is listed at ${listed.permittivity}.`,
+      remedy: 'Check that they were printed in this material.',
+    });
+  }
   const frequencies = coupons.map(({ frequency }) => frequency);
   const material: Material = {
     name: design.material.name,

@@ -48,7 +48,9 @@ function ratioFor(design: Design, curve: ReturnType<typeof curveOf>, { size, fil
   const require = (key: 'size' | 'fill' | 'permittivity', value: number, refuse: (message: string) => Error): void => {
     const [low, high] = ends.map((end) => end[key]).sort((a, b) => a - b);
     if (value >= low - RATIO_TOLERANCE && value <= high + RATIO_TOLERANCE) return;
-    const cut = curve.lookup.ratios(0)?.some((end, n) => end !== known[n]);
+    // Whether a smaller pitch would bring the value into the table.
+    const [least, most] = (curve.lookup.ratios(0) ?? known).map((end) => curve.at(end)[key]).sort((a, b) => a - b);
+    const cut = value >= least && value <= most;
     throw refuse(
       `A ${key} of ${value} is outside the range of the ${design.cell.type} table in this material, ${brief(low, 4)} to ${brief(high, 4)}. ` +
         (cut

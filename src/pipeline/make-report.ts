@@ -5,6 +5,7 @@ import { type Box, boxSize, type Vec3, vec3 } from '../core/geometry.ts';
 import { forEachVoxel } from '../core/grid.ts';
 import { moveBox } from '../core/pose.ts';
 import { brief, significant } from '../core/units.ts';
+import type { Design } from '../design/design.ts';
 import type { Change, Tuning } from '../mapping/lens-plan.ts';
 import type { PhaseError } from '../mapping/phase-error.ts';
 import { printingNotes } from '../report/printing-notes.ts';
@@ -35,13 +36,13 @@ function filledCells(cells: PlacedCells): { count: number; bounds: Box } {
   return { count, bounds: moveBox(cells.pose, { min, max }) };
 }
 
-export function phaseWarnings({ rmsDeg }: PhaseError): Warning[] {
+export function phaseWarnings({ rmsDeg }: PhaseError, { fit }: Design): Warning[] {
   if (rmsDeg <= LARGE_PHASE_ERROR_DEG) return [];
   return [
     {
       code: 'phase-error',
       message: `The columns' paths are ${brief(rmsDeg)}° RMS from their targets, so the lens will not form the designed beam.`,
-      remedy: 'Use fit: auto for a flat lens, more levels, or a material and process with a wider range.',
+      remedy: `Use ${fit === 'clip' ? 'fit: auto, ' : ''}more levels, or a material, process or cell with a wider range.`,
     },
   ];
 }

@@ -1,7 +1,7 @@
 // An output folder changes all at once or not at all. Its manifest lists what was written, so that the next run knows
 // which files it may replace or remove.
 import { createHash } from 'node:crypto';
-import { lstatSync, readdirSync, renameSync, rmSync } from 'node:fs';
+import { lstatSync, readdirSync, realpathSync, renameSync, rmSync } from 'node:fs';
 import { mkdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { OutputFile } from '../core/bytes.ts';
@@ -15,24 +15,26 @@ export interface FolderPlan<Manifest> {
   manifestName: string;
   /** It must hold `generator` and `files`. */
   manifest(files: FileRecord[]): Manifest;
+  /** The files that the run has read. None is replaced or removed. */
+  inputs?: readonly string[];
   /** Every name that this kind of run may write. */
   names: RegExp;
   /** Knows a file of ours by its first bytes, for when the manifest has been lost. */
-  isOurs(head: string): boolean;
+  isOurs(head: Uint8Array): boolean;
 }
 
 const HEAD_BYTES = 4 * 2 ** 20;
 /** No manifest of ours comes near this. */
 const MAX_MANIFEST_BYTES = 16 * 2 ** 20;
 
-async function inspect(path: string, name: string): Promise<{ record: FileRecord; head: string } | undefined> {
+async function inspect(path: string, name: string): Promise<{ record: FileRecord; head: Uint8Array } | undefined> {
   const found = lstatSync(path, { throwIfNoEntry: false });
   if (!found) return undefined;
   const head =
     (found.isFile() && (await readHead(path, Math.min(HEAD_BYTES, found.size)))) || Buffer.from('not a file');
   return {
     record: { name, bytes: found.size, headSha256: createHash('sha256').update(head).digest('hex') },
-    head: head.toString('latin1', 0, 256),
+    head: head.subarray(0, 256),
   };
 }
 
@@ -86,8 +88,11 @@ async function findStale<M>(
     if (!there) continue;
     const [listed, fresh] = [earlier, written].map((files) => files.find((file) => file.name === name));
     const ours = listed ? same(there.record, listed) : plan.isOurs(there.head);
+    const isInput = plan.inputs?.some((input) => realpathSync(input) === join(realpathSync(folder), name));
     if (!fresh) {
-      if (ours) stale.push(name);
+      if (ours && !isInput) stale.push(name);
+    } else if (isInput) {
+      throw wouldBeLost(join(folder, name), "is this build's own input");
     } else if (!ours && !same(there.record, fresh)) {
       throw wouldBeLost(
         join(folder, name),

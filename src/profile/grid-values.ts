@@ -7,6 +7,8 @@ import { namedQuantity, type Quantity } from '../formats/grid/names.ts';
 
 /** Solvers write air as 1 give or take their rounding, which in float32 and after smoothing reaches 1e-6. */
 export const AIR_TOLERANCE = 1e-5;
+/** Solvers' libraries give real air as 1.0006. A grid's lowest value is taken for air if it is under this. */
+const DENSEST_AIR = 1.001;
 /** A filtered density overshoots its range a little. */
 const DENSITY_SLACK = 0.02;
 /** Ten times that of the densest printable ceramic. More is a metal, or another quantity. */
@@ -47,9 +49,11 @@ export function quantityQuestion(field: Field, range: ValueRange, settings: Grid
 export function toPermittivity(field: Field, range: ValueRange, settings: GridSettings, solid: number): Warning[] {
   const { values } = field;
   const convert = conversion(field, range, statedQuantity(field, settings) ?? 'permittivity', solid);
+  const air = convert(range.low) < DENSEST_AIR ? Math.max(1, convert(range.low)) : 1;
   let [under, least, most] = [0, 1, 1];
   for (let at = 0; at < values.length; at++) {
-    const value = convert(values[at]);
+    const given = convert(values[at]);
+    const value = air > 1 && given < air + AIR_TOLERANCE ? 1 : given;
     if (value < 1 - AIR_TOLERANCE) under++;
     if (value < least) least = value;
     if (value > most) most = value;

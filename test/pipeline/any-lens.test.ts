@@ -36,7 +36,7 @@ test('a random design is a sound solid or a clear refusal', async () => {
       [4.1, 'micro-sla'],
     ),
     overCure: fc.constantFrom(0, 0, 0.02, -0.02),
-    type: fc.constantFrom(...LATTICES),
+    type: fc.constantFrom(...LATTICES, 'infill'),
     pitch: fc.oneof(fc.constant('auto'), tenths(1.5, 3)),
     levels: fc.constantFrom('auto', 2, 4, 11),
     fit: fc.constantFrom('auto', 'auto', 'auto', 'clip', 'strict'),
@@ -59,8 +59,8 @@ test('a random design is a sound solid or a clear refusal', async () => {
         frequency,
         lens: { ...lens, diameter },
         fit: mounted && fit === 'auto' && 'thickness' in lens ? 'clip' : fit,
-        material: printer[0],
-        process: { name: printer[1], overCure },
+        material: type === 'infill' ? 'pla' : printer[0],
+        process: { name: type === 'infill' ? 'fdm-0.25' : printer[1], overCure },
         cell: { type, levels, pitch: pitch === 'auto' ? pitch : (pitch * wave) / 10 },
         feed: mounted ? 'auto' : 'none',
       });
@@ -200,4 +200,23 @@ test.each([
     kind: 'bad-input',
     message: expect.stringMatching(message),
   });
+});
+
+test.each([50, 60])('a sphere of %d mm on its feed is round at the automatic pitch', async (diameter) => {
+  const { plan } = await makeParts(
+    await loadDesign({ frequency: 28, lens: { type: 'luneburg', diameter }, mount: 'none' }),
+  );
+  expect(plan.body.cells.shape.map((count) => count * plan.pitch)).toEqual(Array(3).fill(expect.closeTo(diameter, 4)));
+});
+
+test('an infill fan lens takes its tabs', async () => {
+  const design = await loadDesign('flat-15-fdm', {
+    'lens.type': 'fan-beam',
+    'lens.fanPath': 12,
+    'lens.thickness': 25,
+    fit: 'strict',
+  });
+  const { lenses, mount } = await makeParts(design);
+  expect(mount.fittings[0]).toHaveLength(4);
+  expect(checkMesh(lenses[0].printed).defects).toEqual([]);
 });

@@ -44,7 +44,7 @@ test.each(['lens.stl', 'built.npy', 'report.json'])(
 
 test('our files are still known when report.json has been lost, and a dead run is swept up', async () => {
   const output = folder();
-  await built(output, 'fan-77', SMALL, ['stl', '3mf', 'csv']);
+  await built(output, 'fan-77', SMALL, ['stl', '3mf', 'csv', 'npy']);
   rmSync(join(output, 'report.json'));
   mkdirSync(join(output, `.lenswright-${spawnSync(process.execPath, ['-v']).pid}-0.tmp`));
   await built(output, 'fan-77', { ...SMALL, 'cell.levels': 3 }, ['stl']);
@@ -91,4 +91,12 @@ test('a folder that cannot be made is a clear error', () => {
   writeFileSync(file, 'mine');
   const { status, stderr } = lenswright(['build', '--set', 'feed=none', '-o', join(file, 'out')]);
   expect([status, stderr]).toEqual([2, expect.stringMatching(/Cannot write .* is a file, not a folder/)]);
+});
+
+test('a build neither removes nor replaces its own input', async () => {
+  const output = folder();
+  const before = (await built(output, 'fan-77', SMALL)).bytes('built.npy');
+  const again = (formats) => built(output, join(output, 'built.npy'), { frequency: 77, 'lens.step': 1 }, formats);
+  expect((await again(['stl'])).bytes('built.npy').equals(before)).toBe(true);
+  await expect(again(['npy'])).rejects.toThrow(/own input/);
 });

@@ -19,7 +19,20 @@ interface Header {
   end: number;
 }
 
+/** "units: cm", "Length unit = um", "all coordinates in m". */
+const UNIT_NOTE =
+  /\b(?:units?(?:\s+(?:are|is|in))?|(?:coordinates|dimensions|lengths|positions)(?:\s+are)?\s+in)[\s:=,;"[(]+([a-zµμ]+)/i;
+
 export function readDelimited(source: GridSource, lines: readonly Line[], settings: GridSettings): Field {
+  const field = readRows(source, lines, settings);
+  const noted = lines
+    .map(({ text }) => unitLength(UNIT_NOTE.exec(text.slice(0, 1000))?.[1] ?? ''))
+    .find((unit) => unit !== undefined);
+  for (const axis of field.axes) if (axis.coordinates && noted !== undefined) axis.unit ??= noted;
+  return field;
+}
+
+function readRows(source: GridSource, lines: readonly Line[], settings: GridSettings): Field {
   const head = lines.filter(({ text }) => !isRule(text));
   const delimiter = declaredDelimiter(lines[0].text) ?? sniffDelimiter(head.map(({ text }) => text));
   const textsAfter = (number: number): string[] => head.filter((line) => line.number > number).map(({ text }) => text);
