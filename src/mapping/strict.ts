@@ -28,7 +28,7 @@ function otherPrinters(
   });
   return others.length > 0
     ? `As it is, it can be printed with: ${others.join('; ')}.`
-    : 'No listed material and process can print it as it is.';
+    : 'No listed material and process can print it as it is, at the automatic pitch.';
 }
 
 export function requireThickness(design: Design, profile: Profile, choice: LatticeChoice): void {

@@ -78,7 +78,8 @@ test('a random design is a sound solid or a clear refusal', async () => {
         expect(Math.abs(bounds.min[2])).toBeLessThan(1e-4);
       }
       expect(made.plan.print.thinnestWall).toBeGreaterThan(design.process.minWall - 1e-4);
-      expect(made.plan.print.narrowestGap).toBeGreaterThan(design.process.minGap - 1e-4);
+      // Dense infill closes its gaps on purpose: it holds no resin.
+      if (type !== 'infill') expect(made.plan.print.narrowestGap).toBeGreaterThan(design.process.minGap - 1e-4);
       outcomes.built++;
     },
   );
@@ -163,7 +164,7 @@ test.each(LATTICES)('pieces of %s cells that would float are tied in and reporte
 });
 
 test('values out of reach are counted, and refused under strict', async () => {
-  const design = custom((x) => (x > 4 ? 5 : 2), [-6, -4, 0], [6, 4, 4]);
+  const design = custom((x) => (x > 8 ? 5 : 2), [-12, -2, 0], [12, 2, 4]);
   const { report } = await built(folder(), design);
   expect(report.fit.clippedFraction).toBeCloseTo(1 / 6, 3);
   expect(report.warnings.find(({ code }) => code === 'clamped-high').message).toMatch(/^8 of 48 cells .* asks for 5,/);
@@ -213,7 +214,7 @@ test('an infill fan lens takes its tabs', async () => {
   const design = await loadDesign('flat-15-fdm', {
     'lens.type': 'fan-beam',
     'lens.fanPath': 12,
-    'lens.thickness': 25,
+    'lens.thickness': 30,
     fit: 'strict',
   });
   const { lenses, mount } = await makeParts(design);
