@@ -16,7 +16,7 @@ fit: auto
 material: radix-2.8
 process:
   name: msla
-  minPin: 0.9 # the printer can make thinner pins, but not this tall
+  minPin: 1.5 # the printer can make thinner pins, but not this tall
 
 cell:
   type: pin
@@ -30,3 +30,4 @@ feed:
 
 mount:
   flange: UG-599
+  process: msla # without the lens's thicker pins

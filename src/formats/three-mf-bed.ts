@@ -36,9 +36,13 @@ export function posesOnBed(bounds: readonly Box[], bed?: Vec3): Pose[] {
     const turned = bounds.map((box) => moveBox(turn, box));
     return layOutBed(turned, bed).map((offset): Pose => ({ ...turn, offset }));
   });
-  const fits = (pose: Pose, part: number): boolean =>
-    moveBox(pose, bounds[part]).max.every((end, axis) => !bed || axis === 2 || end <= bed[axis]);
-  return layouts.find((poses) => poses.every(fits)) ?? layouts[0];
+  return layouts.find((poses) => allOnBed(bounds, poses, bed)) ?? layouts[0];
+}
+
+export function allOnBed(bounds: readonly Box[], poses: readonly Pose[], bed?: Vec3): boolean {
+  return poses.every((pose, part) =>
+    moveBox(pose, bounds[part]).max.every((end, axis) => !bed || axis === 2 || end <= bed[axis]),
+  );
 }
 
 /** Deepest part first, each into the first row with room for it, and centred in that row's depth. */

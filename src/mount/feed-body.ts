@@ -49,7 +49,7 @@ function boreAt(feed: MetalFeed, z: number): Vec2 {
 }
 
 /** The feed's section at a height, `margin` outside its bore. */
-export function sectionAt(feed: MetalFeed, z: number, margin: number): Vec2[] {
+function sectionAt(feed: MetalFeed, z: number, margin: number): Vec2[] {
   const [x, y] = boreAt(feed, z).map((side) => side + 2 * margin);
   return 'diameter' in feed ? ring(x, 64) : corners(-x / 2, x / 2, y / 2);
 }

@@ -1,10 +1,31 @@
 import type { Warning } from '../core/errors.ts';
 import { boxSize } from '../core/geometry.ts';
 import { brief } from '../core/units.ts';
+import { allOnBed, posesOnBed } from '../formats/three-mf-bed.ts';
 import type { PrintedPart } from './lens-solids.ts';
 
-/** Warns of each part that its printer cannot hold, as it stands or turned a quarter on the bed. */
+/** Warns of parts that their printer cannot hold; or that the 3MF, laid out for the first one's printer, needs two runs. */
 export function bedWarnings(parts: readonly PrintedPart[]): Warning[] {
+  const oversize = oversizeWarnings(parts);
+  const [bounds, { process }] = [parts.map(({ check }) => check.bounds), parts[0]];
+  const onePrinter = parts.every((part) => part.process.name === process.name);
+  if (
+    oversize.length > 0 ||
+    !onePrinter ||
+    allOnBed(bounds, posesOnBed(bounds, process.buildVolume), process.buildVolume)
+  )
+    return oversize;
+  return [
+    {
+      code: 'bed-full',
+      message: `Each part fits ${process.name}, but side by side in the 3MF they run over the edge of its bed.`,
+      remedy: 'Rearrange them in the slicer, or print them in turn.',
+    },
+  ];
+}
+
+/** Warns of each part that its printer cannot hold, as it stands or turned a quarter on the bed. */
+function oversizeWarnings(parts: readonly PrintedPart[]): Warning[] {
   return parts.flatMap(({ name, check, process }) => {
     const volume = process.buildVolume;
     const [x, y, z] = boxSize(check.bounds);

@@ -119,7 +119,7 @@ export async function writeCoupons(given: Design, options: CouponOptions): Promi
       : { ...printFile(printed, design), name: 'coupons.3mf' },
     { name: 'coupons.csv', contents: () => encodeCouponTable(coupons) },
   ];
-  const warnings = [...blocks[0].warnings, ...bedWarnings(parts.slice(0, 1))];
+  const warnings = [...blocks[0].warnings, ...bedWarnings(parts).slice(0, 1)];
   const manifest = (written: FileRecord[]): CouponReport => ({
     version: 1,
     generator: GENERATOR,

@@ -83,3 +83,10 @@ test.each([
   run('prusa-slicer', [...sla, join(output, 'print.3mf'), '-o', sliced]);
   expect(statSync(sliced).size).toBeGreaterThan(10_000);
 });
+
+test('lib3mf accepts a lattice of over 2 million triangles', async () => {
+  const design = { frequency: 60, lens: { type: 'luneburg', diameter: 60 }, cell: { pitch: 1 }, feed: 'none' };
+  const { warnings, meshes } = await readWithLib3mf((await built(folder(), design, {}, ['3mf'])).bytes('print.3mf'));
+  expect([warnings, meshes[0].manifold]).toEqual([0, true]);
+  expect(meshes[0].triangles).toBeGreaterThan(2e6);
+});

@@ -221,3 +221,16 @@ test('an infill fan lens takes its tabs', async () => {
   expect(mount.fittings[0]).toHaveLength(4);
   expect(checkMesh(lenses[0].printed).defects).toEqual([]);
 });
+
+test('parts that fit the printer only one at a time get a warning', async () => {
+  const codes = async (buildVolume) => {
+    const design = await loadDesign('fan-77', {
+      fit: 'strict',
+      'lens.thickness': 9,
+      'process.buildVolume': buildVolume,
+    });
+    return (await makeParts(design)).warnings.map(({ code }) => code);
+  };
+  expect(await codes([45, 45, 45])).toContain('bed-full');
+  expect(await codes([100, 45, 45])).not.toContain('bed-full');
+});
