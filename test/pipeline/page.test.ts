@@ -18,7 +18,7 @@ const pageOf = async () => (await reportPage(await assess(await makeParts(await 
 const page = await pageOf();
 
 test('the page is signed, keeps the name as text, and is the same each time', async () => {
-  expect(isSigned(page.slice(0, 200))).toBe(true);
+  expect(isSigned(Buffer.from(page.slice(0, 200)))).toBe(true);
   expect(page).toContain('<h1>&lt;/script&gt;&lt;b&gt;x</h1>');
   expect(page.match(/<\/script/gi)).toHaveLength(2);
   expect(page).toContain('three.js authors');
