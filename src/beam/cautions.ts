@@ -1,18 +1,19 @@
 // When a predicted beam should not be trusted, and when it says that the lens should not be printed.
 import type { Warning } from '../core/errors.ts';
-import { boxSize } from '../core/geometry.ts';
+import { boxCentre, boxSize } from '../core/geometry.ts';
 import { brief, wavelength } from '../core/units.ts';
 import type { Design } from '../design/design.ts';
 import { isMetalFeed } from '../design/feed.ts';
 import { flangeOf } from '../design/mount.ts';
-import type { Beam } from './beam.ts';
-import { widthOf } from './outline.ts';
+import type { Beam, Tolerance } from './beam.ts';
 import type { Antenna } from './predictor.ts';
 
 /** In wavelengths. A smaller lens is all rim, and the model's rim is approximate. */
 const LEAST_WIDTH = 3;
 /** In dB. The model follows no reflected wave, nor its echo from the feed. */
 const MOST_REFLECTION = 1;
+/** In dB. A deeper dip on the axis is a beam that is split or steered. */
+const MOST_DIP = 3;
 /** The most that the model has been compared with Meep on. */
 const DENSEST = 17;
 /** A mouth that faces a permittivity above this radiates differently from one in air. */
@@ -31,14 +32,21 @@ function loading({ body, frequency }: Antenna, mouth: number): number {
 
 /** `name` is how the lens is called in a sentence, such as "ideal lens". */
 export function depthWarnings({ feed }: Design, antenna: Antenna, beam: Beam, name: string): Warning[] {
-  const width = widthOf(antenna.body) / wavelength(antenna.frequency);
   const mouth = isMetalFeed(feed) ? feed.phaseCentre : 0;
   const { bounds } = antenna.body;
+  const lambda = wavelength(antenna.frequency);
+  const width = Math.min(...boxSize(bounds).slice(0, 2)) / lambda;
+  const { angleDeg, xzDbi, yzDbi } = beam.cuts;
+  const dip = Math.max(...xzDbi, ...yzDbi) - xzDbi[angleDeg.indexOf(0)];
+  // A cos^q beam is nearly Gaussian, and has its pattern only beyond its Rayleigh range.
+  const forms = feed !== 'none' && feed.type === 'cosine' ? (feed.q * lambda) / (2 * Math.PI) : 0;
   const loaded = loading(antenna, mouth);
   const reasons = [
     width < LEAST_WIDTH && `it is only ${brief(width, 2)} wavelengths across`,
     beam.losses.reflectionDb > MOST_REFLECTION &&
       `it reflects ${Math.round(100 - 100 * 10 ** (-beam.losses.reflectionDb / 10))}% of the power that meets it`,
+    dip > MOST_DIP && `its peak is ${brief(dip, 2)} dB above the axis, so the widths are those of one off-axis lobe`,
+    forms > boxCentre(bounds)[2] && `so narrow a feed has its pattern only beyond about ${brief(forms, 2)} mm`,
     antenna.survey.densest > DENSEST && `its permittivity reaches ${brief(antenna.survey.densest, 2)}`,
     loaded > LOADING && `a permittivity of ${brief(loaded, 2)} lies against the feed, which is modelled in air`,
     bounds.min[2] < mouth - 0.02 * boxSize(bounds)[2] &&
@@ -117,4 +125,24 @@ export function builtWarnings({ material, fit }: Design, ideal: Beam, built: Bea
     });
   }
   return warnings;
+}
+
+/** Warns if an error of printing that is hard to avoid would, by itself, make the built beam fall short. */
+export function toleranceWarnings(built: Beam, tolerance: readonly Tolerance[]): Warning[] {
+  const harm = ({ gainDb, beamwidthXzDeg, beamwidthYzDeg }: Tolerance): number =>
+    Math.max(
+      -gainDb / SHORT_GAIN,
+      Math.abs(beamwidthXzDeg / built.beamwidthXzDeg) / WRONG_WIDTH,
+      Math.abs(beamwidthYzDeg / built.beamwidthYzDeg) / WRONG_WIDTH,
+    );
+  const [worst] = tolerance.toSorted((a, b) => harm(b) - harm(a));
+  if (!worst || harm(worst) <= 1) return [];
+  const [xz, yz] = (['beamwidthXzDeg', 'beamwidthYzDeg'] as const).map((key) => (built[key] + worst[key]).toFixed(1));
+  return [
+    {
+      code: 'sensitive-to-printing',
+      message: `With ${worst.change}, the beam becomes ${xz}° × ${yz}° and ${(built.gainDbi + worst.gainDb).toFixed(1)} dBi.`,
+      remedy: 'Calibrate the printer with "lenswright coupons" before you print the lens.',
+    },
+  ];
 }

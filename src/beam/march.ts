@@ -10,9 +10,13 @@ import { sampleArea, type Window } from './window.ts';
 
 /** The greatest ratio of one reference index to the next. */
 const REFERENCE_RATIO = 1.5;
+/** A blend's error adds up as the depth in wavelengths times the square of the ratio's logarithm. This costs 0.2 dB. */
+const BLEND_ERROR = 1.3;
 
-export function referenceIndices(densest: number): number[] {
-  const steps = Math.max(1, Math.ceil(Math.log(densest) / Math.log(REFERENCE_RATIO)));
+/** `depth` is the lens's, in wavelengths. */
+export function referenceIndices(densest: number, depth: number): number[] {
+  const widest = Math.min(Math.log(REFERENCE_RATIO), Math.sqrt(BLEND_ERROR / depth));
+  const steps = Math.max(1, Math.ceil(Math.log(densest) / widest));
   return Array.from({ length: steps + 1 }, (_, step) => Math.max(densest, 1.001) ** (step / steps));
 }
 

@@ -106,7 +106,10 @@ export function predictGains(antenna: Antenna, options: PredictOptions): Predict
     feed.polarization,
     fineness.along >= LEAST_FOR_ECHOES,
   );
-  const references = referenceIndices(screens.densest);
+  const references = referenceIndices(
+    screens.densest,
+    (body.bounds.max[2] - body.bounds.min[2]) / wavelength(frequency),
+  );
   const march = new March(window, wavenumber, references, incidentOn(pattern, window, wavenumber), window.lens.step[2]);
   const fields = options.directions.map(({ us, vs }) => farField(window, wavenumber, references, us, vs));
   for (let layer = 0; layer < window.lens.shape[2]; layer++) {

@@ -36,7 +36,7 @@ const SIDE_COST = 25e3;
 const MANY_RUNS_COST = 1e6;
 /** Over this, the band has only the working frequency. */
 const FEW_RUNS_COST = 4e6;
-/** Over this there is no prediction. It is about 10 s and 500 MB, or a sphere 130 wavelengths across. */
+/** Over this there is no prediction. It is about half a minute and 500 MB, or a sphere 130 wavelengths across. */
 const MAX_COST = 20e6;
 
 const BAND_POINTS = 6;

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import type { Model, Simulation } from '../beam/beam.ts';
 import { badInput } from '../core/errors.ts';
 import type { Progress } from '../core/progress.ts';
-import { brief, parseQuantity } from '../core/units.ts';
+import { brief } from '../core/units.ts';
 import {
   estimateSimulation,
   readSimulationJob,
@@ -12,7 +12,7 @@ import {
   writeSimulationJob,
 } from '../pipeline/simulate.ts';
 import { beamRows } from './beam-rows.ts';
-import { type DesignOptions, defaultFolder, designFrom } from './options.ts';
+import { type DesignOptions, defaultFolder, designFrom, numberFlag } from './options.ts';
 import { columns, printNotice, printResult, printWarnings, showProgress } from './output.ts';
 
 type Options = DesignOptions &
@@ -66,14 +66,6 @@ function progressWithLog(): Progress {
   };
 }
 
-function resolutionOf(typed?: string): number | undefined {
-  if (typed === undefined) return undefined;
-  const resolution = parseQuantity(typed);
-  if (resolution === undefined)
-    throw badInput(`--resolution is "${typed}", but must be a number of cells per mm, such as 8.`);
-  return resolution;
-}
-
 export async function run(source: string | undefined, options: Options): Promise<void> {
   const { estimate, writeJob, readJob } = options;
   if ([estimate, writeJob, readJob].filter((mode) => mode !== undefined).length > 1)
@@ -83,7 +75,7 @@ export async function run(source: string | undefined, options: Options): Promise
   const settings: SimulateOptions = {
     ...options,
     output,
-    resolution: resolutionOf(options.resolution),
+    resolution: numberFlag('--resolution', options.resolution),
     onProgress: progressWithLog(),
   };
 
@@ -96,7 +88,7 @@ export async function run(source: string | undefined, options: Options): Promise
         ? []
         : [
             `Run it:       mpirun -np 16 python3 ${join(writeJob, 'run.py')}`,
-            `Then read it: lenswright simulate --read-job ${writeJob} -o ${output}`,
+            `Then read it: repeat this command, with --read-job ${writeJob} in the place of --write-job`,
           ];
     printWarnings(plan.warnings);
     printResult(options, plan, () => [describePlan(plan), ...steps].join('\n'));
@@ -108,7 +100,7 @@ export async function run(source: string | undefined, options: Options): Promise
   };
   const result = await (readJob === undefined
     ? simulate(design, { ...settings, onPlan })
-    : readSimulationJob(readJob, settings));
+    : readSimulationJob(design, readJob, settings));
   if (!result.converged)
     printNotice(
       'Warning: The fields were still ringing at the time limit, so the figures may be off by a few tenths of a dB.',

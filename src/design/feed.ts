@@ -89,7 +89,7 @@ export const feedSchema = z.union([
   z.discriminatedUnion(
     'type',
     [...metalSections, cosineFeedSchema, patternFeedSchema],
-    unknownType(Object.keys(FEED_TYPES)),
+    unknownType(Object.keys(FEED_TYPES), ' A standard guide goes by its name alone, as in feed: WR-12.'),
   ),
 ]);
 

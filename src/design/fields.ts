@@ -86,13 +86,13 @@ export function section<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<
 }
 
 /** Words the error of a union of sections that are told apart by `type`. */
-export function unknownType(types: readonly string[]): { error: (issue: { input?: unknown }) => string } {
+export function unknownType(types: readonly string[], hint = ''): { error: (issue: { input?: unknown }) => string } {
   return {
     error: ({ input }) => {
       const typed = (input as { type?: unknown } | null | undefined)?.type;
       return typed === undefined
         ? `needs a type. Choose from: ${types.join(', ')}.`
-        : `"${typed}" is not known. ${suggest(String(typed), types)}`;
+        : `"${typed}" is not known. ${suggest(String(typed), types)}${hint}`;
     },
   };
 }

@@ -23,7 +23,7 @@ export interface Mount {
   onePiece: boolean;
 }
 
-const flangeNames = ['auto', ...FLANGES.map(({ name }) => name), 'clamp'];
+const flangeNames = ['auto', 'none', ...FLANGES.map(({ name }) => name), 'clamp'];
 
 const mountSection = section({
   flange: z
@@ -43,7 +43,7 @@ const mountSection = section({
   onePiece: flag().default(false).describe('Fuse lens and mount into one solid'),
 });
 
-export const mountSchema = z.union([choice(['none', ...flangeNames]), mountSection]);
+export const mountSchema = z.union([choice(flangeNames), mountSection]);
 
 export interface MountContext {
   frequency: number;
@@ -60,8 +60,8 @@ export const isFired = ({ firingScale }: Process): boolean => firingScale.some((
 
 /** `auto` picks the flange that the feed comes on. A feed without a body has no mount. */
 export function resolveMount(given: z.output<typeof mountSchema>, context: MountContext): Mount | 'none' {
-  if (given === 'none' || !isMetalFeed(context.feed)) return 'none';
   const settings = typeof given === 'string' ? mountSection.parse({ flange: given }) : given;
+  if (settings.flange === 'none' || !isMetalFeed(context.feed)) return 'none';
   const { retainer, tripod, shims, onePiece } = settings;
   const flange = settings.flange === 'auto' ? usualFlange(context.feed, context.frequency) : settings.flange;
   const mount = { flange, retainer, ...resolveStock(settings, context), tripod, shims, onePiece };

@@ -1,6 +1,10 @@
 import { badInput } from '../core/errors.ts';
+import { foldName } from '../core/suggest.ts';
 import { parseQuantity } from '../core/units.ts';
 import { spellKey } from './fields.ts';
+import { FLANGES } from './flanges.ts';
+import { MATERIALS } from './material.ts';
+import { PROCESSES } from './process.ts';
 import { isMapping, type Mapping, tidyDocument } from './tidy.ts';
 
 /** Values to put over a design, by dotted path: `{ 'lens.diameter': 30 }`. Null takes a key out. */
@@ -73,7 +77,28 @@ export function applyOverrides(document: unknown, overrides: Overrides): unknown
     }
     parent[last] = tidy;
   }
+  dropUnsuited(root, [...given]);
   return root;
+}
+
+/** Takes out what the document chose for another feed or another kind of cell, so that the defaults apply. */
+function dropUnsuited(root: Mapping, paths: readonly string[]): void {
+  const changed = (key: string): boolean => paths.some((path) => path === key || path.startsWith(`${key}.`));
+  const named = (key: string): string => foldName(String(expand(key, root[key])[SHORT_FORMS.get(key) ?? '']));
+  const listedIn = <Item extends { name: string }>(items: readonly Item[], key: string): Item | undefined =>
+    changed(key) ? undefined : items.find(({ name }) => foldName(name) === named(key));
+  const newFeed = paths.some((path) => ['feed', 'feed.type', 'feed.guide'].includes(path));
+  const ownFlange = paths.some((path) => path === 'mount' || path.startsWith('mount.flange'));
+  if (newFeed && !ownFlange && FLANGES.some(({ name }) => foldName(name) === named('mount'))) {
+    root.mount = { ...expand('mount', root.mount), flange: 'auto' };
+  }
+  if (changed('cell') && named('cell') === 'infill') {
+    const filament = (name: string): boolean =>
+      PROCESSES.some((process) => process.name === name && process.kind === 'filament');
+    const process = listedIn(PROCESSES, 'process');
+    if (process && !filament(process.name)) delete root.process;
+    if (listedIn(MATERIALS, 'material')?.processes.some(filament) === false) delete root.material;
+  }
 }
 
 function splitPath(path: string): string[] {

@@ -1,6 +1,8 @@
 import type { Warning } from '../core/errors.ts';
 import { brief } from '../core/units.ts';
 import type { Design } from './design.ts';
+import { isMetalFeed } from './feed.ts';
+import { guideFor, guideNamed } from './guides.ts';
 import { MATERIALS, type Material } from './material.ts';
 import { PROCESSES, type Process } from './process.ts';
 
@@ -48,4 +50,18 @@ export function materialWarnings({
     ...frequencyWarning(each, frequency),
     ...processWarning(each, process),
   ]);
+}
+
+/** Outside its band a standard guide is near cut-off, or carries more than the one mode that is modelled. */
+export function guideWarnings({ feed, frequency }: Design): Warning[] {
+  const guide = isMetalFeed(feed) ? guideNamed(feed.guide) : undefined;
+  if (!guide || (guide.band[0] <= frequency && frequency <= guide.band[1])) return [];
+  const better = guideFor(frequency);
+  return [
+    {
+      code: 'guide-band',
+      message: `${guide.name} is for ${guide.band.join(' to ')} GHz, and the frequency is ${frequency} GHz.`,
+      remedy: better ? `Set feed.guide: ${better.name}.` : 'Give the sides of a guide for that frequency.',
+    },
+  ];
 }

@@ -2,6 +2,7 @@ import { badInput } from '../core/errors.ts';
 import { matchName } from '../core/suggest.ts';
 import { FEED_TYPES } from './feed.ts';
 import { spellKey } from './fields.ts';
+import { GUIDES } from './guides.ts';
 import { LENS_TYPES } from './lens.ts';
 
 export type Mapping = Record<string, unknown>;
@@ -11,6 +12,13 @@ export const isMapping = (value: unknown): value is Mapping =>
 
 const TYPE_NAMES = [...Object.keys(LENS_TYPES), ...Object.keys(FEED_TYPES)];
 const MAX_DEPTH = 12;
+
+/** The schema's name for a type; or for a flange that is named as in a catalogue (UG-387/U), or by its guide. */
+function ownName(key: string, typed: string): string | undefined {
+  if (key === 'type') return matchName(typed, TYPE_NAMES);
+  if (key !== 'flange' && key !== 'mount') return undefined;
+  return GUIDES.find(({ name }) => matchName(typed, [name]))?.flange ?? typed.replace(/\/U$/i, '');
+}
 
 /** A copy with keys and type names in the schema's own spelling, and keys without a value left out. */
 export function tidyDocument(value: unknown, depth = 0): unknown {
@@ -27,8 +35,7 @@ export function tidyDocument(value: unknown, depth = 0): unknown {
     if (item === null || item === undefined) continue;
     const key = spellKey(typed);
     if (entries.has(key)) throw badInput(`The design gives "${key}" twice, once spelt "${typed}". Remove one.`);
-    const typeName = key === 'type' && typeof item === 'string' ? matchName(item, TYPE_NAMES) : undefined;
-    entries.set(key, typeName ?? tidyDocument(item, depth + 1));
+    entries.set(key, (typeof item === 'string' && ownName(key, item.trim())) || tidyDocument(item, depth + 1));
   }
   return Object.fromEntries(entries);
 }

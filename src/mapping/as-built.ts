@@ -19,8 +19,6 @@ function frameAround(cells: PlacedCells, skin: number, fittings: readonly Mesh[]
     Math.max(0, Math.ceil(Math.max(beyond, axis < 2 ? skin : 0) / cells.step[axis] - 1e-3));
   const below = vec3((axis) => cellsFor(axis, own.min[axis] - reach.min[axis]));
   const above = vec3((axis) => cellsFor(axis, reach.max[axis] - own.max[axis]));
-  // A mount that is fused to the lens is no part of it.
-  [below[2], above[2]] = [Math.min(below[2], 2), Math.min(above[2], 2)];
   // Growing both sides alike keeps the axis in the middle.
   for (const axis of [0, 1]) below[axis] = above[axis] = Math.max(below[axis], above[axis]);
   return {

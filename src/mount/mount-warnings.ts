@@ -25,17 +25,6 @@ const flangeBand: Check = ({ design: { frequency }, feed }, { flange }) => {
   };
 };
 
-const guideBand: Check = ({ design: { frequency }, feed }) => {
-  const guide = guideNamed(feed.guide);
-  if (!guide || (guide.band[0] <= frequency && frequency <= guide.band[1])) return undefined;
-  const better = guideFor(frequency);
-  return {
-    code: 'guide-band',
-    message: `${guide.name} is for ${guide.band.join(' to ')} GHz, and the frequency is ${frequency} GHz.`,
-    remedy: better ? `Set feed.guide: ${better.name}.` : 'Give the sides of a guide for that frequency.',
-  };
-};
-
 const assumedLength: Check = ({ feed }, { flange, guideLength }) => {
   if (feed.guideLength !== undefined || (guideLength === 0 && !(flange && isHorn(feed)))) return undefined;
   const message = flange
@@ -94,6 +83,6 @@ const ceramic: Check = ({ mount }) =>
     : undefined;
 
 export function mountWarnings(site: Site, base: Base, report: MountReport): Warning[] {
-  const checks = [flangeBand, guideBand, assumedLength, feedSetBack, headsInCone, supports, hiddenScrews, ceramic];
+  const checks = [flangeBand, assumedLength, feedSetBack, headsInCone, supports, hiddenScrews, ceramic];
   return checks.flatMap((check) => check(site, base, report) ?? []);
 }

@@ -1,7 +1,7 @@
 // What a build asks of the fast model.
 import type { Beam, BeamDetail, Tolerance } from '../beam/beam.ts';
 import { mediumBody, profileBody } from '../beam/body.ts';
-import { bandWarnings, builtWarnings, depthWarnings, flangeWarnings } from '../beam/cautions.ts';
+import { bandWarnings, builtWarnings, depthWarnings, flangeWarnings, toleranceWarnings } from '../beam/cautions.ts';
 import type { FeedModel } from '../beam/feeds/feed-model.ts';
 import { type Antenna, antennaOf } from '../beam/predictor.ts';
 import { fanPathFor } from '../beam/solve-fan-path.ts';
@@ -87,14 +87,16 @@ export async function studyBeam(
   }
   const [ideal, built] = antennas.map((antenna) => predictBeam(antenna, profile, design.band));
   const changed = variants.map(({ change, medium: make }) => ({ change, antenna: () => asBuilt(make()) }));
+  const tolerance = affordsTolerance(antennas[1]) ? predictTolerance(antennas[1], changed) : [];
   const doubts = depthWarnings(design, antennas[1], built.beam, 'built lens');
   return {
     ideal: ideal.beam,
     built: built.beam,
     detail: { ideal: ideal.detail, built: built.detail },
-    tolerance: affordsTolerance(antennas[1]) ? predictTolerance(antennas[1], changed) : [],
+    tolerance,
     warnings: [
       ...builtWarnings(design, ideal.beam, built.beam),
+      ...toleranceWarnings(built.beam, tolerance),
       ...(doubts.length > 0 ? doubts : depthWarnings(design, antennas[0], ideal.beam, 'ideal lens')),
       ...bandWarnings(design, antennas[0]),
       ...flangeWarnings(design),

@@ -3,14 +3,14 @@ import type { Warning } from '../core/errors.ts';
 import type { Medium } from '../core/grid.ts';
 import type { Progress } from '../core/progress.ts';
 import type { Design } from '../design/design.ts';
-import { materialWarnings } from '../design/suitability.ts';
+import { guideWarnings, materialWarnings } from '../design/suitability.ts';
 import { mediumMaker, type Perturbation } from '../mapping/as-built.ts';
 import type { ZoneMesh } from '../mapping/infill/mesh-zones.ts';
 import type { MountPlan } from '../mount/design-mount.ts';
 import type { Profile } from '../profile/profile.ts';
 import { bedWarnings } from './bed-fit.ts';
 import { checkLens, checkPart, lensParts, type PrintedPart } from './lens-solids.ts';
-import { type PlannedLens, planLens } from './plan-lens.ts';
+import { type PlannedLens, planLens, tabsOf } from './plan-lens.ts';
 import { prepare } from './prepare.ts';
 
 /** Everything that will be printed, before any of it is written. */
@@ -51,7 +51,13 @@ export async function makeParts(
   progress('Reading the lens');
   const { profile, calibration, ...prepared } = await prepare(given);
   const { design, plan, tuning, perturb, sizeWarnings } = await planLens(prepared.design, profile, progress);
-  warn([...prepared.warnings, ...materialWarnings(design), ...plan.warnings, ...sizeWarnings]);
+  warn([
+    ...prepared.warnings,
+    ...materialWarnings(design),
+    ...guideWarnings(design),
+    ...plan.warnings,
+    ...sizeWarnings,
+  ]);
   const { body } = plan;
 
   let mount: MountPlan | undefined;
@@ -77,7 +83,7 @@ export async function makeParts(
     body.cells,
     sheet?.density.material ?? design.material,
     body.joint.skin,
-    mount?.fittings.flat(),
+    mount?.onePiecePose ? await tabsOf(design, body) : mount?.fittings.flat(),
   );
   return {
     design,

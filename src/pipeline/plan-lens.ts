@@ -1,10 +1,12 @@
 import type { LatticeType } from '../cells/families.ts';
 import type { Warning } from '../core/errors.ts';
+import type { Mesh } from '../core/mesh.ts';
 import type { Progress } from '../core/progress.ts';
 import type { Design } from '../design/design.ts';
 import { type CellValues, mediumMaker, type Perturbation, perturbLattice } from '../mapping/as-built.ts';
 import { chooseLattice } from '../mapping/choose-lattice.ts';
 import type { InfillPlan } from '../mapping/infill/plan-infill.ts';
+import type { LensBody } from '../mapping/lens-body.ts';
 import { type Tuning, UNTUNED } from '../mapping/lens-plan.ts';
 import { type LatticePlan, planLattice } from '../mapping/plan-lattice.ts';
 import { judgeSize } from '../mesh/estimate.ts';
@@ -46,6 +48,13 @@ async function infillPlanner(design: Design, profile: Profile): Promise<Planner>
   };
 }
 
+/** The tabs that a lens has for its mount: without the mount itself, even where the two are one piece. */
+export async function tabsOf(design: Design, body: LensBody): Promise<Mesh[]> {
+  if (design.mount === 'none') return [];
+  const { designMount } = await import('../mount/design-mount.ts');
+  return (await designMount({ ...design, mount: { ...design.mount, onePiece: false } }, body)).fittings.flat();
+}
+
 /** Fits and quantizes a lens. A reshaped flat one is tuned until its predicted beam matches the ideal lens's. */
 export async function planLens(design: Design, profile: Profile, progress: Progress): Promise<PlannedLens> {
   progress('Fitting the cells');
@@ -56,13 +65,10 @@ export async function planLens(design: Design, profile: Profile, progress: Progr
   progress('Matching the beam');
   const { tuneFit } = await import('./beam.ts');
   // The tabs sit in the spillover and change the beam, so every trial has them. Tuning does not move them.
-  const mount =
-    design.mount === 'none'
-      ? undefined
-      : await (await import('../mount/design-mount.ts')).designMount(design, untuned.plan.body);
+  const tabs = await tabsOf(design, untuned.plan.body);
   const tuning = await tuneFit(design, profile, (trial) => {
     const { cells, joint } = planWith(trial).plan.body;
-    return mediumMaker(cells, design.material, joint.skin, mount?.fittings.flat())(cells);
+    return mediumMaker(cells, design.material, joint.skin, tabs)(cells);
   });
   return { ...planWith(tuning), tuning };
 }

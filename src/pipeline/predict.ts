@@ -4,6 +4,7 @@ import { predictBeam, tooLarge } from '../beam/study.ts';
 import { badInput, type Warning } from '../core/errors.ts';
 import type { Design } from '../design/design.ts';
 import type { Overrides } from '../design/overrides.ts';
+import { guideWarnings } from '../design/suitability.ts';
 import { idealAntenna } from './beam.ts';
 import { loadFeed } from './beam-feed.ts';
 import { type DesignSource, loadDesign } from './load-design.ts';
@@ -26,5 +27,5 @@ export async function predict(source?: DesignSource, overrides?: Overrides): Pro
   if (refusal) throw badInput(`${refusal} Use a smaller lens or a lower frequency.`);
   const { beam, detail } = predictBeam(antenna, profile, design.band);
   const cautions = [...depthWarnings(design, antenna, beam, 'ideal lens'), ...bandWarnings(design, antenna)];
-  return { ...beam, design, warnings: [...warnings, ...cautions], detail };
+  return { ...beam, design, warnings: [...warnings, ...guideWarnings(design), ...cautions], detail };
 }

@@ -11,6 +11,7 @@ import type { Progress } from '../core/progress.ts';
 import { pickName } from '../core/suggest.ts';
 import { brief, significant, wavelength } from '../core/units.ts';
 import type { Overrides } from '../design/overrides.ts';
+import { guideWarnings } from '../design/suitability.ts';
 import { withScratchPath } from './files.ts';
 import { type DesignSource, loadDesign } from './load-design.ts';
 import { type Job, readJob, writeJob } from './simulate-job.ts';
@@ -106,7 +107,13 @@ async function planJob(source: DesignSource, options: SimulateOptions): Promise<
     uniformGain: uniformGain(profile, frequency),
   };
   return {
-    plan: { model, resolution, mirrors, ...estimate(layout, dielectric), warnings },
+    plan: {
+      model,
+      resolution,
+      mirrors,
+      ...estimate(layout, dielectric),
+      warnings: [...guideWarnings(design), ...warnings],
+    },
     job: { about, layout, body, dielectric },
   };
 }
@@ -136,14 +143,23 @@ export async function writeSimulationJob(
   return plan;
 }
 
-/** The figures of a job that has been run. */
-export async function readSimulationJob(
-  folder: string,
-  { output }: Pick<SimulateOptions, 'output'> = {},
-): Promise<Simulation> {
-  const simulation = await readJob(folder);
+async function kept(simulation: Simulation, { output }: SimulateOptions): Promise<Simulation> {
   if (output !== undefined) await saveSimulation(output, simulation);
   return simulation;
+}
+
+/** The figures of a job that was written for this design, and has been run. */
+export async function readSimulationJob(
+  source: DesignSource,
+  folder: string,
+  options: SimulateOptions = {},
+): Promise<Simulation> {
+  const simulation = await readJob(folder);
+  const { design } = await sceneOf(await loadDesign(source, options.overrides), simulation, options.onProgress);
+  if (simulation.designHash === (await designHash(design, simulation))) return kept(simulation, options);
+  throw badInput(
+    `${folder} was written for another design than ${design.name} as it is now. Give the design and settings that --write-job had.`,
+  );
 }
 
 /** Computes a design's beam with Meep, on one core of this machine. */
@@ -166,6 +182,6 @@ export async function simulate(source: DesignSource, options: SimulateOptions = 
     await runMeep(python, folder, (time) =>
       onProgress?.('Running Meep', Math.min(0.99, time / job.layout.time.expected)),
     );
-    return readSimulationJob(folder, options);
+    return kept(await readJob(folder), options);
   });
 }

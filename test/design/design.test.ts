@@ -99,3 +99,17 @@ test("a design's files are found from its own folder", async () => {
 test('design.schema.json is current: run "npm run schema"', () => {
   expect(JSON.parse(readFileSync(new URL('../../design.schema.json', import.meta.url), 'utf8'))).toEqual(jsonSchema());
 });
+
+test('a new feed brings its own flange, and infill its own printer', async () => {
+  const flange = async (overrides) =>
+    (await loadDesign('fan-77', { frequency: 28, feed: 'WR-28', ...overrides })).mount.flange;
+  expect(await flange({})).toBe('UG-599');
+  for (const name of ['UG-387/U', 'wr12']) expect(await flange({ 'mount.flange': name })).toBe('UG-387');
+  expect((await loadDesign('fan-77', { 'mount.flange': 'none' })).mount).toBe('none');
+  const stock = async (overrides) => {
+    const { material, process } = await loadDesign('pins-28', { 'cell.type': 'infill', ...overrides });
+    return [material.name, process.name];
+  };
+  expect(await stock({})).toEqual(['pla', 'fdm-0.4']);
+  expect(await stock({ material: 'resin', process: 'msla' })).toEqual(['resin', 'msla']);
+});

@@ -109,10 +109,10 @@ test('holes that run together, or into the guide, are refused', async () => {
   ).rejects.toThrow(/no room for this flange's screws/);
 });
 
-test('a flange or guide from another band gets a warning', async () => {
+test('a flange from another band gets a warning', async () => {
   const codes = async (document) => (await assemble(document)).plan.warnings.map(({ code }) => code);
   expect(await codes({ mount: 'UG-599' })).toEqual(['flange-band']);
-  expect(await codes({ feed: 'WR-15', mount: 'UG-385' })).toEqual(['guide-band']);
+  expect(await codes({ feed: 'WR-15', mount: 'UG-385' })).toEqual([]);
   expect(await codes({ feed: 'WR-10' })).toEqual([]);
 });
 

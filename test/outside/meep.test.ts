@@ -33,6 +33,9 @@ test('a small printed lens: its lattice, its as-built grid and the predictor agr
   json(['simulate', 'small.json', '--model', 'built', '--write-job', 'job'], here);
   execFileSync(await findPython(), [join(here, 'job', 'run.py')]);
   const built = json(['simulate', 'small.json', '--read-job', 'job'], here);
+  expect(lenswright(['simulate', 'small.json', '--levels', '3', '--read-job', 'job'], here).stderr).toMatch(
+    /another design/,
+  );
 
   const report = json(['build', 'small.json', '--format', 'html'], here);
   const predicted = report.beam.built;

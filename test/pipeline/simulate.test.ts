@@ -68,7 +68,7 @@ test('writes a job only into an empty folder, and reads only its own result', as
     'run.py',
   ]);
   await expect(write()).rejects.toThrow(/not empty/);
-  await expect(readSimulationJob(job)).rejects.toThrow(/Run the job first/);
+  await expect(readSimulationJob('fan-77', job)).rejects.toThrow(/Run the job first/);
   writeFileSync(join(job, 'result.json'), '{"version": 1, "id": "another"}');
-  await expect(readSimulationJob(job)).rejects.toThrow(/not the result of the job/);
+  await expect(readSimulationJob('fan-77', job)).rejects.toThrow(/not the result of the job/);
 });

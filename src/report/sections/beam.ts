@@ -14,7 +14,7 @@ export function beamSection({ beam, design }: Report, beams: readonly BeamSeries
 <div class="row">${figure('polar-xz', 'xz plane, polar')}${figure('polar-yz', 'yz plane, polar')}</div>
 <div class="together"><div class="row">${figure('band-gain', 'Gain over the band')}${figure('band-reflection', 'Reflection over the band')}</div>
 <div class="controls">${key(beams)}</div>
-<p class="note">The fast model’s reflection is the share of the feed’s power that the lens turns back, in any direction.${
+<p class="note">The fast model’s reflection is the share of the power meeting the lens that it turns back, in any direction.${
     simulated && ' Meep’s is another quantity: |S11| in the feed’s guide.'
   }</p></div></div>
 ${beam && html`<div class="row"><div><h3>Where the power goes</h3>${budget(beam.ideal, beam.built)}</div>${tolerance(beam)}</div>`}
