@@ -1,3 +1,5 @@
+import { dot } from '../core/numeric.ts';
+
 // Levenberg and Marquardt's least squares, for a few bounded settings and a count of trials that is fixed beforehand.
 
 export interface Setting {
@@ -21,9 +23,6 @@ export type Trial = (values: number[]) => Found | undefined;
 const LONGEST_STEP = 4;
 /** An iteration that takes less than this off the cost is the last. */
 const LEAST_GAIN = 0.05;
-
-const dot = (a: readonly number[], b: readonly number[]): number =>
-  a.reduce((sum, value, at) => sum + value * b[at], 0);
 
 /** The step, in nudges, by Gauss and Seidel's sweeps, which keep to the bounds as they go. */
 function bestStep(slopes: number[][], from: Found, settings: readonly Setting[], damping: number): number[] {

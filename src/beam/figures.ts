@@ -1,12 +1,12 @@
 // Reads the figures of a beam from its cuts, in the same way for both solvers.
-import { significant } from '../core/units.ts';
+import { decimals, significant } from '../core/units.ts';
 import type { BeamFigures, Cuts } from './beam.ts';
 
 /** Nothing under −100 dB means anything, and JSON has no −∞. */
 export const decibels = (ratio: number): number => 10 * Math.log10(Math.max(ratio, 1e-10));
 
 /** To a hundredth, which is finer than either solver can tell. Never −0. */
-export const hundredths = (value: number): number => Math.round(value * 100) / 100 + 0;
+export const hundredths = (value: number): number => decimals(value, 2);
 
 const HALF_POWER = decibels(2);
 

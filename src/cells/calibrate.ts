@@ -1,7 +1,9 @@
 // Fits the solid's permittivity and the printer's over-cure to measured coupons, by least squares.
+
 import { badInput, type Warning } from '../core/errors.ts';
 import { clamp } from '../core/geometry.ts';
-import { brief, significant, wavelength } from '../core/units.ts';
+import { dot } from '../core/numeric.ts';
+import { brief, decimals, significant, wavelength } from '../core/units.ts';
 import type { Coupon } from '../design/calibration.ts';
 import { CELL_SHAPES, LATTICES } from './families.ts';
 import { type CellLookup, cellLookup, MAX_SOLID } from './table.ts';
@@ -47,8 +49,6 @@ export function modelled(coupons: readonly Drawn[], permittivity: number, offset
   });
 }
 
-const dot = (a: readonly number[], b: readonly number[]): number => a.reduce((sum, value, n) => sum + value * b[n], 0);
-
 /** The best permittivity at one offset, by Gauss–Newton on relative errors, and the sum of their squares. */
 function solveSolid(coupons: readonly Coupon[], offset: number): { permittivity: number; misfit: number } {
   const errors = (solid: number): number[] =>
@@ -72,7 +72,7 @@ function solveOffset(coupons: readonly Coupon[]): number {
     const misfits = offsets.map((offset) => solveSolid(coupons, offset).misfit);
     best = offsets[misfits.indexOf(Math.min(...misfits))];
   }
-  return Math.round(best * 1e5) / 1e5 + 0;
+  return decimals(best, 5);
 }
 
 /** With coupons of only one size the two cannot be told apart, and the offset stays at `knownOffset`. */
@@ -94,7 +94,7 @@ export function fitCoupons(
   }
   const residuals = modelled(coupons, permittivity, wallOffset).map((value, n) => {
     const { label, permittivity: measured } = coupons[n];
-    return { label, measured, fitted: significant(value, 5), residual: Math.round((measured - value) * 1e4) / 1e4 + 0 };
+    return { label, measured, fitted: significant(value, 5), residual: decimals(measured - value, 4) };
   });
   const rms = (values: number[]): number => Math.sqrt(dot(values, values) / values.length);
 

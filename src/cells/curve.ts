@@ -1,4 +1,4 @@
-import { significant, wavelength } from '../core/units.ts';
+import { decimals, significant, wavelength } from '../core/units.ts';
 import type { CellType } from '../design/cell.ts';
 import type { Design } from '../design/design.ts';
 import { CELL_SHAPES, LATTICES } from './families.ts';
@@ -50,7 +50,7 @@ export function cellCurve(
   const printable: CellCurve['printable'] = ratios && [Math.min(...ratios), Math.max(...ratios)];
   const at = (ratio: number): CurvePoint => {
     const permittivity = lookup.permittivity(ratio, scale);
-    const tidy = (value: number): number => significant(Math.round(value * 1e9) / 1e9, 6) + 0;
+    const tidy = (value: number): number => significant(decimals(value, 9), 6);
     return {
       size: tidy(ratio * pitch),
       fill: tidy(shape.fill(ratio)),

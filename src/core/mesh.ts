@@ -42,3 +42,6 @@ export function concatMeshes(meshes: readonly Mesh[]): Mesh {
   }
   return { positions, indices };
 }
+
+/** The place in `indices` of the next corner of the same triangle. */
+export const nextCorner = (at: number): number => (at % 3 === 2 ? at - 2 : at + 1);

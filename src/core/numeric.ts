@@ -39,3 +39,6 @@ export function monotoneCubic(xs: readonly number[], ys: readonly number[]): (x:
     return ys[i] + widths[i] * t * (secants[i] + (1 - t) * bend);
   };
 }
+
+export const dot = (a: readonly number[], b: readonly number[]): number =>
+  a.reduce((sum, value, at) => sum + value * b[at], 0);

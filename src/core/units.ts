@@ -48,6 +48,9 @@ export function parseQuantity(text: string, units: ReadonlyMap<string, number> =
 
 export const significant = (value: number, digits: number): number => Number(value.toPrecision(digits));
 
+/** Rounded to decimal places, and never −0. */
+export const decimals = (value: number, places: number): number => Math.round(value * 10 ** places) / 10 ** places + 0;
+
 /** A number for a sentence: three significant digits, and no trailing zeros. */
 export const brief = (value: number, digits = 3): string => String(significant(value, digits));
 

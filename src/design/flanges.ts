@@ -1,5 +1,7 @@
 // Standard waveguide flanges. Positions are in the flange's own frame, whose x lies along the guide's broad wall.
+
 import type { Vec2 } from '../core/geometry.ts';
+import { decimals } from '../core/units.ts';
 import type { Grade } from './material.ts';
 
 export interface Flange {
@@ -22,7 +24,7 @@ export interface Flange {
 
 /** Points spread evenly round a circle, the first at `angle` degrees from the x axis. */
 export function boltCircle(diameter: number, count: number, angle: number): Vec2[] {
-  const place = (share: number): number => Math.round((share * diameter * 1e6) / 2) / 1e6 + 0;
+  const place = (share: number): number => decimals((share * diameter) / 2, 6);
   return Array.from({ length: count }, (_, index): Vec2 => {
     const turn = (angle / 180 + (2 * index) / count) * Math.PI;
     return [place(Math.cos(turn)), place(Math.sin(turn))];

@@ -1,10 +1,11 @@
 import type { PlacedCells } from '../core/cells.ts';
 import { vec3 } from '../core/geometry.ts';
 import { movePoint, type Pose } from '../core/pose.ts';
+import { decimals } from '../core/units.ts';
 
 export const CELLS_HEADER = 'x,y,z,target,built,size,fill\n';
 
-const text = (value: number): string => String(Math.round(value * 1e5) / 1e5);
+const text = (value: number): string => String(decimals(value, 5));
 
 /** One row for each cell inside the outline, at its centre, which `pose` moves. */
 export function* encodeCellsCsv(cells: PlacedCells, pose: Pose): Iterable<string> {

@@ -29,6 +29,8 @@ const COLUMNS = [
   'outerRadius',
 ] as const;
 
+export const ZONES_HEADER = COLUMNS.join(',');
+
 export function encodeZoneTable(rows: ZoneRow[]): string {
   const lines = [COLUMNS, ...rows.map((row) => COLUMNS.map((column) => csvField(row[column])))];
   return lines.map((fields) => `${fields.join(',')}\n`).join('');

@@ -10,6 +10,8 @@ import { rangeOf } from './place-cells.ts';
 import { MAX_CELLS, printSize } from './print-pose.ts';
 import { clampToRange, clippedCells, type Reach } from './reach.ts';
 
+const NO_PRINTER = 'No listed material and process can print it as it is, at the automatic pitch.';
+
 function reachOf({ material, process, cell }: Design, choice: LatticeChoice): string {
   const [sparse, dense] = rangeOf(choice);
   return `${cell.type} cells of ${material.name} on ${process.name} reach ε ${brief(sparse)} to ${brief(dense)}`;
@@ -19,16 +21,14 @@ function otherPrinters(
   design: Design,
   profile: Profile,
   works: (choice: LatticeChoice, other: Design) => boolean,
-): string {
+): string | undefined {
   const [width, depth, height] = printSize(profile);
   const others = listedAlternatives(design, (other) => {
     const choice = tryLattice(other, profile);
     if (!choice || (width * depth * height) / (choice.pitch ** 2 * choice.layerHeight) > 0.9 * MAX_CELLS) return false;
     return works(choice, other);
   });
-  return others.length > 0
-    ? `As it is, it can be printed with: ${others.join('; ')}.`
-    : 'No listed material and process can print it as it is, at the automatic pitch.';
+  return others.length > 0 ? `As it is, it can be printed with: ${others.join('; ')}.` : undefined;
 }
 
 export function requireThickness(design: Design, profile: Profile, choice: LatticeChoice): void {
@@ -51,7 +51,7 @@ export function requireThickness(design: Design, profile: Profile, choice: Latti
   const thickness = significant(needs(choice, design), 6);
   throw unprintable(
     `The lens cannot be printed ${lens.thickness} mm thick, and fit is strict: ${reachOf(design, choice)}, which needs a ` +
-      `thickness of ${thickness} mm. Use --set lens.thickness=${thickness}, or --set fit=auto. ${others}${others.startsWith('No') ? thinnest : ''}`,
+      `thickness of ${thickness} mm. Use --set lens.thickness=${thickness}, or --set fit=auto. ${others ?? NO_PRINTER + thinnest}`,
   );
 }
 
@@ -65,6 +65,6 @@ export function requireReach(design: Design, profile: Profile, choice: LatticeCh
   );
   throw unprintable(
     `The lens asks for ε ${brief(reach.lowest)} to ${brief(reach.highest)}, and fit is strict: ${reachOf(design, choice)}, which ` +
-      `misses ${grouped(clippedCells(reach))} of ${grouped(reach.cells)} cells. Use --set fit=auto to clamp them. ${others}`,
+      `misses ${grouped(clippedCells(reach))} of ${grouped(reach.cells)} cells. Use --set fit=auto to clamp them. ${others ?? NO_PRINTER}`,
   );
 }

@@ -1,4 +1,4 @@
-import { concatMeshes, type Mesh, meshBounds, triangleCount } from '../core/mesh.ts';
+import { concatMeshes, type Mesh, meshBounds, nextCorner, triangleCount } from '../core/mesh.ts';
 import { fromManifold, loadManifold, toManifold } from './manifold.ts';
 import { removeSlivers } from './settle.ts';
 import { meshTopology } from './topology.ts';
@@ -84,7 +84,7 @@ function closeRims({ positions, indices }: Mesh, tipHeight: (rimHeight: number) 
   const count = positions.length / 3;
   const open = new Set<number>();
   for (let h = 0; h < indices.length; h++) {
-    const [from, to] = [indices[h], indices[h % 3 === 2 ? h - 2 : h + 1]];
+    const [from, to] = [indices[h], indices[nextCorner(h)]];
     if (!open.delete(to * count + from)) open.add(from * count + to);
   }
   const onward = new Map<number, number[]>();

@@ -7,10 +7,12 @@ export interface Measures {
   zeroAreaTriangles: number;
 }
 
+/** Shared, because `dropShells` measures one triangle at a time. */
+const normal = new Float64Array(3);
+
 /** Measures the triangles from `first` up to `end`. */
 export function measure(mesh: Mesh, first = 0, end = mesh.indices.length / 3): Measures {
   const { positions, indices } = mesh;
-  const normal = new Float64Array(3);
   let sixVolumes = 0;
   let zeroAreaTriangles = 0;
   for (let at = 3 * first; at < 3 * end; at += 3) {

@@ -1,5 +1,5 @@
 import { DisjointSets } from '../core/disjoint-sets.ts';
-import type { Mesh } from '../core/mesh.ts';
+import { type Mesh, nextCorner } from '../core/mesh.ts';
 import { fromManifold, type Manifold } from './manifold.ts';
 import { compact } from './weld.ts';
 
@@ -31,8 +31,6 @@ function distance(positions: Float32Array, a: number, b: number): number {
   const z = positions[3 * a + 2] - positions[3 * b + 2];
   return Math.sqrt(x * x + y * y + z * z);
 }
-
-const nextCorner = (h: number): number => (h % 3 === 2 ? h - 2 : h + 1);
 
 function collapseShortEdges({ positions, indices }: Mesh, fixed: (vertex: number) => boolean): Uint32Array {
   const clusters = new DisjointSets(positions.length / 3);

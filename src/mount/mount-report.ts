@@ -1,5 +1,5 @@
 import type { Mesh } from '../core/mesh.ts';
-import { brief, significant } from '../core/units.ts';
+import { brief, decimals } from '../core/units.ts';
 import type { Grade } from '../design/material.ts';
 import { lowestOver } from './envelope.ts';
 import { feedReach, isFlush } from './feed-body.ts';
@@ -90,7 +90,7 @@ export function mountReport(site: Site, base: Base, printed: Mesh[]): MountRepor
   const screwsReachable = reachable(site, base);
   const hangs = mount.onePiece || printed.some((mesh) => overhangArea(mesh) > NEGLIGIBLE_OVERHANG);
   const tripod = { size: '1/4-20', count: 1, length: 6.35, nuts: true, use: "tripod foot: the tripod's own screw" };
-  const mm = (length: number): number => significant(Math.round(length * 1e3) / 1e3, 9) + 0;
+  const mm = (length: number): number => decimals(length, 3);
   return {
     flange: base.flange?.name ?? 'clamp',
     grade: base.flange?.grade ?? 'user',

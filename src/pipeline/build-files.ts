@@ -3,6 +3,7 @@ import type { Part } from '../core/part.ts';
 import { chainPoses, invertPose, translation } from '../core/pose.ts';
 import { CELLS_HEADER, encodeCellsCsv } from '../formats/cells-csv.ts';
 import { encodeNpy, isOurNpy } from '../formats/npy.ts';
+import { ZONES_HEADER } from '../formats/slicer-table.ts';
 import { encodeStl } from '../formats/stl.ts';
 import { shareSkin } from '../mapping/share-skin.ts';
 import type { BuildResult } from './build-result.ts';
@@ -22,14 +23,20 @@ export const isSigned = (head: Uint8Array): boolean =>
 export const isBuildFile = (head: Uint8Array): boolean =>
   isSigned(head) ||
   isOurNpy(head) ||
-  [CELLS_HEADER, 'file,name,part,setting,'].some((header) => new TextDecoder().decode(head).startsWith(header));
+  [CELLS_HEADER, ZONES_HEADER].some((header) => new TextDecoder().decode(head).startsWith(header));
 
 const asPrinted = ({ name, printed, pose }: PrintedPart): Part => ({ name, mesh: printed, pose });
 
-async function printFiles({ design, plan, mount, lenses, others }: BuildResult): Promise<OutputFile[]> {
+async function printFiles({ design, plan, zones, mount, lenses, others }: BuildResult): Promise<OutputFile[]> {
   const parts = [...lenses, ...others].map(asPrinted);
-  if ('zones' in plan)
-    return (await import('./infill-files.ts')).infillFiles(design, plan, parts, mount?.fittings ?? []);
+  if (zones)
+    return (await import('./infill-files.ts')).infillFiles(
+      design,
+      plan.body.cells.pose,
+      zones,
+      parts,
+      mount?.fittings ?? [],
+    );
   return [(await import('./print-file.ts')).printFile(parts, design)];
 }
 

@@ -70,23 +70,21 @@ export async function assess(
   for (const warning of found) onWarning?.(warning);
 
   const beam = study?.built ? { ideal: study.ideal, built: study.built, tolerance: study.tolerance } : null;
-  // Infill has no one pitch: its lines close up as it gets denser, so its curve is the static one.
-  const curve =
-    'zones' in plan
-      ? cellCurve('infill', wavelength(design.frequency) / 100, design)
-      : cellCurve(design.cell.type, plan.pitch, design);
   return {
     ...made,
     report: makeReport(made, phase, beam, [...made.warnings, ...found]),
     phaseMap: phase.map,
-    curve: 'zones' in plan ? infillCurve(sampleCurve(curve, 40), made) : sampleCurve(curve, 40),
+    curve: lookupCurve(made),
     detail: study?.detail,
     simulations: beams && output !== undefined ? await beams.loadSimulations(output, design) : [],
   };
 }
 
-function infillCurve(points: BuildResult['curve'], { design, plan }: Made): BuildResult['curve'] {
-  return points.map((point) => ({
+function lookupCurve({ design, plan }: Made): BuildResult['curve'] {
+  const sampled = (pitch: number): BuildResult['curve'] => sampleCurve(cellCurve(design.cell.type, pitch, design), 40);
+  if (design.cell.type !== 'infill') return sampled(plan.pitch);
+  // Infill has no one pitch: its lines close up as it gets denser, so its curve is the static one.
+  return sampled(wavelength(design.frequency) / 100).map((point) => ({
     ...point,
     size: design.process.minWall,
     printable: point.permittivity >= plan.range[0],

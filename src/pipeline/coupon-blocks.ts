@@ -5,7 +5,7 @@ import type { Vec3 } from '../core/geometry.ts';
 import { gridBounds } from '../core/grid.ts';
 import type { Mesh } from '../core/mesh.ts';
 import { translation } from '../core/pose.ts';
-import { significant } from '../core/units.ts';
+import { decimals, significant } from '../core/units.ts';
 import type { Design } from '../design/design.ts';
 import type { CouponRow } from '../formats/coupon-table.ts';
 import { type CouponSize, couponFrame, couponRoom } from '../mapping/coupon-frame.ts';
@@ -25,7 +25,7 @@ export interface Block {
   warnings: Warning[];
 }
 
-export const rounded = (value: number): number => significant(Math.round(value * 1e6) / 1e6, 5);
+export const rounded = (value: number): number => significant(decimals(value, 6), 5);
 
 /** `share` runs from 0 for the sparsest printable cell to 1 for the densest. */
 export function latticeBlock(design: Design, size: CouponSize, share: number): Block {

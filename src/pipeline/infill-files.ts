@@ -1,7 +1,7 @@
 import type { OutputFile } from '../core/bytes.ts';
 import { concatMeshes, type Mesh, meshBounds, scaleMesh } from '../core/mesh.ts';
 import type { Part } from '../core/part.ts';
-import { chainPoses, invertPose, moveMesh } from '../core/pose.ts';
+import { chainPoses, invertPose, moveMesh, type Pose } from '../core/pose.ts';
 import type { Design } from '../design/design.ts';
 import { componentsModel, prusaModel } from '../formats/slicer-layouts.ts';
 import type { SlicerObject, Volume } from '../formats/slicer-settings.ts';
@@ -9,8 +9,8 @@ import { encodeZoneTable } from '../formats/slicer-table.ts';
 import { encodeStl } from '../formats/stl.ts';
 import { encodeThreeMf } from '../formats/three-mf.ts';
 import { posesOnBed } from '../formats/three-mf-bed.ts';
-import { meshZones } from '../mapping/infill/mesh-zones.ts';
-import type { InfillPlan, Zone } from '../mapping/infill/plan-infill.ts';
+import type { ZoneMesh } from '../mapping/infill/mesh-zones.ts';
+import type { Zone } from '../mapping/infill/plan-infill.ts';
 import { nodeDeflater } from './deflate.ts';
 import { designMetadata } from './print-file.ts';
 
@@ -25,17 +25,24 @@ interface Solid {
 
 /**
  * Both 3MFs, an STL for each zone, and zones.csv. `parts` starts with the lens's pieces, in order; the rest keep the
- * user's own walls and infill. `fittings` holds each piece's tabs, in the print frame of the plan's cells.
+ * user's own walls and infill. `fittings` holds each piece's tabs. They and the zones are in the print
+ * frame of the lens's cells, which `pose` takes to the design frame.
  */
-export function infillFiles(design: Design, plan: InfillPlan, parts: Part[], fittings: Mesh[][]): OutputFile[] {
-  const solids = lensSolids(design, plan, parts, fittings);
+export function infillFiles(
+  design: Design,
+  pose: Pose,
+  zones: ZoneMesh[],
+  parts: Part[],
+  fittings: Mesh[][],
+): OutputFile[] {
+  const solids = lensSolids(design, pose, zones, parts, fittings);
   const threeMf = (name: string, layout: typeof prusaModel): OutputFile => ({
     name,
     contents: () => encodeThreeMf(layout(onBed(design, parts, solids), designMetadata(design)), nodeDeflater),
   });
   const rows = solids.map(({ name, file, part, zone }, at) => ({
     ...zone,
-    ...(at >= plan.zones.length && { innerRadius: null, outerRadius: null }),
+    ...(at >= zones.length && { innerRadius: null, outerRadius: null }),
     name,
     file,
     part: part.name,
@@ -50,8 +57,7 @@ export function infillFiles(design: Design, plan: InfillPlan, parts: Part[], fit
   ];
 }
 
-function lensSolids({ process }: Design, plan: InfillPlan, parts: Part[], fittings: Mesh[][]): Solid[] {
-  const { zones } = meshZones(plan);
+function lensSolids({ process }: Design, pose: Pose, zones: ZoneMesh[], parts: Part[], fittings: Mesh[][]): Solid[] {
   // A tab is set like the sheet that it joins, so that a slicer runs the same lines through both.
   const tabs = fittings
     .flatMap((meshes, piece) => {
@@ -61,7 +67,7 @@ function lensSolids({ process }: Design, plan: InfillPlan, parts: Part[], fittin
     .map((tab, at) => ({ ...tab, name: `tab ${at + 1}`, file: `tab-${String(at + 1).padStart(2, '0')}.stl` }));
   const named = zones.map((solid) => ({ ...solid, name: solid.zone.name, file: solid.zone.file }));
   return [...named, ...tabs].map(({ name, file, piece, mesh, zone }) => {
-    const toPart = chainPoses(plan.body.cells.pose, invertPose(parts[piece].pose));
+    const toPart = chainPoses(pose, invertPose(parts[piece].pose));
     return { name, file, part: parts[piece], zone, mesh: scaleMesh(moveMesh(toPart, mesh), process.firingScale) };
   });
 }

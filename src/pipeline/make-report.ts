@@ -4,7 +4,7 @@ import type { Warning } from '../core/errors.ts';
 import { type Box, boxSize, type Vec3, vec3 } from '../core/geometry.ts';
 import { forEachVoxel } from '../core/grid.ts';
 import { moveBox } from '../core/pose.ts';
-import { brief, significant } from '../core/units.ts';
+import { brief, decimals, significant } from '../core/units.ts';
 import type { Design } from '../design/design.ts';
 import type { Change, Tuning } from '../mapping/lens-plan.ts';
 import type { PhaseError } from '../mapping/phase-error.ts';
@@ -57,7 +57,7 @@ function tuningChange({ design }: Made, { focusScale, fanScale, extraPath }: Tun
   return done.length > 0 ? [{ code: 'tuned', message }] : [];
 }
 
-const tidy = (value: number): number => significant(Math.round(value * 1e9) / 1e9, 7) + 0;
+const tidy = (value: number): number => significant(decimals(value, 9), 7);
 const tidyAll = (values: Vec3): Vec3 => vec3((axis) => tidy(values[axis]));
 
 export function makeReport(made: Made, phase: PhaseError, beam: Report['beam'], warnings: Warning[]): Report {

@@ -1,4 +1,5 @@
 import type { Design } from '../design/design.ts';
+import { isFired } from '../design/mount.ts';
 
 const BY_KIND = {
   resin:
@@ -12,7 +13,7 @@ const BY_KIND = {
 export function printingNotes({ cell, process, material, mount }: Design): string[] {
   const infill =
     'Open print.prusa.3mf in PrusaSlicer, or print.3mf as a project in another slicer, and keep the settings of each zone.';
-  const fired = process.firingScale.some((factor) => factor !== 1);
+  const fired = isFired(process);
   return [
     cell.type === 'infill' ? infill : BY_KIND[process.kind],
     mount !== 'none' &&

@@ -1,5 +1,7 @@
 // MATLAB's level 5 MAT-file, which `save -v6` and `-v7` and SciPy's savemat write. Version 7.3 is HDF5.
+
 import { badInput, type LenswrightError } from '../../core/errors.ts';
+import { viewOf } from '../random-access.ts';
 import {
   type Archive,
   anyNonzero,
@@ -41,7 +43,6 @@ interface Element {
 }
 
 const damaged = (): LenswrightError => badInput('It is a MAT-file that is cut off or damaged. Save it again.');
-const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 const textOf = (bytes: Uint8Array): string => new TextDecoder().decode(bytes.subarray(0, 128)).split('\0')[0];
 
 export const isMatlab = (head: Uint8Array): boolean =>

@@ -1,4 +1,5 @@
 // What one printer can make of infill, with its filaments, at one frequency.
+
 import { SAFE_WAVENUMBER } from '../../cells/table.ts';
 import { badInput, unprintable } from '../../core/errors.ts';
 import { clamp } from '../../core/geometry.ts';
@@ -7,6 +8,7 @@ import { brief, significant, wavelength } from '../../core/units.ts';
 import type { Design } from '../../design/design.ts';
 import type { Material } from '../../design/material.ts';
 import type { LensForm } from '../../profile/profile.ts';
+import { isSplit } from '../place-cells.ts';
 import { filamentOf, materialsOf, mixingPower } from './filament.ts';
 import { beadSpacing, beadSwell, ringScatter } from './slicer-setting.ts';
 
@@ -71,7 +73,7 @@ export function infillRules(design: Design, form: LensForm): InfillRules {
   const curveFor = (index: number): Curve => curves.find(({ range }) => index <= range[1]) ?? heaviest;
   const narrowest = NARROWEST_IN_LINES * process.minWall;
 
-  const sheets = 'split' in design.lens && design.lens.split ? 2 : 1;
+  const sheets = isSplit(design) ? 2 : 1;
   const reflects = (layers: number): number => {
     const phase = (Math.PI * sheets * layers * process.layer * (lightest.material.permittivity - 1)) / lambda;
     return phase ** 2 / (1 + phase ** 2);
