@@ -4,14 +4,15 @@ import { mkdtempSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { loadGridProfile } from '../src/pipeline/load-grid.ts';
+import { nodeHost } from '../src/node/host.ts';
+import { loadGridProfile } from '../src/profile/grid/load.ts';
 import { scientificPython } from '../test/support/numpy.ts';
 
 const FILES = 'array.npy packed.npz packed.mat meep.h5 comsol-grid.txt list.csv ansys.fld scattered.npy'.split(' ');
 
 async function read(file: string): Promise<void> {
   const [start, before] = [performance.now(), process.cpuUsage()];
-  await loadGridProfile({ type: 'grid', file, step: 0.5 }, 2.8);
+  await loadGridProfile({ type: 'grid', file, step: 0.5 }, 2.8, nodeHost);
   const { user, system } = process.cpuUsage(before);
   const times = `${((user + system) / 1e6).toFixed(1)} s of processor, ${((performance.now() - start) / 1e3).toFixed(1)} s in all`;
   console.log(

@@ -3,7 +3,8 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import type { Vec3 } from '../src/core/geometry.ts';
 import { chainPoses, moveMesh, translation } from '../src/core/pose.ts';
 import { type DesignInput, parseDesign } from '../src/design/design.ts';
-import { makeParts } from '../src/pipeline/make-parts.ts';
+import { nodeHost } from '../src/node/host.ts';
+import { makeParts } from '../src/pipeline/build/parts.ts';
 import { type Drawn, drawMeshes } from './draw-meshes.ts';
 
 const [LENS, MOUNT, SMALL_PART, METAL]: Vec3[] = [
@@ -36,7 +37,7 @@ const SCENES: { design: Omit<DesignInput, 'frequency'>; at: Vec3; moves: Record<
 
 const drawn: Drawn[] = [];
 for (const { design, at, moves } of SCENES) {
-  const { lenses, others, mount } = await makeParts(parseDesign({ frequency: 77, ...design }));
+  const { lenses, others, mount } = await makeParts(parseDesign({ frequency: 77, ...design }), nodeHost);
   const feed = mount?.feed ? [{ name: 'feed', mesh: mount.feed, pose: translation([0, 0, 0]) }] : [];
   for (const { name, mesh, pose } of [...lenses, ...others, ...feed].filter((part) => part.name in moves)) {
     const placed = chainPoses(chainPoses(pose, translation(moves[name])), translation(at));

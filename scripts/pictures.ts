@@ -11,11 +11,12 @@ import type { Vec3 } from '../src/core/geometry.ts';
 import { forEachVoxel, voxelAt, voxelCount } from '../src/core/grid.ts';
 import { moveMesh } from '../src/core/pose.ts';
 import { resolveProcess } from '../src/design/process.ts';
-import { meshLattice } from '../src/mesh/mesh-lattice.ts';
-import { build } from '../src/pipeline/build.ts';
-import { loadDesign } from '../src/pipeline/load-design.ts';
-import { makeParts } from '../src/pipeline/make-parts.ts';
-import { cellGrids } from '../src/report/page-grids.ts';
+import { meshLattice } from '../src/mesh/lattice/mesh-lattice.ts';
+import { build } from '../src/node/build.ts';
+import { nodeHost } from '../src/node/host.ts';
+import { loadDesign } from '../src/node/load-design.ts';
+import { makeParts } from '../src/pipeline/build/parts.ts';
+import { cellGrids } from '../src/report/page/grids.ts';
 import { launchChromium, openReport } from './chromium.ts';
 import { drawMeshes } from './draw-meshes.ts';
 
@@ -23,7 +24,7 @@ const FOLDER = 'docs/images';
 const PLASTIC: Vec3 = [244, 240, 228];
 
 async function lensOnMount(): Promise<Buffer> {
-  const { plan, lenses, others, mount } = await makeParts(await loadDesign('fan-77'));
+  const { plan, lenses, others, mount } = await makeParts(await loadDesign('fan-77'), nodeHost);
   const { built, fill } = cellGrids(plan.body.cells);
   const domain = [plan.levels[0].permittivity, plan.levels[plan.levels.length - 1].permittivity];
   const { apply } = scale({ color: { type: 'linear', scheme: 'ylgnbu', range: [0.2, 0.8], domain } });

@@ -1,7 +1,7 @@
 // Draws STL files to a PNG: npx tsx scripts/render.ts lens.stl mount.stl -o picture.png
 import { readFileSync, writeFileSync } from 'node:fs';
 import { program } from 'commander';
-import { readStl } from '../src/formats/stl-read.ts';
+import { readStl } from '../src/formats/stl/read.ts';
 import { drawMeshes } from './draw-meshes.ts';
 import type { Cut } from './raster.ts';
 

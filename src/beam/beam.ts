@@ -79,6 +79,9 @@ export interface Tolerance {
 export const MODELS = ['ideal', 'built', 'lattice'] as const;
 export type Model = (typeof MODELS)[number];
 
+/** Which model of a design was solved. */
+export type Variant = Pick<Simulation, 'model' | 'mount' | 'flange'>;
+
 export interface SimulatedBandPoint {
   frequency: number;
   directivityDbi: number;

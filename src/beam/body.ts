@@ -1,6 +1,14 @@
 // The three models of a lens, behind one face, so that both solvers can sample any of them on their own grids.
 import { type Box, boxSize, type Vec3, vec3 } from '../core/geometry.ts';
-import { forEachVoxel, type Grid, type GridFrame, gridBounds, type Medium, voxelCount } from '../core/grid.ts';
+import {
+  boundsWhere,
+  forEachVoxel,
+  type Grid,
+  type GridFrame,
+  gridBounds,
+  type Medium,
+  voxelCount,
+} from '../core/grid.ts';
 import type { Profile } from '../profile/profile.ts';
 
 /** A dielectric in air, in the design frame. */
@@ -42,25 +50,9 @@ export function profileBody(profile: Profile, spacing: number): Body {
 
 export function mediumBody({ permittivity, loss }: Medium): Body {
   return {
-    bounds: boundsOfMatter(permittivity),
+    bounds: boundsWhere(permittivity, (voxel) => permittivity.values[voxel] !== 1) ?? gridBounds(permittivity),
     average: (frame) => ({ permittivity: resample(permittivity, frame, 1), loss: resample(loss, frame, 0) }),
   };
-}
-
-/** The box around the voxels that are not air. */
-function boundsOfMatter(grid: Grid): Box {
-  const [min, max] = [vec3(() => Infinity), vec3(() => -Infinity)];
-  forEachVoxel(grid, (index, x, y, z) => {
-    if (grid.values[index] === 1) return;
-    min[0] = Math.min(min[0], x);
-    min[1] = Math.min(min[1], y);
-    min[2] = Math.min(min[2], z);
-    max[0] = Math.max(max[0], x);
-    max[1] = Math.max(max[1], y);
-    max[2] = Math.max(max[2], z);
-  });
-  if (min[0] > max[0]) return gridBounds(grid);
-  return { min: vec3((axis) => min[axis] - grid.step[axis] / 2), max: vec3((axis) => max[axis] + grid.step[axis] / 2) };
 }
 
 /** Exact means over the voxels of another frame. Beyond the grid lies `outside`. */

@@ -3,7 +3,7 @@
 import { badInput, type Warning } from '../core/errors.ts';
 import { clamp } from '../core/geometry.ts';
 import { dot } from '../core/numeric.ts';
-import { brief, decimals, significant, wavelength } from '../core/units.ts';
+import { decimals, sigFigs, significant, wavelength } from '../core/units.ts';
 import type { Coupon } from '../design/calibration.ts';
 import { CELL_SHAPES, LATTICES } from './families.ts';
 import { type CellLookup, cellLookup, MAX_SOLID } from './table.ts';
@@ -123,7 +123,7 @@ export function fitCoupons(
     const worst = residuals.reduce((a, b) => (Math.abs(b.residual) > Math.abs(a.residual) ? b : a));
     warnings.push({
       code: 'calibration-poor-fit',
-      message: `The coupons are ${brief(100 * misfit, 2)}% RMS off the best fit. The worst, "${worst.label}", measured ${worst.measured} against ${worst.fitted}.`,
+      message: `The coupons are ${sigFigs(100 * misfit, 2)}% RMS off the best fit. The worst, "${worst.label}", measured ${worst.measured} against ${worst.fitted}.`,
       remedy: 'Check it for trapped resin, an air gap in the fixture or a typing error.',
     });
   }

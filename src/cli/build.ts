@@ -1,5 +1,5 @@
-import { build } from '../pipeline/build.ts';
-import type { Format } from '../pipeline/build-files.ts';
+import { build } from '../node/build.ts';
+import type { Format } from '../pipeline/build/files.ts';
 import { type DesignOptions, defaultFolder, designFrom } from './options.ts';
 import { printResult, printWarnings, showProgress } from './output.ts';
 import { summarize } from './summary.ts';

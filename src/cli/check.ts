@@ -1,6 +1,7 @@
 import { boxSize } from '../core/geometry.ts';
-import { brief, grouped } from '../core/units.ts';
-import { checkFile, type FileCheck, type ObjectCheck } from '../pipeline/check.ts';
+import { counted, grouped, sigFigs } from '../core/units.ts';
+import { checkFile } from '../node/check.ts';
+import type { FileCheck, ObjectCheck } from '../pipeline/check.ts';
 import { printResult, showProgress } from './output.ts';
 
 export async function run(file: string, options: { json?: boolean }): Promise<void> {
@@ -20,10 +21,10 @@ function headline({ file, format, sound, objects }: FileCheck): string {
 function describe({ name, copies, triangles, shells, volume, bounds, defects, sound }: ObjectCheck): string[] {
   const size = boxSize(bounds);
   const facts = [
-    `${grouped(triangles)} triangle${triangles === 1 ? '' : 's'}`,
-    `${grouped(shells)} shell${shells === 1 ? '' : 's'}`,
-    size.every(Number.isFinite) && `${size.map((length) => brief(length, 4)).join(' × ')} mm`,
-    sound && `${brief(volume, 4)} mm³`,
+    counted(triangles, 'triangle'),
+    counted(shells, 'shell'),
+    size.every(Number.isFinite) && `${size.map((length) => sigFigs(length, 4)).join(' × ')} mm`,
+    sound && `${sigFigs(volume, 4)} mm³`,
     copies > 1 && `${grouped(copies)} copies`,
   ];
   return [`  ${name}: ${facts.filter(Boolean).join(', ')}`, ...defects.map(({ message }) => `    has ${message}`)];

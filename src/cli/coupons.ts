@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { pickName } from '../core/suggest.ts';
-import { brief, LENGTH_UNITS } from '../core/units.ts';
+import { dimensions, LENGTH_UNITS, sigFigs } from '../core/units.ts';
 import { GUIDES, guideNamed } from '../design/guides.ts';
-import { writeCoupons } from '../pipeline/coupons.ts';
+import { writeCoupons } from '../node/coupons.ts';
 import { type DesignOptions, defaultFolder, designFrom, numberFlag } from './options.ts';
 import { columns, printResult, printWarnings, showProgress } from './output.ts';
 
@@ -27,12 +27,12 @@ export async function run(source: string | undefined, options: Options): Promise
   const { coupons } = report;
   const rows = coupons.map(({ label, size, pitch, fill, expected }) => [
     `  ${label}`,
-    ...[size, pitch, fill, expected].map((value) => brief(value, 4)),
+    ...[size, pitch, fill, expected].map((value) => sigFigs(value, 4)),
   ]);
   const table = join(output, 'coupons.csv');
   printResult(options, report, () =>
     [
-      `${coupons.length} ${design.cell.type} blocks of ${coupons[0].block.map((side) => brief(side)).join(' × ')} mm, for ${fixture} at ${design.frequency} GHz`,
+      `${coupons.length} ${design.cell.type} blocks of ${dimensions(coupons[0].block)}, for ${fixture} at ${design.frequency} GHz`,
       columns([['  label', 'size', 'pitch', 'fill', 'expected ε'], ...rows]),
       `Print ${join(output, 'coupons.3mf')} as you will print the lens. Measure each block with the wave along its z axis,`,
       `enter the permittivities in ${table}, and build with --set calibration=${table}`,

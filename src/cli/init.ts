@@ -1,8 +1,9 @@
 import { basename, extname } from 'node:path';
 import { pickName } from '../core/suggest.ts';
-import { writeOutputFile } from '../pipeline/files.ts';
-import { designFileText } from '../pipeline/init.ts';
-import { DEFAULT_PRESET, parseYaml, presetNames } from '../pipeline/load-design.ts';
+import { writeOutputFile } from '../node/files.ts';
+import { designFileText } from '../node/init.ts';
+import { DEFAULT_PRESET, presetNames } from '../node/load-design.ts';
+import { parseYaml } from '../pipeline/design-document.ts';
 import { type DesignOptions, overridesFrom } from './options.ts';
 import { printResult } from './output.ts';
 

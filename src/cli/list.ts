@@ -6,7 +6,7 @@ import { GUIDES } from '../design/guides.ts';
 import { LENS_TYPES } from '../design/lens.ts';
 import { MATERIALS } from '../design/material.ts';
 import { PROCESSES, resolveProcess } from '../design/process.ts';
-import { presetNames, presetText } from '../pipeline/load-design.ts';
+import { presetNames, presetText } from '../node/load-design.ts';
 import { columns, printResult } from './output.ts';
 
 interface Listing {

@@ -1,13 +1,13 @@
 import type { CurvePoint } from '../cells/curve.ts';
-import { brief, LENGTH_UNITS } from '../core/units.ts';
-import { loadDesign } from '../pipeline/load-design.ts';
-import { lookupCell, lookupCurve } from '../pipeline/lookup.ts';
+import { lookupCell, lookupCurve } from '../cells/lookup.ts';
+import { LENGTH_UNITS, sigFigs } from '../core/units.ts';
+import { loadDesign } from '../node/load-design.ts';
 import { type DesignOptions, numberFlag, overridesFrom } from './options.ts';
 import { columns, printResult, printWarnings } from './output.ts';
 
 const KEYS = ['size', 'pitch', 'fill', 'permittivity', 'lossTangent', 'anisotropy'] as const;
 const cellsOf = (point: CurvePoint & { pitch: number }): string[] => [
-  ...KEYS.map((key) => brief(point[key], 4)),
+  ...KEYS.map((key) => sigFigs(point[key], 4)),
   point.printable ? 'yes' : 'no',
 ];
 

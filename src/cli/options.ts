@@ -2,7 +2,8 @@ import { badInput } from '../core/errors.ts';
 import { parseQuantity } from '../core/units.ts';
 import type { Design } from '../design/design.ts';
 import type { Overrides } from '../design/overrides.ts';
-import { loadDesign, parseYaml } from '../pipeline/load-design.ts';
+import { loadDesign } from '../node/load-design.ts';
+import { parseYaml } from '../pipeline/design-document.ts';
 
 const SHORTCUTS = {
   frequency: 'frequency',

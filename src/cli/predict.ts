@@ -1,4 +1,5 @@
-import { type Predicted, predict } from '../pipeline/predict.ts';
+import { predict } from '../node/predict.ts';
+import type { Predicted } from '../pipeline/predict.ts';
 import { beamRows, percent } from './beam-rows.ts';
 import { type DesignOptions, overridesFrom } from './options.ts';
 import { columns, printResult, printWarnings } from './output.ts';

@@ -1,7 +1,8 @@
 import { badInput } from '../core/errors.ts';
-import { brief, LENGTH_UNITS, parseQuantity } from '../core/units.ts';
-import { checkProfilePath, exportProfile } from '../pipeline/export-profile.ts';
-import { prepare } from '../pipeline/prepare.ts';
+import { LENGTH_UNITS, parseQuantity, sigFigs } from '../core/units.ts';
+import { checkProfilePath, exportProfile } from '../node/export-profile.ts';
+import { nodeHost } from '../node/host.ts';
+import { idealLens } from '../pipeline/ideal-lens.ts';
 import { type DesignOptions, designFrom } from './options.ts';
 import { printResult, printWarnings, showProgress } from './output.ts';
 
@@ -13,15 +14,15 @@ export async function run(
   const design = await designFrom(source, options);
   await checkProfilePath(options.output, design.lens);
   showProgress('Reading the lens');
-  const { profile, warnings } = await prepare(design);
+  const { profile, warnings } = await idealLens(design, nodeHost);
   printWarnings(warnings);
   showProgress('Writing the profile');
   const written = await exportProfile(profile, options.output, step);
   const { file, shape, permittivity } = written;
-  const sizes = written.step.map((size) => brief(size, 6));
+  const sizes = written.step.map((size) => sigFigs(size, 6));
   const voxel = new Set(sizes).size === 1 ? sizes[0] : sizes.join(' × ');
   printResult(options, { ...written, warnings }, () => {
-    return `Wrote ${file}: ${shape.join(' × ')} voxels of ${voxel} mm, permittivity ${brief(permittivity.min, 4)} to ${brief(permittivity.max, 4)}.`;
+    return `Wrote ${file}: ${shape.join(' × ')} voxels of ${voxel} mm, permittivity ${sigFigs(permittivity.min, 4)} to ${sigFigs(permittivity.max, 4)}.`;
   });
 }
 

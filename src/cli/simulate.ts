@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import type { Model, Simulation } from '../beam/beam.ts';
 import { badInput } from '../core/errors.ts';
 import type { Progress } from '../core/progress.ts';
-import { brief } from '../core/units.ts';
+import { sigFigs } from '../core/units.ts';
 import {
   estimateSimulation,
   readSimulationJob,
@@ -10,7 +10,7 @@ import {
   type SimulationPlan,
   simulate,
   writeSimulationJob,
-} from '../pipeline/simulate.ts';
+} from '../node/simulate/simulate.ts';
 import { beamRows } from './beam-rows.ts';
 import { type DesignOptions, defaultFolder, designFrom, numberFlag } from './options.ts';
 import { columns, printNotice, printResult, printWarnings, showProgress } from './output.ts';
@@ -30,13 +30,13 @@ const NAMES: Record<Model, string> = {
 };
 
 function duration(seconds: number): string {
-  if (seconds < 100) return `${brief(seconds, 2)} s`;
-  return seconds < 6000 ? `${brief(seconds / 60, 2)} min` : `${brief(seconds / 3600, 2)} h`;
+  if (seconds < 100) return `${sigFigs(seconds, 2)} s`;
+  return seconds < 6000 ? `${sigFigs(seconds / 60, 2)} min` : `${sigFigs(seconds / 3600, 2)} h`;
 }
 
 function describePlan({ model, resolution, mirrors, cells, seconds, bytes }: SimulationPlan): string {
   const planes = ['no mirror plane', 'one mirror plane', 'two mirror planes'][mirrors.filter(Boolean).length];
-  return `Meep on ${NAMES[model]} at ${resolution} cells per mm, with ${planes}: ${brief(cells / 1e6, 2)} million cells, about ${duration(seconds)} on one core and ${brief(bytes / 1e9, 2)} GB.`;
+  return `Meep on ${NAMES[model]} at ${resolution} cells per mm, with ${planes}: ${sigFigs(cells / 1e6, 2)} million cells, about ${duration(seconds)} on one core and ${sigFigs(bytes / 1e9, 2)} GB.`;
 }
 
 function describe(result: Simulation, folder: string): string {

@@ -1,14 +1,10 @@
 import type { BeamFigures } from '../beam/beam.ts';
-import { brief, grouped } from '../core/units.ts';
+import { counted, dimensions, sigFigs } from '../core/units.ts';
 import type { Report } from '../report/report.ts';
 import { columns } from './output.ts';
 
-const sizeOf = (size: readonly number[]): string => `${size.map((side) => brief(side)).join(' × ')} mm`;
-
-const plural = (count: number): string => (count === 1 ? '' : 's');
-
 const megabytes = (bytes: number): string =>
-  bytes < 1e5 ? `${brief(bytes / 1e3, 2)} kB` : `${brief(bytes / 1e6, bytes < 1e8 ? 2 : 4)} MB`;
+  bytes < 1e5 ? `${sigFigs(bytes / 1e3, 2)} kB` : `${sigFigs(bytes / 1e6, bytes < 1e8 ? 2 : 4)} MB`;
 
 function beamLine({ gainDbi, directivityDbi, beamwidthXzDeg, beamwidthYzDeg, sideLobeDb }: BeamFigures): string {
   const lobes = sideLobeDb === null ? 'no side lobe' : `side lobes ${sideLobeDb.toFixed(1)} dB`;
@@ -17,7 +13,7 @@ function beamLine({ gainDbi, directivityDbi, beamwidthXzDeg, beamwidthYzDeg, sid
 
 function cellRows({ cells, zones, print }: Report): string[][] {
   const used = cells.table.map(({ permittivity }) => permittivity);
-  const span = used.length > 0 ? `, ε ${brief(Math.min(...used))} to ${brief(Math.max(...used))}` : '';
+  const span = used.length > 0 ? `, ε ${sigFigs(Math.min(...used))} to ${sigFigs(Math.max(...used))}` : '';
   if (zones) {
     const settings = zones.map(({ setting }) => setting);
     return [['Zones', `${zones.length}, at ${Math.min(...settings)} to ${Math.max(...settings)}% infill${span}`]];
@@ -25,9 +21,9 @@ function cellRows({ cells, zones, print }: Report): string[][] {
   return [
     [
       'Cells',
-      `${grouped(cells.count)} ${cells.type} cell${plural(cells.count)} at a ${brief(cells.pitch, 4)} mm pitch, in ${cells.levels} size${plural(cells.levels)}${span}`,
+      `${counted(cells.count, `${cells.type} cell`)} at a ${sigFigs(cells.pitch, 4)} mm pitch, in ${counted(cells.levels, 'size')}${span}`,
     ],
-    ['Features', `thinnest wall ${brief(print.thinnestWall)} mm, narrowest gap ${brief(print.narrowestGap)} mm`],
+    ['Features', `thinnest wall ${sigFigs(print.thinnestWall)} mm, narrowest gap ${sigFigs(print.narrowestGap)} mm`],
   ];
 }
 
@@ -41,7 +37,7 @@ export function summarize(report: Report, folder: string): string {
   const rows = [
     [
       'Lens',
-      `${sizeOf(lens.size)} in ${material.name} (ε ${material.permittivity}, tan δ ${material.lossTangent}; ${material.grade} value) on ${process.name}`,
+      `${dimensions(lens.size)} in ${material.name} (ε ${material.permittivity}, tan δ ${material.lossTangent}; ${material.grade} value) on ${process.name}`,
     ],
     calibration && [
       'Calibration',

@@ -6,3 +6,29 @@ export interface OutputFile {
   name: string;
   contents(): ByteSource | Promise<ByteSource>;
 }
+
+/** One file of an output folder. */
+export interface FileRecord {
+  name: string;
+  bytes: number;
+  /** The SHA-256 of its first 4 MiB. With its length, this tells a later run that the file is still ours to replace. */
+  headSha256: string;
+}
+
+/** The files of one run, and the manifest that lists them. */
+export interface Output<Manifest> {
+  files: readonly OutputFile[];
+  manifestName: string;
+  /** It must hold `generator` and `files`. */
+  manifest(files: FileRecord[]): Manifest;
+  /** The files that the run has read. None is replaced or removed. */
+  inputs?: readonly string[];
+  /** Every name that this kind of run may write. */
+  names: RegExp;
+  /** Knows a file of ours by its first bytes, for when the manifest has been lost. */
+  isOurs(head: Uint8Array): boolean;
+}
+
+/** Our STL, 3MF and HTML files name their maker in their first bytes. */
+export const isSigned = (head: Uint8Array): boolean =>
+  /^Lenswright|<!-- Lenswright -->|content="Lenswright/.test(new TextDecoder().decode(head));

@@ -31,6 +31,22 @@ export function forEachVoxel(frame: GridFrame, visit: (index: number, x: number,
   }
 }
 
+/** The box around the voxels that pass a test, if any does. */
+export function boundsWhere(frame: GridFrame, test: (index: number) => boolean): Box | undefined {
+  const [min, max] = [vec3(() => Infinity), vec3(() => -Infinity)];
+  const stretch = (axis: number, centre: number): void => {
+    min[axis] = Math.min(min[axis], centre - frame.step[axis] / 2);
+    max[axis] = Math.max(max[axis], centre + frame.step[axis] / 2);
+  };
+  forEachVoxel(frame, (index, x, y, z) => {
+    if (!test(index)) return;
+    stretch(0, x);
+    stretch(1, y);
+    stretch(2, z);
+  });
+  return min[0] < max[0] ? { min, max } : undefined;
+}
+
 /** The index of the voxel that holds a point, or −1 outside the grid. */
 export function voxelAt({ origin, step, shape }: GridFrame, x: number, y: number, z: number): number {
   const i = Math.floor((x - origin[0]) / step[0]);

@@ -8,6 +8,9 @@ export interface Mesh {
   indices: Uint32Array;
 }
 
+/** In a binary STL: a normal and three corners as float32, then two unused bytes. */
+export const STL_TRIANGLE_BYTES = 50;
+
 export const triangleCount = (mesh: Mesh): number => mesh.indices.length / 3;
 
 export function meshBounds({ positions }: Mesh): Box {

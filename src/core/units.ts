@@ -52,7 +52,11 @@ export const significant = (value: number, digits: number): number => Number(val
 export const decimals = (value: number, places: number): number => Math.round(value * 10 ** places) / 10 ** places + 0;
 
 /** A number for a sentence: three significant digits, and no trailing zeros. */
-export const brief = (value: number, digits = 3): string => String(significant(value, digits));
+export const sigFigs = (value: number, digits = 3): string => String(significant(value, digits));
 
 /** A whole number for a sentence, with its thousands marked. */
 export const grouped = (count: number): string => String(Math.round(count)).replace(/\B(?=(\d{3})+$)/g, ',');
+
+export const counted = (count: number, noun: string): string => `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
+
+export const dimensions = (size: readonly number[]): string => `${size.map((side) => sigFigs(side)).join(' × ')} mm`;

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { badInput } from '../core/errors.ts';
-import { brief, significant, wavelength } from '../core/units.ts';
+import { sigFigs, significant, wavelength } from '../core/units.ts';
 import { choice, length, orAuto, section, unknownType } from './fields.ts';
 import { GUIDES, guideFor, guideNamed, TE11_ROOT } from './guides.ts';
 import { cosineFeedSchema, type PatternFeed, patternFeedSchema, polarization } from './pattern-feed.ts';
@@ -178,8 +178,8 @@ function refuseBelowCutOff(feed: MetalFeed, frequency: number): void {
   if (across > least) return;
   const standard = guideFor(frequency);
   throw badInput(
-    `The feed is below cut-off: a guide of ${key} ${across} mm carries nothing under ${brief((frequency * least) / across)} GHz, ` +
-      `and the frequency is ${frequency} GHz. Raise feed.${key} above ${brief(least)} mm${standard ? `, or set feed: ${standard.name}` : ''}.`,
+    `The feed is below cut-off: a guide of ${key} ${across} mm carries nothing under ${sigFigs((frequency * least) / across)} GHz, ` +
+      `and the frequency is ${frequency} GHz. Raise feed.${key} above ${sigFigs(least)} mm${standard ? `, or set feed: ${standard.name}` : ''}.`,
   );
 }
 

@@ -1,5 +1,5 @@
 import type { Warning } from '../core/errors.ts';
-import { brief } from '../core/units.ts';
+import { sigFigs } from '../core/units.ts';
 import type { Design } from './design.ts';
 import { isMetalFeed } from './feed.ts';
 import { guideFor, guideNamed } from './guides.ts';
@@ -21,7 +21,7 @@ function frequencyWarning({ name, measuredAt, grade }: Material, frequency: numb
   return [
     {
       code: 'material-frequency',
-      message: `The values for ${name} were taken at ${band} GHz, far from the working ${brief(frequency, 6)} GHz.`,
+      message: `The values for ${name} were taken at ${band} GHz, far from the working ${sigFigs(frequency, 6)} GHz.`,
       remedy,
     },
   ];

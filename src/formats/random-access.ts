@@ -1,17 +1,23 @@
-/** A file too large to hold whole. */
-export interface RandomAccess {
-  size: number;
-  /** Fewer bytes than asked for come back only at the end of the file. */
-  read(at: number, length: number): Promise<Uint8Array>;
-}
+import type { InputFile } from '../core/host.ts';
+import { readBytes } from '../core/host.ts';
 
 export async function* readRange(
-  file: RandomAccess,
+  file: InputFile,
   start: number,
   end: number,
   step = 1 << 20,
 ): AsyncIterable<Uint8Array> {
-  for (let at = start; at < end; at += step) yield file.read(at, Math.min(step, end - at));
+  for (let at = start; at < end; at += step) yield readBytes(file, Math.min(step, end - at), at);
 }
+
+/** Bytes that are held whole, as a file. */
+export const inMemory = (bytes: Uint8Array): InputFile => ({
+  size: bytes.length,
+  read(into, offset) {
+    const part = bytes.subarray(offset, offset + into.length);
+    into.set(part);
+    return part.length;
+  },
+});
 
 export const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);

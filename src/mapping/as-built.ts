@@ -1,15 +1,12 @@
 // The lens as the wave will meet it: its cells, and the plastic that is not in any cell.
 import { skinShare } from '../cells/family.ts';
-import { levelAt } from '../cells/levels.ts';
-import { cellLookup, MAX_SOLID } from '../cells/table.ts';
 import type { PlacedCells } from '../core/cells.ts';
-import { clamp, vec3 } from '../core/geometry.ts';
+import { vec3 } from '../core/geometry.ts';
 import { type GridFrame, gridBounds, type Medium, voxelCount } from '../core/grid.ts';
 import { concatMeshes, type Mesh, meshBounds } from '../core/mesh.ts';
 import { moveGrid } from '../core/pose.ts';
 import type { Material } from '../design/material.ts';
 import { voxelize } from '../mesh/voxelize.ts';
-import type { LatticePlan } from './plan-lattice.ts';
 
 /** The cells' grid, grown by whole cells until it holds the skin and the fittings. */
 function frameAround(cells: PlacedCells, skin: number, fittings: readonly Mesh[]): GridFrame {
@@ -80,24 +77,4 @@ export interface Perturbation {
   permittivityScale: number;
   /** How far every surface has grown, in mm. */
   wallOffset: number;
-}
-
-/** The cells' values if the print came out differently from the plan. */
-export function perturbLattice(
-  { choice, placement }: LatticePlan,
-  material: Material,
-  { permittivityScale, wallOffset }: Perturbation,
-): CellValues {
-  const { family, pitch } = choice;
-  const permittivity = clamp(material.permittivity * permittivityScale, 1.001, MAX_SOLID);
-  const lattice = { ...choice, lookup: cellLookup(family.table, { ...material, permittivity }) };
-  const palette = placement.palette.map((level) => {
-    if (level.fill === 0) return level;
-    return level.fill === 1
-      ? { ...level, permittivity }
-      : levelAt(lattice, family.grow(level.size / pitch, wallOffset / pitch));
-  });
-  const values = (key: 'permittivity' | 'loss'): Float32Array =>
-    Float32Array.from(placement.level, (place) => palette[place][key]);
-  return { built: values('permittivity'), loss: values('loss') };
 }

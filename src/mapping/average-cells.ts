@@ -2,7 +2,7 @@ import { badInput } from '../core/errors.ts';
 import { clamp } from '../core/geometry.ts';
 import { forEachVoxel, type Grid, type GridFrame, voxelCount } from '../core/grid.ts';
 import { invertPose, moveGrid, type Pose } from '../core/pose.ts';
-import { brief } from '../core/units.ts';
+import { sigFigs } from '../core/units.ts';
 import type { Profile } from '../profile/profile.ts';
 
 /** About how many points of a function to sample in all. */
@@ -27,7 +27,7 @@ export function averageCells(profile: Profile, frame: GridFrame, pose: Pose): Fl
   for (const share of covered) fullest = Math.max(fullest, share);
   if (fullest === 0)
     throw badInput(
-      `No cell of ${brief(frame.step[0])} mm holds any of the lens. Check its size, or use a smaller pitch.`,
+      `No cell of ${sigFigs(frame.step[0])} mm holds any of the lens. Check its size, or use a smaller pitch.`,
     );
   const mean = new Float32Array(covered.length);
   for (let cell = 0; cell < mean.length; cell++) {

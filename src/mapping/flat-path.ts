@@ -1,17 +1,7 @@
 import type { GridFrame } from '../core/grid.ts';
 import type { Design } from '../design/design.ts';
-import type { Lens, LensOf } from '../design/lens.ts';
-import { type FanBeam, focusingPath, spreadingPath } from '../profile/fan-beam.ts';
+import { type FanBeam, fanBeamOf, focusingPath, spreadingPath } from '../profile/fan-beam.ts';
 import type { Tuning } from './lens-plan.ts';
-
-/** The closed-form lens behind a design, if it is a fan-beam or flat one. A `beamwidth` must have been solved. */
-export function fanBeamOf(lens: LensOf<'fan-beam' | 'flat'>): FanBeam;
-export function fanBeamOf(lens: Lens): FanBeam | undefined;
-export function fanBeamOf(lens: Lens): FanBeam | undefined {
-  if (lens.type !== 'fan-beam' && lens.type !== 'flat') return undefined;
-  const { diameter, thickness, focalLength = Number.NaN } = lens;
-  return { diameter, thickness, focalLength, fanPath: lens.type === 'flat' ? 0 : (lens.fanPath ?? Number.NaN) };
-}
 
 /** Whether the fit keeps only each column's path, and not the lens's own shape. */
 export const isReshaped = ({ lens, fit }: Design): boolean => fit !== 'clip' && fanBeamOf(lens) !== undefined;

@@ -1,5 +1,6 @@
 import type { GridFrame } from '../core/grid.ts';
 import { type Pose, translation } from '../core/pose.ts';
+import type { Design } from '../design/design.ts';
 
 /** A run of layers that is printed as one solid. */
 export interface Piece {
@@ -27,3 +28,5 @@ export const layersOf = ({ low, high, flipped }: Piece): number[] =>
 export function halfPose(flipped: boolean, cut: number): Pose {
   return flipped ? { axes: [0, 1, 2], signs: [1, -1, -1], offset: [0, 0, cut] } : translation([0, 0, -cut]);
 }
+
+export const isSplit = ({ lens }: Design): boolean => 'split' in lens && lens.split === true;

@@ -2,7 +2,7 @@ import { badInput } from '../core/errors.ts';
 import { boxCentre, boxSize, type Vec3, vec3 } from '../core/geometry.ts';
 import { type GridFrame, voxelCount } from '../core/grid.ts';
 import { invertPose, moveBox, movePoint, type Pose } from '../core/pose.ts';
-import { brief, grouped } from '../core/units.ts';
+import { grouped, sigFigs } from '../core/units.ts';
 import type { LensForm, Profile } from '../profile/profile.ts';
 
 /** The most cells, empty ones too, in the box around a lens. */
@@ -28,7 +28,7 @@ export const printSize = (profile: Profile): Vec3 => boxSize(moveBox(invertPose(
 export function requireCellCount(frame: GridFrame): void {
   if (voxelCount(frame) <= MAX_CELLS) return;
   throw badInput(
-    `At a pitch of ${brief(frame.step[0])} mm the lens spans ${frame.shape.join(' × ')} cells, over the limit of ` +
+    `At a pitch of ${sigFigs(frame.step[0])} mm the lens spans ${frame.shape.join(' × ')} cells, over the limit of ` +
       `${grouped(MAX_CELLS)}. Use a larger pitch, a smaller lens or a lower frequency.`,
   );
 }

@@ -1,5 +1,6 @@
 import type { Warning } from '../core/errors.ts';
-import { brief, grouped } from '../core/units.ts';
+import { unprintable } from '../core/errors.ts';
+import { grouped, sigFigs } from '../core/units.ts';
 
 /** A wanted index this near a printable one counts as met: it is under the tables' own error. */
 const INDEX_TOLERANCE = 0.005;
@@ -64,14 +65,14 @@ export const clippedCells = ({ lowered, raised, emptied }: Reach): number => low
 
 export function reachWarnings(reach: Reach, [sparse, dense]: [number, number]): Warning[] {
   const share = (count: number): string =>
-    `${grouped(count)} of ${grouped(reach.cells)} cells (${brief((100 * count) / reach.cells, 2)}%)`;
+    `${grouped(count)} of ${grouped(reach.cells)} cells (${sigFigs((100 * count) / reach.cells, 2)}%)`;
   const warnings: Warning[] = [];
   if (reach.lowered > 0) {
     warnings.push({
       code: 'clamped-high',
       message:
-        `${share(reach.lowered)} ask for more than the densest printable cell, ε ${brief(dense)}, and were clamped to it. ` +
-        `The highest asks for ${brief(reach.highest)}, which is ${brief(reach.highest - dense)} more.`,
+        `${share(reach.lowered)} ask for more than the densest printable cell, ε ${sigFigs(dense)}, and were clamped to it. ` +
+        `The highest asks for ${sigFigs(reach.highest)}, which is ${sigFigs(reach.highest - dense)} more.`,
       remedy: 'Use a material of higher permittivity, a finer process or another cell, or design a thicker lens.',
     });
   }
@@ -83,10 +84,19 @@ export function reachWarnings(reach: Reach, [sparse, dense]: [number, number]): 
     warnings.push({
       code: 'clamped-low',
       message:
-        `${share(reach.raised + reach.emptied)} ask for less than the sparsest printable cell, ε ${brief(sparse)}. ${done}. ` +
-        `The lowest asks for ${brief(reach.lowest)}, which is ${brief(sparse - reach.lowest)} less.`,
+        `${share(reach.raised + reach.emptied)} ask for less than the sparsest printable cell, ε ${sigFigs(sparse)}. ${done}. ` +
+        `The lowest asks for ${sigFigs(reach.lowest)}, which is ${sigFigs(sparse - reach.lowest)} less.`,
       remedy: 'Thinner walls, a larger pitch or pin cells reach nearer to air.',
     });
   }
   return warnings;
+}
+
+/** For `fit: strict`. `reaches` says what the printer can make, and `advice` what else would do. */
+export function requireReach(reach: Reach, reaches: string, advice: () => string | undefined): void {
+  if (clippedCells(reach) === 0) return;
+  const refusal =
+    `The lens asks for ε ${sigFigs(reach.lowest)} to ${sigFigs(reach.highest)}, and fit is strict: ${reaches}, which ` +
+    `misses ${grouped(clippedCells(reach))} of ${grouped(reach.cells)} cells. Use --set fit=auto to clamp them.`;
+  throw unprintable([refusal, advice()].filter(Boolean).join(' '));
 }

@@ -1,6 +1,6 @@
 import { concatMeshes, type Mesh, meshBounds, nextCorner, triangleCount } from '../core/mesh.ts';
 import { fromManifold, loadManifold, toManifold } from './manifold.ts';
-import { removeSlivers } from './settle.ts';
+import { removeSlivers } from './slivers.ts';
 import { meshTopology } from './topology.ts';
 import { compact, weld } from './weld.ts';
 

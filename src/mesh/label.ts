@@ -1,7 +1,7 @@
 import type { Vec2, Vec3 } from '../core/geometry.ts';
 import type { Mesh } from '../core/mesh.ts';
-import { FACES } from './cube-cases.ts';
-import { Surface } from './surface.ts';
+import { FACES } from './lattice/cube-cases.ts';
+import { Surface } from './lattice/surface.ts';
 
 export function boxMesh(min: Vec3, max: Vec3): Mesh {
   const surface = new Surface(16);

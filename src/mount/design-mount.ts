@@ -7,16 +7,15 @@ import type { Design } from '../design/design.ts';
 import { isMetalFeed, type MetalFeed } from '../design/feed.ts';
 import { flangeOf, type Mount } from '../design/mount.ts';
 import type { LensBody } from '../mapping/lens-body.ts';
+import type { Base, Constraints, LoosePart } from './constraints.ts';
 import { lensEnvelope } from './envelope.ts';
 import { feedShape, throatZ, turnFlange } from './feed-body.ts';
-import { flangePlate } from './flange-plate.ts';
 import { hornClamp } from './horn-clamp.ts';
 import { legShapes } from './legs.ts';
-import { halvesReport, type MountReport, mountReport } from './mount-report.ts';
-import { mountWarnings } from './mount-warnings.ts';
+import { flangePlate } from './plate/flange-plate.ts';
+import { halvesReport, type MountReport, mountReport } from './report.ts';
 import { setFeedBack } from './set-back.ts';
 import { cut, join, place, posed, type Shape } from './shape.ts';
-import type { LoosePart, Site } from './site.ts';
 import { chooseSizes, type Sizes } from './sizes.ts';
 import { solidify } from './solidify.ts';
 import {
@@ -30,6 +29,7 @@ import {
 } from './stations.ts';
 import { tabShape } from './tabs.ts';
 import { tripodFoot } from './tripod-foot.ts';
+import { mountWarnings } from './warnings.ts';
 
 export interface MountPlan {
   /**
@@ -50,17 +50,30 @@ export interface MountPlan {
 /** The lens's tabs, and the mount that holds them with the lens's focus on the feed's phase centre. */
 export async function designMount(design: Design, body: LensBody): Promise<MountPlan> {
   const { mount, feed } = design;
-  if (body.joint.outline.length === 0 && (mount !== 'none' || body.split))
-    throw unprintable('The lens is under two cells wide where its tabs join it. Use a smaller pitch, or mount: none.');
-  if (mount !== 'none' && isMetalFeed(feed)) return mountOnFeed(survey(design, mount, feed, body));
+  if (mount !== 'none' && isMetalFeed(feed)) return mountOnFeed(gatherConstraints(design, mount, feed, body));
   if (!body.split) return { fittings: [[]], parts: [], warnings: [] };
+  requireJoint(body);
   const lens = lensEnvelope(body);
   const sizes = chooseSizes(design, body, lens.width, 0);
   const fittings = await solidifyAll(tabsOf(body, sizes, boltStations(design, body, lens, sizes)));
   return { fittings, parts: [], report: halvesReport(sizes), warnings: [] };
 }
 
-function survey(design: Design, mount: Mount, feed: MetalFeed, body: LensBody): Site {
+/** The tabs that a lens has for its mount, without drawing the mount: as loose tabs, even where the two are one piece. */
+export async function designTabs(design: Design, body: LensBody): Promise<Mesh[]> {
+  if (design.mount === 'none' || !isMetalFeed(design.feed)) return [];
+  const mount = { ...design.mount, onePiece: false };
+  const given = gatherConstraints({ ...design, mount }, mount, design.feed, body);
+  return (await solidifyAll(tabsOf(body, given.sizes, legStations(given, baseOf(given))))).flat();
+}
+
+function requireJoint({ joint }: LensBody): void {
+  if (joint.outline.length > 0) return;
+  throw unprintable('The lens is under two cells wide where its tabs join it. Use a smaller pitch, or mount: none.');
+}
+
+function gatherConstraints(design: Design, mount: Mount, feed: MetalFeed, body: LensBody): Constraints {
+  requireJoint(body);
   if (mount.onePiece && body.split)
     throw badInput('mount.onePiece asks for one solid, and lens.split for two halves. Remove one.');
   const lens = lensEnvelope(body);
@@ -84,19 +97,23 @@ async function onBed({ name, shape, bed, aside = [0, 0] as Vec2 }: LoosePart): P
   return { name, mesh: await solidify(place(shape, 0, [0, 0, -bed])), pose: translation([...aside, bed]) };
 }
 
-async function mountOnFeed(site: Site): Promise<MountPlan> {
-  const { mount, feed, body, sizes } = site;
-  const flange = flangeOf(mount);
-  const base = flange ? flangePlate(site, turnFlange(flange, feed)) : hornClamp(site);
-  const stations = legStations(site, base);
-  const foot = mount.tripod ? [tripodFoot(site, base, stations)] : [];
-  const frame = cut(join(...base.solids, ...legShapes(site, base, stations), ...foot), ...base.cuts);
+function baseOf(given: Constraints): Base {
+  const flange = flangeOf(given.mount);
+  return flange ? flangePlate(given, turnFlange(flange, given.feed)) : hornClamp(given);
+}
+
+async function mountOnFeed(given: Constraints): Promise<MountPlan> {
+  const { mount, feed, body, sizes } = given;
+  const base = baseOf(given);
+  const stations = legStations(given, base);
+  const foot = mount.tripod ? [tripodFoot(given, base, stations)] : [];
+  const frame = cut(join(...base.solids, ...legShapes(given, base, stations), ...foot), ...base.cuts);
   const tabs = tabsOf(body, sizes, stations);
   const fused = mount.onePiece && join(posed(frame, invertPose(body.cells.pose)), ...tabs[0]);
   const loose = fused ? base.parts : [{ name: 'mount', shape: frame, bed: base.bed }, ...base.parts];
   const parts = await Promise.all(loose.map(onBed));
   const report = mountReport(
-    site,
+    given,
     base,
     parts.map(({ mesh }) => mesh),
   );
@@ -106,6 +123,6 @@ async function mountOnFeed(site: Site): Promise<MountPlan> {
     ...(fused && { onePiecePose: translation([0, 0, base.bed]) }),
     feed: await solidify(feedShape(feed, base.guideLength, base.flange)),
     report,
-    warnings: mountWarnings(site, base, report),
+    warnings: mountWarnings(given, base, report),
   };
 }

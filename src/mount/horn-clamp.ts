@@ -1,31 +1,31 @@
 // A collar round the feed's body. One half is part of the mount, and two screws draw the other against it.
 import type { Vec2 } from '../core/geometry.ts';
+import { type Base, type Constraints, ceiling, chooseGuideLength } from './constraints.ts';
 import { feedReach, feedTube, isHorn, radiusAt, throatZ } from './feed-body.ts';
-import { slotCut } from './plate-cuts.ts';
+import { slotCut } from './plate/cuts.ts';
 import { bolts, metricScrew } from './screws.ts';
 import { block, cut, cylinder, join, levelHole, OVERCUT, place, polar, type Shape } from './shape.ts';
-import { type Base, ceiling, chooseGuideLength, type Site } from './site.ts';
 import { AIR_GAP, wholeLayers } from './sizes.ts';
 
-export function hornClamp(site: Site): Base {
-  const { feed, sizes, mount } = site;
-  const screw = metricScrew(radiusAt(feed, throatZ(feed)) < 6 && site.lens.width <= 60 ? 2 : 3);
+export function hornClamp(given: Constraints): Base {
+  const { feed, sizes, mount } = given;
+  const screw = metricScrew(radiusAt(feed, throatZ(feed)) < 6 && given.lens.width <= 60 ? 2 : 3);
   const hole = screw.diameter + 2 * sizes.fit;
-  const wall = Math.max(2, 2 * sizes.wall, 0.03 * site.lens.width);
+  const wall = Math.max(2, 2 * sizes.wall, 0.03 * given.lens.width);
   const plate = wholeLayers(Math.max(2, sizes.rib), mount.process);
   const grip = Math.max(2 * screw.head.diameter, 1.5 * hole + 2 * wall, radiusAt(feed, throatZ(feed)));
   const height = plate + grip;
 
   // The collar sits on the straight guide, just behind the flare. A horn without enough of it is held by its flare.
-  const highest = Math.min(ceiling(site, 0), site.seatZ) - (isHorn(feed) ? AIR_GAP : Math.max(AIR_GAP, grip / 2));
+  const highest = Math.min(ceiling(given, 0), given.seatZ) - (isHorn(feed) ? AIR_GAP : Math.max(AIR_GAP, grip / 2));
   const onNeck = Math.min(throatZ(feed), highest);
   const topFor = (guideLength: number): number => Math.max(onNeck, throatZ(feed) - guideLength + AIR_GAP + height);
-  const guideLength = chooseGuideLength(site, (length) => topFor(length) <= highest);
+  const guideLength = chooseGuideLength(given, (length) => topFor(length) <= highest);
   const top = topFor(guideLength);
   const [bed, floor] = [top - height, top - grip];
 
   // The collar is drawn with its loose half towards +y, and then turned to face away from the tripod foot.
-  const slot = -90 * site.down;
+  const slot = -90 * given.down;
   const turned = (shape: Shape): Shape => place(shape, slot - 90);
   const [across, along] = [0, 90].map((angle) => feedReach(feed, top, polar(1, angle)) + sizes.fit);
   const ear = across + wall + screw.head.diameter / 2 + AIR_GAP;

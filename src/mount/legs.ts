@@ -1,10 +1,10 @@
 // Each leg is a rib along the bed and an upright post, so that nothing overhangs. Under a round lens the corner between
 // them is filled as far as the lens allows, and the four legs make a cradle.
 import type { Vec2 } from '../core/geometry.ts';
+import { type Base, type Constraints, ceiling } from './constraints.ts';
 import { radiusAt } from './feed-body.ts';
 import { bolts, type ScrewUse, stockLength } from './screws.ts';
 import { block, cut, cylinder, extrudeUpright, join, levelHole, OVERCUT, place, polygon, type Shape } from './shape.ts';
-import { type Base, ceiling, type Site } from './site.ts';
 import { AIR_GAP, BARB } from './sizes.ts';
 import { type Station, tabFaces } from './stations.ts';
 
@@ -20,22 +20,22 @@ export function rib({ bed, floor, ribTop, reach }: Base, end: number, width: num
 }
 
 /** The side of the largest 45° fillet inside a post that clears the lens, its cone and the feed. */
-function filletSize(site: Site, { ribTop, reach }: Base, inner: number): number {
+function filletSize(given: Constraints, { ribTop, reach }: Base, inner: number): number {
   const clears = (size: number): boolean =>
     [0, 0.25, 0.5, 0.75, 1].every((share) => {
       const [radius, z] = [inner - size + share * size, ribTop + share * size];
       // Each sample stands for the stretch up to the next, which is a quarter of the fillet higher.
-      return z + size / 4 + AIR_GAP <= ceiling(site, radius) && radius - 1 > radiusAt(site.feed, z + size / 4);
+      return z + size / 4 + AIR_GAP <= ceiling(given, radius) && radius - 1 > radiusAt(given.feed, z + size / 4);
     });
   // A clip needs most of its leg to bend, and beside a flat lens every gram is in the beam.
-  const slim = site.sizes.retainer === 'clips' || site.body.form === 'disc' || site.body.form === 'free';
-  let size = Math.min((slim ? 0.15 : 0.6) * (site.seatZ - ribTop), inner - reach - 2 * AIR_GAP);
+  const slim = given.sizes.retainer === 'clips' || given.body.form === 'disc' || given.body.form === 'free';
+  let size = Math.min((slim ? 0.15 : 0.6) * (given.seatZ - ribTop), inner - reach - 2 * AIR_GAP);
   while (size >= 1 && !clears(size)) size *= 0.85;
   return size >= 1 ? size : 0;
 }
 
 /** The top of a post in section, from its outer face to its inner, about its middle at the height of the seat. */
-function postTop({ sizes, body }: Site): Vec2[] {
+function postTop({ sizes, body }: Constraints): Vec2[] {
   const half = sizes.leg.depth / 2;
   const [low, high] = tabFaces(body, sizes);
   const flat = (z: number): Vec2[] => [
@@ -59,16 +59,16 @@ function postTop({ sizes, body }: Site): Vec2[] {
   ];
 }
 
-function pilotDepth({ sizes, seatZ }: Site, { bed }: Base): number {
+function pilotDepth({ sizes, seatZ }: Constraints, { bed }: Base): number {
   return Math.min((THREAD_DEPTH + 1.5) * sizes.screw.diameter, seatZ - bed - sizes.wall);
 }
 
-function leg(site: Site, base: Base, [x, y, seat]: Station): Shape {
-  const { sizes } = site;
+function leg(given: Constraints, base: Base, [x, y, seat]: Station): Shape {
+  const { sizes } = given;
   const { width, depth } = sizes.leg;
   const middle = Math.hypot(x, y);
   const inner = middle - depth / 2;
-  const fillet = filletSize(site, base, inner);
+  const fillet = filletSize(given, base, inner);
   const foot: Vec2[] =
     fillet > 0
       ? [
@@ -77,18 +77,18 @@ function leg(site: Site, base: Base, [x, y, seat]: Station): Shape {
           [inner - fillet, base.bed],
         ]
       : [[inner, base.bed]];
-  const top = postTop(site).map(([r, z]): Vec2 => [middle + r, seat + z]);
+  const top = postTop(given).map(([r, z]): Vec2 => [middle + r, seat + z]);
   const post = extrudeUpright(polygon([[inner + depth, base.bed], ...top, ...foot]), -width / 2, width / 2);
-  const [low, high] = tabFaces(site.body, sizes);
+  const [low, high] = tabFaces(given.body, sizes);
   const peg = sizes.retainer === 'pegs' ? [cylinder(sizes.peg, [middle, 0], seat - 0.1, seat + high - low + 1)] : [];
-  const pilot = cylinder(sizes.screw.pilot, [middle, 0], seat - pilotDepth(site, base), seat + OVERCUT);
+  const pilot = cylinder(sizes.screw.pilot, [middle, 0], seat - pilotDepth(given, base), seat + OVERCUT);
   const shape = cut(join(post, rib(base, middle, width), ...peg), ...(sizes.retainer === 'screws' ? [pilot] : []));
   return place(shape, (Math.atan2(y, x) * 180) / Math.PI);
 }
 
 /** A cylinder's tabs are on the end that it was printed on. Two posts stand against that end, clear of the beam. */
-function endPost(site: Site, base: Base, low: Station, high: Station): Shape {
-  const { sizes, down } = site;
+function endPost(given: Constraints, base: Base, low: Station, high: Station): Shape {
+  const { sizes, down } = given;
   const { width, depth } = sizes.leg;
   const [x, y] = low;
   const fused = sizes.retainer === 'fused';
@@ -100,18 +100,18 @@ function endPost(site: Site, base: Base, low: Station, high: Station): Shape {
   return cut(join(post, spoke), ...(fused ? [] : holes));
 }
 
-export function legShapes(site: Site, base: Base, stations: Station[]): Shape[] {
-  if (site.body.form !== 'cylinder') return stations.map((station) => leg(site, base, station));
-  return [0, 1].map((side) => endPost(site, base, stations[side], stations[side + 2]));
+export function legShapes(given: Constraints, base: Base, stations: Station[]): Shape[] {
+  if (given.body.form !== 'cylinder') return stations.map((station) => leg(given, base, station));
+  return [0, 1].map((side) => endPost(given, base, stations[side], stations[side + 2]));
 }
 
-export function retainingScrews(site: Site, base: Base): ScrewUse[] {
-  const { screw, retainer, leg } = site.sizes;
+export function retainingScrews(given: Constraints, base: Base): ScrewUse[] {
+  const { screw, retainer, leg } = given.sizes;
   if (retainer !== 'screws') return [];
-  const [low, high] = tabFaces(site.body, site.sizes);
+  const [low, high] = tabFaces(given.body, given.sizes);
   const use = 'lens to mount';
-  if (site.body.form === 'cylinder') return [bolts(screw, 4, high - low + leg.width, use)];
-  const longest = high - low + pilotDepth(site, base);
+  if (given.body.form === 'cylinder') return [bolts(screw, 4, high - low + leg.width, use)];
+  const longest = high - low + pilotDepth(given, base);
   let least = high - low + THREAD_DEPTH * screw.diameter;
   while (least > 0 && stockLength(screw, least) > longest) least -= 1;
   return [{ size: screw.size, count: 4, length: stockLength(screw, least), nuts: false, use }];

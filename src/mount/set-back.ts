@@ -1,13 +1,13 @@
 import { badInput } from '../core/errors.ts';
-import { brief } from '../core/units.ts';
+import { sigFigs } from '../core/units.ts';
+import type { Constraints } from './constraints.ts';
 import { isInsideBore, radiusAt } from './feed-body.ts';
-import type { Site } from './site.ts';
 
 /** In mm: rounding, where a lens touches the aperture. */
 const TOUCH = 1e-3;
 
 /** How far the lens passes into the feed's metal. It may nest in a horn's mouth. */
-function clashDepth({ body, lens, feed, seatZ }: Site): number {
+function clashDepth({ body, lens, feed, seatZ }: Constraints): number {
   const outside = radiusAt(feed, feed.phaseCentre);
   const [hx, hy] = lens.half;
   // The tabs run outwards, so they must pass over the mouth.
@@ -21,15 +21,15 @@ function clashDepth({ body, lens, feed, seatZ }: Site): number {
 }
 
 /** Whole cells can stand a little proud of the ideal lens. The feed makes way for those, and a deeper clash is refused. */
-export function setFeedBack(site: Site): Site {
-  const { design, body, lens, feed } = site;
-  const depth = clashDepth(site);
-  if (depth <= TOUCH) return site;
+export function setFeedBack(given: Constraints): Constraints {
+  const { design, body, lens, feed } = given;
+  const depth = clashDepth(given);
+  if (depth <= TOUCH) return given;
   const behindLens = feed.phaseCentre - lens.bounds.min[2];
   const proudCells = feed.phaseCentre <= 0 && behindLens <= Math.max(...body.cells.step) + body.joint.skin;
-  if (proudCells) return { ...site, feed: { ...feed, phaseCentre: lens.bounds.min[2] }, setBack: behindLens };
+  if (proudCells) return { ...given, feed: { ...feed, phaseCentre: lens.bounds.min[2] }, setBack: behindLens };
 
-  const more = `${brief(Math.ceil(10 * behindLens) / 10)} mm or more`;
+  const more = `${sigFigs(Math.ceil(10 * behindLens) / 10)} mm or more`;
   const onSurface = design.lens.type === 'gutman' || design.lens.type === 'fisheye';
   const remedy = onSurface
     ? "This lens's focus is on its surface: use an open guide, or set feed.phaseCentre: 0 to put the aperture there"
@@ -37,6 +37,6 @@ export function setFeedBack(site: Site): Site {
       ? `Move lens.bounds along z by ${more}`
       : `Raise lens.focalLength by ${more}`;
   throw badInput(
-    `The lens would pass ${brief(depth)} mm into the feed, whose phase centre is ${brief(feed.phaseCentre)} mm behind its aperture. ${remedy}.`,
+    `The lens would pass ${sigFigs(depth)} mm into the feed, whose phase centre is ${sigFigs(feed.phaseCentre)} mm behind its aperture. ${remedy}.`,
   );
 }

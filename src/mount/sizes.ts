@@ -1,6 +1,6 @@
 // Every thickness and clearance of the mount, from the lens's size and the printers' limits.
 import { badInput } from '../core/errors.ts';
-import { brief, significant, wavelength } from '../core/units.ts';
+import { sigFigs, significant, wavelength } from '../core/units.ts';
 import type { Design } from '../design/design.ts';
 import { isFired, type Retainer } from '../design/mount.ts';
 import type { Process } from '../design/process.ts';
@@ -93,7 +93,7 @@ function chooseRetainer({ mount }: Design, body: LensBody, width: number, strain
       level && 'a cylinder is held by its end, where clips have nothing to press on',
       isFired(mount.process) && 'fired ceramic does not bend',
       strain > CLIP_STRAIN &&
-        `the legs are too short to bend: they would strain by over ${brief(100 * CLIP_STRAIN)}% and crack`,
+        `the legs are too short to bend: they would strain by over ${sigFigs(100 * CLIP_STRAIN)}% and crack`,
     ].find(Boolean),
   };
   if (mount.retainer !== 'auto') {

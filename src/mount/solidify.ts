@@ -1,7 +1,7 @@
 import jscad from '@jscad/modeling';
 import type { Mesh } from '../core/mesh.ts';
-import { loadManifold, type Manifold, type ManifoldToplevel, toManifold } from '../mesh/manifold.ts';
-import { settle } from '../mesh/settle.ts';
+import { fromManifold, loadManifold, type Manifold, type ManifoldToplevel, toManifold } from '../mesh/manifold.ts';
+import { removeSlivers } from '../mesh/slivers.ts';
 import { weld } from '../mesh/weld.ts';
 import type { Body, Shape } from './shape.ts';
 
@@ -52,7 +52,7 @@ export async function solidify(shape: Shape): Promise<Mesh> {
     return object;
   };
   try {
-    return settle(keep(evaluate(wasm, shape, keep)));
+    return removeSlivers(fromManifold(keep(evaluate(wasm, shape, keep))));
   } finally {
     for (const object of made) object.delete();
   }

@@ -3,10 +3,10 @@ import { boxCentre, boxSize, type Vec2, type Vec3 } from '../core/geometry.ts';
 import { movePoint } from '../core/pose.ts';
 import type { Design } from '../design/design.ts';
 import type { LensBody } from '../mapping/lens-body.ts';
+import type { Base, Constraints } from './constraints.ts';
 import { type Envelope, isLopsided, reachAlong } from './envelope.ts';
 import { feedReach, radiusAt } from './feed-body.ts';
 import { polar } from './shape.ts';
-import type { Base, Site } from './site.ts';
 import { AIR_GAP, type Sizes } from './sizes.ts';
 
 /** The middle of a leg's top, in the design frame. */
@@ -62,19 +62,19 @@ export function boltStations(design: Design, body: LensBody, lens: Envelope, siz
 }
 
 /** Legs stand outside the lens, the horn and the flange's screws, so that they are in the way of nothing. */
-export function legStations(site: Site, base: Base): Station[] {
-  const { design, body, lens, feed, sizes } = site;
+export function legStations(given: Constraints, base: Base): Station[] {
+  const { design, body, lens, feed, sizes } = given;
   const { width, depth } = sizes.leg;
   const least = Math.max(base.reach, radiusAt(feed, feed.phaseCentre)) + sizes.tab.rim + AIR_GAP;
   if (body.form === 'cylinder') {
     const x = Math.max(least, lens.bounds.max[0] + sizes.standOff, sizes.standOff - lens.bounds.min[0]) + depth / 2;
-    const y = tabFaces(body, sizes)[site.down > 0 ? 1 : 0];
+    const y = tabFaces(body, sizes)[given.down > 0 ? 1 : 0];
     return cylinderHeights(lens, sizes).flatMap((z) => [-x, x].map((side): Station => [side, y, z]));
   }
   // A horn comes in sideways, between two legs.
   const way = base.slot === undefined ? 0 : feedReach(feed, feed.phaseCentre, polar(1, base.slot + 90)) + width;
   return legAngles(design, body, lens, base.slot).map((angle) => {
     const inner = Math.max(least, reachAlong(lens, polar(1, angle)) + sizes.standOff, way / polar(1, LEG_ANGLE)[1]);
-    return [...polar(inner + depth / 2, angle), site.seatZ];
+    return [...polar(inner + depth / 2, angle), given.seatZ];
   });
 }

@@ -1,9 +1,10 @@
 // A pad that sits on a tripod head with the beam level. A steel 1/4-20 nut drops into it: printed threads strip.
+
+import type { Base, Constraints } from './constraints.ts';
 import { reachAlong } from './envelope.ts';
 import { feedReach } from './feed-body.ts';
 import { rib } from './legs.ts';
 import { block, cut, extrudeUpright, hull, join, levelHole, OVERCUT, place, polar, type Shape } from './shape.ts';
-import type { Base, Site } from './site.ts';
 import type { Station } from './stations.ts';
 
 /** In mm. The nut is 7/16 inch across its flats, and 7/32 thick. */
@@ -15,8 +16,8 @@ const PAD = { side: 22, thickness: 11 };
 /** In mm: between the lens or the legs and the pad. */
 const HEADROOM = 2;
 
-export function tripodFoot(site: Site, base: Base, stations: Station[]): Shape {
-  const { lens, feed, sizes, down } = site;
+export function tripodFoot(given: Constraints, base: Base, stations: Station[]): Shape {
+  const { lens, feed, sizes, down } = given;
   const legs = Math.max(...stations.map(([, y]) => down * y)) + sizes.leg.width + sizes.tab.rim;
   const widest = Math.max(legs, base.reach, reachAlong(lens, [0, down]), feedReach(feed, feed.phaseCentre, [0, down]));
   const [near, far] = [widest + HEADROOM, widest + HEADROOM + PAD.thickness];

@@ -1,16 +1,14 @@
-import { open } from 'node:fs/promises';
 import { badInput, LenswrightError } from '../core/errors.ts';
 import type { Box } from '../core/geometry.ts';
+import type { Compression, Host, InputFile } from '../core/host.ts';
+import { readBytes, withInput } from '../core/host.ts';
 import { type Mesh, meshBounds } from '../core/mesh.ts';
-import type { RandomAccess } from '../formats/random-access.ts';
-import { readStl } from '../formats/stl-read.ts';
-import type { Transform } from '../formats/three-mf-model.ts';
-import { type PlacedMesh, readThreeMf } from '../formats/three-mf-read.ts';
-import { looksLikeZip, openZip } from '../formats/zip-read.ts';
+import { readStl } from '../formats/stl/read.ts';
+import { type PlacedMesh, readThreeMf } from '../formats/three-mf/read.ts';
+import type { Transform } from '../formats/three-mf/read-model.ts';
+import { looksLikeZip, openZip } from '../formats/zip/read.ts';
 import { checkMesh, type MeshCheck } from '../mesh/check-mesh.ts';
 import { weld } from '../mesh/weld.ts';
-import { nodeInflater } from './deflate.ts';
-import { fileError, inputSize } from './files.ts';
 
 /** One mesh of a file. Its volume and bounds are those of its first copy as placed, in mm. */
 export interface ObjectCheck extends MeshCheck {
@@ -28,26 +26,18 @@ export interface FileCheck {
 
 const MAX_FILE_BYTES = 8e9;
 
-/** Checks an STL or 3MF on disk. The format is told from the contents, not the name. */
-export async function checkFile(path: string): Promise<FileCheck> {
-  const size = await inputSize(path, MAX_FILE_BYTES);
-  try {
-    const handle = await open(path, 'r');
-    const read = async (at: number, length: number): Promise<Uint8Array> => {
-      const { buffer, bytesRead } = await handle.read(new Uint8Array(length), 0, length, at);
-      return buffer.subarray(0, bytesRead);
-    };
-    return await checkContents(path, { size, read }).finally(() => handle.close());
-  } catch (error) {
-    throw error instanceof LenswrightError
-      ? badInput(`Cannot check ${path}: ${error.message}`)
-      : fileError(error, 'read', path);
-  }
+/** Checks an STL or 3MF. The format is told from the contents, not the name. */
+export function checkMeshFile(path: string, host: Host): Promise<FileCheck> {
+  return withInput(host, path, MAX_FILE_BYTES, (file) =>
+    checkContents(path, file, host.compression).catch((error) => {
+      throw error instanceof LenswrightError ? badInput(`Cannot check ${path}: ${error.message}`) : error;
+    }),
+  );
 }
 
-export async function checkContents(file: string, contents: RandomAccess): Promise<FileCheck> {
-  if (looksLikeZip(await contents.read(0, 4))) {
-    const objects = (await readThreeMf(await openZip(contents, nodeInflater))).map(checkPlaced);
+export async function checkContents(file: string, contents: InputFile, compression: Compression): Promise<FileCheck> {
+  if (looksLikeZip(readBytes(contents, 4))) {
+    const objects = (await readThreeMf(openZip(contents, compression))).map(checkPlaced);
     return { file, format: '3MF', sound: objects.length > 0 && objects.every(({ sound }) => sound), objects };
   }
   const { format, mesh } = await readStl(contents);

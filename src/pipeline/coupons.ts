@@ -1,32 +1,28 @@
 import { modelled } from '../cells/calibrate.ts';
-import type { OutputFile } from '../core/bytes.ts';
+import type { FileRecord, Output } from '../core/bytes.ts';
+import { isSigned } from '../core/bytes.ts';
 import { badInput, type Warning } from '../core/errors.ts';
+import { GENERATOR } from '../core/generator.ts';
 import { boxSize, type Vec3, vec3 } from '../core/geometry.ts';
-import { type Mesh, meshBounds } from '../core/mesh.ts';
-import { moveMesh, translation } from '../core/pose.ts';
+import type { Host } from '../core/host.ts';
+import { meshBounds } from '../core/mesh.ts';
+import { translation } from '../core/pose.ts';
 import type { Progress } from '../core/progress.ts';
 import type { Design } from '../design/design.ts';
-import { type CouponRow, encodeCouponTable } from '../formats/coupon-table.ts';
-import { prusaModel } from '../formats/slicer-layouts.ts';
-import type { SlicerObject } from '../formats/slicer-settings.ts';
-import { encodeStl } from '../formats/stl.ts';
-import { encodeThreeMf } from '../formats/three-mf.ts';
-import { layOutBed } from '../formats/three-mf-bed.ts';
-import type { CouponSize } from '../mapping/coupon-frame.ts';
+import { encodeStl } from '../formats/stl/write.ts';
+import { type CouponRow, encodeCouponTable } from '../formats/tables/coupons.ts';
+import { encodeThreeMf } from '../formats/three-mf/write.ts';
+import type { CouponSize } from '../mapping/coupon.ts';
+import { rounded } from '../mapping/coupon.ts';
+import { fabricOf } from '../mapping/fabric-of.ts';
 import { fuse } from '../mesh/fuse.ts';
 import { numberTag } from '../mesh/label.ts';
-import type { FileRecord, Report } from '../report/report.ts';
-import { bedWarnings } from './bed-fit.ts';
-import { isSigned } from './build-files.ts';
-import { type Block, infillBlock, latticeBlock, rounded } from './coupon-blocks.ts';
-import { nodeDeflater } from './deflate.ts';
-import { checkLens } from './lens-solids.ts';
-import { GENERATOR } from './make-report.ts';
-import { writeOutputFolder } from './output-folder.ts';
-import { designMetadata, printFile } from './print-file.ts';
+import type { Report } from '../report/report.ts';
+import { bedWarnings } from './build/bed-fit.ts';
+import type { PrintedPart } from './build/solids.ts';
+import { asPrinted, checkLens } from './build/solids.ts';
 
 export interface CouponOptions extends CouponSize {
-  output: string;
   count?: number;
   onProgress?: Progress;
 }
@@ -45,25 +41,8 @@ export interface CouponReport {
 
 const MAX_COUNT = 20;
 
-/** Each block with its density set, and its tag as an ordinary solid. */
-async function infillFile(design: Design, blocks: Block[], tags: Mesh[][], whole: Mesh[]): Promise<OutputFile> {
-  const offsets = layOutBed(whole.map(meshBounds), design.process.buildVolume);
-  const objects = blocks.map(async ({ body, setting = 100 }, n): Promise<SlicerObject> => {
-    const placed = (mesh: Mesh): Mesh => moveMesh(translation(offsets[n]), mesh);
-    const lines = { density: setting, extruder: 1, lineWidth: design.process.minWall };
-    const tag = { name: 'tag', mesh: placed(await fuse(tags[n][0], tags[n].slice(1))) };
-    return {
-      name: `coupon-${n + 1}`,
-      layer: design.process.layer,
-      volumes: [{ name: 'block', mesh: placed(body), lines }, tag],
-    };
-  });
-  const model = prusaModel(await Promise.all(objects), designMetadata(design));
-  return { name: 'coupons.3mf', contents: () => encodeThreeMf(model, nodeDeflater) };
-}
-
-/** Writes numbered uniform blocks across the printable range, and a table for their measurements. */
-export async function writeCoupons(given: Design, options: CouponOptions): Promise<CouponReport> {
+/** Numbered uniform blocks across the printable range, and a table for their measurements. */
+export async function couponOutput(given: Design, host: Host, options: CouponOptions): Promise<Output<CouponReport>> {
   const { count = 5, guide, onProgress } = options;
   if (!Number.isInteger(count) || count < 2 || count > MAX_COUNT)
     throw badInput(`The count is ${count}, but must be a whole number from 2 to ${MAX_COUNT}.`);
@@ -81,13 +60,12 @@ export async function writeCoupons(given: Design, options: CouponOptions): Promi
   // The coupons are there to find the over-cure, so they are drawn without any allowance for it.
   const design = { ...given, process: { ...given.process, overCure: 0 } };
   const { cell, frequency, material, process } = design;
-  const blocks = Array.from({ length: count }, (_, n) =>
-    (cell.type === 'infill' ? infillBlock : latticeBlock)(design, options, n / (count - 1)),
-  );
+  const fabric = await fabricOf(design);
+  const blocks = Array.from({ length: count }, (_, n) => fabric.couponBlock(design, options, n / (count - 1)));
   const tags = blocks.map(({ root, neck }, n) =>
     numberTag(n + 1, root, neck, Math.max(0.5, 2 * process.minWall, process.minGap)),
   );
-  const parts = [];
+  const parts: PrintedPart[] = [];
   for (const [n, { body }] of blocks.entries()) {
     onProgress?.('Meshing', n / count);
     parts.push(
@@ -106,17 +84,14 @@ export async function writeCoupons(given: Design, options: CouponOptions): Promi
       ...(setting && { setting }),
     };
   });
-  const printed = parts.map((part) => ({ ...part, mesh: part.printed }));
+  const printed = parts.map(asPrinted);
+  const model = await fabric.couponModel(
+    design,
+    printed.map((whole, n) => ({ block: blocks[n], tag: tags[n], whole })),
+  );
   const files = [
     ...printed.map(({ name, mesh }) => ({ name: `${name}.stl`, contents: () => encodeStl(mesh) })),
-    cell.type === 'infill'
-      ? await infillFile(
-          design,
-          blocks,
-          tags,
-          printed.map(({ mesh }) => mesh),
-        )
-      : { ...printFile(printed, design), name: 'coupons.3mf' },
+    { name: 'coupons.3mf', contents: () => encodeThreeMf(model, host.compression) },
     { name: 'coupons.csv', contents: () => encodeCouponTable(coupons) },
   ];
   const warnings = [...blocks[0].warnings, ...bedWarnings(parts).slice(0, 1)];
@@ -128,9 +103,5 @@ export async function writeCoupons(given: Design, options: CouponOptions): Promi
     warnings,
     files: written,
   });
-  return writeOutputFolder(
-    options.output,
-    { files, manifestName: 'coupons.json', manifest, names: /^coupon-\d+\.stl$/, isOurs: isSigned },
-    onProgress,
-  );
+  return { files, manifestName: 'coupons.json', manifest, names: /^coupon-\d+\.stl$/, isOurs: isSigned };
 }

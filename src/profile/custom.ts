@@ -1,6 +1,6 @@
 import { badInput } from '../core/errors.ts';
 import { boxSize } from '../core/geometry.ts';
-import { brief } from '../core/units.ts';
+import { sigFigs } from '../core/units.ts';
 import type { LensOf } from '../design/lens.ts';
 import type { Profile } from './profile.ts';
 
@@ -21,7 +21,7 @@ export function customProfile({ bounds, permittivity }: LensOf<'custom'>): Profi
       if (Number.isNaN(value) || value === 1) return Number.NaN;
       if (Number.isFinite(value) && value > 1) return value;
       throw badInput(
-        `lens.permittivity gave ${value} at (${[x, y, z].map((part) => brief(part)).join(', ')}). ` +
+        `lens.permittivity gave ${value} at (${[x, y, z].map((part) => sigFigs(part)).join(', ')}). ` +
           'Return a number of at least 1, or NaN outside the lens.',
       );
     },

@@ -1,3 +1,4 @@
+import type { Lens, LensOf } from '../design/lens.ts';
 import type { Profile } from './profile.ts';
 
 export interface FanBeam {
@@ -39,4 +40,13 @@ export function fanBeamProfile(lens: FanBeam): Profile {
       return sinSquared + alongZ * alongZ;
     },
   };
+}
+
+/** The closed-form lens behind a design, if it is a fan-beam or flat one. A `beamwidth` must have been solved. */
+export function fanBeamOf(lens: LensOf<'fan-beam' | 'flat'>): FanBeam;
+export function fanBeamOf(lens: Lens): FanBeam | undefined;
+export function fanBeamOf(lens: Lens): FanBeam | undefined {
+  if (lens.type !== 'fan-beam' && lens.type !== 'flat') return undefined;
+  const { diameter, thickness, focalLength = Number.NaN } = lens;
+  return { diameter, thickness, focalLength, fanPath: lens.type === 'flat' ? 0 : (lens.fanPath ?? Number.NaN) };
 }

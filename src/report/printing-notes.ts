@@ -1,21 +1,11 @@
 import type { Design } from '../design/design.ts';
 import { isFired } from '../design/mount.ts';
 
-const BY_KIND = {
-  resin:
-    'Print the lens flat on the build plate as it stands in the file, with no supports and no hollowing. Wash until every ' +
-    'opening is clear before curing: trapped resin raises the permittivity.',
-  powder: 'Blow the powder out of every opening: trapped powder raises the permittivity.',
-  filament: 'Print the lens as it stands in the file, solid and with no supports, from dry filament.',
-};
-
 /** What the person at the printer needs to know. */
-export function printingNotes({ cell, process, material, mount }: Design): string[] {
-  const infill =
-    'Open print.prusa.3mf in PrusaSlicer, or print.3mf as a project in another slicer, and keep the settings of each zone.';
+export function printingNotes({ process, material, mount }: Design, fabricNote: string): string[] {
   const fired = isFired(process);
   return [
-    cell.type === 'infill' ? infill : BY_KIND[process.kind],
+    fabricNote,
     mount !== 'none' &&
       (mount.process.name !== process.name || mount.material.name !== material.name) &&
       `Print the mount apart from the lens, in ${mount.material.name} on ${mount.process.name}. The 3MF holds both, but does not say so.`,

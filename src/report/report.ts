@@ -1,13 +1,14 @@
 // report.json. Keys may be added, but none is ever renamed or taken away within a version.
 import type { Beam, Tolerance } from '../beam/beam.ts';
 import type { CalibrationFit } from '../cells/calibrate.ts';
+import type { FileRecord } from '../core/bytes.ts';
 import type { Warning } from '../core/errors.ts';
 import type { Vec3 } from '../core/geometry.ts';
 import type { CellType } from '../design/cell.ts';
 import type { Design } from '../design/design.ts';
-import type { Zone } from '../mapping/infill/plan-infill.ts';
 import type { Change, Printability, Tuning } from '../mapping/lens-plan.ts';
-import type { MountReport } from '../mount/mount-report.ts';
+import type { Zone } from '../mapping/zone.ts';
+import type { MountReport } from '../mount/report.ts';
 
 export interface PartReport {
   /** The stem of its STL. */
@@ -17,14 +18,6 @@ export interface PartReport {
   size: Vec3;
   volume: number;
   triangles: number;
-}
-
-/** One file of an output folder. */
-export interface FileRecord {
-  name: string;
-  bytes: number;
-  /** The SHA-256 of its first 4 MiB. With its length, this tells a later run that the file is still ours to replace. */
-  headSha256: string;
 }
 
 export interface Report {

@@ -1,7 +1,7 @@
 import { profileBody } from '../../src/beam/body.ts';
 import { cosineRadiator, fixedFeedModel, metalFeedModel } from '../../src/beam/feeds/feed-model.ts';
 import type { FeedPattern } from '../../src/beam/feeds/pattern.ts';
-import { antennaOf } from '../../src/beam/predictor.ts';
+import { antennaOf } from '../../src/beam/one-way/predictor.ts';
 import { wavelength } from '../../src/core/units.ts';
 import type { MetalFeed } from '../../src/design/feed.ts';
 import { fanBeamProfile } from '../../src/profile/fan-beam.ts';

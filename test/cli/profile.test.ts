@@ -1,9 +1,10 @@
 import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
-import { exportProfile } from '../../src/pipeline/export-profile.ts';
-import { loadGridProfile } from '../../src/pipeline/load-grid.ts';
+import { exportProfile } from '../../src/node/export-profile.ts';
+import { nodeHost } from '../../src/node/host.ts';
 import { fanBeamProfile } from '../../src/profile/fan-beam.ts';
+import { loadGridProfile } from '../../src/profile/grid/load.ts';
 import { sampleProfile } from '../../src/profile/profile.ts';
 import { luneburgSphere } from '../../src/profile/radial.ts';
 import { lenswright, scratchFolders } from '../support/cli.ts';
@@ -20,7 +21,7 @@ test.each([
   const file = join(scratch(), `fan.${extension}`);
   const frame = await exportProfile(fan, file, 0.7);
   const first = readFileSync(file);
-  const { profile, warnings } = await loadGridProfile({ type: 'grid', file, ...settings }, 2.8);
+  const { profile, warnings } = await loadGridProfile({ type: 'grid', file, ...settings }, 2.8, nodeHost);
   expect(warnings).toEqual([]);
   expect(profile.voxels?.origin).toEqual(frame.origin.map((corner) => expect.closeTo(corner, 9)));
   expect(profile.voxels?.values.map((value) => value || 1)).toEqual(sampleProfile(fan, frame).values);
@@ -33,19 +34,21 @@ test.each([
 test('a sphere comes back as a sphere', async () => {
   const file = join(scratch(), 'ball.h5');
   await exportProfile(luneburgSphere(30), file, 1);
-  expect((await loadGridProfile({ type: 'grid', file }, 2.8)).profile.form).toBe('sphere');
+  expect((await loadGridProfile({ type: 'grid', file }, 2.8, nodeHost)).profile.form).toBe('sphere');
 });
 
 test('only a sphere can be split', async () => {
   const file = join(scratch(), 'block.csv');
   writeFileSync(file, TEXT_GRIDS.csv);
-  await expect(loadGridProfile({ type: 'grid', file, split: true }, 2.8)).rejects.toThrow(/^block.csv: .*not a sphere/);
+  await expect(loadGridProfile({ type: 'grid', file, split: true }, 2.8, nodeHost)).rejects.toThrow(
+    /^block.csv: .*not a sphere/,
+  );
 });
 
 test('a map is written in layers, so that it reads back with its thickness', async () => {
   const file = join(scratch(), 'map.csv');
   await exportProfile(await readGrid('2,3\n4,5\n', { step: 2, thickness: 3 }), file);
-  expect((await loadGridProfile({ type: 'grid', file }, 2.8)).profile.bounds).toEqual({
+  expect((await loadGridProfile({ type: 'grid', file }, 2.8, nodeHost)).profile.bounds).toEqual({
     min: [-2, -2, 0],
     max: [2, 2, 3],
   });

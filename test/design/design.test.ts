@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { jsonSchema } from '../../src/design/json-schema.ts';
-import { loadDesign, presetNames } from '../../src/pipeline/load-design.ts';
+import { loadDesign, presetNames } from '../../src/node/load-design.ts';
 import { scratchFolders } from '../support/cli.ts';
 
 const folder = scratchFolders();

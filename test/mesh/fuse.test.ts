@@ -4,10 +4,10 @@ import { resolveProcess } from '../../src/design/process.ts';
 import { checkMesh } from '../../src/mesh/check-mesh.ts';
 import { fuse } from '../../src/mesh/fuse.ts';
 import { boxMesh } from '../../src/mesh/label.ts';
+import { meshLattice } from '../../src/mesh/lattice/mesh-lattice.ts';
 import { loadManifold, toManifold } from '../../src/mesh/manifold.ts';
-import { meshLattice } from '../../src/mesh/mesh-lattice.ts';
-import { removeSlivers } from '../../src/mesh/settle.ts';
 import { dropShells } from '../../src/mesh/shells.ts';
+import { removeSlivers } from '../../src/mesh/slivers.ts';
 import { voxelize } from '../../src/mesh/voxelize.ts';
 
 test.each([

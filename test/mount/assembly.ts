@@ -2,13 +2,14 @@
 import { afterEach } from 'vitest';
 import { moveMesh } from '../../src/core/pose.ts';
 import { parseDesign } from '../../src/design/design.ts';
-import { chooseLattice } from '../../src/mapping/choose-lattice.ts';
+import { chooseLattice } from '../../src/mapping/lattice/choose.ts';
+import { planLattice } from '../../src/mapping/lattice/plan.ts';
 import { UNTUNED } from '../../src/mapping/lens-plan.ts';
-import { planLattice } from '../../src/mapping/plan-lattice.ts';
 import { checkMesh } from '../../src/mesh/check-mesh.ts';
 import { loadManifold, toManifold } from '../../src/mesh/manifold.ts';
 import { designMount } from '../../src/mount/design-mount.ts';
-import { prepare } from '../../src/pipeline/prepare.ts';
+import { nodeHost } from '../../src/node/host.ts';
+import { idealLens } from '../../src/pipeline/ideal-lens.ts';
 
 export const wasm = await loadManifold();
 const { Manifold } = wasm;
@@ -52,7 +53,7 @@ export async function lensFor(document) {
   const design = parseDesign({ frequency: 77, lens: LENSES.disc.lens, feed: 'auto', ...document });
   const key = JSON.stringify({ ...design, feed: 0, mount: 0 });
   if (!bodies.has(key)) {
-    const { profile: ideal } = await prepare(design);
+    const { profile: ideal } = await idealLens(design, nodeHost);
     bodies.set(key, planLattice(design, ideal, chooseLattice(design, ideal), UNTUNED).body);
   }
   return { design, body: bodies.get(key) };

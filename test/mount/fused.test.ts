@@ -1,11 +1,12 @@
 // Through the whole pipeline, with every strut meshed.
 import { expect, test } from 'vitest';
 import { parseDesign } from '../../src/design/design.ts';
-import { makeParts } from '../../src/pipeline/make-parts.ts';
+import { nodeHost } from '../../src/node/host.ts';
+import { makeParts } from '../../src/pipeline/build/parts.ts';
 import { LENSES, moved, overlap, solid, TOUCHING } from './assembly.ts';
 
 // Clipping skips the search for the best beam, which the mount has no part in.
-const make = (document) => makeParts(parseDesign({ frequency: 77, fit: 'clip', feed: 'auto', ...document }));
+const make = (document) => makeParts(parseDesign({ frequency: 77, fit: 'clip', feed: 'auto', ...document }), nodeHost);
 const SMALL = {
   disc: { type: 'flat', diameter: 12, thickness: 4 },
   concave: LENSES['lopsided and concave'].lens,

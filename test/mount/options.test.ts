@@ -3,11 +3,12 @@ import { expect, test } from 'vitest';
 import { LenswrightError } from '../../src/core/errors.ts';
 import { FLANGES } from '../../src/design/flanges.ts';
 import { PROCESSES } from '../../src/design/process.ts';
-import { readStl } from '../../src/formats/stl-read.ts';
+import { inMemory } from '../../src/formats/random-access.ts';
+import { readStl } from '../../src/formats/stl/read.ts';
 import { checkMesh } from '../../src/mesh/check-mesh.ts';
-import { encodeMountStl } from '../../src/mount/mount-stl.ts';
 import { overhangArea } from '../../src/mount/overhang.ts';
-import { box, inMemory } from '../support/mesh-files.ts';
+import { encodeMountStl } from '../../src/mount/stl.ts';
+import { box } from '../support/mesh-files.ts';
 import { assemble, faultsOf, HORNS, LENSES, moved, overlap, own, rod, solid, TOUCHING, wasm } from './assembly.ts';
 
 test('the tripod foot lies under everything, and takes a 1/4-20 nut that cannot turn', async () => {

@@ -1,7 +1,8 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { exportProfile } from '../../src/pipeline/export-profile.ts';
-import { loadGridProfile } from '../../src/pipeline/load-grid.ts';
+import { exportProfile } from '../../src/node/export-profile.ts';
+import { nodeHost } from '../../src/node/host.ts';
+import { loadGridProfile } from '../../src/profile/grid/load.ts';
 import { scratchFolders } from '../support/cli.ts';
 import { lopsided, pointsOf, readGrid, TEXT_GRIDS } from '../support/grids.ts';
 import { scientificPython } from '../support/numpy.ts';
@@ -42,7 +43,11 @@ sim = mp.Simulation(cell_size=mp.Vector3(10, 8, 6), resolution=4, epsilon_input_
 sim.init_sim()
 mp.output_epsilon(sim)`;
   scientificPython(['-c', script], folder);
-  const { profile } = await loadGridProfile({ type: 'grid', file: join(folder, 'eps-000000.00.h5'), step: 0.25 }, 2.8);
+  const { profile } = await loadGridProfile(
+    { type: 'grid', file: join(folder, 'eps-000000.00.h5'), step: 0.25 },
+    2.8,
+    nodeHost,
+  );
   expect(profile.voxels?.shape).toEqual([40, 32, 24]);
   // Meep averages 1/ε over its staggered grid. A mirror of x, the gentlest axis, would be off by 2.
   for (const [x, y, z] of [
@@ -61,7 +66,7 @@ np.save("cloud.npy", np.column_stack([xyz, eps]))
 from scipy.interpolate import griddata
 print(griddata(xyz, eps, [[t - 0.5, 0.5 - t, 2.5] for t in range(-6, 7)]).tolist())`;
   const wanted: number[] = JSON.parse(scientificPython(['-c', make], folder));
-  const { profile } = await loadGridProfile({ type: 'grid', file: join(folder, 'cloud.npy'), step: 1 }, 2.8);
+  const { profile } = await loadGridProfile({ type: 'grid', file: join(folder, 'cloud.npy'), step: 1 }, 2.8, nodeHost);
   expect(wanted.map((_, at) => profile.permittivity(at - 6.5, 6.5 - at, 2.5))).toEqual(
     wanted.map((value) => expect.closeTo(value, 5)),
   );

@@ -2,12 +2,12 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { loadDesign } from '../../src/pipeline/load-design.ts';
-import { predict } from '../../src/pipeline/predict.ts';
-import { simulate } from '../../src/pipeline/simulate.ts';
-import { findPython } from '../../src/pipeline/simulate-meep.ts';
-import { loadSimulations } from '../../src/pipeline/simulate-saved.ts';
-import { simulationLabel } from '../../src/report/beam-series.ts';
+import { loadDesign } from '../../src/node/load-design.ts';
+import { predict } from '../../src/node/predict.ts';
+import { findPython } from '../../src/node/simulate/python.ts';
+import { loadSimulations } from '../../src/node/simulate/saved.ts';
+import { simulate } from '../../src/node/simulate/simulate.ts';
+import { simulationLabel } from '../../src/report/page/beam-series.ts';
 import { lenswright, scratchFolders } from '../support/cli.ts';
 
 const folder = scratchFolders();

@@ -4,10 +4,10 @@ import { pathToFileURL } from 'node:url';
 import { afterAll, describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { launchChromium, openReport } from '../../scripts/chromium.ts';
-import { assess, build } from '../../src/pipeline/build.ts';
-import { loadDesign } from '../../src/pipeline/load-design.ts';
-import { makeParts } from '../../src/pipeline/make-parts.ts';
-import { reportPage } from '../../src/pipeline/page.ts';
+import { build } from '../../src/node/build.ts';
+import { nodeHost } from '../../src/node/host.ts';
+import { reportPage } from '../../src/pipeline/build/page.ts';
+import { resultOf } from '../support/chain.ts';
 import { scratchFolders } from '../support/cli.ts';
 import { readWithLib3mf } from '../support/lib3mf.ts';
 
@@ -197,7 +197,7 @@ test('a design named like markup shows as that text, and survives in the 3MF', a
 });
 
 test('a simulation is shown beside the fast model', async () => {
-  const result = await assess(await makeParts(await loadDesign('fan-77')));
+  const result = await resultOf('fan-77');
   const { ideal } = result.report.beam;
   const band = ideal.band.map((point) => ({ ...point, feedReflectionDb: -20 }));
   const run = {
@@ -210,7 +210,7 @@ test('a simulation is shown beside the fast model', async () => {
     detail: result.detail.ideal,
   };
   const path = join(newFolder(), 'report.html');
-  writeFileSync(path, await (await reportPage({ ...result, simulations: [run] })).contents());
+  writeFileSync(path, await reportPage({ ...result, simulations: [run] }, nodeHost));
   const { page, trouble } = await visit(path);
   expect(await page.locator('#verdict').innerText()).toMatch(/Meep: lattice.*12\.3.*before its fields had settled/s);
   for (const id of ['cut-xz', 'polar-yz', 'band-gain'])

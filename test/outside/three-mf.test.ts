@@ -2,8 +2,8 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { encodeZip } from '../../src/formats/zip.ts';
-import { nodeDeflater } from '../../src/pipeline/deflate.ts';
+import { encodeZip } from '../../src/formats/zip/write.ts';
+import { nodeCompression } from '../../src/node/compression.ts';
 import { scratchFolders } from '../support/cli.ts';
 import { readWithLib3mf } from '../support/lib3mf.ts';
 import { binaryStl, box, check, gather, threeMf, torus } from '../support/mesh-files.ts';
@@ -19,7 +19,10 @@ test('lib3mf in strict mode accepts 2.4 million triangles', async () => {
 
 test('Python reads an entry of over 4 GiB, which needs ZIP64', async () => {
   const entry = { name: 'big', chunks: Array(1025).fill(new Uint8Array(2 ** 22)), maxBytes: 1025 * 2 ** 22 };
-  writeFileSync(join(folder, 'big.zip'), await gather(encodeZip([entry, { name: 'b', contents: 'x' }], nodeDeflater)));
+  writeFileSync(
+    join(folder, 'big.zip'),
+    await gather(encodeZip([entry, { name: 'b', contents: 'x' }], nodeCompression)),
+  );
   const script = 'z = zipfile.ZipFile("big.zip"); print(z.testzip(), z.getinfo("big").file_size, z.read("b"))';
   expect(python(script).trim()).toBe(`None ${entry.maxBytes} b'x'`);
 });

@@ -1,18 +1,17 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { studyBeam } from '../../src/pipeline/beam.ts';
-import { assess } from '../../src/pipeline/build.ts';
-import { loadDesign } from '../../src/pipeline/load-design.ts';
-import { makeParts } from '../../src/pipeline/make-parts.ts';
-import { predict } from '../../src/pipeline/predict.ts';
+import { nodeHost } from '../../src/node/host.ts';
+import { loadDesign } from '../../src/node/load-design.ts';
+import { predict } from '../../src/node/predict.ts';
+import { solveBeams } from '../../src/pipeline/build/beams.ts';
 import { luneburgSphere } from '../../src/profile/radial.ts';
+import { resultOf } from '../support/chain.ts';
 import { lenswright, scratchFolders } from '../support/cli.ts';
 
 const folder = scratchFolders();
 const codes = ({ warnings }: { warnings: { code: string }[] }) => warnings.map(({ code }) => code);
-const reportOf = async (overrides = {}) =>
-  (await assess(await makeParts(await loadDesign('fan-77', overrides)))).report;
+const reportOf = async (overrides = {}) => (await resultOf('fan-77', overrides)).report;
 
 describe('predict', () => {
   test('prints the figures of the ideal lens as JSON', () => {
@@ -115,7 +114,12 @@ describe('a build', () => {
 
   test('too large to predict has a warning in the place of figures', async () => {
     const grid = { origin: [0, 0, 0], step: [1, 1, 1], shape: [1, 1, 1], values: Float32Array.of(2) } as never;
-    const study = await studyBeam(await loadDesign(), luneburgSphere(2000), { permittivity: grid, loss: grid }, []);
-    expect([study.built, codes(study)]).toEqual([undefined, ['beam-not-predicted']]);
+    const parts = {
+      design: await loadDesign(),
+      profile: luneburgSphere(2000),
+      medium: { permittivity: grid, loss: grid },
+    };
+    const beams = await solveBeams(parts, nodeHost);
+    expect([beams.figures, codes(beams)]).toEqual([undefined, ['beam-not-predicted']]);
   });
 });

@@ -1,8 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { concatMeshes } from '../../src/core/mesh.ts';
+import { inMemory } from '../../src/formats/random-access.ts';
 import { weld } from '../../src/mesh/weld.ts';
+import { nodeCompression } from '../../src/node/compression.ts';
 import { checkContents } from '../../src/pipeline/check.ts';
-import { asciiStl, binaryStl, box, check, inMemory, threeMf, torus } from '../support/mesh-files.ts';
+import { asciiStl, binaryStl, box, check, threeMf, torus } from '../support/mesh-files.ts';
 
 const cube = box();
 const BROKEN = [
@@ -58,5 +60,5 @@ test('an STL past the limit is refused on its header alone', async () => {
   const header = binaryStl(cube).subarray(0, 84);
   header.writeUInt32LE(100_000_000, 80);
   const huge = { ...inMemory(header), size: 84 + 50 * 100_000_000 };
-  await expect(checkContents('huge.stl', huge)).rejects.toThrow(/over the limit of 80,000,000/);
+  await expect(checkContents('huge.stl', huge, nodeCompression)).rejects.toThrow(/over the limit of 80,000,000/);
 });

@@ -5,9 +5,9 @@ import { fitCoupons } from '../../src/cells/calibrate.ts';
 import { CELL_SHAPES, LATTICES } from '../../src/cells/families.ts';
 import { cellLookup } from '../../src/cells/table.ts';
 import { guideNamed } from '../../src/design/guides.ts';
-import { checkFile } from '../../src/pipeline/check.ts';
-import { writeCoupons } from '../../src/pipeline/coupons.ts';
-import { loadDesign } from '../../src/pipeline/load-design.ts';
+import { checkFile } from '../../src/node/check.ts';
+import { writeCoupons } from '../../src/node/coupons.ts';
+import { loadDesign } from '../../src/node/load-design.ts';
 import { built } from '../support/built.ts';
 import { scratchFolders } from '../support/cli.ts';
 
@@ -83,9 +83,9 @@ test('a table that has been filled in is never overwritten', async () => {
 
 test("a spreadsheet's way of saving the table changes nothing, and a blank or mistyped one is named", async () => {
   const { table } = await filledIn('fan-77', {}, { width: 3 });
-  const fit = async () =>
+  const fitTable = async () =>
     (await built(folder(), 'fan-77', { feed: 'none', calibration: table }, [])).report.calibration;
-  const [clean, text] = [await fit(), readFileSync(table, 'utf8')];
+  const [clean, text] = [await fitTable(), readFileSync(table, 'utf8')];
   writeFileSync(
     table,
     Buffer.from(
@@ -93,11 +93,11 @@ test("a spreadsheet's way of saving the table changes nothing, and a blank or mi
       'utf16le',
     ),
   );
-  expect(await fit()).toEqual(clean);
+  expect(await fitTable()).toEqual(clean);
   writeFileSync(table, text.replace(/,[\d.]+,[\d.]+$/gm, ',,'));
-  await expect(fit()).rejects.toThrow(/no measurement yet/);
+  await expect(fitTable()).rejects.toThrow(/no measurement yet/);
   writeFileSync(table, text.replace(/,[\d.]+,[\d.]+$/, ',0.4,'));
-  await expect(fit()).rejects.toThrow(/line 4: permittivity is 0\.4/);
+  await expect(fitTable()).rejects.toThrow(/line 4: permittivity is 0\.4/);
 });
 
 test('one size fits the permittivity alone, and a stray coupon is named', () => {

@@ -1,9 +1,10 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { exportProfile } from '../../src/pipeline/export-profile.ts';
-import { loadDesign } from '../../src/pipeline/load-design.ts';
-import { prepare } from '../../src/pipeline/prepare.ts';
+import { exportProfile } from '../../src/node/export-profile.ts';
+import { nodeHost } from '../../src/node/host.ts';
+import { loadDesign } from '../../src/node/load-design.ts';
+import { idealLens } from '../../src/pipeline/ideal-lens.ts';
 import { built } from '../support/built.ts';
 import { scratchFolders } from '../support/cli.ts';
 
@@ -38,7 +39,7 @@ test('a feed inside the lens is refused', async () => {
 test('a lopsided field gives the same cells from each format, the right way round', async () => {
   const field = (x, y, z) => 1.6 + 0.03 * x + 0.01 * y + 0.02 * z;
   const lens = { type: 'custom', bounds: { min: [-6, -4, 0], max: [6, 4, 6] }, permittivity: field };
-  const { profile } = await prepare(await loadDesign({ frequency: 28, lens }));
+  const { profile } = await idealLens(await loadDesign({ frequency: 28, lens }), nodeHost);
   for (const name of ['eps.csv', 'eps.npy', 'eps.h5']) {
     const path = join(folder(), name);
     await exportProfile(profile, path, 0.5);

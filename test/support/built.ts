@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { build } from '../../src/pipeline/build.ts';
+import { build } from '../../src/node/build.ts';
 import { cellRows, stlMesh } from './probe.ts';
 
 /** Builds into a folder, and reads back what is on disk. */

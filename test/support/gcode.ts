@@ -3,11 +3,11 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { DisjointSets } from '../../src/core/disjoint-sets.ts';
 import { type Mesh, meshBounds } from '../../src/core/mesh.ts';
-import { readThreeMf } from '../../src/formats/three-mf-read.ts';
-import { openZip } from '../../src/formats/zip-read.ts';
+import { inMemory } from '../../src/formats/random-access.ts';
+import { readThreeMf } from '../../src/formats/three-mf/read.ts';
+import { openZip } from '../../src/formats/zip/read.ts';
 import { measure } from '../../src/mesh/measure.ts';
-import { nodeInflater } from '../../src/pipeline/deflate.ts';
-import { inMemory } from './mesh-files.ts';
+import { nodeCompression } from '../../src/node/compression.ts';
 
 const FILAMENT_AREA = (Math.PI * 1.75 ** 2) / 4;
 
@@ -56,7 +56,7 @@ function readBeads(gcode: string, layer: number) {
 }
 
 /** Points along a bead, at most `step` apart, each standing for an equal share of it. */
-export function pointsAlong({ from, to }: Bead, step: number) {
+function pointsAlong({ from, to }: Bead, step: number) {
   const count = Math.max(1, Math.ceil(Math.hypot(to[0] - from[0], to[1] - from[1]) / step));
   return Array.from({ length: count }, (_, n) =>
     from.map((start, axis) => start + ((to[axis] - start) * (n + 0.5)) / count),
@@ -114,7 +114,7 @@ export function bondedShare(beads: Bead[]) {
 
 /** The volumes of a PrusaSlicer 3MF, where they stand on the bed. */
 export async function volumesOf(threeMf: string) {
-  return readThreeMf(await openZip(inMemory(readFileSync(threeMf)), nodeInflater));
+  return readThreeMf(await openZip(inMemory(readFileSync(threeMf)), nodeCompression));
 }
 
 /** The share of each solid that the beads fill. Where solids overlap, the later one gets the plastic. */

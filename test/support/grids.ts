@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import type { Grid } from '../../src/core/grid.ts';
 import { gridLensSchema } from '../../src/design/grid-lens.ts';
 import { readField } from '../../src/formats/grid/read-field.ts';
-import { nodeUnpackers } from '../../src/pipeline/unpack-grid.ts';
-import { gridProfile } from '../../src/profile/grid.ts';
+import { nodeCompression } from '../../src/node/compression.ts';
+import { gridProfile } from '../../src/profile/grid/profile.ts';
 
 export const SOLID = 3;
 export const FIXTURES = new URL('../formats/grid/fixtures/', import.meta.url);
@@ -19,7 +19,7 @@ export async function readGrid(contents: string | Uint8Array, given = {}) {
   };
   const settings = gridLensSchema.parse({ type: 'grid', file: 'grid', ...given });
   const { profile, warnings } = gridProfile(
-    await readField({ size: bytes.length, read }, settings, nodeUnpackers),
+    await readField({ size: bytes.length, read }, settings, nodeCompression),
     settings,
     SOLID,
   );

@@ -1,13 +1,17 @@
 import { parseDesign } from '../../src/design/design.ts';
-import { planInfill } from '../../src/mapping/infill/plan-infill.ts';
-import { prepare } from '../../src/pipeline/prepare.ts';
+import { planInfill } from '../../src/mapping/infill/plan.ts';
+import { nodeHost } from '../../src/node/host.ts';
+import { idealLens } from '../../src/pipeline/ideal-lens.ts';
 
 export const FLAT = { type: 'flat', diameter: 100, focalLength: 70, thickness: 10 };
 
 /** Plans an infill lens: PLA at 15 GHz, unless the document says otherwise. */
 export async function planOf(document) {
   const cell = { type: 'infill', ...document.cell };
-  const { design, profile } = await prepare(parseDesign({ frequency: 15, feed: 'none', ...document, cell }));
+  const { design, profile } = await idealLens(
+    parseDesign({ frequency: 15, feed: 'none', ...document, cell }),
+    nodeHost,
+  );
   return { design, ...planInfill(design, profile) };
 }
 

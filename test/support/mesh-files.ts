@@ -1,9 +1,11 @@
 // Meshes and mesh files for the tests of writers and readers.
-import { encodeStl } from '../../src/formats/stl.ts';
-import { encodeThreeMf } from '../../src/formats/three-mf.ts';
-import { encodeZip } from '../../src/formats/zip.ts';
+
+import { inMemory } from '../../src/formats/random-access.ts';
+import { encodeStl } from '../../src/formats/stl/write.ts';
+import { encodeThreeMf } from '../../src/formats/three-mf/write.ts';
+import { encodeZip } from '../../src/formats/zip/write.ts';
+import { nodeCompression } from '../../src/node/compression.ts';
 import { checkContents } from '../../src/pipeline/check.ts';
-import { nodeDeflater } from '../../src/pipeline/deflate.ts';
 
 /** A box with its low corner at `at`. Bits 0, 1 and 2 of a vertex's number give its x, y and z. */
 export function box(size = [10, 10, 10], at = [0, 0, 0]) {
@@ -52,17 +54,12 @@ export function asciiStl({ positions, indices }, name = 'part') {
 
 export function threeMf(mesh) {
   const model = { metadata: {}, objects: [{ id: 1, name: 'part', mesh }], items: [{ id: 1 }] };
-  return gather(encodeThreeMf(model, nodeDeflater));
+  return gather(encodeThreeMf(model, nodeCompression));
 }
 
 export function zip(files: Record<string, string | Uint8Array>) {
   const entries = Object.entries(files).map(([name, contents]) => ({ name, contents }));
-  return gather(encodeZip(entries, nodeDeflater));
+  return gather(encodeZip(entries, nodeCompression));
 }
 
-export const inMemory = (bytes: Uint8Array) => ({
-  size: bytes.length,
-  read: async (at, length) => bytes.subarray(at, at + length),
-});
-
-export const check = async (contents) => checkContents('test', inMemory(Buffer.from(await contents)));
+export const check = async (contents) => checkContents('test', inMemory(Buffer.from(await contents)), nodeCompression);

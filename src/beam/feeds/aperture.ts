@@ -1,9 +1,9 @@
 // The field in the mouth of a guide or horn polarised along y, over the quarter where x and y are positive.
 import type { Vec2 } from '../../core/geometry.ts';
+import type { Radiator } from '../../core/radiator.ts';
 import { TE11_ROOT } from '../../design/guides.ts';
 import { type Sheet, sheetRadiator } from './currents.ts';
 import { cutoffWavenumber, type Flare } from './metal.ts';
-import type { Radiator } from './pattern.ts';
 
 /** By its series, for arguments up to the TE11 root. */
 function bessel(order: 0 | 2, argument: number): number {

@@ -1,6 +1,6 @@
 // The far field of sheets of current around a feed polarised along y. A sheet covers the quarter where x and y are
 // positive, and stands for its three mirror images too.
-import type { Complex, Radiator } from './pattern.ts';
+import type { Complex, Radiator } from '../../core/radiator.ts';
 
 export interface Sheet {
   magnetic: boolean;

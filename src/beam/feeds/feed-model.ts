@@ -1,10 +1,11 @@
 import { badInput } from '../../core/errors.ts';
-import { brief, wavelength } from '../../core/units.ts';
+import type { Radiator } from '../../core/radiator.ts';
+import { sigFigs, wavelength } from '../../core/units.ts';
 import type { MetalFeed } from '../../design/feed.ts';
+import { fullWaveCost, PULSE_BAND, solveFullWave } from '../full-wave/feed.ts';
 import { apertureRadiator } from './aperture.ts';
-import { fullWaveCost, PULSE_BAND, solveFullWave } from './full-wave.ts';
 import { cutoffFrequency, type Flare, flareOf } from './metal.ts';
-import { type FeedPattern, type Radiator, tabulate } from './pattern.ts';
+import { type FeedPattern, tabulate } from './pattern.ts';
 
 export interface FeedModel {
   /** The axis of the electric field: 0 for x, 1 for y. */
@@ -38,7 +39,7 @@ export function metalFeedModel(feed: MetalFeed, working: number): FeedModel {
     const mouth = (2 * Math.max(...flare.aperture)) / lambda;
     if (mouth > MAX_MOUTH) {
       throw badInput(
-        `The feed's mouth is ${brief(mouth)} wavelengths across at ${frequency} GHz, over the limit of ${MAX_MOUTH}. Check its sizes, which are in mm.`,
+        `The feed's mouth is ${sigFigs(mouth)} wavelengths across at ${frequency} GHz, over the limit of ${MAX_MOUTH}. Check its sizes, which are in mm.`,
       );
     }
     const centre = Math.abs(frequency / working - 1) <= PULSE_BAND ? working : frequency;

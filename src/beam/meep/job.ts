@@ -5,13 +5,7 @@ import { wavelength } from '../../core/units.ts';
 import { type Mirrors, reach } from '../body.ts';
 import { cutoffFrequency, type Flare } from '../feeds/metal.ts';
 import { bandFrequencies, cutAngles, PATTERN_PHIS, patternThetas } from '../figures.ts';
-
-/** A solid piece of the feed's metal flange, through which the guide is bored. */
-export interface Plate {
-  round: boolean;
-  z: Vec2;
-  outer: Vec2;
-}
+import type { Plate } from '../scene.ts';
 
 interface JobSettings {
   frequency: number;

@@ -1,8 +1,8 @@
 // From what meep/run.py writes to a Simulation. Both files may have been to another machine and back.
 import { z } from 'zod';
 import { MODELS, type SimulatedBandPoint, type Simulation } from '../beam.ts';
-import { normalizePlane } from '../detail.ts';
 import { cutFigures, decibels, hundredths, roundCuts } from '../figures.ts';
+import { normalizePlane } from '../one-way/detail.ts';
 import { apertureEfficiency } from '../outline.ts';
 import { planeSchema } from './saved.ts';
 

@@ -1,10 +1,11 @@
 // The field calculator's export from Ansys HFSS and Maxwell.
 import { badInput } from '../../core/errors.ts';
-import { brief, grouped } from '../../core/units.ts';
+import type { InputFile } from '../../core/host.ts';
+import { grouped, sigFigs } from '../../core/units.ts';
 import { type GridSettings, unitLength } from '../../design/grid-lens.ts';
-import { parseHeading } from '../dialect.ts';
+import { parseHeading } from '../tables/dialect.ts';
 import { dialectOf, sniffDelimiter } from './cells.ts';
-import { checkShape, type Field, type GridSource, statedUnit } from './field.ts';
+import { checkShape, type Field, statedUnit } from './field.ts';
 import { type Line, linesAfter } from './lines.ts';
 import { leadingColumns, readPointList } from './point-list.ts';
 import { Rows } from './rows.ts';
@@ -15,7 +16,7 @@ const METRE = 1000;
 export const isAnsys = (head: readonly Line[]): boolean =>
   head.slice(0, 8).some(({ text }) => DESCRIPTION.test(text.slice(0, 1000)));
 
-export function readAnsys(source: GridSource, head: readonly Line[], settings: GridSettings): Field {
+export function readAnsys(source: InputFile, head: readonly Line[], settings: GridSettings): Field {
   const at = head.findIndex(({ text }) => DESCRIPTION.test(text.slice(0, 1000)));
   const [, prefix, kind, name] = DESCRIPTION.exec(head[at].text.slice(0, 1000)) ?? [];
   if (/vector/i.test(kind))
@@ -82,6 +83,6 @@ function unitFromExtent(
   const unit = [METRE, 1, 10, 25.4, 0.0254, 1e-3].find(fits);
   if (unit !== undefined || settings.unit !== undefined) return unit;
   throw badInput(
-    `Its header spans ${min.map((low, axis) => brief(max[axis] - low)).join(' × ')} mm, but its rows span ${spans.map((span) => brief(span)).join(' × ')}, in no known unit. Set lens.unit.`,
+    `Its header spans ${min.map((low, axis) => sigFigs(max[axis] - low)).join(' × ')} mm, but its rows span ${spans.map((span) => sigFigs(span)).join(' × ')}, in no known unit. Set lens.unit.`,
   );
 }

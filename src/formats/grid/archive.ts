@@ -1,7 +1,7 @@
 // Finds the lens among the arrays of a NumPy, MATLAB or HDF5 file, and the arrays that give its coordinates.
 import { badInput } from '../../core/errors.ts';
 import type { GridSettings } from '../../design/grid-lens.ts';
-import { type Heading, parseHeading } from '../dialect.ts';
+import { type Heading, parseHeading } from '../tables/dialect.ts';
 import { bareTableField } from './bare-table.ts';
 import type { Archive, StoredArray } from './binary-array.ts';
 import { type Axis, type AxisName, DEFAULT_AXES, type Field, statedUnit } from './field.ts';

@@ -21,9 +21,6 @@ export interface Archive {
   fromMatlab?: boolean;
 }
 
-/** Inflates a zlib stream to at most `maxLength` bytes. With `partial`, the stream may stop short of its end. */
-export type Inflate = (bytes: Uint8Array, maxLength: number, partial?: boolean) => Uint8Array;
-
 type Getter = (view: DataView, at: number, littleEndian: boolean) => number;
 
 function half(bits: number): number {

@@ -1,5 +1,12 @@
 // The cells of a text grid, one at a time and in any spelling. Plain rows take the quicker way through rows.ts.
-import { DELIMITERS, type DecimalMark, type Delimiter, decimalMark, parseNumber, splitCells } from '../dialect.ts';
+import {
+  DELIMITERS,
+  type DecimalMark,
+  type Delimiter,
+  decimalMark,
+  parseNumber,
+  splitCells,
+} from '../tables/dialect.ts';
 
 export interface Dialect {
   delimiter: Delimiter;

@@ -2,7 +2,7 @@
 import { badInput } from '../../core/errors.ts';
 import { grouped } from '../../core/units.ts';
 import type { GridSettings } from '../../design/grid-lens.ts';
-import { type Heading, parseHeading } from '../dialect.ts';
+import { type Heading, parseHeading } from '../tables/dialect.ts';
 import { toCOrder } from './binary-array.ts';
 import type { Dialect } from './cells.ts';
 import { checkShape, DEFAULT_AXES, type Field } from './field.ts';

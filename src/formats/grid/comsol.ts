@@ -1,11 +1,12 @@
 // COMSOL's three text exports: spreadsheet, grid and sectionwise.
 import { badInput } from '../../core/errors.ts';
+import type { InputFile } from '../../core/host.ts';
 import { grouped } from '../../core/units.ts';
 import type { GridSettings } from '../../design/grid-lens.ts';
-import { DELIMITERS, type Delimiter, type Heading, parseHeading, splitCells } from '../dialect.ts';
+import { DELIMITERS, type Delimiter, type Heading, parseHeading, splitCells } from '../tables/dialect.ts';
 import { type Dialect, dialectOf, isComment, sniffDelimiter } from './cells.ts';
 import { readSections } from './comsol-sections.ts';
-import { type Field, type GridSource, statedUnit } from './field.ts';
+import { type Field, statedUnit } from './field.ts';
 import { type Line, linesAfter } from './lines.ts';
 import { coordinateColumns, leadingColumns, readPointList } from './point-list.ts';
 import { Rows } from './rows.ts';
@@ -23,7 +24,7 @@ export const isComsol = (head: readonly Line[]): boolean =>
   entry(head, 'length unit') !== undefined ||
   /comsol/i.test(entry(head, 'version') ?? '');
 
-export function readComsol(source: GridSource, head: readonly Line[], settings: GridSettings): Field {
+export function readComsol(source: InputFile, head: readonly Line[], settings: GridSettings): Field {
   const texts = head.map(({ text }) => text).filter((text) => !isComment(text));
   const dialect = dialectOf(texts, sniffDelimiter(texts));
   const section = head.find(({ text }) => SECTION.test(text));
@@ -34,7 +35,7 @@ export function readComsol(source: GridSource, head: readonly Line[], settings: 
   return { ...field, meshNodes: true, axes: field.axes.map((axis) => ({ ...axis, unit: axis.unit ?? unit })) };
 }
 
-function readSpreadsheet(source: GridSource, head: readonly Line[], dialect: Dialect, settings: GridSettings): Field {
+function readSpreadsheet(source: InputFile, head: readonly Line[], dialect: Dialect, settings: GridSettings): Field {
   const below = head.findIndex(({ text }) => !isComment(text) && /\d/.test(text));
   const names = head.slice(0, Math.max(0, below)).findLast(({ text }) => /\w/.test(text));
   if (!names) throw badInput('It has a COMSOL header but no rows of numbers under it. Export it again.');

@@ -1,11 +1,19 @@
 // CSV, TSV and columns of text, CST's ASCII export among them.
 import { badInput } from '../../core/errors.ts';
+import type { InputFile } from '../../core/host.ts';
 import { type GridSettings, unitLength } from '../../design/grid-lens.ts';
-import { DELIMITERS, type Delimiter, declaredDelimiter, type Heading, parseHeading, splitCells } from '../dialect.ts';
-import { splitHeadings } from '../table.ts';
+import {
+  DELIMITERS,
+  type Delimiter,
+  declaredDelimiter,
+  type Heading,
+  parseHeading,
+  splitCells,
+} from '../tables/dialect.ts';
+import { splitHeadings } from '../tables/read.ts';
 import { PLAIN_LIST_WIDTH } from './bare-table.ts';
 import { dialectOf, isComment, isNumeric, isRule, sniffDelimiter } from './cells.ts';
-import type { Field, GridSource } from './field.ts';
+import type { Field } from './field.ts';
 import { type Line, linesAfter } from './lines.ts';
 import { readMatrix } from './matrix.ts';
 import { axisNamed, listed, namedQuantity } from './names.ts';
@@ -23,7 +31,7 @@ interface Header {
 const UNIT_NOTE =
   /\b(?:units?(?:\s+(?:are|is|in))?|(?:coordinates|dimensions|lengths|positions)(?:\s+are)?\s+in)[\s:=,;"[(]+([a-zµμ]+)/i;
 
-export function readDelimited(source: GridSource, lines: readonly Line[], settings: GridSettings): Field {
+export function readDelimited(source: InputFile, lines: readonly Line[], settings: GridSettings): Field {
   const field = readRows(source, lines, settings);
   const noted = lines
     .map(({ text }) => unitLength(UNIT_NOTE.exec(text.slice(0, 1000))?.[1] ?? ''))
@@ -32,7 +40,7 @@ export function readDelimited(source: GridSource, lines: readonly Line[], settin
   return field;
 }
 
-function readRows(source: GridSource, lines: readonly Line[], settings: GridSettings): Field {
+function readRows(source: InputFile, lines: readonly Line[], settings: GridSettings): Field {
   const head = lines.filter(({ text }) => !isRule(text));
   const delimiter = declaredDelimiter(lines[0].text) ?? sniffDelimiter(head.map(({ text }) => text));
   const textsAfter = (number: number): string[] => head.filter((line) => line.number > number).map(({ text }) => text);

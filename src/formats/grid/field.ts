@@ -2,7 +2,7 @@
 import { badInput, type Warning } from '../../core/errors.ts';
 import { grouped } from '../../core/units.ts';
 import { unitLength } from '../../design/grid-lens.ts';
-import type { Heading } from '../dialect.ts';
+import type { Heading } from '../tables/dialect.ts';
 
 /** `r` is the distance from the centre or, beside `z`, from the z axis. */
 export type AxisName = 'x' | 'y' | 'z' | 'r';
@@ -34,18 +34,6 @@ export interface Field {
   /** Programs differ on whether the first index of such an array is x or y. */
   orderAssumed?: boolean;
   warnings?: Warning[];
-}
-
-/** A file, read in pieces so that a large one is never held whole. */
-export interface GridSource {
-  size: number;
-  /** Fills as much of `into` as the file has, and returns that length. */
-  read(into: Uint8Array, offset: number): number;
-}
-
-export function readBytes(source: GridSource, length = source.size): Uint8Array {
-  const bytes = new Uint8Array(Math.min(length, source.size));
-  return bytes.subarray(0, source.read(bytes, 0));
 }
 
 export const GRID_LIMITS = {

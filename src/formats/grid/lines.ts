@@ -1,13 +1,15 @@
 import { badInput } from '../../core/errors.ts';
+import type { InputFile } from '../../core/host.ts';
+import { readBytes } from '../../core/host.ts';
 import { grouped } from '../../core/units.ts';
 import { decodeText, wideEncoding } from '../text.ts';
-import { GRID_LIMITS, type GridSource, readBytes } from './field.ts';
+import { GRID_LIMITS } from './field.ts';
 
 const CHUNK = 2 ** 20;
 const [LF, CR] = [10, 13];
 
 /** The file in pieces, in an encoding where digits and line ends are single bytes. */
-function* narrowChunks(source: GridSource): Generator<Uint8Array, undefined> {
+function* narrowChunks(source: InputFile): Generator<Uint8Array, undefined> {
   const wide = wideEncoding(readBytes(source, 1024));
   const decoder = wide?.startsWith('utf-16') ? new TextDecoder(wide) : undefined;
   if (wide && !decoder) throw badInput('It is UTF-32 text. Save it as UTF-8 or UTF-16.');
@@ -29,7 +31,7 @@ export class Lines {
   readonly #chunks: Generator<Uint8Array, undefined>;
   #lineEnd: number | undefined;
 
-  constructor(source: GridSource) {
+  constructor(source: InputFile) {
     this.#chunks = narrowChunks(source);
   }
 
@@ -77,7 +79,7 @@ export interface Line {
 const HEAD = { lines: 400, bytes: 2 ** 18, leastLines: 12 };
 
 /** The first lines that are not blank. */
-export function headLines(source: GridSource): Line[] {
+export function headLines(source: InputFile): Line[] {
   const lines = new Lines(source);
   const head: Line[] = [];
   let bytes = 0;
@@ -90,7 +92,7 @@ export function headLines(source: GridSource): Line[] {
 }
 
 /** The lines that follow the one of this number. */
-export function linesAfter(source: GridSource, number: number): Lines {
+export function linesAfter(source: InputFile, number: number): Lines {
   const lines = new Lines(source);
   while (lines.number < number && lines.next());
   return lines;

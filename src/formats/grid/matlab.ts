@@ -1,16 +1,9 @@
 // MATLAB's level 5 MAT-file, which `save -v6` and `-v7` and SciPy's savemat write. Version 7.3 is HDF5.
 
 import { badInput, type LenswrightError } from '../../core/errors.ts';
+import type { Compression } from '../../core/host.ts';
 import { viewOf } from '../random-access.ts';
-import {
-  type Archive,
-  anyNonzero,
-  type Inflate,
-  type Packing,
-  type StoredArray,
-  toCOrder,
-  unpack,
-} from './binary-array.ts';
+import { type Archive, anyNonzero, type Packing, type StoredArray, toCOrder, unpack } from './binary-array.ts';
 import { checkShape, GRID_LIMITS } from './field.ts';
 
 const HEADER_BYTES = 128;
@@ -65,7 +58,7 @@ function whole(element: Element | undefined): Element {
   return element;
 }
 
-export function readMatlab(bytes: Uint8Array, inflate: Inflate): Archive {
+export function readMatlab(bytes: Uint8Array, inflate: Compression['inflateZlib']): Archive {
   const little = bytes[126] === 'I'.charCodeAt(0);
   const arrays: StoredArray[] = [];
   for (const element of elements(bytes.subarray(HEADER_BYTES), little)) {

@@ -1,7 +1,7 @@
 // Delimited text without a header of names: bare numbers, or a matrix with its coordinates down and across its edges.
 import { badInput, type Warning } from '../../core/errors.ts';
 import type { GridSettings } from '../../design/grid-lens.ts';
-import { parseHeading } from '../dialect.ts';
+import { parseHeading } from '../tables/dialect.ts';
 import { type BareTable, bareTableField, column, PLAIN_LIST_WIDTH } from './bare-table.ts';
 import type { Numbers } from './binary-array.ts';
 import { type AxisName, checkShape, type Field, GRID_LIMITS, statedUnit } from './field.ts';

@@ -2,7 +2,7 @@
 import { badInput } from '../../core/errors.ts';
 import { suggest } from '../../core/suggest.ts';
 import type { GridSettings } from '../../design/grid-lens.ts';
-import { foldHeading, type Heading, PERMITTIVITY_NAMES } from '../dialect.ts';
+import { foldHeading, type Heading, PERMITTIVITY_NAMES } from '../tables/dialect.ts';
 import type { AxisName } from './field.ts';
 
 export type Quantity = NonNullable<GridSettings['quantity']>;

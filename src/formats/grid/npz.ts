@@ -1,14 +1,15 @@
 // NumPy's .npz: a ZIP archive of .npy files.
 import { badInput } from '../../core/errors.ts';
+import type { Compression } from '../../core/host.ts';
 import { grouped } from '../../core/units.ts';
-import { type Inflater, listZip } from '../zip-read.ts';
+import { inMemory } from '../random-access.ts';
+import { listZip } from '../zip/read.ts';
 import type { Archive } from './binary-array.ts';
 import { GRID_LIMITS } from './field.ts';
 import { npyArray } from './numpy.ts';
 
-export async function readNpz(bytes: Uint8Array, inflater: Inflater): Promise<Archive> {
-  const file = { size: bytes.length, read: async (at: number, length: number) => bytes.subarray(at, at + length) };
-  const entries = (await listZip(file, inflater)).filter(({ name }) => name.endsWith('.npy'));
+export async function readNpz(bytes: Uint8Array, compression: Compression): Promise<Archive> {
+  const entries = listZip(inMemory(bytes), compression).filter(({ name }) => name.endsWith('.npy'));
   if (entries.length === 0)
     throw badInput('It is a ZIP archive or a workbook, with no NumPy array in it. Save the grid as CSV or .npz.');
   const total = entries.reduce((sum, { size }) => sum + size, 0);

@@ -2,7 +2,7 @@
 import { badInput } from '../../core/errors.ts';
 import { grouped } from '../../core/units.ts';
 import type { GridSettings } from '../../design/grid-lens.ts';
-import type { Heading } from '../dialect.ts';
+import type { Heading } from '../tables/dialect.ts';
 import { type AxisName, DEFAULT_AXES, type Field, GRID_LIMITS, statedUnit } from './field.ts';
 import { axisNamed, findNamed, likeliest, listed, refuseOtherQuantity } from './names.ts';
 import { Growing, type Rows } from './rows.ts';

@@ -1,35 +1,30 @@
 // Tells grid formats apart by their contents, because their extensions are anyone's choice.
 import { badInput } from '../../core/errors.ts';
+import type { Compression, InputFile } from '../../core/host.ts';
+import { readBytes } from '../../core/host.ts';
 import { grouped } from '../../core/units.ts';
 import type { GridSettings } from '../../design/grid-lens.ts';
 import { wideEncoding } from '../text.ts';
-import { type Inflater, looksLikeZip } from '../zip-read.ts';
+import { looksLikeZip } from '../zip/read.ts';
 import { isAnsys, readAnsys } from './ansys.ts';
 import { archiveField } from './archive.ts';
-import type { Inflate } from './binary-array.ts';
 import { isComsol, readComsol } from './comsol.ts';
 import { readDelimited } from './delimited.ts';
-import { type Field, GRID_LIMITS, type GridSource, readBytes } from './field.ts';
+import { type Field, GRID_LIMITS } from './field.ts';
 import { isHdf5, withHdf5 } from './hdf5.ts';
 import { headLines, type Line } from './lines.ts';
 import { isMatlab, readMatlab } from './matlab.ts';
 import { readNpz } from './npz.ts';
 import { isNpy, npyArray } from './numpy.ts';
 
-/** The platform's decompressors. */
-export interface Unpackers {
-  zip: Inflater;
-  zlib: Inflate;
-}
-
-type BinaryReader = (bytes: Uint8Array, settings: GridSettings, unpackers: Unpackers) => Field | Promise<Field>;
-type TextReader = (source: GridSource, head: readonly Line[], settings: GridSettings) => Field;
+type BinaryReader = (bytes: Uint8Array, settings: GridSettings, compression: Compression) => Field | Promise<Field>;
+type TextReader = (source: InputFile, head: readonly Line[], settings: GridSettings) => Field;
 
 const BINARY_FORMATS: readonly [matches: (head: Uint8Array) => boolean, read: BinaryReader][] = [
   [isNpy, readNpy],
-  [looksLikeZip, async (bytes, settings, { zip }) => archiveField(await readNpz(bytes, zip), settings)],
+  [looksLikeZip, async (bytes, settings, compression) => archiveField(await readNpz(bytes, compression), settings)],
   [isHdf5, (bytes, settings) => withHdf5(bytes, (archive) => archiveField(archive, settings))],
-  [isMatlab, (bytes, settings, { zlib }) => archiveField(readMatlab(bytes, zlib), settings)],
+  [isMatlab, (bytes, settings, { inflateZlib }) => archiveField(readMatlab(bytes, inflateZlib), settings)],
 ];
 
 /** Any other text is read as delimited. */
@@ -44,7 +39,7 @@ const UNREAD_TEXT: readonly [start: RegExp, message: string][] = [
   [/^# Created by Octave/, "It is in Octave's own text format. Save it with save -v7."],
 ];
 
-export async function readField(source: GridSource, settings: GridSettings, unpackers: Unpackers): Promise<Field> {
+export async function readField(source: InputFile, settings: GridSettings, compression: Compression): Promise<Field> {
   const head = readBytes(source, 4096);
   const binary = BINARY_FORMATS.find(([matches]) => matches(head));
   if (binary) {
@@ -52,7 +47,7 @@ export async function readField(source: GridSource, settings: GridSettings, unpa
       throw badInput(
         `It has ${grouped(source.size)} bytes, over the limit of ${grouped(GRID_LIMITS.binaryBytes)}. Use a coarser grid.`,
       );
-    return binary[1](readBytes(source), settings, unpackers);
+    return binary[1](readBytes(source), settings, compression);
   }
   if (head.includes(0) && !wideEncoding(head))
     throw badInput(

@@ -1,5 +1,5 @@
 import { badInput, type LenswrightError } from '../../core/errors.ts';
-import { splitCells } from '../dialect.ts';
+import { splitCells } from '../tables/dialect.ts';
 import { type Dialect, isComment, isRule, parseCell } from './cells.ts';
 import type { Lines } from './lines.ts';
 

@@ -1,7 +1,17 @@
 import type { Mesh } from '../../core/mesh.ts';
+import type { Material } from '../../design/material.ts';
 import type { Change } from '../lens-plan.ts';
-import type { Density } from './rules.ts';
 import type { Samples } from './sample-zones.ts';
+
+/** One filament at one fill. */
+export interface Density {
+  material: Material;
+  /** From 1. */
+  extruder: number;
+  fill: number;
+  permittivity: number;
+  loss: number;
+}
 
 /** One zone's solid, in the print frame of the whole lens. */
 export interface ZoneShape {

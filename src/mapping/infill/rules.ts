@@ -4,23 +4,14 @@ import { SAFE_WAVENUMBER } from '../../cells/table.ts';
 import { badInput, unprintable } from '../../core/errors.ts';
 import { clamp } from '../../core/geometry.ts';
 import { monotoneCubic } from '../../core/numeric.ts';
-import { brief, significant, wavelength } from '../../core/units.ts';
+import { sigFigs, significant, wavelength } from '../../core/units.ts';
 import type { Design } from '../../design/design.ts';
 import type { Material } from '../../design/material.ts';
 import type { LensForm } from '../../profile/profile.ts';
-import { isSplit } from '../place-cells.ts';
+import { isSplit } from '../pieces.ts';
 import { filamentOf, materialsOf, mixingPower } from './filament.ts';
+import type { Density } from './layout.ts';
 import { beadSpacing, beadSwell, ringScatter } from './slicer-setting.ts';
-
-/** One filament at one fill. */
-export interface Density {
-  material: Material;
-  /** From 1. */
-  extruder: number;
-  fill: number;
-  permittivity: number;
-  loss: number;
-}
 
 export interface InfillRules {
   wavelength: number;
@@ -124,15 +115,15 @@ function lowestFill({ cell, process, frequency }: Design): number {
   if (cell.pitch !== 'auto') {
     if (cell.pitch >= closest - 1e-9) return Math.max(LOWEST_FILL.asked, beadSpacing(process) / cell.pitch);
     throw unprintable(
-      `cell.pitch, the widest line spacing, is ${cell.pitch} mm, but ${process.name} needs ${brief(closest)} mm for a ` +
+      `cell.pitch, the widest line spacing, is ${cell.pitch} mm, but ${process.name} needs ${sigFigs(closest)} mm for a ` +
         'line and a gap. Raise it, or use a finer nozzle.',
     );
   }
   const spacing = SPACING_IN_WAVELENGTHS * wavelength(frequency);
   if (spacing >= closest) return Math.max(LOWEST_FILL.auto, beadSpacing(process) / spacing);
   throw unprintable(
-    `At ${frequency} GHz infill lines may be at most ${brief(spacing)} mm apart, a fifth of the wavelength, but ` +
-      `${process.name} needs ${brief(closest)} mm for a ${process.minWall} mm line and a gap, so it reaches ` +
+    `At ${frequency} GHz infill lines may be at most ${sigFigs(spacing)} mm apart, a fifth of the wavelength, but ` +
+      `${process.name} needs ${sigFigs(closest)} mm for a ${process.minWall} mm line and a gap, so it reaches ` +
       `${Math.floor((frequency * spacing) / closest)} GHz at most. Use a finer nozzle (such as process: fdm-0.25), ` +
       'or a resin printer with cell: strut.',
   );
@@ -174,14 +165,14 @@ export const printableIndex = ({ range }: InfillRules, index: number): number =>
 
 export function describeReach(design: Design, { range }: InfillRules): string {
   const names = materialsOf(design).map(({ name }) => name);
-  const [low, high] = range.map((index) => brief(index * index));
+  const [low, high] = range.map((index) => sigFigs(index * index));
   return `infill of ${names.join(' and ')} on ${design.process.name} reaches only ε ${low} to ${high}`;
 }
 
 export function requireHeight(height: number, { sheet, layer }: InfillRules): void {
   if (height >= sheet + 2 * layer) return;
   throw unprintable(
-    `The lens is ${brief(height)} mm high, but a base sheet and two layers of infill take ${brief(sheet + 2 * layer)} ` +
+    `The lens is ${sigFigs(height)} mm high, but a base sheet and two layers of infill take ${sigFigs(sheet + 2 * layer)} ` +
       'mm. Make it thicker, or use fit: auto on a flat lens.',
   );
 }

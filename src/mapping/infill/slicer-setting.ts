@@ -1,8 +1,8 @@
 // What a slicer deposits for a given density, with rectilinear infill, no walls and no anchors.
 import { meshBounds } from '../../core/mesh.ts';
 import type { Process } from '../../design/process.ts';
+import { wallArea } from '../../mesh/facets.ts';
 import { measure } from '../../mesh/measure.ts';
-import { wallArea } from './facets.ts';
 import type { ZoneShape } from './layout.ts';
 
 /** A line stops this many bead spacings short of the zone's edge. */

@@ -2,8 +2,8 @@
 import { BufferAttribute, BufferGeometry, Data3DTexture, Group, Mesh, Vector3, Vector4 } from 'three';
 import type { Box } from '../../core/geometry.ts';
 import { meshBounds } from '../../core/mesh.ts';
-import { fixed } from '../html.ts';
-import type { PageData, Solid } from '../page-data.ts';
+import type { PageData, Solid } from '../page/data.ts';
+import { fixed } from '../page/html.ts';
 import { errorScale, extent, painter, permittivityScale, showLegend } from './colours.ts';
 import { chosen, describeSlider, element, keepDrawn, share } from './dom.ts';
 import { showOnHover } from './hover.ts';

@@ -1,7 +1,7 @@
 import { link } from '@observablehq/plot';
 import type { BeamDetail, FieldPlane } from '../../beam/beam.ts';
-import { fixed } from '../html.ts';
-import type { PageData } from '../page-data.ts';
+import type { PageData } from '../page/data.ts';
+import { fixed } from '../page/html.ts';
 import { heatMap, type Plane, slice } from './charts.ts';
 import { decibelScale, divergingScale, showLegend } from './colours.ts';
 import { chosen, element, keepDrawn } from './dom.ts';

@@ -1,6 +1,6 @@
 import { type IUniform, WebGLRenderTarget } from 'three';
-import { fixed } from '../html.ts';
-import type { CellGrids, PageData, Solid } from '../page-data.ts';
+import type { CellGrids, PageData, Solid } from '../page/data.ts';
+import { fixed } from '../page/html.ts';
 import { element } from './dom.ts';
 import { CELL_BITS } from './solid-material.ts';
 import type { Stage } from './stage.ts';

@@ -1,6 +1,6 @@
 import { dot, frame, line, rect, text } from '@observablehq/plot';
-import { fixed } from '../html.ts';
-import type { LookupPoint, PageData } from '../page-data.ts';
+import type { LookupPoint, PageData } from '../page/data.ts';
+import { fixed } from '../page/html.ts';
 import { chart, GRID_LINE } from './charts.ts';
 import { element, keepDrawn } from './dom.ts';
 

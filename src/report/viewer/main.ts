@@ -1,6 +1,7 @@
 // The page's script: unpacks its data and draws every figure.
-import { unpack } from '../packing.ts';
-import type { PageData } from '../page-data.ts';
+
+import type { PageData } from '../page/data.ts';
+import { unpack } from '../page/packing.ts';
 import { drawAssembly } from './assembly.ts';
 import { drawBand, drawCuts } from './cuts.ts';
 import { element } from './dom.ts';

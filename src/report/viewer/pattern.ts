@@ -3,8 +3,8 @@
 import type { ScaleOptions } from '@observablehq/plot';
 import { BufferAttribute, BufferGeometry, DoubleSide, Mesh, ShaderMaterial, Vector3 } from 'three';
 import type { Pattern } from '../../beam/beam.ts';
-import { fixed } from '../html.ts';
-import type { PageData } from '../page-data.ts';
+import type { PageData } from '../page/data.ts';
+import { fixed } from '../page/html.ts';
 import { heatMap, type Plane } from './charts.ts';
 import { decibelScale, extent, painter, showLegend } from './colours.ts';
 import { element, keepDrawn } from './dom.ts';

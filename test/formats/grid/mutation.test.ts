@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { LenswrightError } from '../../../src/core/errors.ts';
-import { readTable } from '../../../src/formats/table.ts';
+import { readTable } from '../../../src/formats/tables/read.ts';
 import { fixture, range, readGrid, seeded, TEXT_GRIDS, table } from '../../support/grids.ts';
 
 /** MUTATIONS=20000 runs a longer search. */

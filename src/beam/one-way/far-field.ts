@@ -1,0 +1,116 @@
+// The far field is the feed's own, spillover and all, plus what each layer of the lens adds. Those additions are zero
+// outside the lens, so their sum holds at every angle, whatever the window's absorber takes.
+
+import type { FeedPattern } from '../feeds/pattern.ts';
+import { addProduct, multiply } from './complex.ts';
+import { diffraction, type Layer } from './march.ts';
+import { sampleArea, type Window, type WindowAxis } from './window.ts';
+
+/** e^(−i k s x) for each sine s and each sample x of the lens. With its mirror image, only the cosine is left. */
+interface Kernel {
+  count: number;
+  length: number;
+  values: Float64Array;
+}
+
+function kernelOf(
+  { places, lensFirst, lensCount, mirrored }: WindowAxis,
+  sines: readonly number[],
+  wavenumber: number,
+): Kernel {
+  const values = new Float64Array(2 * sines.length * lensCount);
+  for (const [wave, sine] of sines.entries()) {
+    for (let at = 0; at < lensCount; at++) {
+      const phase = wavenumber * sine * places[lensFirst + at];
+      values[2 * (wave * lensCount + at)] = Math.cos(phase);
+      values[2 * (wave * lensCount + at) + 1] = mirrored ? 0 : -Math.sin(phase);
+    }
+  }
+  return { count: sines.length, length: lensCount, values };
+}
+
+/** Transforms `rows` lines of `from` into `to[wave][row]`. The strides count complex numbers. */
+function transform(
+  from: Float64Array,
+  rows: number,
+  rowStride: number,
+  stride: number,
+  kernel: Kernel,
+  to: Float64Array,
+): void {
+  const { count, length, values } = kernel;
+  for (let wave = 0; wave < count; wave++) {
+    for (let row = 0; row < rows; row++) {
+      let real = 0;
+      let imaginary = 0;
+      const end = 2 * (wave + 1) * length;
+      for (let at = 2 * wave * length, read = 2 * row * rowStride; at < end; at += 2, read += 2 * stride) {
+        real += from[read] * values[at] - from[read + 1] * values[at + 1];
+        imaginary += from[read] * values[at + 1] + from[read + 1] * values[at];
+      }
+      to[2 * (wave * rows + row)] = real;
+      to[2 * (wave * rows + row) + 1] = imaginary;
+    }
+  }
+}
+
+interface FarField {
+  /** Takes in each layer in turn. */
+  add(layer: Layer): void;
+  /** After the last: the gain over an isotropic source, as `[u][v]`. */
+  gains(pattern: FeedPattern): Float64Array;
+}
+
+/** Gathers the far field in every direction whose x cosine is among `us` and whose y cosine is among `vs`. */
+export function farField(
+  window: Window,
+  wavenumber: number,
+  references: readonly number[],
+  us: readonly number[],
+  vs: readonly number[],
+): FarField {
+  const { x, y, lens } = window;
+  const [alongX, alongY] = [kernelOf(x, us, wavenumber), kernelOf(y, vs, wavenumber)];
+  const size = 2 * us.length * vs.length;
+  const sideways = us.flatMap((u) => vs.map((v) => Math.min(1, u * u + v * v)));
+  const crossing = (index: number, thickness: number): Float64Array => {
+    const factors = new Float64Array(size);
+    for (const [at, squared] of sideways.entries())
+      diffraction(index, squared, wavenumber * thickness, factors, 2 * at);
+    return factors;
+  };
+  const halves = references.map((index) => crossing(index, lens.step[2] / 2));
+  const air = crossing(1, lens.step[2]);
+  const [sum, added] = [new Float64Array(size), new Float64Array(size)];
+  const between = new Float64Array(2 * Math.max(x.lensCount * vs.length, y.lensCount));
+  return {
+    add({ sources }) {
+      multiply(sum, air, sum);
+      for (const [m, source] of sources.entries()) {
+        // For a cut, summing first across its plane leaves only a line to transform.
+        if (us.length === 1) {
+          transform(source, y.lensCount, 1, y.lensCount, alongX, between);
+          transform(between, 1, 0, 1, alongY, added);
+        } else {
+          transform(source, x.lensCount, y.lensCount, 1, alongY, between);
+          transform(between, vs.length, x.lensCount, 1, alongX, added);
+        }
+        addProduct(added, halves[m], sum);
+      }
+    },
+    gains(pattern) {
+      const end = lens.origin[2] + lens.step[2] * lens.shape[2];
+      const direct = new Float64Array(2);
+      return Float64Array.from(sideways, (squared, at) => {
+        const cosine = Math.sqrt(1 - squared);
+        // Kirchhoff's 1/(iλ), with the phase taken back to the origin.
+        const scale = (sampleArea(window) * wavenumber * Math.sqrt(4 * Math.PI * cosine)) / (2 * Math.PI);
+        const phase = -wavenumber * cosine * end - Math.PI / 2;
+        const [cos, sin] = [scale * Math.cos(phase), scale * Math.sin(phase)];
+        pattern.field(us[Math.floor(at / vs.length)], vs[at % vs.length], direct);
+        const [real, imaginary] = [sum[2 * at], sum[2 * at + 1]];
+        return (direct[0] + real * cos - imaginary * sin) ** 2 + (direct[1] + real * sin + imaginary * cos) ** 2;
+      });
+    },
+  };
+}

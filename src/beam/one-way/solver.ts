@@ -1,0 +1,32 @@
+import type { Host } from '../../core/host.ts';
+import type { Beam, BeamDetail } from '../beam.ts';
+import { loadFeed } from '../feeds/load-feed.ts';
+import type { Scene } from '../scene.ts';
+import type { Solver, SolverPlan } from '../solver.ts';
+import { predictBeam, tooLarge } from './beam.ts';
+import type { Antenna } from './predictor.ts';
+import { antennaOf } from './predictor.ts';
+
+export interface OneWayPlan extends SolverPlan<Beam & { detail: BeamDetail }> {
+  /** The scene as this model holds it, for its cheaper predictions. */
+  antenna: Antenna;
+}
+
+export async function antennaIn(scene: Scene, host: Host): Promise<Antenna> {
+  return antennaOf(scene.dielectric, await loadFeed(scene, host), scene.frequency);
+}
+
+/** The fast model. */
+export const oneWaySolver = (host: Host): Solver<OneWayPlan> => ({
+  async plan(scene) {
+    const antenna = await antennaIn(scene, host);
+    return {
+      antenna,
+      refusal: tooLarge(antenna),
+      async run() {
+        const { beam, detail } = predictBeam(antenna, scene.profile, scene.band);
+        return { ...beam, detail };
+      },
+    };
+  },
+});

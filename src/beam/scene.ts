@@ -1,0 +1,54 @@
+import { badInput } from '../core/errors.ts';
+import type { Vec2 } from '../core/geometry.ts';
+import { boxSize } from '../core/geometry.ts';
+import { wavelength } from '../core/units.ts';
+import type { Design } from '../design/design.ts';
+import type { Feed, MetalFeed } from '../design/feed.ts';
+import { isMetalFeed } from '../design/feed.ts';
+import type { Profile } from '../profile/profile.ts';
+import type { Body } from './body.ts';
+import { profileBody } from './body.ts';
+
+/** A solid piece of the feed's metal flange, through which the guide is bored. */
+export interface Plate {
+  round: boolean;
+  z: Vec2;
+  outer: Vec2;
+}
+
+/** An antenna as a solver sees it, in the design frame. */
+export interface Scene extends Pick<Design, 'frequency' | 'band'> {
+  /** The ideal lens. It sets the angles, so that all models of a lens share them, and the aperture efficiency's outline. */
+  profile: Profile;
+  dielectric: Body;
+  /** In mm, where the dielectric has walls that a grid must resolve. */
+  thinnestWall?: number;
+  feed: Feed;
+  plates: Plate[];
+}
+
+export function requireFeed({ feed }: Design): Feed {
+  if (feed !== 'none') return feed;
+  throw badInput(
+    'The design has feed: none, so it has no beam. Give it one, as with --set feed=auto. A grid lens needs lens.focalLength too.',
+  );
+}
+
+/** A dielectric before the design's bare feed. */
+export function bareScene(design: Design, profile: Profile, dielectric: Body): Scene {
+  const { frequency, band } = design;
+  return { frequency, band, profile, dielectric, feed: requireFeed(design), plates: [] };
+}
+
+/** The ideal lens, sampled as finely as the one-way model can use. */
+export function idealScene(design: Design, profile: Profile): Scene {
+  // Points within a voxel only place the rim, which matters less the larger the lens is.
+  const spacing = Math.max(wavelength(design.frequency) / 12, boxSize(profile.bounds)[0] / 64);
+  return bareScene(design, profile, profileBody(profile, spacing));
+}
+
+export function requireMetalFeed(feed: Design['feed']): MetalFeed {
+  if (isMetalFeed(feed)) return feed;
+  const what = feed === 'none' ? 'the design has feed: none' : `a ${feed.type} feed has no shape`;
+  throw badInput(`Meep needs a guide or a horn to drive, but ${what}. Give one, as with --set feed=auto.`);
+}

@@ -1,0 +1,148 @@
+// When a predicted beam should not be trusted, and when it says that the lens should not be printed.
+import type { Warning } from '../core/errors.ts';
+import { boxCentre, boxSize } from '../core/geometry.ts';
+import { sigFigs, wavelength } from '../core/units.ts';
+import type { Design } from '../design/design.ts';
+import { isMetalFeed } from '../design/feed.ts';
+import { flangeOf } from '../design/mount.ts';
+import type { Beam, Tolerance } from './beam.ts';
+import type { Antenna } from './one-way/predictor.ts';
+
+/** In wavelengths. A smaller lens is all rim, and the model's rim is approximate. */
+const LEAST_WIDTH = 3;
+/** In dB. The model follows no reflected wave, nor its echo from the feed. */
+const MOST_REFLECTION = 1;
+/** In dB. A deeper dip on the axis is a beam that is split or steered. */
+const MOST_DIP = 3;
+/** The most that the model has been compared with Meep on. */
+const DENSEST = 17;
+/** A mouth that faces a permittivity above this radiates differently from one in air. */
+const LOADING = 1.35;
+
+/** The mean permittivity on the axis within an eighth of a wavelength of the feed's mouth. */
+function loading({ body, frequency }: Antenna, mouth: number): number {
+  const step = wavelength(frequency) / 8;
+  const { permittivity } = body.average({
+    origin: [-step, -step, mouth],
+    step: [2 * step, 2 * step, step],
+    shape: [1, 1, 1],
+  });
+  return permittivity.values[0];
+}
+
+/** `name` is how the lens is called in a sentence, such as "ideal lens". */
+export function depthWarnings({ feed }: Design, antenna: Antenna, beam: Beam, name: string): Warning[] {
+  const mouth = isMetalFeed(feed) ? feed.phaseCentre : 0;
+  const { bounds } = antenna.body;
+  const lambda = wavelength(antenna.frequency);
+  const width = Math.min(...boxSize(bounds).slice(0, 2)) / lambda;
+  const { angleDeg, xzDbi, yzDbi } = beam.cuts;
+  const dip = Math.max(...xzDbi, ...yzDbi) - xzDbi[angleDeg.indexOf(0)];
+  // A cos^q beam is nearly Gaussian, and has its pattern only beyond its Rayleigh range.
+  const forms = feed !== 'none' && feed.type === 'cosine' ? (feed.q * lambda) / (2 * Math.PI) : 0;
+  const loaded = loading(antenna, mouth);
+  const reasons = [
+    width < LEAST_WIDTH && `it is only ${sigFigs(width, 2)} wavelengths across`,
+    beam.losses.reflectionDb > MOST_REFLECTION &&
+      `it reflects ${Math.round(100 - 100 * 10 ** (-beam.losses.reflectionDb / 10))}% of the power that meets it`,
+    dip > MOST_DIP && `its peak is ${sigFigs(dip, 2)} dB above the axis, so the widths are those of one off-axis lobe`,
+    forms > boxCentre(bounds)[2] && `so narrow a feed has its pattern only beyond about ${sigFigs(forms, 2)} mm`,
+    antenna.survey.densest > DENSEST && `its permittivity reaches ${sigFigs(antenna.survey.densest, 2)}`,
+    loaded > LOADING && `a permittivity of ${sigFigs(loaded, 2)} lies against the feed, which is modelled in air`,
+    bounds.min[2] < mouth - 0.02 * boxSize(bounds)[2] &&
+      `it reaches ${sigFigs(mouth - bounds.min[2], 2)} mm behind the feed's mouth`,
+  ].filter((reason) => reason !== false);
+  if (reasons.length === 0) return [];
+  return [
+    {
+      code: 'prediction-uncertain',
+      message: `The fast model may be off by 1 dB or more for the ${name}: ${reasons.join(', and ')}.`,
+      remedy: 'Check the beam with "lenswright simulate".',
+    },
+  ];
+}
+
+export function bandWarnings({ band }: Design, { feed }: Antenna): Warning[] {
+  if (band[0] > feed.cutoff) return [];
+  return [
+    {
+      code: 'band-below-cutoff',
+      message: `The band starts at ${band[0]} GHz, but the feed carries nothing under ${sigFigs(feed.cutoff)} GHz, so that part has no figures.`,
+      remedy: 'Narrow the band, or use a larger guide.',
+    },
+  ];
+}
+
+/** In wavelengths. An open guide sends little backwards, so a flange further behind its mouth is only weakly lit. */
+const FLANGE_REACH = 2;
+
+export function flangeWarnings({ feed, mount, frequency }: Design): Warning[] {
+  if (!isMetalFeed(feed) || 'length' in feed || mount === 'none' || !flangeOf(mount)) return [];
+  if ((feed.guideLength ?? 0) >= FLANGE_REACH * wavelength(frequency)) return [];
+  return [
+    {
+      code: 'flange-not-modelled',
+      message:
+        "The beam is predicted for a bare guide. A metal flange near the guide's mouth can cost about 1 dB, and widen a fan by several degrees.",
+      remedy: 'See what yours does with "lenswright simulate --mount --flange".',
+    },
+  ];
+}
+
+/** In dB. */
+const HIGH_LOSS = 1;
+/** Both lie beyond what the model's own error could explain. The first is in dB, the second a share of the width. */
+const SHORT_GAIN = 1.5;
+const WRONG_WIDTH = 0.25;
+
+export function builtWarnings({ material, fit }: Design, ideal: Beam, built: Beam): Warning[] {
+  const warnings: Warning[] = [];
+  const lost = built.losses.dielectricDb;
+  if (lost > HIGH_LOSS) {
+    warnings.push({
+      code: 'high-loss',
+      message: `Loss in ${material.name} (tan δ ${material.lossTangent}) costs about ${lost.toFixed(1)} dB of gain.`,
+      remedy: 'Use a material with a lower loss tangent: see "lenswright list materials".',
+    });
+  }
+  // Loss has its own warning.
+  const short = ideal.gainDbi - built.gainDbi - (lost > HIGH_LOSS ? lost : 0);
+  const misses = [
+    short > SHORT_GAIN && `its gain is ${built.gainDbi.toFixed(1)} dBi against ${ideal.gainDbi.toFixed(1)} dBi`,
+    ...(['Xz', 'Yz'] as const).map((plane) => {
+      const [wanted, width] = [ideal[`beamwidth${plane}Deg`], built[`beamwidth${plane}Deg`]];
+      return (
+        Math.abs(width / wanted - 1) > WRONG_WIDTH &&
+        `it is ${width.toFixed(1)}° wide in the ${plane.toLowerCase()} plane against ${wanted.toFixed(1)}°`
+      );
+    }),
+  ].filter((miss) => miss !== false);
+  if (misses.length > 0) {
+    warnings.push({
+      code: 'beam-degraded',
+      message: `The built lens's beam falls short of the ideal lens's: ${misses.join(', and ')}.`,
+      remedy: `Use ${fit === 'clip' ? 'fit: auto, or ' : ''}a material, process or cell that reaches more of the permittivity range that the lens needs.`,
+    });
+  }
+  return warnings;
+}
+
+/** Warns if an error of printing that is hard to avoid would, by itself, make the built beam fall short. */
+export function toleranceWarnings(built: Beam, tolerance: readonly Tolerance[]): Warning[] {
+  const harm = ({ gainDb, beamwidthXzDeg, beamwidthYzDeg }: Tolerance): number =>
+    Math.max(
+      -gainDb / SHORT_GAIN,
+      Math.abs(beamwidthXzDeg / built.beamwidthXzDeg) / WRONG_WIDTH,
+      Math.abs(beamwidthYzDeg / built.beamwidthYzDeg) / WRONG_WIDTH,
+    );
+  const [worst] = tolerance.toSorted((a, b) => harm(b) - harm(a));
+  if (!worst || harm(worst) <= 1) return [];
+  const [xz, yz] = (['beamwidthXzDeg', 'beamwidthYzDeg'] as const).map((key) => (built[key] + worst[key]).toFixed(1));
+  return [
+    {
+      code: 'sensitive-to-printing',
+      message: `With ${worst.change}, the beam becomes ${xz}° × ${yz}° and ${(built.gainDbi + worst.gainDb).toFixed(1)} dBi.`,
+      remedy: 'Calibrate the printer with "lenswright coupons" before you print the lens.',
+    },
+  ];
+}

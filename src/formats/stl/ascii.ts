@@ -1,0 +1,70 @@
+import { badInput, type LenswrightError } from '../../core/errors.ts';
+import type { InputFile } from '../../core/host.ts';
+import { limitCount, parseDecimal, Triples } from '../mesh-builder.ts';
+import { readRange } from '../random-access.ts';
+import { wideEncoding } from '../text.ts';
+
+const MAX_LINE = 100_000;
+
+/** For each keyword, those that may follow it. A `vertex` is counted apart. */
+const NEXT: Record<string, string[]> = {
+  solid: ['facet', 'endsolid'],
+  facet: ['outer'],
+  outer: ['vertex'],
+  vertex: ['vertex', 'endloop'],
+  endloop: ['endfacet'],
+  endfacet: ['facet', 'endsolid'],
+  endsolid: ['solid'],
+};
+
+/** The encoding of a file that starts as an ASCII STL does. Undefined for any other. */
+export function asciiEncoding(head: Uint8Array): string | undefined {
+  const wide = wideEncoding(head);
+  const encoding = wide === 'utf-16le' || wide === 'utf-16be' ? wide : 'utf-8';
+  const text = new TextDecoder(encoding).decode(head);
+  return /^\s*solid/i.test(text) && !text.includes('\0') ? encoding : undefined;
+}
+
+/** The corners of every facet of every solid in the file, in blocks. Normals are not read: slicers ignore them. */
+export async function* asciiCorners(file: InputFile, encoding: string): AsyncIterable<Float32Array> {
+  const corners = new Triples(Float32Array);
+  let [previous, lineNumber, vertices, facets] = ['endsolid', 0, 0, 0];
+  const wrong = (what: string): LenswrightError => badInput(`line ${lineNumber} ${what}. Export it again.`);
+  for await (const lines of readLines(file, encoding)) {
+    for (const line of lines) {
+      lineNumber++;
+      const words = line.trim().split(/\s+/);
+      const keyword = words[0].toLowerCase();
+      // A file from DOS ends in Ctrl-Z.
+      if (keyword === '' || keyword === '\u001a') continue;
+      const allowed = previous === 'vertex' ? [NEXT.vertex[vertices < 3 ? 0 : 1]] : NEXT[previous];
+      if (!allowed.includes(keyword)) throw wrong(`has "${words[0].slice(0, 30)}" where "${allowed[0]}" should be`);
+      previous = keyword;
+      vertices = keyword === 'vertex' ? vertices + 1 : 0;
+      if (keyword === 'vertex') {
+        const [x, y, z] = words.slice(1).map(parseDecimal);
+        if (words.length !== 4 || Number.isNaN(x) || Number.isNaN(y) || Number.isNaN(z))
+          throw wrong(`is "${line.trim().slice(0, 80)}", but a vertex needs three numbers such as -1.5e+01`);
+        corners.push(x, y, z);
+      } else if (keyword === 'endfacet') {
+        limitCount(++facets, 'triangles');
+        if (facets % 40_000 === 0) yield corners.take();
+      }
+    }
+  }
+  if (previous !== 'endsolid') throw wrong('is the last, with no "endsolid": the file is cut off');
+  yield corners.take();
+}
+
+async function* readLines(file: InputFile, encoding: string): AsyncIterable<string[]> {
+  const decoder = new TextDecoder(encoding);
+  let rest = '';
+  for await (const bytes of readRange(file, 0, file.size)) {
+    // A CR at the very end waits for the next piece, which may start with its LF.
+    const lines = (rest + decoder.decode(bytes, { stream: true })).split(/\r\n|\n|\r(?!$)/);
+    rest = lines.pop() ?? '';
+    if (rest.length > MAX_LINE) throw badInput(`it has a line of over ${MAX_LINE} characters. Export it again.`);
+    yield lines;
+  }
+  if (rest !== '') yield [rest];
+}

@@ -1,0 +1,64 @@
+// What a lens is made of: a lattice that Lenswright meshes, or infill that the slicer lays. Everything above this
+// folder knows only these interfaces.
+
+import type { CurvePoint } from '../cells/curve.ts';
+import type { OutputFile } from '../core/bytes.ts';
+import type { PlacedCells } from '../core/cells.ts';
+import type { Compression } from '../core/host.ts';
+import type { Mesh } from '../core/mesh.ts';
+import type { Part } from '../core/part.ts';
+import type { Pose } from '../core/pose.ts';
+import type { Design } from '../design/design.ts';
+import type { Material } from '../design/material.ts';
+import type { Model } from '../formats/three-mf/write.ts';
+import type { Profile } from '../profile/profile.ts';
+import type { CellValues, Perturbation } from './as-built.ts';
+import type { CouponBlock, CouponSize, TaggedBlock } from './coupon.ts';
+import type { LensPlan, Tuning } from './lens-plan.ts';
+import type { ZoneMesh } from './zone.ts';
+
+export interface Fabric {
+  /** Whether the mesh holds every wall. Otherwise it is an outline for the slicer to fill. */
+  meshesWalls: boolean;
+  /** Does once what all tunings of a lens share. */
+  planner(design: Design, profile: Profile): (tuning: Tuning) => PlannedLens;
+  /** `share` runs from 0 for the sparsest printable cell to 1 for the densest. */
+  couponBlock(design: Design, size: CouponSize, share: number): CouponBlock;
+  couponModel(design: Design, coupons: readonly TaggedBlock[]): Promise<Model>;
+}
+
+export interface PlannedLens extends LensPlan {
+  /** With a lattice's pitch settled. */
+  design: Design;
+  /** What its tabs are printed in. */
+  tabMaterial: Material;
+  /** The solids with slicer settings of their own, if it has any. */
+  zones?: ZoneMesh[];
+  /** The cells' values if the print came out differently. */
+  perturb(change: Perturbation): CellValues;
+  /** One piece's solid, on the bed. `toBed` takes the print frame of the cells there. */
+  mesh(piece: number, toBed?: Pose): Mesh;
+  /** The cells as cells.csv lists them. */
+  listedCells(): PlacedCells;
+  /** What goes to the slicer besides each part's STL. `parts` starts with the lens's pieces, and `fittings` holds their tabs. */
+  slicerFiles(parts: Part[], fittings: Mesh[][], compression: Compression): OutputFile[];
+  describe(): FabricDescription;
+}
+
+/** A fabric in the report's words. */
+export interface FabricDescription {
+  title: string;
+  /** Completes "The permittivity of …". */
+  subject: string;
+  /** A fact's name, and its text for the count of cells with plastic in them. */
+  madeOf: [name: string, text: (cells: number) => string];
+  /** The sizes that a printer limits, in mm. */
+  features: { name: string; size: number; limit: number }[];
+  /** The headings of a level's size and of a part's volume. */
+  sizeHeading: string;
+  volumeHeading: string;
+  /** How to print it. */
+  note: string;
+  /** The cell's curve, and what it is drawn against. */
+  lookup: { curve: CurvePoint[]; label: string; at(level: { size: number; fill: number }): number };
+}

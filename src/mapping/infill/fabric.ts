@@ -1,0 +1,57 @@
+import { cellCurve, sampleCurve } from '../../cells/curve.ts';
+import { moveMesh } from '../../core/pose.ts';
+import { counted, wavelength } from '../../core/units.ts';
+import type { Design } from '../../design/design.ts';
+import { requireSound } from '../../mesh/check-mesh.ts';
+import type { Fabric, FabricDescription, PlannedLens } from '../fabric.ts';
+import type { ZoneMesh } from '../zone.ts';
+import { infillBlock, infillCouponModel } from './coupon.ts';
+import { infillFiles, lensSolids } from './files.ts';
+import type { InfillPlan } from './plan.ts';
+import { perturbInfill, planInfill } from './plan.ts';
+
+export const infillFabric: Fabric = {
+  meshesWalls: false,
+  planner: (design, profile) => (tuning) => plannedInfill(design, planInfill(design, profile, tuning)),
+  couponBlock: infillBlock,
+  couponModel: infillCouponModel,
+};
+
+function plannedInfill(design: Design, plan: InfillPlan): PlannedLens {
+  const { pieces, shapes } = plan.layout;
+  const { cells } = plan.body;
+  const zones = shapes.map(
+    ({ mesh, piece, bonds = false }, at): ZoneMesh => ({ zone: plan.zones[at], mesh, piece, bonds }),
+  );
+  return {
+    ...plan,
+    design,
+    // A tab is printed in the filament of the sheet that it joins.
+    tabMaterial: shapes.find(({ bonds }) => bonds)?.density.material ?? design.material,
+    zones,
+    perturb: (change) => perturbInfill(design, plan, change),
+    mesh(piece, toBed) {
+      for (const solid of zones) if (solid.piece === piece) requireSound(solid.mesh, `zone "${solid.zone.name}"`);
+      return toBed ? moveMesh(toBed, pieces[piece]) : pieces[piece];
+    },
+    listedCells: () => cells,
+    slicerFiles: (parts, fittings, compression) =>
+      infillFiles(design, parts, lensSolids(design, cells.pose, zones, parts, fittings), compression),
+    describe: () => describeZones(design, plan),
+  };
+}
+
+function describeZones(design: Design, { zones }: InfillPlan): FabricDescription {
+  // Infill has no one pitch: its lines close up as it gets denser, so its curve is the static one.
+  const curve = sampleCurve(cellCurve('infill', wavelength(design.frequency) / 100, design), 40);
+  return {
+    title: 'Infill',
+    subject: 'crossed lines',
+    madeOf: ['Zones', () => `${counted(zones.length, 'zone')} of slicer infill`],
+    features: [],
+    sizeHeading: 'Line width (mm)',
+    volumeHeading: 'Volume, if solid',
+    note: 'Open print.prusa.3mf in PrusaSlicer, or print.3mf as a project in another slicer, and keep the settings of each zone.',
+    lookup: { label: 'Fill (%)', curve: curve, at: ({ fill }) => 100 * fill },
+  };
+}

@@ -1,0 +1,87 @@
+import type { OutputFile } from '../../core/bytes.ts';
+import type { Compression } from '../../core/host.ts';
+import { concatMeshes, type Mesh, meshBounds, scaleMesh } from '../../core/mesh.ts';
+import type { Part } from '../../core/part.ts';
+import { chainPoses, invertPose, moveMesh, type Pose } from '../../core/pose.ts';
+import type { Design } from '../../design/design.ts';
+import { encodeStl } from '../../formats/stl/write.ts';
+import { encodeZoneTable } from '../../formats/tables/zones.ts';
+import { posesOnBed } from '../../formats/three-mf/bed.ts';
+import { designMetadata } from '../../formats/three-mf/print-file.ts';
+import { componentsModel, prusaModel } from '../../formats/three-mf/slicer-layouts.ts';
+import type { SlicerObject, Volume } from '../../formats/three-mf/slicer-settings.ts';
+import { encodeThreeMf } from '../../formats/three-mf/write.ts';
+import type { Zone, ZoneMesh } from '../zone.ts';
+
+/** A solid of the lens in its part's print frame, with the zone whose settings it takes. */
+interface Solid {
+  name: string;
+  file: string;
+  part: Part;
+  mesh: Mesh;
+  zone: Zone;
+}
+
+/** Both 3MFs, an STL for each solid, and zones.csv. A part with no solids keeps the user's own walls and infill. */
+export function infillFiles(design: Design, parts: Part[], solids: Solid[], compression: Compression): OutputFile[] {
+  const threeMf = (name: string, layout: typeof prusaModel): OutputFile => ({
+    name,
+    contents: () => encodeThreeMf(layout(onBed(design, parts, solids), designMetadata(design)), compression),
+  });
+  const rows = solids.map(({ name, file, part, zone }) => ({
+    ...zone,
+    name,
+    file,
+    part: part.name,
+    lineWidth: design.process.minWall,
+    layer: design.process.layer,
+  }));
+  return [
+    threeMf('print.prusa.3mf', prusaModel),
+    threeMf('print.3mf', componentsModel),
+    ...solids.map(({ file, mesh }) => ({ name: file, contents: () => encodeStl(mesh) })),
+    { name: 'zones.csv', contents: () => encodeZoneTable(rows) },
+  ];
+}
+
+/** `fittings` holds each piece's tabs. They and the zones are in the print frame of the cells, which `pose` takes to the design frame. */
+export function lensSolids(
+  { process }: Design,
+  pose: Pose,
+  zones: ZoneMesh[],
+  parts: Part[],
+  fittings: Mesh[][],
+): Solid[] {
+  // A tab is set like the sheet that it joins, so that a slicer runs the same lines through both.
+  const tabs = fittings
+    .flatMap((meshes, piece) => {
+      const sheet = zones.findLast((zone) => zone.bonds && zone.piece === piece);
+      return sheet
+        ? meshes.map((mesh) => ({ ...sheet, zone: { ...sheet.zone, innerRadius: null, outerRadius: null }, mesh }))
+        : [];
+    })
+    .map((tab, at) => ({ ...tab, name: `tab ${at + 1}`, file: `tab-${String(at + 1).padStart(2, '0')}.stl` }));
+  const named = zones.map((solid) => ({ ...solid, name: solid.zone.name, file: solid.zone.file }));
+  return [...named, ...tabs].map(({ name, file, piece, mesh, zone }) => {
+    const toPart = chainPoses(pose, invertPose(parts[piece].pose));
+    return { name, file, part: parts[piece], zone, mesh: scaleMesh(moveMesh(toPart, mesh), process.firingScale) };
+  });
+}
+
+function onBed({ process }: Design, parts: Part[], solids: Solid[]): SlicerObject[] {
+  const objects = parts.map((part): SlicerObject => {
+    const volumes = solids
+      .filter((solid) => solid.part === part)
+      .map(({ name, mesh, zone }): Volume => {
+        const lines = { density: zone.setting, extruder: zone.extruder, lineWidth: process.minWall };
+        return { name, mesh, lines };
+      });
+    if (volumes.length > 0) return { name: part.name, layer: process.layer, volumes };
+    return { name: part.name, volumes: [{ name: part.name, mesh: part.mesh }] };
+  });
+  const bounds = objects.map(({ volumes }) => meshBounds(concatMeshes(volumes.map(({ mesh }) => mesh))));
+  return posesOnBed(bounds, process.buildVolume).map((pose, at) => ({
+    ...objects[at],
+    volumes: objects[at].volumes.map((volume) => ({ ...volume, mesh: moveMesh(pose, volume.mesh) })),
+  }));
+}

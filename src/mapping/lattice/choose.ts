@@ -1,0 +1,135 @@
+import { latticeOf } from '../../cells/families.ts';
+import { type LatticeFamily, layerHeightOf, wallLimit } from '../../cells/family.ts';
+import { chooseLevels, distinctSizes, type Level, type PitchedLattice } from '../../cells/levels.ts';
+import {
+  bestPitch,
+  indexSpan,
+  type Lattice,
+  MAX_PITCH_IN_WAVELENGTHS,
+  makeableRatios,
+  printableRatios,
+} from '../../cells/printable.ts';
+import { unprintable, type Warning } from '../../core/errors.ts';
+import { sigFigs, significant, wavelength } from '../../core/units.ts';
+import type { Design } from '../../design/design.ts';
+import { MATERIALS } from '../../design/material.ts';
+import { resolveProcess } from '../../design/process.ts';
+import type { Profile } from '../../profile/profile.ts';
+import { isReshaped } from '../flat-path.ts';
+import { printSize } from '../print-pose.ts';
+
+/** The cells that a lens will be made of. */
+export interface LatticeChoice extends PitchedLattice {
+  layerHeight: number;
+  /** From sparse to dense. */
+  levels: Level[];
+  warnings: Warning[];
+}
+
+/** An automatic pitch gives at least this many cells across the lens where the printer can, to follow its profile. */
+const CELLS_ACROSS = 16;
+/** To fit a whole number of cells into a lens, an automatic pitch gives up at most this share of its range. */
+const RANGE_FOR_FIT = 0.15;
+
+function autoPitch(lattice: Lattice, design: Design, profile: Profile): number | undefined {
+  const [width, depth, height] = printSize(profile);
+  const [free, fine] = [bestPitch(lattice), bestPitch(lattice, Math.max(width, depth) / CELLS_ACROSS)];
+  if (free === undefined) return undefined;
+  const pitch = fine !== undefined && indexSpan(lattice, fine) > indexSpan(lattice, free) / 2 ? fine : free;
+  const round = profile.form !== 'free' && profile.form !== 'disc';
+  if (!round && (isReshaped(design) || lattice.family.structure === 'pins')) return pitch;
+  // A round lens is built outwards from its middle, so whole cells should fill its radius. Any other keeps its height.
+  const length = round ? width / 2 : height;
+  const whole = significant(length / Math.ceil(length / pitch - 1e-6), 7);
+  return indexSpan(lattice, whole) >= (1 - RANGE_FOR_FIT) * indexSpan(lattice, pitch) ? whole : pitch;
+}
+
+/** The design's cells, or undefined where the printer can make none. */
+export function tryLattice(design: Design, profile: Profile): LatticeChoice | undefined {
+  const lattice = latticeOf(design);
+  const pitch = design.cell.pitch === 'auto' ? autoPitch(lattice, design, profile) : design.cell.pitch;
+  const range = pitch === undefined ? undefined : printableRatios(lattice, pitch);
+  if (pitch === undefined || range === undefined) return undefined;
+  // A cylinder stands upright, so its pins or holes run along y.
+  const alongY = design.feed === 'none' || design.feed.polarization === 'y';
+  const axial = profile.form === 'cylinder' && alongY && lattice.family.structure !== 'network';
+  const pitched = { ...lattice, pitch, axial };
+  const levels = chooseLevels(pitched, range, design.cell.levels);
+  const warnings = latticeWarnings(pitched, design, distinctSizes(pitched, range));
+  return {
+    ...pitched,
+    layerHeight: layerHeightOf(lattice.family, pitch, design.process, isReshaped(design)),
+    levels,
+    warnings,
+  };
+}
+
+export function chooseLattice(design: Design, profile: Profile): LatticeChoice {
+  const choice = tryLattice(design, profile);
+  if (choice) return choice;
+  const { cell, frequency, process } = design;
+  const lattice = latticeOf(design);
+  const best = bestPitch(lattice);
+  const tooFine = cell.pitch === 'auto' || !makeableRatios(lattice.family, process, cell.pitch);
+  const at =
+    cell.pitch === 'auto' ? `at any pitch that suits ${sigFigs(frequency, 6)} GHz` : `at a pitch of ${cell.pitch} mm`;
+  const cause = tooFine
+    ? `${process.name} cannot print ${cell.type} cells ${at}: it needs ${limitsOf(lattice.family, design)}, and the pitch ` +
+      `should stay under about a quarter wavelength, ${sigFigs(wavelength(frequency) / 4)} mm.`
+    : `Every printable ${cell.type} cell ${at} is too near its stop band at ${sigFigs(frequency, 6)} GHz, and would reflect the wave.`;
+  const others = listedAlternatives(design, (other) => tryLattice(other, profile) !== undefined);
+  const fixes = [...(best === undefined ? [] : [`--pitch ${best}`]), ...others];
+  throw unprintable(
+    `${cause} ${fixes.length > 0 ? `These would work: ${fixes.join('; ')}.` : 'No listed process can. Lower the frequency.'}`,
+  );
+}
+
+const limitsOf = (family: LatticeFamily, { process }: Design): string =>
+  `walls of ${wallLimit(family, process)} mm and gaps of ${process.minGap} mm`;
+
+/** The flags for each listed process on which a design works: in its own material if that suits, else in a listed one. */
+export function listedAlternatives(design: Design, works: (other: Design) => boolean): string[] {
+  const found = new Map<string, string>();
+  const [cell, pitchFlag] = [
+    { ...design.cell, pitch: 'auto' as const },
+    design.cell.pitch === 'auto' ? '' : ' --pitch auto',
+  ];
+  const ownFirst = [...MATERIALS].sort(
+    (a, b) => Number(b.name === design.material.name) - Number(a.name === design.material.name),
+  );
+  for (const material of ownFirst) {
+    for (const name of material.processes) {
+      const same = material.name === design.material.name && name === design.process.name;
+      if (same || found.has(name) || !works({ ...design, cell, material, process: resolveProcess({ name }) })) continue;
+      found.set(
+        name,
+        `${material.name === design.material.name ? '' : `--material ${material.name} `}--process ${name}${pitchFlag}`,
+      );
+    }
+  }
+  return [...found.values()];
+}
+
+function latticeWarnings(lattice: PitchedLattice, design: Design, distinct: number): Warning[] {
+  const { family, process, pitch, frequency } = lattice;
+  const warnings: Warning[] = [];
+  const scale = pitch / wavelength(frequency);
+  if (scale > MAX_PITCH_IN_WAVELENGTHS * 1.001) {
+    const narrowed = printableRatios(lattice, pitch)?.[1] !== makeableRatios(family, process, pitch)?.[1];
+    warnings.push({
+      code: 'coarse-pitch',
+      message:
+        `The pitch is ${sigFigs(scale, 2)} wavelengths, so oblique rays may scatter.` +
+        (narrowed ? ' The densest cells were left out, because they lie too near the stop band.' : ''),
+      remedy: `Use a pitch under about ${sigFigs(wavelength(frequency) / 4)} mm, or --pitch auto.`,
+    });
+  }
+  if (design.cell.levels !== 'auto' && design.cell.levels > distinct) {
+    warnings.push({
+      code: 'fewer-levels',
+      message: `${design.cell.levels} levels were asked for, but a pixel of ${process.pixel} mm tells only ${distinct} sizes apart.`,
+      remedy: 'If your printer is finer, set process.pixel.',
+    });
+  }
+  return warnings;
+}

@@ -1,0 +1,126 @@
+import { cellCurve, sampleCurve } from '../../cells/curve.ts';
+import type { LatticeType } from '../../cells/families.ts';
+import { CELL_SHAPES } from '../../cells/families.ts';
+import { levelAt } from '../../cells/levels.ts';
+import { cellLookup, MAX_SOLID } from '../../cells/table.ts';
+import type { PlacedCells } from '../../core/cells.ts';
+import { clamp } from '../../core/geometry.ts';
+import type { Grid } from '../../core/grid.ts';
+import { moveGrid } from '../../core/pose.ts';
+import { grouped, sigFigs } from '../../core/units.ts';
+import type { Design } from '../../design/design.ts';
+import type { Material } from '../../design/material.ts';
+import { printFile, printModel } from '../../formats/three-mf/print-file.ts';
+import { judgeSize } from '../../mesh/lattice/estimate.ts';
+import { meshLattice } from '../../mesh/lattice/mesh-lattice.ts';
+import type { CellValues, Perturbation } from '../as-built.ts';
+import type { Fabric, FabricDescription, PlannedLens } from '../fabric.ts';
+import type { Piece } from '../pieces.ts';
+import { chooseLattice } from './choose.ts';
+import { latticeBlock } from './coupon.ts';
+import type { LatticePlan } from './plan.ts';
+import { planLattice } from './plan.ts';
+import { shareSkin } from './share-skin.ts';
+
+export const latticeFabric: Fabric = {
+  meshesWalls: true,
+  planner(given, profile) {
+    const choice = chooseLattice(given, profile);
+    const design = { ...given, cell: { ...given.cell, pitch: choice.pitch } };
+    return (tuning) => plannedLattice(design, planLattice(design, profile, choice, tuning));
+  },
+  couponBlock: latticeBlock,
+  couponModel: async (design, coupons) =>
+    printModel(
+      coupons.map(({ whole }) => whole),
+      design,
+    ),
+};
+
+function plannedLattice(design: Design, plan: LatticePlan): PlannedLens {
+  const { material, process } = design;
+  const type = design.cell.type as LatticeType;
+  const { cells, joint } = plan.body;
+  return {
+    ...plan,
+    warnings: [...plan.warnings, ...judgeSize(type, cells)],
+    design,
+    tabMaterial: material,
+    perturb: (change) => perturbLattice(plan, material, change),
+    mesh(piece, toBed) {
+      const sizes = sizesOf(cells, plan.placement.pieces[piece]);
+      const { values, ...frame } = toBed ? moveGrid(toBed, sizes) : sizes;
+      return meshLattice(type, { ...frame, sizes: values }, process);
+    },
+    listedCells: () =>
+      shareSkin(cells, plan.choice.family.structure === 'holes' ? joint.skin : 0, material.permittivity),
+    slicerFiles: (parts, _, compression) => [printFile(parts, design, compression)],
+    describe: () => describeLattice(design, plan),
+  };
+}
+
+/** The sizes of one piece's cells, NaN where there is none. */
+function sizesOf({ origin, step, shape, size, fill }: PlacedCells, { low, high }: Piece): Grid {
+  const layers = high - low;
+  const values = new Float32Array(shape[0] * shape[1] * layers);
+  for (let column = 0, at = 0; column < shape[0] * shape[1]; column++) {
+    for (let cell = column * shape[2] + low; cell < column * shape[2] + high; cell++)
+      values[at++] = fill[cell] > 0 ? size[cell] : Number.NaN;
+  }
+  return {
+    origin: [origin[0], origin[1], origin[2] + low * step[2]],
+    step,
+    shape: [shape[0], shape[1], layers],
+    values,
+  };
+}
+
+/** The cells' values if the print came out differently from the plan. */
+function perturbLattice(
+  { choice, placement }: LatticePlan,
+  material: Material,
+  { permittivityScale, wallOffset }: Perturbation,
+): CellValues {
+  const { family, pitch } = choice;
+  const permittivity = clamp(material.permittivity * permittivityScale, 1.001, MAX_SOLID);
+  const lattice = { ...choice, lookup: cellLookup(family.table, { ...material, permittivity }) };
+  const palette = placement.palette.map((level) => {
+    if (level.fill === 0) return level;
+    return level.fill === 1
+      ? { ...level, permittivity }
+      : levelAt(lattice, family.grow(level.size / pitch, wallOffset / pitch));
+  });
+  const values = (key: 'permittivity' | 'loss'): Float32Array =>
+    Float32Array.from(placement.level, (place) => palette[place][key]);
+  return { built: values('permittivity'), loss: values('loss') };
+}
+
+const PRINTING_NOTES = {
+  resin:
+    'Print the lens flat on the build plate as it stands in the file, with no supports and no hollowing. Wash until every ' +
+    'opening is clear before curing: trapped resin raises the permittivity.',
+  powder: 'Blow the powder out of every opening: trapped powder raises the permittivity.',
+  filament: 'Print the lens as it stands in the file, solid and with no supports, from dry filament.',
+};
+
+function describeLattice(design: Design, { pitch, print }: LatticePlan): FabricDescription {
+  const { cell, process, frequency } = design;
+  const atPitch = `at a ${sigFigs(pitch, 4)} mm pitch`;
+  return {
+    title: 'Cell',
+    subject: `a ${cell.type} cell ${atPitch} and ${frequency} GHz`,
+    madeOf: ['Cells', (count) => `${grouped(count)} ${cell.type} cells ${atPitch}`],
+    features: [
+      { name: 'Thinnest wall', size: print.thinnestWall, limit: process.minWall },
+      { name: 'Narrowest gap', size: print.narrowestGap, limit: process.minGap },
+    ],
+    sizeHeading: 'Size (mm)',
+    volumeHeading: 'Material',
+    note: PRINTING_NOTES[process.kind],
+    lookup: {
+      label: `Size: ${CELL_SHAPES[cell.type].sizeName} (mm)`,
+      curve: sampleCurve(cellCurve(cell.type, pitch, design), 40),
+      at: ({ size }) => size,
+    },
+  };
+}

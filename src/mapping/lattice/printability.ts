@@ -1,0 +1,105 @@
+import type { Level } from '../../cells/levels.ts';
+import { ROUNDING } from '../../cells/printable.ts';
+import type { PlacedCells } from '../../core/cells.ts';
+import type { Warning } from '../../core/errors.ts';
+import { grouped, sigFigs } from '../../core/units.ts';
+import type { LensForm } from '../../profile/profile.ts';
+import type { Printability } from '../lens-plan.ts';
+import { layersOf, type Piece } from '../pieces.ts';
+import type { LatticeChoice } from './choose.ts';
+
+/** Pins taller than this many diameters tend to bend as the part is peeled or washed. A rule of thumb. */
+const SLENDER = 20;
+
+/** Cells with nothing under them or under a neighbour, the longest row of them, and the columns' open ends. */
+function surveyLayers({ shape: [nx, ny, nz], fill }: PlacedCells, piece: Piece) {
+  const filled = (i: number, j: number, k: number): boolean =>
+    i >= 0 && j >= 0 && i < nx && j < ny && k >= piece.low && k < piece.high && fill[(i * ny + j) * nz + k] > 0;
+  const up = piece.flipped ? -1 : 1;
+  const found = { overhanging: 0, longestRow: 0, openEnds: 0 };
+  let onBed = true;
+  for (const k of layersOf(piece)) {
+    const rowsAlongX = new Int32Array(ny);
+    let any = false;
+    for (let i = 0; i < nx; i++) {
+      for (let j = 0, rowAlongY = 0; j < ny; j++) {
+        let hangs = false;
+        if (filled(i, j, k)) {
+          any = true;
+          const stands = filled(i, j, k - up);
+          found.openEnds += Number(!stands) + Number(!filled(i, j, k + up));
+          hangs =
+            !stands && !onBed && ![-1, 1].some((side) => filled(i + side, j, k - up) || filled(i, j + side, k - up));
+        }
+        rowAlongY = hangs ? rowAlongY + 1 : 0;
+        rowsAlongX[j] = hangs ? rowsAlongX[j] + 1 : 0;
+        found.overhanging += Number(hangs);
+        found.longestRow = Math.max(found.longestRow, rowAlongY, rowsAlongX[j]);
+      }
+    }
+    if (any) onBed = false;
+  }
+  return found;
+}
+
+/** A pin bends most at its thinnest place: the most, over every cell, of the height from there up over its diameter. */
+function slenderestPin({ shape, size, step }: PlacedCells, piece: Piece): number {
+  const downwards = layersOf(piece).reverse();
+  let worst = 0;
+  for (let column = 0; column < shape[0] * shape[1]; column++) {
+    let height = 0;
+    for (const k of downwards) {
+      const diameter = size[column * shape[2] + k];
+      if (diameter === 0) continue;
+      height += step[2];
+      worst = Math.max(worst, height / diameter);
+    }
+  }
+  return worst;
+}
+
+export function assessPrinting(
+  choice: LatticeChoice,
+  cells: PlacedCells,
+  used: readonly Level[],
+  pieces: readonly Piece[],
+  form: LensForm,
+): { print: Printability; warnings: Warning[] } {
+  const { family, pitch, process } = choice;
+  const lengths = (of: (ratio: number) => number): number[] => used.map(({ size }) => of(size / pitch) * pitch);
+  const surveys = pieces.map((piece) => surveyLayers(cells, piece));
+  const total = (key: 'overhanging' | 'openEnds'): number => surveys.reduce((sum, survey) => sum + survey[key], 0);
+  const pins = family.structure === 'pins';
+  const print = {
+    thinnestWall: Math.min(...lengths(family.wall), pins ? choice.layerHeight : Infinity),
+    narrowestGap: Math.min(...lengths(family.gap), pitch),
+    slenderestPin: pins ? Math.max(...pieces.map((piece) => slenderestPin(cells, piece))) : null,
+    longestSpan: Math.max(0, ...lengths(family.span), ...surveys.map(({ longestRow }) => longestRow * pitch)),
+    // A base sheet closes one end of every column.
+    drainOpenings: total('openEnds') / (pins ? 2 : 1),
+  };
+
+  const warnings: Warning[] = [];
+  if (total('overhanging') > 0 && process.kind !== 'powder') {
+    warnings.push({
+      code: 'needs-supports',
+      message: `${grouped(total('overhanging'))} cells overhang by more than 45°, so the lens needs supports, which are hard to take off a lattice.`,
+      remedy: `Use a powder process${form === 'sphere' && pieces.length === 1 ? ', or print the sphere as two halves with lens.split: true' : ', or let the slicer add supports from the bed'}.`,
+    });
+  }
+  if (print.slenderestPin !== null && print.slenderestPin > SLENDER) {
+    warnings.push({
+      code: 'slender-pins',
+      message: `The most slender pin is ${sigFigs(print.slenderestPin)} diameters tall. Over ${SLENDER} it may bend or break.`,
+      remedy: 'Raise process.minPin, or use strut cells, which brace each other.',
+    });
+  }
+  if (print.narrowestGap < process.reliableGap - ROUNDING) {
+    warnings.push({
+      code: 'narrow-gaps',
+      message: `The narrowest gap is ${sigFigs(print.narrowestGap)} mm. ${process.name} can make that at best, and ${process.reliableGap} mm reliably.`,
+      remedy: `Print coupons first, or set process.minGap to ${process.reliableGap} and accept a narrower range.`,
+    });
+  }
+  return { print, warnings };
+}

@@ -1,0 +1,32 @@
+import type { Mesh } from '../core/mesh.ts';
+
+/** One solid with one slicer setting, as report.json lists it. */
+export interface Zone {
+  name: string;
+  /** Its STL. */
+  file: string;
+  /** Of a ring about the print frame's z axis, or of a shell about the sphere's centre. Null for any other shape. */
+  innerRadius: number | null;
+  outerRadius: number | null;
+  /** Its lowest and highest z, in the print frame of the whole lens. */
+  bottom: number;
+  top: number;
+  /** The share of it that is plastic, from 0 to 1. */
+  fill: number;
+  /** The infill density, in percent, at which a slicer deposits that fill. */
+  setting: number;
+  permittivity: number;
+  material: string;
+  /** From 1. */
+  extruder: number;
+}
+
+/** A zone's solid, in the print frame of the lens's cells. */
+export interface ZoneMesh {
+  zone: Zone;
+  mesh: Mesh;
+  /** The index of the piece that it is part of. */
+  piece: number;
+  /** A sheet that holds the other zones together. */
+  bonds: boolean;
+}

@@ -1,0 +1,88 @@
+import { LATTICES, type LatticeType } from '../../cells/families.ts';
+import { ACROSS_FLATS, POLYGON_SIDES, skinOf } from '../../cells/family.ts';
+import { unprintable } from '../../core/errors.ts';
+import type { Mesh } from '../../core/mesh.ts';
+import { sigFigs } from '../../core/units.ts';
+import type { Process } from '../../design/process.ts';
+import { measure } from '../measure.ts';
+import { dropShells } from '../shells.ts';
+import type { LatticeBlock } from './block.ts';
+import { type ColumnStyle, meshHoles, meshPins } from './columns.ts';
+import { meshedGyroidFill, meshGyroid } from './gyroid.ts';
+import { meshStruts } from './struts.ts';
+
+/** In mm: how far the widest ring stays inside its cell's core, so that the face around it has an area. */
+const RING_CLEARANCE = 0.0005;
+/** The share of the pitch that a drawn wall or gap must keep after the over-cure is taken off. */
+const LEAST_DRAWN = 0.02;
+
+const ROUND = { sides: POLYGON_SIDES, acrossFlats: ACROSS_FLATS };
+const SQUARE = { sides: 4, acrossFlats: 1 };
+
+function columnStyle(block: LatticeBlock, polygon: Omit<ColumnStyle, 'margin'>, skin: number): ColumnStyle {
+  const widest = block.sizes.reduce((most, size) => Math.max(most, size || 0), 0) * polygon.acrossFlats;
+  return {
+    ...polygon,
+    margin: Math.min(Math.max(skin, RING_CLEARANCE), (block.step[0] - widest) / 2 - RING_CLEARANCE),
+  };
+}
+
+/** A copy with `change` applied to every size. It is called once for each distinct one. */
+function mapSizes(block: LatticeBlock, change: (size: number) => number): LatticeBlock {
+  const known = new Map<number, number>();
+  const sizes = block.sizes.map((size) => {
+    if (Number.isNaN(size)) return size;
+    const changed = known.get(size) ?? change(size);
+    known.set(size, changed);
+    return changed;
+  });
+  return { ...block, sizes };
+}
+
+/** The level at which the faceted gyroid has the fill of the true one. The fill rises by about a third for each unit of t. */
+function levelForFacets(level: number): number {
+  const wanted = LATTICES.gyroid.fill(level);
+  let drawn = level;
+  for (let round = 0; round < 2; round++) drawn += 3 * (wanted - meshedGyroidFill(drawn));
+  return drawn;
+}
+
+const cellCount = ({ sizes }: LatticeBlock): number =>
+  sizes.reduce((count, size) => (Number.isNaN(size) ? count : count + 1), 0);
+
+/** Each takes the sizes to draw, the skin and the over-cure. */
+const MESHERS: Record<LatticeType, (block: LatticeBlock, skin: number, overCure: number) => Mesh> = {
+  strut: (block) => meshStruts(block, 40 * cellCount(block)),
+  hole: (block, skin, overCure) => meshHoles(block, columnStyle(block, ROUND, skin - overCure)),
+  'square-hole': (block, skin, overCure) => meshHoles(block, columnStyle(block, SQUARE, skin - overCure)),
+  pin: (block, skin, overCure) => meshPins(block, columnStyle(block, ROUND, skin), block.step[2] - overCure),
+  gyroid(block) {
+    const pitch = block.step[0];
+    const mesh = meshGyroid(
+      mapSizes(block, (size) => levelForFacets(size / pitch) * pitch),
+      900 * cellCount(block),
+    );
+    return dropShells(mesh, Math.min(pitch ** 3 / 4, measure(mesh).volume / 4));
+  },
+};
+
+/**
+ * Meshes cells directly, watertight by construction. `sizes` are those of the finished part: the process's over-cure is
+ * taken off here. For pins the first layer is the base sheet, with any size where it is present.
+ */
+export function meshLattice(type: LatticeType, block: LatticeBlock, process: Process): Mesh {
+  const family = LATTICES[type];
+  const pitch = block.step[0];
+  const { overCure } = process;
+  const thinner = (size: number): number => {
+    if (type === 'pin' && size === 0) return 0;
+    const ratio = family.grow(size / pitch, -overCure / pitch);
+    const sheetLeft = type !== 'pin' || Math.abs(overCure) < block.step[2] / 2;
+    if (sheetLeft && Math.min(family.wall(ratio), family.gap(ratio)) > LEAST_DRAWN) return ratio * pitch;
+    throw unprintable(
+      `An over-cure of ${sigFigs(overCure)} mm on every surface leaves no ${overCure > 0 ? 'wall' : 'gap'} to draw in a ${type} cell of size ` +
+        `${sigFigs(size)} mm. Raise process.${overCure > 0 ? 'minWall' : 'minGap'} to at least ${sigFigs(4 * Math.abs(overCure))} mm, or correct the exposure.`,
+    );
+  };
+  return MESHERS[type](overCure === 0 ? block : mapSizes(block, thinner), skinOf(family, process), overCure);
+}

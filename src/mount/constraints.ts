@@ -1,0 +1,86 @@
+import { badInput } from '../core/errors.ts';
+import type { Vec2 } from '../core/geometry.ts';
+import type { Design } from '../design/design.ts';
+import type { MetalFeed } from '../design/feed.ts';
+import type { Flange } from '../design/flanges.ts';
+import type { Mount } from '../design/mount.ts';
+import type { LensBody } from '../mapping/lens-body.ts';
+import { coneHeight, type Envelope } from './envelope.ts';
+import { radiusAt } from './feed-body.ts';
+import type { ScrewUse } from './screws.ts';
+import type { Shape } from './shape.ts';
+import type { Sizes } from './sizes.ts';
+
+/** What a mount has to fit, in the design frame. */
+export interface Constraints {
+  design: Design;
+  mount: Mount;
+  /** The design's feed, moved back by `setBack`. */
+  feed: MetalFeed;
+  /** How far the phase centre lies behind the focus, because the lens's outer cells would touch the feed. */
+  setBack: number;
+  body: LensBody;
+  lens: Envelope;
+  sizes: Sizes;
+  /** The z of the lowest tab. */
+  seatZ: number;
+  /** The side, −1 or 1 along y, of the tripod foot and of a cylinder's legs. */
+  down: number;
+}
+
+/** A solid beside the mount, drawn in the design frame with its lowest face at `bed`. */
+export interface LoosePart {
+  name: string;
+  shape: Shape;
+  bed: number;
+  /** Where a spare lies in the assembly, from its working place. */
+  aside?: Vec2;
+}
+
+/** The part of a mount that holds the feed. */
+export interface Base {
+  /** The z of the mount's lowest face, and of the tops of its floor and its ribs. */
+  bed: number;
+  floor: number;
+  ribTop: number;
+  /** Inside this radius no leg rises above the floor. */
+  reach: number;
+  solids: Shape[];
+  cuts: Shape[];
+  /** The direction, in degrees, of the slot through which the feed comes in. */
+  slot?: number;
+  guideLength: number;
+  /** Turned into the design frame. */
+  flange?: Flange;
+  /** The screws that are driven along the beam: where they are, and the z of the top of their heads. */
+  heads?: { at: Vec2[]; diameter: number; top: number };
+  shims?: { step: number; fitted: number };
+  parts: LoosePart[];
+  screws: ScrewUse[];
+}
+
+/** The z under which a part at that radius is clear of the lens and of the cone that lights it. */
+export function ceiling({ lens, feed }: Constraints, radius: number): number {
+  return coneHeight(lens, [radiusAt(feed, feed.phaseCentre, 0), feed.phaseCentre], radius);
+}
+
+/** In mm: no feed's straight guide is longer. */
+const LONGEST_GUIDE = 2000;
+
+/** The design's `feed.guideLength` if the mount fits it, or if there is none, the least whole length that it fits. */
+export function chooseGuideLength({ feed }: Constraints, fits: (guideLength: number) => boolean): number {
+  if (fits(feed.guideLength ?? 0)) return feed.guideLength ?? 0;
+  if (!fits(LONGEST_GUIDE))
+    throw badInput("The feed's body leaves no room for this flange's screws. Choose a larger flange, or mount: clamp.");
+  let [short, enough] = [Math.floor(feed.guideLength ?? 0), LONGEST_GUIDE];
+  while (enough - short > 1) {
+    const middle = Math.floor((short + enough) / 2);
+    if (fits(middle)) enough = middle;
+    else short = middle;
+  }
+  if (feed.guideLength === undefined) return enough;
+  throw badInput(
+    `feed.guideLength is ${feed.guideLength} mm, but the mount and its screws need ${enough} mm of straight guide in front of the flange. ` +
+      'Use a feed with that much, or move the lens away with lens.focalLength.',
+  );
+}

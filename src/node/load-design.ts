@@ -1,0 +1,60 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { basename, dirname, extname, resolve } from 'node:path';
+import { badInput } from '../core/errors.ts';
+import { readInput } from '../core/host.ts';
+import { matchName, pickName, suggest } from '../core/suggest.ts';
+import { type Design, type DesignInput, parseDesign } from '../design/design.ts';
+import { applyOverrides, type Overrides } from '../design/overrides.ts';
+import { isMapping } from '../design/tidy.ts';
+import { designDocument, MAX_DESIGN_BYTES, parseYaml } from '../pipeline/design-document.ts';
+import { nodeHost } from './host.ts';
+
+export const DEFAULT_PRESET = 'fan-77';
+const PRESETS = new URL('../../exports/', import.meta.url);
+
+/** The last three are not read, but get an answer that says so. */
+const GRID_EXTENSIONS = 'csv tsv tab txt dat asc xyz fld npy npz mat h5 hdf5 hdf he5 vtk xls xlsx'.split(' ');
+
+const isGridFile = (path: string): boolean => GRID_EXTENSIONS.includes(extname(path).slice(1).toLowerCase());
+
+export function presetNames(): string[] {
+  const files = readdirSync(PRESETS).filter((file) => file.endsWith('.yaml'));
+  return files.map((file) => basename(file, '.yaml')).sort();
+}
+
+export function presetText(name: string): string {
+  return readFileSync(new URL(`${pickName('preset', name, presetNames())}.yaml`, PRESETS), 'utf8');
+}
+
+/** A preset's name, the path of a design file, grid file or report.json, or the contents of a design file. */
+export type DesignSource = string | DesignInput | Design;
+
+/** Reads a design, puts the overrides in, checks it and resolves it. The files that it names get absolute paths. */
+export async function loadDesign(source: DesignSource = DEFAULT_PRESET, overrides: Overrides = {}): Promise<Design> {
+  const document = typeof source === 'string' ? await readDocument(source) : source;
+  // Paths that are still relative came from an override or a program, and start at the working folder.
+  return parseDesign(anchorFiles(applyOverrides(document, overrides), '.'));
+}
+
+async function readDocument(source: string): Promise<unknown> {
+  const preset = matchName(source, presetNames());
+  if (preset !== undefined) return parseYaml(presetText(preset), preset);
+  if (!existsSync(source) && !/[\\/]|\.[a-z]\w*$/i.test(source)) {
+    throw badInput(`There is no preset or file named "${source}". ${suggest(source, presetNames())}`);
+  }
+  const name = basename(source, extname(source));
+  if (isGridFile(source)) return { name, lens: { type: 'grid', file: source } };
+  const document = designDocument(await readInput(nodeHost, source, MAX_DESIGN_BYTES), source);
+  return anchorFiles({ name, ...document }, dirname(source));
+}
+
+function anchorFiles(document: unknown, folder: string): unknown {
+  if (!isMapping(document)) return document;
+  const anchored = { ...document };
+  if (typeof anchored.calibration === 'string') anchored.calibration = { file: anchored.calibration };
+  for (const [key, section] of Object.entries(anchored)) {
+    if (isMapping(section) && typeof section.file === 'string')
+      anchored[key] = { ...section, file: resolve(folder, section.file) };
+  }
+  return anchored;
+}

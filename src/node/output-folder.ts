@@ -1,0 +1,123 @@
+// An output folder changes all at once or not at all. Its manifest lists what was written, so that the next run knows
+// which files it may replace or remove.
+import { createHash } from 'node:crypto';
+import { lstatSync, readdirSync, realpathSync, renameSync, rmSync } from 'node:fs';
+import { mkdir, readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import type { FileRecord, Output } from '../core/bytes.ts';
+import { badInput } from '../core/errors.ts';
+import type { Progress } from '../core/progress.ts';
+import { errorCode, fileError, readHead, withScratchPath, writeBytes } from './files.ts';
+
+const HEAD_BYTES = 4 * 2 ** 20;
+/** No manifest of ours comes near this. */
+const MAX_MANIFEST_BYTES = 16 * 2 ** 20;
+
+async function inspect(path: string, name: string): Promise<{ record: FileRecord; head: Uint8Array } | undefined> {
+  const found = lstatSync(path, { throwIfNoEntry: false });
+  if (!found) return undefined;
+  const head =
+    (found.isFile() && (await readHead(path, Math.min(HEAD_BYTES, found.size)))) || Buffer.from('not a file');
+  return {
+    record: { name, bytes: found.size, headSha256: createHash('sha256').update(head).digest('hex') },
+    head: head.subarray(0, 256),
+  };
+}
+
+const same = (a: FileRecord, b: FileRecord | undefined): boolean =>
+  a.bytes === b?.bytes && a.headSha256 === b.headSha256;
+
+const wouldBeLost = (path: string, why: string): Error =>
+  badInput(`${path} ${why}, and would be lost. Nothing was written. Move it away, or choose another folder with -o.`);
+
+async function earlierFiles(path: string): Promise<FileRecord[]> {
+  const found = lstatSync(path, { throwIfNoEntry: false });
+  if (!found) return [];
+  if (found.isFile() && found.size <= MAX_MANIFEST_BYTES) {
+    const text = await readFile(path, 'utf8');
+    try {
+      const { generator, files } = JSON.parse(text);
+      if (generator.name === 'lenswright') return files.filter((file: FileRecord | null) => file);
+    } catch {
+      // Then it is someone else's.
+    }
+  }
+  throw wouldBeLost(path, "is not Lenswright's output");
+}
+
+/** Removes the scratch folders of runs that were killed outright. */
+function sweep(folder: string): void {
+  for (const name of readdirSync(folder)) {
+    const pid = /^\.lenswright-(\d+)-\d+\.tmp$/.exec(name)?.[1];
+    try {
+      if (pid) process.kill(Number(pid), 0);
+    } catch (error) {
+      if (errorCode(error) === 'ESRCH') rmSync(join(folder, name), { recursive: true, force: true });
+    }
+  }
+}
+
+/** The files of an earlier run that this one does not write. Throws if this one would replace a file that is not ours. */
+async function findStale<M>(
+  folder: string,
+  plan: Output<M>,
+  earlier: FileRecord[],
+  written: FileRecord[],
+): Promise<string[]> {
+  const stale: string[] = [];
+  const names = new Set([
+    ...written.map(({ name }) => name),
+    ...readdirSync(folder).filter((name) => plan.names.test(name)),
+  ]);
+  for (const name of names) {
+    const there = await inspect(join(folder, name), name);
+    if (!there) continue;
+    const [listed, fresh] = [earlier, written].map((files) => files.find((file) => file.name === name));
+    const ours = listed ? same(there.record, listed) : plan.isOurs(there.head);
+    const isInput = plan.inputs?.some((input) => realpathSync(input) === join(realpathSync(folder), name));
+    if (!fresh) {
+      if (ours && !isInput) stale.push(name);
+    } else if (isInput) {
+      throw wouldBeLost(join(folder, name), "is this build's own input");
+    } else if (!ours && !same(there.record, fresh)) {
+      throw wouldBeLost(
+        join(folder, name),
+        listed ? 'has been changed since Lenswright wrote it' : "is not Lenswright's output",
+      );
+    }
+  }
+  return stale;
+}
+
+export async function writeOutputFolder<Manifest>(
+  folder: string,
+  plan: Output<Manifest>,
+  progress?: Progress,
+): Promise<Manifest> {
+  try {
+    await mkdir(folder, { recursive: true });
+    const earlier = await earlierFiles(join(folder, plan.manifestName));
+    sweep(folder);
+    return await withScratchPath(folder, async (scratch) => {
+      await mkdir(scratch);
+      const staged = (name: string): string => join(scratch, `${name}.part`);
+      const written: FileRecord[] = [];
+      for (const { name, contents } of plan.files) {
+        progress?.(`Writing ${name}`);
+        await writeBytes(staged(name), await contents());
+        const found = await inspect(staged(name), name);
+        if (found) written.push(found.record);
+      }
+      const manifest = plan.manifest(written);
+      await writeBytes(staged(plan.manifestName), `${JSON.stringify(manifest, null, 2)}\n`);
+      const stale = await findStale(folder, plan, earlier, written);
+      // No pause from here on, so Ctrl-C cannot leave a mix of two runs.
+      for (const name of stale) rmSync(join(folder, name));
+      for (const name of [...written.map((file) => file.name), plan.manifestName])
+        renameSync(staged(name), join(folder, name));
+      return manifest;
+    });
+  } catch (error) {
+    throw fileError(error, 'write', folder);
+  }
+}

@@ -1,0 +1,84 @@
+// A Meep job as a folder that can be run anywhere: job.json, three arrays, and the scripts that read them.
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync } from 'node:fs';
+import { mkdir, readFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type { ZodType } from 'zod';
+import type { Simulation } from '../../beam/beam.ts';
+import { yeePermittivity } from '../../beam/full-wave/tensor.ts';
+import { JOB_VERSION, jobSchema, resultSchemaFor, simulationOf } from '../../beam/meep/result.ts';
+import type { Job } from '../../beam/meep/solver.ts';
+import { badInput } from '../../core/errors.ts';
+import { readInput } from '../../core/host.ts';
+import type { Progress } from '../../core/progress.ts';
+import { encodeNpy } from '../../formats/npy.ts';
+import { fileError, withScratchPath, writeBytes } from '../files.ts';
+import { nodeHost } from '../host.ts';
+import { runMeep } from './python.ts';
+import { MAX_RESULT_BYTES } from './saved.ts';
+
+const SCRIPTS = new URL('../../../meep/', import.meta.url);
+
+/** The folder must be new or empty. job.json comes last, so a job that was cut short does not run. */
+export async function writeJob(
+  folder: string,
+  { about, layout, body, dielectric }: Job,
+  onProgress?: Progress,
+): Promise<void> {
+  try {
+    await mkdir(folder, { recursive: true });
+    if (readdirSync(folder).length > 0) throw badInput(`${folder} is not empty. Name a new folder for the job.`);
+    for (const name of ['run.py', 'model.py', 'monitors.py'])
+      await writeBytes(join(folder, name), await readFile(new URL(name, SCRIPTS)));
+    let lossVolume = 0;
+    for (const [axis, name] of ['ex', 'ey', 'ez'].entries()) {
+      onProgress?.('Laying the lens on the grid', axis / 3);
+      const { permittivity, loss } = yeePermittivity(body, dielectric, axis);
+      lossVolume += loss / 3;
+      await writeBytes(join(folder, `${name}.npy`), encodeNpy(permittivity));
+    }
+    const job = { about, ...layout, dielectric: { origin: dielectric.origin, lossVolume } };
+    const id = createHash('sha256').update(JSON.stringify(job)).digest('hex');
+    await writeBytes(join(folder, 'job.json'), `${JSON.stringify({ version: JOB_VERSION, id, ...job })}\n`);
+  } catch (error) {
+    throw fileError(error, 'write', folder);
+  }
+}
+
+async function readJson<Value>(path: string, schema: ZodType<Value>, fault: string): Promise<Value> {
+  const text = new TextDecoder().decode(await readInput(nodeHost, path, MAX_RESULT_BYTES));
+  try {
+    return schema.parse(JSON.parse(text));
+  } catch {
+    throw badInput(`${path} ${fault}`);
+  }
+}
+
+export async function readJob(folder: string): Promise<Simulation> {
+  const checked = jobSchema.refine(({ band, about }) => band.includes(about.frequency));
+  const job = await readJson(
+    join(folder, 'job.json'),
+    checked,
+    `is not a job of version ${JOB_VERSION}. Write one with --write-job.`,
+  );
+  const path = join(folder, 'result.json');
+  if (!existsSync(path))
+    throw badInput(`${path} is not there yet. Run the job first: python3 ${join(folder, 'run.py')}`);
+  return simulationOf(
+    job,
+    await readJson(path, resultSchemaFor(job), 'is not the result of the job beside it. Run the job again.'),
+  );
+}
+
+/** Runs a job on one core of this machine, in a folder that is removed afterwards. */
+export function runJobHere(job: Job, python: string, onProgress?: Progress): Promise<Simulation> {
+  return withScratchPath(tmpdir(), async (folder) => {
+    await writeJob(folder, job, onProgress);
+    onProgress?.('Starting Meep');
+    await runMeep(python, folder, (time) =>
+      onProgress?.('Running Meep', Math.min(0.99, time / job.layout.time.expected)),
+    );
+    return readJob(folder);
+  });
+}

@@ -1,0 +1,73 @@
+import type { Host } from '../../core/host.ts';
+import { measure } from '../../mesh/measure.ts';
+import { beamSeries } from '../../report/page/beam-series.ts';
+import type { LookupPoint, PageData } from '../../report/page/data.ts';
+import { cellGrids, cellStride, designedGrid } from '../../report/page/grids.ts';
+import { pack } from '../../report/page/packing.ts';
+import { type PageContents, renderPage } from '../../report/page/render.ts';
+import { type Assembly, lensView, pageSolids } from '../../report/page/solids.ts';
+import type { Report } from '../../report/report.ts';
+import type { BuildResult } from './result.ts';
+
+/** report.html. */
+export async function reportPage(result: BuildResult, host: Host): Promise<string> {
+  const contents = pageContents(result);
+  const text = async (name: string): Promise<string> => new TextDecoder().decode(await host.asset(name));
+  const [script, style, data] = await Promise.all([
+    text('report.js'),
+    text('report.css'),
+    base64(host.compression.deflate(pack(contents.data))),
+  ]);
+  return renderPage(contents, { script, style, data });
+}
+
+async function base64(pieces: AsyncIterable<Uint8Array>): Promise<string> {
+  const most = 8192; // Arguments to one call.
+  let binary = '';
+  for await (const piece of pieces) {
+    for (let at = 0; at < piece.length; at += most) binary += String.fromCharCode(...piece.subarray(at, at + most));
+  }
+  return btoa(binary);
+}
+
+function pageContents(result: BuildResult): PageContents {
+  const { report, simulations, mount, plan } = result;
+  const fabric = plan.describe();
+  const { label, curve, at } = fabric.lookup;
+  const point = (level: Report['cells']['table'][number]): LookupPoint => ({
+    at: at(level),
+    permittivity: level.permittivity,
+  });
+  const placed = plan.body.cells;
+  const cells = cellGrids(placed);
+  const assembly: Assembly = {
+    lenses: result.lenses,
+    zones: plan.zones,
+    form: plan.body.form,
+    fittings: mount?.fittings ?? [],
+    pose: placed.pose,
+    fill: cells.fill,
+    others: result.others,
+    feed: mount?.feed,
+  };
+  const data: PageData = {
+    frequency: report.design.frequency,
+    solids: pageSolids(assembly),
+    designed: designedGrid(result.profile),
+    cells,
+    phaseError: result.phaseMap,
+    beams: beamSeries(report.beam, result.detail, simulations),
+    lookup: { label, curve: curve.map(point), range: report.cells.range, levels: report.cells.table.map(point) },
+  };
+  const zoneVolume = plan.zones?.reduce((sum, { zone, mesh }) => sum + zone.fill * measure(mesh).volume, 0);
+  return {
+    report,
+    fabric,
+    simulations,
+    data,
+    view: lensView(assembly),
+    form: assembly.form,
+    stride: cellStride(placed),
+    zoneVolume,
+  };
+}

@@ -1,0 +1,46 @@
+import { mediumBody } from '../../beam/body.ts';
+import { antennaOf } from '../../beam/one-way/predictor.ts';
+import { antennaIn } from '../../beam/one-way/solver.ts';
+import { idealScene } from '../../beam/scene.ts';
+import { tune } from '../../beam/tuning/tune.ts';
+import { LenswrightError } from '../../core/errors.ts';
+import type { Host } from '../../core/host.ts';
+import type { Progress } from '../../core/progress.ts';
+import type { Design } from '../../design/design.ts';
+import { mediumMaker } from '../../mapping/as-built.ts';
+import type { PlannedLens } from '../../mapping/fabric.ts';
+import { fabricOf } from '../../mapping/fabric-of.ts';
+import type { Tuning } from '../../mapping/lens-plan.ts';
+import { UNTUNED } from '../../mapping/lens-plan.ts';
+import { fanBeamOf } from '../../profile/fan-beam.ts';
+import type { Profile } from '../../profile/profile.ts';
+
+export interface TunedLens extends PlannedLens {
+  /** Absent if the fit was not matched to the ideal beam. */
+  tuning?: Tuning;
+}
+
+/** Fits and quantizes a lens. A reshaped flat one is tuned until its predicted beam matches the ideal lens's. */
+export async function planLens(design: Design, profile: Profile, host: Host, progress: Progress): Promise<TunedLens> {
+  progress('Fitting the cells');
+  const planWith = (await fabricOf(design)).planner(design, profile);
+  const untuned = planWith(UNTUNED);
+  if (design.fit !== 'auto' || profile.form !== 'disc' || design.feed === 'none') return untuned;
+  progress('Matching the beam');
+  // The tabs sit in the spillover and change the beam, so every trial has them. Tuning does not move them.
+  const tabs =
+    design.mount === 'none' ? [] : await (await import('../../mount/design-mount.ts')).designTabs(design, untuned.body);
+  const ideal = await antennaIn(idealScene(design, profile), host);
+  const tuning = tune(ideal, fanBeamOf(design.lens)?.fanPath ?? 0, (trial) => {
+    try {
+      const { cells, joint } = planWith(trial).body;
+      const medium = mediumMaker(cells, design.material, joint.skin, tabs)(cells);
+      return antennaOf(mediumBody(medium), ideal.feed, design.frequency);
+    } catch (error) {
+      // A trial may be thicker than the untuned lens, and so pass a limit that it does not.
+      if (error instanceof LenswrightError) return undefined;
+      throw error;
+    }
+  });
+  return { ...planWith(tuning), tuning };
+}

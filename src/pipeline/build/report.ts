@@ -1,0 +1,105 @@
+import type { PlacedCells } from '../../core/cells.ts';
+import type { Warning } from '../../core/errors.ts';
+import { GENERATOR } from '../../core/generator.ts';
+import { type Box, boxSize, type Vec3, vec3 } from '../../core/geometry.ts';
+import { boundsWhere, gridBounds } from '../../core/grid.ts';
+import { moveBox } from '../../core/pose.ts';
+import { decimals, sigFigs, significant } from '../../core/units.ts';
+import type { Design } from '../../design/design.ts';
+import type { Change, Tuning } from '../../mapping/lens-plan.ts';
+import type { PhaseError } from '../../mapping/phase-error.ts';
+import { printingNotes } from '../../report/printing-notes.ts';
+import type { Report } from '../../report/report.ts';
+import type { PartSet } from './parts.ts';
+
+/** An RMS phase error of λ/16 costs about 0.7 dB (Ruze). */
+const LARGE_PHASE_ERROR_DEG = 22.5;
+
+/** The count of cells with plastic in them, and the box around them in the design frame. */
+function filledCells(cells: PlacedCells): { count: number; bounds: Box } {
+  const bounds = boundsWhere(cells, (cell) => cells.fill[cell] > 0) ?? gridBounds(cells);
+  return { count: cells.fill.reduce((sum, fill) => sum + Number(fill > 0), 0), bounds: moveBox(cells.pose, bounds) };
+}
+
+export function phaseWarnings({ rmsDeg }: PhaseError, { fit }: Design): Warning[] {
+  if (rmsDeg <= LARGE_PHASE_ERROR_DEG) return [];
+  return [
+    {
+      code: 'phase-error',
+      message: `The columns' paths are ${sigFigs(rmsDeg)}° RMS from their targets, so the lens will not form the designed beam.`,
+      remedy: `Use ${fit === 'clip' ? 'fit: auto, ' : ''}more levels, or a material, process or cell with a wider range.`,
+    },
+  ];
+}
+
+function tuningChange({ design }: PartSet, { focusScale, fanScale, extraPath }: Tuning): Change[] {
+  const done = [
+    focusScale !== 1 && `the focusing path was scaled by ${sigFigs(focusScale)}`,
+    fanScale !== 1 && design.lens.type === 'fan-beam' && `Φ0 was scaled by ${sigFigs(fanScale)}`,
+    extraPath !== 0 && `every column's path was changed by ${sigFigs(extraPath)} mm`,
+  ].filter((part) => part !== false);
+  const message = `A thick lens focuses differently, so to match the ideal beam ${done.join(', ')}.`;
+  return done.length > 0 ? [{ code: 'tuned', message }] : [];
+}
+
+const tidy = (value: number): number => significant(decimals(value, 9), 7);
+const tidyAll = (values: Vec3): Vec3 => vec3((axis) => tidy(values[axis]));
+
+export function makeReport(parts: PartSet, phase: PhaseError, beam: Report['beam'], warnings: Warning[]): Report {
+  const { design, plan } = parts;
+  const { count, bounds } = filledCells(plan.body.cells);
+  const grid = parts.medium.permittivity;
+  const { print, tuning } = plan;
+  return {
+    version: 1,
+    generator: GENERATOR,
+    design,
+    lens: {
+      thickness: tidy(boxSize(bounds)[2]),
+      idealThickness: tidy(boxSize(parts.profile.bounds)[2]),
+      size: tidyAll(boxSize(bounds)),
+    },
+    cells: {
+      type: design.cell.type,
+      count,
+      pitch: tidy(plan.pitch),
+      layerHeight: tidy(plan.body.cells.step[2]),
+      levels: plan.levels.length,
+      table: plan.levels.map(({ size, fill, permittivity }) => ({
+        size: tidy(size),
+        fill: tidy(fill),
+        permittivity: tidy(permittivity),
+      })),
+      range: [tidy(plan.range[0]), tidy(plan.range[1])],
+    },
+    grid: { origin: tidyAll(grid.origin), step: tidyAll(grid.step), shape: grid.shape },
+    fit: {
+      phaseErrorRmsDeg: significant(phase.rmsDeg, 4),
+      phaseErrorMaxDeg: significant(phase.maxDeg, 4),
+      clippedFraction: significant(plan.clippedFraction, 4),
+      tuning: tuning ?? null,
+      changes: [...plan.changes, ...(tuning ? tuningChange(parts, tuning) : [])],
+    },
+    print: {
+      thinnestWall: significant(print.thinnestWall, 5),
+      narrowestGap: significant(print.narrowestGap, 5),
+      slenderestPin: print.slenderestPin && significant(print.slenderestPin, 4),
+      longestSpan: significant(print.longestSpan, 4),
+      drainOpenings: print.drainOpenings,
+      parts: [...parts.lenses, ...parts.others].map(({ name, process, check }) => ({
+        name,
+        process: process.name,
+        size: vec3((axis) => significant(boxSize(check.bounds)[axis], 5)),
+        volume: significant(check.volume, 6),
+        triangles: check.triangles,
+      })),
+      notes: printingNotes(design, plan.describe().note),
+    },
+    beam,
+    mount: parts.mount?.report ?? null,
+    calibration: parts.calibration ?? null,
+    ...(plan.zones && { zones: plan.zones.map(({ zone }) => zone) }),
+    warnings,
+    files: [],
+  };
+}

@@ -1,0 +1,63 @@
+import { unprintable } from '../../core/errors.ts';
+import { type Mesh, scaleMesh } from '../../core/mesh.ts';
+import type { Part } from '../../core/part.ts';
+import { chainPoses, invertPose, moveMesh } from '../../core/pose.ts';
+import type { Design } from '../../design/design.ts';
+import type { Process } from '../../design/process.ts';
+import type { PlannedLens } from '../../mapping/fabric.ts';
+import { halfPose, piecesOf } from '../../mapping/pieces.ts';
+import { checkMesh, type MeshCheck, requireSound } from '../../mesh/check-mesh.ts';
+import { fuse } from '../../mesh/fuse.ts';
+import { dropShells } from '../../mesh/shells.ts';
+import type { MountPlan } from '../../mount/design-mount.ts';
+
+/** A part at its finished size, with the checked mesh that goes to the printer. */
+export interface PrintedPart extends Part {
+  /** Scaled up for any firing. */
+  printed: Mesh;
+  check: MeshCheck;
+  process: Process;
+}
+
+export function checkPart(part: Part, process: Process): PrintedPart {
+  const printed = scaleMesh(part.mesh, process.firingScale);
+  return { ...part, printed, check: requireSound(printed, part.name), process };
+}
+
+/** Like `checkPart`, but first fills any pocket that a fitting has walled in, because it would trap resin. */
+export function checkLens(part: Part, design: Design): PrintedPart {
+  const { process } = design;
+  const printed = scaleMesh(part.mesh, process.firingScale);
+  const check = checkMesh(printed);
+  if (check.sound) return { ...part, printed, check, process };
+  const mesh = dropShells(part.mesh, 0);
+  const { shells } = checkMesh(mesh);
+  if (shells > 1 && design.cell.type === 'gyroid') {
+    throw unprintable(
+      `Where this lens is only a cell or two thick its gyroid falls apart, into ${shells} pieces. Use a smaller pitch, or strut cells.`,
+    );
+  }
+  return checkPart({ ...part, mesh }, process);
+}
+
+/** The lens with its fittings fused on: one part, or a split sphere's two. */
+export async function lensParts(plan: PlannedLens, mount: MountPlan | undefined): Promise<Part[]> {
+  const { cells, split, joint } = plan.body;
+  const parts: Part[] = [];
+  for (const [n, { flipped }] of piecesOf(cells, split).entries()) {
+    const toBed = split ? halfPose(flipped, joint.z) : undefined;
+    const fittings = (mount?.fittings[n] ?? []).map((fitting) => (toBed ? moveMesh(toBed, fitting) : fitting));
+    const mesh = await fuse(plan.mesh(n, toBed), fittings);
+    const name = n === 0 ? 'lens' : 'lens-2';
+    const pose = toBed ? chainPoses(invertPose(toBed), cells.pose) : cells.pose;
+    const standing = mount?.onePiecePose;
+    parts.push(
+      standing
+        ? { name, mesh: moveMesh(chainPoses(pose, invertPose(standing)), mesh), pose: standing }
+        : { name, mesh, pose },
+    );
+  }
+  return parts;
+}
+
+export const asPrinted = ({ name, printed, pose }: PrintedPart): Part => ({ name, mesh: printed, pose });

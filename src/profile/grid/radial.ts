@@ -1,0 +1,67 @@
+// A table of permittivity against radius: a sphere or, with a thickness, a round slab.
+import { badInput, type Warning } from '../../core/errors.ts';
+import { sigFigs } from '../../core/units.ts';
+import type { GridSettings } from '../../design/grid-lens.ts';
+import type { Profile } from '../profile.ts';
+import type { Ruler } from './axes.ts';
+import { AIR_TOLERANCE } from './values.ts';
+
+type Knot = [radius: number, permittivity: number];
+
+/** Rising, and ending where the lens does: at its last value, or at the first air after that. */
+function knotsOf({ coordinates, step }: Ruler, values: Float32Array): Knot[] {
+  const listed = Array.from(coordinates, (radius, at): Knot => [Math.max(0, radius), Math.max(1, values[at])]);
+  // Two rows at one radius are a step, whose sides are told by their order.
+  if (listed[0][0] > listed[listed.length - 1][0]) listed.reverse();
+  const sorted = listed.sort((a, b) => a[0] - b[0]);
+  const knots = sorted.filter(
+    ([radius, value], at) => at === 0 || radius !== sorted[at - 1][0] || value !== sorted[at - 1][1],
+  );
+  const crowded = knots.find(([radius], at) => radius === knots[at + 2]?.[0]);
+  if (crowded)
+    throw badInput(
+      `It has three or more values at the radius ${sigFigs(crowded[0])} mm. Keep one profile in the file, or name all its coordinates.`,
+    );
+  const last = knots.findLastIndex(([, value]) => value > 1 + AIR_TOLERANCE);
+  if (knots[last + 1] && !Number.isNaN(knots[last + 1][1])) return knots.slice(0, last + 2);
+  // Values counted off from a step are those of shells, so the last reaches half a step further.
+  return [...knots.slice(0, last + 1), [knots[last][0] + (step ?? 0) / 2, knots[last][1]]];
+}
+
+export function radialProfile(axis: Ruler, values: Float32Array, settings: GridSettings, warnings: Warning[]): Profile {
+  const knots = knotsOf(axis, values);
+  const radius = knots[knots.length - 1][0];
+  if (radius === 0)
+    throw badInput('It has no value beyond the radius 0. Give the permittivity from the centre to the rim.');
+  const law = (distance: number): number => {
+    if (distance > radius) return Number.NaN;
+    let [low, high] = [0, knots.length - 1];
+    while (high - low > 1) {
+      const middle = (low + high) >> 1;
+      if (knots[middle][0] < distance) low = middle;
+      else high = middle;
+    }
+    if (distance <= knots[low][0]) return knots[low][1];
+    return (
+      knots[low][1] + ((knots[high][1] - knots[low][1]) * (distance - knots[low][0])) / (knots[high][0] - knots[low][0])
+    );
+  };
+  const { thickness, focalLength: front = 0 } = settings;
+  const bounds: Profile['bounds'] = {
+    min: [-radius, -radius, front],
+    max: [radius, radius, front + (thickness ?? 2 * radius)],
+  };
+  const across = `${sigFigs(2 * radius, 4)} mm across`;
+  warnings.push({
+    code: 'grid-radial',
+    message: `The radial profile was read as ${thickness === undefined ? `a sphere ${across}` : `a round slab ${across} and ${sigFigs(thickness)} mm thick`}, linear between its rows.`,
+    remedy: thickness === undefined ? 'For a round slab, set lens.thickness.' : 'For a sphere, remove lens.thickness.',
+  });
+  if (thickness === undefined)
+    return { form: 'sphere', bounds, permittivity: (x, y, z) => law(Math.hypot(x, y, z - front - radius)) };
+  return {
+    form: 'free',
+    bounds,
+    permittivity: (x, y, z) => (z < front || z > front + thickness ? Number.NaN : law(Math.hypot(x, y))),
+  };
+}

@@ -1,0 +1,60 @@
+// What the page's script is given. Everything is in the design frame.
+import type { BeamDetail, Cuts } from '../../beam/beam.ts';
+import type { Vec3 } from '../../core/geometry.ts';
+import type { Grid } from '../../core/grid.ts';
+import type { Mesh } from '../../core/mesh.ts';
+
+/** One thing in the 3D view. */
+export interface Solid {
+  name: string;
+  /** `lens` takes its colour from the cells. `fitting` is plain plastic that moves with the lens. */
+  role: 'lens' | 'fitting' | 'mount' | 'feed';
+  mesh: Mesh;
+  /** How far it moves in the exploded view. */
+  apart: Vec3;
+  /** For an infill zone. One that `bonds` is a sheet that holds the others together. */
+  zone?: { permittivity: number; fill: number; setting: number; bonds: boolean };
+}
+
+/** The lens's cells, NaN outside its outline. */
+export interface CellGrids {
+  target: Grid;
+  built: Grid;
+  size: Grid;
+  fill: Grid;
+}
+
+/** One beam: designed or built, from the fast model or from Meep. */
+export interface BeamSeries {
+  label: string;
+  /** Which of the page's line styles it has. */
+  style: 'ideal' | 'built' | 'meep-ideal' | 'meep-built' | 'meep-lattice';
+  cuts: Cuts;
+  beamwidthDeg: number;
+  band: { frequency: number; gainDbi: number; reflectionDb: number }[];
+  detail?: BeamDetail;
+}
+
+export interface LookupPoint {
+  /** What the curve is drawn against: a size or a fill. */
+  at: number;
+  permittivity: number;
+}
+
+export interface PageData {
+  frequency: number;
+  solids: Solid[];
+  /** The ideal lens, NaN outside its outline. */
+  designed: Grid;
+  cells: CellGrids;
+  /** In degrees, for each column along the beam. */
+  phaseError: Grid;
+  beams: BeamSeries[];
+  lookup: {
+    label: string;
+    curve: LookupPoint[];
+    /** The lowest and highest printable permittivity. */
+    range: [number, number];
+    levels: LookupPoint[];
+  };
+}

@@ -1,0 +1,114 @@
+import { Document, isScalar, visit } from 'yaml';
+import { dimensions, grouped, sigFigs } from '../../../core/units.ts';
+import type { Material } from '../../../design/material.ts';
+import type { FabricDescription } from '../../../mapping/fabric.ts';
+import type { Zone } from '../../../mapping/zone.ts';
+import type { MountReport } from '../../../mount/report.ts';
+import type { Report } from '../../report.ts';
+import { facts, figure, fixed, html, type Markup, signed, table } from '../html.ts';
+import { TRUST } from './verdict.ts';
+
+/** More levels than this are left to the plot and to report.json. */
+const MOST_LISTED_LEVELS = 12;
+
+export function cellSection({ design, cells, zones, calibration }: Report, fabric: FabricDescription): Markup {
+  return html`<section id="cell"><div class="together"><h2>${fabric.title}</h2>
+<p class="note">The permittivity of ${fabric.subject}, in ${design.material.name}, from the field solver MPB. The dots are the levels in use.</p>
+<div class="row"><div class="needs-script">${figure('lookup', 'Lookup curve')}</div><div>${levelTable(cells.table, fabric.sizeHeading)}</div></div></div>
+${zones && html`<h3>Zones</h3>${zoneTable(zones)}`}
+${calibration && calibrationTable(calibration)}</section>`;
+}
+
+function levelTable(levels: Report['cells']['table'], sizeHeading: string): Markup {
+  const listed = Math.min(levels.length, MOST_LISTED_LEVELS);
+  const rows = Array.from({ length: listed }, (_, row) => {
+    const level = Math.round((row * (levels.length - 1)) / Math.max(1, listed - 1));
+    const { size, fill, permittivity } = levels[level];
+    return [level + 1, fixed(size, 3), fixed(100 * fill), fixed(permittivity, 3)];
+  });
+  const headings = ['Level', sizeHeading, 'Fill (%)', 'Permittivity'];
+  return html`<h3>Levels ${listed < levels.length && html`<small>${listed} of ${levels.length}; report.json lists all</small>`}</h3>${table(headings, rows)}`;
+}
+
+function zoneTable(zones: readonly Zone[]): Markup {
+  const span = (low: number | null, high: number | null): string =>
+    low === null ? '–' : `${fixed(low, 2)} to ${fixed(high, 2)}`;
+  return table(
+    ['Zone', 'Slicer setting (%)', 'Fill (%)', 'Permittivity', 'Radius (mm)', 'Height (mm)', 'Filament', 'File'],
+    zones.map((zone) => [
+      zone.name,
+      html`<strong>${zone.setting}</strong>`,
+      fixed(100 * zone.fill),
+      fixed(zone.permittivity, 3),
+      span(zone.innerRadius, zone.outerRadius),
+      span(zone.bottom, zone.top),
+      `${zone.extruder}: ${zone.material}`,
+      zone.file,
+    ]),
+  );
+}
+
+function calibrationTable({ permittivity, wallOffset, residuals }: NonNullable<Report['calibration']>): Markup {
+  const rows = residuals.map(({ label, measured, fitted, residual }) => [
+    label,
+    fixed(measured, 3),
+    fixed(fitted, 3),
+    signed(residual, 3),
+  ]);
+  return html`<h3>Calibration <small>solid ε ${fixed(permittivity, 3)}, surfaces grown by ${fixed(wallOffset, 3)} mm</small></h3>
+${table(['Coupon', 'Measured ε', 'Fitted ε', 'Residual'], rows)}`;
+}
+
+export function printingSection(
+  { design, print, mount }: Report,
+  fabric: FabricDescription,
+  zoneVolume?: number,
+): Markup {
+  const { process, material } = design;
+  const parts = print.parts.map(({ name, process, size, volume, triangles }) => [
+    `${name}.stl`,
+    process,
+    dimensions(size),
+    `${sigFigs(volume / 1000)} cm³`,
+    grouped(triangles),
+  ]);
+  return html`<section id="printing"><div class="together"><h2>Printing</h2>
+${table(['Part', 'Process', 'Size', fabric.volumeHeading, 'Triangles'], parts)}</div>
+<div class="row"><div><h3>Notes</h3><ul>${print.notes.map((note) => html`<li>${note}</li>`)}</ul></div>
+<div><h3>Printer and material</h3>${facts({
+    'Plastic in the zones': zoneVolume && `${sigFigs(zoneVolume / 1000)} cm³`,
+    Layer: `${sigFigs(process.layer)} mm`,
+    'Longest unsupported span': print.longestSpan > 0 && `${sigFigs(print.longestSpan)} mm`,
+    'Slenderest pin': print.slenderestPin !== null && `${sigFigs(print.slenderestPin)} diameters tall`,
+    'Drain openings': print.drainOpenings > 0 && grouped(print.drainOpenings),
+    'Printer’s limits': sourceOf(process),
+    'Material’s values': sourceOf(material),
+  })}</div></div>
+${mount && assembly(mount)}</section>`;
+}
+
+const sourceOf = ({ grade, source }: Pick<Material, 'grade' | 'source'>): Markup =>
+  html`${TRUST[grade]}${grade !== 'user' && html`<br><small>Source: ${source}</small>`}`;
+
+function assembly({ assembly, screws }: MountReport): Markup {
+  const rows = screws.map(({ count, size, length, nuts, use }) => [
+    use,
+    `${count} × ${size}, ${length} mm long${nuts ? ', with nuts' : ''}`,
+  ]);
+  return html`<div class="row"><div><h3>Assembly</h3><ol>${assembly.map((step) => html`<li>${step}</li>`)}</ol></div>
+${rows.length > 0 && html`<div><h3>Screws</h3>${table(['For', 'What'], rows, 'words')}</div>`}</div>`;
+}
+
+export function designSection({ design }: Report): Markup {
+  // Through JSON, which drops the function of a lens that a program supplied.
+  const document = new Document(JSON.parse(JSON.stringify(design)));
+  visit(document, {
+    Seq(_, list) {
+      list.flow = list.items.every(isScalar);
+    },
+  });
+  const text = document.toString({ lineWidth: 36, minContentWidth: 0, flowCollectionPadding: false });
+  return html`<section id="design" class="together"><h2>Design file</h2>
+<p class="note">With every default filled in. ${design.lens.type !== 'custom' && 'Save it as a .yaml file to build this lens again.'}</p>
+<pre>${text}</pre></section>`;
+}

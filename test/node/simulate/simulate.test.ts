@@ -1,0 +1,79 @@
+// What `simulate` does without Meep. The runs themselves are in test/outside/meep.test.ts.
+import { existsSync, readdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import {
+  estimateSimulation,
+  readSimulationJob,
+  simulate,
+  writeSimulationJob,
+} from '../../../src/node/simulate/simulate.ts';
+import { scratchFolders } from '../../support/cli.ts';
+
+const folder = scratchFolders();
+const ideal = { model: 'ideal' } as const;
+
+test('two mirrors save three quarters of the cells, and twice the resolution takes twice the steps', async () => {
+  const usual = await estimateSimulation('fan-77', { ...ideal, resolution: 5 });
+  const whole = await estimateSimulation('fan-77', { ...ideal, resolution: 5, symmetry: false });
+  const fine = await estimateSimulation('fan-77', { ...ideal, resolution: 10 });
+  expect([usual.mirrors, whole.cells / usual.cells]).toEqual([[true, true], 4]);
+  expect(fine.steps / usual.steps).toBeCloseTo(2, 1);
+});
+
+test('the default lattice keeps both mirrors with its mount, at two cells to its thinnest wall', async () => {
+  expect(await estimateSimulation('fan-77', { mount: true })).toMatchObject({
+    model: 'lattice',
+    mirrors: [true, true],
+    resolution: 8,
+  });
+});
+
+test('without Meep it says how to install it, and writes nothing', async () => {
+  const output = join(folder(), 'out');
+  const run = simulate('fan-77', { ...ideal, python: join(output, 'python'), output });
+  await expect(run).rejects.toMatchObject({
+    kind: 'failed',
+    message: expect.stringContaining('apt install python3-meep'),
+  });
+  expect(existsSync(output)).toBe(false);
+});
+
+test.each([
+  [{ model: 'latice' as never }, /Did you mean "lattice"/],
+  [{ ...ideal, resolution: 0.5 }, /must be from/],
+  [{ ...ideal, resolution: 200 }, /needs about .* GB/],
+  [{ ...ideal, overrides: { feed: { type: 'cosine', q: 2 }, mount: 'none' } }, /needs a guide or a horn/],
+  [{ mount: true, overrides: { mount: 'none' } }, /--mount has nothing to add/],
+  [{ overrides: { 'cell.type': 'infill' } }, /--model built/],
+])('refuses %j', async (options, cause) => {
+  await expect(simulate('fan-77', options)).rejects.toMatchObject({
+    kind: 'bad-input',
+    message: expect.stringMatching(cause),
+  });
+});
+
+test('will not start a run whose result would replace a file that is not ours', async () => {
+  const output = folder();
+  writeFileSync(join(output, 'meep-ideal.json'), '{"mine": true}');
+  await expect(simulate('fan-77', { ...ideal, output })).rejects.toThrow(/would be lost/);
+});
+
+test('writes a job only into an empty folder, and reads only its own result', async () => {
+  const job = folder();
+  const write = () => writeSimulationJob('fan-77', job, { ...ideal, resolution: 3 });
+  expect((await write()).warnings).toMatchObject([{ code: 'coarse-grid' }]);
+  expect(readdirSync(job).sort()).toEqual([
+    'ex.npy',
+    'ey.npy',
+    'ez.npy',
+    'job.json',
+    'model.py',
+    'monitors.py',
+    'run.py',
+  ]);
+  await expect(write()).rejects.toThrow(/not empty/);
+  await expect(readSimulationJob('fan-77', job)).rejects.toThrow(/Run the job first/);
+  writeFileSync(join(job, 'result.json'), '{"version": 1, "id": "another"}');
+  await expect(readSimulationJob('fan-77', job)).rejects.toThrow(/not the result of the job/);
+});
