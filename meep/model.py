@@ -40,8 +40,8 @@ def dielectric(job, folder):
     return mp.Block(material=grid, **place(low, low + np.array(arrays[0].shape) * step))
 
 
-def prism(is_round, half, ends, material):
-    box = place([-half[0], -half[1], ends[0]], [half[0], half[1], ends[1]])
+def prism(is_round, half, ends, material, centre=(0, 0)):
+    box = place([*np.subtract(centre, half), ends[0]], [*np.add(centre, half), ends[1]])
     if is_round:
         return mp.Cylinder(radius=half[0], height=ends[1] - ends[0], center=box["center"], material=material)
     return mp.Block(material=material, **box)
@@ -49,7 +49,7 @@ def prism(is_round, half, ends, material):
 
 def metal(feed):
     """The feed as a stack of short tubes, which the Yee grid would make of a flare in any case. Later shapes win."""
-    plates = [prism(plate["round"], plate["outer"], plate["z"], mp.metal) for plate in feed["plates"]]
+    plates = [prism(plate["round"], plate["outer"], plate["z"], mp.metal, plate["centre"]) for plate in feed["plates"]]
     walls = [prism(feed["round"], tube["outer"], tube["z"], mp.metal) for tube in feed["tubes"]]
     bore = [prism(feed["round"], tube["inner"], tube["z"], mp.air) for tube in feed["tubes"]]
     return plates + walls + bore

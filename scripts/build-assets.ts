@@ -1,4 +1,5 @@
 // Fills assets/ with what the package ships besides its own compiled source.
+import { execFileSync } from 'node:child_process';
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { buildSync } from 'esbuild';
 
@@ -7,6 +8,15 @@ mkdirSync('assets/manifold', { recursive: true });
 for (const file of ['manifold.js', 'manifold.wasm', 'manifold.d.ts', 'LICENSE']) {
   copyFileSync(`node_modules/manifold-3d/${file}`, `assets/manifold/${file}`);
 }
+
+// The full-wave solver's kernel. Its memory is shared between threads, and made by the caller.
+const flags =
+  '-O3 --converge --noAssert --disableWarning 112 --disableWarning 201 --runtime stub --use abort= --enable simd,threads --importMemory --sharedMemory --initialMemory 1 --maximumMemory 65536';
+execFileSync(
+  process.execPath,
+  ['node_modules/assemblyscript/bin/asc.js', 'kernel/yee.ts', '-o', 'assets/yee.wasm', ...flags.split(' ')],
+  { stdio: 'inherit' },
+);
 
 /** The licence of every package that has code in a bundle, as one comment. Those with the same text are listed once. */
 function licences(inputs: string[]): string {

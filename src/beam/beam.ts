@@ -1,4 +1,4 @@
-// What the predictor and Meep say of a beam. All of it is plain JSON, in the design frame.
+// What the solvers say of a beam. All of it is plain JSON, in the design frame.
 
 export interface BeamFigures {
   /** On the axis, against all the power that is radiated, whether the lens passed, missed or reflected it. */
@@ -43,7 +43,7 @@ export interface Beam extends BeamFigures {
 
 /** Directivity all round the axis. */
 export interface Pattern {
-  /** From the axis, rising from 0: to 90 from the predictor, to 180 from Meep. The steps may be uneven. */
+  /** From the axis, rising from 0: to 90 from the fast model, to 180 from a full-wave solver. The steps may be uneven. */
   thetaDeg: number[];
   /** From x towards y, in even steps from 0 to 360, both included. */
   phiDeg: number[];
@@ -67,6 +67,13 @@ export interface BeamDetail {
   field: { xz: FieldPlane; yz: FieldPlane };
 }
 
+/** Of each beam of a build. */
+export interface BeamDetails {
+  ideal: BeamDetail;
+  built: BeamDetail;
+  assembled?: BeamDetail;
+}
+
 /** How far the as-built beam moves under one error of printing: changed minus nominal. */
 export interface Tolerance {
   change: string;
@@ -80,7 +87,14 @@ export const MODELS = ['ideal', 'built', 'lattice'] as const;
 export type Model = (typeof MODELS)[number];
 
 /** Which model of a design was solved. */
-export type Variant = Pick<Simulation, 'model' | 'mount' | 'flange'>;
+export interface Variant {
+  model: Model;
+  /** Whether the printed mount was in the model, and whether the feed's metal flange was. */
+  mount: boolean;
+  flange: boolean;
+  /** Whether all that the design has was in it, the flange's screws and pins too. */
+  assembled?: boolean;
+}
 
 export interface SimulatedBandPoint {
   frequency: number;
@@ -92,18 +106,11 @@ export interface SimulatedBandPoint {
   feedReflectionDb: number;
 }
 
-/** A beam from Meep, as `simulate` saves it. */
-export interface Simulation extends BeamFigures, Omit<SimulatedBandPoint, 'frequency'> {
-  version: 1;
-  /** The SHA-256 of what it depends on in the resolved design. */
-  designHash: string;
-  model: Model;
-  /** Whether the printed mount was in the model, and whether the feed's metal flange was. */
-  mount: boolean;
-  flange: boolean;
+/** A beam from a full-wave solver. */
+export interface FullWaveBeam extends BeamFigures, Omit<SimulatedBandPoint, 'frequency'> {
   /** Cells per mm. */
   resolution: number;
-  /** Such as "Meep 1.25.0". */
+  /** Such as "Meep 1.25.0" or "Lenswright 0.1.0". */
   solver: string;
   /** False if the fields were still ringing when the run reached its time limit. */
   converged: boolean;
@@ -111,4 +118,20 @@ export interface Simulation extends BeamFigures, Omit<SimulatedBandPoint, 'frequ
   cuts: Cuts;
   band: SimulatedBandPoint[];
   detail: BeamDetail;
+}
+
+/** What `simulate` saves. */
+export interface Simulation extends FullWaveBeam, Variant {
+  version: 1;
+  /** The SHA-256 of what it depends on in the resolved design. */
+  designHash: string;
+}
+
+/**
+ * The antenna as it is assembled, from the built-in full-wave solver. That cannot tell the lens's reflection from the
+ * feed's, so `reflectionDb` is what both send back down the guide. `spillover` is the fast model's.
+ */
+export interface AssembledBeam extends Beam, Omit<FullWaveBeam, 'band' | 'detail'> {
+  model: Model;
+  band: (BandPoint & SimulatedBandPoint)[];
 }

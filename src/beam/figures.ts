@@ -79,7 +79,7 @@ export function roundCuts({ angleDeg, xzDbi, yzDbi }: Cuts): Cuts {
 }
 
 /** `count` even steps over a band, with the working frequency in the place of any that is close to it. */
-export function bandFrequencies([low, high]: [number, number], working: number, count: number): number[] {
+export function bandFrequencies([low, high]: [number, number], working: number, count = 6): number[] {
   const step = (high - low) / (count - 1);
   const even = Array.from({ length: count }, (_, at) => significant(low + at * step, 9));
   const kept = even.filter(

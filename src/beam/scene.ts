@@ -1,6 +1,6 @@
 import { badInput } from '../core/errors.ts';
-import type { Vec2 } from '../core/geometry.ts';
 import { boxSize } from '../core/geometry.ts';
+import type { Hardware } from '../core/hardware.ts';
 import { wavelength } from '../core/units.ts';
 import type { Design } from '../design/design.ts';
 import type { Feed, MetalFeed } from '../design/feed.ts';
@@ -8,13 +8,6 @@ import { isMetalFeed } from '../design/feed.ts';
 import type { Profile } from '../profile/profile.ts';
 import type { Body } from './body.ts';
 import { profileBody } from './body.ts';
-
-/** A solid piece of the feed's metal flange, through which the guide is bored. */
-export interface Plate {
-  round: boolean;
-  z: Vec2;
-  outer: Vec2;
-}
 
 /** An antenna as a solver sees it, in the design frame. */
 export interface Scene extends Pick<Design, 'frequency' | 'band'> {
@@ -24,7 +17,7 @@ export interface Scene extends Pick<Design, 'frequency' | 'band'> {
   /** In mm, where the dielectric has walls that a grid must resolve. */
   thinnestWall?: number;
   feed: Feed;
-  plates: Plate[];
+  hardware: Hardware[];
 }
 
 export function requireFeed({ feed }: Design): Feed {
@@ -37,7 +30,7 @@ export function requireFeed({ feed }: Design): Feed {
 /** A dielectric before the design's bare feed. */
 export function bareScene(design: Design, profile: Profile, dielectric: Body): Scene {
   const { frequency, band } = design;
-  return { frequency, band, profile, dielectric, feed: requireFeed(design), plates: [] };
+  return { frequency, band, profile, dielectric, feed: requireFeed(design), hardware: [] };
 }
 
 /** The ideal lens, sampled as finely as the one-way model can use. */
@@ -50,5 +43,7 @@ export function idealScene(design: Design, profile: Profile): Scene {
 export function requireMetalFeed(feed: Design['feed']): MetalFeed {
   if (isMetalFeed(feed)) return feed;
   const what = feed === 'none' ? 'the design has feed: none' : `a ${feed.type} feed has no shape`;
-  throw badInput(`Meep needs a guide or a horn to drive, but ${what}. Give one, as with --set feed=auto.`);
+  throw badInput(
+    `A full-wave solver needs a guide or a horn to drive, but ${what}. Give one, as with --set feed=auto.`,
+  );
 }

@@ -1,40 +1,36 @@
-import { type Box, vec3 } from '../core/geometry.ts';
+import { boxAround } from '../core/geometry.ts';
 import { type Mesh, meshBounds } from '../core/mesh.ts';
-import { voxelize } from '../mesh/voxelize.ts';
+import type { Material } from '../design/material.ts';
+import { coverage } from '../mesh/coverage.ts';
 import type { Body } from './body.ts';
 
-/** Rays each way across a voxel. A wall may be two voxels thick, and a fan feels one percent of it. */
-const RAYS = 24;
-
-/** A printed part, whose mesh is in the design frame. */
-export function solidBody(mesh: Mesh, material: { permittivity: number; lossTangent: number }): Body {
+/** Printed parts of one material, whose meshes are in the design frame and do not overlap. */
+export function solidBody(meshes: readonly Mesh[], { permittivity, lossTangent }: Material): Body {
   return {
-    bounds: meshBounds(mesh),
+    bounds: boxAround(meshes.map(meshBounds)),
     average(frame) {
-      const fill = voxelize(mesh, frame, RAYS);
-      const { permittivity, lossTangent } = material;
-      return {
-        permittivity: { ...frame, values: fill.map((share) => 1 + share * (permittivity - 1)) },
-        loss: { ...frame, values: fill.map((share) => share * permittivity * lossTangent) },
-      };
+      const values = coverage(meshes, frame);
+      const loss = new Float32Array(values.length);
+      for (let voxel = 0; voxel < values.length; voxel++) {
+        const share = values[voxel];
+        if (share > 0) loss[voxel] = share * permittivity * lossTangent;
+        values[voxel] = 1 + share * (permittivity - 1);
+      }
+      return { permittivity: { ...frame, values }, loss: { ...frame, values: loss } };
     },
   };
 }
 
 /** Bodies that do not overlap, as one. */
 export function joinBodies([first, ...others]: Body[]): Body {
-  const all = [first, ...others];
-  const bounds: Box = {
-    min: vec3((axis) => Math.min(...all.map((body) => body.bounds.min[axis]))),
-    max: vec3((axis) => Math.max(...all.map((body) => body.bounds.max[axis]))),
-  };
   return {
-    bounds,
+    bounds: boxAround([first, ...others].map(({ bounds }) => bounds)),
     average(frame) {
       const sum = first.average(frame);
       for (const body of others) {
         const { permittivity, loss } = body.average(frame);
         for (let at = 0; at < loss.values.length; at++) {
+          if (permittivity.values[at] === 1) continue;
           sum.permittivity.values[at] += permittivity.values[at] - 1;
           sum.loss.values[at] += loss.values[at];
         }

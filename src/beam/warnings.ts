@@ -4,7 +4,6 @@ import { boxCentre, boxSize } from '../core/geometry.ts';
 import { sigFigs, wavelength } from '../core/units.ts';
 import type { Design } from '../design/design.ts';
 import { isMetalFeed } from '../design/feed.ts';
-import { flangeOf } from '../design/mount.ts';
 import type { Beam, Tolerance } from './beam.ts';
 import type { Antenna } from './one-way/predictor.ts';
 
@@ -57,7 +56,7 @@ export function depthWarnings({ feed }: Design, antenna: Antenna, beam: Beam, na
     {
       code: 'prediction-uncertain',
       message: `The fast model may be off by 1 dB or more for the ${name}: ${reasons.join(', and ')}.`,
-      remedy: 'Check the beam with "lenswright simulate".',
+      remedy: 'Check the beam with "lenswright simulate --assembled".',
     },
   ];
 }
@@ -73,58 +72,91 @@ export function bandWarnings({ band }: Design, { feed }: Antenna): Warning[] {
   ];
 }
 
-/** In wavelengths. An open guide sends little backwards, so a flange further behind its mouth is only weakly lit. */
-const FLANGE_REACH = 2;
+/** In dB. Less is within the fast model's error, and not worth a day's printing. */
+const LEAST_ADDED = 0.5;
 
-export function flangeWarnings({ feed, mount, frequency }: Design): Warning[] {
-  if (!isMetalFeed(feed) || 'length' in feed || mount === 'none' || !flangeOf(mount)) return [];
-  if ((feed.guideLength ?? 0) >= FLANGE_REACH * wavelength(frequency)) return [];
+/** The gain at the highest point of the two cuts, wherever the beam points. */
+const peakGain = ({ cuts, gainDbi, directivityDbi }: Beam): number =>
+  Math.max(...cuts.xzDbi, ...cuts.yzDbi) + gainDbi - directivityDbi;
+
+export function gainWarnings({ feed }: Design, alone: Beam, withLens: Beam): Warning[] {
+  const [without, gain] = [peakGain(alone), peakGain(withLens)];
+  if (gain - without >= LEAST_ADDED) return [];
+  const effect = gain < without - 0.05 ? `costs ${(without - gain).toFixed(1)} dB` : 'adds nothing';
+  const cause =
+    isMetalFeed(feed) && 'length' in feed
+      ? "Near its mouth a horn's wave does not spread from its phase centre"
+      : 'A larger lens.diameter catches more of the power';
   return [
     {
-      code: 'flange-not-modelled',
-      message:
-        "The beam is predicted for a bare guide. A metal flange near the guide's mouth can cost about 1 dB, and widen a fan by several degrees.",
-      remedy: 'See what yours does with "lenswright simulate --mount --flange".',
+      code: 'lens-adds-nothing',
+      message: `The lens ${effect}: the feed gives ${without.toFixed(1)} dBi alone, and ${gain.toFixed(1)} dBi with it.`,
+      remedy: `${cause}. "lenswright design" finds a lens that suits the feed.`,
     },
   ];
 }
 
 /** In dB. */
 const HIGH_LOSS = 1;
-/** Both lie beyond what the model's own error could explain. The first is in dB, the second a share of the width. */
+/** All lie beyond what the models' own error could explain. The width is a share, and the others are in dB. */
 const SHORT_GAIN = 1.5;
 const WRONG_WIDTH = 0.25;
+const RAISED_SIDE_LOBES = 4;
+/** In dB. Side lobes under this trouble few uses, whatever the ideal lens has. */
+const LOW_SIDE_LOBES = -15;
 
-export function builtWarnings({ material, fit }: Design, ideal: Beam, built: Beam): Warning[] {
-  const warnings: Warning[] = [];
-  const lost = built.losses.dielectricDb;
-  if (lost > HIGH_LOSS) {
-    warnings.push({
+export function lossWarnings({ material }: Design, { losses }: Beam): Warning[] {
+  if (losses.dielectricDb <= HIGH_LOSS) return [];
+  return [
+    {
       code: 'high-loss',
-      message: `Loss in ${material.name} (tan δ ${material.lossTangent}) costs about ${lost.toFixed(1)} dB of gain.`,
+      message: `Loss in ${material.name} (tan δ ${material.lossTangent}) costs about ${losses.dielectricDb.toFixed(1)} dB of gain.`,
       remedy: 'Use a material with a lower loss tangent: see "lenswright list materials".',
-    });
-  }
+    },
+  ];
+}
+
+function misses(ideal: Beam, beam: Beam): string[] {
   // Loss has its own warning.
-  const short = ideal.gainDbi - built.gainDbi - (lost > HIGH_LOSS ? lost : 0);
-  const misses = [
-    short > SHORT_GAIN && `its gain is ${built.gainDbi.toFixed(1)} dBi against ${ideal.gainDbi.toFixed(1)} dBi`,
+  const lost = beam.losses.dielectricDb > HIGH_LOSS ? beam.losses.dielectricDb : 0;
+  const [wantedLobes, lobes] = [ideal.sideLobeDb ?? -Infinity, beam.sideLobeDb ?? -Infinity];
+  return [
+    ideal.gainDbi - beam.gainDbi - lost > SHORT_GAIN &&
+      `its gain is ${beam.gainDbi.toFixed(1)} dBi against ${ideal.gainDbi.toFixed(1)} dBi`,
     ...(['Xz', 'Yz'] as const).map((plane) => {
-      const [wanted, width] = [ideal[`beamwidth${plane}Deg`], built[`beamwidth${plane}Deg`]];
+      const [wanted, width] = [ideal[`beamwidth${plane}Deg`], beam[`beamwidth${plane}Deg`]];
       return (
         Math.abs(width / wanted - 1) > WRONG_WIDTH &&
         `it is ${width.toFixed(1)}° wide in the ${plane.toLowerCase()} plane against ${wanted.toFixed(1)}°`
       );
     }),
+    lobes > Math.max(LOW_SIDE_LOBES, wantedLobes + RAISED_SIDE_LOBES) &&
+      `its side lobes are at ${lobes.toFixed(1)} dB against ${ideal.sideLobeDb === null ? 'none' : `${wantedLobes.toFixed(1)} dB`}`,
   ].filter((miss) => miss !== false);
-  if (misses.length > 0) {
-    warnings.push({
+}
+
+/** `best` is the assembled beam, or else the built one. `otherCell` looks for a cell that does better. */
+export async function shortfallWarnings(
+  { fit, mount, frequency }: Design,
+  { ideal, built, best }: Record<'ideal' | 'built' | 'best', Beam>,
+  otherCell: () => Promise<string | undefined>,
+): Promise<Warning[]> {
+  const found = misses(ideal, best);
+  if (found.length === 0) return [];
+  const freeForm = '"lenswright design --free-form" designs for the lens as it is printed and mounted.';
+  const remedies = {
+    assembly: async () =>
+      `The fast model finds no such fault on a bare feed. Set feed.guideLength to ${Math.ceil(2 * wavelength(frequency))} mm or more, so that the flange stands back. Or ${freeForm}`,
+    printing: async () =>
+      `${(await otherCell()) ?? `Use ${fit === 'clip' ? 'fit: auto, or ' : ''}a material or process that reaches more of the permittivity range that the lens needs.`} Or ${freeForm}`,
+  };
+  return [
+    {
       code: 'beam-degraded',
-      message: `The built lens's beam falls short of the ideal lens's: ${misses.join(', and ')}.`,
-      remedy: `Use ${fit === 'clip' ? 'fit: auto, or ' : ''}a material, process or cell that reaches more of the permittivity range that the lens needs.`,
-    });
-  }
-  return warnings;
+      message: `The ${best === built ? 'built' : 'assembled'} lens's beam falls short of the ideal lens's: ${found.join(', and ')}.`,
+      remedy: await remedies[mount !== 'none' && misses(ideal, built).length === 0 ? 'assembly' : 'printing'](),
+    },
+  ];
 }
 
 /** Warns if an error of printing that is hard to avoid would, by itself, make the built beam fall short. */

@@ -12,3 +12,8 @@ export function beamRows(beam: BeamFigures & { apertureEfficiency: number }): st
     ['  Aperture efficiency', percent(beam.apertureEfficiency)],
   ];
 }
+
+export function addedLine(feed: BeamFigures, withLens: BeamFigures): string {
+  const added = withLens.gainDbi - feed.gainDbi;
+  return `${feed.gainDbi.toFixed(1)} dBi, so on the axis the lens ${added < 0 ? 'costs' : 'adds'} ${Math.abs(added).toFixed(1)} dB`;
+}

@@ -6,7 +6,7 @@ import { summarize } from './summary.ts';
 
 export async function run(
   source: string | undefined,
-  options: DesignOptions & { output?: string; format?: string },
+  options: DesignOptions & { output?: string; format?: string; quick?: boolean },
 ): Promise<void> {
   const design = await designFrom(source, options);
   const output = options.output ?? defaultFolder(design);
@@ -18,7 +18,10 @@ export async function run(
     output,
     formats,
     onProgress: showProgress,
-    onWarning: (warning) => printWarnings([warning]),
+    quick: options.quick,
+    // Notes can wait. A warning may be a reason to stop the build.
+    onWarning: (warning) => printWarnings(warning.severity === 'note' ? [] : [warning]),
   });
-  printResult(options, report, () => summarize(report, output));
+  printWarnings(report.warnings.filter(({ severity }) => severity === 'note'));
+  printResult(options, report, () => summarize(report, output, options.quick));
 }

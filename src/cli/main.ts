@@ -49,7 +49,8 @@ const withDesign = (declared: Command): Command =>
 
 withDesign(command('build', 'make the lens, its mount and a report', () => import('./build.ts')))
   .option('-o, --output <dir>', 'the output folder (default: exports/<name>)')
-  .option('--format <list>', 'any of stl,3mf,csv,npy,html (default: all)');
+  .option('--format <list>', 'any of stl,3mf,csv,npy,html (default: all)')
+  .option('--quick', 'leave out the full-wave solve of the assembled antenna');
 
 withSettings(command('init', 'write a commented design file', () => import('./init.ts')))
   .argument('[preset]', 'see "list presets" (default: fan-77)')
@@ -66,7 +67,8 @@ withSettings(command('lookup', "look up a cell's permittivity, or the size for o
 
 withDesign(command('predict', "predict the ideal lens's beam with the fast model", () => import('./predict.ts')));
 
-withDesign(command('simulate', 'compute the beam with Meep', () => import('./simulate.ts')))
+withDesign(command('simulate', 'compute the beam with a full-wave solver', () => import('./simulate.ts')))
+  .option('--solver <meep|builtin>', 'default: Meep, or the built-in solver where there is no Meep')
   .option(
     '--model <ideal|built|lattice>',
     'the ideal lens, the as-built grid, or every wall of the mesh (default: lattice)',
@@ -74,9 +76,10 @@ withDesign(command('simulate', 'compute the beam with Meep', () => import('./sim
   .option('--resolution <cells per mm>', 'default: 20 to a wavelength, and 2 to the thinnest wall of a lattice')
   .option('--mount', 'put the printed mount in the model')
   .option('--flange', "put the feed's metal flange in the model")
+  .option('--assembled', 'put in everything: mount, flange, screws and dowel pins')
   .option('--no-symmetry', 'use no mirror planes')
   .option('--estimate', 'only say what time and memory the run would take')
-  .option('--write-job <dir>', 'write the job to run elsewhere, such as under MPI')
+  .option('--write-job <dir>', 'write a job for Meep to run elsewhere, such as under MPI')
   .option('--read-job <dir>', 'take the result of such a job')
   .option('--python <program>', 'a Python that has Meep (default: $LENSWRIGHT_PYTHON, then python3)')
   .option('-o, --output <dir>', 'the output folder (default: exports/<name>)');

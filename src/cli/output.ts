@@ -1,7 +1,21 @@
 import type { Warning } from '../core/errors.ts';
 import type { Progress } from '../core/progress.ts';
+import { graded } from '../core/severity.ts';
+import { sigFigs } from '../core/units.ts';
 
 let progressShown = false;
+let started = { stage: '', at: 0 };
+
+export function duration(seconds: number): string {
+  if (seconds < 100) return `${sigFigs(seconds, 2)} s`;
+  return seconds < 6000 ? `${sigFigs(seconds / 60, 2)} min` : `${sigFigs(seconds / 3600, 2)} h`;
+}
+
+function progressBar(done: number, seconds: number): string {
+  const width = 20;
+  const left = seconds > 1 && done > 0.02 ? `, about ${duration(Math.ceil((seconds * (1 - done)) / done))} left` : '';
+  return `[${'#'.repeat(Math.round(width * done)).padEnd(width, '.')}] ${Math.floor(100 * done)}%${left}`;
+}
 
 export function clearProgress(): void {
   if (progressShown) process.stderr.write('\r\x1b[K');
@@ -11,7 +25,9 @@ export function clearProgress(): void {
 /** One line on a terminal, rewritten as the work goes on. In a pipe it is quiet. */
 export const showProgress: Progress = (stage, done) => {
   if (!process.stderr.isTTY) return;
-  const line = done === undefined ? `${stage}…` : `${stage}: ${Math.floor(100 * done)}%`;
+  if (stage !== started.stage) started = { stage, at: performance.now() };
+  const line =
+    done === undefined ? `${stage}…` : `${stage} ${progressBar(done, (performance.now() - started.at) / 1000)}`;
   process.stderr.write(`\r\x1b[K${line.slice(0, (process.stderr.columns || 80) - 1)}`);
   progressShown = true;
 };
@@ -25,7 +41,8 @@ export function printNotice(text: string): void {
 }
 
 export function printWarnings(warnings: readonly Warning[]): void {
-  for (const { message, remedy } of warnings) printNotice(`Warning: ${message} ${remedy}`);
+  for (const { severity, message, remedy } of graded(warnings))
+    printNotice(`${severity === 'note' ? 'Note' : 'Warning'}: ${message} ${remedy}`);
 }
 
 /** Standard output gets either one JSON value or the text for people. */

@@ -1,6 +1,6 @@
 import { predict } from '../node/predict.ts';
 import type { Predicted } from '../pipeline/predict.ts';
-import { beamRows, percent } from './beam-rows.ts';
+import { addedLine, beamRows, percent } from './beam-rows.ts';
 import { type DesignOptions, overridesFrom } from './options.ts';
 import { columns, printResult, printWarnings } from './output.ts';
 
@@ -15,6 +15,7 @@ function describe(beam: Predicted): string {
     `${name}: the ideal lens at ${frequency} GHz, from the fast model`,
     columns([
       ...beamRows(beam),
+      ['  Feed alone', addedLine(beam.feed, beam)],
       ['  Spillover', `${percent(beam.spillover)} of the feed's power`],
       ...(lens.type === 'fan-beam' ? [['  Fan path Φ0', `${lens.fanPath} mm`]] : []),
     ]),

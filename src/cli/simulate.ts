@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import type { Model, Simulation } from '../beam/beam.ts';
 import { badInput } from '../core/errors.ts';
 import type { Progress } from '../core/progress.ts';
-import { sigFigs } from '../core/units.ts';
+import { counted, sigFigs } from '../core/units.ts';
 import {
   estimateSimulation,
   readSimulationJob,
@@ -13,10 +13,10 @@ import {
 } from '../node/simulate/simulate.ts';
 import { beamRows } from './beam-rows.ts';
 import { type DesignOptions, defaultFolder, designFrom, numberFlag } from './options.ts';
-import { columns, printNotice, printResult, printWarnings, showProgress } from './output.ts';
+import { columns, duration, printNotice, printResult, printWarnings, showProgress } from './output.ts';
 
 type Options = DesignOptions &
-  Pick<SimulateOptions, 'model' | 'mount' | 'flange' | 'symmetry' | 'python' | 'output'> & {
+  Pick<SimulateOptions, 'solver' | 'model' | 'mount' | 'flange' | 'assembled' | 'symmetry' | 'python' | 'output'> & {
     resolution?: string;
     estimate?: boolean;
     writeJob?: string;
@@ -29,18 +29,22 @@ const NAMES: Record<Model, string> = {
   lattice: 'the printed lattice',
 };
 
-function duration(seconds: number): string {
-  if (seconds < 100) return `${sigFigs(seconds, 2)} s`;
-  return seconds < 6000 ? `${sigFigs(seconds / 60, 2)} min` : `${sigFigs(seconds / 3600, 2)} h`;
-}
-
-function describePlan({ model, resolution, mirrors, cells, seconds, bytes }: SimulationPlan): string {
+function describePlan(plan: SimulationPlan): string {
+  const { solver, model, resolution, mirrors, halfTurn, threads, cells, seconds, bytes } = plan;
   const planes = ['no mirror plane', 'one mirror plane', 'two mirror planes'][mirrors.filter(Boolean).length];
-  return `Meep on ${NAMES[model]} at ${resolution} cells per mm, with ${planes}: ${sigFigs(cells / 1e6, 2)} million cells, about ${duration(seconds)} on one core and ${sigFigs(bytes / 1e9, 2)} GB.`;
+  return (
+    `${solver === 'meep' ? 'Meep' : 'The built-in solver'} on ${NAMES[model]} at ${resolution} cells per mm, with ${halfTurn ? 'half-turn symmetry' : planes}: ` +
+    `${sigFigs(cells / 1e6, 2)} million cells, about ${duration(seconds)} on ${counted(threads, 'core')} and ${sigFigs(bytes / 1e9, 2)} GB.`
+  );
 }
 
 function describe(result: Simulation, folder: string): string {
-  const extras = [result.mount && 'its mount', result.flange && "the feed's flange"].filter(Boolean).join(' and ');
+  const extras = [
+    result.mount && 'its mount',
+    result.flange && `the feed's flange${result.assembled ? ', screws and pins' : ''}`,
+  ]
+    .filter(Boolean)
+    .join(' and ');
   const band = result.band.map((point) => [
     `  ${point.frequency} GHz`,
     `${point.realizedGainDbi.toFixed(1)} dBi`,
@@ -59,7 +63,12 @@ function progressWithLog(): Progress {
   let logged = 0;
   return (stage, done) => {
     showProgress(stage, done);
-    if (process.stderr.isTTY || stage !== 'Running Meep' || done === undefined || Math.floor(10 * done) <= logged)
+    if (
+      process.stderr.isTTY ||
+      !/^(Running Meep|Solving)/.test(stage) ||
+      done === undefined ||
+      Math.floor(10 * done) <= logged
+    )
       return;
     logged = Math.floor(10 * done);
     printNotice(`${stage}: ${10 * logged}%`);
@@ -70,6 +79,8 @@ export async function run(source: string | undefined, options: Options): Promise
   const { estimate, writeJob, readJob } = options;
   if ([estimate, writeJob, readJob].filter((mode) => mode !== undefined).length > 1)
     throw badInput('--estimate, --write-job and --read-job are steps of their own. Give one.');
+  if ((writeJob ?? readJob) !== undefined && options.solver !== undefined && !/^meep$/i.test(options.solver))
+    throw badInput('--write-job and --read-job are for Meep. Leave out --solver.');
   const design = await designFrom(source, options);
   const output = options.output ?? defaultFolder(design);
   const settings: SimulateOptions = {

@@ -1,6 +1,7 @@
 import type { BeamFigures } from '../beam/beam.ts';
 import { counted, dimensions, sigFigs } from '../core/units.ts';
 import type { Report } from '../report/report.ts';
+import { addedLine } from './beam-rows.ts';
 import { columns } from './output.ts';
 
 const megabytes = (bytes: number): string =>
@@ -27,14 +28,32 @@ function cellRows({ cells, zones, print }: Report): string[][] {
   ];
 }
 
+type Beams = NonNullable<Report['beam']>;
+
+/** The best figure first. */
+function beamRows({ assembled, built, builtOn, ideal, feed }: Beams): string[][] {
+  return [
+    ...(assembled ? [['Beam, assembled', `${beamLine(assembled)} (full wave)`]] : []),
+    ['Beam, built', `${beamLine(built)} (fast model, ${builtOn === 'bare' ? 'bare feed' : 'feed on its flange'})`],
+    ['Beam, ideal', `${beamLine(ideal)} (fast model, bare feed)`],
+    ['Feed alone', addedLine(feed, assembled ?? built)],
+  ];
+}
+
+function nextCheck({ assembled }: Beams, quick: boolean): string {
+  if (quick) return 'Without --quick, an antenna that is small enough is solved as assembled.';
+  return `"lenswright simulate --assembled" solves the antenna ${assembled ? 'more finely, or in Meep' : 'in full wave'}.`;
+}
+
 /** What an engineer needs to decide whether to print. */
-export function summarize(report: Report, folder: string): string {
+export function summarize(report: Report, folder: string, quick = false): string {
   const { design, lens, fit, beam, mount, calibration } = report;
   const { material, process } = design;
   const screws = mount?.screws
     .map(({ count, size, length, nuts }) => `${count} × ${size} × ${length} mm${nuts ? ' with nuts' : ''}`)
     .join(', ');
   const rows = [
+    ...(beam ? beamRows(beam) : []),
     [
       'Lens',
       `${dimensions(lens.size)} in ${material.name} (ε ${material.permittivity}, tan δ ${material.lossTangent}; ${material.grade} value) on ${process.name}`,
@@ -45,8 +64,6 @@ export function summarize(report: Report, folder: string): string {
     ],
     ...cellRows(report),
     ['Phase error', `${fit.phaseErrorRmsDeg.toFixed(1)}° RMS, ${fit.phaseErrorMaxDeg.toFixed(1)}° at most`],
-    beam && ['Beam, ideal', beamLine(beam.ideal)],
-    beam && ['Beam, built', beamLine(beam.built)],
     mount &&
       mount.flange !== 'none' && [
         'Mount',
@@ -64,6 +81,6 @@ export function summarize(report: Report, folder: string): string {
       ? ['Changed to suit the printer:', ...fit.changes.map(({ message }) => `  - ${message}`)]
       : []),
     `Wrote to ${folder}: ${files.join(', ')}`,
-    ...(beam ? ['The beam figures are predicted, not measured. "lenswright simulate" checks them in Meep.'] : []),
+    ...(beam ? [`The beam figures are computed, not measured. ${nextCheck(beam, quick)}`] : []),
   ].join('\n');
 }

@@ -21,6 +21,8 @@ export const failed = (message: string): LenswrightError => new LenswrightError(
 
 /** Something the user should know before printing. */
 export interface Warning {
+  /** `warning`: as it stands, this will not work as it should. `note`: worth knowing. Everything that is returned or reported has one. */
+  severity?: 'warning' | 'note';
   /** Stable and kebab-case, for programs. */
   code: string;
   /** What was found, with its figures. */

@@ -11,3 +11,8 @@ export const vec3 = (component: (axis: number) => number): Vec3 => [component(0)
 export const boxSize = ({ min, max }: Box): Vec3 => vec3((axis) => max[axis] - min[axis]);
 export const boxCentre = ({ min, max }: Box): Vec3 => vec3((axis) => (min[axis] + max[axis]) / 2);
 export const clamp = (value: number, low: number, high: number): number => Math.min(high, Math.max(low, value));
+
+export const boxAround = (boxes: readonly Box[]): Box => ({
+  min: vec3((axis) => Math.min(...boxes.map(({ min }) => min[axis]))),
+  max: vec3((axis) => Math.max(...boxes.map(({ max }) => max[axis]))),
+});

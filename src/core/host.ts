@@ -18,12 +18,23 @@ export interface Compression {
   crc32(bytes: Uint8Array, previous?: number): number;
 }
 
+/** Instances of one WebAssembly module on one shared memory, each on a thread of its own. */
+export interface Threads {
+  /** Calls an export on every thread, with that thread's number and their count before `args`. */
+  call(name: string, args: number[]): Promise<void>;
+  stop(): void;
+}
+
 export interface Host {
   /** Opens a file that the user named. A failure is a LenswrightError that names it. */
   open(path: string): Promise<InputFile & { close(): void }>;
   /** A file of the package's assets/ folder. */
   asset(name: string): Promise<Uint8Array>;
   compression: Compression;
+  /** In bytes: the most that a job may plan to take. */
+  memory: number;
+  /** Left out where the platform has none that share memory. */
+  threads?: { count: number; start(module: WebAssembly.Module, memory: WebAssembly.Memory, count: number): Threads };
 }
 
 /** Lends `work` a file. One over `maxBytes` is refused unread. */

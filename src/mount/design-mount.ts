@@ -1,5 +1,6 @@
 import { badInput, unprintable, type Warning } from '../core/errors.ts';
 import type { Vec2 } from '../core/geometry.ts';
+import type { Hardware } from '../core/hardware.ts';
 import type { Mesh } from '../core/mesh.ts';
 import type { Part } from '../core/part.ts';
 import { invertPose, movePoint, type Pose, translation } from '../core/pose.ts';
@@ -9,7 +10,8 @@ import { flangeOf, type Mount } from '../design/mount.ts';
 import type { LensBody } from '../mapping/lens-body.ts';
 import type { Base, Constraints, LoosePart } from './constraints.ts';
 import { lensEnvelope } from './envelope.ts';
-import { feedShape, throatZ, turnFlange } from './feed-body.ts';
+import { feedShape, hardwareShape, throatZ, turnFlange } from './feed-body.ts';
+import { hardwareOf } from './hardware.ts';
 import { hornClamp } from './horn-clamp.ts';
 import { legShapes } from './legs.ts';
 import { flangePlate } from './plate/flange-plate.ts';
@@ -41,8 +43,11 @@ export interface MountPlan {
   parts: Part[];
   /** Takes the print frame of a one-piece lens and mount, which stands on the flange, to the design frame. */
   onePiecePose?: Pose;
-  /** The metal feed and its flange, in the design frame. */
+  /** In the design frame: the feed where the mount holds it, and the metal around it. */
+  metal?: { feed: MetalFeed; hardware: Hardware[] };
+  /** That metal, drawn: the feed with its flange, and the flange's screws. */
   feed?: Mesh;
+  screws?: Mesh;
   report?: MountReport;
   warnings: Warning[];
 }
@@ -117,11 +122,15 @@ async function mountOnFeed(given: Constraints): Promise<MountPlan> {
     base,
     parts.map(({ mesh }) => mesh),
   );
+  const hardware = hardwareOf(feed, base);
+  const [screws, own] = [true, false].map((wanted) => hardware.filter(({ kind }) => (kind === 'screw') === wanted));
   return {
     fittings: await solidifyAll(fused ? [[fused]] : tabs),
     parts,
     ...(fused && { onePiecePose: translation([0, 0, base.bed]) }),
-    feed: await solidify(feedShape(feed, base.guideLength, base.flange)),
+    metal: { feed, hardware },
+    feed: await solidify(feedShape(feed, base.guideLength, own)),
+    ...(screws.length > 0 && { screws: await solidify(join(...screws.map(hardwareShape))) }),
     report,
     warnings: mountWarnings(given, base, report),
   };

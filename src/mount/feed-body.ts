@@ -1,13 +1,12 @@
 // The user's metal, in the design frame.
 import { clamp, type Vec2 } from '../core/geometry.ts';
+import type { Hardware } from '../core/hardware.ts';
 import type { MetalFeed } from '../design/feed.ts';
 import type { Flange } from '../design/flanges.ts';
-import { circle, corners, cut, cylinder, extrude, join, loft, OVERCUT, polygon, ring, type Shape } from './shape.ts';
+import { block, corners, cut, cylinder, join, loft, OVERCUT, ring, type Shape } from './shape.ts';
 
 /** In mm: how much guide is drawn behind the flange. */
 const TAIL = 8;
-/** A pin is this much thinner than its hole. */
-const PIN_SHARE = 0.95;
 
 export const isHorn = (feed: MetalFeed): feed is MetalFeed & { length: number } => 'length' in feed;
 
@@ -72,31 +71,16 @@ export function feedTube(feed: MetalFeed, low: number, high: number, margin: num
   return loft([low, ...bends, high].map((z) => ({ z, points: sectionAt(feed, z, margin) })));
 }
 
-/** The feed with its flange, if that is known. `flange` is already turned. */
-export function feedShape(feed: MetalFeed, guideLength: number, flange?: Flange): Shape {
-  const face = flange ? flangeZ(feed, flange, guideLength) : throatZ(feed) - guideLength;
-  const back = face - (flange?.thickness ?? 0) - TAIL;
-  const tube = feedTube(feed, back, feed.phaseCentre, feed.wall);
-  const bore = feedTube(feed, back - OVERCUT, feed.phaseCentre + OVERCUT, 0);
-  return cut(flange ? join(tube, flangeShape(flange, face, isFlush(feed, guideLength))) : tube, bore);
+export function hardwareShape({ round, centre, outer: [x, y], z }: Hardware): Shape {
+  return round
+    ? cylinder(2 * x, centre, ...z)
+    : block([centre[0] - x, centre[1] - y, z[0]], [centre[0] + x, centre[1] + y, z[1]]);
 }
 
-function flangeShape(
-  { outline, thickness, holes, holeDiameter, dowels, boss }: Flange,
-  face: number,
-  flush: boolean,
-): Shape {
-  const { round, width, height } = outline;
-  const plate = round ? circle(width) : polygon(corners(-width / 2, width / 2, height / 2));
-  const [low, middle] = [face - thickness, face - thickness / 2];
-  const proud = (diameter: number, at: Vec2, by: number): Shape =>
-    flush ? cylinder(diameter, at, middle, face + by) : cylinder(diameter, at, low - by, middle);
-  // Every other dowel hole holds a pin. The rest take those of the mating flange.
-  const pins = dowels?.holes.flatMap((at, index) =>
-    index % 2 ? [] : proud(PIN_SHARE * dowels.diameter, at, dowels.proud),
-  );
-  return cut(
-    join(extrude(plate, low, face), ...(boss ? [proud(boss.diameter, [0, 0], boss.height)] : []), ...(pins ?? [])),
-    ...holes.map((at) => cylinder(holeDiameter, at, low - OVERCUT, face + OVERCUT)),
-  );
+/** The feed, with the hardware that is part of it. */
+export function feedShape(feed: MetalFeed, guideLength: number, hardware: readonly Hardware[]): Shape {
+  const back = Math.min(throatZ(feed) - guideLength, ...hardware.map(({ z }) => z[0])) - TAIL;
+  const tube = feedTube(feed, back, feed.phaseCentre, feed.wall);
+  const bore = feedTube(feed, back - OVERCUT, feed.phaseCentre + OVERCUT, 0);
+  return cut(join(tube, ...hardware.map(hardwareShape)), bore);
 }

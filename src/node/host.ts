@@ -1,9 +1,11 @@
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
+import { availableParallelism, totalmem } from 'node:os';
 import { badInput, failed } from '../core/errors.ts';
 import type { Host } from '../core/host.ts';
 import { nodeCompression } from './compression.ts';
 import { fileError } from './files.ts';
+import { startThreads } from './threads.ts';
 
 /** Runs a read of the file system, and words its failure. */
 function reading<T>(path: string, work: () => T): T {
@@ -34,4 +36,10 @@ const asset = (name: string): Promise<Uint8Array> =>
     throw failed(`assets/${name} is missing from Lenswright. Install it again, or in a checkout run "npm run assets".`);
   });
 
-export const nodeHost: Host = { open, asset, compression: nodeCompression };
+export const nodeHost: Host = {
+  open,
+  asset,
+  compression: nodeCompression,
+  memory: Math.min(totalmem(), process.constrainedMemory() || Infinity),
+  threads: { count: availableParallelism(), start: startThreads },
+};

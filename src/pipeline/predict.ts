@@ -1,9 +1,10 @@
 import type { Beam, BeamDetail } from '../beam/beam.ts';
-import { oneWaySolver } from '../beam/one-way/solver.ts';
+import { feedAlone, oneWaySolver } from '../beam/one-way/solver.ts';
 import { idealScene, requireFeed } from '../beam/scene.ts';
-import { bandWarnings, depthWarnings } from '../beam/warnings.ts';
+import { bandWarnings, depthWarnings, gainWarnings } from '../beam/warnings.ts';
 import { badInput, type Warning } from '../core/errors.ts';
 import type { Host } from '../core/host.ts';
+import { graded } from '../core/severity.ts';
 import type { Design } from '../design/design.ts';
 import { guideWarnings } from '../design/suitability.ts';
 import { idealLens } from './ideal-lens.ts';
@@ -13,15 +14,23 @@ export interface Predicted extends Beam {
   design: Design;
   warnings: Warning[];
   detail: BeamDetail;
+  /** The bare feed, with no lens. */
+  feed: Beam;
 }
 
 /** The ideal lens's beam, from the fast model. */
 export async function predictIdeal(given: Design, host: Host): Promise<Predicted> {
   requireFeed(given);
   const { design, profile, warnings } = await idealLens(given, host);
-  const { antenna, refusal, run } = await oneWaySolver(host).plan(idealScene(design, profile));
+  const scene = idealScene(design, profile);
+  const { antenna, refusal, run } = await oneWaySolver(host).plan(scene);
   if (refusal) throw badInput(`${refusal} Use a smaller lens or a lower frequency.`);
   const { detail, ...beam } = await run();
-  const cautions = [...depthWarnings(design, antenna, beam, 'ideal lens'), ...bandWarnings(design, antenna)];
-  return { ...beam, design, warnings: [...warnings, ...guideWarnings(design), ...cautions], detail };
+  const feed = await feedAlone(scene, host);
+  const cautions = [
+    ...gainWarnings(design, feed, beam),
+    ...depthWarnings(design, antenna, beam, 'ideal lens'),
+    ...bandWarnings(design, antenna),
+  ];
+  return { ...beam, design, warnings: graded([...warnings, ...guideWarnings(design), ...cautions]), detail, feed };
 }

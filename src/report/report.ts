@@ -1,5 +1,5 @@
 // report.json. Keys may be added, but none is ever renamed or taken away within a version.
-import type { Beam, Tolerance } from '../beam/beam.ts';
+import type { AssembledBeam, Beam, Tolerance } from '../beam/beam.ts';
 import type { CalibrationFit } from '../cells/calibrate.ts';
 import type { FileRecord } from '../core/bytes.ts';
 import type { Warning } from '../core/errors.ts';
@@ -59,7 +59,17 @@ export interface Report {
   };
   print: Printability & { parts: PartReport[]; notes: string[] };
   /** Null without a feed, or for a lens too large to predict. */
-  beam: { ideal: Beam; built: Beam; tolerance: Tolerance[] } | null;
+  beam: {
+    /** From the fast model: the ideal lens on a bare feed, and the printed lens on what `builtOn` says. */
+    ideal: Beam;
+    built: Beam;
+    builtOn: 'bare' | 'flange';
+    tolerance: Tolerance[];
+    /** Absent from a quick build, and where the scene is too large or the feed has no shape. */
+    assembled?: AssembledBeam;
+    /** The feed with its flange and screws, and no lens. */
+    feed: Beam;
+  } | null;
   mount: MountReport | null;
   calibration: CalibrationFit | null;
   /** Infill lenses only. */

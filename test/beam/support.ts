@@ -4,6 +4,7 @@ import type { FeedPattern } from '../../src/beam/feeds/pattern.ts';
 import { antennaOf } from '../../src/beam/one-way/predictor.ts';
 import { wavelength } from '../../src/core/units.ts';
 import type { MetalFeed } from '../../src/design/feed.ts';
+import { nodeHost } from '../../src/node/host.ts';
 import { fanBeamProfile } from '../../src/profile/fan-beam.ts';
 import type { Profile } from '../../src/profile/profile.ts';
 
@@ -16,7 +17,7 @@ export const GUIDE: MetalFeed = {
   polarization: 'y',
   phaseCentre: 0,
 };
-export const guideFeed = metalFeedModel(GUIDE, 77);
+export const guideFeed = await metalFeedModel(GUIDE, [], [77], nodeHost);
 export const cosineFeed = (q: number) => fixedFeedModel(cosineRadiator(q), 'y');
 
 export const fanLens = (thickness: number, fanPath: number) =>

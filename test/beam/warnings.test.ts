@@ -22,3 +22,18 @@ test.each([
 ])('%j is predicted with a warning', async (overrides, message) => {
   expect((await predict('fan-77', overrides)).warnings.map((warning) => warning.message).join()).toMatch(message);
 });
+
+test("a lens in a horn's mouth that spoils the horn is said to", async () => {
+  const feed = { type: 'pyramidal-horn', guide: 'WR-28', apertureWidth: 40.1, apertureHeight: 30.6, length: 65 };
+  const beam = await predict({
+    frequency: 28,
+    band: [28, 28],
+    lens: { type: 'flat', diameter: 52, focalLength: 20, thickness: 10 },
+    feed,
+  });
+  // It is a standard 20 dBi horn.
+  expect(Math.abs(beam.feed.gainDbi - 20)).toBeLessThan(0.4);
+  expect(beam.warnings).toMatchObject([
+    { code: 'lens-adds-nothing', severity: 'warning', message: expect.stringMatching(/costs \d/) },
+  ]);
+});

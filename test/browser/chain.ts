@@ -12,6 +12,7 @@ const CRC_TABLE = Uint32Array.from({ length: 256 }, (_, byte) => {
 const fetched = async (path) => new Uint8Array(await (await fetch(path)).arrayBuffer());
 
 const host = {
+  memory: 2e9,
   asset: (name) => fetched(`/assets/${name}`),
   compression: {
     async *deflate(chunks) {

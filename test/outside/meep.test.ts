@@ -37,7 +37,7 @@ test('a small printed lens: its lattice, its as-built grid and the predictor agr
     /another design/,
   );
 
-  const report = json(['build', 'small.json', '--format', 'html'], here);
+  const report = json(['build', 'small.json', '--format', 'html', '--quick'], here);
   const predicted = report.beam.built;
   for (const meep of [lattice, built]) {
     expect(meep.converged).toBe(true);

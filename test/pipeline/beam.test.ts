@@ -99,7 +99,7 @@ describe('a build', () => {
     expect(built.gainDbi).toBeGreaterThan(ideal.gainDbi - 0.3);
     expect(built.gainDbi).toBeLessThan(built.directivityDbi);
     expect(codes(report)).not.toContain('beam-degraded');
-    expect(codes(report)).toContain('flange-not-modelled');
+    expect(report.warnings.filter(({ severity }) => severity !== 'note')).toEqual([]);
     // Each error and its opposite move the fan opposite ways.
     const moves = tolerance.map(({ beamwidthYzDeg }) => Math.sign(beamwidthYzDeg));
     expect([moves[0] * moves[1], moves[2] * moves[3]]).toEqual([-1, -1]);

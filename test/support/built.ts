@@ -5,7 +5,7 @@ import { cellRows, stlMesh } from './probe.ts';
 
 /** Builds into a folder, and reads back what is on disk. */
 export async function built(output, source, overrides = {}, formats = ['stl', 'csv', 'npy']) {
-  const report = await build(source, { output, overrides, formats });
+  const report = await build(source, { output, overrides, formats, quick: true });
   const bytes = (name) => readFileSync(join(output, name));
   return {
     output,

@@ -6,6 +6,7 @@ import { reportOn } from '../../src/pipeline/build/build.ts';
 import { makeParts } from '../../src/pipeline/build/parts.ts';
 
 /** `source` is anything that `loadDesign` takes. */
-const partsOf = async (source, overrides = {}) => makeParts(await loadDesign(source, overrides), nodeHost);
+export const partsOf = async (source, overrides = {}) => makeParts(await loadDesign(source, overrides), nodeHost);
 
-export const resultOf = async (source, overrides = {}) => reportOn(await partsOf(source, overrides), nodeHost);
+export const resultOf = async (source, overrides = {}, options = { quick: true }) =>
+  reportOn(await partsOf(source, overrides), nodeHost, options);

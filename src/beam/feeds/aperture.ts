@@ -1,29 +1,9 @@
 // The field in the mouth of a guide or horn polarised along y, over the quarter where x and y are positive.
-import type { Vec2 } from '../../core/geometry.ts';
 import type { Radiator } from '../../core/radiator.ts';
-import { TE11_ROOT } from '../../design/guides.ts';
-import { type Sheet, sheetRadiator } from './currents.ts';
-import { cutoffWavenumber, type Flare } from './metal.ts';
-
-/** By its series, for arguments up to the TE11 root. */
-function bessel(order: 0 | 2, argument: number): number {
-  const quarter = (argument * argument) / 4;
-  let [term, sum] = [order === 0 ? 1 : quarter / 2, 0];
-  for (let m = 1; m <= 8; m++) {
-    sum += term;
-    term *= -quarter / (m * (m + order));
-  }
-  return sum;
-}
-
-/** The electric field of the first mode, TE11 or TE10, at x and y given as shares of the half-sizes. Zero outside. */
-export function modeField(round: boolean, u: number, v: number): Vec2 {
-  const radius = round ? Math.hypot(u, v) : Math.max(u, v);
-  if (radius > 1) return [0, 0];
-  if (!round) return [0, Math.cos((Math.PI / 2) * u)];
-  const [j0, j2, twice] = [bessel(0, TE11_ROOT * radius), bessel(2, TE11_ROOT * radius), 2 * Math.atan2(v, u)];
-  return [j2 * Math.sin(twice), j0 - j2 * Math.cos(twice)];
-}
+import { BOTH_MIRRORS, imagesOf } from '../full-wave/grid.ts';
+import type { Sheet } from '../sheets.ts';
+import { farFieldOf, radiatorOf } from '../sheets.ts';
+import { cutoffWavenumber, type Flare, modeField } from './metal.ts';
 
 /**
  * The textbook aperture integral: the first mode, lagging towards the rim as a wave from the flare's apex does. It
@@ -58,5 +38,5 @@ export function apertureRadiator(flare: Flare, wavenumber: number): Radiator {
     sheet(true, 0, 1, 1),
     sheet(true, 1, 0, -1),
   ];
-  return sheetRadiator(sheets, wavenumber);
+  return radiatorOf(farFieldOf(sheets, { wavenumber, images: imagesOf(BOTH_MIRRORS), polarization: 1 }), 1);
 }

@@ -1,8 +1,17 @@
 import { badInput } from '../../core/errors.ts';
+import type { Vec2 } from '../../core/geometry.ts';
+import { voxelCount } from '../../core/grid.ts';
+import type { Hardware } from '../../core/hardware.ts';
+import type { Host } from '../../core/host.ts';
 import type { Radiator } from '../../core/radiator.ts';
 import { sigFigs, wavelength } from '../../core/units.ts';
 import type { MetalFeed } from '../../design/feed.ts';
-import { fullWaveCost, PULSE_BAND, solveFullWave } from '../full-wave/feed.ts';
+import { layOutAntenna, runAntenna, wavenumberAt } from '../full-wave/antenna.ts';
+import { layMetal } from '../full-wave/conformal.ts';
+import { Engine } from '../full-wave/engine.ts';
+import { feedMetal } from '../full-wave/feed.ts';
+import { BOTH_MIRRORS } from '../full-wave/grid.ts';
+import { radiatorOf } from '../sheets.ts';
 import { apertureRadiator } from './aperture.ts';
 import { cutoffFrequency, type Flare, flareOf } from './metal.ts';
 import { type FeedPattern, tabulate } from './pattern.ts';
@@ -17,40 +26,90 @@ export interface FeedModel {
 }
 
 /** Cells times steps: about half a second. A larger feed has a mouth large enough for the aperture integral. */
-const MAX_FULL_WAVE_COST = 30e6;
+const MAX_FULL_WAVE_COST = 300e6;
+/** Cells to a wavelength. */
+const FINENESS = 16;
+/** One pulse covers frequencies this far, as a share, from its centre. */
+const PULSE_BAND = 0.2;
 
 /** In wavelengths. No feed of a lens comes near it. */
 const MAX_MOUTH = 60;
 
-function remembered<Value>(make: (key: number) => Value): (key: number) => Value {
-  const known = new Map<number, Value>();
-  return (key) => {
-    if (!known.has(key)) known.set(key, make(key));
-    return known.get(key) as Value;
-  };
+/**
+ * An open guide radiates from the currents on its rim, its wall and its flange as well as from its mouth: the aperture
+ * integral misses 1.3 dB of a bare 3.18 mm guide's directivity. So a feed is solved in full where that is quick.
+ */
+async function radiators(
+  flare: Flare,
+  hardware: readonly Hardware[],
+  frequency: number,
+  frequencies: number[],
+  host: Host,
+): Promise<(() => Radiator)[]> {
+  const step = wavelength(frequency) / FINENESS;
+  const layout = layOutAntenna({ frequency, frequencies, step, flare, hardware, symmetry: BOTH_MIRRORS });
+  if (voxelCount(layout.grid) * layout.steps.expected > MAX_FULL_WAVE_COST) {
+    const alongY =
+      flare.polarization === 1
+        ? flare
+        : {
+            ...flare,
+            polarization: 1 as const,
+            guide: flare.guide.toReversed() as Vec2,
+            aperture: flare.aperture.toReversed() as Vec2,
+          };
+    return frequencies.map((at) => () => apertureRadiator(alongY, wavenumberAt(at)));
+  }
+  const engine = await Engine.open(layout.grid, host);
+  layMetal(engine, feedMetal(flare, hardware, step));
+  const { radiated } = await runAntenna(engine, layout);
+  return radiated.map(
+    ({ field }) =>
+      () =>
+        radiatorOf(field(), flare.polarization),
+  );
 }
 
-export function metalFeedModel(feed: MetalFeed, working: number): FeedModel {
-  const { polarization } = flareOf(feed);
-  const flare: Flare = flareOf({ ...feed, polarization: 'y' });
-  const solved = remembered((centre) => solveFullWave(flare, wavelength(centre)));
-  const at = remembered((frequency) => {
-    const lambda = wavelength(frequency);
-    const mouth = (2 * Math.max(...flare.aperture)) / lambda;
-    if (mouth > MAX_MOUTH) {
-      throw badInput(
-        `The feed's mouth is ${sigFigs(mouth)} wavelengths across at ${frequency} GHz, over the limit of ${MAX_MOUTH}. Check its sizes, which are in mm.`,
-      );
-    }
-    const centre = Math.abs(frequency / working - 1) <= PULSE_BAND ? working : frequency;
-    const small = fullWaveCost(flare, wavelength(centre)) <= MAX_FULL_WAVE_COST;
-    const wavenumber = (2 * Math.PI) / lambda;
-    const radiator = small ? solved(centre)(wavenumber) : apertureRadiator(flare, wavenumber);
-    // The pattern turns with the mouth's size, and its phase with the mouth's distance from the origin.
-    const thetas = 2 * Math.ceil(6 + 5 * Math.min(MAX_MOUTH, mouth + Math.abs(flare.z) / lambda));
-    return tabulate(radiator, { thetas, phis: flare.round ? 2 : Math.min(24, Math.ceil(3 * mouth + 1)) }, polarization);
-  });
-  return { polarization, cutoff: cutoffFrequency(flare), at };
+/** A guide or horn, at the working frequency and the others listed. The hardware must have both mirror planes. */
+export async function metalFeedModel(
+  feed: MetalFeed,
+  hardware: readonly Hardware[],
+  [working, ...others]: number[],
+  host: Host,
+): Promise<FeedModel> {
+  const flare = flareOf(feed);
+  const cutoff = cutoffFrequency(flare);
+  const frequencies = [...new Set([working, ...others.filter((frequency) => frequency > cutoff)])];
+  const mouth = (2 * Math.max(...flare.aperture)) / wavelength(working);
+  if (mouth > MAX_MOUTH) {
+    throw badInput(
+      `The feed's mouth is ${sigFigs(mouth)} wavelengths across at ${working} GHz, over the limit of ${MAX_MOUTH}. Check its sizes, which are in mm.`,
+    );
+  }
+  const near = frequencies.filter((frequency) => Math.abs(frequency / working - 1) <= PULSE_BAND);
+  const solved = new Map<number, () => Radiator>();
+  for (const group of [near, ...frequencies.filter((frequency) => !near.includes(frequency)).map((far) => [far])]) {
+    for (const [at, radiator] of (await radiators(flare, hardware, group[0], group, host)).entries())
+      solved.set(group[at], radiator);
+  }
+  // A flange is lit only weakly, so the fine ripple from its rim counts for less than a mouth of that size would.
+  const size = Math.max(2 * Math.max(...flare.aperture), ...hardware.flatMap(({ outer }) => outer));
+  const patterns = new Map<number, FeedPattern>();
+  const tabulated = (frequency: number): FeedPattern => {
+    const radiator = solved.get(frequency);
+    if (!radiator) throw new Error(`The feed was not solved at ${frequency} GHz.`);
+    // The pattern turns with the feed's size, and its phase with the mouth's distance from the origin.
+    const thetas = 2 * Math.ceil(6 + 5 * Math.min(MAX_MOUTH, (size + Math.abs(flare.z)) / wavelength(frequency)));
+    const phis =
+      flare.round && hardware.length === 0 ? 2 : Math.min(24, Math.ceil((3 * size) / wavelength(frequency) + 1));
+    return tabulate(radiator(), { thetas, phis }, flare.polarization);
+  };
+  const at = (frequency: number): FeedPattern => {
+    const pattern = patterns.get(frequency) ?? tabulated(frequency);
+    patterns.set(frequency, pattern);
+    return pattern;
+  };
+  return { polarization: flare.polarization, cutoff, at };
 }
 
 /** A feed that is known by its two principal planes, and has that pattern at every frequency. */

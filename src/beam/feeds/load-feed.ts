@@ -1,22 +1,39 @@
 import type { Host } from '../../core/host.ts';
 import { readInput } from '../../core/host.ts';
 import { measuredRadiator } from '../../formats/patterns/principal-planes.ts';
+import { bandFrequencies } from '../figures.ts';
+import { symmetryWith } from '../full-wave/feed.ts';
 import type { Scene } from '../scene.ts';
 import { cosineRadiator, type FeedModel, fixedFeedModel, metalFeedModel } from './feed-model.ts';
 
 /** A full sphere of directions at one degree is under a tenth of this. */
 const MAX_PATTERN_BYTES = 32 * 2 ** 20;
 
-/** A build asks for its feed several times, and solving one takes a tenth of a second. */
-let last: { key: string; model: FeedModel } | undefined;
+/** A build asks for its feeds several times, and solving one takes a few tenths of a second. */
+const solved = new Map<string, Promise<FeedModel>>();
+const MOST_KEPT = 4;
 
-export async function loadFeed({ feed, frequency }: Scene, host: Host): Promise<FeedModel> {
+/** The feed's pattern over the scene's band. */
+export async function loadFeed(
+  { feed, hardware, frequency, band }: Omit<Scene, 'profile' | 'dielectric'>,
+  host: Host,
+): Promise<FeedModel> {
   if (feed.type === 'cosine') return fixedFeedModel(cosineRadiator(feed.q), feed.polarization);
   if (feed.type === 'pattern') {
     const bytes = await readInput(host, feed.file, MAX_PATTERN_BYTES);
     return fixedFeedModel(measuredRadiator(bytes, feed.file, feed.polarization), feed.polarization);
   }
-  const key = JSON.stringify([feed, frequency]);
-  if (last?.key !== key) last = { key, model: metalFeedModel(feed, frequency) };
-  return last.model;
+  // Two dowel pins, or the screws that a slot leaves, would make the pattern lopsided. They are left out.
+  const even = hardware.filter(({ kind }) =>
+    symmetryWith(
+      hardware.filter((other) => other.kind === kind),
+      [true, true],
+    ).mirrors.every(Boolean),
+  );
+  const key = JSON.stringify([feed, even, frequency, band]);
+  const model = solved.get(key) ?? metalFeedModel(feed, even, [frequency, ...bandFrequencies(band, frequency)], host);
+  solved.delete(key);
+  solved.set(key, model);
+  for (const old of [...solved.keys()].slice(0, -MOST_KEPT)) solved.delete(old);
+  return model;
 }

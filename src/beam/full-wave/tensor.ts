@@ -1,5 +1,6 @@
 import { vec3 } from '../../core/geometry.ts';
-import { type Grid, type GridFrame, voxelCount } from '../../core/grid.ts';
+import type { Medium } from '../../core/grid.ts';
+import { type GridFrame, voxelCount } from '../../core/grid.ts';
 import type { Body } from '../body.ts';
 
 /** Slices of a voxel along the field. With eight, a face that cuts one is averaged wrongly over an eighth of a voxel. */
@@ -7,14 +8,14 @@ const SLICES = 8;
 
 /**
  * The permittivity that one component of the electric field meets, at that component's points of the Yee grid: in
- * parallel across the field, then in series along it. `loss` is the integral of ε″ over the frame, in mm³.
+ * parallel across the field, then in series along it.
  */
-export function yeePermittivity(body: Body, cells: GridFrame, axis: number): { permittivity: Grid; loss: number } {
+export function yeePermittivity(body: Body, cells: GridFrame, axis: number): Medium {
   // A component lies in the middle of the cell's edge along it, and its voxel is centred there.
   const origin = vec3((other) => cells.origin[other] - (other === axis ? 0 : cells.step[other] / 2));
   const [nx, ny, nz] = cells.shape;
   const values = new Float32Array(voxelCount(cells));
-  let loss = 0;
+  const loss = new Float32Array(values.length);
   // A slab at a time, so that the slices never take more memory than the result.
   const slab = Math.ceil(nx / SLICES);
   for (let first = 0; first < nx; first += slab) {
@@ -24,17 +25,20 @@ export function yeePermittivity(body: Body, cells: GridFrame, axis: number): { p
     const slices = body.average({ origin: [origin[0] + first * cells.step[0], origin[1], origin[2]], step, shape });
     const [real, imaginary] = [slices.permittivity.values, slices.loss.values];
     const stride = [ny * nz, nz, 1][axis];
-    for (let voxel = 0; voxel < counts[0] * ny * nz; voxel++) {
-      const start = (voxel - (voxel % stride)) * SLICES + (voxel % stride);
-      let [inverse, lossy] = [0, 0];
-      for (let at = start; at < start + SLICES * stride; at += stride) {
-        inverse += 1 / real[at];
-        lossy += imaginary[at] / (real[at] * real[at]);
+    const end = first * ny * nz + counts[0] * ny * nz;
+    for (let voxel = first * ny * nz, start = 0; voxel < end; start += (SLICES - 1) * stride) {
+      for (const last = start + stride; start < last; start++, voxel++) {
+        let inverse = 0;
+        let lossy = 0;
+        for (let at = start; at < start + SLICES * stride; at += stride) {
+          const own = real[at];
+          inverse += own === 1 ? 1 : 1 / own;
+          if (own !== 1) lossy += imaginary[at] / (own * own);
+        }
+        values[voxel] = SLICES / inverse;
+        if (lossy > 0) loss[voxel] = (SLICES * lossy) / (inverse * inverse);
       }
-      const value = SLICES / inverse;
-      values[first * ny * nz + voxel] = value;
-      loss += (value * value * lossy) / SLICES;
     }
   }
-  return { permittivity: { ...cells, origin, values }, loss: loss * cells.step[0] * cells.step[1] * cells.step[2] };
+  return { permittivity: { ...cells, origin, values }, loss: { ...cells, origin, values: loss } };
 }

@@ -1,11 +1,14 @@
 // Lays out a Meep run. meep/run.py reads what this makes. Lengths are in mm and c = 1, so a time is a length.
 import { type Box, boxSize, type Vec2, type Vec3, vec3 } from '../../core/geometry.ts';
 import { type GridFrame, voxelCount } from '../../core/grid.ts';
+import type { Hardware } from '../../core/hardware.ts';
 import { wavelength } from '../../core/units.ts';
 import { type Mirrors, reach } from '../body.ts';
 import { cutoffFrequency, type Flare } from '../feeds/metal.ts';
-import { bandFrequencies, cutAngles, PATTERN_PHIS, patternThetas } from '../figures.ts';
-import type { Plate } from '../scene.ts';
+import { bandFrequencies } from '../figures.ts';
+import type { Angles } from '../full-wave/beam.ts';
+import { anglesFor, fieldStride } from '../full-wave/beam.ts';
+import type { Estimate } from '../full-wave/plan.ts';
 
 interface JobSettings {
   frequency: number;
@@ -13,7 +16,7 @@ interface JobSettings {
   /** Cells per mm. */
   resolution: number;
   feed: Flare;
-  plates: Plate[];
+  plates: Hardware[];
   /** Around everything dielectric. */
   bounds: Box;
   mirrors: Mirrors;
@@ -44,12 +47,11 @@ export interface Layout {
   /** The closed surface whose fields give the far field. */
   box: Box;
   mirrors: Mirrors;
-  feed: Pick<Flare, 'round' | 'polarization'> & { tubes: Tube[]; plates: Plate[]; sourceZ: number; portZ: number[] };
-  angles: { cut: number[]; theta: number[]; phi: number[] };
+  feed: Pick<Flare, 'round' | 'polarization'> & { tubes: Tube[]; plates: Hardware[]; sourceZ: number; portZ: number[] };
+  angles: Angles;
   fieldStride: number;
 }
 
-const BAND_POINTS = 6;
 /** Meep's set-up slows with the count of shapes. A flare longer than this many cells has steps of several. */
 const MAX_TUBES = 1000;
 
@@ -67,11 +69,17 @@ export function layOut(settings: JobSettings): Layout {
   const sourceZ = portZ[0] - snap(lambda / 2);
   const [x, y] = [0, 1].map(
     (axis) =>
-      snap(Math.max(reach(bounds, axis), feed.aperture[axis] + wall, ...plates.map(({ outer }) => outer[axis]))) + gap,
+      snap(
+        Math.max(
+          reach(bounds, axis),
+          feed.aperture[axis] + wall,
+          ...plates.map(({ centre, outer }) => Math.abs(centre[axis]) + outer[axis]),
+        ),
+      ) + gap,
   );
   const back = Math.min(sourceZ, -snap(-Math.min(bounds.min[2], ...plates.map(({ z }) => z[0]))) - gap);
   // An even count of cells puts Meep's grid, which is laid out from the cell's centre, on multiples of the step.
-  const front = back + 2 * snap((Math.max(bounds.max[2], feed.z) + gap - back) / 2);
+  const front = back + 2 * snap((Math.max(bounds.max[2], feed.z, ...plates.map(({ z }) => z[1])) + gap - back) / 2);
   const box: Box = { min: [-x, -y, back], max: [x, y, front] };
   const margin = absorber + 2 * step;
   const cell = { min: vec3((axis) => box.min[axis] - margin), max: vec3((axis) => box.max[axis] + margin) };
@@ -82,8 +90,7 @@ export function layOut(settings: JobSettings): Layout {
   const overCutoff = 1 - cutoffFrequency(feed) / frequency;
   const pulse = { width: lambda * Math.min(0.52 / Math.max(overCutoff, 0.05), 0.3 / furthest), cutoff: 3.5 };
   const least = 1.6 * pulse.cutoff * pulse.width + Math.hypot(x, front - sourceZ);
-  const frequencies = bandFrequencies(band, frequency, BAND_POINTS).filter((at) => at > cutoffFrequency(feed));
-  const thetas = patternThetas(aperture / lambda);
+  const frequencies = bandFrequencies(band, frequency).filter((at) => at > cutoffFrequency(feed));
   return {
     resolution,
     courant: 0.57, // Just under 1/√3, the limit for a stable run.
@@ -104,12 +111,8 @@ export function layOut(settings: JobSettings): Layout {
       sourceZ,
       portZ,
     },
-    angles: {
-      cut: cutAngles(aperture / lambda),
-      theta: [...thetas, ...Array.from({ length: 18 }, (_, at) => 95 + 5 * at)],
-      phi: PATTERN_PHIS,
-    },
-    fieldStride: Math.max(1, Math.round(Math.max(lambda / 8, Math.max(...boxSize(box)) / 160) * resolution)),
+    angles: anglesFor(aperture / lambda),
+    fieldStride: fieldStride(Math.max(...boxSize(box)), lambda, resolution),
   };
 }
 
@@ -131,14 +134,6 @@ export function dielectricFrame(bounds: Box, { resolution, mirrors }: Layout): G
   const first = vec3((axis) => (mirrors[axis] ? 0 : Math.floor(bounds.min[axis] * resolution)) - 2);
   const shape: Vec3 = vec3((axis) => Math.ceil(bounds.max[axis] * resolution) + 2 - first[axis]);
   return { origin: vec3((axis) => first[axis] / resolution), step: vec3(() => 1 / resolution), shape };
-}
-
-export interface Estimate {
-  /** Those that Meep keeps, after the mirrors. */
-  cells: number;
-  steps: number;
-  seconds: number;
-  bytes: number;
 }
 
 // Measured with Meep 1.25 on one core of an AMD EPYC.

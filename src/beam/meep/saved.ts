@@ -19,6 +19,7 @@ export const simulationSchema: z.ZodType<Simulation> = z.object({
   model: z.enum(MODELS),
   mount: z.boolean(),
   flange: z.boolean(),
+  assembled: z.boolean().optional(),
   resolution: z.number(),
   solver: z.string().max(100),
   converged: z.boolean(),

@@ -1,17 +1,16 @@
-import type { Warning } from '../../core/errors.ts';
 import type { GridFrame } from '../../core/grid.ts';
 import { voxelCount } from '../../core/grid.ts';
 import type { Progress } from '../../core/progress.ts';
-import { sigFigs, wavelength } from '../../core/units.ts';
+import { sigFigs } from '../../core/units.ts';
 import type { Simulation, Variant } from '../beam.ts';
-import type { Body, Mirrors } from '../body.ts';
-import { survey } from '../body.ts';
+import type { Body } from '../body.ts';
 import { flareOf } from '../feeds/metal.ts';
-import { chooseResolution } from '../full-wave/resolution.ts';
+import type { FullWavePlan, FullWaveSettings } from '../full-wave/plan.ts';
+import { chooseGrid } from '../full-wave/plan.ts';
 import { uniformGain, widthOf } from '../outline.ts';
 import { requireMetalFeed } from '../scene.ts';
-import type { Solver, SolverPlan } from '../solver.ts';
-import type { Estimate, Layout } from './job.ts';
+import type { Solver } from '../solver.ts';
+import type { Layout } from './job.ts';
 import { dielectricFrame, estimate, layOut } from './job.ts';
 import type { JobHead } from './result.ts';
 
@@ -22,21 +21,14 @@ export interface Job {
   dielectric: GridFrame;
 }
 
-export interface MeepSettings {
+export interface MeepSettings extends FullWaveSettings {
   /** What a saved result says of its model. */
   about: Variant & { designHash: string };
-  /** Cells per mm. */
-  resolution?: number;
-  /** False uses no mirror planes. */
-  symmetry?: boolean;
   /** Has Meep run a job. */
   runJob(job: Job, onProgress?: Progress): Promise<Simulation>;
 }
 
-export interface MeepPlan extends SolverPlan<Simulation>, Estimate {
-  resolution: number;
-  mirrors: Mirrors;
-  warnings: Warning[];
+export interface MeepPlan extends FullWavePlan<Simulation> {
   job: Job;
 }
 
@@ -45,16 +37,14 @@ const MAX_DIELECTRIC_CELLS = 250e6;
 
 export const meepSolver = (settings: MeepSettings): Solver<MeepPlan> => ({
   async plan(scene) {
-    const { frequency, band, profile, feed, plates, dielectric: body } = scene;
-    const seen = survey(body, wavelength(frequency));
-    const mirrors: Mirrors = settings.symmetry === false ? [false, false] : seen.mirrors;
-    const { resolution, warnings } = chooseResolution(scene, seen.densest, settings.resolution);
+    const { frequency, band, profile, feed, hardware, dielectric: body } = scene;
+    const { resolution, mirrors, warnings } = chooseGrid(scene, settings);
     const layout = layOut({
       frequency,
       band,
       resolution,
       feed: flareOf(requireMetalFeed(feed)),
-      plates,
+      plates: hardware,
       bounds: body.bounds,
       mirrors,
       aperture: widthOf(profile),
@@ -66,6 +56,8 @@ export const meepSolver = (settings: MeepSettings): Solver<MeepPlan> => ({
     return {
       resolution,
       mirrors,
+      halfTurn: false,
+      threads: 1,
       ...estimate(layout, dielectric),
       warnings,
       job,

@@ -39,7 +39,6 @@ const FEW_RUNS_COST = 4e6;
 /** Over this there is no prediction. It is about half a minute and 500 MB, or a sphere 130 wavelengths across. */
 const MAX_COST = 20e6;
 
-const BAND_POINTS = 6;
 const roughCost = (antenna: Antenna, frequency?: number): number =>
   costOf(antenna, FINENESS[FINENESS.length - 1], frequency);
 const wavelengthsAcross = ({ body, frequency }: Antenna): number => widthOf(body) / wavelength(frequency);
@@ -112,7 +111,7 @@ function bandPoint({ gains, budget }: Prediction, frequency: number, at: number)
 /** The other frequencies are found on a rougher grid, whose error at the working frequency is taken out of them. */
 function overBand(antenna: Antenna, band: [number, number], working: BandPoint): BandPoint[] {
   const fineness = finestWithin(antenna, SIDE_COST);
-  const frequencies = bandFrequencies(band, antenna.frequency, affordsTolerance(antenna) ? BAND_POINTS : 2).filter(
+  const frequencies = bandFrequencies(band, antenna.frequency, affordsTolerance(antenna) ? undefined : 2).filter(
     (frequency) =>
       frequency === antenna.frequency ||
       (frequency > antenna.feed.cutoff && roughCost(antenna, frequency) <= FEW_RUNS_COST),
@@ -174,6 +173,7 @@ export function predictBeam(
 /** Empty for a very large lens. */
 export function predictTolerance(
   nominal: Antenna,
+  figures: BeamFigures,
   variants: readonly { change: string; body: () => Body }[],
 ): Tolerance[] {
   if (!affordsTolerance(nominal)) return [];
@@ -182,11 +182,20 @@ export function predictTolerance(
   return variants.map(({ change, body }) => {
     // On the nominal lens's own grid, so that the grid's error cancels.
     const moved = predictLobes({ ...nominal, body: body() }, fineness);
+    // As a share, since a split lobe may have quite another width on this grid than on the beam's own.
+    const widened = (key: 'beamwidthXzDeg' | 'beamwidthYzDeg'): number =>
+      hundredths(figures[key] * (moved[key] / base[key] - 1));
     return {
       change,
       gainDb: hundredths(moved.gainDbi - base.gainDbi),
-      beamwidthXzDeg: hundredths(moved.beamwidthXzDeg - base.beamwidthXzDeg),
-      beamwidthYzDeg: hundredths(moved.beamwidthYzDeg - base.beamwidthYzDeg),
+      beamwidthXzDeg: widened('beamwidthXzDeg'),
+      beamwidthYzDeg: widened('beamwidthYzDeg'),
     };
   });
 }
+
+/** For comparing several lenses. Undefined for one too large for many runs. */
+export const gainOnAxis = (antenna: Antenna): number | undefined =>
+  affordsTolerance(antenna)
+    ? predictGains(antenna, { fineness: finestWithin(antenna, MAIN_COST), directions: [ON_AXIS] }).gains[0][0]
+    : undefined;

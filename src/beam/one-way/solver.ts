@@ -1,5 +1,8 @@
+import type { Box } from '../../core/geometry.ts';
 import type { Host } from '../../core/host.ts';
+import { wavelength } from '../../core/units.ts';
 import type { Beam, BeamDetail } from '../beam.ts';
+import { profileBody } from '../body.ts';
 import { loadFeed } from '../feeds/load-feed.ts';
 import type { Scene } from '../scene.ts';
 import type { Solver, SolverPlan } from '../solver.ts';
@@ -30,3 +33,11 @@ export const oneWaySolver = (host: Host): Solver<OneWayPlan> => ({
     };
   },
 });
+
+/** The beam of a scene's feed, with its flange and screws, and no lens. */
+export async function feedAlone(scene: Scene, host: Host): Promise<Beam> {
+  const lambda = wavelength(scene.frequency);
+  const bounds: Box = { min: [-lambda, -lambda, 4 * lambda], max: [lambda, lambda, 4.1 * lambda] };
+  const air = profileBody({ form: 'free', bounds, permittivity: () => 1 }, lambda);
+  return predictBeam(await antennaIn({ ...scene, dielectric: air }, host), scene.profile, scene.band).beam;
+}

@@ -1,3 +1,4 @@
+import { clamp } from '../../core/geometry.ts';
 import { dot } from '../../core/numeric.ts';
 
 // Levenberg and Marquardt's least squares, for a few bounded settings and a count of trials that is fixed beforehand.
@@ -23,6 +24,7 @@ export type Trial = (values: number[]) => Found | undefined;
 const LONGEST_STEP = 4;
 /** An iteration that takes less than this off the cost is the last. */
 const LEAST_GAIN = 0.05;
+const SLOW_GAIN = 0.5;
 
 /** The step, in nudges, by Gauss and Seidel's sweeps, which keep to the bounds as they go. */
 function bestStep(slopes: number[][], from: Found, settings: readonly Setting[], damping: number): number[] {
@@ -63,6 +65,15 @@ export function descend(start: Found, settings: readonly Setting[], trial: Trial
     for (const damping of [0.05, 1, 20]) {
       const stepped = attempt(from, bestStep(slopes, from, settings, damping));
       if (!stepped || stepped.cost < from.cost) break;
+    }
+    // In a narrow valley the slopes lead across it, and not along. The way that has been come points further down.
+    for (let last = from; from.cost - best.cost < SLOW_GAIN && best !== last && best !== start; ) {
+      last = best;
+      const onward = settings.map(({ low, high, nudge }, at) => {
+        const step = (last.values[at] - start.values[at]) / 2;
+        return clamp(step, low - last.values[at], high - last.values[at]) / nudge;
+      });
+      attempt(last, onward);
     }
     if (from.cost - best.cost < LEAST_GAIN) return best;
   }

@@ -35,7 +35,7 @@ export async function writeJob(
     for (const [axis, name] of ['ex', 'ey', 'ez'].entries()) {
       onProgress?.('Laying the lens on the grid', axis / 3);
       const { permittivity, loss } = yeePermittivity(body, dielectric, axis);
-      lossVolume += loss / 3;
+      lossVolume += (loss.values.reduce((sum, value) => sum + value, 0) * loss.step[0] ** 3) / 3;
       await writeBytes(join(folder, `${name}.npy`), encodeNpy(permittivity));
     }
     const job = { about, ...layout, dielectric: { origin: dielectric.origin, lossVolume } };

@@ -7,13 +7,16 @@ import { failed } from '../../core/errors.ts';
 
 const INSTALL =
   'Install it with "sudo apt install python3-meep python3-matplotlib" or "conda install -c conda-forge pymeep", and name its Python with --python or LENSWRIGHT_PYTHON. ' +
-  'To run on another machine, use --write-job.';
+  'Or use --solver builtin, which needs nothing; or --write-job, to run on another machine.';
 
 /** Importing Meep takes about a second. */
 const PATIENCE_MS = 120_000;
 
+let found: string | undefined;
+
 /** A Python that was named is the only one tried. Debian's Meep is under the system's, which another may hide. */
 export async function findPython(named = process.env.LENSWRIGHT_PYTHON): Promise<string> {
+  if (found !== undefined && (!named || named === found)) return found;
   const candidates = named ? [named] : ['python3', 'python', '/usr/bin/python3'];
   for (const python of candidates) {
     try {
@@ -21,6 +24,7 @@ export async function findPython(named = process.env.LENSWRIGHT_PYTHON): Promise
       await promisify(execFile)(python, ['-c', 'import sys; del sys.path[0]; import meep; meep.Simulation'], {
         timeout: PATIENCE_MS,
       });
+      found = python;
       return python;
     } catch {
       // Then try the next.

@@ -1,4 +1,4 @@
-// Meep's results stay in the output folder, where a later build of the same design finds them.
+// The solvers' results stay in the output folder, where a later build of the same design finds them.
 import { createHash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import { readdir } from 'node:fs/promises';
@@ -16,8 +16,8 @@ import { nodeHost } from '../host.ts';
 /** No result of ours comes near this. */
 export const MAX_RESULT_BYTES = 16 * 2 ** 20;
 
-const fileName = ({ model, mount, flange }: Variant): string =>
-  `meep-${model}${mount ? '-mount' : ''}${flange ? '-flange' : ''}.json`;
+const fileName = (solver: string, { model, mount, flange, assembled }: Variant): string =>
+  `${solver}-${model}${assembled ? '-assembled' : `${mount ? '-mount' : ''}${flange ? '-flange' : ''}`}.json`;
 
 /** Covers what a result depends on. For the ideal lens alone, that leaves out how the lens is printed. */
 export async function designHash(design: Design, { model, mount, flange }: Variant): Promise<string> {
@@ -40,14 +40,14 @@ export async function designHash(design: Design, { model, mount, flange }: Varia
 
 const isOurs = (head: Buffer): boolean => /^\{\s*"version": ?\d+,\s*"designHash"/.test(head.toString('latin1'));
 
-export async function saveSimulation(folder: string, simulation: Simulation): Promise<void> {
-  const path = join(folder, fileName(simulation));
+export async function saveSimulation(folder: string, solver: string, simulation: Simulation): Promise<void> {
+  const path = join(folder, fileName(solver, simulation));
   await writeOutputFile(path, `${JSON.stringify(simulation)}\n`, isOurs);
 }
 
 /** Throws now if saving would fail later, after the run. */
-export async function checkSavable(folder: string, variant: Variant): Promise<void> {
-  const path = join(folder, fileName(variant));
+export async function checkSavable(folder: string, solver: string, variant: Variant): Promise<void> {
+  const path = join(folder, fileName(solver, variant));
   const head = await readHead(path);
   if (head?.length && !isOurs(head))
     throw badInput(
@@ -59,13 +59,14 @@ export async function checkSavable(folder: string, variant: Variant): Promise<vo
 export async function loadSimulations(folder: string, design: Design): Promise<Simulation[]> {
   // A function cannot be told from another by its hash.
   if (design.lens.type === 'custom') return [];
-  const names = (await readdir(folder).catch(() => [])).filter((name) => /^meep-[a-z-]+\.json$/.test(name));
+  const names = (await readdir(folder).catch(() => [])).filter((name) => /^(meep|builtin)-[a-z-]+\.json$/.test(name));
   const found: Simulation[] = [];
   for (const name of names.sort((a, b) => a.length - b.length || (a < b ? -1 : 1))) {
     const saved = await readInput(nodeHost, join(folder, name), MAX_RESULT_BYTES)
       .then((bytes) => simulationSchema.parse(JSON.parse(new TextDecoder().decode(bytes))))
       .catch(() => undefined);
-    if (saved && fileName(saved) === name && saved.designHash === (await designHash(design, saved))) found.push(saved);
+    if (saved && fileName(name.split('-')[0], saved) === name && saved.designHash === (await designHash(design, saved)))
+      found.push(saved);
   }
   return found.sort((a, b) => MODELS.indexOf(a.model) - MODELS.indexOf(b.model));
 }

@@ -1,33 +1,38 @@
-// design → scene → job → Meep → figures.
-import { totalmem } from 'node:os';
+// design → scene → solver → figures, saved.
 import { MODELS, type Model, type Simulation } from '../../beam/beam.ts';
-import type { Mirrors } from '../../beam/body.ts';
-import type { Estimate } from '../../beam/meep/job.ts';
+import type { FullWavePlan, FullWaveSettings } from '../../beam/full-wave/plan.ts';
+import { fullWaveSolver } from '../../beam/full-wave/solver.ts';
 import type { MeepPlan, MeepSettings } from '../../beam/meep/solver.ts';
 import { meepSolver } from '../../beam/meep/solver.ts';
-import { badInput, type Warning } from '../../core/errors.ts';
+import type { Solver } from '../../beam/solver.ts';
+import { badInput } from '../../core/errors.ts';
 import type { Progress } from '../../core/progress.ts';
+import { graded } from '../../core/severity.ts';
 import { pickName } from '../../core/suggest.ts';
 import { sigFigs } from '../../core/units.ts';
 import type { Overrides } from '../../design/overrides.ts';
 import { guideWarnings } from '../../design/suitability.ts';
-import { sceneOf } from '../../pipeline/scene.ts';
+import type { Modelled } from '../../pipeline/simulate.ts';
+import { modelOf } from '../../pipeline/simulate.ts';
 import { nodeHost } from '../host.ts';
 import { type DesignSource, loadDesign } from '../load-design.ts';
 import { readJob, runJobHere, writeJob } from './meep-job.ts';
 import { findPython } from './python.ts';
 import { checkSavable, designHash, saveSimulation } from './saved.ts';
 
-export interface SimulateOptions {
+const SOLVERS = ['meep', 'builtin'] as const;
+export type SolverName = (typeof SOLVERS)[number];
+
+export interface SimulateOptions extends FullWaveSettings {
+  /** If left out: Meep, or the built-in solver where there is no Meep and no Python was named. */
+  solver?: SolverName;
   /** `lattice` if left out. */
   model?: Model;
-  /** Cells per mm. */
-  resolution?: number;
   /** Add the printed mount, and the feed's metal flange. */
   mount?: boolean;
   flange?: boolean;
-  /** False uses no mirror planes. */
-  symmetry?: boolean;
+  /** Add both, with the flange's screws and pins. */
+  assembled?: boolean;
   /** A Python that has Meep. */
   python?: string;
   /** A folder to save the result in, where a later build finds it. */
@@ -38,58 +43,90 @@ export interface SimulateOptions {
   onPlan?: (plan: SimulationPlan) => void;
 }
 
-export interface SimulationPlan extends Estimate {
+export interface SimulationPlan extends Omit<FullWavePlan, 'run' | 'refusal'> {
+  solver: SolverName;
   model: Model;
-  resolution: number;
-  mirrors: Mirrors;
-  warnings: Warning[];
 }
+
+async function chooseSolver({ solver, python = process.env.LENSWRIGHT_PYTHON }: SimulateOptions): Promise<SolverName> {
+  if (solver !== undefined) return pickName('solver', solver, SOLVERS);
+  return python
+    ? 'meep'
+    : findPython().then(
+        () => 'meep',
+        () => 'builtin',
+      );
+}
+
+type About = MeepSettings['about'];
+
+async function modelFor(source: DesignSource, options: SimulateOptions): Promise<Modelled & { about: About }> {
+  const { mount = false, flange = false, assembled } = options;
+  const model = pickName('model', options.model ?? 'lattice', MODELS);
+  const modelled = await modelOf(
+    await loadDesign(source, options.overrides),
+    { model, mount, flange, assembled },
+    nodeHost,
+    options.onProgress,
+  );
+  return {
+    ...modelled,
+    about: { designHash: await designHash(modelled.design, modelled.variant), ...modelled.variant },
+  };
+}
+
+function summarize(solver: SolverName, { design, variant }: Modelled, plan: FullWavePlan): SimulationPlan {
+  const { resolution, mirrors, halfTurn, threads, cells, steps, seconds, bytes } = plan;
+  const warnings = graded([...guideWarnings(design), ...plan.warnings]);
+  return {
+    solver,
+    model: variant.model,
+    resolution,
+    mirrors,
+    halfTurn,
+    threads,
+    cells,
+    steps,
+    seconds,
+    bytes,
+    warnings,
+  };
+}
+
+const meep = (about: About, options: SimulateOptions): Solver<MeepPlan> =>
+  meepSolver({
+    ...options,
+    about,
+    runJob: async (job, progress) => runJobHere(job, await findPython(options.python), progress),
+  });
 
 async function planRun(
   source: DesignSource,
   options: SimulateOptions,
-): Promise<{ summary: SimulationPlan; plan: MeepPlan }> {
-  const { mount = false, flange = false, onProgress } = options;
-  const model = pickName('model', options.model ?? 'lattice', MODELS);
-  const given = await loadDesign(source, options.overrides);
-  const { design, variant, scene } = await sceneOf(given, { model, mount, flange }, nodeHost, onProgress);
-  const about = { designHash: await designHash(design, variant), ...variant };
-  const runJob: MeepSettings['runJob'] = async (job, progress) => {
-    const python = await findPython(options.python);
-    options.onPlan?.(summary);
-    return runJobHere(job, python, progress);
-  };
-  const plan = await meepSolver({ ...options, about, runJob }).plan(scene);
-  const { resolution, mirrors, cells, steps, seconds, bytes } = plan;
-  const warnings = [...guideWarnings(design), ...plan.warnings];
-  const summary = { model, resolution, mirrors, cells, steps, seconds, bytes, warnings };
-  return { summary, plan };
+): Promise<{ about: About; plan: FullWavePlan; summary: SimulationPlan }> {
+  const modelled = await modelFor(source, options);
+  const { about, scene } = modelled;
+  const solver = await chooseSolver(options);
+  const plan = await (solver === 'meep' ? meep(about, options) : fullWaveSolver(nodeHost, options)).plan(scene);
+  return { about, plan, summary: summarize(solver, modelled, plan) };
 }
 
-/** What a run would take. It needs no Meep. */
+/** What a run would take. */
 export async function estimateSimulation(source: DesignSource, options: SimulateOptions = {}): Promise<SimulationPlan> {
   return (await planRun(source, options)).summary;
 }
 
-function requireWithinLimits({ refusal }: MeepPlan): void {
-  if (refusal) throw badInput(`${refusal} Use a lower --resolution, with --model built.`);
-}
-
-/** Writes a job into a new folder, to run elsewhere. It needs no Meep. */
+/** Writes a job for Meep into a new folder, to run elsewhere. It needs no Meep here. */
 export async function writeSimulationJob(
   source: DesignSource,
   folder: string,
   options: SimulateOptions = {},
 ): Promise<SimulationPlan> {
-  const { plan, summary } = await planRun(source, options);
-  requireWithinLimits(plan);
+  const modelled = await modelFor(source, options);
+  const plan = await meep(modelled.about, options).plan(modelled.scene);
+  if (plan.refusal) throw badInput(`${plan.refusal} Use a lower --resolution, with --model built.`);
   await writeJob(folder, plan.job, options.onProgress);
-  return summary;
-}
-
-async function kept(simulation: Simulation, { output }: SimulateOptions): Promise<Simulation> {
-  if (output !== undefined) await saveSimulation(output, simulation);
-  return simulation;
+  return summarize('meep', modelled, plan);
 }
 
 /** The figures of a job that was written for this design, and has been run. */
@@ -99,29 +136,37 @@ export async function readSimulationJob(
   options: SimulateOptions = {},
 ): Promise<Simulation> {
   const simulation = await readJob(folder);
-  const { design } = await sceneOf(
+  const { design } = await modelOf(
     await loadDesign(source, options.overrides),
     simulation,
     nodeHost,
     options.onProgress,
   );
-  if (simulation.designHash === (await designHash(design, simulation))) return kept(simulation, options);
-  throw badInput(
-    `${folder} was written for another design than ${design.name} as it is now. Give the design and settings that --write-job had.`,
-  );
-}
-
-/** Computes a design's beam with Meep, on one core of this machine. */
-export async function simulate(source: DesignSource, options: SimulateOptions = {}): Promise<Simulation> {
-  const { output, onProgress } = options;
-  const { plan } = await planRun(source, options);
-  const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity);
-  if (plan.bytes > memory) {
+  if (simulation.designHash !== (await designHash(design, simulation))) {
     throw badInput(
-      `The run needs about ${sigFigs(plan.bytes / 1e9, 2)} GB, and this machine has ${sigFigs(memory / 1e9, 2)} GB. Use a lower --resolution with --model built, or --write-job to run it elsewhere.`,
+      `${folder} was written for another design than ${design.name} as it is now. Give the design and settings that --write-job had.`,
     );
   }
-  requireWithinLimits(plan);
-  if (output !== undefined) await checkSavable(output, plan.job.about);
-  return kept(await plan.run(onProgress), options);
+  if (options.output !== undefined) await saveSimulation(options.output, 'meep', simulation);
+  return simulation;
+}
+
+/** Computes a design's beam with a full-wave solver, on this machine. */
+export async function simulate(source: DesignSource, options: SimulateOptions = {}): Promise<Simulation> {
+  const { output, onProgress } = options;
+  const { about, plan, summary } = await planRun(source, options);
+  const refusal =
+    plan.bytes > nodeHost.memory
+      ? `The run needs about ${sigFigs(plan.bytes / 1e9, 2)} GB, and this machine has ${sigFigs(nodeHost.memory / 1e9, 2)} GB.`
+      : plan.refusal;
+  if (refusal)
+    throw badInput(
+      `${refusal} Use a lower --resolution with --model built, or --write-job to run it in Meep elsewhere.`,
+    );
+  if (output !== undefined) await checkSavable(output, summary.solver, about);
+  if (summary.solver === 'meep') await findPython(options.python);
+  options.onPlan?.(summary);
+  const simulation: Simulation = { version: 1, ...about, ...(await plan.run(onProgress)) };
+  if (output !== undefined) await saveSimulation(output, summary.solver, simulation);
+  return simulation;
 }

@@ -1,28 +1,36 @@
 // What a build asks of the solvers.
 
-import type { BeamDetail } from '../../beam/beam.ts';
+import type { BeamDetails } from '../../beam/beam.ts';
 import { mediumBody } from '../../beam/body.ts';
 import { predictTolerance } from '../../beam/one-way/beam.ts';
-import { oneWaySolver } from '../../beam/one-way/solver.ts';
+import { feedAlone, oneWaySolver } from '../../beam/one-way/solver.ts';
 import { bareScene, idealScene } from '../../beam/scene.ts';
-import { bandWarnings, builtWarnings, depthWarnings, flangeWarnings, toleranceWarnings } from '../../beam/warnings.ts';
+import {
+  bandWarnings,
+  depthWarnings,
+  gainWarnings,
+  lossWarnings,
+  shortfallWarnings,
+  toleranceWarnings,
+} from '../../beam/warnings.ts';
 import { pixelOf } from '../../cells/printable.ts';
 import type { Warning } from '../../core/errors.ts';
 import type { Host } from '../../core/host.ts';
+import type { Progress } from '../../core/progress.ts';
 import { sigFigs } from '../../core/units.ts';
 import type { Design } from '../../design/design.ts';
 import type { Perturbation } from '../../mapping/as-built.ts';
 import type { Report } from '../../report/report.ts';
+import { assembledBeam, planAssembled } from './assembled.ts';
+import { betterCell } from './better-cell.ts';
 import type { PartSet } from './parts.ts';
 
 export interface Beams {
   /** Absent for a lens too large to predict. */
   figures?: NonNullable<Report['beam']>;
-  detail?: { ideal: BeamDetail; built: BeamDetail };
+  detail?: BeamDetails;
   warnings: Warning[];
 }
-
-type Printed = Pick<PartSet, 'design' | 'profile' | 'medium' | 'perturbed'>;
 
 /** The errors of printing whose effect on the beam is reported. */
 function printingErrors({ process }: Design): [name: string, change: Perturbation][] {
@@ -36,34 +44,53 @@ function printingErrors({ process }: Design): [name: string, change: Perturbatio
   ];
 }
 
-export async function solveBeams({ design, profile, medium, perturbed }: Printed, host: Host): Promise<Beams> {
-  const scenes = [idealScene(design, profile), bareScene(design, profile, mediumBody(medium))];
-  const plans = await Promise.all(scenes.map(oneWaySolver(host).plan));
-  const refusal = plans[0].refusal ?? plans[1].refusal;
+export interface BeamOptions {
+  /** Leaves out the full-wave solve, and so `beam.assembled`. */
+  quick?: boolean;
+  onProgress?: Progress;
+}
+
+export async function solveBeams(parts: PartSet, host: Host, { quick, onProgress }: BeamOptions = {}): Promise<Beams> {
+  const { design, profile, medium, perturbed } = parts;
+  onProgress?.('Predicting the beam');
+  const oneWay = oneWaySolver(host);
+  const bare = bareScene(design, profile, mediumBody(medium));
+  const [idealPlan, barePlan] = await Promise.all([idealScene(design, profile), bare].map(oneWay.plan));
+  const refusal = idealPlan.refusal ?? barePlan.refusal;
   if (refusal) {
     const remedy =
       'The files are sound, but the report has no beam figures. For those, predict a smaller lens of the same shape.';
     return { warnings: [{ code: 'beam-not-predicted', message: refusal, remedy }] };
   }
-  const [{ detail: idealDetail, ...ideal }, { detail: builtDetail, ...built }] = await Promise.all(
-    plans.map((plan) => plan.run()),
-  );
-  const { antenna } = plans[1];
+  const mounted = { ...bare, ...parts.mount?.metal };
+  const fullWave = await planAssembled(parts, host);
+  // A small lens throws its feed's wave back at the flange, which the fast model cannot follow. A large one hardly does.
+  const builtPlan = fullWave ? barePlan : await oneWay.plan(mounted);
+  const [{ detail: idealDetail, ...ideal }, { detail: builtDetail, ...built }] = [
+    await idealPlan.run(),
+    await builtPlan.run(),
+  ];
+  const { antenna } = builtPlan;
   const changed = printingErrors(design).map(([name, change]) => ({
     change: name,
     body: () => mediumBody(perturbed(change)),
   }));
-  const tolerance = predictTolerance(antenna, changed);
-  const doubts = depthWarnings(design, antenna, built, 'built lens');
+  const tolerance = predictTolerance(antenna, built, changed);
+  const feed = await feedAlone(mounted, host);
+  const solved = quick ? undefined : await fullWave?.run(onProgress);
+  const assembled = solved && fullWave && assembledBeam(fullWave.model, solved, built);
+  const builtOn = !fullWave && mounted.hardware.length > 0 ? 'flange' : 'bare';
+  const best = assembled ?? built;
   return {
-    figures: { ideal, built, tolerance },
-    detail: { ideal: idealDetail, built: builtDetail },
+    figures: { ideal, built, builtOn, tolerance, ...(assembled && { assembled }), feed },
+    detail: { ideal: idealDetail, built: builtDetail, assembled: solved?.detail },
     warnings: [
-      ...builtWarnings(design, ideal, built),
+      ...gainWarnings(design, feed, best),
+      ...lossWarnings(design, best),
+      ...(await shortfallWarnings(design, { ideal, built, best }, () => betterCell(parts, antenna))),
+      ...(assembled ? [] : depthWarnings(design, antenna, built, 'built lens')),
       ...toleranceWarnings(built, tolerance),
-      ...(doubts.length > 0 ? doubts : depthWarnings(design, plans[0].antenna, ideal, 'ideal lens')),
       ...bandWarnings(design, antenna),
-      ...flangeWarnings(design),
     ],
   };
 }

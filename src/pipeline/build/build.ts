@@ -4,10 +4,12 @@ import type { Simulation } from '../../beam/beam.ts';
 import type { Output } from '../../core/bytes.ts';
 import type { Host } from '../../core/host.ts';
 import type { Watchers } from '../../core/progress.ts';
+import { graded } from '../../core/severity.ts';
 import { pickName } from '../../core/suggest.ts';
 import type { Design } from '../../design/design.ts';
 import { phaseError } from '../../mapping/phase-error.ts';
 import type { Report } from '../../report/report.ts';
+import type { BeamOptions } from './beams.ts';
 import { solveBeams } from './beams.ts';
 import type { Format } from './files.ts';
 import { BUILD_FILE_NAMES, buildFiles, FORMATS, isBuildFile } from './files.ts';
@@ -16,7 +18,7 @@ import { makeParts } from './parts.ts';
 import { makeReport, phaseWarnings } from './report.ts';
 import type { BuildResult } from './result.ts';
 
-export interface ChainOptions extends Watchers {
+export interface ChainOptions extends Watchers, BeamOptions {
   /** All of them if left out. report.json is always written. */
   formats?: readonly Format[];
   /** Finds what `simulate` has already computed for the resolved design, for the page. */
@@ -26,7 +28,12 @@ export interface ChainOptions extends Watchers {
 /** From a design to its files. */
 export async function buildOutput(design: Design, host: Host, options: ChainOptions = {}): Promise<Output<Report>> {
   const formats = (options.formats ?? FORMATS).map((format) => pickName('format', format, FORMATS));
-  const result = await reportOn(await makeParts(design, host, options), host, options);
+  const { onProgress, onWarning } = options;
+  const result = await reportOn(
+    await makeParts(design, host, { onProgress, onWarning: (warning) => onWarning?.(graded([warning])[0]) }),
+    host,
+    options,
+  );
   const files = buildFiles(result, host);
   return {
     files: files.filter(({ name }) => formats.some((format) => name.endsWith(`.${format}`))),
@@ -42,13 +49,12 @@ export async function buildOutput(design: Design, host: Host, options: ChainOpti
 export async function reportOn(parts: PartSet, host: Host, options: ChainOptions = {}): Promise<BuildResult> {
   const { design, plan } = parts;
   const phase = phaseError(plan.body.cells, design.frequency);
-  options.onProgress?.('Predicting the beam');
-  const beams = design.feed === 'none' ? undefined : await solveBeams(parts, host);
-  const found = [...phaseWarnings(phase, design), ...(beams?.warnings ?? [])];
+  const beams = design.feed === 'none' ? undefined : await solveBeams(parts, host, options);
+  const found = graded([...phaseWarnings(phase, design, beams?.figures !== undefined), ...(beams?.warnings ?? [])]);
   for (const warning of found) options.onWarning?.(warning);
   return {
     ...parts,
-    report: makeReport(parts, phase, beams?.figures ?? null, [...parts.warnings, ...found]),
+    report: makeReport(parts, phase, beams?.figures ?? null, [...graded(parts.warnings), ...found]),
     phaseMap: phase.map,
     detail: beams?.detail,
     simulations: (beams && (await options.simulations?.(design))) ?? [],

@@ -5,8 +5,10 @@ import type { LookupPoint, PageData } from '../../report/page/data.ts';
 import { cellGrids, cellStride, designedGrid } from '../../report/page/grids.ts';
 import { pack } from '../../report/page/packing.ts';
 import { type PageContents, renderPage } from '../../report/page/render.ts';
-import { type Assembly, lensView, pageSolids } from '../../report/page/solids.ts';
+import type { Shown } from '../../report/page/solids.ts';
+import { lensView, pageSolids } from '../../report/page/solids.ts';
 import type { Report } from '../../report/report.ts';
+import { assemblyOf } from '../assembly.ts';
 import type { BuildResult } from './result.ts';
 
 /** report.html. */
@@ -40,19 +42,18 @@ function pageContents(result: BuildResult): PageContents {
   });
   const placed = plan.body.cells;
   const cells = cellGrids(placed);
-  const assembly: Assembly = {
-    lenses: result.lenses,
+  const shown: Shown = {
+    ...assemblyOf(result),
+    triangles: result.lenses.reduce((sum, { check }) => sum + check.triangles, 0),
     zones: plan.zones,
     form: plan.body.form,
     fittings: mount?.fittings ?? [],
     pose: placed.pose,
     fill: cells.fill,
-    others: result.others,
-    feed: mount?.feed,
   };
   const data: PageData = {
     frequency: report.design.frequency,
-    solids: pageSolids(assembly),
+    solids: pageSolids(shown),
     designed: designedGrid(result.profile),
     cells,
     phaseError: result.phaseMap,
@@ -65,8 +66,8 @@ function pageContents(result: BuildResult): PageContents {
     fabric,
     simulations,
     data,
-    view: lensView(assembly),
-    form: assembly.form,
+    view: lensView(shown),
+    form: shown.form,
     stride: cellStride(placed),
     zoneVolume,
   };

@@ -21,12 +21,14 @@ function filledCells(cells: PlacedCells): { count: number; bounds: Box } {
   return { count: cells.fill.reduce((sum, fill) => sum + Number(fill > 0), 0), bounds: moveBox(cells.pose, bounds) };
 }
 
-export function phaseWarnings({ rmsDeg }: PhaseError, { fit }: Design): Warning[] {
+/** Where a beam was solved, that says what the error costs, and this is only a note. */
+export function phaseWarnings({ rmsDeg }: PhaseError, { fit }: Design, solved: boolean): Warning[] {
   if (rmsDeg <= LARGE_PHASE_ERROR_DEG) return [];
   return [
     {
       code: 'phase-error',
-      message: `The columns' paths are ${sigFigs(rmsDeg)}° RMS from their targets, so the lens will not form the designed beam.`,
+      severity: solved ? 'note' : 'warning',
+      message: `The columns' paths are ${sigFigs(rmsDeg)}° RMS from their targets${solved ? '. The beam figures include that' : ', so the lens will not form the designed beam'}.`,
       remedy: `Use ${fit === 'clip' ? 'fit: auto, ' : ''}more levels, or a material, process or cell with a wider range.`,
     },
   ];

@@ -1,4 +1,4 @@
-import type { BeamDetail, Simulation } from '../../beam/beam.ts';
+import type { BeamDetails, Simulation } from '../../beam/beam.ts';
 import type { Grid } from '../../core/grid.ts';
 import type { Report } from '../../report/report.ts';
 import type { PartSet } from './parts.ts';
@@ -8,6 +8,6 @@ export interface BuildResult extends PartSet {
   report: Report;
   /** Degrees for each column along the beam: one layer in the design frame, NaN outside the lens. */
   phaseMap: Grid;
-  detail?: { ideal: BeamDetail; built: BeamDetail };
+  detail?: BeamDetails;
   simulations: Simulation[];
 }

@@ -1,4 +1,4 @@
-import type { BeamDetail, BeamFigures, Simulation } from '../../beam/beam.ts';
+import type { BeamDetails, BeamFigures, Simulation } from '../../beam/beam.ts';
 import type { Report } from '../report.ts';
 import type { BeamSeries } from './data.ts';
 
@@ -6,32 +6,45 @@ import type { BeamSeries } from './data.ts';
 export const DASHES: Record<BeamSeries['style'], string> = {
   ideal: '6 4',
   built: 'none',
-  'meep-ideal': '2 3',
-  'meep-built': '8 3 2 3',
-  'meep-lattice': 'none',
+  assembled: 'none',
+  feed: '1 3',
+  'run-0': '2 3',
+  'run-1': '8 3 2 3',
+  'run-2': '12 3',
 };
 
-const LABELS = { ideal: 'Designed', built: 'Built', lattice: 'Lattice' };
+const LABELS = { ideal: 'Designed', built: 'Built', lattice: 'Lattice', assembled: 'Assembled', feed: 'Feed alone' };
 
-export const simulationLabel = ({ model, mount, flange }: Simulation): string =>
-  `Meep: ${LABELS[model].toLowerCase()}${mount ? ', with mount' : ''}${flange ? ', on its flange' : ''}`;
+export function simulationLabel({ solver, model, mount, flange, assembled }: Simulation): string {
+  const held = assembled ? ', assembled' : `${mount ? ', with mount' : ''}${flange ? ', on its flange' : ''}`;
+  return `${solver.startsWith('Meep') ? 'Meep' : 'Full wave'}: ${LABELS[model].toLowerCase()}${held}`;
+}
 
-/** The fast model's two beams, then each of Meep's. */
+/** The build's own beams, the best first, and then each that `simulate` saved. */
 export function beamSeries(
   beam: Report['beam'],
-  detail: { ideal: BeamDetail; built: BeamDetail } | undefined,
+  detail: BeamDetails | undefined,
   simulations: readonly Simulation[],
 ): BeamSeries[] {
   const widest = (figures: BeamFigures): number => Math.max(figures.beamwidthXzDeg, figures.beamwidthYzDeg);
-  const predicted = (['ideal', 'built'] as const).flatMap((style): BeamSeries[] => {
-    if (!beam) return [];
-    const { cuts, band } = beam[style];
-    return [{ label: LABELS[style], style, cuts, band, beamwidthDeg: widest(beam[style]), detail: detail?.[style] }];
+  const own = (['assembled', 'built', 'ideal', 'feed'] as const).flatMap((style): BeamSeries[] => {
+    const figures = beam?.[style];
+    if (!figures) return [];
+    const { cuts, band } = figures;
+    const kind = { label: LABELS[style], style, ideal: style === 'ideal', fullWave: style === 'assembled' };
+    // The feed is drawn for comparison, and must not set the plots' ranges.
+    return [
+      style === 'feed'
+        ? { ...kind, cuts, band: [], beamwidthDeg: 0 }
+        : { ...kind, cuts, band, beamwidthDeg: widest(figures), detail: detail?.[style] },
+    ];
   });
   const simulated = simulations.map(
-    (run): BeamSeries => ({
+    (run, at): BeamSeries => ({
       label: simulationLabel(run),
-      style: `meep-${run.model}`,
+      style: `run-${(at % 3) as 0 | 1 | 2}`,
+      ideal: run.model === 'ideal',
+      fullWave: true,
       cuts: run.cuts,
       band: run.band.map(({ frequency, gainDbi, feedReflectionDb }) => ({
         frequency,
@@ -42,5 +55,5 @@ export function beamSeries(
       detail: run.detail,
     }),
   );
-  return [...predicted, ...simulated];
+  return [...own, ...simulated];
 }

@@ -24,11 +24,14 @@ export interface CellGrids {
   fill: Grid;
 }
 
-/** One beam: designed or built, from the fast model or from Meep. */
+/** One beam: designed, built or assembled, from any solver. */
 export interface BeamSeries {
   label: string;
   /** Which of the page's line styles it has. */
-  style: 'ideal' | 'built' | 'meep-ideal' | 'meep-built' | 'meep-lattice';
+  style: 'ideal' | 'built' | 'assembled' | 'feed' | `run-${0 | 1 | 2}`;
+  /** Whether it is the ideal lens's, and whether a full-wave solver gave it. */
+  ideal: boolean;
+  fullWave: boolean;
   cuts: Cuts;
   beamwidthDeg: number;
   band: { frequency: number; gainDbi: number; reflectionDb: number }[];

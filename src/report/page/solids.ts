@@ -2,7 +2,6 @@
 import { boxCentre, boxSize, type Vec3, vec3 } from '../../core/geometry.ts';
 import { type Grid, gridBounds } from '../../core/grid.ts';
 import { type Mesh, meshBounds, triangleCount } from '../../core/mesh.ts';
-import type { Part } from '../../core/part.ts';
 import { moveMesh, type Pose } from '../../core/pose.ts';
 import type { ZoneMesh } from '../../mapping/zone.ts';
 import type { LensForm } from '../../profile/profile.ts';
@@ -12,9 +11,12 @@ import type { Solid } from './data.ts';
 /** What a phone turns smoothly, and about 2 MB of page. */
 const MOST_TRIANGLES = 500_000;
 
-export interface Assembly {
-  /** With their fittings fused on. */
-  lenses: readonly Part[];
+type Named = { name: string; mesh: Mesh };
+
+export interface Shown {
+  /** In the design frame, with their fittings fused on; and their count of triangles. */
+  lenses(): Named[];
+  triangles: number;
   /** An infill lens's zones. */
   zones?: readonly ZoneMesh[];
   form: LensForm;
@@ -23,40 +25,38 @@ export interface Assembly {
   /** Takes the zones and the fittings to the design frame. */
   pose: Pose;
   fill: Grid;
-  others: readonly Part[];
-  feed?: Mesh;
+  /** In the design frame. */
+  holders: readonly Named[];
+  metal: readonly Named[];
 }
 
 /** `mesh`: the printed mesh. `zones`: an infill lens's solids. `blocks`: each cell as a block, for a lens too large. */
 export type LensView = 'mesh' | 'zones' | 'blocks';
 
-export function lensView({ lenses, zones }: Assembly): LensView {
-  const triangles = (zones ?? lenses).reduce((sum, { mesh }) => sum + triangleCount(mesh), 0);
+export function lensView({ zones, ...shown }: Shown): LensView {
+  const triangles = zones?.reduce((sum, { mesh }) => sum + triangleCount(mesh), 0) ?? shown.triangles;
   if (triangles > MOST_TRIANGLES) return 'blocks';
   return zones ? 'zones' : 'mesh';
 }
 
-export function pageSolids(assembly: Assembly): Solid[] {
-  const { others, feed, fill } = assembly;
-  const gap = 0.35 * Math.max(...boxSize(gridBounds(fill)));
-  const loose = others.map(({ name, mesh, pose }): Solid => {
-    const placed = moveMesh(pose, mesh);
-    const apart: Vec3 = name === 'clamp' ? away(placed, gap / 2) : [0, 0, name === 'shim-1' ? -gap / 2 : 0];
-    return { name, role: 'mount', mesh: placed, apart };
+export function pageSolids(shown: Shown): Solid[] {
+  const gap = 0.35 * Math.max(...boxSize(gridBounds(shown.fill)));
+  const holders = shown.holders.map(({ name, mesh }): Solid => {
+    const apart: Vec3 = name === 'clamp' ? away(mesh, gap / 2) : [0, 0, name === 'shim-1' ? -gap / 2 : 0];
+    return { name, role: 'mount', mesh, apart };
   });
-  const metal: Solid[] = feed ? [{ name: 'feed', role: 'feed', mesh: feed, apart: [0, 0, -gap] }] : [];
-  // Shims other than the first are spares, and not part of the assembly.
-  return [...lensSolids(assembly, gap), ...loose.filter(({ name }) => !/^shim-(?!1$)/.test(name)), ...metal];
+  const metal = shown.metal.map(
+    ({ name, mesh }): Solid => ({ name, role: 'feed', mesh, apart: [0, 0, name === 'screws' ? gap / 2 : -gap] }),
+  );
+  return [...lensSolids(shown, gap), ...holders, ...metal];
 }
 
-function lensSolids(assembly: Assembly, gap: number): Solid[] {
-  const { lenses, zones = [], fittings, pose, fill, form } = assembly;
-  const view = lensView(assembly);
+function lensSolids(shown: Shown, gap: number): Solid[] {
+  const { lenses, zones = [], fittings, pose, fill, form } = shown;
+  const view = lensView(shown);
   const lifted = (further: number): Vec3 => [0, 0, gap * (1 + further)];
-  if (view === 'mesh') {
-    const placed = lenses.map(({ name, mesh, pose }) => ({ name, mesh: moveMesh(pose, mesh) }));
-    return placed.map((lens, half) => ({ ...lens, role: 'lens', apart: lifted(half) }));
-  }
+  if (view === 'mesh')
+    return lenses().map(({ name, mesh }, half) => ({ name, mesh, role: 'lens', apart: lifted(half) }));
   const plain = fittings.flatMap((meshes, piece) =>
     meshes.map(
       (mesh): Solid => ({

@@ -12,7 +12,7 @@ import { chosen, element, keepDrawn } from './dom.ts';
 const DEPTH = 40;
 
 function beamLine({ style }: BeamSeries, points: Vec2[]): Markish {
-  const strokeWidth = style.startsWith('meep') ? 1.6 : 2;
+  const strokeWidth = style === 'assembled' ? 2.2 : 1.6;
   return line(points, { stroke: `var(--${style})`, strokeDasharray: DASHES[style], strokeWidth, clip: true });
 }
 
@@ -91,7 +91,8 @@ function polar(id: string, beams: BeamSeries[], lines: Vec2[][], top: number): v
   });
 }
 
-export function drawBand({ beams, frequency }: PageData): void {
+export function drawBand({ beams: all, frequency }: PageData): void {
+  const beams = all.filter(({ band }) => band.length > 0);
   const plots = [
     { id: 'band-gain', key: 'gainDbi', label: 'Gain (dBi)', unit: ' dBi' },
     { id: 'band-reflection', key: 'reflectionDb', label: 'Reflection (dB)', unit: ' dB' },

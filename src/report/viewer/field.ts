@@ -1,6 +1,6 @@
 import { link } from '@observablehq/plot';
 import type { BeamDetail, FieldPlane } from '../../beam/beam.ts';
-import type { PageData } from '../page/data.ts';
+import type { BeamSeries, PageData } from '../page/data.ts';
 import { fixed } from '../page/html.ts';
 import { heatMap, type Plane, slice } from './charts.ts';
 import { decibelScale, divergingScale, showLegend } from './colours.ts';
@@ -10,9 +10,9 @@ import { chosen, element, keepDrawn } from './dom.ts';
 const UNCLIPPED = 0.97;
 
 /** The beam that the reader has chosen to see in detail. */
-export function chosenDetail({ beams }: PageData): BeamDetail {
-  return beams.find(({ style }) => style === chosen('beam'))?.detail as BeamDetail;
-}
+const chosenBeam = ({ beams }: PageData): BeamSeries | undefined => beams.find(({ label }) => label === chosen('beam'));
+
+export const chosenDetail = (data: PageData): BeamDetail => chosenBeam(data)?.detail as BeamDetail;
 
 export function drawField(data: PageData): void {
   keepDrawn(element('field-xz'), ['beam', 'field'], () => {
@@ -21,7 +21,7 @@ export function drawField(data: PageData): void {
     const magnitudes = fieldPlane(field.xz, Math.hypot).values.sort();
     const reach = magnitudes[Math.floor(UNCLIPPED * magnitudes.length)];
     const color = wave ? divergingScale(reach, 'Real part, against the peak') : decibelScale(0, 30, 'Magnitude (dB)');
-    const lens = chosen('beam').endsWith('ideal') ? data.designed : data.cells.built;
+    const lens = chosenBeam(data)?.ideal ? data.designed : data.cells.built;
     showLegend('field-legend', color);
     for (const [across, name] of (['xz', 'yz'] as const).entries()) {
       const plane = fieldPlane(field[name], wave ? (real) => real : magnitudeDb);

@@ -19,6 +19,6 @@ test.each([0, 1, 2])('sheets across axis %i are in series along it, and in paral
     );
     for (const value of permittivity.values) expect(value).toBeCloseTo(axis === normal ? 1.6 : 2.5, 5);
     // ε″ is the solid's, times ∂ε/∂ε_solid.
-    expect(loss / 12).toBeCloseTo(0.04 * (axis === normal ? 0.08 : 0.5), 6);
+    for (const value of loss.values) expect(value).toBeCloseTo(0.04 * (axis === normal ? 0.08 : 0.5), 6);
   }
 });

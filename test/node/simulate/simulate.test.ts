@@ -2,6 +2,8 @@
 import { existsSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { loadDesign } from '../../../src/node/load-design.ts';
+import { loadSimulations } from '../../../src/node/simulate/saved.ts';
 import {
   estimateSimulation,
   readSimulationJob,
@@ -11,7 +13,7 @@ import {
 import { scratchFolders } from '../../support/cli.ts';
 
 const folder = scratchFolders();
-const ideal = { model: 'ideal' } as const;
+const ideal = { model: 'ideal', solver: 'meep' } as const;
 
 test('two mirrors save three quarters of the cells, and twice the resolution takes twice the steps', async () => {
   const usual = await estimateSimulation('fan-77', { ...ideal, resolution: 5 });
@@ -22,7 +24,7 @@ test('two mirrors save three quarters of the cells, and twice the resolution tak
 });
 
 test('the default lattice keeps both mirrors with its mount, at two cells to its thinnest wall', async () => {
-  expect(await estimateSimulation('fan-77', { mount: true })).toMatchObject({
+  expect(await estimateSimulation('fan-77', { solver: 'meep', mount: true })).toMatchObject({
     model: 'lattice',
     mirrors: [true, true],
     resolution: 8,
@@ -41,13 +43,15 @@ test('without Meep it says how to install it, and writes nothing', async () => {
 
 test.each([
   [{ model: 'latice' as never }, /Did you mean "lattice"/],
+  [{ solver: 'built-in-fdtd' }, /Did you mean "builtin"/],
+  [{ model: 'ideal', resolution: 200 }, /needs about .* GB/],
   [{ ...ideal, resolution: 0.5 }, /must be from/],
   [{ ...ideal, resolution: 200 }, /needs about .* GB/],
   [{ ...ideal, overrides: { feed: { type: 'cosine', q: 2 }, mount: 'none' } }, /needs a guide or a horn/],
   [{ mount: true, overrides: { mount: 'none' } }, /--mount has nothing to add/],
   [{ overrides: { 'cell.type': 'infill' } }, /--model built/],
 ])('refuses %j', async (options, cause) => {
-  await expect(simulate('fan-77', options)).rejects.toMatchObject({
+  await expect(simulate('fan-77', { solver: 'builtin', ...options })).rejects.toMatchObject({
     kind: 'bad-input',
     message: expect.stringMatching(cause),
   });
@@ -76,4 +80,18 @@ test('writes a job only into an empty folder, and reads only its own result', as
   await expect(readSimulationJob('fan-77', job)).rejects.toThrow(/Run the job first/);
   writeFileSync(join(job, 'result.json'), '{"version": 1, "id": "another"}');
   await expect(readSimulationJob('fan-77', job)).rejects.toThrow(/not the result of the job/);
+});
+
+test("the built-in solver's result is saved, and found again by a build of the same design", async () => {
+  const output = folder();
+  const design = { frequency: 28, band: [28, 28], lens: { type: 'flat', diameter: 25, thickness: 8 }, mount: 'none' };
+  const result = await simulate(design, {
+    solver: 'builtin',
+    model: 'ideal',
+    assembled: true,
+    resolution: 1.2,
+    output,
+  });
+  expect(readdirSync(output)).toEqual(['builtin-ideal-assembled.json']);
+  expect(await loadSimulations(output, await loadDesign(design))).toEqual([result]);
 });

@@ -5,7 +5,7 @@ import type { BeamSeries } from '../data.ts';
 import { choice, figure, fixed, html, legend, type Markup, signed, stage, table } from '../html.ts';
 
 export function beamSection({ beam, design }: Report, beams: readonly BeamSeries[]): Markup {
-  const simulated = beams.some(({ style }) => style.startsWith('meep'));
+  const simulated = beams.some(({ fullWave }) => fullWave);
   return html`<section id="beam"><div class="together"><h2>Beam</h2>
 <p class="note">At ${design.frequency} GHz, with the power that passes beside the lens included.</p>
 <div class="needs-script"><div class="controls">${key(beams)}${choice('angles', 'Angles', { all: '±90°', near: 'Near the axis' })}</div>
@@ -13,9 +13,9 @@ export function beamSection({ beam, design }: Report, beams: readonly BeamSeries
 <div class="needs-script">
 <div class="row">${figure('polar-xz', 'xz plane, polar')}${figure('polar-yz', 'yz plane, polar')}</div>
 <div class="together"><div class="row">${figure('band-gain', 'Gain over the band')}${figure('band-reflection', 'Reflection over the band')}</div>
-<div class="controls">${key(beams)}</div>
+<div class="controls">${key(beams.filter(({ band }) => band.length > 0))}</div>
 <p class="note">The fast model’s reflection is the share of the power meeting the lens that it turns back, in any direction.${
-    simulated && ' Meep’s is another quantity: |S11| in the feed’s guide.'
+    simulated && ' A full-wave solver’s is another quantity: |S11| in the feed’s guide.'
   }</p></div></div>
 ${beam && html`<div class="row"><div><h3>Where the power goes</h3>${budget(beam.ideal, beam.built)}</div>${tolerance(beam)}</div>`}
 </section>${detailSection(beams.filter(({ detail }) => detail))}`;
@@ -49,14 +49,17 @@ function tolerance({ tolerance }: NonNullable<Report['beam']>): Markup | false {
     ...[gainDb, beamwidthXzDeg, beamwidthYzDeg].map((value) => signed(value)),
   ]);
   const headings = ['', 'Gain (dB)', 'Width, xz (°)', 'Width, yz (°)'];
-  return rows.length > 0 && html`<div><h3>If the print is off</h3>${table(headings, rows)}</div>`;
+  return (
+    rows.length > 0 &&
+    html`<div><h3>If the print is off <small>from the fast model</small></h3>${table(headings, rows)}</div>`
+  );
 }
 
 function detailSection(beams: readonly BeamSeries[]): Markup | false {
   if (beams.length === 0) return false;
-  const options = Object.fromEntries(beams.map(({ style, label }) => [style, label]));
+  const options = Object.fromEntries(beams.map(({ label }) => [label, label]));
   return html`<section id="field" class="needs-script"><div class="together"><h2>Pattern and field</h2>
-<div class="controls">${choice('beam', 'Beam', options, 'built' in options ? 'built' : undefined)}${legend('pattern')}</div>
+<div class="controls">${choice('beam', 'Beam', options)}${legend('pattern')}</div>
 <div class="row"><figure class="needs-webgl"><figcaption>Pattern in 3D <small>radius in dB, over the range of the colours</small></figcaption>${stage('lobe')}</figure>
 ${figure('pattern-map', 'Pattern about the axis')}</div></div>
 <div class="together"><div class="controls">${choice('field', 'Field', { wave: 'Wavefronts', magnitude: 'Magnitude' })}${legend('field')}</div>

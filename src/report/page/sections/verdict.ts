@@ -1,10 +1,11 @@
-import type { BeamFigures, Simulation } from '../../../beam/beam.ts';
+import type { BeamFigures, FullWaveBeam, Simulation } from '../../../beam/beam.ts';
+import type { Warning } from '../../../core/errors.ts';
 import { counted, dimensions, sigFigs } from '../../../core/units.ts';
 import type { Grade } from '../../../design/material.ts';
 import type { FabricDescription } from '../../../mapping/fabric.ts';
 import type { Report } from '../../report.ts';
 import { simulationLabel } from '../beam-series.ts';
-import { type Content, facts, fixed, html, type Markup, signed, table } from '../html.ts';
+import { facts, fixed, html, type Markup, table } from '../html.ts';
 
 const FIGURES: [name: string, key: keyof BeamFigures][] = [
   ['Gain (dBi)', 'gainDbi'],
@@ -31,19 +32,25 @@ export function verdict(report: Report, fabric: FabricDescription, simulations: 
 ${report.beam && changed}</section>`;
 }
 
-function headline({ design, warnings, print, beam }: Report): Markup {
+function headline({ design, warnings: all, print, beam }: Report): Markup {
+  const [notes, warnings] = [true, false].map((note) => all.filter(({ severity }) => (severity === 'note') === note));
   const title =
     warnings.length === 0 ? 'Ready to print' : `Read ${counted(warnings.length, 'warning')} before you print`;
-  const all = print.parts.length === 2 ? 'Both parts' : `All ${print.parts.length} parts`;
+  const both = print.parts.length === 2 ? 'Both parts' : `All ${print.parts.length} parts`;
   const sound =
-    print.parts.length === 1 ? 'The lens is a checked, watertight solid' : `${all} are checked, watertight solids`;
-  const predicted =
-    beam &&
-    ` As built it should give ${fixed(beam.built.gainDbi)} dBi in a beam of ${widths(beam.built)}, against ${fixed(beam.ideal.gainDbi)} dBi in ${widths(beam.ideal)} as designed.`;
-  const listed = warnings.map(({ message, remedy }) => html`<li>${message} <span class="remedy">${remedy}</span></li>`);
+    print.parts.length === 1 ? 'The lens is a checked, watertight solid' : `${both} are checked, watertight solids`;
+  const listed = (items: readonly Warning[]): Markup[] =>
+    items.map(({ message, remedy }) => html`<li>${message} <span class="remedy">${remedy}</span></li>`);
   return html`<div class="headline${warnings.length > 0 && ' warned'}"><h2>${title}</h2>
-<p>${sound}. Print the lens in <strong>${materialNames(design)}</strong> on <strong>${design.process.name}</strong>.${predicted}</p>
-${warnings.length > 0 && html`<ol class="warnings">${listed}</ol>`}</div>`;
+<p>${sound}. Print the lens in <strong>${materialNames(design)}</strong> on <strong>${design.process.name}</strong>.${beam && bestBeam(beam)}</p>
+${warnings.length > 0 && html`<ol class="warnings">${listed(warnings)}</ol>`}
+${notes.length > 0 && html`<details class="notes" open><summary>${counted(notes.length, 'note')}</summary><ul>${listed(notes)}</ul></details>`}</div>`;
+}
+
+function bestBeam({ assembled, built, feed }: NonNullable<Report['beam']>): Markup {
+  const best = assembled ?? built;
+  const how = assembled ? 'As assembled, by the full-wave solver,' : 'As built, by the fast model,';
+  return html` ${how} it should give <strong>${fixed(best.gainDbi)} dBi</strong> in a beam of <strong>${widths(best)}</strong>, where the feed alone gives ${fixed(feed.gainDbi)} dBi.`;
 }
 
 const widths = ({ beamwidthXzDeg, beamwidthYzDeg }: BeamFigures): string =>
@@ -57,26 +64,36 @@ function beamFigures({ beam, design }: Report, simulations: readonly Simulation[
     const why = design.feed === 'none' ? 'The design has no feed' : 'The fast model could not be run on this lens';
     return html`<p class="note">${why}, so no beam was predicted.</p>`;
   }
-  const predicted = (key: keyof BeamFigures): Content[] => {
-    if (!beam) return [];
-    const [ideal, built] = [beam.ideal[key], beam.built[key]];
-    // The change is that of the figures as shown, so that the row adds up.
-    const change = ideal === null || built === null ? undefined : Number(built.toFixed(1)) - Number(ideal.toFixed(1));
-    return [fixed(ideal), html`<strong>${fixed(built)}</strong>`, signed(change)];
-  };
-  const headings = [
-    `At ${design.frequency} GHz`,
-    ...(beam ? ['Designed', 'Built', 'Change'] : []),
-    ...simulations.map(simulationLabel),
+  const { assembled } = beam ?? {};
+  const columns = [
+    ...(beam
+      ? Object.entries({ Assembled: assembled, Built: beam.built, Designed: beam.ideal, 'Feed alone': beam.feed })
+      : []),
+    ...simulations.map((run) => [simulationLabel(run), run] as const),
+  ].flatMap(([name, figures]) => (figures ? [{ name, figures }] : []));
+  const rows = FIGURES.map(([name, key]) => [
+    name,
+    ...columns.map(({ figures }, at) =>
+      at === 0 ? html`<strong>${fixed(figures[key])}</strong>` : fixed(figures[key]),
+    ),
+  ]);
+  const ran = (name: string, { resolution, converged }: Pick<FullWaveBeam, 'resolution' | 'converged'>): string =>
+    ` ${name} ran at ${sigFigs(resolution)} cells per mm${converged ? '' : ', and stopped before its fields had settled'}.`;
+  const sources = [
+    assembled &&
+      ran(
+        `Assembled, the built-in full-wave solver on ${assembled.model === 'lattice' ? 'every wall' : 'the cells’ permittivities'} and on the mount and metal,`,
+        assembled,
+      ),
+    beam &&
+      ` Built and Designed come from the fast model, ${beam.builtOn === 'bare' ? 'on a bare feed' : 'Built with the feed on its flange'}.`,
+    simulations.map((run) => ran(simulationLabel(run), run)),
+    !assembled &&
+      simulations.length === 0 &&
+      html` To check them with a full-wave solver, run <code>lenswright simulate</code> and build again.`,
   ];
-  const rows = FIGURES.map(([name, key]) => [name, ...predicted(key), ...simulations.map((run) => fixed(run[key]))]);
-  const runs = simulations.map(
-    (run) =>
-      ` ${simulationLabel(run)} ran at ${sigFigs(run.resolution)} cells per mm${run.converged ? '' : ', and stopped before its fields had settled'}.`,
-  );
-  const check = html` To check them with a full-wave solver, run <code>lenswright simulate</code> and build again.`;
-  return html`${table(headings, rows)}
-<p class="note">Computed, not measured.${beam && ' Designed and Built come from the fast model.'}${runs.length > 0 ? runs : check}</p>`;
+  return html`${table([`At ${design.frequency} GHz`, ...columns.map(({ name }) => name)], rows)}
+<p class="note">Computed, not measured.${sources}</p>`;
 }
 
 function lensFacts({ design, lens, cells, fit, mount }: Report, { madeOf, features }: FabricDescription): Markup {

@@ -3,7 +3,12 @@
 import type { Warning } from '../../core/errors.ts';
 import { badInput } from '../../core/errors.ts';
 import { significant, wavelength } from '../../core/units.ts';
+import type { FullWaveBeam } from '../beam.ts';
+import { survey } from '../body.ts';
 import type { Scene } from '../scene.ts';
+import type { SolverPlan } from '../solver.ts';
+import { symmetryWith } from './feed.ts';
+import type { Symmetry } from './grid.ts';
 
 const USUAL_CELLS = { air: 20, dense: 6 };
 const LEAST_CELLS = { air: 8, dense: 3 };
@@ -11,11 +16,7 @@ const MOST_CELLS = 1000;
 /** Cells to the thinnest wall of a lattice. */
 const WALL_CELLS = 2;
 
-export function chooseResolution(
-  scene: Scene,
-  densest: number,
-  asked?: number,
-): { resolution: number; warnings: Warning[] } {
+function chooseResolution(scene: Scene, densest: number, asked?: number): { resolution: number; warnings: Warning[] } {
   const lambda = wavelength(scene.frequency);
   const perMm = ({ air, dense }: typeof USUAL_CELLS): number => Math.max(air, dense * Math.sqrt(densest)) / lambda;
   const usual = significant(Math.max(perMm(USUAL_CELLS), WALL_CELLS / (scene.thinnestWall ?? Infinity)), 2);
@@ -32,5 +33,42 @@ export function chooseResolution(
   return {
     resolution,
     warnings: [{ code: 'coarse-grid', message, remedy: `Confirm them with --resolution ${usual}.` }],
+  };
+}
+
+export interface Estimate {
+  /** Those that the solver keeps, after any symmetry. */
+  cells: number;
+  steps: number;
+  seconds: number;
+  bytes: number;
+}
+
+export interface FullWaveSettings {
+  /** Cells per mm. */
+  resolution?: number;
+  /** False uses no symmetry. */
+  symmetry?: boolean;
+}
+
+/** What both full-wave solvers say of a run before it starts. */
+export interface FullWavePlan<Result extends FullWaveBeam = FullWaveBeam>
+  extends SolverPlan<Result>,
+    Estimate,
+    Symmetry {
+  resolution: number;
+  threads: number;
+  warnings: Warning[];
+}
+
+/** The grid's fineness and symmetry for a scene. */
+export function chooseGrid(
+  scene: Scene,
+  settings: FullWaveSettings,
+): Pick<FullWavePlan, 'resolution' | 'warnings' | keyof Symmetry> {
+  const { mirrors, densest } = survey(scene.dielectric, wavelength(scene.frequency));
+  return {
+    ...chooseResolution(scene, densest, settings.resolution),
+    ...symmetryWith(scene.hardware, settings.symmetry === false ? [false, false] : mirrors),
   };
 }

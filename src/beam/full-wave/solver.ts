@@ -1,0 +1,186 @@
+// The built-in full-wave solver.
+
+import { GENERATOR } from '../../core/generator.ts';
+import type { Vec3 } from '../../core/geometry.ts';
+import { voxelCount } from '../../core/grid.ts';
+import type { Host } from '../../core/host.ts';
+import type { Progress } from '../../core/progress.ts';
+import { sigFigs, wavelength } from '../../core/units.ts';
+import type { FieldPlane } from '../beam.ts';
+import { cutoffFrequency, flareOf } from '../feeds/metal.ts';
+import { bandFrequencies } from '../figures.ts';
+import { uniformGain, widthOf } from '../outline.ts';
+import type { Scene } from '../scene.ts';
+import { requireMetalFeed } from '../scene.ts';
+import { powerOf } from '../sheets.ts';
+import type { Solver } from '../solver.ts';
+import type { AntennaLayout } from './antenna.ts';
+import { frameWithin, layBody, layOutAntenna, runAntenna } from './antenna.ts';
+import type { Angles, Measured } from './beam.ts';
+import { anglesFor, fieldStride, fullWaveBeam } from './beam.ts';
+import { layMetal } from './conformal.ts';
+import type { Patch } from './engine.ts';
+import { Engine, fieldBytes, MAX_ENGINE_BYTES, threadsFor } from './engine.ts';
+import { feedMetal, metalBounds } from './feed.ts';
+import type { YeeGrid } from './grid.ts';
+import { isHalved, nearestNode, placeOf } from './grid.ts';
+import type { Phasors } from './huygens.ts';
+import { innerBox, range } from './huygens.ts';
+import type { Estimate, FullWavePlan, FullWaveSettings } from './plan.ts';
+import { chooseGrid } from './plan.ts';
+
+// Measured on an AMD EPYC.
+const CELL_STEPS_PER_SECOND = 450e6;
+const SET_UP_SECONDS_PER_CELL = 0.6e-6;
+const SECONDS_AT_REST = 0.5;
+const BYTES_AT_REST = 200e6;
+/** The engine's coefficients, and the arrays that they are made from. */
+const BYTES_PER_MATERIAL_CELL = { engine: 24, laying: 32 };
+/** For each point of the surface and each frequency: four probes in the engine, and two copies of them outside it. */
+const BYTES_PER_PROBE = { engine: 48, reading: 80 };
+
+const RADIAN = Math.PI / 180;
+
+function estimate(
+  { grid, bounds, flare, hardware, step, frequencies, steps }: AntennaLayout,
+  threads: number,
+): Estimate & { engineBytes: number } {
+  const cells = voxelCount(grid);
+  const metal = metalBounds(flare, hardware, step);
+  const [dielectric, metallic] = [bounds ?? metal, { ...metal, min: metal.min.with(2, grid.origin[2]) as Vec3 }].map(
+    (box) => voxelCount(frameWithin(grid, box)),
+  );
+  const [nx, ny, nz] = grid.shape;
+  const probes = 2 * (nx * ny + ny * nz + nx * nz) * frequencies.length;
+  const engineBytes =
+    fieldBytes(grid) + (dielectric + metallic) * BYTES_PER_MATERIAL_CELL.engine + probes * BYTES_PER_PROBE.engine;
+  return {
+    cells,
+    steps: steps.expected,
+    seconds: Math.ceil(
+      SECONDS_AT_REST + cells * (steps.expected / CELL_STEPS_PER_SECOND / threads + SET_UP_SECONDS_PER_CELL),
+    ),
+    engineBytes,
+    bytes: BYTES_AT_REST + engineBytes + dielectric * BYTES_PER_MATERIAL_CELL.laying + probes * BYTES_PER_PROBE.reading,
+  };
+}
+
+/** The co-polar field on the plane through z and one other axis. */
+function fieldPicture(
+  grid: YeeGrid,
+  across: number,
+  lambda: number,
+): { patch: Patch; plane(phasors: Phasors): FieldPlane } {
+  const step = grid.step[0];
+  const { min, max } = innerBox(grid);
+  const [middle, beside] = [across, 1 - across].map((axis) => nearestNode(grid, axis, 0));
+  const stride = fieldStride(step * Math.max(max[2] - min[2], 2 * (max[across] - middle)), lambda, 1 / step);
+  const half = Math.floor((max[across] - middle) / stride);
+  const line = range(-half, half + 1).map((at) => middle + stride * (isHalved(grid, across) ? Math.abs(at) : at));
+  const heights = range(0, Math.ceil((max[2] - min[2]) / stride)).map((at) => min[2] + stride * at);
+  const patch: Patch = {
+    component: grid.polarization,
+    nodes: across === 0 ? [line, [beside], heights] : [[beside], line, heights],
+  };
+  return {
+    patch,
+    plane(phasors) {
+      const values = phasors(patch);
+      const [real, imaginary] = [0, 1].map((part) =>
+        heights.map((_, k) => line.map((_, at) => values[2 * (at * heights.length + k) + part])),
+      );
+      return {
+        origin: [-half * stride * step, placeOf(grid, 0, 2, min[2])],
+        step: [stride * step, stride * step],
+        real,
+        imaginary,
+      };
+    },
+  };
+}
+
+async function measure(
+  scene: Scene,
+  layout: AntennaLayout,
+  angles: Angles,
+  host: Host,
+  onProgress?: Progress,
+): Promise<Measured> {
+  const { grid, flare, hardware, step, frequency, frequencies } = layout;
+  const engine = await Engine.open(grid, host);
+  layBody(engine, scene.dielectric, frequency, onProgress);
+  layMetal(engine, feedMetal(flare, hardware, step));
+  const pictures = [0, 1].map((across) => fieldPicture(grid, across, wavelength(frequency)));
+  const { converged, radiated } = await runAntenna(
+    engine,
+    layout,
+    pictures.map(({ patch }) => patch),
+    (done) => onProgress?.('Solving the full wave', done),
+  );
+  const directivities = radiated.map((each) => {
+    const field = each.field();
+    return (thetaDeg: number, phiDeg: number): number => {
+      const { co, cross } = field(thetaDeg * RADIAN, phiDeg * RADIAN);
+      return powerOf(co) + powerOf(cross);
+    };
+  });
+  const working = frequencies.indexOf(frequency);
+  const directivity = directivities[working];
+  const [xz, yz] = pictures.map(({ plane }) => plane(radiated[working].phasors));
+  return {
+    solver: `Lenswright ${GENERATOR.version}`,
+    converged,
+    band: radiated.map(({ efficiency, reflection }, at) => ({
+      directivity: directivities[at](0, 0),
+      efficiency,
+      reflection,
+    })),
+    cuts: {
+      xz: angles.cut.map((angle) => directivity(angle, 0)),
+      yz: angles.cut.map((angle) => directivity(angle, 90)),
+    },
+    pattern: angles.theta.map((theta) => angles.phi.map((phi) => directivity(theta, phi))),
+    field: { xz, yz },
+  };
+}
+
+export const fullWaveSolver = (host: Host, settings: FullWaveSettings = {}): Solver<FullWavePlan> => ({
+  async plan(scene) {
+    const { frequency, profile, hardware } = scene;
+    const flare = flareOf(requireMetalFeed(scene.feed));
+    const chosen = chooseGrid(scene, settings);
+    const { resolution, mirrors, halfTurn } = chosen;
+    const band = bandFrequencies(scene.band, frequency).filter((at) => at > cutoffFrequency(flare));
+    const layout = layOutAntenna({
+      frequency,
+      frequencies: band,
+      step: 1 / resolution,
+      flare,
+      hardware,
+      bounds: scene.dielectric.bounds,
+      symmetry: { mirrors, halfTurn },
+    });
+    const threads = threadsFor(layout.grid, host);
+    const { engineBytes, ...cost } = estimate(layout, threads);
+    const gigabytes = (bytes: number): string => `${sigFigs(bytes / 1e9, 2)} GB`;
+    return {
+      ...chosen,
+      ...cost,
+      threads,
+      ...(engineBytes > MAX_ENGINE_BYTES && {
+        refusal: `The grid needs about ${gigabytes(engineBytes)}, over the built-in solver's limit of ${gigabytes(MAX_ENGINE_BYTES)}.`,
+      }),
+      async run(onProgress) {
+        const angles = anglesFor(widthOf(profile) / wavelength(frequency));
+        const measured = await measure(scene, layout, angles, host, onProgress);
+        return fullWaveBeam(measured, {
+          frequency,
+          band,
+          angles,
+          resolution,
+          uniformGain: uniformGain(profile, frequency),
+        });
+      },
+    };
+  },
+});

@@ -1,0 +1,34 @@
+import type { Warning } from './errors.ts';
+
+/** These say how something was done, or how far to trust a figure. Any other code is a warning. */
+const NOTES = new Set([
+  'beam-not-predicted',
+  'bed-full',
+  'calibration-one-size',
+  'clamped-high',
+  'clamped-low',
+  'coarse-nozzle',
+  'densities-in-3mf',
+  'feed-set-back',
+  'fewer-levels',
+  'grid-centred',
+  'grid-complex',
+  'grid-radial',
+  'grid-resampled',
+  'material-frequency',
+  'mount-fired',
+  'pieces-tied',
+  'pins-extended',
+  'prediction-uncertain',
+  'screws-in-beam',
+  'sensitive-to-printing',
+  'several-filaments',
+  'sheet-reflects',
+]);
+
+/** Each with its severity, unless it has one of its own. */
+export const graded = (warnings: readonly Warning[]): Warning[] =>
+  warnings.map((warning) => ({
+    ...warning,
+    severity: warning.severity ?? (NOTES.has(warning.code) ? 'note' : 'warning'),
+  }));

@@ -1,0 +1,117 @@
+import type { GridFrame } from '../core/grid.ts';
+import { voxelCount } from '../core/grid.ts';
+import type { Mesh } from '../core/mesh.ts';
+
+/** A triangle cut by the six faces of a voxel has at most nine corners. */
+const polygon = (): Float64Array => new Float64Array(3 * 12);
+
+/** Splits a convex polygon at a plane across an axis. Writes the corners' counts into `counts`. */
+function split(
+  from: Float64Array,
+  count: number,
+  axis: number,
+  plane: number,
+  below: Float64Array,
+  above: Float64Array,
+  counts: Int32Array,
+): void {
+  let low = 0;
+  let high = 0;
+  for (let at = 0, last = 3 * (count - 1); at < 3 * count; last = at, at += 3) {
+    const before = from[last + axis] - plane;
+    const now = from[at + axis] - plane;
+    if (before * now < 0) {
+      const share = before / (before - now);
+      for (let other = 0; other < 3; other++)
+        below[low++] = above[high++] = from[last + other] + share * (from[at + other] - from[last + other]);
+    }
+    if (now <= 0) for (let other = 0; other < 3; other++) below[low++] = from[at + other];
+    if (now >= 0) for (let other = 0; other < 3; other++) above[high++] = from[at + other];
+  }
+  counts[0] = low / 3;
+  counts[1] = high / 3;
+}
+
+/** The share of each voxel that lies inside closed meshes, exactly. They may reach beyond the grid. */
+export function coverage(meshes: readonly Mesh[], frame: GridFrame): Float32Array {
+  const { origin, step, shape } = frame;
+  const nz = shape[2];
+  // First holds, for each voxel, how much more of it is covered than of the voxel above; then sums from the top down.
+  const fill = new Float32Array(voxelCount(frame));
+  const touched = new Uint8Array(shape[0] * shape[1]);
+  const scratch = shape.map(() => [polygon(), polygon(), polygon()]);
+  const counts = new Int32Array(2);
+
+  /** A face that looks up adds everything under it, and one that looks down takes it away. */
+  const addPiece = (corners: Float64Array, count: number, column: number, k: number): void => {
+    let area = 0;
+    let volume = 0;
+    for (let at = 6; at < 3 * count; at += 3) {
+      const part =
+        ((corners[at - 3] - corners[0]) * (corners[at + 1] - corners[1]) -
+          (corners[at] - corners[0]) * (corners[at - 2] - corners[1])) /
+        2;
+      area += part;
+      volume += part * ((corners[2] + corners[at - 1] + corners[at + 2]) / 3 - k);
+    }
+    touched[column] = 1;
+    if (k < nz) fill[column * nz + k] += volume;
+    if (k > 0) fill[column * nz + k - 1] += k < nz ? area - volume : area;
+  };
+
+  /** Cuts a polygon into the layers of one axis, and each of those along the next. Past the top there is one more layer. */
+  const slice = (corners: Float64Array, count: number, axis: number, column: number): void => {
+    let low = Infinity;
+    let high = -Infinity;
+    for (let at = axis; at < 3 * count; at += 3) {
+      low = Math.min(low, corners[at]);
+      high = Math.max(high, corners[at]);
+    }
+    const last = axis === 2 ? nz : shape[axis] - 1;
+    const own = scratch[axis];
+    let rest = corners;
+    let left = count;
+    for (
+      let layer = Math.min(Math.max(-1, Math.floor(low)), axis === 2 ? nz : Infinity);
+      layer <= last && left >= 3;
+      layer++
+    ) {
+      let piece = rest;
+      let size = left;
+      left = 0;
+      if (high > layer + 1 && layer < (axis === 2 ? nz : Infinity)) {
+        piece = own[2];
+        split(rest, size, axis, layer + 1, piece, own[layer & 1], counts);
+        rest = own[layer & 1];
+        size = counts[0];
+        left = counts[1];
+      }
+      if (layer < 0 || size < 3) continue;
+      if (axis === 2) addPiece(piece, size, column, layer);
+      else slice(piece, size, axis + 1, column * shape[axis] + layer);
+    }
+  };
+
+  const triangle = polygon();
+  for (const { positions, indices } of meshes) {
+    for (let at = 0; at < indices.length; at += 3) {
+      for (let place = 0; place < 9; place++) {
+        const axis = place % 3;
+        triangle[place] = (positions[3 * indices[at + (place - axis) / 3] + axis] - origin[axis]) / step[axis];
+      }
+      const upright =
+        (triangle[3] - triangle[0]) * (triangle[7] - triangle[1]) ===
+        (triangle[6] - triangle[0]) * (triangle[4] - triangle[1]);
+      if (!upright) slice(triangle, 3, 0, 0);
+    }
+  }
+  for (let column = 0; column < touched.length; column++) {
+    let covered = 0;
+    for (let voxel = (column + 1) * nz - 1; touched[column] && voxel >= column * nz; voxel--) {
+      covered += fill[voxel];
+      // Sums that should cancel leave float32 dust.
+      fill[voxel] = covered < 1e-5 ? 0 : Math.min(1, covered);
+    }
+  }
+  return fill;
+}

@@ -1,0 +1,49 @@
+// The metal around the feed, as the mount places it.
+
+import type { Vec2 } from '../core/geometry.ts';
+import type { Hardware } from '../core/hardware.ts';
+import type { MetalFeed } from '../design/feed.ts';
+import type { Base } from './constraints.ts';
+import { flangeZ, isFlush } from './feed-body.ts';
+import { flangeScrew } from './screws.ts';
+
+/** A pin is this much thinner than its hole. */
+const PIN_SHARE = 0.95;
+
+/** The flange, its boss and pins, and the screws that hold the mount to it. Empty holes are left out. */
+export function hardwareOf(
+  feed: MetalFeed,
+  { flange, guideLength, heads, floor }: Pick<Base, 'flange' | 'guideLength' | 'heads' | 'floor'>,
+): Hardware[] {
+  if (!flange) return [];
+  const { outline, thickness, holeDiameter, dowels, boss } = flange;
+  const face = flangeZ(feed, flange, guideLength);
+  const back = face - thickness;
+  const rod = (kind: Hardware['kind'], diameter: number, centre: Vec2, z: Vec2): Hardware => ({
+    kind,
+    round: true,
+    centre,
+    outer: [diameter / 2, diameter / 2],
+    z,
+  });
+  // They stand on the mating face.
+  const proud = (by: number): Vec2 => (isFlush(feed, guideLength) ? [face, face + by] : [back - by, back]);
+  return [
+    {
+      kind: 'flange',
+      round: outline.round,
+      centre: [0, 0],
+      outer: [outline.width / 2, outline.height / 2],
+      z: [back, face],
+    },
+    ...(boss && boss.height > 0 ? [rod('flange', boss.diameter, [0, 0], proud(boss.height))] : []),
+    // Every other dowel hole holds a pin. The rest take those of the mating flange.
+    ...(dowels?.holes.flatMap((at, index) =>
+      index % 2 ? [] : rod('pin', PIN_SHARE * dowels.diameter, at, proud(dowels.proud)),
+    ) ?? []),
+    ...(heads?.at.flatMap((at) => [
+      rod('screw', Math.min(holeDiameter, flangeScrew(flange).diameter), at, [face, floor]),
+      rod('screw', heads.diameter, at, [floor, heads.top]),
+    ]) ?? []),
+  ];
+}
