@@ -55,22 +55,20 @@ def directions(theta_deg, phi_deg):
 
 
 def measure(job, box, port, planes):
+    sights = {name: directions(*np.degrees(angles).T) for name, angles in job["sights"].items()}
     band = []
     for index, frequency in enumerate(job["frequencies"]):
         surface = box.surface(index)
         band.append(
             {
-                "directivity": float(surface.directivity(directions(0, 0))),
+                "directivity": float(surface.directivity(sights["peak"])),
                 "efficiency": surface.power / port.power(index),
                 "reflection": abs(port.reflection(index)),
             }
         )
         if frequency == job["frequency"]:
             angles = job["angles"]
-            cuts = {
-                name: surface.directivity(directions(angles["cut"], phi)).tolist()
-                for name, phi in (("xz", 0), ("yz", 90))
-            }
+            cuts = {name: surface.directivity(sights[name]).tolist() for name in ("xz", "yz")}
             pattern = surface.directivity(directions(np.array(angles["theta"])[:, None], angles["phi"])).tolist()
     field = {name: plane.samples() for name, plane in planes.items()}
     return {"band": band, "cuts": cuts, "pattern": pattern, "field": field}

@@ -56,7 +56,7 @@ export function mediumBody({ permittivity, loss }: Medium): Body {
 }
 
 /** Exact means over the voxels of another frame. Beyond the grid lies `outside`. */
-function resample(grid: Grid, frame: GridFrame, outside: number): Grid {
+export function resample(grid: Grid, frame: GridFrame, outside: number): Grid {
   let { values } = grid;
   const shape: Vec3 = [...grid.shape];
   for (let axis = 0; axis < 3; axis++) {
@@ -115,3 +115,12 @@ export function survey(body: Body, wavelength: number): Survey {
   };
   return { mirrors: [symmetric(0), symmetric(1)], densest: Math.max(1, ...index) ** 2 };
 }
+
+/** Nothing, in a box. */
+export const airBody = (bounds: Box): Body => ({
+  bounds,
+  average: (frame) => ({
+    permittivity: { ...frame, values: new Float32Array(voxelCount(frame)).fill(1) },
+    loss: { ...frame, values: new Float32Array(voxelCount(frame)) },
+  }),
+});

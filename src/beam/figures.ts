@@ -1,4 +1,7 @@
 // Reads the figures of a beam from its cuts, in the same way for both solvers.
+
+import type { Vec2 } from '../core/geometry.ts';
+import { clamp } from '../core/geometry.ts';
 import { decimals, significant } from '../core/units.ts';
 import type { BeamFigures, Cuts } from './beam.ts';
 
@@ -40,6 +43,8 @@ export const PATTERN_PHIS = Array.from({ length: 49 }, (_, at) => 7.5 * at);
 
 interface Lobe {
   width: number;
+  /** The angle halfway between its half-power points. */
+  middle: number;
   sideLobe: number;
 }
 
@@ -61,7 +66,7 @@ export function mainLobe(angles: readonly number[], dbi: readonly number[]): Lob
     }
     return crossing;
   });
-  return { width: high - low, sideLobe };
+  return { width: high - low, middle: (high + low) / 2, sideLobe };
 }
 
 export function cutFigures(cuts: Cuts): Omit<BeamFigures, 'directivityDbi' | 'gainDbi'> {
@@ -87,3 +92,21 @@ export function bandFrequencies([low, high]: [number, number], working: number, 
   );
   return [...new Set([...kept, working])].sort((a, b) => a - b);
 }
+
+/** Every direction whose x cosine is among `us` and whose y cosine is among `vs`. */
+interface Cosines {
+  us: number[];
+  vs: number[];
+}
+
+export const sineOf = (degrees: number): number => Math.sin((clamp(degrees, -90, 90) * Math.PI) / 180);
+
+/** The xz cut and the yz cut through a direction, at angles from it. */
+export const cutsThrough = (angles: readonly number[], [xz, yz]: Vec2 = [0, 0]): Cosines[] => [
+  { us: angles.map((angle) => sineOf(xz + angle)), vs: [sineOf(yz)] },
+  { us: [sineOf(xz)], vs: angles.map((angle) => sineOf(yz + angle)) },
+];
+
+/** Each direction as θ and φ, in radians. One past the horizon is taken there. */
+export const polarAngles = ({ us, vs }: { us: readonly number[]; vs: readonly number[] }): Vec2[] =>
+  us.flatMap((u) => vs.map((v): Vec2 => [Math.asin(Math.min(1, Math.hypot(u, v))), Math.atan2(v, u)]));

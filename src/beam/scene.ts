@@ -1,4 +1,5 @@
 import { badInput } from '../core/errors.ts';
+import type { Vec2 } from '../core/geometry.ts';
 import { boxSize } from '../core/geometry.ts';
 import type { Hardware } from '../core/hardware.ts';
 import { wavelength } from '../core/units.ts';
@@ -18,6 +19,8 @@ export interface Scene extends Pick<Design, 'frequency' | 'band'> {
   thinnestWall?: number;
   feed: Feed;
   hardware: Hardware[];
+  /** In degrees from the axis: where the gain is taken and the cuts cross, if not on it. */
+  towards?: Vec2;
 }
 
 export function requireFeed({ feed }: Design): Feed {
@@ -30,7 +33,7 @@ export function requireFeed({ feed }: Design): Feed {
 /** A dielectric before the design's bare feed. */
 export function bareScene(design: Design, profile: Profile, dielectric: Body): Scene {
   const { frequency, band } = design;
-  return { frequency, band, profile, dielectric, feed: requireFeed(design), hardware: [] };
+  return { frequency, band, profile, dielectric, feed: requireFeed(design), hardware: [], towards: design.aim?.tilt };
 }
 
 /** The ideal lens, sampled as finely as the one-way model can use. */

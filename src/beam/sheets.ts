@@ -203,3 +203,46 @@ export function radiatorOf(field: FarField, polarization: 0 | 1): Radiator {
     return { co, crossPower: powerOf(cross) };
   };
 }
+
+export const directivityOf = ({ co, cross }: ReturnType<FarField>): number => powerOf(co) + powerOf(cross);
+
+function transposed({ rows, columns, values }: Matrix): Matrix {
+  const turned = values.map(
+    (_, at) => values[2 * (((at >> 1) % rows) * columns + Math.floor(at / 2 / rows)) + (at & 1)],
+  );
+  return { rows: columns, columns: rows, values: turned };
+}
+
+/** The transpose of `farFieldOf`: for each sheet, how Σ weight · co over some directions grows with each of its moments. */
+export function momentSlopes(
+  sheets: readonly SheetPoints[],
+  settings: FarFieldSettings,
+  directions: readonly Vec2[],
+  weights: Float64Array,
+): Float64Array[] {
+  const planes = sheets.map((sheet) => planeOf(sheet, settings.wavenumber));
+  const tables = planes.map(({ sides: [a, b] }) => ({
+    rows: a.waves.rows,
+    columns: b.waves.rows,
+    values: new Float64Array(2 * a.waves.rows * b.waves.rows),
+  }));
+  const see = viewer(planes, settings);
+  for (const [direction, [theta, phi]] of directions.entries()) {
+    const [weightReal, weightImaginary] = weights.subarray(2 * direction);
+    if (weightReal === 0 && weightImaginary === 0) continue;
+    see(theta, phi, (sheet, view) => {
+      const table = tables[sheet].values;
+      const real = view.co * (weightReal * view.cos - weightImaginary * view.sin);
+      const imaginary = view.co * (weightReal * view.sin + weightImaginary * view.cos);
+      for (let i = 0; i < TAPS; i++) {
+        for (let j = 0, at = view.first + i * view.row; j < TAPS; j++, at += 2) {
+          table[at] += view.across[i] * view.along[j] * real;
+          table[at + 1] += view.across[i] * view.along[j] * imaginary;
+        }
+      }
+    });
+  }
+  return planes.map(
+    ({ sides: [a, b] }, sheet) => product(transposed(a.waves), product(transposed(b.waves), tables[sheet])).values,
+  );
+}

@@ -52,7 +52,7 @@ export function printableRatios(
 }
 
 /** The lowest and highest permittivity that can be printed at this pitch. */
-function printableRange(lattice: Lattice, pitch: number): [number, number] | undefined {
+export function printableRange(lattice: Lattice, pitch: number): [number, number] | undefined {
   const scale = pitch / wavelength(lattice.frequency);
   const ratios = printableRatios(lattice, pitch);
   return ratios && [lattice.lookup.permittivity(ratios[0], scale), lattice.lookup.permittivity(ratios[1], scale)];

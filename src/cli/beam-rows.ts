@@ -1,4 +1,7 @@
+import type { AimReport } from '../beam/aim.ts';
+import { describeCheck } from '../beam/aim.ts';
 import type { BeamFigures } from '../beam/beam.ts';
+import { columns } from './output.ts';
 
 export const percent = (share: number): string => `${Math.round(100 * share)}%`;
 
@@ -16,4 +19,17 @@ export function beamRows(beam: BeamFigures & { apertureEfficiency: number }): st
 export function addedLine(feed: BeamFigures, withLens: BeamFigures): string {
   const added = withLens.gainDbi - feed.gainDbi;
   return `${feed.gainDbi.toFixed(1)} dBi, so on the axis the lens ${added < 0 ? 'costs' : 'adds'} ${Math.abs(added).toFixed(1)} dB`;
+}
+
+export function describeAim({ met, beam, checks }: AimReport): string[] {
+  const by = beam ? `, by the ${beam} beam` : '';
+  return [
+    `The aim is ${met ? 'met' : 'MISSED'}${by}:`,
+    columns(checks.map((check) => describeCheck(check).map((text, at) => (at === 0 ? `  ${text}` : text)))),
+  ];
+}
+
+export function beamLine({ gainDbi, directivityDbi, beamwidthXzDeg, beamwidthYzDeg, sideLobeDb }: BeamFigures): string {
+  const lobes = sideLobeDb === null ? 'no side lobe' : `side lobes ${sideLobeDb.toFixed(1)} dB`;
+  return `${beamwidthXzDeg.toFixed(1)}° (xz) × ${beamwidthYzDeg.toFixed(1)}° (yz), gain ${gainDbi.toFixed(1)} dBi, directivity ${directivityDbi.toFixed(1)} dBi, ${lobes}`;
 }

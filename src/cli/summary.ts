@@ -1,16 +1,10 @@
-import type { BeamFigures } from '../beam/beam.ts';
 import { counted, dimensions, sigFigs } from '../core/units.ts';
 import type { Report } from '../report/report.ts';
-import { addedLine } from './beam-rows.ts';
+import { addedLine, beamLine, describeAim } from './beam-rows.ts';
 import { columns } from './output.ts';
 
 const megabytes = (bytes: number): string =>
   bytes < 1e5 ? `${sigFigs(bytes / 1e3, 2)} kB` : `${sigFigs(bytes / 1e6, bytes < 1e8 ? 2 : 4)} MB`;
-
-function beamLine({ gainDbi, directivityDbi, beamwidthXzDeg, beamwidthYzDeg, sideLobeDb }: BeamFigures): string {
-  const lobes = sideLobeDb === null ? 'no side lobe' : `side lobes ${sideLobeDb.toFixed(1)} dB`;
-  return `${beamwidthXzDeg.toFixed(1)}° (xz) × ${beamwidthYzDeg.toFixed(1)}° (yz), gain ${gainDbi.toFixed(1)} dBi, directivity ${directivityDbi.toFixed(1)} dBi, ${lobes}`;
-}
 
 function cellRows({ cells, zones, print }: Report): string[][] {
   const used = cells.table.map(({ permittivity }) => permittivity);
@@ -47,7 +41,7 @@ function nextCheck({ assembled }: Beams, quick: boolean): string {
 
 /** What an engineer needs to decide whether to print. */
 export function summarize(report: Report, folder: string, quick = false): string {
-  const { design, lens, fit, beam, mount, calibration } = report;
+  const { design, lens, fit, beam, mount, calibration, aim } = report;
   const { material, process } = design;
   const screws = mount?.screws
     .map(({ count, size, length, nuts }) => `${count} × ${size} × ${length} mm${nuts ? ' with nuts' : ''}`)
@@ -77,6 +71,7 @@ export function summarize(report: Report, folder: string, quick = false): string
   return [
     `${design.name}: a ${design.lens.type} lens for ${design.frequency} GHz`,
     columns(rows.map(([label, text]) => [`  ${label}`, text])),
+    ...(aim ? describeAim(aim) : []),
     ...(fit.changes.length > 0
       ? ['Changed to suit the printer:', ...fit.changes.map(({ message }) => `  - ${message}`)]
       : []),

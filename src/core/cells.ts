@@ -1,5 +1,8 @@
+import type { Box } from './geometry.ts';
 import type { GridFrame } from './grid.ts';
+import { boundsWhere, gridBounds } from './grid.ts';
 import type { Pose } from './pose.ts';
+import { moveBox } from './pose.ts';
 
 /** A lens as cells on a grid, in the print frame, so that a column rises from the bed. Every array covers the grid. */
 export interface PlacedCells extends GridFrame {
@@ -25,4 +28,10 @@ export function emptyCells(frame: GridFrame, pose: Pose): PlacedCells {
   const floats = (value: number): Float32Array => new Float32Array(count).fill(value);
   const arrays = { target: floats(1), built: floats(1), loss: floats(0), size: floats(0), fill: floats(0) };
   return { origin, step, shape, pose, inside: new Uint8Array(count), ...arrays };
+}
+
+/** The count of cells with plastic in them, and the box around them in the design frame. */
+export function filledCells(cells: PlacedCells): { count: number; bounds: Box } {
+  const bounds = boundsWhere(cells, (cell) => cells.fill[cell] > 0) ?? gridBounds(cells);
+  return { count: cells.fill.reduce((sum, fill) => sum + Number(fill > 0), 0), bounds: moveBox(cells.pose, bounds) };
 }

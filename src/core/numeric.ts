@@ -42,3 +42,20 @@ export function monotoneCubic(xs: readonly number[], ys: readonly number[]): (x:
 
 export const dot = (a: readonly number[], b: readonly number[]): number =>
   a.reduce((sum, value, at) => sum + value * b[at], 0);
+
+/** Solves a small system for several right-hand sides, by Gauss and Jordan with pivoting. Each row holds the matrix's, then theirs. */
+export function solveLinear(given: readonly number[][]): number[][] {
+  const rows = given.map((row) => [...row]);
+  for (let at = 0; at < rows.length; at++) {
+    const sizes = rows.map((row, other) => (other < at ? -1 : Math.abs(row[at])));
+    const [pivot] = rows.splice(sizes.indexOf(Math.max(...sizes)), 1);
+    const unit = pivot.map((value) => value / pivot[at]);
+    for (const [other, row] of rows.entries()) rows[other] = row.map((value, column) => value - row[at] * unit[column]);
+    rows.splice(at, 0, unit);
+  }
+  return rows.map((row) => row.slice(rows.length));
+}
+
+/** The whole numbers from `first` up to, but without, `end`. */
+export const range = (first: number, end: number): number[] =>
+  Array.from({ length: Math.max(0, end - first) }, (_, at) => first + at);

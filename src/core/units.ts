@@ -4,6 +4,8 @@ const SPEED_OF_LIGHT = 299.792458;
 /** The free-space wavelength in mm, for a frequency in GHz. */
 export const wavelength = (frequency: number): number => SPEED_OF_LIGHT / frequency;
 
+export const wavenumberAt = (frequency: number): number => (2 * Math.PI) / wavelength(frequency);
+
 /** Each unit's name in lower case, and its size in mm. */
 export const LENGTH_UNITS: ReadonlyMap<string, number> = new Map([
   ['nm', 1e-6],

@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import { badInput } from '../core/errors.ts';
 import { significant } from '../core/units.ts';
+import type { Aim } from './aim.ts';
+import { aimSchema } from './aim.ts';
 import { type Calibration, calibrationSchema } from './calibration.ts';
 import { type CellSettings, cellSchema } from './cell.ts';
 import { explainIssues } from './explain.ts';
@@ -29,6 +31,7 @@ export interface Design {
   feed: Feed | 'none';
   mount: Mount | 'none';
   calibration?: Calibration;
+  aim?: Aim;
 }
 
 const working = frequency(0.001, 3000);
@@ -59,6 +62,7 @@ export const designSchema = section({
   feed: feedSchema.optional(),
   mount: mountSchema.default('auto'),
   calibration: calibrationSchema.optional(),
+  aim: aimSchema.optional().describe('What the antenna should do. The report says whether it does'),
 });
 
 /** A design as it is written: the contents of a design file. */
@@ -68,7 +72,7 @@ export type DesignInput = z.input<typeof designSchema>;
 export function parseDesign(document: unknown): Design {
   const parsed = designSchema.safeParse(tidyDocument(document));
   if (!parsed.success) throw badInput(explainIssues(parsed.error.issues));
-  const { name, frequency, fit, calibration, ...given } = parsed.data;
+  const { name, frequency, fit, calibration, aim, ...given } = parsed.data;
   const { materials: filaments, ...cell } = given.cell;
   const infill = cell.type === 'infill';
   const list = Array.isArray(given.material) ? given.material : filaments;
@@ -95,6 +99,7 @@ export function parseDesign(document: unknown): Design {
     feed,
     mount: resolveMount(given.mount, { frequency, feed, material, process }),
     ...(calibration && { calibration }),
+    ...(aim && { aim }),
   };
 }
 

@@ -10,7 +10,7 @@ const shown = (value: unknown): string =>
     ? String(value)
     : JSON.stringify(value);
 
-function quantity(unit: string, units?: ReadonlyMap<string, number>): (min: number, max: number) => Quantity {
+export function quantity(unit: string, units?: ReadonlyMap<string, number>): (min: number, max: number) => Quantity {
   return (min, max) => {
     const wanted = `a number from ${min} to ${max}${unit}`;
     const wrong = (value: unknown): string =>

@@ -15,10 +15,17 @@ export const LENS_TYPES = {
 const diameter = length(0.5, 2000);
 const coordinate = length(-10_000, 10_000);
 const point = z.tuple([coordinate, coordinate, coordinate], { error: 'must be three lengths: [x, y, z].' });
+const radius = length(0.5, 100_000);
 const slab = {
   diameter: diameter.default(20),
   focalLength: length(0.5, 10_000).optional().describe('From the focus to the input face; 0.7 diameters if left out'),
   thickness: length(0.01, 2000).default(2.25).describe('Of the ideal lens; fit: auto thickens it to suit the printer'),
+  wavefront: z
+    .tuple([radius, radius], { error: 'must be two radii: [xz, yz].' })
+    .optional()
+    .describe(
+      'The radii, in the xz and yz planes, of the wave that it makes plane, if not focalLength. The lens is then not tuned',
+    ),
 };
 
 export const lensSchema = z.discriminatedUnion(

@@ -1,3 +1,4 @@
+import type { Vec2 } from '../core/geometry.ts';
 import type { Lens, LensOf } from '../design/lens.ts';
 import type { Profile } from './profile.ts';
 
@@ -7,10 +8,19 @@ export interface FanBeam {
   thickness: number;
   /** Φ0: the extra path at the rim of the yz plane. 0 gives a pencil beam. */
   fanPath: number;
+  /** The radii, in the xz and yz planes, of the wave that it makes plane. Both are the focal length if left out. */
+  wavefront?: Vec2;
 }
 
 /** The extra path (n − 1)·d that turns the feed's spherical wave into a plane one: 0 at the rim. */
-export function focusingPath({ diameter, focalLength }: FanBeam, x: number, y: number): number {
+export function focusingPath({ diameter, focalLength, wavefront }: FanBeam, x: number, y: number): number {
+  if (wavefront) {
+    // Along each line from the axis the wave is a circle, whose curvature follows Euler's formula.
+    const squared = x * x + y * y;
+    const lag = (radius: number, offAxis: number): number => Math.sqrt(radius * radius + offAxis) - radius;
+    const own = squared > 0 ? lag(squared / ((x * x) / wavefront[0] + (y * y) / wavefront[1]), squared) : 0;
+    return lag(Math.min(...wavefront), (diameter * diameter) / 4) - own;
+  }
   const squared = focalLength * focalLength;
   return Math.sqrt(squared + (diameter * diameter) / 4) - Math.sqrt(squared + x * x + y * y);
 }
@@ -47,6 +57,12 @@ export function fanBeamOf(lens: LensOf<'fan-beam' | 'flat'>): FanBeam;
 export function fanBeamOf(lens: Lens): FanBeam | undefined;
 export function fanBeamOf(lens: Lens): FanBeam | undefined {
   if (lens.type !== 'fan-beam' && lens.type !== 'flat') return undefined;
-  const { diameter, thickness, focalLength = Number.NaN } = lens;
-  return { diameter, thickness, focalLength, fanPath: lens.type === 'flat' ? 0 : (lens.fanPath ?? Number.NaN) };
+  const { diameter, thickness, focalLength = Number.NaN, wavefront } = lens;
+  return {
+    diameter,
+    thickness,
+    focalLength,
+    ...(wavefront && { wavefront }),
+    fanPath: lens.type === 'flat' ? 0 : (lens.fanPath ?? Number.NaN),
+  };
 }

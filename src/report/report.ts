@@ -1,4 +1,6 @@
 // report.json. Keys may be added, but none is ever renamed or taken away within a version.
+
+import type { AimReport } from '../beam/aim.ts';
 import type { AssembledBeam, Beam, Tolerance } from '../beam/beam.ts';
 import type { CalibrationFit } from '../cells/calibrate.ts';
 import type { FileRecord } from '../core/bytes.ts';
@@ -70,6 +72,8 @@ export interface Report {
     /** The feed with its flange and screws, and no lens. */
     feed: Beam;
   } | null;
+  /** Only for a design that has an aim. */
+  aim?: AimReport;
   mount: MountReport | null;
   calibration: CalibrationFit | null;
   /** Infill lenses only. */

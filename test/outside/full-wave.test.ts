@@ -1,11 +1,13 @@
 // The built-in solver against others. It needs minutes, which is why it is here.
 
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
 import { fullWaveSolver } from '../../src/beam/full-wave/solver.ts';
-import { simulate } from '../../src/index.ts';
-import { join } from '../../src/mount/shape.ts';
-import { build } from '../../src/node/build.ts';
+import { build, simulate } from '../../src/index.ts';
+
 import { nodeHost } from '../../src/node/host.ts';
 import { sceneOf } from '../../src/pipeline/assembly.ts';
 import { partsOf } from '../support/chain.ts';

@@ -4,12 +4,9 @@ import { voxelCount } from '../../core/grid.ts';
 import type { Hardware } from '../../core/hardware.ts';
 import type { Host } from '../../core/host.ts';
 import type { Radiator } from '../../core/radiator.ts';
-import { sigFigs, wavelength } from '../../core/units.ts';
+import { sigFigs, wavelength, wavenumberAt } from '../../core/units.ts';
 import type { MetalFeed } from '../../design/feed.ts';
-import { layOutAntenna, runAntenna, wavenumberAt } from '../full-wave/antenna.ts';
-import { layMetal } from '../full-wave/conformal.ts';
-import { Engine } from '../full-wave/engine.ts';
-import { feedMetal } from '../full-wave/feed.ts';
+import { engineFor, layOutAntenna, runAntenna } from '../full-wave/antenna.ts';
 import { BOTH_MIRRORS } from '../full-wave/grid.ts';
 import { radiatorOf } from '../sheets.ts';
 import { apertureRadiator } from './aperture.ts';
@@ -60,9 +57,7 @@ async function radiators(
           };
     return frequencies.map((at) => () => apertureRadiator(alongY, wavenumberAt(at)));
   }
-  const engine = await Engine.open(layout.grid, host);
-  layMetal(engine, feedMetal(flare, hardware, step));
-  const { radiated } = await runAntenna(engine, layout);
+  const { radiated } = await runAntenna(await engineFor(layout, undefined, host), layout);
   return radiated.map(
     ({ field }) =>
       () =>

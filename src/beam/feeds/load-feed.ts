@@ -2,7 +2,7 @@ import type { Host } from '../../core/host.ts';
 import { readInput } from '../../core/host.ts';
 import { measuredRadiator } from '../../formats/patterns/principal-planes.ts';
 import { bandFrequencies } from '../figures.ts';
-import { symmetryWith } from '../full-wave/feed.ts';
+import { hardwareWith } from '../full-wave/feed.ts';
 import type { Scene } from '../scene.ts';
 import { cosineRadiator, type FeedModel, fixedFeedModel, metalFeedModel } from './feed-model.ts';
 
@@ -13,10 +13,11 @@ const MAX_PATTERN_BYTES = 32 * 2 ** 20;
 const solved = new Map<string, Promise<FeedModel>>();
 const MOST_KEPT = 4;
 
-/** The feed's pattern over the scene's band. */
+/** The feed's pattern over the scene's band, or at the frequencies listed. */
 export async function loadFeed(
   { feed, hardware, frequency, band }: Omit<Scene, 'profile' | 'dielectric'>,
   host: Host,
+  frequencies = bandFrequencies(band, frequency),
 ): Promise<FeedModel> {
   if (feed.type === 'cosine') return fixedFeedModel(cosineRadiator(feed.q), feed.polarization);
   if (feed.type === 'pattern') {
@@ -24,14 +25,9 @@ export async function loadFeed(
     return fixedFeedModel(measuredRadiator(bytes, feed.file, feed.polarization), feed.polarization);
   }
   // Two dowel pins, or the screws that a slot leaves, would make the pattern lopsided. They are left out.
-  const even = hardware.filter(({ kind }) =>
-    symmetryWith(
-      hardware.filter((other) => other.kind === kind),
-      [true, true],
-    ).mirrors.every(Boolean),
-  );
-  const key = JSON.stringify([feed, even, frequency, band]);
-  const model = solved.get(key) ?? metalFeedModel(feed, even, [frequency, ...bandFrequencies(band, frequency)], host);
+  const even = hardwareWith(hardware, [true, true]);
+  const key = JSON.stringify([feed, even, frequency, frequencies]);
+  const model = solved.get(key) ?? metalFeedModel(feed, even, [frequency, ...frequencies], host);
   solved.delete(key);
   solved.set(key, model);
   for (const old of [...solved.keys()].slice(0, -MOST_KEPT)) solved.delete(old);

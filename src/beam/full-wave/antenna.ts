@@ -3,22 +3,25 @@
 import { failed } from '../../core/errors.ts';
 import type { Box } from '../../core/geometry.ts';
 import { boxAround, vec3 } from '../../core/geometry.ts';
-import type { GridFrame } from '../../core/grid.ts';
 import type { Hardware } from '../../core/hardware.ts';
+import type { Host } from '../../core/host.ts';
 import type { Progress } from '../../core/progress.ts';
-import { wavelength } from '../../core/units.ts';
+import { wavelength, wavenumberAt } from '../../core/units.ts';
 import type { Body } from '../body.ts';
 import { reach } from '../body.ts';
 import type { Flare } from '../feeds/metal.ts';
-import { cutoffFrequency } from '../feeds/metal.ts';
+import { cutoffFrequency, flareOf } from '../feeds/metal.ts';
+import type { Scene } from '../scene.ts';
+import { requireMetalFeed } from '../scene.ts';
 import type { FarField } from '../sheets.ts';
-import type { Engine, Patch, Recording } from './engine.ts';
-import { guidePlanes, metalBounds, portOn } from './feed.ts';
+import { layMetal } from './conformal.ts';
+import { layBody } from './dielectric.ts';
+import { Engine, type Patch, type Recording } from './engine.ts';
+import { feedMetal, guidePlanes, metalBounds, portOn } from './feed.ts';
 import type { Symmetry, YeeGrid } from './grid.ts';
-import { COURANT, gridAround, gridPermittivity, nearestNode, turnPerStep } from './grid.ts';
+import { COURANT, gridAround, turnPerStep } from './grid.ts';
 import type { Pair, Phasors } from './huygens.ts';
 import { farFieldThrough, powerThrough, probesOf, surfacePairs } from './huygens.ts';
-import { yeePermittivity } from './tensor.ts';
 
 export interface AntennaSettings {
   frequency: number;
@@ -47,8 +50,6 @@ export const PULSE_REACH = 3.2;
 /** A run has settled when a period changes the fields on its surface by less than this share, RMS. */
 const SETTLED = 2e-3;
 
-export const wavenumberAt = (frequency: number): number => (2 * Math.PI) / wavelength(frequency);
-
 export function layOutAntenna(settings: AntennaSettings): AntennaLayout {
   const { frequency, frequencies, step, flare, hardware, bounds, symmetry } = settings;
   const lambda = wavelength(frequency);
@@ -73,60 +74,44 @@ export function layOutAntenna(settings: AntennaSettings): AntennaLayout {
   };
 }
 
-/** The part of a grid that holds a box, with a rim of air. */
-export function frameWithin(grid: YeeGrid, { min, max }: Box): GridFrame {
-  const first = vec3((axis) => Math.max(0, nearestNode(grid, axis, min[axis]) - 2));
-  const shape = vec3((axis) => Math.max(1, nearestNode(grid, axis, max[axis]) + 2 - first[axis]));
-  return { origin: vec3((axis) => grid.origin[axis] + first[axis] * grid.step[axis]), step: grid.step, shape };
+/** Frequencies under the guide's cutoff are left out. */
+export function layOutScene(
+  scene: Scene,
+  { resolution, mirrors, halfTurn }: Symmetry & { resolution: number },
+  frequencies: number[],
+): AntennaLayout {
+  const flare = flareOf(requireMetalFeed(scene.feed));
+  return layOutAntenna({
+    frequency: scene.frequency,
+    frequencies: frequencies.filter((at) => at > cutoffFrequency(flare)),
+    step: 1 / resolution,
+    flare,
+    hardware: scene.hardware,
+    bounds: scene.dielectric.bounds,
+    symmetry: { mirrors, halfTurn },
+  });
 }
 
-/** Sets what one component of E meets over a frame of the grid's nodes. Loss is a conductivity, right at `frequency`. */
-export function layMedium(
-  engine: Engine,
-  frame: GridFrame,
-  axis: number,
-  permittivity: Float32Array,
-  loss: Float32Array,
-  frequency: number,
-): void {
-  const [wavenumber, step] = [wavenumberAt(frequency), frame.step[0]];
-  const perLoss = 2 * Math.tan(turnPerStep(wavenumber, step) / 2);
-  const [i0, j0, k0] = vec3((other) => nearestNode(engine.grid, other, frame.origin[other]));
-  const [nx, ny, nz] = frame.shape;
-  for (let i = 0, voxel = 0; i < nx; i++) {
-    for (let j = 0; j < ny; j++) {
-      for (let k = 0; k < nz; k++, voxel++) {
-        if (permittivity[voxel] === 1) continue;
-        const slowed = gridPermittivity(permittivity[voxel], wavenumber, step);
-        // The correction's slope applies to ε″, and to first order that is twice the correction.
-        const lossy =
-          loss[voxel] *
-          Math.max(
-            0,
-            1 + ((slowed / permittivity[voxel] - 1) * (2 * permittivity[voxel] - 1)) / (permittivity[voxel] - 1),
-          );
-        engine.setElectric(axis, i0 + i, j0 + j, k0 + k, slowed, perLoss * lossy);
-      }
-    }
-  }
+/** An engine with the antenna's metal laid on its grid, and any dielectric. */
+export async function engineFor(
+  layout: AntennaLayout,
+  dielectric: Body | undefined,
+  host: Host,
+  onProgress?: Progress,
+): Promise<Engine> {
+  const engine = await Engine.open(layout.grid, host);
+  if (dielectric) layBody(engine, dielectric, layout.frequency, onProgress);
+  layMetal(engine, feedMetal(layout.flare, layout.hardware, layout.step));
+  return engine;
 }
 
-export function layBody(engine: Engine, body: Body, frequency: number, onProgress?: Progress): void {
-  const frame = frameWithin(engine.grid, body.bounds);
-  for (const axis of [0, 1, 2]) {
-    onProgress?.('Laying the lens on the grid', axis / 3);
-    const { permittivity, loss } = yeePermittivity(body, frame, axis);
-    layMedium(engine, frame, axis, permittivity.values, loss.values, frequency);
-  }
-}
-
-/** A sine under a Gaussian. It is odd about its middle, and so leaves no charge behind. */
-export function pulse(turn: number, width: number): Float32Array {
+/** A sine under a Gaussian. With no `phase` it is odd about its middle, and so leaves no charge behind. */
+export function pulse(turn: number, width: number, phase = 0): Float32Array {
   const middle = Math.round(PULSE_REACH * width);
   const edge = Math.exp(-(PULSE_REACH ** 2) / 2);
   return Float32Array.from(
     { length: 2 * middle + 1 },
-    (_, step) => Math.sin(turn * (step - middle)) * (Math.exp(-(((step - middle) / width) ** 2) / 2) - edge),
+    (_, step) => Math.sin(turn * (step - middle) + phase) * (Math.exp(-(((step - middle) / width) ** 2) / 2) - edge),
   );
 }
 

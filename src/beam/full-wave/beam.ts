@@ -1,7 +1,18 @@
 // From what a full-wave solver measures to a beam's figures.
 
+import type { Vec2 } from '../../core/geometry.ts';
 import type { BeamDetail, FullWaveBeam, SimulatedBandPoint } from '../beam.ts';
-import { cutAngles, cutFigures, decibels, hundredths, PATTERN_PHIS, patternThetas, roundCuts } from '../figures.ts';
+import {
+  cutAngles,
+  cutFigures,
+  cutsThrough,
+  decibels,
+  hundredths,
+  PATTERN_PHIS,
+  patternThetas,
+  polarAngles,
+  roundCuts,
+} from '../figures.ts';
 import { normalizePlane } from '../one-way/detail.ts';
 import { apertureEfficiency } from '../outline.ts';
 
@@ -9,6 +20,12 @@ export interface Angles {
   cut: number[];
   theta: number[];
   phi: number[];
+}
+
+/** As θ and φ in radians: where the gain is taken, and the two cuts through there. */
+export function sightsOf({ cut }: Angles, towards?: Vec2): { peak: Vec2; xz: Vec2[]; yz: Vec2[] } {
+  const [xz, yz] = cutsThrough(cut, towards).map(polarAngles);
+  return { peak: xz[cut.indexOf(0)], xz, yz };
 }
 
 /** In degrees, for a lens this many wavelengths across. */

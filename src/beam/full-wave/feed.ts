@@ -143,3 +143,12 @@ function reflectionOf([before, middle, after]: Complex[]): number {
   const [real, imaginary] = [(after[1] - before[1]) / scale, (before[0] - after[0]) / scale];
   return Math.hypot(middle[0] - real, middle[1] - imaginary) / Math.hypot(middle[0] + real, middle[1] + imaginary);
 }
+
+/** The kinds of hardware that have these mirror planes. */
+export const hardwareWith = (hardware: readonly Hardware[], mirrors: Mirrors): Hardware[] =>
+  hardware.filter(({ kind }) =>
+    symmetryWith(
+      hardware.filter((other) => other.kind === kind),
+      mirrors,
+    ).mirrors.every((kept, axis) => kept === mirrors[axis]),
+  );

@@ -24,8 +24,11 @@ export interface YeeGrid extends GridFrame, Symmetry {
   polarization: 0 | 1;
 }
 
-/** The time step over the grid's step. The limit is 1/√3 in air, and cells cut by metal need a margin. */
-export const COURANT = 0.55;
+/**
+ * The time step over the grid's step. Air alone would allow 1/√3. With cut cells, Cauchy and Schwarz's inequality bounds
+ * the curl of the curl by 16 and not by 12, and some cuts reach that bound.
+ */
+export const COURANT = 0.499;
 
 /** From the surface that gives the far field to the absorber, in cells. */
 export const CLEARANCE = 2;
@@ -80,4 +83,10 @@ export const turnPerStep = (wavenumber: number, step: number): number =>
 export function gridPermittivity(permittivity: number, wavenumber: number, step: number): number {
   const half = (wavenumber * step) / 2;
   return (Math.sin(Math.min(Math.PI / 2, Math.sqrt(permittivity) * half)) / Math.sin(half)) ** 2;
+}
+
+/** How that grows with the true permittivity. It scales ε″ too. */
+export function gridPermittivitySlope(permittivity: number, wavenumber: number, step: number): number {
+  const [half, index] = [(wavenumber * step) / 2, Math.sqrt(permittivity)];
+  return (half * Math.sin(Math.min(Math.PI, 2 * index * half))) / (2 * index * Math.sin(half) ** 2);
 }

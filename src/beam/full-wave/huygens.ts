@@ -3,6 +3,7 @@
 
 import type { Box } from '../../core/geometry.ts';
 import { vec3 } from '../../core/geometry.ts';
+import { range } from '../../core/numeric.ts';
 import type { FarField, Sheet, SheetPoints } from '../sheets.ts';
 import { farFieldOf } from '../sheets.ts';
 import type { Patch } from './engine.ts';
@@ -18,9 +19,6 @@ export interface Pair {
   /** At each point: its area, signed so that E H* times it is power outwards. */
   areas: Float64Array;
 }
-
-export const range = (first: number, end: number): number[] =>
-  Array.from({ length: Math.max(0, end - first) }, (_, at) => first + at);
 
 export const pointsOf = (grid: YeeGrid, { component, nodes }: Patch): number[][] =>
   nodes.map((line, axis) => line.map((node) => placeOf(grid, component, axis, node)));

@@ -1,31 +1,30 @@
 // The built-in full-wave solver.
 
 import { GENERATOR } from '../../core/generator.ts';
-import type { Vec3 } from '../../core/geometry.ts';
+import type { Vec2, Vec3 } from '../../core/geometry.ts';
 import { voxelCount } from '../../core/grid.ts';
 import type { Host } from '../../core/host.ts';
+import { range } from '../../core/numeric.ts';
 import type { Progress } from '../../core/progress.ts';
 import { sigFigs, wavelength } from '../../core/units.ts';
 import type { FieldPlane } from '../beam.ts';
-import { cutoffFrequency, flareOf } from '../feeds/metal.ts';
 import { bandFrequencies } from '../figures.ts';
 import { uniformGain, widthOf } from '../outline.ts';
 import type { Scene } from '../scene.ts';
-import { requireMetalFeed } from '../scene.ts';
-import { powerOf } from '../sheets.ts';
+import { directivityOf } from '../sheets.ts';
 import type { Solver } from '../solver.ts';
 import type { AntennaLayout } from './antenna.ts';
-import { frameWithin, layBody, layOutAntenna, runAntenna } from './antenna.ts';
+import { engineFor, layOutScene, runAntenna } from './antenna.ts';
 import type { Angles, Measured } from './beam.ts';
-import { anglesFor, fieldStride, fullWaveBeam } from './beam.ts';
-import { layMetal } from './conformal.ts';
+import { anglesFor, fieldStride, fullWaveBeam, sightsOf } from './beam.ts';
+import { frameWithin } from './dielectric.ts';
 import type { Patch } from './engine.ts';
-import { Engine, fieldBytes, MAX_ENGINE_BYTES, threadsFor } from './engine.ts';
-import { feedMetal, metalBounds } from './feed.ts';
+import { fieldBytes, MAX_ENGINE_BYTES, threadsFor } from './engine.ts';
+import { metalBounds } from './feed.ts';
 import type { YeeGrid } from './grid.ts';
 import { isHalved, nearestNode, placeOf } from './grid.ts';
 import type { Phasors } from './huygens.ts';
-import { innerBox, range } from './huygens.ts';
+import { innerBox } from './huygens.ts';
 import type { Estimate, FullWavePlan, FullWaveSettings } from './plan.ts';
 import { chooseGrid } from './plan.ts';
 
@@ -106,10 +105,8 @@ async function measure(
   host: Host,
   onProgress?: Progress,
 ): Promise<Measured> {
-  const { grid, flare, hardware, step, frequency, frequencies } = layout;
-  const engine = await Engine.open(grid, host);
-  layBody(engine, scene.dielectric, frequency, onProgress);
-  layMetal(engine, feedMetal(flare, hardware, step));
+  const { grid, frequency, frequencies } = layout;
+  const engine = await engineFor(layout, scene.dielectric, host, onProgress);
   const pictures = [0, 1].map((across) => fieldPicture(grid, across, wavelength(frequency)));
   const { converged, radiated } = await runAntenna(
     engine,
@@ -119,11 +116,9 @@ async function measure(
   );
   const directivities = radiated.map((each) => {
     const field = each.field();
-    return (thetaDeg: number, phiDeg: number): number => {
-      const { co, cross } = field(thetaDeg * RADIAN, phiDeg * RADIAN);
-      return powerOf(co) + powerOf(cross);
-    };
+    return (direction: Vec2): number => directivityOf(field(...direction));
   });
+  const sights = sightsOf(angles, scene.towards);
   const working = frequencies.indexOf(frequency);
   const directivity = directivities[working];
   const [xz, yz] = pictures.map(({ plane }) => plane(radiated[working].phasors));
@@ -131,35 +126,26 @@ async function measure(
     solver: `Lenswright ${GENERATOR.version}`,
     converged,
     band: radiated.map(({ efficiency, reflection }, at) => ({
-      directivity: directivities[at](0, 0),
+      directivity: directivities[at](sights.peak),
       efficiency,
       reflection,
     })),
     cuts: {
-      xz: angles.cut.map((angle) => directivity(angle, 0)),
-      yz: angles.cut.map((angle) => directivity(angle, 90)),
+      xz: sights.xz.map(directivity),
+      yz: sights.yz.map(directivity),
     },
-    pattern: angles.theta.map((theta) => angles.phi.map((phi) => directivity(theta, phi))),
+    pattern: angles.theta.map((theta) => angles.phi.map((phi) => directivity([theta * RADIAN, phi * RADIAN]))),
     field: { xz, yz },
   };
 }
 
 export const fullWaveSolver = (host: Host, settings: FullWaveSettings = {}): Solver<FullWavePlan> => ({
   async plan(scene) {
-    const { frequency, profile, hardware } = scene;
-    const flare = flareOf(requireMetalFeed(scene.feed));
+    const { frequency, profile } = scene;
     const chosen = chooseGrid(scene, settings);
-    const { resolution, mirrors, halfTurn } = chosen;
-    const band = bandFrequencies(scene.band, frequency).filter((at) => at > cutoffFrequency(flare));
-    const layout = layOutAntenna({
-      frequency,
-      frequencies: band,
-      step: 1 / resolution,
-      flare,
-      hardware,
-      bounds: scene.dielectric.bounds,
-      symmetry: { mirrors, halfTurn },
-    });
+    const { resolution } = chosen;
+    const layout = layOutScene(scene, chosen, bandFrequencies(scene.band, frequency));
+    const band = layout.frequencies;
     const threads = threadsFor(layout.grid, host);
     const { engineBytes, ...cost } = estimate(layout, threads);
     const gigabytes = (bytes: number): string => `${sigFigs(bytes / 1e9, 2)} GB`;
@@ -184,3 +170,19 @@ export const fullWaveSolver = (host: Host, settings: FullWaveSettings = {}): Sol
     };
   },
 });
+
+/** The field in some directions, at some frequencies, whose square is the gain. */
+export async function fullWaveLevels(
+  scene: Scene,
+  resolution: number,
+  frequencies: number[],
+  directions: readonly Vec2[],
+  host: Host,
+): Promise<number[][]> {
+  const layout = layOutScene(scene, chooseGrid(scene, { resolution }), frequencies);
+  const { radiated } = await runAntenna(await engineFor(layout, scene.dielectric, host), layout);
+  return radiated.map(({ field, efficiency }) => {
+    const far = field();
+    return directions.map((direction) => Math.sqrt(efficiency * directivityOf(far(...direction))));
+  });
+}

@@ -7,7 +7,7 @@ import { type Mirrors, reach } from '../body.ts';
 import { cutoffFrequency, type Flare } from '../feeds/metal.ts';
 import { bandFrequencies } from '../figures.ts';
 import type { Angles } from '../full-wave/beam.ts';
-import { anglesFor, fieldStride } from '../full-wave/beam.ts';
+import { anglesFor, fieldStride, sightsOf } from '../full-wave/beam.ts';
 import type { Estimate } from '../full-wave/plan.ts';
 
 interface JobSettings {
@@ -22,6 +22,7 @@ interface JobSettings {
   mirrors: Mirrors;
   /** The lens's width, which sets how fine the angles are. */
   aperture: number;
+  towards?: Vec2;
 }
 
 interface Tube {
@@ -49,6 +50,7 @@ export interface Layout {
   mirrors: Mirrors;
   feed: Pick<Flare, 'round' | 'polarization'> & { tubes: Tube[]; plates: Hardware[]; sourceZ: number; portZ: number[] };
   angles: Angles;
+  sights: ReturnType<typeof sightsOf>;
   fieldStride: number;
 }
 
@@ -91,6 +93,7 @@ export function layOut(settings: JobSettings): Layout {
   const pulse = { width: lambda * Math.min(0.52 / Math.max(overCutoff, 0.05), 0.3 / furthest), cutoff: 3.5 };
   const least = 1.6 * pulse.cutoff * pulse.width + Math.hypot(x, front - sourceZ);
   const frequencies = bandFrequencies(band, frequency).filter((at) => at > cutoffFrequency(feed));
+  const angles = anglesFor(aperture / lambda);
   return {
     resolution,
     courant: 0.57, // Just under 1/√3, the limit for a stable run.
@@ -111,7 +114,8 @@ export function layOut(settings: JobSettings): Layout {
       sourceZ,
       portZ,
     },
-    angles: anglesFor(aperture / lambda),
+    angles,
+    sights: sightsOf(angles, settings.towards),
     fieldStride: fieldStride(Math.max(...boxSize(box)), lambda, resolution),
   };
 }

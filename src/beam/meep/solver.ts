@@ -48,6 +48,7 @@ export const meepSolver = (settings: MeepSettings): Solver<MeepPlan> => ({
       bounds: body.bounds,
       mirrors,
       aperture: widthOf(profile),
+      towards: scene.towards,
     });
     const dielectric = dielectricFrame(body.bounds, layout);
     const about = { ...settings.about, frequency, uniformGain: uniformGain(profile, frequency) };

@@ -1,12 +1,14 @@
 // A whole beam from the fast model, at the finest sampling that a lens's size allows.
+
+import type { Vec2 } from '../../core/geometry.ts';
 import { sigFigs, wavelength } from '../../core/units.ts';
-import type { Profile } from '../../profile/profile.ts';
 import type { BandPoint, Beam, BeamDetail, BeamFigures, Cuts, Tolerance } from '../beam.ts';
 import type { Body } from '../body.ts';
 import {
   bandFrequencies,
   cutAngles,
   cutFigures,
+  cutsThrough,
   decibels,
   hundredths,
   mainLobe,
@@ -14,18 +16,11 @@ import {
   roundCuts,
 } from '../figures.ts';
 import { apertureEfficiency, uniformGain, widthOf } from '../outline.ts';
+import type { Scene } from '../scene.ts';
 import { type FieldLines, fieldLines, fieldPlanes, patternDirections, patternOf } from './detail.ts';
 import type { Budget } from './march.ts';
-import {
-  type Antenna,
-  costOf,
-  cutDirections,
-  FINENESS,
-  finestWithin,
-  ON_AXIS,
-  type Prediction,
-  predictGains,
-} from './predictor.ts';
+import type { Directions } from './predictor.ts';
+import { type Antenna, costOf, FINENESS, finestWithin, ON_AXIS, type Prediction, predictGains } from './predictor.ts';
 
 // Costs, as `costOf` counts them.
 /** For the beam itself. */
@@ -74,6 +69,8 @@ function figuresOf(prediction: Prediction, angleDeg: number[]): BeamFigures {
   };
 }
 
+type Asked = Pick<Scene, 'profile' | 'band' | 'towards'>;
+
 export type Lobes = BeamFigures & { cuts: Cuts };
 
 /** The two cuts alone, and their figures. Lenses of one `width` share their angles. */
@@ -81,9 +78,10 @@ export function predictLobes(
   antenna: Antenna,
   fineness = finestWithin(antenna, MAIN_COST),
   width = widthOf(antenna.body),
+  towards?: Vec2,
 ): Lobes {
   const angles = cutAngles(width / wavelength(antenna.frequency));
-  const prediction = predictGains(antenna, { fineness, directions: cutDirections(angles) });
+  const prediction = predictGains(antenna, { fineness, directions: cutsThrough(angles, towards) });
   return { ...figuresOf(prediction, angles), cuts: cutsOf(prediction, angles) };
 }
 
@@ -98,7 +96,7 @@ export function predictFan(antenna: Antenna): Fan {
   const angles = cutAngles(wavelengthsAcross(antenna));
   const [gains] = predictGains(antenna, {
     fineness: finestWithin(antenna, MAIN_COST),
-    directions: cutDirections(angles).slice(1),
+    directions: cutsThrough(angles).slice(1),
   }).gains;
   return { width: mainLobe(angles, gains).width, split: gains[angles.indexOf(0)] < Math.max(...gains) - decibels(2) };
 }
@@ -109,7 +107,7 @@ function bandPoint({ gains, budget }: Prediction, frequency: number, at: number)
 }
 
 /** The other frequencies are found on a rougher grid, whose error at the working frequency is taken out of them. */
-function overBand(antenna: Antenna, band: [number, number], working: BandPoint): BandPoint[] {
+function overBand(antenna: Antenna, { band, towards }: Asked, working: BandPoint): BandPoint[] {
   const fineness = finestWithin(antenna, SIDE_COST);
   const frequencies = bandFrequencies(band, antenna.frequency, affordsTolerance(antenna) ? undefined : 2).filter(
     (frequency) =>
@@ -117,7 +115,11 @@ function overBand(antenna: Antenna, band: [number, number], working: BandPoint):
       (frequency > antenna.feed.cutoff && roughCost(antenna, frequency) <= FEW_RUNS_COST),
   );
   const rough = (frequency: number): BandPoint =>
-    bandPoint(predictGains(antenna, { fineness, frequency, directions: [ON_AXIS] }), frequency, 0);
+    bandPoint(
+      predictGains(antenna, { fineness, frequency, directions: cutsThrough([0], towards).slice(1) }),
+      frequency,
+      0,
+    );
   const same = frequencies.length === 1 || fineness === finestWithin(antenna, MAIN_COST);
   const base = same ? working : rough(antenna.frequency);
   return frequencies.map((frequency) => {
@@ -134,19 +136,15 @@ function overBand(antenna: Antenna, band: [number, number], working: BandPoint):
   });
 }
 
-/** `profile` sets the angles, so that all models of a lens share them, and the outline for the aperture efficiency. */
-export function predictBeam(
-  antenna: Antenna,
-  profile: Profile,
-  band: [number, number],
-): { beam: Beam; detail: BeamDetail } {
+export function predictBeam(antenna: Antenna, asked: Asked): { beam: Beam; detail: BeamDetail } {
+  const { profile, towards } = asked;
   const across = widthOf(profile) / wavelength(antenna.frequency);
   const [angles, thetas] = [cutAngles(across), patternThetas(across)];
   const allRound = patternDirections(antenna, thetas);
   const lines: FieldLines[] = [];
   const prediction = predictGains(antenna, {
     fineness: finestWithin(antenna, MAIN_COST),
-    directions: [...cutDirections(angles), allRound],
+    directions: [...cutsThrough(angles, towards), allRound],
     onLayer: (layer, window) => lines.push(fieldLines(layer, window)),
   });
   const { budget, gains } = prediction;
@@ -163,7 +161,7 @@ export function predictBeam(
       apertureEfficiency: apertureEfficiency(figures.gainDbi, uniformGain(profile, antenna.frequency)),
       spillover: hundredths(Math.max(0, 1 - budget.intercepted)),
       losses: { reflectionDb: lossDb(budget.reflected), dielectricDb: lossDb(budget.absorbed) },
-      band: overBand(antenna, band, bandPoint(prediction, antenna.frequency, angles.indexOf(0))),
+      band: overBand(antenna, asked, bandPoint(prediction, antenna.frequency, angles.indexOf(0))),
       cuts: roundCuts(cutsOf(prediction, angles)),
     },
     detail: { pattern, field: fieldPlanes(antenna, prediction, lines) },
@@ -175,13 +173,14 @@ export function predictTolerance(
   nominal: Antenna,
   figures: BeamFigures,
   variants: readonly { change: string; body: () => Body }[],
+  towards?: Vec2,
 ): Tolerance[] {
   if (!affordsTolerance(nominal)) return [];
   const fineness = finestWithin(nominal, SIDE_COST);
-  const base = predictLobes(nominal, fineness);
+  const base = predictLobes(nominal, fineness, undefined, towards);
   return variants.map(({ change, body }) => {
     // On the nominal lens's own grid, so that the grid's error cancels.
-    const moved = predictLobes({ ...nominal, body: body() }, fineness);
+    const moved = predictLobes({ ...nominal, body: body() }, fineness, undefined, towards);
     // As a share, since a split lobe may have quite another width on this grid than on the beam's own.
     const widened = (key: 'beamwidthXzDeg' | 'beamwidthYzDeg'): number =>
       hundredths(figures[key] * (moved[key] / base[key] - 1));
@@ -194,8 +193,10 @@ export function predictTolerance(
   });
 }
 
+/** In dBi, for each set of directions, as finely as the beam itself is predicted. */
+export const gainsAt = (antenna: Antenna, frequency: number, directions: readonly Directions[]): number[][] =>
+  predictGains(antenna, { fineness: finestWithin(antenna, MAIN_COST), frequency, directions }).gains;
+
 /** For comparing several lenses. Undefined for one too large for many runs. */
 export const gainOnAxis = (antenna: Antenna): number | undefined =>
-  affordsTolerance(antenna)
-    ? predictGains(antenna, { fineness: finestWithin(antenna, MAIN_COST), directions: [ON_AXIS] }).gains[0][0]
-    : undefined;
+  affordsTolerance(antenna) ? gainsAt(antenna, antenna.frequency, [ON_AXIS])[0][0] : undefined;

@@ -57,9 +57,18 @@ function transform(
 interface FarField {
   /** Takes in each layer in turn. */
   add(layer: Layer): void;
-  /** After the last: the gain over an isotropic source, as `[u][v]`. */
+  /** After the last: the field as `[u][v]`, whose square is the gain over an isotropic source; and that gain. */
+  fields(pattern: FeedPattern): Float64Array;
   gains(pattern: FeedPattern): Float64Array;
+  /** The transpose. What it returns adds, for each layer from the last back, how Σ weight · field grows with that layer's sources. */
+  reverse(weights: Float64Array): (slopes: Float64Array[]) => void;
 }
+
+const turned = ({ count, length, values }: Kernel): Kernel => ({
+  count: length,
+  length: count,
+  values: values.map((_, at) => values[2 * (((at >> 1) % count) * length + Math.floor(at / 2 / count)) + (at & 1)]),
+});
 
 /** Gathers the far field in every direction whose x cosine is among `us` and whose y cosine is among `vs`. */
 export function farField(
@@ -83,6 +92,26 @@ export function farField(
   const air = crossing(1, lens.step[2]);
   const [sum, added] = [new Float64Array(size), new Float64Array(size)];
   const between = new Float64Array(2 * Math.max(x.lensCount * vs.length, y.lensCount));
+  const end = lens.origin[2] + lens.step[2] * lens.shape[2];
+  // Kirchhoff's 1/(iλ), with the phase taken back to the origin.
+  const outwards = new Float64Array(size);
+  for (const [at, squared] of sideways.entries()) {
+    const cosine = Math.sqrt(1 - squared);
+    const scale = (sampleArea(window) * wavenumber * Math.sqrt(4 * Math.PI * cosine)) / (2 * Math.PI);
+    const phase = -wavenumber * cosine * end - Math.PI / 2;
+    outwards[2 * at] = scale * Math.cos(phase);
+    outwards[2 * at + 1] = scale * Math.sin(phase);
+  }
+  const fields = (pattern: FeedPattern): Float64Array => {
+    const all = new Float64Array(size);
+    const direct = new Float64Array(2);
+    for (let at = 0; at < sideways.length; at++) {
+      pattern.field(us[Math.floor(at / vs.length)], vs[at % vs.length], direct);
+      all.set(direct, 2 * at);
+    }
+    addProduct(sum, outwards, all);
+    return all;
+  };
   return {
     add({ sources }) {
       multiply(sum, air, sum);
@@ -98,19 +127,26 @@ export function farField(
         addProduct(added, halves[m], sum);
       }
     },
+    fields,
     gains(pattern) {
-      const end = lens.origin[2] + lens.step[2] * lens.shape[2];
-      const direct = new Float64Array(2);
-      return Float64Array.from(sideways, (squared, at) => {
-        const cosine = Math.sqrt(1 - squared);
-        // Kirchhoff's 1/(iλ), with the phase taken back to the origin.
-        const scale = (sampleArea(window) * wavenumber * Math.sqrt(4 * Math.PI * cosine)) / (2 * Math.PI);
-        const phase = -wavenumber * cosine * end - Math.PI / 2;
-        const [cos, sin] = [scale * Math.cos(phase), scale * Math.sin(phase)];
-        pattern.field(us[Math.floor(at / vs.length)], vs[at % vs.length], direct);
-        const [real, imaginary] = [sum[2 * at], sum[2 * at + 1]];
-        return (direct[0] + real * cos - imaginary * sin) ** 2 + (direct[1] + real * sin + imaginary * cos) ** 2;
-      });
+      const all = fields(pattern);
+      return Float64Array.from(sideways, (_, at) => all[2 * at] ** 2 + all[2 * at + 1] ** 2);
+    },
+    reverse(weights) {
+      const [backX, backY] = [turned(alongX), turned(alongY)];
+      const [left, lines, plane] = [size, 2 * us.length * y.lensCount, 2 * x.lensCount * y.lensCount].map(
+        (length) => new Float64Array(length),
+      );
+      multiply(weights, outwards, left);
+      return (slopes) => {
+        for (const [m, slope] of slopes.entries()) {
+          multiply(left, halves[m], added);
+          transform(added, us.length, vs.length, 1, backY, lines);
+          transform(lines, y.lensCount, us.length, 1, backX, plane);
+          for (let at = 0; at < plane.length; at++) slope[at] += plane[at];
+        }
+        multiply(left, air, left);
+      };
     },
   };
 }

@@ -43,6 +43,15 @@ export interface Layer {
   sources: Float64Array[];
 }
 
+/** What the adjoint needs of a layer. Its arrays cover the lens's part of the window. */
+export interface Tap {
+  /** For each reference index, a wave that meets the screen beside the marched one. */
+  incoming?: Float64Array[];
+  /** Written: the blend that meets the screen, and how that grows with the index there. */
+  blend: Float64Array;
+  slope: Float64Array;
+}
+
 /** Shares of the feed's power. */
 export interface Budget {
   /** The most that any one layer of the lens carried. */
@@ -99,7 +108,7 @@ export class March {
   }
 
   /** Crosses one layer of the screens, or without them as much air. */
-  step(screens?: Screens, layer = 0): void {
+  step(screens?: Screens, layer = 0, tap?: Tap): void {
     const { spectrum, spare, weights, absorber, fields } = this;
     const nx = this.window.x.places.length;
     const ny = this.window.y.places.length;
@@ -112,8 +121,12 @@ export class March {
     scale(fields[0], absorber);
     this.layer.field.set(fields[0]);
     if (screens) {
-      this.screen(screens, layer);
-      this.shareOut();
+      if (tap?.incoming) this.addInLens(tap.incoming, 1);
+      this.screen(screens, layer, tap);
+      if (tap?.incoming) this.addInLens(tap.incoming, -1);
+      // Outside the lens all of the wave is in air.
+      for (const field of fields.slice(1)) field.fill(0);
+      this.addInLens(this.layer.sources, 1);
     }
     spectrum.fill(0);
     for (let m = 0; m < used; m++) {
@@ -137,7 +150,7 @@ export class March {
   }
 
   /** Blends the references' fields, and passes the blend through the screen into the layer's sources. */
-  private screen({ index, factor, absorbed }: Screens, layer: number): void {
+  private screen({ index, factor, absorbed }: Screens, layer: number, tap?: Tap): void {
     const { references, fields, budget } = this;
     const { x, y } = this.window;
     const { field, sources } = this.layer;
@@ -155,6 +168,13 @@ export class March {
         const upper = Math.max(0, (1 / references[low] - 1 / n) / (1 / references[low] - 1 / references[low + 1]));
         const real = fields[low][at] + upper * (fields[low + 1][at] - fields[low][at]);
         const imaginary = fields[low][at + 1] + upper * (fields[low + 1][at + 1] - fields[low][at + 1]);
+        if (tap) {
+          const rate = 1 / (n * n * (1 / references[low] - 1 / references[low + 1]));
+          tap.blend[2 * sample] = real;
+          tap.blend[2 * sample + 1] = imaginary;
+          tap.slope[2 * sample] = rate * (fields[low + 1][at] - fields[low][at]);
+          tap.slope[2 * sample + 1] = rate * (fields[low + 1][at + 1] - fields[low][at + 1]);
+        }
         const outReal = real * factor[2 * voxel] - imaginary * factor[2 * voxel + 1];
         const outImaginary = real * factor[2 * voxel + 1] + imaginary * factor[2 * voxel];
         field[at] = (real + outReal) / 2;
@@ -174,17 +194,16 @@ export class March {
     budget.intercepted = Math.max(budget.intercepted, carried);
   }
 
-  /** Adds each source to its reference's field. Outside the lens all of the wave is in air. */
-  private shareOut(): void {
+  /** Adds to each reference's field, over the lens's part of the window. */
+  private addInLens(waves: Float64Array[], sign: number): void {
     const { x, y } = this.window;
     const length = 2 * y.lensCount;
     for (let m = 0; m < this.fields.length; m++) {
       const next = this.fields[m];
-      const source = this.layer.sources[m];
-      if (m > 0) next.fill(0);
+      const source = waves[m];
       for (let i = 0; i < x.lensCount; i++) {
         const row = this.lensRow(i);
-        for (let at = 0; at < length; at++) next[row + at] += source[i * length + at];
+        for (let at = 0; at < length; at++) next[row + at] += sign * source[i * length + at];
       }
     }
   }

@@ -1,4 +1,7 @@
-import type { Medium } from '../../core/grid.ts';
+import type { Vec2 } from '../../core/geometry.ts';
+import type { GridFrame, Medium } from '../../core/grid.ts';
+import type { Slopes } from '../gradient.ts';
+import { noSlopes } from '../gradient.ts';
 
 /** A lens as a stack of thin screens. Every array is `[layer][x][y]`, over the lens's part of the window. */
 export interface Screens {
@@ -35,8 +38,7 @@ export function screensOf(
   const echoes = Number(reflecting);
   let densest = 1;
   for (let column = 0; column < columns; column++) {
-    const [place, count, stride] = polarization === 0 ? [Math.floor(column / ny), nx, ny] : [column % ny, ny, 1];
-    const [lower, upper] = [place > 0 ? column - stride : column, place < count - 1 ? column + stride : column];
+    const [lower, upper] = besideColumn(permittivity, column, polarization);
     let n = indexAt(column, layers - 1);
     let echoReal = (echoes * (n - 1)) / (n + 1);
     let echoImaginary = 0;
@@ -70,4 +72,47 @@ export function screensOf(
     }
   }
   return { index, factor, absorbed, densest };
+}
+
+/**
+ * The transpose of `screensOf` with no reflection. `byFactor` is how a cost grows with the logarithm of each factor, as
+ * the real part of their product, and `byIndex` how it grows with each index besides.
+ */
+export function screenSlopes(
+  { permittivity, loss }: Medium,
+  wavenumber: number,
+  polarization: 0 | 1,
+  byFactor: Float64Array,
+  byIndex: Float64Array,
+): Slopes {
+  const [nx, ny, layers] = permittivity.shape;
+  const columns = nx * ny;
+  const depth = wavenumber * permittivity.step[2];
+  const bendScale = 1 / (2 * (wavenumber * permittivity.step[polarization]) ** 2);
+  const slopes = noSlopes(permittivity);
+  const addToIndex = (voxel: number, slope: number): void => {
+    slopes.permittivity[voxel] += slope / (2 * Math.sqrt(permittivity.values[voxel]));
+  };
+  for (let column = 0; column < columns; column++) {
+    const beside = besideColumn(permittivity, column, polarization);
+    for (let layer = 0; layer < layers; layer++) {
+      const [at, voxel] = [layer * columns + column, column * layers + layer];
+      const squared = permittivity.values[voxel];
+      const [bySize, byDelay] = [depth * byFactor[2 * at], -depth * byFactor[2 * at + 1]];
+      addToIndex(
+        voxel,
+        byIndex[at] + byDelay * (1 - (2 * bendScale) / squared) + (bySize * loss.values[voxel]) / (2 * squared),
+      );
+      for (const other of beside)
+        addToIndex(other * layers + layer, (byDelay * bendScale) / permittivity.values[other * layers + layer]);
+      slopes.loss[voxel] = -bySize / (2 * Math.sqrt(squared));
+    }
+  }
+  return slopes;
+}
+
+/** The columns on either side along an axis. At the edge, the column itself stands in. */
+function besideColumn({ shape: [nx, ny] }: GridFrame, column: number, axis: 0 | 1): Vec2 {
+  const [place, count, stride] = axis === 0 ? [Math.floor(column / ny), nx, ny] : [column % ny, ny, 1];
+  return [place > 0 ? column - stride : column, place < count - 1 ? column + stride : column];
 }

@@ -2,7 +2,7 @@ import type { Box } from '../../core/geometry.ts';
 import type { Host } from '../../core/host.ts';
 import { wavelength } from '../../core/units.ts';
 import type { Beam, BeamDetail } from '../beam.ts';
-import { profileBody } from '../body.ts';
+import { airBody } from '../body.ts';
 import { loadFeed } from '../feeds/load-feed.ts';
 import type { Scene } from '../scene.ts';
 import type { Solver, SolverPlan } from '../solver.ts';
@@ -15,8 +15,8 @@ export interface OneWayPlan extends SolverPlan<Beam & { detail: BeamDetail }> {
   antenna: Antenna;
 }
 
-export async function antennaIn(scene: Scene, host: Host): Promise<Antenna> {
-  return antennaOf(scene.dielectric, await loadFeed(scene, host), scene.frequency);
+export async function antennaIn(scene: Scene, host: Host, frequencies?: number[]): Promise<Antenna> {
+  return antennaOf(scene.dielectric, await loadFeed(scene, host, frequencies), scene.frequency);
 }
 
 /** The fast model. */
@@ -27,7 +27,7 @@ export const oneWaySolver = (host: Host): Solver<OneWayPlan> => ({
       antenna,
       refusal: tooLarge(antenna),
       async run() {
-        const { beam, detail } = predictBeam(antenna, scene.profile, scene.band);
+        const { beam, detail } = predictBeam(antenna, scene);
         return { ...beam, detail };
       },
     };
@@ -38,6 +38,5 @@ export const oneWaySolver = (host: Host): Solver<OneWayPlan> => ({
 export async function feedAlone(scene: Scene, host: Host): Promise<Beam> {
   const lambda = wavelength(scene.frequency);
   const bounds: Box = { min: [-lambda, -lambda, 4 * lambda], max: [lambda, lambda, 4.1 * lambda] };
-  const air = profileBody({ form: 'free', bounds, permittivity: () => 1 }, lambda);
-  return predictBeam(await antennaIn({ ...scene, dielectric: air }, host), scene.profile, scene.band).beam;
+  return predictBeam(await antennaIn({ ...scene, dielectric: airBody(bounds) }, host), scene).beam;
 }

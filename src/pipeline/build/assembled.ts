@@ -8,12 +8,13 @@ import { boxSize } from '../../core/geometry.ts';
 import type { Host } from '../../core/host.ts';
 import { significant, wavelength } from '../../core/units.ts';
 import { isMetalFeed } from '../../design/feed.ts';
+import type { PlannedLens } from '../../mapping/fabric.ts';
 import { fabricOf } from '../../mapping/fabric-of.ts';
 import { assembledVariant, sceneOf } from '../assembly.ts';
 import type { PartSet } from './parts.ts';
 
 /** Cells times steps: about ten seconds on two cores. */
-const BUDGET = 3e9;
+const BUDGET = 3.2e9;
 /** Cells to a wavelength in air, from the best to the least that gives the gain to about 0.2 dB; and in the densest medium. */
 const FINENESS = [24, 20, 17, 14];
 const CELLS_IN_DENSEST = 7;
@@ -24,24 +25,32 @@ export interface AssembledPlan extends FullWavePlan {
   model: Model;
 }
 
+/** The model and the cells per mm, for about so many cells to a wavelength. */
+export function gridFor(
+  { design, levels, pitch, print }: PlannedLens,
+  fineness: number,
+  meshesWalls: boolean,
+): { model: Model; resolution: number } {
+  const densest = Math.max(...levels.map(({ permittivity }) => permittivity));
+  const wanted = Math.max(fineness, CELLS_IN_DENSEST * Math.sqrt(densest)) / wavelength(design.frequency);
+  // Whole cells to a pitch draw all cells of a size alike.
+  const whole = Math.ceil(wanted * pitch - 0.25) / pitch;
+  const walls = meshesWalls && whole * print.thinnestWall >= CELLS_TO_A_WALL - 1e-6;
+  return { model: walls ? 'lattice' : 'built', resolution: significant(walls ? whole : wanted, 9) };
+}
+
 /** The finest run within the budget, if there is one. It depends on the scene alone, so every machine makes the same. */
 export async function planAssembled(parts: PartSet, host: Host): Promise<AssembledPlan | undefined> {
   const { design, plan, mount } = parts;
   if (!isMetalFeed(design.feed)) return undefined;
   const lambda = wavelength(design.frequency);
-  const densest = Math.max(...plan.levels.map(({ permittivity }) => permittivity));
   const { meshesWalls } = await fabricOf(design);
   const volume = boxSize(parts.profile.bounds).reduce((product, side) => (product * side) / lambda, 1);
   // Too large on any grid, with every mirror plane: and so not worth a closer look.
   if (volume * Math.min(...FINENESS) ** 4 * 4 > BUDGET) return undefined;
   for (const fineness of FINENESS) {
-    const wanted = Math.max(fineness, CELLS_IN_DENSEST * Math.sqrt(densest)) / lambda;
-    // Whole cells to a pitch draw all cells of a size alike.
-    const whole = Math.ceil(wanted * plan.pitch - 0.2) / plan.pitch;
-    const walls = meshesWalls && whole * plan.print.thinnestWall >= CELLS_TO_A_WALL - 1e-6;
-    if (!walls && mount?.onePiecePose) break;
-    const model = walls ? 'lattice' : 'built';
-    const resolution = significant(walls ? whole : wanted, 9);
+    const { model, resolution } = gridFor(plan, fineness, meshesWalls);
+    if (model !== 'lattice' && mount?.onePiecePose) break;
     const found = await fullWaveSolver(host, { resolution }).plan(sceneOf(parts, assembledVariant(design, model)));
     if (found.cells * found.steps <= BUDGET) return { ...found, model };
   }

@@ -75,7 +75,7 @@ export async function solveBeams(parts: PartSet, host: Host, { quick, onProgress
     change: name,
     body: () => mediumBody(perturbed(change)),
   }));
-  const tolerance = predictTolerance(antenna, built, changed);
+  const tolerance = predictTolerance(antenna, built, changed, bare.towards);
   const feed = await feedAlone(mounted, host);
   const solved = quick ? undefined : await fullWave?.run(onProgress);
   const assembled = solved && fullWave && assembledBeam(fullWave.model, solved, built);
@@ -87,7 +87,8 @@ export async function solveBeams(parts: PartSet, host: Host, { quick, onProgress
     warnings: [
       ...gainWarnings(design, feed, best),
       ...lossWarnings(design, best),
-      ...(await shortfallWarnings(design, { ideal, built, best }, () => betterCell(parts, antenna))),
+      // A design with an aim is held to that, and not to its ideal lens.
+      ...(design.aim ? [] : await shortfallWarnings(design, { ideal, built, best }, () => betterCell(parts, antenna))),
       ...(assembled ? [] : depthWarnings(design, antenna, built, 'built lens')),
       ...toleranceWarnings(built, tolerance),
       ...bandWarnings(design, antenna),

@@ -9,6 +9,7 @@ import { pickName } from '../../core/suggest.ts';
 import type { Design } from '../../design/design.ts';
 import { phaseError } from '../../mapping/phase-error.ts';
 import type { Report } from '../../report/report.ts';
+import { judgeAim } from './aim.ts';
 import type { BeamOptions } from './beams.ts';
 import { solveBeams } from './beams.ts';
 import type { Format } from './files.ts';
@@ -50,13 +51,22 @@ export async function reportOn(parts: PartSet, host: Host, options: ChainOptions
   const { design, plan } = parts;
   const phase = phaseError(plan.body.cells, design.frequency);
   const beams = design.feed === 'none' ? undefined : await solveBeams(parts, host, options);
-  const found = graded([...phaseWarnings(phase, design, beams?.figures !== undefined), ...(beams?.warnings ?? [])]);
+  const aim = await judgeAim(parts, beams?.figures, host);
+  const found = graded([
+    ...phaseWarnings(phase, design, beams?.figures !== undefined),
+    ...(beams?.warnings ?? []),
+    ...(aim?.warnings ?? []),
+  ]);
   for (const warning of found) options.onWarning?.(warning);
   return {
     ...parts,
-    report: makeReport(parts, phase, beams?.figures ?? null, [...graded(parts.warnings), ...found]),
+    report: makeReport(parts, phase, { beam: beams?.figures ?? null, ...(aim && { aim: aim.report }) }, [
+      ...graded(parts.warnings),
+      ...found,
+    ]),
     phaseMap: phase.map,
     detail: beams?.detail,
+    wanted: aim?.wanted,
     simulations: (beams && (await options.simulations?.(design))) ?? [],
   };
 }

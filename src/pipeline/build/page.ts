@@ -1,5 +1,6 @@
 import type { Host } from '../../core/host.ts';
 import { measure } from '../../mesh/measure.ts';
+import { aimLines } from '../../report/page/aim-lines.ts';
 import { beamSeries } from '../../report/page/beam-series.ts';
 import type { LookupPoint, PageData } from '../../report/page/data.ts';
 import { cellGrids, cellStride, designedGrid } from '../../report/page/grids.ts';
@@ -51,6 +52,7 @@ function pageContents(result: BuildResult): PageContents {
     pose: placed.pose,
     fill: cells.fill,
   };
+  const [{ aim }, best] = [report.design, report.beam?.assembled ?? report.beam?.built];
   const data: PageData = {
     frequency: report.design.frequency,
     solids: pageSolids(shown),
@@ -58,6 +60,7 @@ function pageContents(result: BuildResult): PageContents {
     cells,
     phaseError: result.phaseMap,
     beams: beamSeries(report.beam, result.detail, simulations),
+    aim: aim && best && aimLines(aim, best, result.wanted),
     lookup: { label, curve: curve.map(point), range: report.cells.range, levels: report.cells.table.map(point) },
   };
   const zoneVolume = plan.zones?.reduce((sum, { zone, mesh }) => sum + zone.fill * measure(mesh).volume, 0);

@@ -25,13 +25,15 @@ export async function planLens(design: Design, profile: Profile, host: Host, pro
   progress('Fitting the cells');
   const planWith = (await fabricOf(design)).planner(design, profile);
   const untuned = planWith(UNTUNED);
-  if (design.fit !== 'auto' || profile.form !== 'disc' || design.feed === 'none') return untuned;
+  const flat = fanBeamOf(design.lens);
+  // A lens with a wavefront of its own has had its paths chosen for it as it is built.
+  if (design.fit !== 'auto' || !flat || flat.wavefront || design.feed === 'none') return untuned;
   progress('Matching the beam');
   // The tabs sit in the spillover and change the beam, so every trial has them. Tuning does not move them.
   const tabs =
     design.mount === 'none' ? [] : await (await import('../../mount/design-mount.ts')).designTabs(design, untuned.body);
   const ideal = await antennaIn(idealScene(design, profile), host);
-  const tuning = tune(ideal, fanBeamOf(design.lens)?.fanPath ?? 0, (trial) => {
+  const tuning = tune(ideal, flat.fanPath, (trial) => {
     try {
       const { cells, joint } = planWith(trial).body;
       const medium = mediumMaker(cells, design.material, joint.skin, tabs)(cells);

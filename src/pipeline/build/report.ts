@@ -1,9 +1,7 @@
-import type { PlacedCells } from '../../core/cells.ts';
+import { filledCells } from '../../core/cells.ts';
 import type { Warning } from '../../core/errors.ts';
 import { GENERATOR } from '../../core/generator.ts';
-import { type Box, boxSize, type Vec3, vec3 } from '../../core/geometry.ts';
-import { boundsWhere, gridBounds } from '../../core/grid.ts';
-import { moveBox } from '../../core/pose.ts';
+import { boxSize, type Vec3, vec3 } from '../../core/geometry.ts';
 import { decimals, sigFigs, significant } from '../../core/units.ts';
 import type { Design } from '../../design/design.ts';
 import type { Change, Tuning } from '../../mapping/lens-plan.ts';
@@ -14,12 +12,6 @@ import type { PartSet } from './parts.ts';
 
 /** An RMS phase error of λ/16 costs about 0.7 dB (Ruze). */
 const LARGE_PHASE_ERROR_DEG = 22.5;
-
-/** The count of cells with plastic in them, and the box around them in the design frame. */
-function filledCells(cells: PlacedCells): { count: number; bounds: Box } {
-  const bounds = boundsWhere(cells, (cell) => cells.fill[cell] > 0) ?? gridBounds(cells);
-  return { count: cells.fill.reduce((sum, fill) => sum + Number(fill > 0), 0), bounds: moveBox(cells.pose, bounds) };
-}
 
 /** Where a beam was solved, that says what the error costs, and this is only a note. */
 export function phaseWarnings({ rmsDeg }: PhaseError, { fit }: Design, solved: boolean): Warning[] {
@@ -47,7 +39,12 @@ function tuningChange({ design }: PartSet, { focusScale, fanScale, extraPath }: 
 const tidy = (value: number): number => significant(decimals(value, 9), 7);
 const tidyAll = (values: Vec3): Vec3 => vec3((axis) => tidy(values[axis]));
 
-export function makeReport(parts: PartSet, phase: PhaseError, beam: Report['beam'], warnings: Warning[]): Report {
+export function makeReport(
+  parts: PartSet,
+  phase: PhaseError,
+  beams: Pick<Report, 'beam' | 'aim'>,
+  warnings: Warning[],
+): Report {
   const { design, plan } = parts;
   const { count, bounds } = filledCells(plan.body.cells);
   const grid = parts.medium.permittivity;
@@ -97,7 +94,7 @@ export function makeReport(parts: PartSet, phase: PhaseError, beam: Report['beam
       })),
       notes: printingNotes(design, plan.describe().note),
     },
-    beam,
+    ...beams,
     mount: parts.mount?.report ?? null,
     calibration: parts.calibration ?? null,
     ...(plan.zones && { zones: plan.zones.map(({ zone }) => zone) }),

@@ -1,4 +1,4 @@
-import type { BeamDetails, Simulation } from '../../beam/beam.ts';
+import type { BeamDetails, Cuts, Simulation } from '../../beam/beam.ts';
 import type { Grid } from '../../core/grid.ts';
 import type { Report } from '../../report/report.ts';
 import type { PartSet } from './parts.ts';
@@ -9,5 +9,7 @@ export interface BuildResult extends PartSet {
   /** Degrees for each column along the beam: one layer in the design frame, NaN outside the lens. */
   phaseMap: Grid;
   detail?: BeamDetails;
+  /** The aim's pattern, against the level where the cuts cross. */
+  wanted?: Cuts;
   simulations: Simulation[];
 }

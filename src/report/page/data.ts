@@ -1,6 +1,6 @@
 // What the page's script is given. Everything is in the design frame.
 import type { BeamDetail, Cuts } from '../../beam/beam.ts';
-import type { Vec3 } from '../../core/geometry.ts';
+import type { Vec2, Vec3 } from '../../core/geometry.ts';
 import type { Grid } from '../../core/grid.ts';
 import type { Mesh } from '../../core/mesh.ts';
 
@@ -53,6 +53,8 @@ export interface PageData {
   /** In degrees, for each column along the beam. */
   phaseError: Grid;
   beams: BeamSeries[];
+  /** For each cut, the aim as lines of [angle, directivity]. */
+  aim?: { xz: Vec2[][]; yz: Vec2[][] };
   lookup: {
     label: string;
     curve: LookupPoint[];

@@ -27,7 +27,7 @@ function readout(beams: BeamSeries[], lines: Vec2[][], [xUnit, yUnit]: string[])
   return tip(lines[0], pointerX({ x: '0', y: '1', title }));
 }
 
-export function drawCuts({ beams }: PageData): void {
+export function drawCuts({ beams, aim }: PageData): void {
   const top = 5 * Math.ceil((extent(...beams.flatMap(({ cuts }) => [cuts.xzDbi, cuts.yzDbi]))[1] + 0.5) / 5);
   const near = Math.min(60, 5 * Math.ceil((2 * Math.max(...beams.map((beam) => beam.beamwidthDeg))) / 5));
   for (const plane of ['xz', 'yz'] as const) {
@@ -47,6 +47,7 @@ export function drawCuts({ beams }: PageData): void {
         },
         y: { label: 'Directivity (dBi)', domain: [top - DEPTH, top], grid: true },
         marks: [
+          aim?.[plane].map((points) => line(points, { stroke: 'var(--aim)', strokeWidth: 3, clip: true })),
           beams.map((beam, at) => beamLine(beam, lines[at])),
           frame({ stroke: GRID_LINE }),
           readout(beams, [shown[0], ...lines.slice(1)], ['°', ' dBi']),

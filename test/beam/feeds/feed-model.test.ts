@@ -37,6 +37,11 @@ test('a long conical horn has the aperture efficiency of the TE11 mode, 0.837', 
   expect(levelOf(await patternOf(feed), 0)).toBeCloseTo(10 * Math.log10(0.837 * (8 * Math.PI) ** 2), 1);
 });
 
+test.each([60, 67])('a guide whose corners cut the cells awkwardly, as at %i GHz, stays stable', async (frequency) => {
+  const model = await metalFeedModel({ ...sides, width: 3.759, height: 1.88, wall: 1.016 }, [], [frequency], nodeHost);
+  expect(Math.abs(levelOf(model.at(frequency), 0) - 7.7)).toBeLessThan(1);
+});
+
 test('a feed given in the wrong unit is refused', async () => {
   await expect(patternOf({ ...GUIDE, diameter: 1250 })).rejects.toThrow(/321 wavelengths across.*limit of 60/);
 });

@@ -127,12 +127,12 @@ describe('the grid', () => {
 
 describe('a whole beam', () => {
   const profile = fanLens(6, 3.65);
-  const { beam, detail } = predictBeam(antenna(profile), profile, [76, 81]);
+  const { beam, detail } = predictBeam(antenna(profile), { profile, band: [76, 81] });
   const { thetaDeg, phiDeg } = detail.pattern;
 
   test("radiates all of the feed's power", () => {
     // This feed sends nothing backwards, and this lens reflects under 1%.
-    const { dbi } = predictBeam(antenna(profile, cosineFeed(2)), profile, [77, 77]).detail.pattern;
+    const { dbi } = predictBeam(antenna(profile, cosineFeed(2)), { profile, band: [77, 77] }).detail.pattern;
     const rings = dbi.map(
       (ring, at) =>
         ring.slice(1).reduce((sum, level) => sum + 10 ** (level / 10), 0) * Math.sin((thetaDeg[at] * Math.PI) / 180),
@@ -163,7 +163,7 @@ describe('a whole beam', () => {
   });
 
   test('has the spillover of the cone that misses the lens', () => {
-    const { spillover } = predictBeam(antenna(profile, cosineFeed(2)), profile, [77, 77]).beam;
+    const { spillover } = predictBeam(antenna(profile, cosineFeed(2)), { profile, band: [77, 77] }).beam;
     // The samples that the rim cuts count as lens.
     expect(Math.abs(spillover - Math.cos(Math.atan(10 / 14)) ** 5)).toBeLessThan(0.03);
   });

@@ -7,8 +7,8 @@ import { choice, figure, fixed, html, legend, type Markup, signed, stage, table 
 export function beamSection({ beam, design }: Report, beams: readonly BeamSeries[]): Markup {
   const simulated = beams.some(({ fullWave }) => fullWave);
   return html`<section id="beam"><div class="together"><h2>Beam</h2>
-<p class="note">At ${design.frequency} GHz, with the power that passes beside the lens included.</p>
-<div class="needs-script"><div class="controls">${key(beams)}${choice('angles', 'Angles', { all: '±90°', near: 'Near the axis' })}</div>
+<p class="note">At ${design.frequency} GHz, with the power that passes beside the lens included.${design.aim?.tilt && ` Angles and figures are from the aim’s direction, ${design.aim.tilt.join('°, ')}°.`}</p>
+<div class="needs-script"><div class="controls">${key(beams, design.aim !== undefined)}${choice('angles', 'Angles', { all: '±90°', near: 'Near the axis' })}</div>
 <div class="row">${figure('cut-xz', 'xz plane')}${figure('cut-yz', 'yz plane')}</div></div></div>
 <div class="needs-script">
 <div class="row">${figure('polar-xz', 'xz plane, polar')}${figure('polar-yz', 'yz plane, polar')}</div>
@@ -21,10 +21,10 @@ ${beam && html`<div class="row"><div><h3>Where the power goes</h3>${budget(beam.
 </section>${detailSection(beams.filter(({ detail }) => detail))}`;
 }
 
-function key(beams: readonly BeamSeries[]): Markup {
-  const entry = ({ label, style }: BeamSeries): Markup =>
-    html`<span><svg width="28" height="8" aria-hidden="true"><path d="M0 4h28" stroke="var(--${style})" stroke-width="2" stroke-dasharray="${DASHES[style]}"/></svg>${label}</span>`;
-  return html`<div class="key">${beams.map(entry)}</div>`;
+function key(beams: readonly BeamSeries[], aimed = false): Markup {
+  const entry = (label: string, style: string, dashes: string): Markup =>
+    html`<span><svg width="28" height="8" aria-hidden="true"><path d="M0 4h28" stroke="var(--${style})" stroke-width="2" stroke-dasharray="${dashes}"/></svg>${label}</span>`;
+  return html`<div class="key">${beams.map(({ label, style }) => entry(label, style, DASHES[style]))}${aimed && entry('Aim', 'aim', 'none')}</div>`;
 }
 
 function budget(...beams: Beam[]): Markup {

@@ -1,3 +1,5 @@
+import type { AimReport } from '../../../beam/aim.ts';
+import { describeCheck } from '../../../beam/aim.ts';
 import type { BeamFigures, FullWaveBeam, Simulation } from '../../../beam/beam.ts';
 import type { Warning } from '../../../core/errors.ts';
 import { counted, dimensions, sigFigs } from '../../../core/units.ts';
@@ -25,7 +27,7 @@ export const TRUST: Record<Grade, string> = {
 export function verdict(report: Report, fabric: FabricDescription, simulations: readonly Simulation[]): Markup {
   const changes = report.fit.changes.map(({ message }) => html`<li>${message}</li>`);
   const changed = changes.length > 0 && html`<h3>Changed to suit the printer</h3><ul>${changes}</ul>`;
-  const beam = html`<h3>The beam</h3>${beamFigures(report, simulations)}`;
+  const beam = html`<h3>The beam</h3>${beamFigures(report, simulations)}${report.aim && aimTable(report.aim)}`;
   // Without a table of beams, there is room for the changes in its place.
   return html`<section id="verdict">${headline(report)}
 <div class="row"><div>${beam}${!report.beam && changed}</div><div><h3>The lens</h3>${lensFacts(report, fabric)}</div></div>
@@ -94,6 +96,14 @@ function beamFigures({ beam, design }: Report, simulations: readonly Simulation[
   ];
   return html`${table([`At ${design.frequency} GHz`, ...columns.map(({ name }) => name)], rows)}
 <p class="note">Computed, not measured.${sources}</p>`;
+}
+
+function aimTable({ met, beam, checks }: AimReport): Markup {
+  const rows = checks.map((check) => {
+    const [label, wanted, found, verdict] = describeCheck(check).map((text) => text.replace('-', '−'));
+    return [label, wanted, found, check.met ? verdict : html`<strong class="missed">missed</strong>`];
+  });
+  return html`<h3>The aim is ${met ? 'met' : 'missed'} ${beam && html`<small>by the ${beam} beam</small>`}</h3>${table(['', 'Wanted', 'Found', ''], rows)}`;
 }
 
 function lensFacts({ design, lens, cells, fit, mount }: Report, { madeOf, features }: FabricDescription): Markup {

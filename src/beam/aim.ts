@@ -1,0 +1,156 @@
+// Whether a beam meets an aim.
+
+import type { Vec2 } from '../core/geometry.ts';
+import { dot } from '../core/numeric.ts';
+import { sigFigs } from '../core/units.ts';
+import type { Aim } from '../design/aim.ts';
+import type { BeamFigures, Cuts } from './beam.ts';
+import type { FeedPattern } from './feeds/pattern.ts';
+import { cutsThrough, decibels, hundredths, mainLobe } from './figures.ts';
+
+export interface AimCheck {
+  /** The aim's key. A beamwidth has a check for each plane: `beamwidthXz` and `beamwidthYz`. */
+  name:
+    | 'gain'
+    | 'beamwidthXz'
+    | 'beamwidthYz'
+    | 'sideLobes'
+    | 'maxDiameter'
+    | 'maxDepth'
+    | 'tilt'
+    | 'flatTop'
+    | 'pattern';
+  /** `found` is null for a beam with no side lobe, and where no beam was computed. */
+  wanted: number;
+  found: number | null;
+  met: boolean;
+}
+
+export interface AimReport {
+  met: boolean;
+  /** The beam that was judged: the best that the build has. */
+  beam: 'assembled' | 'built' | null;
+  checks: AimCheck[];
+}
+
+/** A width may be off by this share. */
+export const WIDTH_TOLERANCE = 0.1;
+/** In dB: from top to bottom over the middle of a flat top, and RMS against a wanted pattern down to a tenth of its power. */
+const RIPPLE = 1.5;
+const PATTERN_ERROR = 1.5;
+const FLAT_MIDDLE = 0.6;
+
+/** The lens's width across the axis, and the distance from the feed's mouth to its far face. */
+export interface Envelope {
+  diameter: number;
+  depth: number;
+}
+
+const planes = ({ xzDbi, yzDbi }: Cuts): number[][] => [xzDbi, yzDbi];
+
+/** The level, against that where the cuts cross, which a wanted pattern has on them. */
+export function wantedCuts(pattern: FeedPattern, angleDeg: number[], towards?: Vec2): Cuts {
+  const field = new Float64Array(2);
+  const [xzDbi, yzDbi] = cutsThrough(angleDeg, towards).map(({ us, vs }) => {
+    const levels = us.flatMap((u) =>
+      vs.map((v) => {
+        pattern.field(u, v, field);
+        return decibels(field[0] ** 2 + field[1] ** 2);
+      }),
+    );
+    return levels.map((level) => level - levels[angleDeg.indexOf(0)]);
+  });
+  return { angleDeg, xzDbi, yzDbi };
+}
+
+function patternError(cuts: Cuts, wanted: Cuts): number {
+  const errors = planes(cuts).flatMap((levels, plane) => {
+    const own = planes(wanted)[plane];
+    return levels.flatMap((level, at) => (own[at] > Math.max(...own) - 10 ? level - own[at] : []));
+  });
+  const mean = errors.reduce((sum, error) => sum + error, 0) / errors.length;
+  return Math.sqrt(Math.max(0, dot(errors, errors) / errors.length - mean * mean));
+}
+
+/** The angle from where the cuts cross to the middle of the main lobe. */
+function pointingError(cuts: Cuts): number {
+  return Math.hypot(...planes(cuts).map((levels) => mainLobe(cuts.angleDeg, levels).middle));
+}
+
+function ripple(cuts: Cuts, widths: Vec2): number {
+  const spans = planes(cuts).map((levels, plane) => {
+    const middle = levels.filter((_, at) => Math.abs(cuts.angleDeg[at]) <= (FLAT_MIDDLE * widths[plane]) / 2);
+    return Math.max(...middle) - Math.min(...middle);
+  });
+  // Only the wider plane of a fan can be flat.
+  return Math.max(...spans.filter((_, plane) => widths[plane] >= widths[1 - plane]));
+}
+
+/** `wanted` is the aim's pattern, if it has one. */
+export function checkAim(
+  aim: Aim,
+  beam: (BeamFigures & { cuts: Cuts }) | undefined,
+  envelope: Envelope,
+  wanted?: Cuts,
+): AimCheck[] {
+  const checks: AimCheck[] = [];
+  const add = (
+    name: AimCheck['name'],
+    asked: number | undefined,
+    found: number | undefined,
+    meets: (found: number, asked: number) => boolean,
+  ): void => {
+    if (asked !== undefined)
+      checks.push({
+        name,
+        wanted: asked,
+        found: found === undefined ? null : hundredths(found),
+        met: found !== undefined && meets(hundredths(found), asked),
+      });
+  };
+  const near = (found: number, asked: number): boolean => Math.abs(found / asked - 1) <= WIDTH_TOLERANCE;
+  const atMost = (found: number, asked: number): boolean => found <= asked;
+  const widths: Vec2 | undefined = beam && [beam.beamwidthXzDeg, beam.beamwidthYzDeg];
+  add('gain', aim.gain, beam?.gainDbi, (found, asked) => found >= asked);
+  add('beamwidthXz', aim.beamwidth?.[0], widths?.[0], near);
+  add('beamwidthYz', aim.beamwidth?.[1], widths?.[1], near);
+  if (aim.sideLobes !== undefined && beam?.sideLobeDb === null)
+    checks.push({ name: 'sideLobes', wanted: aim.sideLobes, found: null, met: true });
+  else add('sideLobes', aim.sideLobes, beam?.sideLobeDb ?? undefined, atMost);
+  if (aim.tilt)
+    add('tilt', hundredths(WIDTH_TOLERANCE * Math.min(...(widths ?? [0]))), beam && pointingError(beam.cuts), atMost);
+  if (aim.flatTop) add('flatTop', RIPPLE, beam && widths && ripple(beam.cuts, aim.beamwidth ?? widths), atMost);
+  if (aim.file !== undefined) add('pattern', PATTERN_ERROR, beam && wanted && patternError(beam.cuts, wanted), atMost);
+  add('maxDiameter', aim.maxDiameter, envelope.diameter, atMost);
+  add('maxDepth', aim.maxDepth, envelope.depth, atMost);
+  return checks;
+}
+
+const WORDS: Record<AimCheck['name'], [label: string, wanted: string, unit: string]> = {
+  gain: ['Gain', 'at least ', ' dBi'],
+  beamwidthXz: ['Beamwidth, xz', '', '°'],
+  beamwidthYz: ['Beamwidth, yz', '', '°'],
+  sideLobes: ['Side lobes', 'at most ', ' dB'],
+  tilt: ['Error of direction', 'at most ', '°'],
+  flatTop: ['Ripple of the top', 'at most ', ' dB'],
+  pattern: ['Error of pattern, RMS', 'at most ', ' dB'],
+  maxDiameter: ['Diameter', 'at most ', ' mm'],
+  maxDepth: ['Depth', 'at most ', ' mm'],
+};
+
+/** Its label, what was wanted, what was found, and the verdict. */
+export function describeCheck({ name, wanted, found, met }: AimCheck): string[] {
+  const [label, bound, unit] = WORDS[name];
+  const within = bound === '' ? ` ± ${100 * WIDTH_TOLERANCE}%` : '';
+  return [
+    label,
+    `${bound}${wanted}${unit}${within}`,
+    found === null ? (met ? 'none' : 'not computed') : `${sigFigs(found, 4)}${unit}`,
+    met ? 'met' : 'MISSED',
+  ];
+}
+
+export function describeMisses(checks: readonly AimCheck[]): string {
+  const missed = checks.filter(({ met }) => !met).map(describeCheck);
+  return missed.map(([label, wanted, found]) => `${label.toLowerCase()} ${found}, for ${wanted}`).join('; ');
+}

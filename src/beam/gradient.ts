@@ -1,0 +1,52 @@
+// A model that a search can steer: the far field of a lens of free cells, and how that changes with every cell.
+
+import type { GridFrame, Medium } from '../core/grid.ts';
+import { voxelCount } from '../core/grid.ts';
+import type { Mirrors } from './body.ts';
+import { resample } from './body.ts';
+import type { Directions } from './one-way/predictor.ts';
+import type { Scene } from './scene.ts';
+
+export interface GradientSettings {
+  /** All but the free cells. */
+  scene: Scene;
+  /** The free cells' grid, in the design frame, and the highest permittivity that they may have. */
+  cells: GridFrame;
+  densest: number;
+  /** Those that the cells will keep. */
+  mirrors: Mirrors;
+  directions: readonly Directions[];
+  /** All that it will be solved at. */
+  frequencies: number[];
+}
+
+/** How a cost grows with each cell's ε′ and ε″. Under a mirror, only the sum over a cell and its image has a meaning. */
+export interface Slopes {
+  permittivity: Float32Array;
+  loss: Float32Array;
+}
+
+export interface Response {
+  /** For each frequency, the co-polar field in each direction in turn, real and imaginary parts interleaved. Its square is the gain. */
+  fields: Float64Array[];
+  /** For a cost that changes by the real part of Σ weight · δfield. It takes one more solve, and holds until the next `solve`. */
+  slopes(weights: Float64Array[]): Promise<Slopes>;
+}
+
+export interface GradientModel {
+  solve(cells: Medium, frequencies: number[]): Promise<Response>;
+}
+
+/** Adds slopes over some voxels to those of the cells whose means the voxels took. */
+export function addSlopes(sum: Slopes, cells: GridFrame, voxels: GridFrame, found: Slopes): void {
+  const share = cells.step.reduce((product, step, axis) => (product * step) / voxels.step[axis], 1);
+  for (const key of ['permittivity', 'loss'] as const) {
+    const { values } = resample({ ...voxels, values: found[key] }, cells, 0);
+    for (let cell = 0; cell < values.length; cell++) sum[key][cell] += share * values[cell];
+  }
+}
+
+export const noSlopes = (frame: GridFrame): Slopes => ({
+  permittivity: new Float32Array(voxelCount(frame)),
+  loss: new Float32Array(voxelCount(frame)),
+});

@@ -1,0 +1,61 @@
+import { z } from 'zod';
+import type { Vec2 } from '../core/geometry.ts';
+import type { Quantity } from './fields.ts';
+import { angle, flag, length, quantity, section, text } from './fields.ts';
+
+/** What the antenna should do. `design` finds a lens for it, and `build` says whether the lens meets it. */
+export interface Aim {
+  /** The least, in dBi, after loss. */
+  gain?: number;
+  /** Between the half-power points, in the xz and yz planes. */
+  beamwidth?: Vec2;
+  /** The highest allowed, in dB. */
+  sideLobes?: number;
+  maxDiameter?: number;
+  /** From the feed's mouth to the lens's far face. */
+  maxDepth?: number;
+  /** The beam's angle from the axis towards x and towards y. */
+  tilt?: Vec2;
+  flatTop?: boolean;
+  /** A table of the wanted pattern, in any layout that a feed's may have. */
+  file?: string;
+}
+
+/** Two angles as [xz, yz] or as "5x20". One alone gives the pair by `single`. */
+function anglePair(
+  each: Quantity,
+  single: (angle: number) => Vec2,
+): z.ZodType<Vec2, number | string | readonly [number | string, number | string]> {
+  const split = z
+    .string()
+    .regex(/[x×]/i)
+    .transform((typed): unknown => typed.split(/[x×]/i));
+  const pair = z.tuple([each, each], { error: 'must be one angle, or two: [xz, yz].' });
+  return z.union([split.pipe(pair), each.transform(single), pair]);
+}
+
+const decibels = (unit: string): ((min: number, max: number) => Quantity) =>
+  quantity(
+    ` ${unit}`,
+    new Map([
+      ['db', 1],
+      ['dbi', 1],
+    ]),
+  );
+
+export const aimSchema = section({
+  gain: decibels('dBi')(0, 70).optional().describe('The least gain, in dBi, after loss'),
+  beamwidth: anglePair(angle(0.1, 120), (both) => [both, both])
+    .optional()
+    .describe('Between the half-power points: one angle, or [xz, yz]'),
+  sideLobes: decibels('dB')(-60, -1)
+    .optional()
+    .describe('The highest side lobe allowed, in dB under the peak: negative'),
+  maxDiameter: length(1, 2000).optional(),
+  maxDepth: length(1, 10_000).optional().describe("From the feed's mouth to the lens's far face"),
+  tilt: anglePair(angle(-60, 60), (xz) => [xz, 0])
+    .optional()
+    .describe('Where the beam points: an angle in the xz plane, or [xz, yz]'),
+  flatTop: flag().optional().describe('The beam is level across its width'),
+  file: text().optional().describe('A table of the wanted pattern, from the folder of the design file'),
+});

@@ -1,0 +1,116 @@
+// The cost of a lens of free cells: over the band, and over the errors of printing.
+
+import type { GradientModel } from '../../../beam/gradient.ts';
+import { pixelOf } from '../../../cells/printable.ts';
+import type { Grid, Medium } from '../../../core/grid.ts';
+import { range, solveLinear } from '../../../core/numeric.ts';
+import { significant } from '../../../core/units.ts';
+import type { CellValues } from '../../../mapping/as-built.ts';
+import type { PlannedLens } from '../../../mapping/fabric.ts';
+import type { FreeCells } from './cells.ts';
+import type { Goal, Strictness } from './goal.ts';
+import type { Point } from './minimize.ts';
+
+/** One state of the print. Over the printable range a cell's ε′ and ε″ are nearly straight lines in its planned ε′. */
+export interface Print {
+  permittivity: Line;
+  loss: Line;
+  frequencies: number[];
+  strictness: Strictness[];
+}
+
+type Line = [constant: number, slope: number];
+
+/** By least squares, over the cells that hold plastic. */
+function lineThrough(planned: Float32Array, found: Float32Array): Line {
+  const sums = [
+    [0, 0, 0],
+    [0, 0, 0],
+  ];
+  for (const [cell, x] of planned.entries()) {
+    if (x === 1) continue;
+    for (const [power, row] of sums.entries())
+      for (const [at, term] of [1, x, found[cell]].entries()) row[at] += x ** power * term;
+  }
+  const [[constant], [slope]] = solveLinear(sums);
+  return [constant, slope];
+}
+
+/** The print as planned, over the band; and at the working frequency, denser and sparser. `plan` must span the range. */
+export function printsOf(plan: PlannedLens): Print[] {
+  const { frequency, band, process } = plan.design;
+  const planned = plan.body.cells.built;
+  const print = ({ built, loss }: CellValues, frequencies: number[], weight: number, exact?: number): Print => ({
+    permittivity: lineThrough(planned, built),
+    loss: lineThrough(planned, loss),
+    frequencies,
+    strictness: frequencies.map((at) => (at === exact ? { weight: 1, exact: true } : { weight, exact: false })),
+  });
+  const middles = band
+    .filter((edge) => Math.abs(edge / frequency - 1) > 0.03)
+    .map((edge) => significant((edge + frequency) / 2, 9));
+  const frequencies = [...new Set([frequency, ...band, ...middles])].sort((a, b) => a - b);
+  // A pixel on the walls does more than 5% on the permittivity, and in the same direction.
+  const offSize = [1, -1].map((way) =>
+    print(plan.perturb({ permittivityScale: 1, wallOffset: (way * pixelOf(process)) / 2 }), [frequency], 0.5),
+  );
+  return [print(plan.body.cells, frequencies, 0.5, frequency), ...offSize];
+}
+
+/** What a better model adds to each level of the search's own: by frequency of the print as planned, then by direction. */
+export type Correction = number[][];
+
+export interface Objective {
+  cells: FreeCells;
+  goal: Goal;
+  prints: Print[];
+  model: GradientModel;
+  /** The cost is the mean of those with each. */
+  corrections: Correction[];
+}
+
+export const levelsOf = (field: Float64Array): number[] =>
+  range(0, field.length / 2).map((at) => Math.hypot(field[2 * at], field[2 * at + 1]));
+
+export function mediumOf(planned: Grid, print: Print): Medium {
+  const along = ([constant, slope]: Line, air: number): Grid => ({
+    ...planned,
+    values: planned.values.map((value) => (value === 1 ? air : Math.max(air, constant + slope * value))),
+  });
+  return { permittivity: along(print.permittivity, 1), loss: along(print.loss, 0) };
+}
+
+/** Nearly every point is kept, and a model holds one solve at a time, so the slopes are found with the cost. */
+export async function evaluate(
+  { cells, goal, prints, model, corrections }: Objective,
+  values: Float32Array,
+): Promise<Point> {
+  const planned = cells.permittivity(values);
+  const byCell = new Float32Array(planned.values.length);
+  let total = 0;
+  for (const print of prints) {
+    const { fields, slopes } = await model.solve(mediumOf(planned, print), print.frequencies);
+    const weights = fields.map((field, at) => {
+      const levels = levelsOf(field);
+      const weight = new Float64Array(field.length);
+      for (const correction of corrections) {
+        const added = correction[prints[0].frequencies.indexOf(print.frequencies[at])] ?? [];
+        const found = goal.cost(
+          levels.map((level, sight) => level + (added[sight] ?? 0)),
+          print.strictness[at],
+        );
+        total += found.cost / corrections.length;
+        for (let part = 0; part < field.length; part++)
+          weight[part] +=
+            (found.slopes[part >> 1] * (part & 1 ? -field[part] : field[part])) /
+            (levels[part >> 1] || 1) /
+            corrections.length;
+      }
+      return weight;
+    });
+    const found = await slopes(weights);
+    for (let cell = 0; cell < byCell.length; cell++)
+      byCell[cell] += found.permittivity[cell] * print.permittivity[1] + found.loss[cell] * print.loss[1];
+  }
+  return { values, cost: total, slopes: cells.slopes(planned, byCell) };
+}

@@ -1,0 +1,34 @@
+// What no lens can do.
+
+import { WIDTH_TOLERANCE } from '../../beam/aim.ts';
+import { decibels } from '../../beam/figures.ts';
+import type { Aim } from '../../design/aim.ts';
+
+/** An evenly lit round aperture's half-power width, in degrees, times its diameter in wavelengths. */
+export const NARROWEST = 59;
+/** The directivity of an evenly lit ellipse, times its two widths in degrees. */
+const GAIN_TIMES_WIDTHS = Math.PI ** 2 * NARROWEST ** 2;
+
+/** The diameter that the aim's gain needs at an aperture efficiency, or that its narrower width needs. */
+export function leastDiameter({ gain, beamwidth, tilt = [0, 0] }: Aim, lambda: number, efficiency: number): number {
+  const forGain = gain === undefined ? 0 : Math.sqrt(10 ** (gain / 10) / efficiency) / Math.PI;
+  const forWidth = beamwidth ? NARROWEST / Math.min(...beamwidth) : 0;
+  return (lambda * Math.max(forGain, forWidth)) / Math.cos((Math.hypot(...tilt) * Math.PI) / 180);
+}
+
+/** Why an aim is past the limits of any aperture, if it is. */
+export function impossibility(aim: Aim, lambda: number): string | undefined {
+  const { gain, beamwidth, maxDiameter = Infinity } = aim;
+  const across = maxDiameter / lambda;
+  const even = 20 * Math.log10(Math.PI * across);
+  const narrowed = beamwidth?.map((width) => width * (1 - WIDTH_TOLERANCE)) ?? [];
+  // All of the power, spread evenly over the half-power ellipse, would give this.
+  const inLobe = decibels(((aim.flatTop ? 1.5 : 1.1) * GAIN_TIMES_WIDTHS) / (narrowed[0] * narrowed[1]));
+  if (gain !== undefined && gain > even)
+    return `${maxDiameter} mm, lit evenly, gives ${even.toFixed(1)} dBi at most. ${gain} dBi needs about ${Math.ceil(leastDiameter({ gain }, lambda, 0.55))} mm.`;
+  if (beamwidth && Math.min(...beamwidth) * (1 + WIDTH_TOLERANCE) < (0.85 * NARROWEST) / across)
+    return `${maxDiameter} mm, lit evenly, gives a beam ${(NARROWEST / across).toFixed(1)}° wide. ${Math.min(...beamwidth)}° needs about ${Math.ceil(leastDiameter({ beamwidth }, lambda, 1))} mm.`;
+  if (gain !== undefined && beamwidth && gain > inLobe)
+    return `A beam of ${beamwidth.join('° × ')}° has ${inLobe.toFixed(1)} dBi at most, however it is made.`;
+  return undefined;
+}
