@@ -12,7 +12,7 @@ export const FEED_TYPES = {
   'conical-horn': 'A cone on a circular guide',
   'pyramidal-horn': 'A pyramid on a rectangular guide',
   cosine: 'A cos^q θ field pattern',
-  pattern: 'A measured pattern from a CSV',
+  pattern: 'A far field from CST, HFSS, FEKO, GRASP or a turntable',
 } as const;
 
 interface MetalFeedBase {

@@ -1,3 +1,5 @@
+import type { Warning } from '../core/errors.ts';
+
 /** What a technical file holds beyond ASCII. A code page that spells only these is the one that the file is in. */
 const SYMBOLS = /(?<![a-z])[µμεδλθφρΩ]|[°²³±×′″]/gi;
 const CODE_PAGES = ['windows-1252', 'windows-1253', 'shift_jis', 'gbk', 'euc-kr', 'big5'];
@@ -19,30 +21,54 @@ export function wideEncoding(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | 'utf-
 }
 
 /** Text as editors and spreadsheets save it: UTF-8, UTF-16 or UTF-32, marked or not, or a legacy code page. */
-export function decodeText(bytes: Uint8Array): string {
+export const decodeText = (bytes: Uint8Array): string => decodeOrGuess(bytes).text;
+
+/** `guessed` names the code page, where the bytes do not prove it. */
+export function decodeOrGuess(bytes: Uint8Array): { text: string; guessed?: string } {
   const wide = wideEncoding(bytes);
-  if (wide === 'utf-32le' || wide === 'utf-32be') return withoutMarks(decodeUtf32(bytes, wide === 'utf-32le'));
-  if (wide) return withoutMarks(new TextDecoder(wide).decode(bytes));
+  if (wide === 'utf-32le' || wide === 'utf-32be')
+    return { text: withoutMarks(decodeUtf32(bytes, wide === 'utf-32le')) };
   try {
-    return withoutMarks(new TextDecoder('utf-8', { fatal: true }).decode(bytes));
+    return { text: withoutMarks(new TextDecoder(wide ?? 'utf-8', { fatal: !wide }).decode(bytes)) };
   } catch {
-    return withoutMarks(decodeLegacy(bytes));
+    const { text, guessed } = decodeLegacy(bytes);
+    return { text: withoutMarks(text), guessed };
   }
 }
+
+/** Warns if any of the `words` that were taken from a file depend on a guess at its code page. */
+export function encodingWarnings(source: string, guessed: string | undefined, words: readonly string[]): Warning[] {
+  const doubtful = words.find((word) => !isPlain(word));
+  if (guessed === undefined || doubtful === undefined) return [];
+  return [
+    {
+      code: 'encoding-guessed',
+      message: `${source} is not UTF-8, and was read as ${guessed}, which gives "${doubtful.slice(0, 60)}".`,
+      remedy: 'If that is garbled, save the file as UTF-8.',
+    },
+  ];
+}
+
+export const splitLines = (text: string, limit?: number): string[] => text.split(/\r{0,2}\n|\r/, limit);
 
 /** A file saved twice may carry two byte-order marks, and one from DOS ends in Ctrl-Z. */
 function withoutMarks(text: string): string {
   return text.slice(0, text.endsWith('\u001a') ? -1 : undefined).replace(/^(?:\ufeff|ï»¿)+/, '');
 }
 
-function decodeLegacy(bytes: Uint8Array): string {
+const isPlain = (text: string): boolean => !/[\u0080-\uffff]/.test(text.replace(SYMBOLS, ''));
+
+function decodeLegacy(bytes: Uint8Array): ReturnType<typeof decodeOrGuess> {
   // Without `stream`, Node 20 reads windows-1252 as Latin-1, and loses its dashes and quotes.
   const read = (page: string): string => {
     const decoder = new TextDecoder(page);
     return decoder.decode(bytes, { stream: true }) + decoder.decode();
   };
-  const page = CODE_PAGES.find((name) => !/[\u0080-\uffff]/.test(read(name).replace(SYMBOLS, '')));
-  return read(page ?? CODE_PAGES[0]);
+  const page = CODE_PAGES.find((name) => isPlain(read(name)));
+  if (page) return { text: read(page) };
+  // A Western word has few accents, while a Cyrillic one is nothing else.
+  const guessed = /[À-ÿ][à-ÿ]{3}/.test(read(CODE_PAGES[0])) ? 'windows-1251' : CODE_PAGES[0];
+  return { text: read(guessed), guessed };
 }
 
 function decodeUtf32(bytes: Uint8Array, littleEndian: boolean): string {

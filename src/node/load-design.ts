@@ -5,8 +5,8 @@ import { readInput } from '../core/host.ts';
 import { matchName, pickName, suggest } from '../core/suggest.ts';
 import { type Design, type DesignInput, parseDesign } from '../design/design.ts';
 import { applyOverrides, type Overrides } from '../design/overrides.ts';
-import { isMapping } from '../design/tidy.ts';
-import { designDocument, MAX_DESIGN_BYTES, parseYaml } from '../pipeline/design-document.ts';
+import { isMapping, type Mapping } from '../design/tidy.ts';
+import { designDocument, inheritWarnings, MAX_DESIGN_BYTES, parseYaml } from '../pipeline/design-document.ts';
 import { nodeHost } from './host.ts';
 
 export const DEFAULT_PRESET = 'fan-77';
@@ -33,7 +33,8 @@ export type DesignSource = string | DesignInput | Design;
 export async function loadDesign(source: DesignSource = DEFAULT_PRESET, overrides: Overrides = {}): Promise<Design> {
   const document = typeof source === 'string' ? await readDocument(source) : source;
   // Paths that are still relative came from an override or a program, and start at the working folder.
-  return parseDesign(anchorFiles(applyOverrides(document, overrides), '.'));
+  const design = parseDesign(anchorFiles(applyOverrides(document, overrides), '.'));
+  return isMapping(document) ? inheritWarnings(design, document) : design;
 }
 
 async function readDocument(source: string): Promise<unknown> {
@@ -43,9 +44,13 @@ async function readDocument(source: string): Promise<unknown> {
     throw badInput(`There is no preset or file named "${source}". ${suggest(source, presetNames())}`);
   }
   const name = basename(source, extname(source));
+  if (/\.(?:ffs|ffd|ffe|cut)$/i.test(source))
+    throw badInput(
+      `${source} is a feed's pattern, not a design. Add it to one: --set 'feed={type: pattern, file: ${source}}'.`,
+    );
   if (isGridFile(source)) return { name, lens: { type: 'grid', file: source } };
   const document = designDocument(await readInput(nodeHost, source, MAX_DESIGN_BYTES), source);
-  return anchorFiles({ name, ...document }, dirname(source));
+  return inheritWarnings(anchorFiles({ name, ...document }, dirname(source)) as Mapping, document);
 }
 
 function anchorFiles(document: unknown, folder: string): unknown {

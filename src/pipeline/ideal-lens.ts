@@ -6,9 +6,10 @@ import type { Design } from '../design/design.ts';
 import type { Profile } from '../profile/profile.ts';
 import { profileOf } from '../profile/profile-of.ts';
 import { applyCalibration } from './calibration.ts';
+import { readingWarnings } from './design-document.ts';
 
 export interface IdealLens {
-  /** With any calibration applied, and any beamwidth solved. */
+  /** With any calibration applied, any pattern's file consulted, and any beamwidth solved. */
   design: Design;
   profile: Profile;
   calibration?: CalibrationFit;
@@ -18,13 +19,24 @@ export interface IdealLens {
 /** From a design to its ideal lens. */
 export async function idealLens(given: Design, host: Host): Promise<IdealLens> {
   const calibrated = await applyCalibration(given, host);
+  const fed = await readFeed(calibrated.design, host);
   const solve = given.lens.type === 'fan-beam' && given.lens.beamwidth !== undefined;
-  const design = solve
-    ? await (await import('../beam/tuning/fan-path.ts')).solveFanPath(calibrated.design, host)
-    : calibrated.design;
+  const design = solve ? await (await import('../beam/tuning/fan-path.ts')).solveFanPath(fed.design, host) : fed.design;
   const { profile, warnings } = await profileOf(design, host);
   requireAheadOfFeed(design, profile);
-  return { design, profile, calibration: calibrated.fit, warnings: [...calibrated.warnings, ...warnings] };
+  return {
+    design,
+    profile,
+    calibration: calibrated.fit,
+    warnings: [...readingWarnings(given), ...calibrated.warnings, ...fed.warnings, ...warnings],
+  };
+}
+
+/** A feed from a file gets the polarisation and phase centre that the file shows, which the cells may depend on. */
+async function readFeed(design: Design, host: Host): Promise<{ design: Design; warnings: Warning[] }> {
+  if (design.feed === 'none' || design.feed.type !== 'pattern') return { design, warnings: [] };
+  const { feed, warnings } = await (await import('../beam/feeds/file-feed.ts')).loadFileFeed(design.feed, design, host);
+  return { design: { ...design, feed }, warnings };
 }
 
 /** In mm: rounding in a file's coordinates. */

@@ -1,10 +1,10 @@
 import type { Radiator } from '../../core/radiator.ts';
+import type { Mirrors } from '../body.ts';
 
-/**
- * A feed's far field at one frequency, with its phase taken from the origin and its square equal to its directivity.
- * Every feed is its own mirror image in x and in y.
- */
+/** A feed's far field at one frequency, with its phase taken from the origin and its square equal to its directivity. */
 export interface FeedPattern {
+  /** Left out, it is its own mirror image in x and in y. */
+  mirrors?: Mirrors;
   /** Writes the co-polar field for the forward direction with these x and y cosines. */
   field(u: number, v: number, out: Float64Array): void;
 }

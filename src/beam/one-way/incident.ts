@@ -14,9 +14,32 @@ export function incidentField(pattern: FeedPattern, { x, y }: Window, wavenumber
   pattern.field(0, 0, onAxis);
   // About eight times Rayleigh's distance for an aperture of the feed's directivity.
   const far = wavenumber * z > 10 * (onAxis[0] ** 2 + onAxis[1] ** 2 + 4) || (steps > MAX_STEPS && z > furthest / 2);
-  return far
-    ? farZone(pattern, x.places, y.places, wavenumber, z)
-    : planeWaves(pattern, x.places, y.places, wavenumber, z, steps);
+  if (far) return farZone(pattern, x.places, y.places, wavenumber, z);
+  const [inX, inY] = (pattern.mirrors ?? [true, true]).map((mirrored) => (mirrored ? [0] : [0, 1]));
+  return inX
+    .flatMap((oddX) => inY.map((oddY): Parity => [oddX, oddY]))
+    .map((parity) => planeWaves(partOf(pattern, parity), parity, x.places, y.places, wavenumber, z, steps))
+    .reduce((sum, part) => sum.map((value, at) => value + part[at]));
+}
+
+/** For x and for y: 0 for the part of a pattern that is even, 1 for the part that is odd. */
+type Parity = [x: number, y: number];
+
+function partOf(pattern: FeedPattern, [oddX, oddY]: Parity): FeedPattern {
+  const [inX, inY] = (pattern.mirrors ?? [true, true]).map((mirrored) => (mirrored ? [1] : [1, -1]));
+  const images = inX.flatMap((x) => inY.map((y) => [x, y, (x ** oddX * y ** oddY) / (inX.length * inY.length)]));
+  if (images.length === 1) return pattern;
+  const value = new Float64Array(2);
+  return {
+    field(u, v, out) {
+      out.fill(0);
+      for (const [x, y, weight] of images) {
+        pattern.field(x * u, y * v, value);
+        out[0] += weight * value[0];
+        out[1] += weight * value[1];
+      }
+    },
+  };
 }
 
 function farZone(
@@ -44,10 +67,12 @@ function farZone(
 
 /**
  * Weyl's sum of plane waves, (ik / 2π) ∫ F √(cos θ / 4π) e^(ik·r) dΩ, which holds right up to the feed's mouth, but
- * for the waves that die away there. The direction is (sin α, cos α sin β, cos α cos β).
+ * for the waves that die away there. The direction is (sin α, cos α sin β, cos α cos β). One quadrant stands
+ * for all four: along an axis, an even pattern's waves pair into a cosine, and an odd one's into i times a sine.
  */
 function planeWaves(
   pattern: FeedPattern,
+  [oddX, oddY]: Parity,
   xs: Float64Array,
   ys: Float64Array,
   wavenumber: number,
@@ -67,14 +92,15 @@ function planeWaves(
       const w = Math.cos(alpha) * Math.cos(beta);
       pattern.field(u, v, value);
       const size = scale * Math.sqrt(w) * Math.cos(alpha);
-      const phase = wavenumber * w * z + Math.PI / 2;
+      const phase = wavenumber * w * z + ((1 + oddX + oddY) * Math.PI) / 2;
       const real = size * (value[0] * Math.cos(phase) - value[1] * Math.sin(phase));
       const imaginary = size * (value[0] * Math.sin(phase) + value[1] * Math.cos(phase));
       // Chebyshev's recurrence steps the cosine along y.
       const turn = wavenumber * v * (ys[1] - ys[0]);
       const twice = 2 * Math.cos(turn);
-      let cosine = Math.cos(wavenumber * v * ys[0]);
-      let before = Math.cos(wavenumber * v * ys[0] - turn);
+      const first = wavenumber * v * ys[0] - (oddY * Math.PI) / 2;
+      let cosine = Math.cos(first);
+      let before = Math.cos(first - turn);
       for (let at = 0; at < line.length; at += 2) {
         line[at] += real * cosine;
         line[at + 1] += imaginary * cosine;
@@ -84,7 +110,7 @@ function planeWaves(
       }
     }
     for (let i = 0; i < xs.length; i++) {
-      const cosine = Math.cos(wavenumber * u * xs[i]);
+      const cosine = Math.cos(wavenumber * u * xs[i] - (oddX * Math.PI) / 2);
       for (let at = 0; at < line.length; at++) field[i * line.length + at] += cosine * line[at];
     }
   }

@@ -19,12 +19,12 @@ export interface Antenna {
   frequency: number;
 }
 
-export const antennaOf = (body: Body, feed: FeedModel, frequency: number): Antenna => ({
-  body,
-  survey: survey(body, wavelength(frequency)),
-  feed,
-  frequency,
-});
+export function antennaOf(body: Body, feed: FeedModel, frequency: number): Antenna {
+  const seen = survey(body, wavelength(frequency));
+  // The antenna has only the mirror planes that lens and feed share.
+  const [x, y] = feed.mirrors ?? [true, true];
+  return { body, survey: { ...seen, mirrors: [x && seen.mirrors[0], y && seen.mirrors[1]] }, feed, frequency };
+}
 
 /** From fine to rough. Twice the first moves a directivity by under 0.05 dB, and the last differs by about 0.2 dB. */
 export const FINENESS: readonly Fineness[] = [

@@ -17,6 +17,7 @@ export function declaredDelimiter(line: string): Delimiter | undefined {
 export function splitCells(line: string, delimiter: Delimiter): string[] {
   const loose = delimiter === ' ';
   const text = loose ? line.trim() : line;
+  if (!text.includes('"')) return loose ? text.split(/\s+/) : text.split(delimiter).map((cell) => cell.trim());
   const cells: string[] = [];
   let [cell, quoted, blank] = ['', false, true];
   for (let at = 0; at < text.length; at++) {
@@ -36,7 +37,7 @@ export function splitCells(line: string, delimiter: Delimiter): string[] {
   return [...cells, cell.trim()];
 }
 
-const PLAIN = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/;
+const PLAIN = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 const GROUPED = {
   '.': /^[+-]?[1-9]\d{0,2}(?:[, ']\d{3})+(?:\.\d*)?$/,
   ',': /^[+-]?[1-9]\d{0,2}(?:(?:[. ']\d{3})+,\d*|(?:[ ']\d{3})+)$/,
@@ -45,6 +46,7 @@ const GROUPED = {
 /** The number that a cell spells, or undefined. It may have a typeset minus, marked thousands or Fortran's `D`. */
 export function parseNumber(cell: string, decimal: DecimalMark): number | undefined {
   if (cell.length > 400) return undefined;
+  if (decimal === '.' && PLAIN.test(cell)) return Number(cell);
   let text = cell.normalize('NFKC').trim().toLowerCase().replace(/[−–]/g, '-').replace(/’/g, "'").replace(/^'/, '');
   if (GROUPED[decimal].test(text)) text = text.replace(decimal === '.' ? /[, ']/g : /[. ']/g, '');
   else if (decimal === ',' && /^[+-]?[1-9]\d{0,2}\.\d{3}$/.test(text)) return undefined;
@@ -81,13 +83,15 @@ export const foldHeading = (name: string): string =>
     .toLowerCase()
     .replace(/[\s_\-\u200b\ufeff]/g, '');
 
-const BARE_UNIT = /^(.+?)(?:\s*[/,]\s*|\sin\s|[\s_])(nm|[uµμ]m|mm|cm|m|mils?|in|inch|inches|[kmg]?hz|deg|rad|dbi?)$/i;
+const BARE_UNIT =
+  /^(.+?)(?:\s*[/,]\s*|\sin\s|[\s_]|(?=%))(nm|[uµμ]m|mm|cm|m|mils?|in|inch|inches|[kmg]?hz|deg|rad|dbi?|%|percent|pct|ppm)$/i;
 
 /** Splits `x [mm]`, `x (mm)`, `x / mm`, `x in mm` and `x_mm` into a name and a unit. */
 export function parseHeading(cell: string): Heading {
   const text = cell.trim().slice(0, 200);
-  const match = /^([^[(]+)[[(]([^[\]()]*)[\])]\s*(?:@.*)?$/.exec(text) ?? BARE_UNIT.exec(text);
-  return { text, name: foldHeading(match?.[1] ?? text), unit: match?.[2].trim() ?? '' };
+  const named = text.replace(/^tan\s*\((δ|d|delta)\)/i, 'tan$1');
+  const match = /^([^[(]+)[[(]([^[\]()]*)[\])]\s*(?:@.*)?$/.exec(named) ?? BARE_UNIT.exec(named);
+  return { text, name: foldHeading(match?.[1] ?? named), unit: match?.[2].trim() ?? '' };
 }
 
 /** What people call a column of relative permittivity, folded as a heading's name is. */
@@ -95,3 +99,7 @@ export const PERMITTIVITY_NAMES: readonly string[] = [
   ...['permittivity', 'relativepermittivity', 'relpermittivity', 'dielectricconstant', 'dk', 'er'],
   ...['eps', 'epsr', 'epsilon', 'epsilonr', 'ε', 'εr', "eps'", "ε'", 'ε′', "εr'", 'εr′', "er'"],
 ];
+
+/** What may stand in brackets after the name of a plain number, and does not scale it. */
+export const NO_UNIT =
+  /^(?:|1|-+|–|none|a\.?u\.?|rel\.?|relative|real|re|meas(?:ured|\.)?|unitless|dimensionless|no units?|eps|er|εr?|dk|df|n|[\d.,]+ ?[kmgt]?hz)$/i;

@@ -1,0 +1,46 @@
+// What every reader of a pattern hands over: the file's numbers, at its own angles.
+import { badInput, type Warning } from '../../core/errors.ts';
+import { grouped } from '../../core/units.ts';
+
+/**
+ * The two components of a field. `spherical`: θ and φ. `ludwig`: along x and y, by Ludwig's third definition.
+ * `circular`: right and left. `unnamed`: two that the file gives no direction, or a level and 0.
+ */
+export type Basis = 'spherical' | 'ludwig' | 'circular' | 'unnamed';
+
+/** The real and imaginary parts of both components. Time goes as e^(+jωt), as in every solver and analyser. */
+export type Components = [number, number, number, number];
+
+export interface Sample {
+  /** In degrees. θ may be negative, or over 180. */
+  theta: number;
+  phi: number;
+  field: Components;
+  line: number;
+}
+
+/** The far field at one frequency. */
+export interface Sweep {
+  /** In GHz, if the file says. */
+  frequency?: number;
+  basis: Basis;
+  /** Without phase, the components are magnitudes. */
+  phased: boolean;
+  samples: Sample[];
+}
+
+export interface PatternFile {
+  sweeps: Sweep[];
+  /** A plain table of levels and phases, which is no solver's and so has no origin of a solver's choosing. */
+  plain?: boolean;
+  warnings?: Warning[];
+}
+
+export const PATTERN_LIMITS = { bytes: 128 * 2 ** 20, samples: 2_000_000, sweeps: 2000 } as const;
+
+export function checkCounts(source: string, samples: number, sweeps = 1): void {
+  if (samples <= PATTERN_LIMITS.samples && sweeps <= PATTERN_LIMITS.sweeps) return;
+  throw badInput(
+    `${source} is over the limit of ${grouped(PATTERN_LIMITS.samples)} lines or samples, at ${grouped(PATTERN_LIMITS.sweeps)} frequencies. Export fewer frequencies, or steps of 2° to 5°.`,
+  );
+}
