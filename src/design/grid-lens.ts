@@ -53,6 +53,7 @@ export const gridLensSchema = section({
     })
     .optional()
     .describe("The directions of the file's indices or coordinate columns, in order; a minus reverses one"),
+  stepped: flag().optional().describe('Of a radial profile: whether each row is a uniform shell, by its outer radius'),
   split: flag().optional().describe('Print a sphere as two halves that lie flat'),
   focalLength: length(0, 10_000)
     .optional()

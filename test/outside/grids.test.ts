@@ -1,5 +1,7 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { boxSize } from '../../src/core/geometry.ts';
 import { exportProfile } from '../../src/node/export-profile.ts';
 import { nodeHost } from '../../src/node/host.ts';
 import { loadGridProfile } from '../../src/profile/grid/load.ts';
@@ -34,12 +36,14 @@ test.each(Object.entries(READERS))('Python finds each value of our .%s in its pl
   ]);
 });
 
-test('Meep reads our .h5, and we read its own, with no axis swapped or mirrored', async () => {
+test("Meep takes our .h5 as a block's material at its own size, and we read its own, with no axis swapped or mirrored", async () => {
   const folder = scratch();
-  await exportProfile(await readGrid(TEXT_GRIDS.csv), join(folder, 'ours.h5'));
-  const script = `import meep as mp
+  await exportProfile(await readGrid(TEXT_GRIDS.csv), join(folder, 'lens.h5'));
+  const recipe = /```python\n([^`]*)```/.exec(readFileSync(new URL('../../docs/grids.md', import.meta.url), 'utf8'))[1];
+  // The cell is twice the lens, and centred on the design frame's origin.
+  const script = `${recipe}
 mp.verbosity(0)
-sim = mp.Simulation(cell_size=mp.Vector3(10, 8, 6), resolution=4, epsilon_input_file="ours.h5", eps_averaging=False, filename_prefix="")
+sim = mp.Simulation(cell_size=mp.Vector3(20, 16, 16), resolution=4, geometry=[lens], eps_averaging=False, filename_prefix="")
 sim.init_sim()
 mp.output_epsilon(sim)`;
   scientificPython(['-c', script], folder);
@@ -48,13 +52,20 @@ mp.output_epsilon(sim)`;
     2.8,
     nodeHost,
   );
-  expect(profile.voxels?.shape).toEqual([40, 32, 24]);
+  // Meep's staggered grid blurs each face by up to a voxel.
+  for (const [axis, side] of [10, 8, 6].entries())
+    expect(Math.abs(boxSize(profile.bounds)[axis] - side)).toBeLessThan(0.6);
   // Meep averages 1/ε over its staggered grid. A mirror of x, the gentlest axis, would be off by 2.
   for (const [x, y, z] of [
     [2, -1, 3],
     [-2, 1, 4],
   ])
-    expect(Math.abs(profile.permittivity(x, y, z) - lopsided.at(x, y, z))).toBeLessThan(0.2);
+    expect(
+      Math.abs(
+        profile.permittivity(x, y, z + profile.bounds.min[2] + boxSize(profile.bounds)[2] / 2 - 3) -
+          lopsided.at(x, y, z),
+      ),
+    ).toBeLessThan(0.2);
 });
 
 test('scattered points are interpolated as SciPy does', async () => {

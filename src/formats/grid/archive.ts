@@ -7,6 +7,7 @@ import type { Archive, StoredArray } from './binary-array.ts';
 import { type Axis, type AxisName, DEFAULT_AXES, type Field, statedUnit } from './field.ts';
 import { axisNamed, findNamed, likeliest, listed, refuseOtherQuantity } from './names.ts';
 import { checkPointCount, coordinateColumns } from './point-list.ts';
+import { namesShells, shellField } from './shells.ts';
 
 interface Entry extends StoredArray {
   /** Its `name` is that of the array alone, its `text` the whole path. */
@@ -26,6 +27,17 @@ const numbersOf = (entry: Entry): Float64Array => entry.read(Float64Array).value
 
 export function archiveField(archive: Archive, settings: GridSettings): Field {
   const entries = archive.arrays.map((array) => describe(array, archive.fromMatlab ?? false));
+  const length = entries.find(({ label, long }) => long.length === 1 && namesShells([label]))?.long[0];
+  if (length !== undefined && entries.every(({ long }) => long.length < 2)) {
+    const columns = entries.filter(({ long }) => long[0] === length);
+    const headings = columns.map(({ label }) => ({
+      ...label,
+      unit: label.unit || (namesShells([label]) && archive.unit) || '',
+    }));
+    const column = settings.dataset ?? settings.column;
+    checkPointCount(length);
+    return shellField(headings, (place) => numbersOf(columns[place]), [], { ...settings, column });
+  }
   const data = chooseData(entries, settings);
   const { label, long } = data;
   if (long.length > 3 || long.length === 0 || long.includes(0))
@@ -35,11 +47,16 @@ export function archiveField(archive: Archive, settings: GridSettings): Field {
   refuseOtherQuantity(label, 'dataset', `${long.join(' × ')} values`, settings);
   const near = entries.filter((entry) => entry !== data && (entry.group === data.group || entry.group === ''));
   const unitOf = (entry?: Entry): number | undefined => statedUnit(entry?.label.unit || archive.unit, settings.unit);
-  const field = pointField(data, near, unitOf) ?? arrayField(data, near, unitOf, settings);
+  const alike = near.filter((entry) => entry.long.join() === long.join());
+  const positions = positionsAmong(alike, long.length);
+  const field = positions.length > 0 ? pointField(data, positions, unitOf) : arrayField(data, near, unitOf, settings);
+  const unusedPositions = alike
+    .filter((entry) => mayBePosition(entry) && !positions.some((used) => used.entry === entry))
+    .map(({ name }) => name);
   // A bare volume from NumPy or HDF5 is [x][y][z], as Meep's and our own are.
   const byConvention = long.length === 3 && !archive.fromMatlab && !field.axes[0].coordinates;
   const orderAssumed = field.orderAssumed && !byConvention;
-  return { ...field, label, orderAssumed };
+  return { ...field, label, orderAssumed, unusedPositions };
 }
 
 function chooseData(entries: readonly Entry[], settings: GridSettings): Entry {
@@ -54,7 +71,7 @@ function chooseData(entries: readonly Entry[], settings: GridSettings): Entry {
       )
     ];
   const isCoordinate = ({ label }: Entry): boolean =>
-    axisNamed(label.name) !== undefined || /^(?:origin|step|spacing|(.)\1)$/.test(label.name);
+    axisNamed(plainName(label.name)) !== undefined || /^(?:origin|step|spacing|([^n])\1)$/.test(label.name);
   const others = entries.filter((entry) => entry.long.length > 0 && !isCoordinate(entry));
   const candidates =
     [others.filter(({ long }) => long.length > 1), others, entries].find((list) => list.length > 0) ?? [];
@@ -69,21 +86,41 @@ function chooseData(entries: readonly Entry[], settings: GridSettings): Entry {
 
 type UnitOf = (entry?: Entry) => number | undefined;
 
-/** Coordinates with the values' own shape, as `meshgrid` and `ndgrid` make them, place each value beyond doubt. */
-function pointField(data: Entry, near: readonly Entry[], unitOf: UnitOf): Field | undefined {
-  const alike = near.filter(({ long }) => long.join() === data.long.join());
-  const columns = coordinateColumns(alike.map(({ label }) => label));
-  if (columns.length < data.long.length) return undefined;
-  const count = data.long.reduce((a, b) => a * b);
-  checkPointCount(count);
-  const axes = columns.map(({ name, place }) => ({
+interface Position {
+  name: AxisName;
+  entry: Entry;
+}
+
+/** Scripts call a mesh's coordinates xx, x2d, x_new or xp. */
+const plainName = (name: string): string =>
+  name.replace(/^(?:grid|mesh)?([xyz])(?:\1|[123]d?|p|g|m|w|t|new|mesh|prime|phys|warped|map|mat)?$/, '$1');
+
+const mayBePosition = ({ label }: Entry): boolean => /^(?:[xyz].{0,7}|([uvw])\1?)$/.test(label.name);
+
+/** The arrays that are named as coordinates, if there are enough: by their plain names, or failing that by a script's. */
+function positionsAmong(entries: readonly Entry[], least: number): Position[] {
+  const choices = [(name: string): string => name, plainName].map((rename) =>
+    coordinateColumns(entries.map(({ label }) => ({ ...label, name: rename(label.name) }))),
+  );
+  return (choices.find(({ length }) => length >= least) ?? []).map(({ name, place }) => ({
     name,
-    count,
-    coordinates: numbersOf(alike[place]),
-    unit: unitOf(alike[place]),
+    entry: entries[place],
   }));
+}
+
+/** Coordinates with the values' own shape, as `meshgrid` or a mapping makes them, place each value beyond doubt. */
+function pointField(data: Entry, positions: readonly Position[], unitOf: UnitOf): Field {
+  checkPointCount(data.long.reduce((a, b) => a * b));
   const { values, lossy } = data.read(Float32Array);
-  return { layout: 'points', axes, values: values as Float32Array, lossy };
+  const places = positions.map(({ entry }) => numbersOf(entry));
+  // A mapping gives no position to the points outside the lens.
+  const placed = (_: number, at: number): boolean => places.every((coordinates) => !Number.isNaN(coordinates[at]));
+  const whole = values.every(placed);
+  const axes = positions.map(({ name, entry }, axis) => {
+    const coordinates = whole ? places[axis] : places[axis].filter(placed);
+    return { name, count: coordinates.length, coordinates, unit: unitOf(entry) };
+  });
+  return { layout: 'points', axes, values: (whole ? values : values.filter(placed)) as Float32Array, lossy };
 }
 
 function arrayField(data: Entry, near: readonly Entry[], unitOf: UnitOf, settings: GridSettings): Field {
@@ -93,15 +130,12 @@ function arrayField(data: Entry, near: readonly Entry[], unitOf: UnitOf, setting
       `The array "${data.name}" has one axis, and no coordinates. If it runs along a radius, set lens.axes: r and lens.step.`,
     );
   const vectors = near.filter(({ long }) => long.length === 1);
-  const located = coordinateColumns(vectors.map(({ label }) => label)).map(({ name, place }) => ({
-    name,
-    entry: vectors[place],
-  }));
+  const located = positionsAmong(vectors, 2);
   const named = settings.axes ? ([...settings.axes.replaceAll('-', '')] as AxisName[]) : undefined;
-  if (located.length >= Math.max(2, data.long.length)) {
+  if (located.length >= data.long.length && located.length > 0) {
     const { names, certain } = matchOrder(data, located, named);
     const axes = names.map((name): Axis => {
-      const { entry } = located.find((each) => each.name === name) as (typeof located)[number];
+      const { entry } = located.find((each) => each.name === name) as Position;
       return { name, count: entry.long[0], coordinates: numbersOf(entry), unit: unitOf(entry) };
     });
     const { values, lossy } = data.read(Float32Array);
@@ -125,6 +159,10 @@ function arrayField(data: Entry, near: readonly Entry[], unitOf: UnitOf, setting
 const ORDERS = [
   [0, 1],
   [1, 0],
+  [0, 2],
+  [2, 0],
+  [1, 2],
+  [2, 1],
   [0, 1, 2],
   [1, 0, 2],
   [2, 1, 0],
@@ -136,14 +174,16 @@ const ORDERS = [
 /** Which coordinate vector goes with each index, by their lengths. */
 function matchOrder(
   data: Entry,
-  located: readonly { name: AxisName; entry: Entry }[],
+  located: readonly Position[],
   named?: AxisName[],
 ): { names: AxisName[]; certain: boolean } {
-  const orders = ORDERS.filter(
-    (order) =>
-      order.length === located.length && order.map((at) => located[at].entry.long[0]).join() === data.long.join(),
-  );
+  const orders = ORDERS.filter((order) => order.map((at) => located[at]?.entry.long[0]).join() === data.long.join());
   const fitting = orders.map((order) => order.map((at) => located[at].name));
+  const planes = new Set(fitting.map((order) => order.toSorted().join('')));
+  if (planes.size > 1 && !named)
+    throw badInput(
+      `The map "${data.name}" has two axes, and x, y and z all lie beside it. Set lens.axes to the two that belong to it, the one down its rows first: ${fitting.map((order) => order.join('')).join(', ')}. After meshgrid(x, y) that is yx.`,
+    );
   const names = named ? fitting.find((order) => order.join() === named.join()) : fitting[0];
   if (names) return { names, certain: fitting.length === 1 };
   const lengths = located.map(({ entry }) => `${entry.name} has ${entry.long[0]}`).join(', ');

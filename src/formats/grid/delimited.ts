@@ -10,7 +10,7 @@ import {
   parseHeading,
   splitCells,
 } from '../tables/dialect.ts';
-import { splitHeadings } from '../tables/read.ts';
+import { splitHeadings } from '../tables/sheet.ts';
 import { PLAIN_LIST_WIDTH } from './bare-table.ts';
 import { dialectOf, isComment, isNumeric, isRule, sniffDelimiter } from './cells.ts';
 import type { Field } from './field.ts';
@@ -19,6 +19,7 @@ import { readMatrix } from './matrix.ts';
 import { axisNamed, listed, namedQuantity } from './names.ts';
 import { axisCount, coordinateColumns, leadingColumns, readPointList } from './point-list.ts';
 import { Rows } from './rows.ts';
+import { namesLayer, namesShells, readShells } from './shells.ts';
 
 interface Header {
   line: Line;
@@ -49,10 +50,11 @@ function readRows(source: InputFile, lines: readonly Line[], settings: GridSetti
   const first = firstRow(head, delimiter);
   const header = namedHeader(head, delimiter) ?? (first && otherHeader(head, first, delimiter, settings));
   if (header) {
-    const named = coordinateColumns(header.headings);
-    const columns = named.length > 0 ? named : leadingColumns(unnamedCoordinates(header, settings));
     const rows = rowsAfter(header.end);
     rows.header = header.line.text;
+    if (namesShells(header.headings)) return readShells(rows, header.headings, settings);
+    const named = coordinateColumns(header.headings);
+    const columns = named.length > 0 ? named : leadingColumns(unnamedCoordinates(header, settings));
     return readPointList(rows, header.headings, columns, settings);
   }
   if (!first)
@@ -102,12 +104,16 @@ const withoutEmptyEnd = (headings: Heading[]): Heading[] =>
 function namedHeader(head: readonly Line[], delimiter: Delimiter): Header | undefined {
   let header: Header | undefined;
   for (const [at, line] of head.entries()) {
-    if (header && isRow(line, delimiter)) return header;
-    if (line.text.length > 100_000 || isRow(line, delimiter)) continue;
+    // The dashes in a line of units would pass for missing values.
+    const numeric = isRow(line, delimiter) && /\d|nan/i.test(line.text);
+    if (header && numeric) return header;
+    if (line.text.length > 100_000 || numeric) continue;
     const units = splitCells(line.text, delimiter).map((cell) => cell.replace(/^[#%\s[(]+|[\])]$/g, ''));
+    const isLength = (unit = ''): boolean => unitLength(unit) !== undefined;
     if (
       header &&
-      coordinateColumns(header.headings).every(({ place }) => unitLength(units[place] ?? '') !== undefined)
+      units.some(isLength) &&
+      coordinateColumns(header.headings).every(({ place }) => isLength(units[place]))
     ) {
       const headings = header.headings.map((heading, place) => ({
         ...heading,
@@ -117,7 +123,7 @@ function namedHeader(head: readonly Line[], delimiter: Delimiter): Header | unde
       continue;
     }
     const choices = headingChoices(line.text, delimiter).filter(
-      (headings) => headings.length > 1 && coordinateColumns(headings).length > 0,
+      (headings) => headings.length > 1 && (coordinateColumns(headings).length > 0 || namesShells(headings)),
     );
     if (choices.length === 0) continue;
     const below = head.slice(at + 1).find((next) => isRow(next, delimiter));
@@ -125,7 +131,7 @@ function namedHeader(head: readonly Line[], delimiter: Delimiter): Header | unde
     const fits = ({ length }: Heading[]): boolean =>
       length <= cells.length && cells.slice(length).every((cell) => cell === '');
     const isPlain = (headings: Heading[]): boolean =>
-      !isComment(line.text) && axisNamed(headings[0].name) !== undefined;
+      !isComment(line.text) && (axisNamed(headings[0].name) !== undefined || namesShells(headings));
     const headings = choices.find(fits) ?? choices.find(isPlain);
     if (headings) header = { line, headings, end: line.number };
   }
@@ -150,8 +156,11 @@ function otherHeader(
 
 function unnamedCoordinates({ line, headings }: Header, settings: GridSettings): number {
   const count = axisCount(settings);
+  const names = `Line ${line.number} names its columns ${listed(headings.map(({ text }) => text))}`;
+  if (namesLayer(headings[0]))
+    throw badInput(`${names}, but not the layers' sizes. Head that column "outer radius", "diameter" or "thickness".`);
   if (count !== undefined && count < headings.length) return count;
   throw badInput(
-    `Line ${line.number} names its columns ${listed(headings.map(({ text }) => text))}, but not its coordinates. Name them x, y and z (or r), or set lens.axes to say what the first columns are, such as xyz, xy or r.`,
+    `${names}, but not its coordinates. Name them x, y and z, or r, or for shells "outer radius". If the first columns are coordinates, set lens.axes instead, to xyz, xy or r.`,
   );
 }

@@ -31,6 +31,10 @@ export interface Field {
   lossy?: boolean;
   /** The points are the nodes of a solver's mesh, which lists a node once for each domain that it touches. */
   meshNodes?: boolean;
+  /** Each value of a radial profile is that of a whole shell, which ends at its radius. */
+  stepped?: boolean;
+  /** The names of other arrays that may be its positions. */
+  unusedPositions?: string[];
   /** Programs differ on whether the first index of such an array is x or y. */
   orderAssumed?: boolean;
   warnings?: Warning[];

@@ -2,12 +2,15 @@
 import { badInput } from '../../core/errors.ts';
 import { suggest } from '../../core/suggest.ts';
 import type { GridSettings } from '../../design/grid-lens.ts';
-import { foldHeading, type Heading, PERMITTIVITY_NAMES } from '../tables/dialect.ts';
+import { foldHeading, type Heading, NO_UNIT, PERMITTIVITY_NAMES } from '../tables/dialect.ts';
 import type { AxisName } from './field.ts';
 
 export type Quantity = NonNullable<GridSettings['quantity']>;
 
-const INDEX = /^(?:n|n['′]|nr|neff|index|refractiveindex|indexofrefraction|refractionindex|ri|n(?:xx|yy|zz|iso))$/;
+const INDEX = /^(?:n|n['′]|nr|neff|index|ri|ior|n(?:xx|yy|zz|iso))$|refr.*(?:index|idx|ind)|indexofrefr/;
+/** As typed: n_lens, nMap, lens_n, n2d, index_map. Such a name may also be n² or a count. */
+const LIKE_INDEX =
+  /(?<![a-z])(?:[nN]|ri|RI)(?![a-z])|[a-z]N$|^n(?:lens|map|grid|prof|grin|opt|dist|mat|val|xy|r$)|[Ii]ndex|INDEX|idx|[Rr]efr/;
 const DENSITY = /^(?:density|densities|rho|ρ|fill|fillfraction|fillfactor|volumefraction|weights|designweights)$/;
 const PERMITTIVITY = /permittivity|dielectric|^(?:rel)?(?:eps|ε)|^e\.?r(?:xx|yy|zz|eff)$|^dk/;
 const IMAGINARY = /^imag|^im[(.]|imag(?:inary)?(?:part)?$|im$|\.i$|''|"|′′|inv|tan|loss/;
@@ -26,17 +29,21 @@ const stem = (name: string): string =>
 const fullName = ({ name, unit }: Heading): string =>
   /^(?:real|re|imag|im|abs)$/.test(name) && unit ? `${name}(${foldHeading(unit)})` : name;
 
-const DIMENSIONLESS =
-  /^(?:|1|-+|–|%|none|a\.?u\.?|rel\.?|relative|real|re|unitless|dimensionless|no units?|eps|er|εr?|dk|n|[\d.,]+ ?[kmgt]?hz)$/i;
 const isDimensionless = (heading: Heading): boolean =>
-  fullName(heading) !== heading.name || DIMENSIONLESS.test(heading.unit);
+  fullName(heading) !== heading.name ||
+  NO_UNIT.test(heading.unit) ||
+  (heading.unit === '%' && DENSITY.test(heading.name)) ||
+  /^(?:r|x, ?y(?:, ?z)?)$/.test(heading.unit);
+
+/** Whether a name that stands for no quantity still hints at a refractive index. */
+export const hintsAtIndex = (name: string): boolean => LIKE_INDEX.test(name) && !/eps|permittivity|ε/i.test(name);
 
 /** The quantity that a name stands for, if it is one that makes a lens. */
 export function namedQuantity(heading: Heading): Quantity | undefined {
   const name = stem(fullName(heading));
   if (IMAGINARY.test(name) || !isDimensionless(heading)) return undefined;
   if (PERMITTIVITY_NAMES.includes(name) || PERMITTIVITY.test(name)) return 'permittivity';
-  if (INDEX.test(name)) return 'index';
+  if (INDEX.test(name) || (heading.unit === 'n' && UNTELLING.test(name))) return 'index';
   return DENSITY.test(name) ? 'density' : undefined;
 }
 

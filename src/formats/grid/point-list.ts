@@ -35,7 +35,7 @@ export function numberedColumn(column: string, width: number): number {
 }
 
 /** Which of the headings is that of the values. Those of coordinates, and empty ones, are `taken`. */
-function valueColumn(headings: readonly Heading[], taken: readonly number[], settings: GridSettings): number {
+export function valueColumn(headings: readonly Heading[], taken: readonly number[], settings: GridSettings): number {
   const { column } = settings;
   if (column !== undefined) {
     const place = /^\d+$/.test(column)

@@ -52,8 +52,11 @@ function reach({ coordinates, count, step = 0 }: Axis): { extent: number; furthe
 export function sizeQuestion(field: Field, settings: GridSettings): string | undefined {
   const { axes } = field;
   const counts = axes.map(({ count }) => count).join(' × ');
-  if (axes.some(({ coordinates, step }) => !coordinates && step === undefined) && settings.step === undefined)
-    return `It holds ${counts} values but not their spacing. Set lens.step to the voxel size in mm: the size of the whole grid divided by its number of voxels.`;
+  if (axes.some(({ coordinates, step }) => !coordinates && step === undefined) && settings.step === undefined) {
+    const unused = field.unusedPositions?.join(', ');
+    const rename = unused ? ` If the arrays ${unused} are their positions, save those as x, y or z.` : '';
+    return `It holds ${counts} values but not their spacing.${rename} ${rename ? 'Otherwise set' : 'Set'} lens.step to the voxel size in mm: the size of the whole grid divided by its number of voxels.`;
+  }
   const stated = axes.filter(({ coordinates }) => coordinates || settings.step === undefined);
   if (stated.length === 0 && settings.unit !== undefined && unitLength(settings.unit) !== 1)
     return `It has no coordinates for lens.unit to apply to, and lens.step is in mm. Remove lens.unit, and write the unit with the step, as in 0.5cm.`;

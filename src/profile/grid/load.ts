@@ -1,12 +1,12 @@
-import type { Warning } from '../../core/errors.ts';
-import { badInput, LenswrightError } from '../../core/errors.ts';
-import type { Host } from '../../core/host.ts';
-import { withInput } from '../../core/host.ts';
+import { badInput, LenswrightError, type Warning } from '../../core/errors.ts';
+import { type Host, withInput } from '../../core/host.ts';
 import type { GridLens } from '../../design/grid-lens.ts';
 import { GRID_LIMITS } from '../../formats/grid/field.ts';
+import { hintsAtIndex } from '../../formats/grid/names.ts';
 import { readField } from '../../formats/grid/read-field.ts';
 import type { Profile } from '../profile.ts';
 import { gridProfile } from './profile.ts';
+import { statedQuantity } from './values.ts';
 
 /** Reads a grid lens. `solidPermittivity` is what a density of 1 stands for. */
 export function loadGridProfile(
@@ -14,21 +14,29 @@ export function loadGridProfile(
   solidPermittivity: number,
   host: Host,
 ): Promise<{ profile: Profile; warnings: Warning[] }> {
+  const name = lens.file.replace(/^.*[\\/]/, '');
   return withInput(host, lens.file, GRID_LIMITS.textBytes, async (file) => {
     try {
-      const read = gridProfile(await readField(file, lens, host.compression), lens, solidPermittivity);
+      const field = await readField(file, lens, host.compression);
+      const read = gridProfile(field, lens, solidPermittivity);
+      if (!statedQuantity(field, lens) && hintsAtIndex(name.replace(/\.\w+$/, ''))) {
+        read.warnings.push({
+          code: 'grid-quantity-assumed',
+          message: `The values of ${name} were read as permittivity, though its name suggests a refractive index.`,
+          remedy: 'Set lens.quantity to index or permittivity.',
+        });
+      }
       if (lens.split && read.profile.form !== 'sphere')
         throw badInput('Its outline is not a sphere, so it cannot be split. Remove lens.split.');
       return read;
     } catch (error) {
-      throw error instanceof LenswrightError ? inFile(error, lens.file) : error;
+      throw error instanceof LenswrightError ? inFile(error, name) : error;
     }
   });
 }
 
-function inFile({ message }: LenswrightError, path: string): LenswrightError {
+function inFile({ message }: LenswrightError, name: string): LenswrightError {
   const setting = /[Ss]et (lens\.\w+)/.exec(message)?.[1];
   const how = setting ? `\nA setting goes in the design file, or on the command line as --set ${setting}=VALUE.` : '';
-  const name = path.replace(/^.*[\\/]/, '');
   return badInput(`${name}: ${message.replace(/^its? /, (word) => `I${word.slice(1)}`)}${how}`);
 }

@@ -10,7 +10,7 @@ import { namedAxes, type Ruler, rulers, sizeQuestion, slotOf, stepSetting } from
 import { evenGrid } from './even.ts';
 import { type Lattice, latticeFromPoints } from './lattice.ts';
 import { bodyBounds, cutOutline, outlineForm } from './outline.ts';
-import { radialProfile } from './radial.ts';
+import { radialProfile, stepQuestion } from './radial.ts';
 import { gridSampler } from './sample.ts';
 import { latticeFromScatter } from './scatter.ts';
 import { quantityQuestion, toPermittivity, valueRange } from './values.ts';
@@ -29,12 +29,17 @@ export function gridProfile(
   const questions = [
     quantityQuestion(field, range, settings),
     sizeQuestion(field, settings),
+    stepQuestion(field, settings),
     isMap && settings.thickness === undefined ? THICKNESS_QUESTION : undefined,
   ].filter((question) => question !== undefined);
   if (questions.length > 0) throw badInput(questions.join('\n'));
-  const warnings = [...(field.warnings ?? []), ...toPermittivity(field, range, settings, solid)];
+  const warnings = [
+    ...(field.warnings ?? []),
+    ...unusedWarnings(field, settings),
+    ...toPermittivity(field, range, settings, solid),
+  ];
   const axes = rulers(field, settings, warnings);
-  if (axes.length === 1) return { profile: radialProfile(axes[0], field.values, settings, warnings), warnings };
+  if (axes.length === 1) return { profile: radialProfile(axes[0], field, settings, warnings), warnings };
   if (field.orderAssumed && settings.axes === undefined && !isSymmetric(field))
     warnings.push(orderWarning(names.join('')));
   const wanted = ({ name }: Ruler): number | undefined => stepSetting(settings, names, name);
@@ -56,6 +61,29 @@ export function gridProfile(
     ? revolved(grid, axes, settings)
     : placed(drawnOut(grid, settings), axes, settings, warnings);
   return { profile: { ...profile, form: outlineForm(profile, grid.step) }, warnings };
+}
+
+/** What the file or the design gives, and the lens does not follow. */
+function unusedWarnings({ axes, layout, unusedPositions = [] }: Field, settings: GridSettings): Warning[] {
+  const idle = [
+    settings.stepped !== undefined && axes.length > 1 && 'lens.stepped, which is for a radial profile,',
+    settings.column !== undefined && layout === 'array' && !axes[0].coordinates && 'lens.column, which is for a table,',
+    settings.step !== undefined &&
+      axes.length === 1 &&
+      axes[0].coordinates &&
+      'lens.step, since the profile has its own radii,',
+  ].filter((setting) => typeof setting === 'string');
+  const warnings = idle.map((setting) => ({
+    code: 'grid-setting-unused',
+    message: `${setting} was not used.`,
+    remedy: 'Remove it.',
+  }));
+  if (unusedPositions.length === 0) return warnings;
+  const message = `The arrays ${unusedPositions.join(', ')} have the grid's shape, and were not used.`;
+  return [
+    ...warnings,
+    { code: 'grid-data-unused', message, remedy: 'If they are its positions, save only those, as x, y or z.' },
+  ];
 }
 
 function fromPoints(

@@ -3,7 +3,7 @@ import { badInput, type Warning } from '../../core/errors.ts';
 import { grouped, sigFigs } from '../../core/units.ts';
 import type { GridSettings } from '../../design/grid-lens.ts';
 import type { Field } from '../../formats/grid/field.ts';
-import { namedQuantity, type Quantity } from '../../formats/grid/names.ts';
+import { hintsAtIndex, namedQuantity, type Quantity } from '../../formats/grid/names.ts';
 
 /** Solvers write air as 1 give or take their rounding, which in float32 and after smoothing reaches 1e-6. */
 export const AIR_TOLERANCE = 1e-5;
@@ -29,7 +29,7 @@ export function valueRange(values: Float32Array | Float64Array): ValueRange {
 }
 
 const span = ({ low, high }: ValueRange): string => `Its values run from ${sigFigs(low)} to ${sigFigs(high)}`;
-const statedQuantity = ({ label }: Field, settings: GridSettings): Quantity | undefined =>
+export const statedQuantity = ({ label }: Field, settings: GridSettings): Quantity | undefined =>
   settings.quantity ?? (label && namedQuantity(label));
 
 /** The question that the values leave open, if they do. */
@@ -40,6 +40,9 @@ export function quantityQuestion(field: Field, range: ValueRange, settings: Grid
   if (settings.quantity !== undefined || quantity === 'density') return undefined;
   if (low >= -DENSITY_SLACK && low < 1 - DENSITY_SLACK && high > 1e-3 && high <= 1 + DENSITY_SLACK)
     return `${span(range)}, which looks like density, not permittivity. Set lens.quantity: density to read 0 as air and 1 as the solid material.`;
+  const name = field.label?.text.replace(/^.*[/.]/, '') ?? '';
+  if (quantity === undefined && hintsAtIndex(name))
+    return `${span(range)} under the name "${name}", which may be a refractive index. Set lens.quantity: index if it is, or lens.quantity: permittivity.`;
   if (quantity === undefined && low === 0 && (high === 100 || high === 255))
     return `${span(range)}, which looks like percentages or grey levels. Divide them by ${high} and set lens.quantity: density, or set lens.quantity: permittivity.`;
   return undefined;

@@ -2,48 +2,7 @@ import { expect, test } from 'vitest';
 import { LenswrightError } from '../../../src/core/errors.ts';
 import { readTable } from '../../../src/formats/tables/read.ts';
 import { fixture, range, readGrid, seeded, TEXT_GRIDS, table } from '../../support/grids.ts';
-
-/** MUTATIONS=20000 runs a longer search. */
-const ROUNDS = Number(process.env.MUTATIONS ?? 100);
-const WORDS = [
-  'NaN',
-  '1e308',
-  '-',
-  ',',
-  ';',
-  '"',
-  '\n',
-  '\r',
-  '\t',
-  '\0',
-  '%',
-  '% Data\n',
-  '999999999',
-  '1e-320',
-  'r',
-  '(',
-  'ÿÿÿ\u007f',
-];
-
-function mutate(original: Uint8Array, random: () => number): Uint8Array {
-  let bytes = Buffer.from(original);
-  const below = (limit: number) => Math.floor(random() * limit);
-  for (let edits = 1 + below(3); edits > 0; edits--) {
-    // Squaring favours the header, where one byte changes most.
-    const at = Math.floor(random() ** 2 * bytes.length);
-    const [before, word] = [bytes.subarray(0, at), Buffer.from(WORDS[below(WORDS.length)], 'latin1')];
-    const choices = [
-      [before],
-      [before, Buffer.of(below(256)), bytes.subarray(at + 1)],
-      [before, word, bytes.subarray(at)],
-      [before, word, bytes.subarray(at + word.length)],
-      [before, bytes.subarray(at + below(40))],
-      [bytes.subarray(0, at + below(40)), bytes.subarray(at)],
-    ];
-    bytes = Buffer.concat(choices[below(choices.length)]);
-  }
-  return bytes;
-}
+import { mutate, ROUNDS } from '../../support/mutate.ts';
 
 const scatter = seeded(2);
 const cloud = (axes: number) => range(30).map(() => [...range(axes).map(() => (20 * scatter()).toFixed(2)), 2.5]);
@@ -74,6 +33,7 @@ const seeds: [string, string | Uint8Array, object][] = [
     ),
     {},
   ],
+  ['shells', 'layer,inner radius,outer radius (mm),eps\n1,0,12,1.9\n2,12,20,1.7\n3,22,30,1.2\n', {}],
   ['a section', table('r,z,eps', cloud(2)), {}],
   ['scattered points', table('x,y,z,eps', cloud(3)), {}],
   ...['bare-fortran.npy', 'bare-unnamed.npz', 'bare-v6.mat', 'bare-struct.mat'].map(
