@@ -1,23 +1,70 @@
 import type { CalibrationFit } from '../cells/calibrate.ts';
 import { badInput, type Warning } from '../core/errors.ts';
-import type { Host } from '../core/host.ts';
-import { readInput } from '../core/host.ts';
+import { type Host, readBytes, readInput, withInput } from '../core/host.ts';
 import { counted, sigFigs } from '../core/units.ts';
 import type { Coupon } from '../design/calibration.ts';
 import type { Design } from '../design/design.ts';
 import { MATERIALS, type Material } from '../design/material.ts';
+import type { SweptCoupon } from '../formats/tables/coupons.ts';
+import { decodeOrGuess, encodingWarnings } from '../formats/text.ts';
+import { MAX_TOUCHSTONE_BYTES, readTouchstone } from '../formats/touchstone/read.ts';
 
 const MAX_TABLE_BYTES = 2 ** 20;
 /** Prints have been reported up to 35% under nominal. A fit beyond this factor is more likely another material's. */
 const FAR_FROM_LISTED = 1.55;
 
-async function readCoupons({ calibration, cell, frequency }: Design, host: Host): Promise<Coupon[]> {
-  if (calibration?.coupons && calibration.file === undefined) return calibration.coupons;
+async function readCoupons(design: Design, host: Host): Promise<{ coupons: Coupon[]; warnings: Warning[] }> {
+  const { calibration, cell, frequency } = design;
+  if (calibration?.coupons && calibration.file === undefined) return { coupons: calibration.coupons, warnings: [] };
   if (calibration?.file === undefined || calibration.coupons)
     throw badInput('calibration needs either a file or a list of coupons. Give one.');
+  const { file } = calibration;
   const { decodeCouponTable } = await import('../formats/tables/coupons.ts');
   const known = { cell: cell.type, frequency, ...(cell.pitch !== 'auto' && { pitch: cell.pitch }) };
-  return decodeCouponTable(await readInput(host, calibration.file, MAX_TABLE_BYTES), calibration.file, known);
+  // Of an analyser's file named by mistake, which may be large, the start is enough to say so.
+  const bytes = /\.s\dp$/i.test(file)
+    ? await withInput(host, file, Infinity, (opened) => readBytes(opened, MAX_TABLE_BYTES))
+    : await readInput(host, file, MAX_TABLE_BYTES);
+  const { coupons: rows, warnings } = decodeCouponTable(bytes, file, known);
+  warnings.push(
+    ...encodingWarnings(
+      file,
+      decodeOrGuess(bytes).guessed,
+      rows.map(({ label }) => label),
+    ),
+  );
+  const coupons: Coupon[] = [];
+  for (const row of rows) coupons.push('file' in row ? await fromSweep(row, file, design, host, warnings) : row);
+  return { coupons, warnings };
+}
+
+/** A row's file lies beside its table. A loss that the row gives itself is kept. */
+async function fromSweep(
+  row: SweptCoupon,
+  table: string,
+  design: Design,
+  host: Host,
+  warnings: Warning[],
+): Promise<Coupon> {
+  const [{ modelled }, { slabPermittivity }] = await Promise.all([
+    import('../cells/calibrate.ts'),
+    import('../cells/slab.ts'),
+  ]);
+  const {
+    file,
+    slab,
+    expected = modelled([row], design.material.permittivity, design.process.overCure)[0],
+    ...drawn
+  } = row;
+  const path = /^(?:[a-z]:)?[\\/]/i.test(file) ? file : table.replace(/[^\\/]*$/, () => file.replaceAll('\\', '/'));
+  const points = readTouchstone(await readInput(host, path, MAX_TOUCHSTONE_BYTES), file);
+  const { warnings: doubts, ...found } = slabPermittivity(points, slab, {
+    frequency: row.frequency,
+    expected,
+    name: file,
+  });
+  warnings.push(...doubts);
+  return { ...drawn, ...found, lossTangent: drawn.lossTangent ?? found.lossTangent };
 }
 
 /** The design with its material and over-cure fitted to its coupons. It then holds the measurements, not their file. */
@@ -31,7 +78,7 @@ export async function applyCalibration(
       'calibration fits one material, and the design lists several. Calibrate each alone, and list the fitted values.',
     );
   }
-  const coupons = await readCoupons(design, host);
+  const { coupons, warnings: reading } = await readCoupons(design, host);
   const { fit, warnings } = (await import('../cells/calibrate.ts')).fitCoupons(coupons, design.process.overCure);
   const listed = MATERIALS.find(({ name }) => name === design.material.name);
   if (listed && Math.abs(Math.log(fit.permittivity / listed.permittivity)) > Math.log(FAR_FROM_LISTED)) {
@@ -52,5 +99,9 @@ export async function applyCalibration(
   };
   const cell = { ...design.cell, ...(design.cell.materials && { materials: [material] }) };
   const process = { ...design.process, overCure: fit.wallOffset };
-  return { design: { ...design, material, process, cell, calibration: { coupons } }, fit, warnings };
+  return {
+    design: { ...design, material, process, cell, calibration: { coupons } },
+    fit,
+    warnings: [...reading, ...warnings],
+  };
 }

@@ -1,0 +1,86 @@
+// A network analyser's two-port Touchstone file, of version 1 or 2.
+import { badInput } from '../../core/errors.ts';
+import type { Complex } from '../../core/radiator.ts';
+import { FREQUENCY_UNITS } from '../../core/units.ts';
+import { numbersOn } from '../tables/number-lines.ts';
+import { decodeText, splitLines } from '../text.ts';
+
+/** Time goes as e^(+jωt). */
+export interface NetworkPoint {
+  /** In GHz. */
+  frequency: number;
+  s11: Complex;
+  s21: Complex;
+  s12: Complex;
+}
+
+/** Analysers sweep at most about 100,000 points, which take 20 MB. */
+export const MAX_TOUCHSTONE_BYTES = 32 * 2 ** 20;
+const OPTIONS = /^\s*#(?:\s*(?:[kmgt]?hz|[syzhg]|db|ma|ri|r\s+[\d.,e+-]+)(?!\S))*\s*$/i;
+const TWO_PORT = 'Save S11, S21, S12 and S22 as a two-port .s2p.';
+
+const linesOf = (bytes: Uint8Array): string[] =>
+  splitLines(decodeText(bytes)).map((line) => line.replace(/!.*/, '').trim());
+
+export function isTouchstone(bytes: Uint8Array): boolean {
+  const first = linesOf(bytes.subarray(0, 2 ** 16)).find((line) => line !== '') ?? '';
+  return /^\[version\]/i.test(first) || (first.length > 1 && OPTIONS.test(first));
+}
+
+const polar = (size: number, degrees: number): Complex => [
+  size * Math.cos((degrees * Math.PI) / 180),
+  size * Math.sin((degrees * Math.PI) / 180),
+];
+
+const FORMATS: Record<string, (first: number, second: number) => Complex> = {
+  ri: (real, imaginary) => [real, imaginary],
+  ma: polar,
+  db: (level, degrees) => polar(10 ** (level / 20), degrees),
+};
+
+/** By rising frequency. `source` names the file in errors. */
+export function readTouchstone(bytes: Uint8Array, source: string): NetworkPoint[] {
+  const lines = linesOf(bytes);
+  const keyword = (name: string): string | undefined =>
+    lines
+      .find((line) => line.startsWith('[') && line.toLowerCase().startsWith(`[${name}]`))
+      ?.replace(/^.*?\]\s*/, '')
+      .toLowerCase();
+  const optionLine = lines.find((line) => line.startsWith('#')) ?? '';
+  if (!OPTIONS.test(optionLine))
+    throw badInput(`${source} has no Touchstone option line, such as "# GHz S MA R 50". ${TWO_PORT}`);
+  const options = optionLine.slice(1).toLowerCase().split(/\s+/);
+  if (options.some((word) => /^[yzhg]$/.test(word)) || (keyword('number of ports') ?? '2') !== '2')
+    throw badInput(`${source} does not hold the S-parameters of two ports. ${TWO_PORT}`);
+  const unit = FREQUENCY_UNITS.get(options.find((word) => word.endsWith('hz')) ?? 'ghz') ?? 1;
+  const complex = FORMATS[options.find((word) => Object.hasOwn(FORMATS, word)) ?? 'ma'];
+  const second = keyword('version') !== undefined;
+  // Half of a matrix has one transmission for both ways.
+  const width = /lower|upper/.test(keyword('matrix format') ?? '') ? 7 : 9;
+  const [forward, backward] = width === 7 ? [3, 3] : keyword('two-port data order') === '12_21' ? [5, 3] : [3, 5];
+
+  const points: NetworkPoint[] = [];
+  let [row, reading]: [number[], boolean] = [[], !second];
+  for (const [at, line] of lines.entries()) {
+    if (line.startsWith('[')) reading = /^\[network data\]/i.test(line);
+    if (!reading || /^(?:$|[#[])/.test(line)) continue;
+    const numbers = numbersOn(line.replace(/-inf\b/gi, '-999'));
+    const last = points.at(-1)?.frequency ?? -1;
+    // In version 1, noise figures follow, and start again from a lower frequency.
+    if (!second && numbers?.length === 5 && numbers[0] * unit <= last) break;
+    row.push(...(numbers ?? []));
+    if (!numbers || row.length > width || (!second && row.length < width))
+      throw badInput(
+        `${source}, line ${at + 1}: "${line.slice(0, 60)}" is not a frequency and ${width - 1} numbers. ${TWO_PORT}`,
+      );
+    if (row.length < width) continue;
+    if (row[0] * unit < last)
+      throw badInput(`${source}, line ${at + 1}: the frequency falls. Keep one sweep in the file.`);
+    const [s11, s21, s12] = [1, forward, backward].map((place) => complex(row[place], row[place + 1]));
+    points.push({ frequency: row[0] * unit, s11, s21, s12 });
+    row = [];
+  }
+  if (points.length === 0 || row.length > 0 || points.length < Number(keyword('number of frequencies')))
+    throw badInput(`${source} is cut off, or has no measurements. Save it again.`);
+  return points;
+}
