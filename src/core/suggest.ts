@@ -14,11 +14,16 @@ export function matchName<Name extends string>(typed: string, names: readonly Na
 export function suggest(typed: string, names: readonly string[]): string {
   const word = foldName(typed).slice(0, 100);
   const folded = names.map(foldName);
-  const nearest = closest(word, folded);
+  // WR-2 is no slip for WR-22: a number with other digits than a known one names something else.
+  const digits = (name: string): number => name.replace(/\D/g, '').length;
+  const alike = folded.filter(
+    (name) => digits(name) === digits(word) || name.replace(/\d/g, '') !== word.replace(/\d/g, ''),
+  );
+  const nearest = closest(word, alike);
   const near =
     nearest !== undefined && distance(word, nearest) <= Math.max(1, Math.min(3, Math.ceil(word.length / 3)))
       ? nearest
-      : folded.find((name) => word.length > 2 && name.length > 2 && (name.startsWith(word) || word.startsWith(name)));
+      : alike.find((name) => word.length > 2 && name.length > 2 && (name.startsWith(word) || word.startsWith(name)));
   const guess = near === undefined ? '' : `Did you mean "${names[folded.indexOf(near)]}"? `;
   return `${guess}Choose from: ${names.join(', ')}.`;
 }

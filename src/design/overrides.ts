@@ -36,9 +36,24 @@ function expand(key: string, value: unknown): Mapping {
   return { ...(key === 'feed' && { type: 'rectangular-waveguide' }), [shortFor]: value };
 }
 
-/** When a lens or feed changes type, only the keys that keep their meaning stay. */
-function keptKeys(key: string, from: unknown, to: unknown): string[] {
-  if (key === 'feed') return ['polarization'];
+/** The keys that size the guide of each metal feed. */
+const GUIDE_KEYS = new Map([
+  ['rectangular-waveguide', ['guide', 'width', 'height']],
+  ['pyramidal-horn', ['guide', 'width', 'height']],
+  ['circular-waveguide', ['diameter']],
+  ['conical-horn', ['guide', 'diameter']],
+]);
+
+/** When a feed changes type it keeps its guide, unless it is given another. */
+function keptFeedKeys({ polarization }: Mapping, to: unknown, given: ReadonlySet<string>): string[] {
+  // Every preset spells out y, the default, which must not turn a file's own field.
+  if (to === 'pattern' && polarization === 'y') return [];
+  const resized = ['guide', 'width', 'height', 'diameter'].some((key) => given.has(`feed.${key}`));
+  return ['polarization', ...((!resized && GUIDE_KEYS.get(String(to))) || [])];
+}
+
+/** When a lens changes type, only the keys that keep their meaning stay. */
+function keptLensKeys(from: unknown, to: unknown): string[] {
   const flat = (type: unknown): boolean => type === 'flat' || type === 'fan-beam';
   if (flat(from) && flat(to)) return ['diameter', 'focalLength', 'thickness'];
   return to === 'grid' || to === 'custom' ? [] : ['diameter'];
@@ -63,12 +78,12 @@ export function applyOverrides(document: unknown, overrides: Overrides): unknown
     }
     const tidy = (tidyDocument({ [last]: value }) as Mapping)[last];
     if ((path === 'lens.type' || path === 'feed.type') && tidy !== parent.type) {
-      const kept = keptKeys(keys[0], parent.type, tidy);
+      const kept = keys[0] === 'feed' ? keptFeedKeys(parent, tidy, given) : keptLensKeys(parent.type, tidy);
       for (const key of Object.keys(parent)) if (!kept.includes(key)) delete parent[key];
     }
     if (path === 'feed.guide') {
-      const round = parent.type === 'circular-waveguide' ? ['type', 'diameter'] : [];
-      for (const key of [...round, 'width', 'height', 'wall', 'phaseCentre'])
+      const round = parent.type === 'circular-waveguide' ? ['type'] : [];
+      for (const key of [...round, 'diameter', 'width', 'height', 'wall', 'phaseCentre'])
         if (!given.has(`feed.${key}`)) delete parent[key];
     }
     if (path === 'material' && isMapping(root.cell)) delete root.cell.materials;

@@ -1,8 +1,8 @@
-import type { Warning } from '../core/errors.ts';
-import { sigFigs } from '../core/units.ts';
+import { unprintable, type Warning } from '../core/errors.ts';
+import { sigFigs, wavelength } from '../core/units.ts';
 import type { Design } from './design.ts';
-import { isMetalFeed } from './feed.ts';
-import { guideFor, guideNamed } from './guides.ts';
+import { isMetalFeed, type MetalFeed } from './feed.ts';
+import { GUIDES, guideFor, guideNamed } from './guides.ts';
 import { MATERIALS, type Material } from './material.ts';
 import { PROCESSES, type Process } from './process.ts';
 
@@ -52,16 +52,75 @@ export function materialWarnings({
   ]);
 }
 
+/** The first zero of J₂′. A round guide's TM01 comes sooner, but nothing symmetric excites it. */
+const TE21_ROOT = 3.054237;
+
+/** The guide's next mode, leaving aside the first one's twin in a square or round guide, and its cut-off in GHz. */
+function nextMode(feed: MetalFeed): [name: string, cutOff: number] {
+  // A wavelength and its frequency turn into each other alike.
+  if ('diameter' in feed) return ['TE21', wavelength((Math.PI * feed.diameter) / TE21_ROOT)];
+  const diagonal = 2 / Math.hypot(1 / feed.width, 1 / feed.height);
+  return diagonal > feed.width ? ['TE11', wavelength(diagonal)] : ['TE20', wavelength(feed.width)];
+}
+
+const GUIDE_RANGE = `${GUIDES[0].band[0]} to ${GUIDES[GUIDES.length - 1].band[1]} GHz`;
+
+/** Why `feed: auto` finds no guide, if it does not. */
+export const whyNoGuide = (frequency: number): string | undefined =>
+  guideFor(frequency)
+    ? undefined
+    : `The standard guides cover ${GUIDE_RANGE}, so feed: auto finds none for ${frequency} GHz.`;
+
+/** How to give a guide that carries one mode at a frequency. */
+export function guideAdvice(frequency: number, horn = false): string {
+  const standard = guideFor(frequency);
+  if (standard) return `Set feed${horn ? '.guide' : ''}: ${standard.name}.`;
+  const [width, height] = [0.75, 0.375].map((share) => sigFigs(share * wavelength(frequency)));
+  return `Give a guide's sides, as in feed: {width: ${width}, height: ${height}}.`;
+}
+
 /** Outside its band a standard guide is near cut-off, or carries more than the one mode that is modelled. */
-export function guideWarnings({ feed, frequency }: Design): Warning[] {
-  const guide = isMetalFeed(feed) ? guideNamed(feed.guide) : undefined;
-  if (!guide || (guide.band[0] <= frequency && frequency <= guide.band[1])) return [];
-  const better = guideFor(frequency);
-  return [
-    {
-      code: 'guide-band',
-      message: `${guide.name} is for ${guide.band.join(' to ')} GHz, and the frequency is ${frequency} GHz.`,
-      remedy: better ? `Set feed.guide: ${better.name}.` : 'Give the sides of a guide for that frequency.',
-    },
-  ];
+export function guideWarnings({ feed, frequency, lens }: Design): Warning[] {
+  if (!isMetalFeed(feed)) {
+    const focused = lens.type !== 'custom' && (lens.type !== 'grid' || lens.focalLength !== undefined);
+    const why = feed === 'none' && focused && whyNoGuide(frequency);
+    const message = `${why} Without a feed there is no mount and no beam.`;
+    return why ? [{ code: 'no-standard-guide', message, remedy: guideAdvice(frequency) }] : [];
+  }
+  const warnings: Warning[] = [];
+  const [guide, remedy] = [guideNamed(feed.guide), guideAdvice(frequency, 'length' in feed)];
+  if (guide && (frequency < guide.band[0] || frequency > guide.band[1])) {
+    const message = `${guide.name} is for ${guide.band.join(' to ')} GHz, and the frequency is ${frequency} GHz.`;
+    warnings.push({ code: 'guide-band', message, remedy });
+  }
+  const [mode, cutOff] = nextMode(feed);
+  if (frequency > cutOff) {
+    const message = `The feed's guide is overmoded at ${frequency} GHz: it also carries ${mode} above ${sigFigs(cutOff)} GHz. Any bend or step excites that, and the beam is predicted for the first mode alone.`;
+    warnings.push({ code: 'guide-overmoded', message, remedy });
+  }
+  return warnings;
+}
+
+/** A flat lens is refused if it must be this many times the printer's longest side in thickness, or lose this many dB. */
+const HOPELESS = { thickness: 2, lossDb: 20 };
+
+/** Refuses, before any planning, a flat lens that even as solid material would be far too thick. */
+export function requireFeasibleThickness({ lens, fit, material, cell, process, frequency }: Design): void {
+  if ((lens.type !== 'flat' && lens.type !== 'fan-beam') || fit !== 'auto') return;
+  const { diameter, focalLength = diameter } = lens;
+  const densest = (cell.materials ?? [material]).reduce((a, b) => (b.permittivity > a.permittivity ? b : a));
+  const index = Math.sqrt(densest.permittivity);
+  const thickness = (Math.hypot(focalLength, diameter / 2) - focalLength) / (index - 1);
+  const lossDb = (20 * Math.LOG10E * Math.PI * index * densest.lossTangent * thickness) / wavelength(frequency);
+  const longest = Math.max(...(process.buildVolume ?? [Infinity]));
+  const reasons = [
+    thickness > HOPELESS.thickness * longest && `${process.name} prints at most ${longest} mm`,
+    lossDb > HOPELESS.lossDb && `its middle would absorb ${sigFigs(lossDb, 2)} dB`,
+  ].filter((reason) => reason !== false);
+  if (reasons.length === 0) return;
+  const longer =
+    focalLength < diameter ? `, raise lens.focalLength from ${sigFigs(focalLength)} mm towards the diameter` : '';
+  throw unprintable(
+    `A flat lens ${diameter} mm across must be at least ${sigFigs(thickness)} mm thick in ${densest.name}, but ${reasons.join(', and ')}. Lower lens.diameter${longer}, or use a material of higher permittivity and lower loss.`,
+  );
 }

@@ -2,7 +2,7 @@ import { badInput } from '../core/errors.ts';
 import { matchName } from '../core/suggest.ts';
 import { FEED_TYPES } from './feed.ts';
 import { spellKey } from './fields.ts';
-import { GUIDES } from './guides.ts';
+import { guideNamed } from './guides.ts';
 import { LENS_TYPES } from './lens.ts';
 
 export type Mapping = Record<string, unknown>;
@@ -13,11 +13,12 @@ export const isMapping = (value: unknown): value is Mapping =>
 const TYPE_NAMES = [...Object.keys(LENS_TYPES), ...Object.keys(FEED_TYPES)];
 const MAX_DEPTH = 12;
 
-/** The schema's name for a type; or for a flange that is named as in a catalogue (UG-387/U), or by its guide. */
+/** The schema's name for a type or a guide; or for a flange that is named as in a catalogue (UG-387/U), or by its guide. */
 function ownName(key: string, typed: string): string | undefined {
   if (key === 'type') return matchName(typed, TYPE_NAMES);
+  if (key === 'feed' || key === 'guide') return guideNamed(typed)?.name;
   if (key !== 'flange' && key !== 'mount') return undefined;
-  return GUIDES.find(({ name }) => matchName(typed, [name]))?.flange ?? typed.replace(/\/U$/i, '');
+  return guideNamed(typed)?.flange ?? typed.replace(/\/U$/i, '');
 }
 
 /** A copy with keys and type names in the schema's own spelling, and keys without a value left out. */

@@ -25,5 +25,8 @@ export async function designFileText(preset: string, overrides: Overrides): Prom
   const document = parseDocument(text);
   await loadDesign(document.toJS(), overrides);
   update(document, [], document.toJS(), applyOverrides(document.toJS(), overrides));
-  return document.toString({ lineWidth: 0, flowCollectionPadding: false });
+  const edited = document.toString({ lineWidth: 0, flowCollectionPadding: false });
+  // A preset's first line describes it, down to its frequency, material and flange.
+  const renamedOnly = Object.keys(overrides).every((path) => path === 'name');
+  return renamedOnly ? edited : edited.replace(/^#.*/, '# A lens design, begun from one of the presets.');
 }
