@@ -1,4 +1,5 @@
 import type { Warning } from '../core/errors.ts';
+import { viewOf } from './random-access.ts';
 
 /** What a technical file holds beyond ASCII. A code page that spells only these is the one that the file is in. */
 const SYMBOLS = /(?<![a-z])[µμεδλθφρΩ]|[°²³±×′″]/gi;
@@ -72,7 +73,7 @@ function decodeLegacy(bytes: Uint8Array): ReturnType<typeof decodeOrGuess> {
 }
 
 function decodeUtf32(bytes: Uint8Array, littleEndian: boolean): string {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const view = viewOf(bytes);
   let text = '';
   for (let at = 0; at + 4 <= bytes.length; at += 4) {
     const code = view.getUint32(at, littleEndian);

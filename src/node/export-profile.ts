@@ -5,9 +5,8 @@ import { boxSize, type Vec3, vec3 } from '../core/geometry.ts';
 import { type GridFrame, gridBounds, voxelCount } from '../core/grid.ts';
 import { grouped, sigFigs } from '../core/units.ts';
 import type { Lens } from '../design/lens.ts';
-import { GRID_LIMITS } from '../formats/grid/field.ts';
+import { GRID_LIMITS, valueRange } from '../formats/grid/field.ts';
 import { GRID_WRITERS, type GridWriter } from '../formats/grid/write.ts';
-import { valueRange } from '../profile/grid/values.ts';
 import { frameOver, type Profile, sampleProfile } from '../profile/profile.ts';
 import { writeOutputFile } from './files.ts';
 

@@ -10,7 +10,7 @@ export const MAX_DESIGN_BYTES = 4 * 2 ** 20;
 
 /** In JSON: a string, which stays, or a comment. Its slashes follow no word, as those of an unquoted URL or path do. */
 const STRING_OR_COMMENT =
-  /"(?:[^"\\\n]|\\.)*"|'[^'\n]*'|(?<![a-z]:|[a-z/](?<!true|false|null))(\/\/.*|\/\*[\s\S]*?(?:\*\/|$))/g;
+  /"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|'[^'\n]*'|(?<![a-z]:|[a-z/](?<!true|false|null))(\/\/.*|\/\*[\s\S]*?(?:\*\/|$))/g;
 
 /** JSON without the comments that editors allow in it. Its lines keep their numbers. Other text stays as it is. */
 function withoutComments(text: string): string {

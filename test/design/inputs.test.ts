@@ -11,7 +11,7 @@ import { input } from '../support/inputs.ts';
 const guideCodes = async (overrides) => guideWarnings(await loadDesign('fan-77', overrides)).map(({ code }) => code);
 
 test('a guessed code page is named, even once the design has been loaded again', async () => {
-  const design = await loadDesign(await loadDesign(input('name-cp1251.yaml')));
+  const design = await loadDesign(await loadDesign(input('name-cp1251.design')));
   expect(design.name).toMatch(/^Вега /);
   expect((await idealLens(design, nodeHost)).warnings).toMatchObject([
     { message: expect.stringContaining('windows-1251') },

@@ -5,7 +5,7 @@ import { grouped, sigFigs } from '../../core/units.ts';
 import { type GridSettings, unitLength } from '../../design/grid-lens.ts';
 import { parseHeading } from '../tables/dialect.ts';
 import { dialectOf, sniffDelimiter } from './cells.ts';
-import { checkShape, type Field, statedUnit } from './field.ts';
+import { checkShape, type Field, statedUnit, valueRange, withUnit } from './field.ts';
 import { type Line, linesAfter } from './lines.ts';
 import { leadingColumns, readPointList } from './point-list.ts';
 import { Rows } from './rows.ts';
@@ -33,23 +33,18 @@ export function readAnsys(source: InputFile, head: readonly Line[], settings: Gr
   const headings = ['x', 'y', 'z', name, ...(complex ? [''] : [])].map(parseHeading);
   const texts = head.slice(at + 1).map(({ text }) => text);
   const rows = new Rows(linesAfter(source, head[at].number), dialectOf(texts, sniffDelimiter(texts)));
-  const field = readPointList(rows, headings, leadingColumns(3), settings);
+  const field = { ...readPointList(rows, headings, leadingColumns(3), settings), lossy: complex };
   const [min, max, step] = ['Min', 'Max', 'Size'].map((key) => triple(top, key));
   const stated = statedUnit(/Unit:\s*"([^"]*)"/i.exec(top)?.[1], settings.unit);
-  if (!min || !max || !step) return withUnit({ ...field, lossy: complex }, stated ?? METRE);
+  if (!min || !max || !step) return withUnit(field, stated ?? METRE);
   const shape = step.map((size, axis) => (size > 0 ? Math.floor((max[axis] - min[axis]) / size + 1e-6) + 1 : 1));
   const count = field.values.length;
   if (count < checkShape(shape))
     throw badInput(
       `Its header gives ${shape.join(' × ')} points, but it has ${grouped(count)}. It is cut off: export it again.`,
     );
-  return withUnit({ ...field, lossy: complex }, stated ?? unitFromExtent(field, min, max, step, settings));
+  return withUnit(field, stated ?? unitFromExtent(field, min, max, step, settings));
 }
-
-const withUnit = (field: Field, unit: number | undefined): Field => ({
-  ...field,
-  axes: field.axes.map((axis) => ({ ...axis, unit })),
-});
 
 /** `Min: [-0.8mm -2.1mm 0mm]`, in mm. */
 function triple(header: string, key: string): number[] | undefined {
@@ -73,11 +68,8 @@ function unitFromExtent(
   step: number[],
   settings: GridSettings,
 ): number | undefined {
-  const spans = field.axes.map(({ coordinates = new Float64Array() }) => {
-    return (
-      coordinates.reduce((a, b) => Math.max(a, b), -Infinity) - coordinates.reduce((a, b) => Math.min(a, b), Infinity)
-    );
-  });
+  const ranges = field.axes.map(({ coordinates = new Float64Array() }) => valueRange(coordinates));
+  const spans = ranges.map(({ low, high }) => high - low);
   const fits = (unit: number): boolean =>
     spans.every((span, axis) => Math.abs(span * unit - (max[axis] - min[axis])) <= 1.001 * step[axis] + 1e-6);
   const unit = [METRE, 1, 10, 25.4, 0.0254, 1e-3].find(fits);

@@ -27,17 +27,21 @@ const numbersOf = (entry: Entry): Float64Array => entry.read(Float64Array).value
 
 export function archiveField(archive: Archive, settings: GridSettings): Field {
   const entries = archive.arrays.map((array) => describe(array, archive.fromMatlab ?? false));
+  return storedShells(entries, archive, settings) ?? storedGrid(entries, archive, settings);
+}
+
+/** Vectors such as `r_outer` and `eps` are the columns of a table of shells. */
+function storedShells(entries: readonly Entry[], { unit = '' }: Archive, settings: GridSettings): Field | undefined {
   const length = entries.find(({ label, long }) => long.length === 1 && namesShells([label]))?.long[0];
-  if (length !== undefined && entries.every(({ long }) => long.length < 2)) {
-    const columns = entries.filter(({ long }) => long[0] === length);
-    const headings = columns.map(({ label }) => ({
-      ...label,
-      unit: label.unit || (namesShells([label]) && archive.unit) || '',
-    }));
-    const column = settings.dataset ?? settings.column;
-    checkPointCount(length);
-    return shellField(headings, (place) => numbersOf(columns[place]), [], { ...settings, column });
-  }
+  const columns = entries.filter(({ long }) => long[0] === length);
+  const headings = columns.map(({ label }) => (namesShells([label]) ? { ...label, unit: label.unit || unit } : label));
+  if (length === undefined || entries.some(({ long }) => long.length > 1) || !namesShells(headings)) return undefined;
+  checkPointCount(length);
+  const column = settings.dataset ?? settings.column;
+  return shellField(headings, (place) => numbersOf(columns[place]), [], { ...settings, column });
+}
+
+function storedGrid(entries: readonly Entry[], archive: Archive, settings: GridSettings): Field {
   const data = chooseData(entries, settings);
   const { label, long } = data;
   if (long.length > 3 || long.length === 0 || long.includes(0))
@@ -62,14 +66,8 @@ export function archiveField(archive: Archive, settings: GridSettings): Field {
 function chooseData(entries: readonly Entry[], settings: GridSettings): Entry {
   if (entries.length === 0)
     throw badInput('It holds no array of numbers. Save the grid as a full (not sparse) numeric array.');
-  if (settings.dataset !== undefined)
-    return entries[
-      findNamed(
-        'dataset',
-        settings.dataset.replace(/^\//, ''),
-        entries.map(({ label }) => label),
-      )
-    ];
+  const labels = entries.map(({ label }) => label);
+  if (settings.dataset !== undefined) return entries[findNamed('dataset', settings.dataset.replace(/^\//, ''), labels)];
   const isCoordinate = ({ label }: Entry): boolean =>
     axisNamed(plainName(label.name)) !== undefined || /^(?:origin|step|spacing|([^n])\1)$/.test(label.name);
   const others = entries.filter((entry) => entry.long.length > 0 && !isCoordinate(entry));

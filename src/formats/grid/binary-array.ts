@@ -1,4 +1,5 @@
 // Arrays of numbers as binary files store them.
+import { viewOf } from '../random-access.ts';
 
 export type Numbers = Float32Array | Float64Array;
 export type Precision = Float32ArrayConstructor | Float64ArrayConstructor;
@@ -69,7 +70,7 @@ export function unpack<Into extends Numbers>(
   { code, littleEndian, stride, offset }: Packing,
   into: Into,
 ): Into {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const view = viewOf(bytes);
   const get = GETTERS.get(code) as Getter;
   for (let index = 0; index < into.length; index++) into[index] = get(view, offset + index * stride, littleEndian);
   return into;

@@ -29,13 +29,7 @@ const newSection = (name: string): Section => ({
 export function readSections(lines: Lines, isGrid: boolean, dialect: Dialect, settings: GridSettings): Field {
   const [places, ...data] = collect(lines, dialect);
   if (data.length === 0) throw badInput('It has no "% Data" section. It is cut off: export it again.');
-  const { label, numbers, lossy } =
-    data[
-      choose(
-        data.map((section) => section.label),
-        settings,
-      )
-    ];
+  const { label, numbers, lossy } = choose(data, settings);
   const coordinates = isGrid ? gridLines(places) : nodeColumns(places);
   if (coordinates.length < 2 || coordinates.length > 3 || coordinates.some((axis) => axis.some(Number.isNaN)))
     throw badInput('It does not give two or three coordinates above its "% Data". Export a 2D or 3D data set.');
@@ -95,11 +89,11 @@ function collect(lines: Lines, dialect: Dialect): Section[] {
   return sections;
 }
 
-function choose(labels: readonly Heading[], settings: GridSettings): number {
-  const { column } = settings;
-  if (column !== undefined && /^\d+$/.test(column) && labels[Number(column) - 1]) return Number(column) - 1;
-  const chosen = column === undefined ? likeliest(labels, settings) : findNamed('column', column, labels);
-  if (chosen !== undefined) return chosen;
+function choose(sections: readonly Section[], settings: GridSettings): Section {
+  const [{ column }, labels] = [settings, sections.map(({ label }) => label)];
+  if (column !== undefined) return sections[Number(column) - 1] ?? sections[findNamed('column', column, labels)];
+  const chosen = likeliest(labels, settings);
+  if (chosen !== undefined) return sections[chosen];
   const names = listed(labels.map(({ text }, at) => `${at + 1} = ${text}`));
   throw badInput(`It has ${labels.length} expressions. Set lens.column to the name or number of one: ${names}.`);
 }

@@ -6,7 +6,7 @@ import type { GridSettings } from '../../design/grid-lens.ts';
 import { DELIMITERS, type Delimiter, type Heading, parseHeading, splitCells } from '../tables/dialect.ts';
 import { type Dialect, dialectOf, isComment, sniffDelimiter } from './cells.ts';
 import { readSections } from './comsol-sections.ts';
-import { type Field, statedUnit } from './field.ts';
+import { type Field, statedUnit, withUnit } from './field.ts';
 import { type Line, linesAfter } from './lines.ts';
 import { coordinateColumns, leadingColumns, readPointList } from './point-list.ts';
 import { Rows } from './rows.ts';
@@ -31,8 +31,7 @@ export function readComsol(source: InputFile, head: readonly Line[], settings: G
   const field = section
     ? readSections(linesAfter(source, section.number), /grid/i.test(section.text), dialect, settings)
     : readSpreadsheet(source, head, dialect, settings);
-  const unit = statedUnit(entry(head, 'length unit'), settings.unit);
-  return { ...field, meshNodes: true, axes: field.axes.map((axis) => ({ ...axis, unit: axis.unit ?? unit })) };
+  return withUnit({ ...field, meshNodes: true }, statedUnit(entry(head, 'length unit'), settings.unit));
 }
 
 function readSpreadsheet(source: InputFile, head: readonly Line[], dialect: Dialect, settings: GridSettings): Field {

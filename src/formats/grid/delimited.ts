@@ -13,7 +13,7 @@ import {
 import { splitHeadings } from '../tables/sheet.ts';
 import { PLAIN_LIST_WIDTH } from './bare-table.ts';
 import { dialectOf, isComment, isNumeric, isRule, sniffDelimiter } from './cells.ts';
-import type { Field } from './field.ts';
+import { type Field, withUnit } from './field.ts';
 import { type Line, linesAfter } from './lines.ts';
 import { readMatrix } from './matrix.ts';
 import { axisNamed, listed, namedQuantity } from './names.ts';
@@ -37,8 +37,7 @@ export function readDelimited(source: InputFile, lines: readonly Line[], setting
   const noted = lines
     .map(({ text }) => unitLength(UNIT_NOTE.exec(text.slice(0, 1000))?.[1] ?? ''))
     .find((unit) => unit !== undefined);
-  for (const axis of field.axes) if (axis.coordinates && noted !== undefined) axis.unit ??= noted;
-  return field;
+  return field.axes[0].coordinates ? withUnit(field, noted) : field;
 }
 
 function readRows(source: InputFile, lines: readonly Line[], settings: GridSettings): Field {
@@ -92,9 +91,8 @@ function headingChoices(text: string, delimiter: Delimiter): Heading[][] {
     .replace(/^\s*[#%!]+/, '')
     .trim()
     .split(/\s{2,}|\t/);
-  const others = DELIMITERS.filter((other) => other !== delimiter);
-  const [own, ...rest] = [delimiter, ...others].map((each) => withoutEmptyEnd(splitHeadings(text, each)));
-  return [own, wide.map(parseHeading), ...rest];
+  const split = (each: Delimiter): Heading[] => withoutEmptyEnd(splitHeadings(text, each));
+  return [split(delimiter), wide.map(parseHeading), ...DELIMITERS.map(split)];
 }
 
 const withoutEmptyEnd = (headings: Heading[]): Heading[] =>

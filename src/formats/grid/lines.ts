@@ -1,6 +1,5 @@
 import { badInput } from '../../core/errors.ts';
-import type { InputFile } from '../../core/host.ts';
-import { readBytes } from '../../core/host.ts';
+import { type InputFile, readBytes } from '../../core/host.ts';
 import { grouped } from '../../core/units.ts';
 import { decodeText, wideEncoding } from '../text.ts';
 import { GRID_LIMITS } from './field.ts';

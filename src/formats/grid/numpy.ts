@@ -1,6 +1,7 @@
 // NumPy's .npy, versions 1 to 3.
 import { badInput } from '../../core/errors.ts';
 import { grouped } from '../../core/units.ts';
+import { viewOf } from '../random-access.ts';
 import { anyNonzero, isNumberType, type StoredArray, toCOrder, unpack } from './binary-array.ts';
 import { checkShape } from './field.ts';
 
@@ -15,7 +16,7 @@ export function npyArray(name: string, bytes: Uint8Array): StoredArray | string 
   const [head, size] = [bytes.subarray(0, HEADER_BYTES), bytes.length];
   const damaged = badInput('Its NumPy header is cut off or damaged. Save it again with numpy.save.');
   if (!isNpy(head) || head.length < 12 || head[6] < 1 || head[6] > 3) throw damaged;
-  const view = new DataView(head.buffer, head.byteOffset, head.length);
+  const view = viewOf(head);
   const start = head[6] === 1 ? 10 + view.getUint16(8, true) : 12 + view.getUint32(8, true);
   const header = ascii(head.subarray(head[6] === 1 ? 10 : 12, start)).replaceAll('"', "'");
   if (/'descr':\s*\[/.test(header)) return 'records with named fields';

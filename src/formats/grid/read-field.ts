@@ -1,7 +1,6 @@
 // Tells grid formats apart by their contents, because their extensions are anyone's choice.
 import { badInput } from '../../core/errors.ts';
-import type { Compression, InputFile } from '../../core/host.ts';
-import { readBytes } from '../../core/host.ts';
+import { type Compression, type InputFile, readBytes } from '../../core/host.ts';
 import { grouped } from '../../core/units.ts';
 import type { GridSettings } from '../../design/grid-lens.ts';
 import { wideEncoding } from '../text.ts';

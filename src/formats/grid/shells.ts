@@ -60,7 +60,7 @@ export function readShells(rows: Rows, headings: readonly Heading[], settings: G
   const columns = headings.map((): number[] => []);
   const faults = new Map<number, Error>();
   while (rows.next()) {
-    if (rows.emptyFrom(0)) continue;
+    if (rows.emptyFrom(0) || /^\W*(?:total|sum)\b/i.test(rows.lines.text())) continue;
     rows.expectWidth(headings.length);
     checkShellCount(columns[0].length + 1);
     for (const [place, column] of columns.entries()) {
@@ -102,6 +102,10 @@ export function shellField(
   const place = valueColumn(headings, [...sizes.map(({ place }) => place), ...layers, ...counters], settings);
   const values = Array.from(numbers(place));
   checkShellCount(values.length);
+  if (values.length === 0 || values.some(Number.isNaN))
+    throw badInput(`A shell has no value under "${headings[place].text}". Fill it in, with 1 for air.`);
+  if (values.length > 3 && Math.abs(values.reduce((a, b) => a + b) / values[values.length - 1] - 2) < 1e-6)
+    throw badInput('Its last row is the sum of the others, as a total is. Remove it.');
   refuseOtherQuantity(headings[place], 'column', `${values.length} shells`, settings);
   // A unit on one size's heading stands for the others too.
   const unit = sizes.find((size) => size.unit !== undefined)?.unit;

@@ -1,8 +1,7 @@
 // A pattern as a table: CST's ASCII export, HFSS's reports, a block of FEKO's, a turntable's log, or two typed planes.
 import { badInput, type Warning } from '../../core/errors.ts';
 import { ANGLE_UNITS, FREQUENCY_UNITS, significant } from '../../core/units.ts';
-import type { Heading } from '../tables/dialect.ts';
-import { numbersOn } from '../tables/number-lines.ts';
+import { type Heading, parseNumber } from '../tables/dialect.ts';
 import { numberReader, type Row, readSheet, type Sheet } from '../tables/sheet.ts';
 import { type Column, type Coordinate, columnOf, type Place, type Values } from './columns.ts';
 import { levelScale, surveyLevels } from './levels.ts';
@@ -24,15 +23,24 @@ const LAYOUTS = 'theta with E-plane and H-plane, with xz and yz, or with gain';
 const inGigahertz = (value: number, working: number): number =>
   value / 1000 ** Math.max(0, Math.min(3, Math.round(Math.log10(Math.abs(value) / working) / 3)));
 
+function numberIn(cell: string): number | undefined {
+  const digits = cell.replace(/\s*(?:°|deg)$/i, '');
+  // One comma marks decimals here, and several points mark thousands.
+  return /^[^,]*,[^,.]*$/.test(digits)
+    ? parseNumber(digits, ',')
+    : (parseNumber(digits, '.') ??
+        (/^\d+(?:\.\d{3}){2,}$/.test(digits) ? Number(digits.replaceAll('.', '')) : undefined));
+}
+
 /** The numbers that head all but the first column, as a turntable's frequencies do. */
 function numbersAcross([corner, ...others]: readonly Heading[]): number[] | undefined {
-  const numbers = others.filter(({ text }) => text !== '').map(({ text }) => numbersOn(text.replace(/°$/, '')));
-  if (numbers.length === 0 || !numbers.every((found): found is number[] => found?.length === 1)) return undefined;
+  const numbers = others.filter(({ text }) => text !== '').map(({ text }) => numberIn(text));
+  if (numbers.length === 0 || !numbers.every((found) => found !== undefined)) return undefined;
   const isCorner =
     /^(?:|nan)$|[\\/]/i.test(corner.text) ||
     (/^\D/.test(corner.text) && columnOf(corner.text)?.kind === 'coordinate') ||
-    (corner.text === '0' && numbers.every(([value]) => value > 1e6));
-  return isCorner ? numbers.flat() : undefined;
+    (corner.text === '0' && numbers.every((value) => value > 1e6));
+  return isCorner ? numbers : undefined;
 }
 
 function rateHeader(headings: Heading[]): number {
@@ -51,7 +59,7 @@ function columnsOf({ headings, rows }: Sheet, working: number): (Column | undefi
   if (!across) return headings.map(({ text }) => columnOf(text));
   const [down, along = ''] = headings[0].text.split(/\\|\/(?!\s*(?:deg|rad|°))/i);
   const [named, other] = [columnOf(down), columnOf(along)];
-  const large = Math.abs(numbersOn(rows[0]?.cells[0] ?? '')?.[0] ?? 0) > 360;
+  const large = Math.abs(numberIn(rows[0]?.cells[0] ?? '') ?? 0) > 360;
   const first: Coordinate =
     named?.kind === 'coordinate' ? named : { kind: 'coordinate', name: large ? 'frequency' : 'theta', unit: '' };
   const guess = first.name !== 'theta' ? 'theta' : across.some((value) => value <= 0) ? 'phi' : 'frequency';

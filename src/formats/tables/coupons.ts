@@ -53,14 +53,14 @@ export interface SweptCoupon extends Omit<Coupon, 'permittivity'> {
 }
 
 const COLUMNS = {
+  size: ['size'],
+  permittivity: ['measured', 'measuredpermittivity', ...PERMITTIVITY_NAMES],
   version: ['version'],
   label: ['label', 'name', 'coupon'],
   cell: ['cell', 'type'],
   pitch: ['pitch'],
-  size: ['size'],
   sheetShare: ['sheetshare'],
   frequency: ['frequency', 'freq', 'f'],
-  permittivity: ['measured', 'measuredpermittivity', ...PERMITTIVITY_NAMES],
   index: ['n', 'index', 'refractiveindex'],
   lossTangent: ['losstangent', 'tand', 'tandelta', 'tanδ', 'df', 'dissipationfactor'],
   touchstone: ['touchstone', 'touchstonefile', 's2p', 's2pfile', 'file', 'filename'],
@@ -113,7 +113,7 @@ function couponIn(row: Row, where: string, known: Partial<Coupon>): Coupon | Swe
   const inPlace = TOUCHSTONE_NAME.test(row.text('permittivity'));
   const index = row.number('index');
   const permittivity = inPlace ? undefined : (row.number('permittivity') ?? (index && index * index));
-  const file = row.text(inPlace ? 'permittivity' : 'touchstone').replace(/^(?:-+|n\/a|.*\.stl)$/i, '');
+  const file = row.text(inPlace ? 'permittivity' : 'touchstone').replace(/^(?:-+|n\/a|.*\.(?:stl|3mf))$/i, '');
   if (permittivity === undefined && file === '') return undefined;
   if (permittivity !== undefined && TOUCHSTONE_NAME.test(file))
     throw badInput(`${where} has both a permittivity and a Touchstone file. Clear one of them.`);

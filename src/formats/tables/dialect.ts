@@ -89,7 +89,7 @@ const BARE_UNIT =
 /** Splits `x [mm]`, `x (mm)`, `x / mm`, `x in mm` and `x_mm` into a name and a unit. */
 export function parseHeading(cell: string): Heading {
   const text = cell.trim().slice(0, 200);
-  const named = text.replace(/^tan\s*\((δ|d|delta)\)/i, 'tan$1');
+  const named = text.normalize('NFKC').replace(/^tan\s*\((δ|d|delta)\)/i, 'tan$1');
   const match = /^([^[(]+)[[(]([^[\]()]*)[\])]\s*(?:@.*)?$/.exec(named) ?? BARE_UNIT.exec(named);
   return { text, name: foldHeading(match?.[1] ?? named), unit: match?.[2].trim() ?? '' };
 }

@@ -2,19 +2,17 @@
 import { badInput, type LenswrightError } from '../../core/errors.ts';
 import { parseNumber } from './dialect.ts';
 
-/** The numbers on a line, or undefined if it holds anything else. Between spaces, a comma marks decimals. */
+/** The numbers on a line, or undefined if it holds anything else. One comma within a number marks decimals. */
 export function numbersOn(line: string): number[] | undefined {
   if (line.length > 2000) return undefined;
-  const text = line.replace(/^[\s"]+|[\s,;"]+$/g, '');
-  const commasSplit = /,\s|\..*,|,.*\./.test(text) || !/[\s;]/.test(text);
-  const words = text.split(commasSplit && /,.*[,.]|[.\s].*,|,\s/.test(text) ? /[\s,;"]+/ : /[\s;"]+/);
+  const spaced = line.split(/[\s;"]+/).filter((word) => word !== '');
+  const delimited = line.includes(',') && spaced.some((word) => !/^[^,.]+(?:,\d[^,.]*)?$|^[^,]+$/.test(word));
+  const words = delimited ? spaced.flatMap((word) => word.split(',')).filter((word) => word !== '') : spaced;
   // Fortran drops the E from an exponent of three digits.
-  const numbers = words.map(
-    (word) =>
-      (word.includes(',') ? undefined : parseNumber(word, '.')) ??
-      parseNumber(word.replace(',', '.').replace(/(?<=\.\d+)(?=[+-]\d{3}$)/, 'e'), '.'),
-  );
-  return numbers.every((value): value is number => Number.isFinite(value)) ? numbers : undefined;
+  const read = (word: string): number | undefined =>
+    parseNumber(word, '.') ?? parseNumber(word.replace(/(?<=\.\d{1,30})(?=[+-]\d{3}$)/, 'e'), '.');
+  const numbers = words.map((word) => read(word.replace(',', '.')));
+  return words.length > 0 && numbers.every((value): value is number => Number.isFinite(value)) ? numbers : undefined;
 }
 
 /** Walks the lines that are neither blank nor comments. */

@@ -23,7 +23,7 @@ export interface Table<Key extends string> {
 
 /**
  * `wanted` gives the names that each column may go by, best first; the header is the line that holds most of them.
- * `source` names the file in errors.
+ * The first two are the ones that a table cannot do without. `source` names the file in errors.
  */
 export function readTable<Key extends string>(
   bytes: Uint8Array,
@@ -42,10 +42,8 @@ export function readTable<Key extends string>(
       }),
     );
   const sheet = readSheet(splitLines(decodeText(bytes)), source, (headings) => placesIn(headings).size);
-  if (!sheet) {
-    const names = keys.map((key) => wanted[key][0]).join(', ');
-    throw badInput(`${source} has no header that names its columns. Add a first line with: ${names}.`);
-  }
+  if (!sheet)
+    throw badInput(`${source} has no header that names its columns. Add a first line such as "${keys.slice(0, 2)}".`);
   const { headings, rows } = sheet;
   const places = placesIn(headings);
   const used = [...places.values()];

@@ -78,7 +78,9 @@ export function readSheet(
   }
   const units = rows[0]?.cells.every((cell) => UNIT_CELL.test(cell)) ? rows.shift()?.cells : undefined;
   const headings = header.headings.map((heading, place) =>
-    units?.[place] ? parseHeading(`${heading.text} [${units[place].replace(/[[\]()]/g, '')}]`) : heading,
+    units?.[place] && units[place] !== '-' && heading.unit === ''
+      ? parseHeading(`${heading.text} [${units[place].replace(/[[\]()]/g, '')}]`)
+      : heading,
   );
   return { source, line: skipped + index + 1, delimiter, headings, rows };
 }

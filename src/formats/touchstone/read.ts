@@ -1,7 +1,7 @@
 // A network analyser's two-port Touchstone file, of version 1 or 2.
 import { badInput } from '../../core/errors.ts';
 import type { Complex } from '../../core/radiator.ts';
-import { FREQUENCY_UNITS } from '../../core/units.ts';
+import { FREQUENCY_UNITS, grouped } from '../../core/units.ts';
 import { numbersOn } from '../tables/number-lines.ts';
 import { decodeText, splitLines } from '../text.ts';
 
@@ -16,11 +16,12 @@ export interface NetworkPoint {
 
 /** Analysers sweep at most about 100,000 points, which take 20 MB. */
 export const MAX_TOUCHSTONE_BYTES = 32 * 2 ** 20;
+const MAX_LINES = 500_000;
 const OPTIONS = /^\s*#(?:\s*(?:[kmgt]?hz|[syzhg]|db|ma|ri|r\s+[\d.,e+-]+)(?!\S))*\s*$/i;
 const TWO_PORT = 'Save S11, S21, S12 and S22 as a two-port .s2p.';
 
 const linesOf = (bytes: Uint8Array): string[] =>
-  splitLines(decodeText(bytes)).map((line) => line.replace(/!.*/, '').trim());
+  splitLines(decodeText(bytes), MAX_LINES + 1).map((line) => line.replace(/!.*/, '').trim());
 
 export function isTouchstone(bytes: Uint8Array): boolean {
   const first = linesOf(bytes.subarray(0, 2 ** 16)).find((line) => line !== '') ?? '';
@@ -41,6 +42,8 @@ const FORMATS: Record<string, (first: number, second: number) => Complex> = {
 /** By rising frequency. `source` names the file in errors. */
 export function readTouchstone(bytes: Uint8Array, source: string): NetworkPoint[] {
   const lines = linesOf(bytes);
+  if (lines.length > MAX_LINES)
+    throw badInput(`${source} is over the limit of ${grouped(MAX_LINES)} lines. Save fewer points.`);
   const keyword = (name: string): string | undefined =>
     lines
       .find((line) => line.startsWith('[') && line.toLowerCase().startsWith(`[${name}]`))

@@ -2,8 +2,7 @@
 import { badInput, type Warning } from '../../core/errors.ts';
 import { sigFigs } from '../../core/units.ts';
 import { type GridSettings, unitLength } from '../../design/grid-lens.ts';
-import type { Axis, AxisName, Field } from '../../formats/grid/field.ts';
-import { valueRange } from './values.ts';
+import { type Axis, type AxisName, type Field, valueRange } from '../../formats/grid/field.ts';
 
 /** As for every other lens. */
 const MAX_EXTENT = 2000;
@@ -73,8 +72,8 @@ export function rulers(field: Field, settings: GridSettings, warnings: Warning[]
   const axes = namedAxes(field, settings);
   const names = axes.map(({ name }) => name);
   const setUnit = settings.unit === undefined ? undefined : unitLength(settings.unit);
-  const own = axes.find(({ unit }) => unit !== undefined && setUnit !== undefined && unit !== setUnit)?.unit;
-  if (own !== undefined) {
+  const own = axes.find(({ unit }) => unit !== undefined && unit !== setUnit)?.unit;
+  if (own !== undefined && setUnit !== undefined) {
     warnings.push({
       code: 'grid-unit-overridden',
       message: `The grid file gives its unit as ${sigFigs(own)} mm, and was read with lens.unit, ${settings.unit}, instead.`,

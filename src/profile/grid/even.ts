@@ -4,10 +4,9 @@ import type { Vec3 } from '../../core/geometry.ts';
 import type { Grid } from '../../core/grid.ts';
 import { moveGrid } from '../../core/pose.ts';
 import { sigFigs, significant } from '../../core/units.ts';
-import { checkShape } from '../../formats/grid/field.ts';
+import { checkShape, valueRange } from '../../formats/grid/field.ts';
 import { type Ruler, slotOf } from './axes.ts';
 import type { Lattice } from './lattice.ts';
-import { valueRange } from './values.ts';
 
 /** Coordinates printed with few digits stray from their places by up to this share of a step. */
 const EVEN_ENOUGH = 0.06;

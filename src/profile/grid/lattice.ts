@@ -1,9 +1,8 @@
 // Finds the grid in a list of points, whatever their order.
 import { badInput } from '../../core/errors.ts';
 import { grouped, sigFigs } from '../../core/units.ts';
-import { GRID_LIMITS } from '../../formats/grid/field.ts';
+import { GRID_LIMITS, valueRange } from '../../formats/grid/field.ts';
 import type { Ruler } from './axes.ts';
-import { valueRange } from './values.ts';
 
 /** Values in C order over the axes. */
 export interface Lattice {

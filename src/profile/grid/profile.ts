@@ -4,7 +4,7 @@ import { type Box, boxCentre, type Vec3, vec3 } from '../../core/geometry.ts';
 import type { Grid } from '../../core/grid.ts';
 import { grouped, sigFigs } from '../../core/units.ts';
 import type { GridSettings } from '../../design/grid-lens.ts';
-import type { Field } from '../../formats/grid/field.ts';
+import { type Field, valueRange } from '../../formats/grid/field.ts';
 import type { Profile } from '../profile.ts';
 import { namedAxes, type Ruler, rulers, sizeQuestion, slotOf, stepSetting } from './axes.ts';
 import { evenGrid } from './even.ts';
@@ -13,7 +13,7 @@ import { bodyBounds, cutOutline, outlineForm } from './outline.ts';
 import { radialProfile, stepQuestion } from './radial.ts';
 import { gridSampler } from './sample.ts';
 import { latticeFromScatter } from './scatter.ts';
-import { quantityQuestion, toPermittivity, valueRange } from './values.ts';
+import { quantityQuestion, toPermittivity } from './values.ts';
 
 const THICKNESS_QUESTION = 'It is a 2D map. Set lens.thickness to how far it is drawn out, in mm.';
 
@@ -64,10 +64,10 @@ export function gridProfile(
 }
 
 /** What the file or the design gives, and the lens does not follow. */
-function unusedWarnings({ axes, layout, unusedPositions = [] }: Field, settings: GridSettings): Warning[] {
+function unusedWarnings({ axes, layout, meshNodes, unusedPositions = [] }: Field, settings: GridSettings): Warning[] {
   const idle = [
     settings.stepped !== undefined && axes.length > 1 && 'lens.stepped, which is for a radial profile,',
-    settings.column !== undefined && layout === 'array' && !axes[0].coordinates && 'lens.column, which is for a table,',
+    settings.column !== undefined && layout === 'array' && !meshNodes && 'lens.column, which is for a table,',
     settings.step !== undefined &&
       axes.length === 1 &&
       axes[0].coordinates &&

@@ -2,7 +2,7 @@
 import Delaunator from 'delaunator';
 import { badInput } from '../../core/errors.ts';
 import { grouped } from '../../core/units.ts';
-import { checkShape, GRID_LIMITS } from '../../formats/grid/field.ts';
+import { checkShape, GRID_LIMITS, valueRange } from '../../formats/grid/field.ts';
 import type { Ruler } from './axes.ts';
 import { eraseReached } from './flood.ts';
 import { classifySimplices, EMPTY, SOLID } from './gaps.ts';
@@ -10,7 +10,6 @@ import { extentOf, type Lattice, SAME_PLACE } from './lattice.ts';
 import { simplexPainter } from './paint.ts';
 import { Simplex } from './simplex.ts';
 import { delaunayTetrahedra } from './tetrahedra.ts';
-import { valueRange } from './values.ts';
 
 /** By the number of dimensions: voxels from one point to the next, and the most voxels in all. */
 const FINENESS = [0, 0, 4, 2];

@@ -2,7 +2,7 @@
 import { badInput, type Warning } from '../../core/errors.ts';
 import { grouped, sigFigs } from '../../core/units.ts';
 import type { GridSettings } from '../../design/grid-lens.ts';
-import type { Field } from '../../formats/grid/field.ts';
+import type { Field, ValueRange } from '../../formats/grid/field.ts';
 import { hintsAtIndex, namedQuantity, type Quantity } from '../../formats/grid/names.ts';
 
 /** Solvers write air as 1 give or take their rounding, which in float32 and after smoothing reaches 1e-6. */
@@ -13,20 +13,6 @@ const DENSEST_AIR = 1.001;
 const DENSITY_SLACK = 0.02;
 /** Ten times that of the densest printable ceramic. More is a metal, or another quantity. */
 const MAX_PERMITTIVITY = 1000;
-
-export interface ValueRange {
-  low: number;
-  high: number;
-}
-
-export function valueRange(values: Float32Array | Float64Array): ValueRange {
-  let [low, high] = [Infinity, -Infinity];
-  for (let at = 0; at < values.length; at++) {
-    if (values[at] < low) low = values[at];
-    if (values[at] > high) high = values[at];
-  }
-  return { low, high };
-}
 
 const span = ({ low, high }: ValueRange): string => `Its values run from ${sigFigs(low)} to ${sigFigs(high)}`;
 export const statedQuantity = ({ label }: Field, settings: GridSettings): Quantity | undefined =>

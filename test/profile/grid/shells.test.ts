@@ -28,6 +28,7 @@ function expectShells({ bounds, permittivity }) {
 describe('a table of shells', () => {
   test.each([
     ...['reference', 'outer', 'inner-outer', 'radius'].map((name) => file(`shells-${name}.csv`).toString()),
+    `${rows('layer,thickness （cm）,eps', '1,1.2', '2,.8', '3,.6', '4,.4')}\nTotal,3,`,
     rows('Diameter (cm),Dk', '2.4', '4', '5.2', '6'),
     rows('Shell,Material,Thickness [mm],εr', 'core,PLA,12', '1,PLA,8', '2,PLA,6', '3,PLA,4'),
     rows('#,r_in,r_out,eps', '1,,12', '2,12,20', '3,20,26', '4,26,30'),
@@ -65,6 +66,8 @@ describe('a table of shells', () => {
   test.each([
     [rows('inner radius,outer radius,eps', '0,12', '10,20'), {}, /from 10 to 20 overlaps/],
     [rows('layer,inner radius,eps', '1,0', '2,12'), {}, /not where the last one ends/],
+    [`${file('shells-outer.csv')}10,88,6.19`, {}, /as a total is/],
+    ['outer radius,eps\n12,\n20,1.7', {}, /A shell has no value/],
     ['thickness,eps\n4,1.15\n6,1.42', {}, /may start from the outside/],
     [rows('Layer,Größe,eps', '1,12', '2,20'), { axes: 'r' }, /not the layers' sizes/],
     [rows('outer radius (px),eps', '12', '20'), {}, /"px", which is not a known length/],
