@@ -59,7 +59,7 @@ export function resolveMaterial(given: z.output<typeof materialSection>, key = '
   const values = { name, permittivity: value, lossTangent: given.lossTangent ?? listed?.lossTangent ?? 0 };
   const { measuredAt, grade, source } =
     value === listed?.permittivity
-      ? listed
+      ? { ...listed, measuredAt: given.measuredAt ?? listed.measuredAt }
       : { grade: 'user' as const, source: 'the design', ...ownSource(given, listed) };
   return { ...values, ...(measuredAt && { measuredAt }), grade, source };
 }

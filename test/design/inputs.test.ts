@@ -73,6 +73,10 @@ test('a flat lens over a metre thick is refused before it is planned', async () 
   });
 });
 
+test('a listed material keeps the frequency that the design gives it', async () => {
+  expect((await loadDesign('fan-77', { 'material.measuredAt': 77 })).material.measuredAt).toEqual([77, 77]);
+});
+
 test('init keeps no comment about what was changed', async () => {
   expect(await designFileText('fan-77', { frequency: '60' })).not.toMatch(/#.*77/);
   expect(await designFileText('flat-15-fdm', { process: 'fdm-0.25' })).not.toMatch(/0\.45 mm/);

@@ -34,6 +34,9 @@ const UNIT_NOTE =
 
 export function readDelimited(source: InputFile, lines: readonly Line[], settings: GridSettings): Field {
   const field = readRows(source, lines, settings);
+  // A title is all that may tell of bare values that they are an index.
+  const title = lines.map(({ text }) => /refractive[ _]ind[a-z]*|index of refraction/i.exec(text)?.[0]).find(Boolean);
+  if (title && !field.label) field.label = { text: title, name: '', unit: '' };
   const noted = lines
     .map(({ text }) => unitLength(UNIT_NOTE.exec(text.slice(0, 1000))?.[1] ?? ''))
     .find((unit) => unit !== undefined);

@@ -35,8 +35,16 @@ const SIZES = Object.entries(EDGES).flatMap(([role, edge]) =>
 );
 
 /** What a column measures, and the radius that 1 of it stands for. */
-function sizeNamed({ name, text }: Heading): { role: Role; factor: number } | undefined {
+function sizeNamed(
+  { name, text }: Heading,
+  others: readonly Heading[] = [],
+): { role: Role; factor: number } | undefined {
   if (THICKNESS.test(name)) return { role: 'thickness', factor: 1 };
+  const beside = (pattern: RegExp): boolean => others.some((other) => pattern.test(other.name));
+  // Alone, these are an index, a row's number, and a radius.
+  if (name === 'ri' && beside(/^ro$/)) return { role: 'inner', factor: 1 };
+  if (name === 'id' && beside(/^od$/)) return { role: 'inner', factor: 0.5 };
+  if (/^(?:rho|ρ)$/.test(name) && beside(/^r$|radius/)) return undefined;
   // The "in" of r_in would pass for inches.
   if (/^(?:r|d|radius|diameter)_in$/i.test(text)) return { role: 'inner', factor: /^d/i.test(text) ? 0.5 : 1 };
   for (const [role, factor, spelling] of SIZES) if (spelling.test(name.replace(/[.,]/g, ''))) return { role, factor };
@@ -45,7 +53,7 @@ function sizeNamed({ name, text }: Heading): { role: Role; factor: number } | un
 
 /** Whether the headings say more than a radius, as those of a table of shells do. */
 export function namesShells(headings: readonly Heading[]): boolean {
-  const sizes = headings.map(sizeNamed).filter((size) => size !== undefined);
+  const sizes = headings.map((heading) => sizeNamed(heading)).filter((size) => size !== undefined);
   if (sizes.length === 0 || headings.some(({ name }) => /[xyz]/.test(axisNamed(name) ?? ''))) return false;
   if (headings.some(({ name }) => LAYER.test(name))) return true;
   // Beside a radius, a lone letter or "rho" may be anything.
@@ -94,7 +102,7 @@ export function shellField(
   settings: GridSettings,
 ): Field {
   const sizes = headings.flatMap((heading, place) => {
-    const size = sizeNamed(heading);
+    const size = sizeNamed(heading, headings);
     const unit = size && !(size.role === 'inner' && /^[a-z]+_in$/i.test(heading.text)) ? heading.unit : '';
     return size ? [{ ...size, place, unit: statedUnit(unit, settings.unit) }] : [];
   });

@@ -64,7 +64,7 @@ const NAME = new RegExp(
 );
 const COORDINATES: readonly [keyof Place, RegExp][] = [
   ['theta', /^(?:theta|angle|ang|azimuth|az|elevation|el|position|(?:azimuth|turntable|rotation|scan)angle|)$/],
-  ['phi', /^(?:phi|roll|cut)$/],
+  ['phi', /^(?:phi|roll|cut|plane)$/],
   ['frequency', /^(?:f|freq|frequency)$/],
 ];
 

@@ -6,7 +6,7 @@ import { numberReader, type Row, readSheet, type Sheet } from '../tables/sheet.t
 import { type Column, type Coordinate, columnOf, type Place, type Values } from './columns.ts';
 import { levelScale, surveyLevels } from './levels.ts';
 import { type Components, checkCounts, type PatternFile, type Sweep } from './sweep.ts';
-import { type Placed, type Trace, tracesOf } from './traces.ts';
+import { type Placed, planeAngle, type Trace, tracesOf } from './traces.ts';
 
 export interface TableContext {
   /** The working frequency, which tells the unit of frequencies that have none. */
@@ -17,6 +17,7 @@ export interface TableContext {
 
 const DECIBELS = new Map(['db', 'dbi', 'dbm'].map((unit) => [unit, 1]));
 const MINUS_INFINITY = /^[-−](?:inf|infinity|1\.#inf0*|∞)$/i;
+const SCALE_NOTE = /\s*[[(](?:db\w?|linear[ a-z]*)[\])]$/i;
 const LAYOUTS = 'theta with E-plane and H-plane, with xz and yz, or with gain';
 
 /** In GHz. The units are a thousand apart, so only one brings a frequency near the working one. */
@@ -24,7 +25,7 @@ const inGigahertz = (value: number, working: number): number =>
   value / 1000 ** Math.max(0, Math.min(3, Math.round(Math.log10(Math.abs(value) / working) / 3)));
 
 function numberIn(cell: string): number | undefined {
-  const digits = cell.replace(/\s*(?:°|deg)$/i, '');
+  const digits = cell.replace(SCALE_NOTE, '').replace(/\s*(?:°|deg)$/i, '');
   // One comma marks decimals here, and several points mark thousands.
   return /^[^,]*,[^,.]*$/.test(digits)
     ? parseNumber(digits, ',')
@@ -64,7 +65,8 @@ function columnsOf({ headings, rows }: Sheet, working: number): (Column | undefi
     named?.kind === 'coordinate' ? named : { kind: 'coordinate', name: large ? 'frequency' : 'theta', unit: '' };
   const guess = first.name !== 'theta' ? 'theta' : across.some((value) => value <= 0) ? 'phi' : 'frequency';
   const name = other?.kind === 'coordinate' ? other.name : guess;
-  const level = columnOf('gain') as Values;
+  const scale = headings.map(({ text }) => SCALE_NOTE.exec(text)?.[0]).find(Boolean) ?? '';
+  const level = (columnOf(/field/i.test(scale) ? scale : `gain${scale}`) ?? columnOf('gain')) as Values;
   const fixed = (value: number): Place => ({ [name]: name === 'frequency' ? inGigahertz(value, working) : value });
   return [first, ...across.map((value) => ({ ...level, fixed: fixed(value) }))];
 }
@@ -119,7 +121,8 @@ export function readPatternTable(
   const placeAt = (row: Row): Place => {
     const place: Place = {};
     for (const { name, unit, place: at } of coordinates) {
-      const value = read(row, at, name === 'frequency' ? FREQUENCY_UNITS : ANGLE_UNITS, unit);
+      const plane = name === 'phi' ? planeAngle(row.cells[at] ?? '', context.polarization) : undefined;
+      const value = plane ?? read(row, at, name === 'frequency' ? FREQUENCY_UNITS : ANGLE_UNITS, unit);
       if (value === undefined)
         throw badInput(
           `${source}, line ${row.line}: the ${name === 'frequency' ? name : 'angle'} is missing. Fill it in, or remove the line.`,

@@ -20,11 +20,18 @@ const PAIRS: readonly [Basis, Component[]][] = [
   ['unnamed', ['total']],
 ];
 
+/** The φ of a principal plane, if a word names one: E, H-plane, xz. */
+export function planeAngle(word: string, polarization: 'x' | 'y'): number | undefined {
+  const plane = /^(e|h|xz|yz)(?:[\s_-]?plane)?$/i.exec(word)?.[1].toLowerCase();
+  if (plane === undefined) return undefined;
+  return plane === 'yz' || plane === (polarization === 'y' ? 'e' : 'h') ? 90 : 0;
+}
+
 export function tracesOf(columns: readonly Placed[], sheet: Sheet, polarization: 'x' | 'y'): Trace[] {
   const has = (plane: Values['plane']): boolean => columns.some((column) => column.plane === plane);
-  const [e, h] = polarization === 'y' ? [90, 0] : [0, 90];
-  const phis = has('h') || has('e') ? { e, h, ...(has('h') && { E: e }) } : { xz: 0, yz: 90 };
-  const phiOf = ({ plane }: Values): number | undefined => plane && (phis as Record<string, number>)[plane];
+  const planes = has('h') ? ['e', 'E', 'h'] : has('e') ? ['e'] : ['xz', 'yz'];
+  const phiOf = ({ plane = '' }: { plane?: string }): number | undefined =>
+    planes.includes(plane) ? planeAngle(plane, polarization) : undefined;
   const inPlanes = columns.filter((column) => phiOf(column) !== undefined);
   const groups = new Map<string, Placed[]>();
   for (const column of inPlanes.length > 0 ? inPlanes : columns) {

@@ -15,7 +15,7 @@ const USUAL_STEPS: Steps = { theta: 1, phi: 5 };
 /** HFSS gives r·E in peak volts for one watt: √(η₀ / 2π) where the gain is 1. */
 const VOLTS = Math.sqrt(376.730313 / (2 * Math.PI));
 
-export const FAR_FIELD_CSV_MARK = '# Lenswright far field 1';
+const CSV_MARK = '# Lenswright far field 1';
 
 const countsOf = (steps: Steps): number[] => [Math.round(180 / steps.theta), Math.round(360 / steps.phi)];
 
@@ -44,7 +44,7 @@ export function* encodeFfd(frequency: number, field: FarField, steps = USUAL_STE
 
 /** The same, under the headings of an HFSS report. */
 export function* encodeFarFieldCsv(frequency: number, field: FarField, steps = USUAL_STEPS): Iterable<string> {
-  yield `${FAR_FIELD_CSV_MARK}\nFreq [GHz],Theta [deg],Phi [deg],Gain [dBi],re(rETheta) [V],im(rETheta) [V],re(rEPhi) [V],im(rEPhi) [V]\n`;
+  yield `${CSV_MARK}\nFreq [GHz],Theta [deg],Phi [deg],Gain [dBi],re(rETheta) [V],im(rETheta) [V],re(rEPhi) [V],im(rEPhi) [V]\n`;
   yield* rings(field, steps, (parts, angles, gain) =>
     [
       frequency,

@@ -64,8 +64,12 @@ export function gridProfile(
 }
 
 /** What the file or the design gives, and the lens does not follow. */
-function unusedWarnings({ axes, layout, meshNodes, unusedPositions = [] }: Field, settings: GridSettings): Warning[] {
+function unusedWarnings(
+  { axes, layout, meshNodes, stepped, unusedPositions = [] }: Field,
+  settings: GridSettings,
+): Warning[] {
   const idle = [
+    settings.stepped === false && stepped && 'lens.stepped, since the columns are those of shells,',
     settings.stepped !== undefined && axes.length > 1 && 'lens.stepped, which is for a radial profile,',
     settings.column !== undefined && layout === 'array' && !meshNodes && 'lens.column, which is for a table,',
     settings.step !== undefined &&

@@ -179,6 +179,7 @@ describe('a table of planes', () => {
     ['a field', table('theta,|E| (mV/m)', 0, 90, (a) => [a, 14 * Math.cos((a * Math.PI) / 180) ** 3])],
     ['a row of units', table('angle,S21\ndeg,dB', 0, 90, (a) => [a, 80 + Number(cosine(3, a))])],
     ['MHz across', table('Angle,27000,28000', 0, 355, (a) => [a, cosine(1, a), cosine(3, a)])],
+    ['fields across', table('NaN,28e9 (linear field)', 0, 90, (a) => [a, Math.cos((a * Math.PI) / 180) ** 3])],
     ['angles across', `Freq (GHz),${range(19, 0, 5)}\n28,${range(19, 0, 5).map((a) => cosine(3, a))}`],
     ['radians', table('theta (rad),xz,yz', 0, 90, (a) => [(a * Math.PI) / 180, cosine(3, a), cosine(3, a)])],
   ])('of cos³ has its directivity: %s', (_, text) => {
@@ -196,6 +197,7 @@ describe('a table of planes', () => {
       read(planes('theta,h,e'), 'x'),
       read(planes('theta,yz,xz'), 'x'),
       read(stacked.join('\n')),
+      read(stacked.join('\n').replace('phi', 'plane').replace(/,90,/g, ',E,').replace(/,0,/g, ',H-plane,')),
     ];
     for (const pattern of patterns) {
       expect(levelOf(pattern, 30, 'yz') - levelOf(pattern, 0)).toBeCloseTo(Number(cosine(2, 30)), 1);

@@ -54,7 +54,7 @@ describe('a table of shells', () => {
   });
 
   test('keeps a hollow core and a gap open, and makes rings with a thickness', async () => {
-    const { permittivity } = await readGrid(rows('inner radius,outer radius,eps', '5,12', '15,20'), { thickness: 4 });
+    const { permittivity } = await readGrid(rows('ri,ro,eps', '5,12', '15,20'), { thickness: 4 });
     expect([2, 8, 13, 18].map((r) => permittivity(r, 0, 2))).toEqual([
       NaN,
       expect.closeTo(1.92),
@@ -104,6 +104,11 @@ describe('a MATLAB map', () => {
     expect(() => arrays(named, { thickness: 1 })).toThrow(/If the arrays u, v are their positions/);
     expect(arrays(named, { thickness: 1, step: 1 }).warnings.map(({ code }) => code)).toContain('grid-data-unused');
   });
+});
+
+test('bare values under a title that speaks of an index are asked about', async () => {
+  const text = `# Refractive index\n${'1.2,1.3,1.4,1.3,1.2\n'.repeat(5)}`;
+  await expect(readGrid(text, { step: 1, thickness: 1 })).rejects.toThrow(/may be a refractive index/);
 });
 
 test.each([
