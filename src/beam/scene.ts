@@ -6,6 +6,7 @@ import { wavelength } from '../core/units.ts';
 import type { Design } from '../design/design.ts';
 import type { Feed, MetalFeed } from '../design/feed.ts';
 import { isMetalFeed } from '../design/feed.ts';
+import { guideAdvice, whyNoGuide } from '../design/suitability.ts';
 import type { Profile } from '../profile/profile.ts';
 import type { Body } from './body.ts';
 import { profileBody } from './body.ts';
@@ -23,8 +24,10 @@ export interface Scene extends Pick<Design, 'frequency' | 'band'> {
   towards?: Vec2;
 }
 
-export function requireFeed({ feed }: Design): Feed {
+export function requireFeed({ feed, frequency }: Design): Feed {
   if (feed !== 'none') return feed;
+  const why = whyNoGuide(frequency);
+  if (why) throw badInput(`The design has no feed, so it has no beam. ${why} ${guideAdvice(frequency)}`);
   throw badInput(
     'The design has feed: none, so it has no beam. Give it one, as with --set feed=auto. A grid lens needs lens.focalLength too.',
   );

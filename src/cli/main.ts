@@ -124,6 +124,11 @@ try {
   } else if (error instanceof LenswrightError) {
     printNotice(`Error: ${error.message}`);
     process.exitCode = EXIT_CODES[error.kind];
+  } else if (/out of memory|allocation failed|(?:cannot|could not) allocate/i.test(String(error))) {
+    printNotice(
+      'Error: The system refused more memory. If "ulimit -v" shows a limit, raise it, or set NODE_OPTIONS=--disable-wasm-trap-handler, without which WebAssembly reserves 10 GB of address space. Otherwise use a smaller lens or a coarser pitch.',
+    );
+    process.exitCode = EXIT_CODES.failed;
   } else {
     if (process.env.LENSWRIGHT_DEBUG) throw error;
     printNotice(`Error: ${error instanceof Error ? error.message : error}`);

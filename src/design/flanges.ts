@@ -66,7 +66,20 @@ function round(name: string, diameter: number, circle: number, boss: number): Fl
   };
 }
 
+const SPINNER = { source: "a public transcription of Spinner's TD-00077" };
+
 export const FLANGES: readonly Flange[] = [
+  {
+    ...square('CPR-137', 68.26, 5.03, [27.79, 7.94], 6.35),
+    // Its other four holes lie too near the guide for a round opening.
+    description: 'Oblong, 68.26 × 49.21 mm, held by the four ⌀5.03 holes at its ends, at (±27.79, ±7.94)',
+    outline: { round: false, width: 68.26, height: 49.21 },
+    ...SPINNER,
+  },
+  { ...square('UG-51', 47.63, 4.29, [17.17, 18.72], 6.35), ...SPINNER },
+  { ...square('UBR120', 38.1, 3.66, [13.21, 14.25], 4.1), ...SPINNER },
+  { ...square('UBR180', 30.1, 4, [10.29, 11.25], 4.1), ...SPINNER },
+  { ...square('UBR260', 22.1, 3, [7.5, 7.9], 4.1), ...SPINNER },
   square('UG-39', 41.4, 4.3, [15.49, 16.26], 5),
   square('UG-419', 33.3, 4.1, [12.63, 12.14], 5),
   square('UG-595', 22.41, 3.1, [8.13, 8.51], 4),

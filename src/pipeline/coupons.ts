@@ -89,16 +89,17 @@ export async function couponOutput(given: Design, host: Host, options: CouponOpt
     design,
     printed.map((whole, n) => ({ block: blocks[n], tag: tags[n], whole })),
   );
+  const fixture = guide?.name ?? 'free-space';
   const files = [
     ...printed.map(({ name, mesh }) => ({ name: `${name}.stl`, contents: () => encodeStl(mesh) })),
     { name: 'coupons.3mf', contents: () => encodeThreeMf(model, host.compression) },
-    { name: 'coupons.csv', contents: () => encodeCouponTable(coupons) },
+    { name: 'coupons.csv', contents: () => encodeCouponTable(coupons, fixture) },
   ];
   const warnings = [...blocks[0].warnings, ...bedWarnings(parts).slice(0, 1)];
   const manifest = (written: FileRecord[]): CouponReport => ({
     version: 1,
     generator: GENERATOR,
-    fixture: guide?.name ?? 'free-space',
+    fixture,
     coupons,
     warnings,
     files: written,

@@ -8,8 +8,12 @@ const codes = ({ plan }) => plan.warnings.map(({ code }) => code);
 
 test.each(GUIDES)('$name carries a flat lens on its own flange', async ({ name, band, flange }) => {
   const frequency = (band[0] + band[1]) / 2;
-  const lens = { type: 'flat', diameter: 1500 / frequency, thickness: 200 / frequency };
-  const assembly = await assemble({ frequency, lens, feed: name });
+  const lens = { type: 'flat', diameter: Math.max(8, 1500 / frequency), thickness: 200 / frequency };
+  const fine = frequency > 110 && {
+    process: { name: 'micro-sla', minWall: 0.04, minGap: 0.05 },
+    mount: { process: 'msla' },
+  };
+  const assembly = await assemble({ frequency, lens, feed: name, ...fine });
   expect(faultsOf(assembly)).toEqual([]);
   expect(assembly.plan.report).toMatchObject({ flange, placement: { guideLength: 0 } });
   expect(codes(assembly)).toEqual([]);

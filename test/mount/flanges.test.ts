@@ -1,5 +1,4 @@
 import { describe, expect, test } from 'vitest';
-import { FLANGES } from '../../src/design/flanges.ts';
 import { assemble, faultsOf, holesAt, LENSES, overlap, own, rod, solid, TOUCHING } from './assembly.ts';
 
 const square = (x, y) => [
@@ -41,7 +40,7 @@ function expectHoles(mesh, points, least) {
   }
 }
 
-describe.each(FLANGES.map(({ name }) => name))('%s', (flange) => {
+describe.each(Object.keys(PATTERNS))('%s', (flange) => {
   test.each(Object.keys(LENSES))('holds a %s lens at its focus', async (lens) => {
     const assembly = await assemble({ ...LENSES[lens], mount: flange });
     expect(faultsOf(assembly)).toEqual([]);

@@ -18,6 +18,8 @@ export interface FeedModel {
   polarization: 0 | 1;
   /** It radiates nothing up to this frequency. */
   cutoff: number;
+  /** Left out, it is its own mirror image in x and in y. */
+  mirrors?: [x: boolean, y: boolean];
   /** Asking again returns the same object. */
   at(frequency: number): FeedPattern;
 }

@@ -1,13 +1,8 @@
 import type { Host } from '../../core/host.ts';
-import { readInput } from '../../core/host.ts';
-import { measuredRadiator } from '../../formats/patterns/principal-planes.ts';
 import { bandFrequencies } from '../figures.ts';
 import { hardwareWith } from '../full-wave/feed.ts';
 import type { Scene } from '../scene.ts';
 import { cosineRadiator, type FeedModel, fixedFeedModel, metalFeedModel } from './feed-model.ts';
-
-/** A full sphere of directions at one degree is under a tenth of this. */
-const MAX_PATTERN_BYTES = 32 * 2 ** 20;
 
 /** A build asks for its feeds several times, and solving one takes a few tenths of a second. */
 const solved = new Map<string, Promise<FeedModel>>();
@@ -20,10 +15,8 @@ export async function loadFeed(
   frequencies = bandFrequencies(band, frequency),
 ): Promise<FeedModel> {
   if (feed.type === 'cosine') return fixedFeedModel(cosineRadiator(feed.q), feed.polarization);
-  if (feed.type === 'pattern') {
-    const bytes = await readInput(host, feed.file, MAX_PATTERN_BYTES);
-    return fixedFeedModel(measuredRadiator(bytes, feed.file, feed.polarization), feed.polarization);
-  }
+  if (feed.type === 'pattern')
+    return (await (await import('./file-feed.ts')).loadFileFeed(feed, { frequency, band }, host)).model;
   // Two dowel pins, or the screws that a slot leaves, would make the pattern lopsided. They are left out.
   const even = hardwareWith(hardware, [true, true]);
   const key = JSON.stringify([feed, even, frequency, frequencies]);

@@ -10,15 +10,16 @@ import {
   parseHeading,
   splitCells,
 } from '../tables/dialect.ts';
-import { splitHeadings } from '../tables/read.ts';
+import { splitHeadings } from '../tables/sheet.ts';
 import { PLAIN_LIST_WIDTH } from './bare-table.ts';
 import { dialectOf, isComment, isNumeric, isRule, sniffDelimiter } from './cells.ts';
-import type { Field } from './field.ts';
+import { type Field, withUnit } from './field.ts';
 import { type Line, linesAfter } from './lines.ts';
 import { readMatrix } from './matrix.ts';
 import { axisNamed, listed, namedQuantity } from './names.ts';
 import { axisCount, coordinateColumns, leadingColumns, readPointList } from './point-list.ts';
 import { Rows } from './rows.ts';
+import { namesLayer, namesShells, readShells } from './shells.ts';
 
 interface Header {
   line: Line;
@@ -33,11 +34,13 @@ const UNIT_NOTE =
 
 export function readDelimited(source: InputFile, lines: readonly Line[], settings: GridSettings): Field {
   const field = readRows(source, lines, settings);
+  // A title is all that may tell of bare values that they are an index.
+  const title = lines.map(({ text }) => /refractive[ _]ind[a-z]*|index of refraction/i.exec(text)?.[0]).find(Boolean);
+  if (title && !field.label) field.label = { text: title, name: '', unit: '' };
   const noted = lines
     .map(({ text }) => unitLength(UNIT_NOTE.exec(text.slice(0, 1000))?.[1] ?? ''))
     .find((unit) => unit !== undefined);
-  for (const axis of field.axes) if (axis.coordinates && noted !== undefined) axis.unit ??= noted;
-  return field;
+  return field.axes[0].coordinates ? withUnit(field, noted) : field;
 }
 
 function readRows(source: InputFile, lines: readonly Line[], settings: GridSettings): Field {
@@ -49,10 +52,11 @@ function readRows(source: InputFile, lines: readonly Line[], settings: GridSetti
   const first = firstRow(head, delimiter);
   const header = namedHeader(head, delimiter) ?? (first && otherHeader(head, first, delimiter, settings));
   if (header) {
-    const named = coordinateColumns(header.headings);
-    const columns = named.length > 0 ? named : leadingColumns(unnamedCoordinates(header, settings));
     const rows = rowsAfter(header.end);
     rows.header = header.line.text;
+    if (namesShells(header.headings)) return readShells(rows, header.headings, settings);
+    const named = coordinateColumns(header.headings);
+    const columns = named.length > 0 ? named : leadingColumns(unnamedCoordinates(header, settings));
     return readPointList(rows, header.headings, columns, settings);
   }
   if (!first)
@@ -90,9 +94,8 @@ function headingChoices(text: string, delimiter: Delimiter): Heading[][] {
     .replace(/^\s*[#%!]+/, '')
     .trim()
     .split(/\s{2,}|\t/);
-  const others = DELIMITERS.filter((other) => other !== delimiter);
-  const [own, ...rest] = [delimiter, ...others].map((each) => withoutEmptyEnd(splitHeadings(text, each)));
-  return [own, wide.map(parseHeading), ...rest];
+  const split = (each: Delimiter): Heading[] => withoutEmptyEnd(splitHeadings(text, each));
+  return [split(delimiter), wide.map(parseHeading), ...DELIMITERS.map(split)];
 }
 
 const withoutEmptyEnd = (headings: Heading[]): Heading[] =>
@@ -102,12 +105,16 @@ const withoutEmptyEnd = (headings: Heading[]): Heading[] =>
 function namedHeader(head: readonly Line[], delimiter: Delimiter): Header | undefined {
   let header: Header | undefined;
   for (const [at, line] of head.entries()) {
-    if (header && isRow(line, delimiter)) return header;
-    if (line.text.length > 100_000 || isRow(line, delimiter)) continue;
+    // The dashes in a line of units would pass for missing values.
+    const numeric = isRow(line, delimiter) && /\d|nan/i.test(line.text);
+    if (header && numeric) return header;
+    if (line.text.length > 100_000 || numeric) continue;
     const units = splitCells(line.text, delimiter).map((cell) => cell.replace(/^[#%\s[(]+|[\])]$/g, ''));
+    const isLength = (unit = ''): boolean => unitLength(unit) !== undefined;
     if (
       header &&
-      coordinateColumns(header.headings).every(({ place }) => unitLength(units[place] ?? '') !== undefined)
+      units.some(isLength) &&
+      coordinateColumns(header.headings).every(({ place }) => isLength(units[place]))
     ) {
       const headings = header.headings.map((heading, place) => ({
         ...heading,
@@ -117,7 +124,7 @@ function namedHeader(head: readonly Line[], delimiter: Delimiter): Header | unde
       continue;
     }
     const choices = headingChoices(line.text, delimiter).filter(
-      (headings) => headings.length > 1 && coordinateColumns(headings).length > 0,
+      (headings) => headings.length > 1 && (coordinateColumns(headings).length > 0 || namesShells(headings)),
     );
     if (choices.length === 0) continue;
     const below = head.slice(at + 1).find((next) => isRow(next, delimiter));
@@ -125,7 +132,7 @@ function namedHeader(head: readonly Line[], delimiter: Delimiter): Header | unde
     const fits = ({ length }: Heading[]): boolean =>
       length <= cells.length && cells.slice(length).every((cell) => cell === '');
     const isPlain = (headings: Heading[]): boolean =>
-      !isComment(line.text) && axisNamed(headings[0].name) !== undefined;
+      !isComment(line.text) && (axisNamed(headings[0].name) !== undefined || namesShells(headings));
     const headings = choices.find(fits) ?? choices.find(isPlain);
     if (headings) header = { line, headings, end: line.number };
   }
@@ -150,8 +157,11 @@ function otherHeader(
 
 function unnamedCoordinates({ line, headings }: Header, settings: GridSettings): number {
   const count = axisCount(settings);
+  const names = `Line ${line.number} names its columns ${listed(headings.map(({ text }) => text))}`;
+  if (namesLayer(headings[0]))
+    throw badInput(`${names}, but not the layers' sizes. Head that column "outer radius", "diameter" or "thickness".`);
   if (count !== undefined && count < headings.length) return count;
   throw badInput(
-    `Line ${line.number} names its columns ${listed(headings.map(({ text }) => text))}, but not its coordinates. Name them x, y and z (or r), or set lens.axes to say what the first columns are, such as xyz, xy or r.`,
+    `${names}, but not its coordinates. Name them x, y and z, or r, or for shells "outer radius". If the first columns are coordinates, set lens.axes instead, to xyz, xy or r.`,
   );
 }

@@ -4,7 +4,7 @@ import type { Medium } from '../../core/grid.ts';
 import type { Host } from '../../core/host.ts';
 import type { Watchers } from '../../core/progress.ts';
 import type { Design } from '../../design/design.ts';
-import { guideWarnings, materialWarnings } from '../../design/suitability.ts';
+import { guideWarnings, materialWarnings, requireFeasibleThickness } from '../../design/suitability.ts';
 import { mediumMaker, type Perturbation } from '../../mapping/as-built.ts';
 import type { MountPlan } from '../../mount/design-mount.ts';
 import type { Profile } from '../../profile/profile.ts';
@@ -48,6 +48,7 @@ export async function makeParts(
   progress('Reading the lens');
   const ideal = await idealLens(given, host);
   const { profile, calibration } = ideal;
+  requireFeasibleThickness(ideal.design);
   const plan = await planLens(ideal.design, profile, host, progress);
   const { design, body } = plan;
   warn([...ideal.warnings, ...materialWarnings(design), ...guideWarnings(design), ...plan.warnings]);

@@ -2,8 +2,7 @@
 import { badInput, type Warning } from '../../core/errors.ts';
 import { sigFigs } from '../../core/units.ts';
 import { type GridSettings, unitLength } from '../../design/grid-lens.ts';
-import type { Axis, AxisName, Field } from '../../formats/grid/field.ts';
-import { valueRange } from './values.ts';
+import { type Axis, type AxisName, type Field, valueRange } from '../../formats/grid/field.ts';
 
 /** As for every other lens. */
 const MAX_EXTENT = 2000;
@@ -52,8 +51,11 @@ function reach({ coordinates, count, step = 0 }: Axis): { extent: number; furthe
 export function sizeQuestion(field: Field, settings: GridSettings): string | undefined {
   const { axes } = field;
   const counts = axes.map(({ count }) => count).join(' × ');
-  if (axes.some(({ coordinates, step }) => !coordinates && step === undefined) && settings.step === undefined)
-    return `It holds ${counts} values but not their spacing. Set lens.step to the voxel size in mm: the size of the whole grid divided by its number of voxels.`;
+  if (axes.some(({ coordinates, step }) => !coordinates && step === undefined) && settings.step === undefined) {
+    const unused = field.unusedPositions?.join(', ');
+    const rename = unused ? ` If the arrays ${unused} are their positions, save those as x, y or z.` : '';
+    return `It holds ${counts} values but not their spacing.${rename} ${rename ? 'Otherwise set' : 'Set'} lens.step to the voxel size in mm: the size of the whole grid divided by its number of voxels.`;
+  }
   const stated = axes.filter(({ coordinates }) => coordinates || settings.step === undefined);
   if (stated.length === 0 && settings.unit !== undefined && unitLength(settings.unit) !== 1)
     return `It has no coordinates for lens.unit to apply to, and lens.step is in mm. Remove lens.unit, and write the unit with the step, as in 0.5cm.`;
@@ -70,8 +72,8 @@ export function rulers(field: Field, settings: GridSettings, warnings: Warning[]
   const axes = namedAxes(field, settings);
   const names = axes.map(({ name }) => name);
   const setUnit = settings.unit === undefined ? undefined : unitLength(settings.unit);
-  const own = axes.find(({ unit }) => unit !== undefined && setUnit !== undefined && unit !== setUnit)?.unit;
-  if (own !== undefined) {
+  const own = axes.find(({ unit }) => unit !== undefined && unit !== setUnit)?.unit;
+  if (own !== undefined && setUnit !== undefined) {
     warnings.push({
       code: 'grid-unit-overridden',
       message: `The grid file gives its unit as ${sigFigs(own)} mm, and was read with lens.unit, ${settings.unit}, instead.`,

@@ -4,16 +4,16 @@ import { type Box, boxCentre, type Vec3, vec3 } from '../../core/geometry.ts';
 import type { Grid } from '../../core/grid.ts';
 import { grouped, sigFigs } from '../../core/units.ts';
 import type { GridSettings } from '../../design/grid-lens.ts';
-import type { Field } from '../../formats/grid/field.ts';
+import { type Field, valueRange } from '../../formats/grid/field.ts';
 import type { Profile } from '../profile.ts';
 import { namedAxes, type Ruler, rulers, sizeQuestion, slotOf, stepSetting } from './axes.ts';
 import { evenGrid } from './even.ts';
 import { type Lattice, latticeFromPoints } from './lattice.ts';
 import { bodyBounds, cutOutline, outlineForm } from './outline.ts';
-import { radialProfile } from './radial.ts';
+import { radialProfile, stepQuestion } from './radial.ts';
 import { gridSampler } from './sample.ts';
 import { latticeFromScatter } from './scatter.ts';
-import { quantityQuestion, toPermittivity, valueRange } from './values.ts';
+import { quantityQuestion, toPermittivity } from './values.ts';
 
 const THICKNESS_QUESTION = 'It is a 2D map. Set lens.thickness to how far it is drawn out, in mm.';
 
@@ -29,12 +29,17 @@ export function gridProfile(
   const questions = [
     quantityQuestion(field, range, settings),
     sizeQuestion(field, settings),
+    stepQuestion(field, settings),
     isMap && settings.thickness === undefined ? THICKNESS_QUESTION : undefined,
   ].filter((question) => question !== undefined);
   if (questions.length > 0) throw badInput(questions.join('\n'));
-  const warnings = [...(field.warnings ?? []), ...toPermittivity(field, range, settings, solid)];
+  const warnings = [
+    ...(field.warnings ?? []),
+    ...unusedWarnings(field, settings),
+    ...toPermittivity(field, range, settings, solid),
+  ];
   const axes = rulers(field, settings, warnings);
-  if (axes.length === 1) return { profile: radialProfile(axes[0], field.values, settings, warnings), warnings };
+  if (axes.length === 1) return { profile: radialProfile(axes[0], field, settings, warnings), warnings };
   if (field.orderAssumed && settings.axes === undefined && !isSymmetric(field))
     warnings.push(orderWarning(names.join('')));
   const wanted = ({ name }: Ruler): number | undefined => stepSetting(settings, names, name);
@@ -56,6 +61,33 @@ export function gridProfile(
     ? revolved(grid, axes, settings)
     : placed(drawnOut(grid, settings), axes, settings, warnings);
   return { profile: { ...profile, form: outlineForm(profile, grid.step) }, warnings };
+}
+
+/** What the file or the design gives, and the lens does not follow. */
+function unusedWarnings(
+  { axes, layout, meshNodes, stepped, unusedPositions = [] }: Field,
+  settings: GridSettings,
+): Warning[] {
+  const idle = [
+    settings.stepped === false && stepped && 'lens.stepped, since the columns are those of shells,',
+    settings.stepped !== undefined && axes.length > 1 && 'lens.stepped, which is for a radial profile,',
+    settings.column !== undefined && layout === 'array' && !meshNodes && 'lens.column, which is for a table,',
+    settings.step !== undefined &&
+      axes.length === 1 &&
+      axes[0].coordinates &&
+      'lens.step, since the profile has its own radii,',
+  ].filter((setting) => typeof setting === 'string');
+  const warnings = idle.map((setting) => ({
+    code: 'grid-setting-unused',
+    message: `${setting} was not used.`,
+    remedy: 'Remove it.',
+  }));
+  if (unusedPositions.length === 0) return warnings;
+  const message = `The arrays ${unusedPositions.join(', ')} have the grid's shape, and were not used.`;
+  return [
+    ...warnings,
+    { code: 'grid-data-unused', message, remedy: 'If they are its positions, save only those, as x, y or z.' },
+  ];
 }
 
 function fromPoints(

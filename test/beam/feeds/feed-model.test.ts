@@ -1,8 +1,7 @@
-import { describe, expect, test } from 'vitest';
-import { fixedFeedModel, metalFeedModel } from '../../../src/beam/feeds/feed-model.ts';
+import { expect, test } from 'vitest';
+import { metalFeedModel } from '../../../src/beam/feeds/feed-model.ts';
 import { incidentField } from '../../../src/beam/one-way/incident.ts';
 import { openWindow, sampleArea } from '../../../src/beam/one-way/window.ts';
-import { measuredRadiator } from '../../../src/formats/patterns/principal-planes.ts';
 import { nodeHost } from '../../../src/node/host.ts';
 import { cosineFeed, GUIDE, LAMBDA, levelOf } from '../support.ts';
 
@@ -51,60 +50,6 @@ test.each([0, 2, 8])("all of a feed's power crosses the plane %i mm in front of 
   const window = openWindow(bounds, { mirrors: [true, true], densest: 1 }, LAMBDA, { across: 3, along: 1 });
   const field = incidentField(cosineFeed(3).at(77), window, (2 * Math.PI) / LAMBDA, z);
   expect(field.reduce((sum, part) => sum + part * part, 0) * sampleArea(window)).toBeCloseTo(1, 2);
-});
-
-describe('a measured pattern', () => {
-  const read = (text: string, polarization: 'x' | 'y' = 'y') =>
-    fixedFeedModel(measuredRadiator(new TextEncoder().encode(text), 'feed.csv', polarization), polarization).at(77);
-  const cosine = (q: number, angle: number) =>
-    (20 * q * Math.log10(Math.max(1e-3, Math.cos((angle * Math.PI) / 180)))).toFixed(3);
-  const table = (header: string, from: number, to: number, row: (angle: number) => unknown[]) =>
-    [header, ...Array.from({ length: (to - from) / 5 + 1 }, (_, at) => row(from + 5 * at).join(','))].join('\n');
-
-  test.each([
-    ['one column', table('theta,gain', 0, 90, (a) => [a, cosine(3, a)])],
-    ['both sides, in dBi', table('Angle (deg),Gain (dBi)', -180, 180, (a) => [a, 7 + Number(cosine(3, a))])],
-    ['a whole turn', table('theta,E-plane,H-plane', 0, 360, (a) => [a, cosine(3, a), cosine(3, a)])],
-    ['radians', table('theta (rad),xz,yz', 0, 90, (a) => [(a * Math.PI) / 180, cosine(3, a), cosine(3, a)])],
-  ])('of cos³ has its directivity: %s', (_, text) => {
-    expect(levelOf(read(text), 0)).toBeCloseTo(10 * Math.log10(14), 1);
-  });
-
-  test('keeps its planes apart, however they are named', () => {
-    const planes = (header: string) => table(header, 0, 90, (a) => [a, cosine(2, a), cosine(6, a)]);
-    const stacked = [
-      table('theta,phi,gain', 0, 90, (a) => [a, 90, cosine(2, a)]),
-      table('', 0, 90, (a) => [a, 0, cosine(6, a)]),
-    ];
-    const patterns = [
-      read(planes('theta,e,h')),
-      read(planes('theta,h,e'), 'x'),
-      read(planes('theta,yz,xz'), 'x'),
-      read(stacked.join('\n')),
-    ];
-    for (const pattern of patterns) {
-      expect(levelOf(pattern, 30, 'yz') - levelOf(pattern, 0)).toBeCloseTo(Number(cosine(2, 30)), 1);
-      expect(levelOf(pattern, 30, 'xz') - levelOf(pattern, 0)).toBeCloseTo(Number(cosine(6, 30)), 1);
-    }
-  });
-
-  test("takes a phase in an instrument's sign", () => {
-    const field = new Float64Array(2);
-    read(table('theta,gain,phase', 0, 90, (a) => [a, cosine(3, a), 170 - a])).field(0.5, 0, field);
-    expect((Math.atan2(field[1], field[0]) * 180) / Math.PI).toBeCloseTo(30, 1);
-  });
-
-  test.each([
-    ['theta,volts\n0,1', /needs theta with E-plane/],
-    ['theta,gain\n0,0\n45,-3', /2 angles, but needs at least 4/],
-    ['theta,gain\n0,0\n0.5,-1\n1,-5\n1.5,-20', /radians/],
-    ['theta,gain\n0,1\n20,0.8\n40,0.4\n60,0.1', /linear/],
-    ['theta,gain\n0,-30\n45,-9\n90,0\n135,-9', /peaks at 90°/],
-    ['theta,gain\n0,0\n20,-1\n20,-2\n60,-9', /line 4: 20° comes twice/],
-    ['theta,gain\n0,0\n,-1', /line 3: the angle is missing/],
-  ])('is refused with its cause: %j', (text, cause) => {
-    expect(() => read(text)).toThrow(cause);
-  });
 });
 
 test('an open guide narrows as the frequency rises, inside the pulse and beyond it', async () => {
