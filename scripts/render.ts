@@ -1,6 +1,7 @@
 // Draws STL files to a PNG: npx tsx scripts/render.ts lens.stl mount.stl -o picture.png
 import { readFileSync, writeFileSync } from 'node:fs';
 import { program } from 'commander';
+import { inMemory } from '../src/formats/random-access.ts';
 import { readStl } from '../src/formats/stl/read.ts';
 import { drawMeshes } from './draw-meshes.ts';
 import type { Cut } from './raster.ts';
@@ -23,6 +24,6 @@ program
 
 const parts = program.args.map((path) => {
   const bytes = readFileSync(path);
-  return readStl({ size: bytes.length, read: async (at, length) => bytes.subarray(at, at + length) });
+  return readStl(inMemory(bytes));
 });
 writeFileSync(program.opts().output, drawMeshes(await Promise.all(parts), program.opts()));

@@ -7,6 +7,7 @@ export type { Design, DesignInput } from './design/design.ts';
 export type { Overrides } from './design/overrides.ts';
 export { type BuildOptions, build } from './node/build.ts';
 export { checkFile } from './node/check.ts';
+export { type DesignOptions, type DesignResult, design } from './node/design.ts';
 export { type DesignSource, loadDesign } from './node/load-design.ts';
 export { predict } from './node/predict.ts';
 export { type SimulateOptions, simulate } from './node/simulate/simulate.ts';

@@ -47,6 +47,19 @@ function withSettings(declared: Command): Command {
 const withDesign = (declared: Command): Command =>
   withSettings(declared).argument('[design]', 'a preset, a YAML or JSON design file, or a grid file (default: fan-77)');
 
+withSettings(command('design', 'find a lens for the beam that you want', () => import('./design.ts')))
+  .argument('[design]', 'a preset or design file whose feed, printer and aim to keep (default: none)')
+  .requiredOption('-o, --output <file>', 'the .yaml design file to write')
+  .option('--gain <dBi>', 'the least gain, after loss')
+  .option('--beamwidth <degrees>', 'between the half-power points: 10, or 5x20 for xz by yz')
+  .option('--side-lobes <dB>', 'the highest allowed, such as -15')
+  .option('--max-diameter <mm>', 'the widest lens allowed')
+  .option('--max-depth <mm>', "from the feed's mouth to the lens's far face")
+  .option('--free-form', 'free every cell: a better beam, in minutes. Run it again to go on after Ctrl-C')
+  .option('--tilt <degrees>', 'free-form: point the beam off the axis: 15, or 15x5 for xz by yz')
+  .option('--flat-top', 'free-form: make the beam level across its width')
+  .option('--pattern <file>', 'free-form: a table of the wanted pattern');
+
 withDesign(command('build', 'make the lens, its mount and a report', () => import('./build.ts')))
   .option('-o, --output <dir>', 'the output folder (default: exports/<name>)')
   .option('--format <list>', 'any of stl,3mf,csv,npy,html (default: all)')

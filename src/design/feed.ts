@@ -51,6 +51,8 @@ export type Feed = MetalFeed | PatternFeed;
 
 export const isMetalFeed = (feed: Feed | 'none'): feed is MetalFeed => feed !== 'none' && 'wall' in feed;
 
+export const isOpenGuide = (feed: Feed | 'none'): boolean => isMetalFeed(feed) && !('length' in feed);
+
 const size = length(0.05, 2000);
 const guideNames = GUIDES.map(({ name }) => name);
 const guide = choice(guideNames).optional().describe('A standard guide, in place of its sizes');

@@ -54,7 +54,7 @@ export interface MountContext {
 }
 
 /** What a mount is made of when it names another kind of printer than the lens's, but no material. */
-const USUAL_MATERIAL = { resin: 'resin', powder: 'pa12', filament: 'pla' } as const;
+export const USUAL_MATERIAL = { resin: 'resin', powder: 'pa12', filament: 'pla' } as const;
 
 export const isFired = ({ firingScale }: Process): boolean => firingScale.some((factor) => factor !== 1);
 

@@ -92,6 +92,9 @@ export async function readHead(path: string, length = 4096): Promise<Buffer | un
   }
 }
 
+export const wouldBeLost = (path: string): LenswrightError =>
+  badInput(`${path} exists, and would be lost. Move ${basename(path)} away, or choose another name with -o.`);
+
 /** Writes one file. A file already there is replaced only if `isOurs` knows it by its first 4,096 bytes. */
 export async function writeOutputFile(
   path: string,
@@ -99,9 +102,7 @@ export async function writeOutputFile(
   isOurs: (head: Buffer) => boolean,
 ): Promise<void> {
   const head = await readHead(path);
-  if (head !== undefined && head.length > 0 && !isOurs(head)) {
-    throw badInput(`${path} exists, and would be lost. Move ${basename(path)} away, or choose another name with -o.`);
-  }
+  if (head !== undefined && head.length > 0 && !isOurs(head)) throw wouldBeLost(path);
   try {
     await mkdir(dirname(path), { recursive: true });
     await withScratchPath(dirname(path), async (scratch) => {

@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, dirname, extname, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { badInput } from '../core/errors.ts';
 import { readInput } from '../core/host.ts';
 import { matchName, pickName, suggest } from '../core/suggest.ts';
@@ -37,9 +38,9 @@ export async function loadDesign(source: DesignSource = DEFAULT_PRESET, override
   return isMapping(document) ? inheritWarnings(design, document) : design;
 }
 
-async function readDocument(source: string): Promise<unknown> {
+export async function readDocument(source: string): Promise<unknown> {
   const preset = matchName(source, presetNames());
-  if (preset !== undefined) return parseYaml(presetText(preset), preset);
+  if (preset !== undefined) return anchorFiles(parseYaml(presetText(preset), preset), fileURLToPath(PRESETS));
   if (!existsSync(source) && !/[\\/]|\.[a-z]\w*$/i.test(source)) {
     throw badInput(`There is no preset or file named "${source}". ${suggest(source, presetNames())}`);
   }
@@ -53,7 +54,7 @@ async function readDocument(source: string): Promise<unknown> {
   return inheritWarnings(anchorFiles({ name, ...document }, dirname(source)) as Mapping, document);
 }
 
-function anchorFiles(document: unknown, folder: string): unknown {
+export function anchorFiles(document: unknown, folder: string): unknown {
   if (!isMapping(document)) return document;
   const anchored = { ...document };
   if (typeof anchored.calibration === 'string') anchored.calibration = { file: anchored.calibration };

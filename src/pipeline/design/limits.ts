@@ -2,7 +2,10 @@
 
 import { WIDTH_TOLERANCE } from '../../beam/aim.ts';
 import { decibels } from '../../beam/figures.ts';
+import { wavelength } from '../../core/units.ts';
 import type { Aim } from '../../design/aim.ts';
+import type { Design } from '../../design/design.ts';
+import { isMetalFeed } from '../../design/feed.ts';
 
 /** An evenly lit round aperture's half-power width, in degrees, times its diameter in wavelengths. */
 export const NARROWEST = 59;
@@ -16,8 +19,15 @@ export function leastDiameter({ gain, beamwidth, tilt = [0, 0] }: Aim, lambda: n
   return (lambda * Math.max(forGain, forWidth)) / Math.cos((Math.hypot(...tilt) * Math.PI) / 180);
 }
 
-/** Why an aim is past the limits of any aperture, if it is. */
-export function impossibility(aim: Aim, lambda: number): string | undefined {
+/** How far ahead of its phase centre a feed ends. */
+export const mouthOf = ({ feed }: Design): number => (isMetalFeed(feed) ? feed.phaseCentre : 0);
+
+/** The least distance from the feed's mouth to a lens. So near, the lens catches nearly all of the feed's power. */
+export const nearestGap = (design: Design, diameter: number): number =>
+  Math.max(1.25 * wavelength(design.frequency), 0.19 * diameter);
+
+/** Why an aim is past the limits of any aperture, if it is. `bound` says what sets the aim's largest diameter. */
+export function impossibility(aim: Aim, lambda: number, bound: string): string | undefined {
   const { gain, beamwidth, maxDiameter = Infinity } = aim;
   const across = maxDiameter / lambda;
   const even = 20 * Math.log10(Math.PI * across);
@@ -25,9 +35,9 @@ export function impossibility(aim: Aim, lambda: number): string | undefined {
   // All of the power, spread evenly over the half-power ellipse, would give this.
   const inLobe = decibels(((aim.flatTop ? 1.5 : 1.1) * GAIN_TIMES_WIDTHS) / (narrowed[0] * narrowed[1]));
   if (gain !== undefined && gain > even)
-    return `${maxDiameter} mm, lit evenly, gives ${even.toFixed(1)} dBi at most. ${gain} dBi needs about ${Math.ceil(leastDiameter({ gain }, lambda, 0.55))} mm.`;
+    return `${bound} ${maxDiameter} mm. Lit evenly, that gives ${even.toFixed(1)} dBi at most. ${gain} dBi needs about ${Math.ceil(leastDiameter({ gain }, lambda, 0.55))} mm.`;
   if (beamwidth && Math.min(...beamwidth) * (1 + WIDTH_TOLERANCE) < (0.85 * NARROWEST) / across)
-    return `${maxDiameter} mm, lit evenly, gives a beam ${(NARROWEST / across).toFixed(1)}° wide. ${Math.min(...beamwidth)}° needs about ${Math.ceil(leastDiameter({ beamwidth }, lambda, 1))} mm.`;
+    return `${bound} ${maxDiameter} mm. Lit evenly, that gives a beam ${(NARROWEST / across).toFixed(1)}° wide. ${Math.min(...beamwidth)}° needs about ${Math.ceil(leastDiameter({ beamwidth }, lambda, 1))} mm.`;
   if (gain !== undefined && beamwidth && gain > inLobe)
     return `A beam of ${beamwidth.join('° × ')}° has ${inLobe.toFixed(1)} dBi at most, however it is made.`;
   return undefined;

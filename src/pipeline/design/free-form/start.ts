@@ -11,17 +11,14 @@ import type { Host } from '../../../core/host.ts';
 import { grouped, significant, wavelength } from '../../../core/units.ts';
 import type { Aim } from '../../../design/aim.ts';
 import type { Design } from '../../../design/design.ts';
-import { isMetalFeed } from '../../../design/feed.ts';
 import { encodeNpy } from '../../../formats/npy.ts';
 import { inMemory } from '../../../formats/random-access.ts';
 import { fabricOf } from '../../../mapping/fabric-of.ts';
 import type { PartSet } from '../../build/parts.ts';
 import { makeParts } from '../../build/parts.ts';
-import { leastDiameter } from '../limits.ts';
+import { leastDiameter, mouthOf, nearestGap } from '../limits.ts';
 import { FreeCells } from './cells.ts';
 
-/** In wavelengths, and in diameters: the least distance from the feed's mouth. Near it, the lens catches nearly all its power. */
-const NEAREST = { wavelengths: 1.25, diameters: 0.19 };
 /** The most cells that a search frees. */
 const MAX_FREE_CELLS = 400_000;
 const GRID_FILE = 'free-form.npy';
@@ -58,17 +55,14 @@ export async function startFor(given: Design, aim: Aim, mirrors: Mirrors, host: 
   const [low, high] = printable.map(Math.sqrt);
   const across = Math.max(4, Math.floor((aim.maxDiameter ?? 1.15 * leastDiameter(aim, lambda, 0.75)) / pitch + 1e-6));
   const radius = (across * pitch) / 2;
-  const mouth = isMetalFeed(given.feed) ? given.feed.phaseCentre : 0;
+  const mouth = mouthOf(given);
   const lag = (focus: number, offAxis: number): number => Math.hypot(focus, offAxis) - focus;
   const [tiltX, tiltY] = (aim.tilt ?? [0, 0]).map(sineOf);
 
   let refusal: unknown;
   // The mount and its screws may need more room than the wave does.
   for (const further of [1, 1.2, 1.5, 2, 3]) {
-    const gap = significant(
-      further * Math.max(NEAREST.wavelengths * lambda, 2 * NEAREST.diameters * radius, 0.8 * mouth),
-      2,
-    );
+    const gap = significant(further * Math.max(nearestGap(given, 2 * radius), 0.8 * mouth), 2);
     const front = significant(mouth + gap, 6);
     const needed = (lag(front + 0.3 * radius, radius) + radius * Math.hypot(tiltX, tiltY)) / (high - low);
     const layers = Math.floor(Math.min(Math.max(needed, 2 * lambda), (aim.maxDepth ?? Infinity) - gap) / pitch + 1e-6);

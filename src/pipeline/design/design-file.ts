@@ -1,0 +1,72 @@
+// The commented design file that `design` writes.
+
+import { Document, isMap, isNode, isPair, isScalar, isSeq, visit } from 'yaml';
+import type { Design } from '../../design/design.ts';
+import { isMetalFeed } from '../../design/feed.ts';
+import type { Mapping } from '../../design/tidy.ts';
+import { isMapping } from '../../design/tidy.ts';
+import type { Designed } from './design-lens.ts';
+
+const COMMENTS: Record<string, string> = {
+  band: 'for gain and reflection over frequency',
+  'aim.gain': 'the least, in dBi, after loss',
+  'aim.beamwidth': 'xz, yz',
+  'aim.maxDepth': "from the feed's mouth to the lens's far face",
+  'lens.focalLength': "from the feed's phase centre to the lens, or to a sphere's centre",
+  'lens.wavefront': 'the radii, in xz and yz, of the wave that it makes plane',
+  'lens.thickness': 'of the ideal lens; the printed one is as thick as its cells need',
+  'lens.fanPath': 'Φ0, which widens the yz plane',
+  'lens.split': 'printed as two halves that lie flat',
+  'lens.file': "each cell's permittivity",
+  'lens.step': "the cells' pitch",
+  material: 'or your own: {permittivity: 2.72, lossTangent: 0.01}',
+  process: 'or your own: {minWall: 0.3, minGap: 0.5}',
+  'cell.pitch': 'the lens was found for these cells',
+};
+const SPACED = new Set(['aim', 'lens', 'material', 'cell', 'feed', 'mount', 'calibration']);
+
+/** What was written stays as it was written. What was left out, or picked by the search, is spelled out. */
+export function designedDocument(written: Mapping, design: Design): Mapping {
+  const { name, frequency, band, aim, lens, cell, feed, mount, material, process } = design;
+  const { phaseCentre: _, ...metal } = isMetalFeed(feed) ? feed : { phaseCentre: 0 };
+  const { materials: _filaments, ...cellSettings } = cell;
+  const given = (key: string): unknown => (written[key] === 'auto' ? undefined : written[key]);
+  return {
+    version: design.version,
+    name,
+    frequency,
+    band,
+    aim,
+    lens,
+    material: written.material ?? material.name,
+    process: written.process ?? process.name,
+    cell: { ...(isMapping(written.cell) && written.cell), ...cellSettings },
+    feed: given('feed') ?? metal,
+    mount: given('mount') ?? (mount === 'none' ? mount : { flange: mount.flange }),
+    calibration: written.calibration,
+  };
+}
+
+/** `command` is the one that made it. */
+export function designFileText(document: Mapping, { chosen, aim }: Designed, command?: string): string {
+  const yaml = new Document(document);
+  visit(yaml, {
+    Pair(_, { key, value }, path) {
+      if (!isScalar(key)) return;
+      const keys = path.flatMap((node) => (isPair(node) && isScalar(node.key) ? [node.key.value] : []));
+      const full = [...keys, key.value].join('.');
+      if (SPACED.has(full)) key.spaceBefore = true;
+      if (isSeq(value)) value.flow = true;
+      if (isNode(value) && !isMap(value) && Object.hasOwn(COMMENTS, full)) value.comment = ` ${COMMENTS[full]}`;
+    },
+  });
+  const { beam, diameter, depth } = chosen;
+  const lines = [
+    `${chosen.lens === 'grid' ? 'A free-form' : `A ${chosen.lens}`} lens for ${document.frequency} GHz, ${diameter} mm across and ${depth} mm deep, that ${aim.met ? 'meets' : 'misses'} its aim.`,
+    ...(command ? [`Made by: ${command}`] : []),
+    `By the ${aim.beam} beam, to which the search was corrected: ${beam.gainDbi} dBi, ${beam.beamwidthXzDeg}° × ${beam.beamwidthYzDeg}°, side lobes ${beam.sideLobeDb === null ? 'none' : `${beam.sideLobeDb} dB`}.`,
+    'Lengths are in mm, frequencies in GHz and angles in degrees.',
+  ];
+  const header = lines.map((line) => `# ${line.replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, ' ')}\n`).join('');
+  return header + yaml.toString({ lineWidth: 0, flowCollectionPadding: false });
+}

@@ -1,0 +1,117 @@
+// One kind of lens in one kind of cell, and the least diameter at which it meets an aim.
+
+import type { FeedModel } from '../../../beam/feeds/feed-model.ts';
+import { descend } from '../../../beam/tuning/descend.ts';
+import { LenswrightError } from '../../../core/errors.ts';
+import type { Vec2 } from '../../../core/geometry.ts';
+import { clamp } from '../../../core/geometry.ts';
+import { significant, wavelength } from '../../../core/units.ts';
+import type { Aim } from '../../../design/aim.ts';
+import type { Design } from '../../../design/design.ts';
+import { requireFeasibleThickness } from '../../../design/suitability.ts';
+import type { Fabric } from '../../../mapping/fabric.ts';
+import { formulaProfile } from '../../../profile/profile-of.ts';
+import type { Shape } from './shapes.ts';
+import type { Correction, Modelled, Scored } from './trial.ts';
+import { modelLens, score } from './trial.ts';
+
+/** Trials at one diameter, and diameters in one pass. */
+const MOST_TRIALS = 20;
+const MOST_DIAMETERS = 7;
+
+export class Candidate {
+  /** The lens that meets the aim, or else the nearest. */
+  best?: Scored;
+  /** Why the last lens that could not be planned could not. */
+  refusal?: LenswrightError;
+  corrections: Correction[] = [];
+  private readonly tried = new Map<string, Modelled | undefined>();
+  private effortLeft = 0;
+  readonly given: { design: Design; aim: Aim; shape: Shape; fabric: Fabric; feed: FeedModel };
+
+  constructor(given: Candidate['given']) {
+    this.given = given;
+  }
+
+  private trial(diameter: number, values: number[]): Scored | undefined {
+    const { design, aim, shape, fabric, feed } = this.given;
+    const trial = { ...design, lens: shape.lens(diameter, values) };
+    const key = JSON.stringify(trial.lens);
+    if (!this.tried.has(key)) {
+      this.tried.set(key, undefined);
+      try {
+        requireFeasibleThickness(trial);
+        const modelled = modelLens(trial, formulaProfile(trial.lens), fabric, feed);
+        this.effortLeft -= modelled.effort;
+        this.tried.set(key, modelled);
+      } catch (error) {
+        if (!(error instanceof LenswrightError)) throw error;
+        this.refusal = error;
+      }
+    }
+    const modelled = this.tried.get(key);
+    return modelled && score(modelled, values, aim, this.corrections);
+  }
+
+  /** The best settings at one diameter. Any that meet the aim are better than all that do not. */
+  private polish(diameter: number, from: number[], scan: boolean): Scored | undefined {
+    const { shape } = this.given;
+    let best = this.trial(diameter, from);
+    // A third of what is left at the most, so that other diameters get their turn.
+    const floor = (2 / 3) * this.effortLeft;
+    const keep = (values: number[]): Scored | undefined => {
+      const found = this.effortLeft > floor ? this.trial(diameter, values) : undefined;
+      if (found && (!best || (found.meets === best.meets ? found.cost < best.cost : found.meets))) best = found;
+      return found;
+    };
+    for (const [setting, values] of scan ? shape.scans : []) {
+      const around = best?.values ?? from;
+      for (const value of values) keep(around.with(setting, value));
+    }
+    let left = MOST_TRIALS;
+    if (best) descend(best, shape.settings(diameter), (values) => (left-- > 0 ? keep(values) : undefined));
+    return best;
+  }
+
+  /** Grows the lens from the first diameter until it meets the aim, passes the second, or has taken `effort`. `like` lends its settings. */
+  settle([least, most]: Vec2, effort: number, like = this.best): void {
+    const { design, shape, fabric } = this.given;
+    this.effortLeft = effort;
+    let values = like?.values ?? shape.start;
+    // A lattice slab is whole cells across. Anything else fits its cells to its size.
+    const pitch =
+      fabric.meshesWalls && shape.type !== 'luneburg'
+        ? (this.best ?? this.trial(least, values))?.pitch
+        : significant(wavelength(design.frequency) / 5, 1);
+    this.best = undefined;
+    if (pitch === undefined) return;
+    const whole = (diameter: number): number =>
+      significant(pitch * clamp(Math.ceil(diameter / pitch - 0.3), 4, Math.floor(most / pitch + 1e-6)), 6);
+    let diameter = whole(least);
+    for (let turn = 0; turn < MOST_DIAMETERS; turn++) {
+      const found = this.polish(diameter, values, turn === 0 && !like);
+      if (!found) return;
+      if (process.env.DBG)
+        console.error(
+          performance.now() | 0,
+          found.design.lens.type,
+          found.design.cell.type,
+          diameter,
+          found.values.map((v) => v.toFixed(2)).join(),
+          found.meets,
+          found.cost.toFixed(1),
+          found.beam.gainDbi,
+          found.beam.beamwidthXzDeg,
+          found.beam.beamwidthYzDeg,
+          found.beam.sideLobeDb,
+          this.tried.size,
+          this.effortLeft | 0,
+        );
+      if (found.meets || found.cost < (this.best?.cost ?? Infinity)) this.best = found;
+      // The later the turn, the bolder: the lens has then been gaining less than its area would.
+      const next = whole(Math.max(diameter + pitch, diameter * Math.min(1.4, found.growth ** (0.9 + 0.2 * turn))));
+      if (found.meets || next <= diameter || found.cost > 1.5 * (this.best?.cost ?? 0) + 3) return;
+      [diameter, values] = [next, found.values];
+    }
+  }
+}

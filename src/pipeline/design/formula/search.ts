@@ -1,0 +1,195 @@
+// Finds the smallest formula lens that meets an aim. The fast model proposes, and `build`'s own solvers dispose: each
+// lens that they refuse corrects the fast model for the next.
+
+import type { FeedModel } from '../../../beam/feeds/feed-model.ts';
+import { loadFeed } from '../../../beam/feeds/load-feed.ts';
+import { requireFeed } from '../../../beam/scene.ts';
+import { LenswrightError } from '../../../core/errors.ts';
+import type { Vec2 } from '../../../core/geometry.ts';
+import { clamp } from '../../../core/geometry.ts';
+import type { Host } from '../../../core/host.ts';
+import type { Progress } from '../../../core/progress.ts';
+import { wavelength } from '../../../core/units.ts';
+import type { Aim } from '../../../design/aim.ts';
+import type { CellType } from '../../../design/cell.ts';
+import type { Design } from '../../../design/design.ts';
+import { isOpenGuide } from '../../../design/feed.ts';
+import { fabricOf } from '../../../mapping/fabric-of.ts';
+import { UNTUNED } from '../../../mapping/lens-plan.ts';
+import { designMount } from '../../../mount/design-mount.ts';
+import { formulaProfile } from '../../../profile/profile-of.ts';
+import { makeParts } from '../../build/parts.ts';
+import { leastDiameter } from '../limits.ts';
+import type { Verdict } from '../verdict.ts';
+import { isBetter, verdictOn } from '../verdict.ts';
+import { Candidate } from './candidate.ts';
+import { shapesFor } from './shapes.ts';
+import type { Scored } from './trial.ts';
+import { correctionFrom } from './trial.ts';
+
+export interface FormulaSearch {
+  design: Design;
+  aim: Aim;
+  /** From the likeliest. */
+  cells: readonly CellType[];
+  /** In mm. */
+  largest: number;
+  /** No other feed will be tried, so it is worth more checks. */
+  lastResort: boolean;
+  onProgress?: Progress;
+}
+
+export interface FormulaResult {
+  /** The smallest lens that meets the aim, or else the nearest. */
+  verdict: Verdict;
+  /** The other kinds, as the fast model finds them, from the best. */
+  others: Scored[];
+}
+
+/** As trials count it: for all the candidates together, and for going on after each check. */
+const EFFORT = { survey: 16e6, again: 3e6 };
+/** Checks that solve in full wave take about ten seconds each. */
+const MOST_CHECKS = 4;
+/** A kind of lens is given up when it is this much wider than the best so far. */
+const HOPELESS = 1.35;
+/** No lens here does better. A horn's own beam passes by the lens, and may add to the lens's. */
+const BEST_EFFICIENCY = { openGuide: 0.7, other: 1 };
+/** Multiples of the least room between feed and lens. A mount and its screws may need more than the wave does. */
+const FURTHER = [1, 1.5, 2.5];
+
+/** Lower is better. Among lenses of nearly one diameter, the better beam wins. */
+const merit = ({ meets, envelope, cost }: Scored): number =>
+  meets ? Math.log(envelope.diameter) + 0.01 * cost : 100 + cost;
+
+/** In wavelengths. `build` solves a smaller lens in full wave, and gives its fast model the bare feed. */
+const FLANGE_MATTERS = 9;
+
+/** The feed as `build` will give it to the fast model, for a lens of about this size. */
+async function mountedFeed(
+  { design, aim }: FormulaSearch,
+  diameter: number,
+  further: number,
+  host: Host,
+): Promise<FeedModel> {
+  const bare = { ...design, feed: requireFeed(design), hardware: [] };
+  const alone = await loadFeed(bare, host);
+  if (diameter < FLANGE_MATTERS * wavelength(design.frequency)) return alone;
+  const [shape] = shapesFor(design, aim, alone.at(design.frequency), further);
+  const rough = { ...design, lens: shape.lens(diameter, shape.start) };
+  const { body } = (await fabricOf(rough)).planner(rough, formulaProfile(rough.lens))(UNTUNED);
+  return loadFeed({ ...bare, ...(await designMount(rough, body)).metal }, host);
+}
+
+async function survey(search: FormulaSearch, least: number, further: number, host: Host): Promise<Candidate[]> {
+  const { aim, cells, onProgress } = search;
+  const candidates: Candidate[] = [];
+  let [feed, refusal]: [FeedModel | undefined, unknown] = [undefined, undefined];
+  for (const type of cells) {
+    const design = { ...search.design, cell: { ...search.design.cell, type } };
+    try {
+      feed ??= await mountedFeed({ ...search, design }, least, further, host);
+    } catch (error) {
+      if (!(error instanceof LenswrightError)) throw error;
+      refusal ??= error;
+      continue;
+    }
+    const fabric = await fabricOf(design);
+    for (const shape of shapesFor(design, aim, feed.at(design.frequency), further))
+      candidates.push(new Candidate({ design, aim, shape, fabric, feed }));
+  }
+  let most = search.largest;
+  for (const [done, candidate] of candidates.entries()) {
+    onProgress?.('Trying each kind of lens', done / candidates.length);
+    // The same shape in another cell says much about this one.
+    const like = candidates.find(({ given, best }) => best && given.shape.type === candidate.given.shape.type)?.best;
+    const from = like?.meets ? Math.max(least, 0.88 * like.envelope.diameter) : least;
+    candidate.settle([Math.min(from, most), most], EFFORT.survey / candidates.length, like);
+    if (candidate.best?.meets) most = Math.min(most, HOPELESS * candidate.best.envelope.diameter);
+  }
+  if (candidates.some(({ best }) => best)) return candidates;
+  throw refusal ?? candidates[0].refusal;
+}
+
+/** Checks one candidate's lens, and corrects the candidate by what was found. */
+async function check(candidate: Candidate, trial: Scored, search: FormulaSearch, host: Host): Promise<Verdict> {
+  const { onProgress } = search;
+  onProgress?.(`Checking a ${trial.design.lens.type} lens of ${trial.envelope.diameter.toFixed(0)} mm`);
+  if (process.env.DBG)
+    console.error(
+      'check',
+      performance.now() | 0,
+      JSON.stringify(trial.design.lens),
+      trial.design.cell.type,
+      trial.meets,
+    );
+  const verdict = await verdictOn(await makeParts(trial.design, host), host, onProgress);
+  if (process.env.DBG)
+    console.error(
+      '  ->',
+      performance.now() | 0,
+      verdict.beams.map((b) => [b.gainDbi, b.beamwidthXzDeg, b.beamwidthYzDeg, b.sideLobeDb].join(' ')),
+    );
+  candidate.corrections = verdict.beams.map((beam) => correctionFrom(trial.beam, beam));
+  return verdict;
+}
+
+/** The best of a candidate's lenses, each found with the correction that the one before it gave. */
+async function refine(candidate: Candidate, first: Scored, search: FormulaSearch, host: Host): Promise<Verdict> {
+  const { aim, largest, lastResort } = search;
+  let [trial, verdict] = [first, await check(candidate, first, search, host)];
+  let kept = verdict;
+  for (let checks = 1; checks < (lastResort ? MOST_CHECKS : 2); checks++) {
+    const { diameter } = trial.envelope;
+    const surplus = aim.gain === undefined ? 0 : Math.min(...verdict.beams.map((beam) => beam.gainDbi)) - aim.gain;
+    const from = diameter * clamp(10 ** ((0.15 - surplus) / 20), 0.8, 1);
+    if (kept.metByAll && from > 0.96 * diameter) break;
+    const [before, sizes]: [Scored, Vec2] = [trial, [Math.min(from, largest), largest]];
+    candidate.settle(sizes, EFFORT.again, before);
+    // Where no lens passes by both beams, the one that counts is enough.
+    if (!candidate.best?.meets && lastResort && !kept.met && candidate.corrections.length > 1) {
+      candidate.corrections.length = 1;
+      candidate.settle(sizes, EFFORT.again, before);
+    }
+    trial = candidate.best ?? before;
+    const promising = trial.meets || (lastResort && !kept.met && trial.growth < 1.02);
+    if (!promising || trial.design === before.design) break;
+    if (kept.metByAll && trial.envelope.diameter >= kept.envelope.diameter) break;
+    verdict = await check(candidate, trial, search, host);
+    if (isBetter(verdict, kept)) kept = verdict;
+  }
+  return kept;
+}
+
+async function searchWith(search: FormulaSearch, further: number, host: Host): Promise<FormulaResult> {
+  const { design, aim, largest } = search;
+  const lambda = wavelength(design.frequency);
+  const efficiency = isOpenGuide(design.feed) ? BEST_EFFICIENCY.openGuide : BEST_EFFICIENCY.other;
+  const least = Math.min(largest, Math.max(2 * lambda, leastDiameter(aim, lambda, efficiency)));
+  const ranked = (await survey(search, least, further, host))
+    .flatMap((candidate) => (candidate.best ? [[candidate, candidate.best] as const] : []))
+    .sort((a, b) => merit(a[1]) - merit(b[1]));
+  let refusal: unknown;
+  for (const [at, [candidate, trial]] of ranked.entries()) {
+    try {
+      const verdict = await refine(candidate, trial, search, host);
+      return { verdict, others: ranked.slice(at + 1).map(([, other]) => other) };
+    } catch (error) {
+      if (!(error instanceof LenswrightError)) throw error;
+      refusal ??= error;
+    }
+  }
+  throw refusal;
+}
+
+export async function searchFormula(search: FormulaSearch, host: Host): Promise<FormulaResult> {
+  let refusal: unknown;
+  for (const further of FURTHER) {
+    try {
+      return await searchWith(search, further, host);
+    } catch (error) {
+      if (!(error instanceof LenswrightError)) throw error;
+      refusal ??= error;
+    }
+  }
+  throw refusal;
+}

@@ -1,0 +1,27 @@
+import { badInput } from '../../core/errors.ts';
+import { parseDesign } from '../../design/design.ts';
+import { MATERIALS } from '../../design/material.ts';
+import { USUAL_MATERIAL } from '../../design/mount.ts';
+import type { Mapping } from '../../design/tidy.ts';
+import { isMapping } from '../../design/tidy.ts';
+import type { DesignRequest } from './design-lens.ts';
+
+/** Reads a design document whose lens is still to be found. A material alone gets its printer, and a printer its material. */
+export function requestFrom(document: unknown): Pick<DesignRequest, 'design' | 'kept'> & { written: Mapping } {
+  const given = isMapping(document) ? document : {};
+  if ((given.frequency ?? null) === null) throw badInput('The frequency is missing. Give --frequency, in GHz.');
+  const written: Mapping = { ...given, lens: { type: 'flat' }, fit: 'auto' };
+  const { material, process } = parseDesign(written);
+  const suited = MATERIALS.find(({ name }) => name === material.name)?.processes ?? [process.name];
+  if (!suited.includes(process.name)) {
+    if (!given.process) written.process = suited[0];
+    else if (!given.material && process.kind !== 'resin') written.material = USUAL_MATERIAL[process.kind];
+    else if (!given.material) written.material = MATERIALS.find((each) => each.processes.includes(process.name))?.name;
+  }
+  const kept = {
+    feed: Boolean(given.feed) && given.feed !== 'auto',
+    cell: Array.isArray(given.material) || Boolean(isMapping(given.cell) ? given.cell.type : given.cell),
+    process: Boolean(given.process),
+  };
+  return { design: parseDesign(written), kept, written };
+}
