@@ -97,6 +97,12 @@ withDesign(command('simulate', 'compute the beam with a full-wave solver', () =>
   .option('--python <program>', 'a Python that has Meep (default: $LENSWRIGHT_PYTHON, then python3)')
   .option('-o, --output <dir>', 'the output folder (default: exports/<name>)');
 
+withDesign(command('export', 'write the assembled antenna for another solver', () => import('./export.ts')))
+  .requiredOption('--to <stl|openems|meep|cst|hfss>', 'solids with their materials, and a ready model for that solver')
+  .option('--model <ideal|built|lattice>', 'a few nested solids and a map, or every wall (default: lattice)')
+  .option('--quick', 'take our own beam from the fast model')
+  .option('-o, --output <dir>', 'the output folder (default: exports/<name>-scene)');
+
 withDesign(command('coupons', 'make uniform test blocks to print and measure', () => import('./coupons.ts')))
   .option('-o, --output <dir>', 'the output folder (default: exports/<name>-coupons)')
   .option('--fixture <guide|free-space>', 'a waveguide to fit, such as WR-28 (default: free-space)')

@@ -99,6 +99,7 @@ export async function run(source: string | undefined, options: Options): Promise
         ? []
         : [
             `Run it:       mpirun -np 16 python3 ${join(writeJob, 'run.py')}`,
+            "              That needs a parallel Meep, such as Debian's python3-meep-openmpi. Otherwise leave out mpirun.",
             `Then read it: repeat this command, with --read-job ${writeJob} in the place of --write-job`,
           ];
     printWarnings(plan.warnings);

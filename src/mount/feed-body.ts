@@ -78,8 +78,8 @@ export function hardwareShape({ round, centre, outer: [x, y], z }: Hardware): Sh
 }
 
 /** The feed, with the hardware that is part of it. */
-export function feedShape(feed: MetalFeed, guideLength: number, hardware: readonly Hardware[]): Shape {
-  const back = Math.min(throatZ(feed) - guideLength, ...hardware.map(({ z }) => z[0])) - TAIL;
+export function feedShape(feed: MetalFeed, guideLength: number, hardware: readonly Hardware[], tail = TAIL): Shape {
+  const back = Math.min(throatZ(feed) - guideLength, ...hardware.map(({ z }) => z[0])) - tail;
   const tube = feedTube(feed, back, feed.phaseCentre, feed.wall);
   const bore = feedTube(feed, back - OVERCUT, feed.phaseCentre + OVERCUT, 0);
   return cut(join(tube, ...hardware.map(hardwareShape)), bore);

@@ -21,9 +21,8 @@ export interface Modelled {
   scene: Scene;
 }
 
-async function requireModel(design: Design, variant: Variant): Promise<void> {
+export async function requireModel(design: Design, variant: Variant): Promise<void> {
   const { mount } = design;
-  requireMetalFeed(design.feed);
   if (variant.model === 'lattice' && !(await fabricOf(design)).meshesWalls)
     throw badInput('The lines of infill are drawn by the slicer, so there is no lattice to model. Use --model built.');
   if (mount === 'none' && (variant.mount || variant.flange))
@@ -39,6 +38,7 @@ async function requireModel(design: Design, variant: Variant): Promise<void> {
 export async function modelOf(given: Design, asked: Variant, host: Host, onProgress?: Progress): Promise<Modelled> {
   const { model, mount, flange } = asked;
   const variant = asked.assembled ? assembledVariant(given, model) : { model, mount, flange };
+  requireMetalFeed(given.feed);
   await requireModel(given, variant);
   if (model === 'ideal' && !variant.mount && !variant.flange) {
     const { design, profile } = await idealLens(given, host);

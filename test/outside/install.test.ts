@@ -50,7 +50,7 @@ describe.each([
     ]);
     const installed = readdirSync(join(project, 'node_modules'), { recursive: true });
     expect(installed.filter((name) => name.endsWith('.node'))).toEqual([]);
-    expect(installed).toEqual(expect.arrayContaining(['lenswright/design.schema.json', 'lenswright/meep/run.py']));
+    expect(installed).toEqual(expect.arrayContaining(['lenswright/design.schema.json', 'lenswright/solvers/meep/run.py']));
   });
 
   test("the manual's program passes strict TypeScript, and runs", () => {

@@ -6,11 +6,13 @@ import { voxelCount } from '../../core/grid.ts';
 import type { Host } from '../../core/host.ts';
 import { range } from '../../core/numeric.ts';
 import type { Progress } from '../../core/progress.ts';
+import type { Complex } from '../../core/radiator.ts';
 import { sigFigs, wavelength } from '../../core/units.ts';
 import type { FieldPlane } from '../beam.ts';
 import { bandFrequencies } from '../figures.ts';
 import { uniformGain, widthOf } from '../outline.ts';
 import type { Scene } from '../scene.ts';
+import type { FarField } from '../sheets.ts';
 import { directivityOf } from '../sheets.ts';
 import type { Solver } from '../solver.ts';
 import type { AntennaLayout } from './antenna.ts';
@@ -171,18 +173,21 @@ export const fullWaveSolver = (host: Host, settings: FullWaveSettings = {}): Sol
   },
 });
 
-/** The field in some directions, at some frequencies, whose square is the gain. */
-export async function fullWaveLevels(
+/** The far field at some frequencies, scaled so that its square is the gain. */
+export async function fullWaveFields(
   scene: Scene,
   resolution: number,
   frequencies: number[],
-  directions: readonly Vec2[],
   host: Host,
-): Promise<number[][]> {
+): Promise<FarField[]> {
   const layout = layOutScene(scene, chooseGrid(scene, { resolution }), frequencies);
   const { radiated } = await runAntenna(await engineFor(layout, scene.dielectric, host), layout);
   return radiated.map(({ field, efficiency }) => {
     const far = field();
-    return directions.map((direction) => Math.sqrt(efficiency * directivityOf(far(...direction))));
+    const scaled = (part: Complex): Complex => part.map((value) => value * Math.sqrt(efficiency)) as Complex;
+    return (theta, phi) => {
+      const { co, cross } = far(theta, phi);
+      return { co: scaled(co), cross: scaled(cross) };
+    };
   });
 }

@@ -1,4 +1,4 @@
-// Lays out a Meep run. meep/run.py reads what this makes. Lengths are in mm and c = 1, so a time is a length.
+// Lays out a Meep run. solvers/meep/run.py reads what this makes. Lengths are in mm and c = 1, so a time is a length.
 import { type Box, boxSize, type Vec2, type Vec3, vec3 } from '../../core/geometry.ts';
 import { type GridFrame, voxelCount } from '../../core/grid.ts';
 import type { Hardware } from '../../core/hardware.ts';

@@ -1,4 +1,4 @@
-// From what meep/run.py writes to a Simulation. Both files may have been to another machine and back.
+// From what solvers/meep/run.py writes to a Simulation. Both files may have been to another machine and back.
 import { z } from 'zod';
 import { MODELS, type Simulation } from '../beam.ts';
 import { fullWaveBeam } from '../full-wave/beam.ts';

@@ -9,6 +9,7 @@ import type { Simulation } from '../../beam/beam.ts';
 import { yeePermittivity } from '../../beam/full-wave/tensor.ts';
 import { JOB_VERSION, jobSchema, resultSchemaFor, simulationOf } from '../../beam/meep/result.ts';
 import type { Job } from '../../beam/meep/solver.ts';
+import type { OutputFile } from '../../core/bytes.ts';
 import { badInput } from '../../core/errors.ts';
 import { readInput } from '../../core/host.ts';
 import type { Progress } from '../../core/progress.ts';
@@ -18,29 +19,38 @@ import { nodeHost } from '../host.ts';
 import { runMeep } from './python.ts';
 import { MAX_RESULT_BYTES } from './saved.ts';
 
-const SCRIPTS = new URL('../../../meep/', import.meta.url);
+const SCRIPTS = new URL('../../../solvers/meep/', import.meta.url);
 
-/** The folder must be new or empty. job.json comes last, so a job that was cut short does not run. */
-export async function writeJob(
-  folder: string,
-  { about, layout, body, dielectric }: Job,
-  onProgress?: Progress,
-): Promise<void> {
+/** To be written in this order. job.json comes last, so a job that was cut short does not run. */
+export function jobFiles({ about, layout, body, dielectric }: Job): OutputFile[] {
+  let lossVolume = 0;
+  const grid = (axis: number): Uint8Array => {
+    const { permittivity, loss } = yeePermittivity(body, dielectric, axis);
+    lossVolume += (loss.values.reduce((sum, value) => sum + value, 0) * loss.step[0] ** 3) / 3;
+    return encodeNpy(permittivity);
+  };
+  const description = (): string => {
+    const job = { about, ...layout, dielectric: { origin: dielectric.origin, lossVolume } };
+    const id = createHash('sha256').update(JSON.stringify(job)).digest('hex');
+    return `${JSON.stringify({ version: JOB_VERSION, id, ...job })}\n`;
+  };
+  return [
+    ...['run.py', 'model.py', 'monitors.py'].map((name) => ({
+      name,
+      contents: () => readFile(new URL(name, SCRIPTS)),
+    })),
+    ...['ex', 'ey', 'ez'].map((name, axis) => ({ name: `${name}.npy`, contents: () => grid(axis) })),
+    { name: 'job.json', contents: description },
+  ];
+}
+
+/** The folder must be new or empty. */
+export async function writeJob(folder: string, job: Job, onProgress?: Progress): Promise<void> {
   try {
     await mkdir(folder, { recursive: true });
     if (readdirSync(folder).length > 0) throw badInput(`${folder} is not empty. Name a new folder for the job.`);
-    for (const name of ['run.py', 'model.py', 'monitors.py'])
-      await writeBytes(join(folder, name), await readFile(new URL(name, SCRIPTS)));
-    let lossVolume = 0;
-    for (const [axis, name] of ['ex', 'ey', 'ez'].entries()) {
-      onProgress?.('Laying the lens on the grid', axis / 3);
-      const { permittivity, loss } = yeePermittivity(body, dielectric, axis);
-      lossVolume += (loss.values.reduce((sum, value) => sum + value, 0) * loss.step[0] ** 3) / 3;
-      await writeBytes(join(folder, `${name}.npy`), encodeNpy(permittivity));
-    }
-    const job = { about, ...layout, dielectric: { origin: dielectric.origin, lossVolume } };
-    const id = createHash('sha256').update(JSON.stringify(job)).digest('hex');
-    await writeBytes(join(folder, 'job.json'), `${JSON.stringify({ version: JOB_VERSION, id, ...job })}\n`);
+    onProgress?.('Laying the lens on the grid');
+    for (const { name, contents } of jobFiles(job)) await writeBytes(join(folder, name), await contents());
   } catch (error) {
     throw fileError(error, 'write', folder);
   }

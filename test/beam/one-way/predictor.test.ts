@@ -74,7 +74,7 @@ describe('closed forms', () => {
   });
 });
 
-// Meep 1.25, by meep/run.py on the ideal lens, at the resolution given.
+// Meep 1.25, by solvers/meep/run.py on the ideal lens, at the resolution given.
 describe('against Meep', () => {
   test.each([
     // thickness, Φ0, cells per mm, directivity, and the widths in xz and yz

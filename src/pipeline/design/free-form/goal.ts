@@ -34,15 +34,15 @@ export interface Goal {
 // Each of these costs 1.
 const GAIN_ERROR_DB = 0.1;
 const HALF_POWER_ERROR = 0.008;
-const OUTLINE_ERROR = 0.04;
+const OUTLINE_ERROR = 0.02;
 /** As a share of the side lobes' level. */
 const SIDE_LOBE_ERROR = 0.04;
 /** What a dB more gain is worth, beyond any aim. */
-const GAIN_WORTH = 3;
+const GAIN_WORTH = 2;
 /** In dB: what is kept in hand, for the difference between any model and the last. */
 const MARGIN = { gain: 0.2, sideLobes: 0.8 };
 /** Away from the working frequency, or printed off size: the gain and side lobes may slip by these dB, and a half-power point by this level. */
-const SLACK = { gain: 0.65, sideLobes: 4, halfPower: 0.04 };
+const SLACK = { gain: 0.65, sideLobes: 4, halfPower: 0.025 };
 const USUAL_SIDE_LOBES = -15;
 /** In half-widths. A lobe fitted only at its half-power points comes out as a narrow peak on a pedestal. */
 const OUTLINE_REACH = 1.6;

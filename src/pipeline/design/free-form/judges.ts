@@ -3,12 +3,13 @@
 import type { Model } from '../../../beam/beam.ts';
 import { mediumBody } from '../../../beam/body.ts';
 import { polarAngles } from '../../../beam/figures.ts';
-import { fullWaveLevels, fullWaveSolver } from '../../../beam/full-wave/solver.ts';
+import { fullWaveFields, fullWaveSolver } from '../../../beam/full-wave/solver.ts';
 import { gainsAt } from '../../../beam/one-way/beam.ts';
 import type { Directions } from '../../../beam/one-way/predictor.ts';
 import { antennaIn } from '../../../beam/one-way/solver.ts';
 import type { Scene } from '../../../beam/scene.ts';
 import { bareScene } from '../../../beam/scene.ts';
+import { directivityOf } from '../../../beam/sheets.ts';
 import type { Host } from '../../../core/host.ts';
 import { isMetalFeed } from '../../../design/feed.ts';
 import { assembledVariant, sceneOf } from '../../assembly.ts';
@@ -27,8 +28,10 @@ const assembledScene = (parts: PartSet, model: Model): Scene => sceneOf(parts, a
 
 const fullWaveJudge =
   (model: Model, resolution: number, host: Host): Judge =>
-  (parts, frequencies, directions) =>
-    fullWaveLevels(assembledScene(parts, model), resolution, frequencies, directions.flatMap(polarAngles), host);
+  async (parts, frequencies, directions) => {
+    const fields = await fullWaveFields(assembledScene(parts, model), resolution, frequencies, host);
+    return fields.map((field) => directions.flatMap(polarAngles).map((at) => Math.sqrt(directivityOf(field(...at)))));
+  };
 
 const oneWayJudge =
   (host: Host): Judge =>

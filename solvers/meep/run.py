@@ -1,13 +1,14 @@
 """Runs a Lenswright job in Meep.
 
     python3 run.py FOLDER
-    mpirun -np 16 python3 run.py FOLDER
+    mpirun -np 16 python3 run.py FOLDER    (needs a parallel Meep, such as Debian's python3-meep-openmpi)
 
 Reads job.json and three .npy arrays from FOLDER, and writes result.json there.
 Lengths are in mm and c = 1, so a frequency is in 1/mm. Time goes as exp(-iwt).
 """
 
 import json
+import os
 import sys
 from pathlib import Path
 
@@ -74,7 +75,19 @@ def measure(job, box, port, planes):
     return {"band": band, "cuts": cuts, "pattern": pattern, "field": field}
 
 
+def refuse_copies():
+    """Under mpirun a serial Meep would run the whole job once in every process."""
+    sizes = [os.environ.get(name, "1") for name in ("OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "SLURM_STEP_NUM_TASKS")]
+    asked = max(int(size) for size in sizes if size.isdigit())
+    if asked > 1 and mp.count_processors() == 1:
+        sys.exit(
+            f"This Meep is serial, so {asked} processes would each run the whole job. Install a parallel one, "
+            "such as Debian's python3-meep-openmpi with python3-mpi4py, or run without mpirun."
+        )
+
+
 def main(folder):
+    refuse_copies()
     job = json.loads((folder / "job.json").read_text(encoding="utf-8"))
     if job.get("version") != JOB_VERSION:
         sys.exit(f"job.json has version {job.get('version')}, but this script reads version {JOB_VERSION}.")

@@ -1,0 +1,68 @@
+// Our own beam, all round, for comparing with another solver's.
+
+import type { Pattern } from '../../beam/beam.ts';
+import { mediumBody } from '../../beam/body.ts';
+import { fullWaveFields } from '../../beam/full-wave/solver.ts';
+import { oneWaySolver } from '../../beam/one-way/solver.ts';
+import { bareScene, requireFeed } from '../../beam/scene.ts';
+import type { FarField as CoAndCross } from '../../beam/sheets.ts';
+import type { Host } from '../../core/host.ts';
+import type { Complex } from '../../core/radiator.ts';
+import type { FarField } from '../../formats/patterns/write.ts';
+import { assembledVariant, sceneOf } from '../assembly.ts';
+import { planAssembled } from '../build/assembled.ts';
+import type { PartSet } from '../build/parts.ts';
+
+export interface OwnBeam {
+  /** `one-way` has the co-polar level ahead of the feed, and no phase. */
+  solver: 'full-wave' | 'one-way';
+  field: FarField;
+}
+
+const DEGREE = 180 / Math.PI;
+
+function levelsIn({ thetaDeg, phiDeg, dbi }: Pattern, lossDb: number): CoAndCross {
+  const place = (angles: number[], angle: number): [first: number, share: number] => {
+    const first = Math.min(
+      angles.length - 2,
+      angles.findLastIndex((each) => each <= angle),
+    );
+    return [first, (angle - angles[first]) / (angles[first + 1] - angles[first])];
+  };
+  return (theta, phi) => {
+    const [[i, down], [j, round]] = [place(thetaDeg, theta * DEGREE), place(phiDeg, phi * DEGREE)];
+    const ring = (levels: number[]): number => levels[j] + round * (levels[j + 1] - levels[j]);
+    const level = down > 1 + 1e-6 ? -Infinity : ring(dbi[i]) + down * (ring(dbi[i + 1]) - ring(dbi[i]));
+    return { co: [10 ** ((level - lossDb) / 20), 0], cross: [0, 0] };
+  };
+}
+
+/** From Ludwig's third definition to θ and φ. */
+const spherical =
+  (field: CoAndCross, polarization?: 'x' | 'y'): FarField =>
+  (theta, phi) => {
+    const { co, cross } = field(theta, phi);
+    const [x, y] = polarization === 'x' ? [co, cross] : [cross, co];
+    const mix = (a: number, b: number): Complex => [a * x[0] + b * y[0], a * x[1] + b * y[1]];
+    return [mix(Math.cos(phi), Math.sin(phi)), mix(-Math.sin(phi), Math.cos(phi))];
+  };
+
+/** The best that `build` has. None without a feed, or for a lens too large to predict. */
+export async function ownBeam(parts: PartSet, host: Host, quick?: boolean): Promise<OwnBeam | undefined> {
+  const { design, profile, medium, mount } = parts;
+  if (design.feed === 'none') return undefined;
+  const { polarization } = requireFeed(design);
+  const fullWave = await planAssembled(parts, host);
+  if (fullWave && !quick) {
+    const scene = sceneOf(parts, assembledVariant(design, fullWave.model));
+    const [field] = await fullWaveFields(scene, fullWave.resolution, [design.frequency], host);
+    return { solver: 'full-wave', field: spherical(field, polarization) };
+  }
+  const plan = await oneWaySolver(host).plan({
+    ...bareScene(design, profile, mediumBody(medium)),
+    ...(!fullWave && mount?.metal),
+  });
+  if (plan.refusal) return undefined;
+  const { detail, directivityDbi, gainDbi } = await plan.run();
+  return { solver: 'one-way', field: spherical(levelsIn(detail.pattern, directivityDbi - gainDbi), polarization) };
+}

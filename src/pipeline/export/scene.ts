@@ -1,0 +1,123 @@
+// The assembled antenna as solids with materials, and what a solver needs besides.
+
+import type { Model } from '../../beam/beam.ts';
+import { mediumBody } from '../../beam/body.ts';
+import { flareOf } from '../../beam/feeds/metal.ts';
+import type { FileRecord } from '../../core/bytes.ts';
+import type { Box, Vec2, Vec3 } from '../../core/geometry.ts';
+import { boxSize, vec3 } from '../../core/geometry.ts';
+import type { GridFrame, Medium } from '../../core/grid.ts';
+import type { Mesh } from '../../core/mesh.ts';
+import { meshBounds } from '../../core/mesh.ts';
+import { significant, wavelength } from '../../core/units.ts';
+import { isMetalFeed } from '../../design/feed.ts';
+import { feedShape } from '../../mount/feed-body.ts';
+import { solidify } from '../../mount/solidify.ts';
+import type { Report } from '../../report/report.ts';
+import type { PlacedPart } from '../assembly.ts';
+import { assemblyOf, finelySampled } from '../assembly.ts';
+import type { PartSet } from '../build/parts.ts';
+import type { OwnBeam } from './far-field.ts';
+import type { UniformSolid } from './nested-solids.ts';
+import { nestedSolids } from './nested-solids.ts';
+
+export interface Solid {
+  /** An STL, in the design frame. */
+  file: string;
+  material: 'metal' | UniformSolid['material'];
+  part: 'lens' | 'mount' | 'feed';
+}
+
+/** scene.json. Lengths are in mm and frequencies in GHz. */
+export interface ExportedScene {
+  version: 1;
+  generator: Report['generator'];
+  model: Model;
+  frequency: number;
+  band: Vec2;
+  /** Where two overlap, the later one holds. */
+  solids: Solid[];
+  /** Around them all. */
+  bounds: Box;
+  /** The open end of the feed's guide, on the axis. `size` is inside, along x and y, and `mouth` is the z of the feed's front. */
+  port?: {
+    shape: 'rectangular' | 'circular';
+    size: Vec2;
+    wall: number;
+    z: number;
+    mouth: number;
+    polarization: 'x' | 'y';
+  };
+  /** The lens's permittivity as `[x][y][z]`, in place of its solids. `origin` is the first voxel's low corner. */
+  map?: GridFrame & { file: string };
+  /** A lattice's. A solver's grid should put two cells across it. */
+  thinnestWall?: number;
+  /** The printed antenna's beam by Lenswright, whatever the model. */
+  beam?: { solver: OwnBeam['solver']; files: string[] };
+  files: FileRecord[];
+}
+
+export interface SceneParts extends Pick<ExportedScene, 'bounds' | 'port'> {
+  solids: (Solid & { mesh: Mesh })[];
+  map?: Medium;
+}
+
+/** In wavelengths: straight guide before the port, for an absorber, a source and a probe. */
+const PORT_GUIDE = 2;
+const MOST_ACROSS = 100;
+
+/** The lens's permittivity, with a rim of air. The built lens keeps its own cells, or whole blocks of them. */
+function mapOf({ design, profile, medium }: PartSet, model: Model): Medium {
+  const lambda = wavelength(design.frequency);
+  const body = model === 'ideal' ? finelySampled(profile, design.frequency) : mediumBody(medium);
+  const size = boxSize(body.bounds);
+  const step = vec3((axis) => {
+    const wanted = Math.max(lambda / 10, size[axis] / MOST_ACROSS);
+    const own = medium.permittivity.step[axis];
+    return model === 'ideal' ? size[axis] / Math.ceil(size[axis] / wanted) : own * Math.ceil(wanted / own);
+  });
+  const shape: Vec3 = vec3((axis) => Math.ceil(size[axis] / step[axis] - 1e-6) + 2);
+  const origin = vec3((axis) => body.bounds.min[axis] + (size[axis] - shape[axis] * step[axis]) / 2);
+  return body.average({ origin, step, shape });
+}
+
+export async function scenePartsOf(parts: PartSet, model: Model): Promise<SceneParts> {
+  const { lenses, holders, feed, hardware, metal } = assemblyOf(parts);
+  const printed = (part: Solid['part'], placed: PlacedPart[]): SceneParts['solids'] =>
+    placed.map(({ name, mesh, material: { permittivity, lossTangent } }) => ({
+      file: `${name}.stl`,
+      material: { permittivity, lossTangent },
+      part,
+      mesh,
+    }));
+  const map = model === 'lattice' ? undefined : mapOf(parts, model);
+  const nested = map && (await nestedSolids(map));
+  const solids = [
+    ...(nested?.map((solid, at) => ({ file: `lens-level-${at + 1}.stl`, part: 'lens' as const, ...solid })) ??
+      printed('lens', lenses())),
+    ...printed('mount', holders),
+  ];
+  let port: ExportedScene['port'];
+  if (isMetalFeed(feed)) {
+    const own = hardware.filter(({ kind }) => kind !== 'screw');
+    const { round, guide, wall, z, length } = flareOf(feed);
+    const behind = Math.max(feed.guideLength ?? 0, ...own.map((piece) => z - length - piece.z[0]));
+    const mesh = await solidify(feedShape(feed, behind + PORT_GUIDE * wavelength(parts.design.frequency), own, 0));
+    for (const piece of [{ name: 'feed', mesh }, ...metal.filter(({ name }) => name !== 'feed')])
+      solids.push({ file: `${piece.name}.stl`, material: 'metal', part: 'feed', mesh: piece.mesh });
+    port = {
+      shape: round ? 'circular' : 'rectangular',
+      size: [2 * guide[0], 2 * guide[1]],
+      wall,
+      z: significant(meshBounds(mesh).min[2], 7),
+      mouth: z,
+      polarization: feed.polarization,
+    };
+  }
+  const boxes = solids.map(({ mesh }) => meshBounds(mesh));
+  const bounds = {
+    min: vec3((axis) => significant(Math.min(...boxes.map(({ min }) => min[axis])), 7)),
+    max: vec3((axis) => significant(Math.max(...boxes.map(({ max }) => max[axis])), 7)),
+  };
+  return { solids, bounds, port, map };
+}
