@@ -1,11 +1,11 @@
 // An output folder changes all at once or not at all. Its manifest lists what was written, so that the next run knows
 // which files it may replace or remove.
 import { createHash } from 'node:crypto';
-import { lstatSync, readdirSync, realpathSync, renameSync, rmSync } from 'node:fs';
+import { cpSync, lstatSync, readdirSync, realpathSync, renameSync, rmSync } from 'node:fs';
 import { mkdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { FileRecord, Output } from '../core/bytes.ts';
-import { badInput } from '../core/errors.ts';
+import { badInput, failed } from '../core/errors.ts';
 import type { Progress } from '../core/progress.ts';
 import { errorCode, fileError, readHead, withScratchPath, writeBytes } from './files.ts';
 
@@ -89,6 +89,49 @@ async function findStale<M>(
   return stale;
 }
 
+/** The errors that Windows gives for a file that another program holds open. */
+const HELD_OPEN = ['EBUSY', 'EPERM', 'EACCES'];
+
+/** Moves the earlier files aside and the staged ones in. If any move fails, all that were made are undone. */
+function swapIn(folder: string, scratch: string, fresh: string[], stale: string[]): void {
+  const there = [...stale, ...fresh].filter((name) => lstatSync(join(folder, name), { throwIfNoEntry: false }));
+  const moves = [
+    ...there.map((name) => ({ name, from: join(folder, name), to: join(scratch, `${name}.old`) })),
+    ...fresh.map((name) => ({ name, from: join(scratch, `${name}.part`), to: join(folder, name) })),
+  ];
+  for (const [done, { name, from, to }] of moves.entries()) {
+    try {
+      renameSync(from, to);
+    } catch (error) {
+      undo(moves.slice(0, done), folder, scratch);
+      if (!HELD_OPEN.includes(errorCode(error) ?? '')) throw error;
+      throw failed(
+        `Cannot replace ${join(folder, name)}: another program holds it open, or it is protected. Nothing was changed. ` +
+          'Close it and run again, or choose another folder with -o.',
+      );
+    }
+  }
+}
+
+function undo(moves: { name: string; from: string; to: string }[], folder: string, scratch: string): void {
+  const stuck = moves.toReversed().filter(({ from, to }) => {
+    try {
+      renameSync(to, from);
+      return false;
+    } catch {
+      return true;
+    }
+  });
+  if (stuck.length === 0) return;
+  // The scratch folder is about to be removed, with any earlier files that are still in it.
+  const kept = join(folder, `earlier-files-${process.pid}`);
+  cpSync(scratch, kept, { recursive: true, filter: (path) => !path.endsWith('.part') });
+  throw failed(
+    `Cannot update ${folder}, nor put back ${[...new Set(stuck.map(({ name }) => name))].join(', ')}. The earlier files are in ${kept}. ` +
+      'Close the programs that use the folder, and run again.',
+  );
+}
+
 export async function writeOutputFolder<Manifest>(
   folder: string,
   plan: Output<Manifest>,
@@ -112,9 +155,7 @@ export async function writeOutputFolder<Manifest>(
       await writeBytes(staged(plan.manifestName), `${JSON.stringify(manifest, null, 2)}\n`);
       const stale = await findStale(folder, plan, earlier, written);
       // No pause from here on, so Ctrl-C cannot leave a mix of two runs.
-      for (const name of stale) rmSync(join(folder, name));
-      for (const name of [...written.map((file) => file.name), plan.manifestName])
-        renameSync(staged(name), join(folder, name));
+      swapIn(folder, scratch, [...written.map((file) => file.name), plan.manifestName], stale);
       return manifest;
     });
   } catch (error) {
