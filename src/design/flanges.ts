@@ -15,6 +15,8 @@ export interface Flange {
   thickness: number;
   holes: Vec2[];
   holeDiameter: number;
+  /** Where flanges of one pattern are drilled in two sizes, the smaller, which the screws must pass. */
+  smallestHole?: number;
   /** The thread that its holes are tapped for. Plain holes take a nut. */
   thread?: '4-40';
   /** `proud` is how far the pins stand above the face. */
@@ -50,6 +52,14 @@ function square(name: string, side: number, holeDiameter: number, [x, y]: Vec2, 
   };
 }
 
+/** The larger holes are those of the IEC flange with the same pattern. The UG flange's own are for inch screws. */
+const alsoDrilled = (flange: Flange, smallestHole: number): Flange => ({
+  ...flange,
+  description: `${flange.description}, or ⌀${smallestHole} on the UG kind`,
+  source: `${flange.source}; the smaller holes after Spinner TD-00077`,
+  smallestHole,
+});
+
 function round(name: string, diameter: number, circle: number, boss: number): Flange {
   return {
     name,
@@ -68,8 +78,8 @@ function round(name: string, diameter: number, circle: number, boss: number): Fl
 
 export const FLANGES: readonly Flange[] = [
   square('UG-39', 41.4, 4.3, [15.49, 16.26], 5),
-  square('UG-419', 33.3, 4.1, [12.63, 12.14], 5),
-  square('UG-595', 22.41, 3.1, [8.13, 8.51], 4),
+  alsoDrilled(square('UG-419', 33.3, 4.1, [12.63, 12.14], 5), 3.66),
+  alsoDrilled(square('UG-595', 22.41, 3.1, [8.13, 8.51], 4), 2.95),
   square('UG-599', 19.05, 3, [6.35, 6.73], 4),
   round('UG-383', 28.55, 23.81, 12.7),
   round('UG-385', 19.05, 14.29, 9.5),

@@ -46,7 +46,7 @@ export const metricScrew = (diameter: number): Screw =>
   METRIC.findLast((each) => each.diameter <= diameter + 1e-9) ?? METRIC[0];
 
 export const flangeScrew = (flange: Flange): Screw =>
-  flange.thread ? FOUR_FORTY : metricScrew(flange.holeDiameter - 0.1);
+  flange.thread ? FOUR_FORTY : metricScrew((flange.smallestHole ?? flange.holeDiameter) - 0.1);
 
 const METRIC_LENGTHS = [3, 4, 5, 6, 8, 10, 12, 16, 20, 25, 30, 35, 40, 45, 50];
 /** 3/16 to 1 inch. */
