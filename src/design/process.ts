@@ -88,3 +88,25 @@ export function resolveProcess(given: z.output<typeof processSection>, key = 'pr
     source: (own ? given.source !== listed?.source && given.source : listed?.source) || 'the design',
   };
 }
+
+/** How far a layer may reach out over nothing, in mm. */
+export interface SpanLimits {
+  /** Held on one side. */
+  overhang: number;
+  /** Held at both ends. */
+  bridge: number;
+  /** How far a face may go on leaning out, for each mm that it rises. */
+  lean: number;
+}
+
+/** The lengths are in thinnest pins, which set how stiff one fresh layer is. Rules of thumb, with no source. */
+const SPANS: Record<Process['kind'], SpanLimits> = {
+  resin: { overhang: 8, bridge: 40, lean: 2.5 },
+  filament: { overhang: 2, bridge: 15, lean: 1 },
+  powder: { overhang: Infinity, bridge: Infinity, lean: Infinity },
+};
+
+export function spanLimits({ kind, minPin }: Process): SpanLimits {
+  const { overhang, bridge, lean } = SPANS[kind];
+  return { overhang: overhang * minPin, bridge: bridge * minPin, lean };
+}

@@ -9,14 +9,41 @@ import type { LensForm, Profile } from '../profile/profile.ts';
 export const MAX_CELLS = 4_000_000;
 
 const UPRIGHT: Pose = { axes: [0, 1, 2], signs: [1, 1, 1], offset: [0, 0, 0] };
+const OVERTURNED: Pose = { axes: [0, 1, 2], signs: [1, -1, -1], offset: [0, 0, 0] };
 const TURNS: Partial<Record<LensForm, Pose>> = {
-  dome: { axes: [0, 1, 2], signs: [1, -1, -1], offset: [0, 0, 0] },
+  dome: OVERTURNED,
   cylinder: { axes: [0, 2, 1], signs: [1, 1, -1], offset: [0, 0, 0] },
 };
 
+/** How many points along each axis judge which way up a lens of any outline should lie. */
+const POINTS = 20;
+/** Under this permittivity a point counts as air. */
+const AIR = 1.02;
+const faces = new WeakMap<Profile, Pose>();
+
+/** The face towards the feed, unless over a tenth of the lens would hang from it and the other face halves that. */
+function betterFace(profile: Profile): Pose {
+  const known = faces.get(profile);
+  if (known) return known;
+  const [{ min }, size] = [profile.bounds, boxSize(profile.bounds)];
+  const at = (axis: number, n: number): number => min[axis] + ((n + 0.5) * size[axis]) / POINTS;
+  const columns = Array.from({ length: POINTS ** 2 }, (_, n) =>
+    Array.from(
+      { length: POINTS },
+      (_, k) => profile.permittivity(at(0, n % POINTS), at(1, Math.floor(n / POINTS)), at(2, k)) > AIR,
+    ),
+  ).filter((column) => column.includes(true));
+  const hanging = (starts: number[]): number => starts.filter((start) => start > Math.min(...starts)).length;
+  const upright = hanging(columns.map((column) => column.indexOf(true)));
+  const overturned = hanging(columns.map((column) => -column.lastIndexOf(true)));
+  const turn = upright > columns.length / 10 && overturned < upright / 2 ? OVERTURNED : UPRIGHT;
+  faces.set(profile, turn);
+  return turn;
+}
+
 /** The pose that stands a lens on its flat face, with its axis at x = y = 0. It takes the print frame to the design frame. */
 export function printPose(profile: Profile): Pose {
-  const turn = TURNS[profile.form] ?? UPRIGHT;
+  const turn = profile.form === 'free' ? betterFace(profile) : (TURNS[profile.form] ?? UPRIGHT);
   const box = moveBox(invertPose(turn), profile.bounds);
   const [x, y] = boxCentre(box);
   return { ...turn, offset: movePoint(turn, [x, y, box.min[2]]) };

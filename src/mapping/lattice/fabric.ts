@@ -97,10 +97,10 @@ function perturbLattice(
 
 const PRINTING_NOTES = {
   resin:
-    'Print the lens flat on the build plate as it stands in the file, with no supports and no hollowing. Wash until every ' +
+    'Print the lens as it stands in the file, with no hollowing. Wash until every ' +
     'opening is clear before curing: trapped resin raises the permittivity.',
   powder: 'Blow the powder out of every opening: trapped powder raises the permittivity.',
-  filament: 'Print the lens as it stands in the file, solid and with no supports, from dry filament.',
+  filament: 'Print the lens as it stands in the file, solid, from dry filament.',
 };
 
 function describeLattice(design: Design, { pitch, print }: LatticePlan): FabricDescription {

@@ -1,3 +1,4 @@
+import type { LatticeType } from '../../cells/families.ts';
 import { skinOf } from '../../cells/family.ts';
 import type { Level } from '../../cells/levels.ts';
 import { emptyCells, type PlacedCells } from '../../core/cells.ts';
@@ -7,6 +8,7 @@ import type { GridFrame } from '../../core/grid.ts';
 import { chainPoses, translation } from '../../core/pose.ts';
 import { sigFigs } from '../../core/units.ts';
 import type { Design } from '../../design/design.ts';
+import { looseStarts } from '../../mesh/lattice/mesh-lattice.ts';
 import { fanBeamOf } from '../../profile/fan-beam.ts';
 import type { Profile } from '../../profile/profile.ts';
 import { averageCells } from '../average-cells.ts';
@@ -28,7 +30,7 @@ export interface Placement {
   palette: Level[];
   pieces: Piece[];
   reach: Reach;
-  /** Cells that were added to hold loose pieces, how many such pieces there were, and cells added under pins. */
+  /** Cells that were added to hold loose pieces, how many such pieces there were, and cells added under others. */
   tied: { cells: number; pieces: number; stilts: number };
 }
 
@@ -75,6 +77,8 @@ export function placeCells(design: Design, profile: Profile, choice: LatticeChoi
     tied.cells += found.ties.length;
     tied.pieces += found.pieces - 1;
   }
+  // The halves of a sphere narrow from the bed up, so nothing in them hangs.
+  if (pieces.length === 1) tied.stilts += propLooseStarts(design, level, frame, palette);
   return {
     cells: standOnBed(fillIn(emptyCells(frame, pose), wanted, level, palette)),
     level,
@@ -130,6 +134,30 @@ function standPins(
     if (standing || !Number.isNaN(wanted[first + base])) level[first + base] = sheet;
   }
   return added;
+}
+
+/**
+ * A cell that starts in mid-air with more of the lens under it is out of any support's reach, so it is carried down
+ * to that part of the lens on the sparsest cells. Returns how many that took.
+ */
+function propLooseStarts(design: Design, level: Uint16Array, frame: GridFrame, palette: readonly Level[]): number {
+  const layers = frame.shape[2];
+  // Only a column with a gap in it can hold such a cell.
+  let gapped = false;
+  for (let cell = 0, seen = false; cell < level.length && !gapped; cell++) {
+    if (cell % layers === 0) seen = false;
+    gapped = seen && level[cell] > 0 && level[cell - 1] === 0;
+    seen ||= level[cell] > 0;
+  }
+  if (!gapped) return 0;
+  const sizes = Float32Array.from(level, (place) => (place > 0 ? palette[place].size : Number.NaN));
+  let added = 0;
+  for (const cell of looseStarts(design.cell.type as LatticeType, { ...frame, sizes }, design.process)) {
+    const column = level.subarray(cell - (cell % layers), cell);
+    const gap = column.findLastIndex((place) => place > 0) + 1;
+    if (gap > 0) added += column.subarray(gap).fill(1).length;
+  }
+  return added > 0 ? added + propLooseStarts(design, level, frame, palette) : 0;
 }
 
 function fillIn(cells: PlacedCells, wanted: Float32Array, level: Uint16Array, palette: readonly Level[]): PlacedCells {

@@ -29,7 +29,7 @@ export function planLattice(design: Design, profile: Profile, choice: LatticeCho
   const inUse = new Uint8Array(palette.length);
   for (const place of level) inUse[place] = 1;
   const levels = choice.levels.filter((_, place) => inUse[place + 1]);
-  const printing = assessPrinting(choice, cells, levels, pieces, profile.form);
+  const printing = assessPrinting(choice, cells, levels, pieces);
   return {
     choice,
     placement,
@@ -43,7 +43,7 @@ export function planLattice(design: Design, profile: Profile, choice: LatticeCho
     warnings: [
       ...choice.warnings,
       ...reachWarnings(reach, rangeOf(choice)),
-      ...tieWarnings(placement),
+      ...tieWarnings(placement, choice),
       ...printing.warnings,
     ],
   };
@@ -64,7 +64,7 @@ function jointOf(design: Design, profile: Profile, choice: LatticeChoice, { cell
   };
 }
 
-function tieWarnings({ tied }: Placement): Warning[] {
+function tieWarnings({ tied }: Placement, { family }: LatticeChoice): Warning[] {
   const warnings: Warning[] = [];
   if (tied.pieces > 0) {
     warnings.push({
@@ -73,7 +73,7 @@ function tieWarnings({ tied }: Placement): Warning[] {
       remedy: 'Look at the ties in the report. To place them yourself, join the pieces in the grid.',
     });
   }
-  if (tied.stilts > 0) {
+  if (tied.stilts > 0 && family.structure === 'pins') {
     warnings.push({
       code: 'pins-extended',
       message: `${grouped(tied.stilts)} cells of air were given the thinnest pin, to carry the pins above them.`,
@@ -87,7 +87,7 @@ function describeChanges(
   design: Design,
   profile: Profile,
   choice: LatticeChoice,
-  { cells, reach }: Placement,
+  { cells, reach, tied }: Placement,
 ): Change[] {
   const [sparse, dense] = rangeOf(choice);
   const reaches = `${design.cell.type} cells of ${design.material.name} on ${design.process.name} reach only ε ${sigFigs(sparse)} to ${sigFigs(dense)}`;
@@ -116,6 +116,11 @@ function describeChanges(
     add(
       'base-sheet',
       `The pins stand on a solid sheet of ${sigFigs(choice.layerHeight)} mm, which is counted as the first layer of cells.`,
+    );
+  } else if (tied.stilts > 0) {
+    add(
+      'propped',
+      `${counted(tied.stilts, 'cell')} of air took the sparsest size, to carry cells that would start in mid-air where no support can reach.`,
     );
   }
   if (choice.axial)

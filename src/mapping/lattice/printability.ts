@@ -2,8 +2,7 @@ import type { Level } from '../../cells/levels.ts';
 import { ROUNDING } from '../../cells/printable.ts';
 import type { PlacedCells } from '../../core/cells.ts';
 import type { Warning } from '../../core/errors.ts';
-import { grouped, sigFigs } from '../../core/units.ts';
-import type { LensForm } from '../../profile/profile.ts';
+import { sigFigs } from '../../core/units.ts';
 import type { Printability } from '../lens-plan.ts';
 import { layersOf, type Piece } from '../pieces.ts';
 import type { LatticeChoice } from './choose.ts';
@@ -11,12 +10,12 @@ import type { LatticeChoice } from './choose.ts';
 /** Pins taller than this many diameters tend to bend as the part is peeled or washed. A rule of thumb. */
 const SLENDER = 20;
 
-/** Cells with nothing under them or under a neighbour, the longest row of them, and the columns' open ends. */
+/** The longest row of cells with nothing under them or under a neighbour, and the columns' open ends. */
 function surveyLayers({ shape: [nx, ny, nz], fill }: PlacedCells, piece: Piece) {
   const filled = (i: number, j: number, k: number): boolean =>
     i >= 0 && j >= 0 && i < nx && j < ny && k >= piece.low && k < piece.high && fill[(i * ny + j) * nz + k] > 0;
   const up = piece.flipped ? -1 : 1;
-  const found = { overhanging: 0, longestRow: 0, openEnds: 0 };
+  const found = { longestRow: 0, openEnds: 0 };
   let onBed = true;
   for (const k of layersOf(piece)) {
     const rowsAlongX = new Int32Array(ny);
@@ -33,7 +32,6 @@ function surveyLayers({ shape: [nx, ny, nz], fill }: PlacedCells, piece: Piece) 
         }
         rowAlongY = hangs ? rowAlongY + 1 : 0;
         rowsAlongX[j] = hangs ? rowsAlongX[j] + 1 : 0;
-        found.overhanging += Number(hangs);
         found.longestRow = Math.max(found.longestRow, rowAlongY, rowsAlongX[j]);
       }
     }
@@ -63,12 +61,10 @@ export function assessPrinting(
   cells: PlacedCells,
   used: readonly Level[],
   pieces: readonly Piece[],
-  form: LensForm,
 ): { print: Printability; warnings: Warning[] } {
   const { family, pitch, process } = choice;
   const lengths = (of: (ratio: number) => number): number[] => used.map(({ size }) => of(size / pitch) * pitch);
   const surveys = pieces.map((piece) => surveyLayers(cells, piece));
-  const total = (key: 'overhanging' | 'openEnds'): number => surveys.reduce((sum, survey) => sum + survey[key], 0);
   const pins = family.structure === 'pins';
   const print = {
     thinnestWall: Math.min(...lengths(family.wall), pins ? choice.layerHeight : Infinity),
@@ -76,17 +72,10 @@ export function assessPrinting(
     slenderestPin: pins ? Math.max(...pieces.map((piece) => slenderestPin(cells, piece))) : null,
     longestSpan: Math.max(0, ...lengths(family.span), ...surveys.map(({ longestRow }) => longestRow * pitch)),
     // A base sheet closes one end of every column.
-    drainOpenings: total('openEnds') / (pins ? 2 : 1),
+    drainOpenings: surveys.reduce((sum, { openEnds }) => sum + openEnds, 0) / (pins ? 2 : 1),
   };
 
   const warnings: Warning[] = [];
-  if (total('overhanging') > 0 && process.kind !== 'powder') {
-    warnings.push({
-      code: 'needs-supports',
-      message: `${grouped(total('overhanging'))} cells overhang by more than 45°, so the lens needs supports, which are hard to take off a lattice.`,
-      remedy: `Use a powder process${form === 'sphere' && pieces.length === 1 ? ', or print the sphere as two halves with lens.split: true' : ', or let the slicer add supports from the bed'}.`,
-    });
-  }
   if (print.slenderestPin !== null && print.slenderestPin > SLENDER) {
     warnings.push({
       code: 'slender-pins',

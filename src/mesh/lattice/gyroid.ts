@@ -1,67 +1,44 @@
-// Marching cubes over 8 samples to a pitch. Each sample lies inside one cell and takes that cell's level, and a sample
-// in no cell is air, which closes the surface on the cells' faces.
-import { clamp, type Vec3, vec3 } from '../../core/geometry.ts';
+// Marching cubes over the gyroid's samples.
+import { type Vec3, vec3 } from '../../core/geometry.ts';
 import type { Mesh } from '../../core/mesh.ts';
 import { measure } from '../measure.ts';
 import type { LatticeBlock } from './block.ts';
 import { cubeCases, type Patch } from './cube-cases.ts';
+import { crossingAt, gyroidAt, levelAt, SAMPLES } from './gyroid-samples.ts';
+import type { GyroidTrim } from './gyroid-trim.ts';
 import { Surface } from './surface.ts';
 
-const SAMPLES = 8;
-/** A vertex keeps this share of an edge from either end, so that no triangle collapses. */
-const END_MARGIN = 0.02;
 /** The rim of a cut face is pushed this many samples outwards: nearly to the face, which is half a sample away. */
 const RIM_SHIFT = 0.45;
 
-/** In radians. Without it a quarter of the samples sit on t = 0, and the meshed fill jumps there. */
-const PHASE = 0.1;
-
 let cases: Patch[][] | undefined;
-const [SINES, COSINES] = [Math.sin, Math.cos].map((wave) =>
-  Float64Array.from({ length: 2 * SAMPLES }, (_, half) => wave(PHASE + (Math.PI * half) / SAMPLES)),
-);
-
-/** The gyroid function, at a place given in half samples. */
-function gyroidAt(x: number, y: number, z: number): number {
-  const [a, b, c] = [x % (2 * SAMPLES), y % (2 * SAMPLES), z % (2 * SAMPLES)];
-  return SINES[a] * COSINES[b] + SINES[b] * COSINES[c] + SINES[c] * COSINES[a];
-}
-
-/** The root between 0 and 1 of the parabola through three values at 0, ½ and 1, whose ends differ in sign. */
-function crossing(start: number, middle: number, end: number): number {
-  const [curve, slope] = [2 * (start + end) - 4 * middle, 4 * middle - 3 * start - end];
-  const root = Math.sqrt(Math.max(0, slope * slope - 4 * curve * start));
-  return clamp((2 * start) / (-slope + (start > 0 ? root : -root)) || 0, END_MARGIN, 1 - END_MARGIN);
-}
 
 /** `sizes` are the level t times the pitch. Cut corners may leave loose crumbs, which the caller must drop. */
-export function meshGyroid({ origin, step, shape, sizes }: LatticeBlock, triangles?: number): Mesh {
+export function meshGyroid(block: LatticeBlock, triangles?: number, trim?: GyroidTrim): Mesh {
+  const { origin, step, shape } = block;
   cases ??= cubeCases();
   const surface = new Surface(triangles);
   const counts = vec3((axis) => shape[axis] * SAMPLES);
-  const levelAt = (a: number, b: number, c: number): number => {
-    if (a < 0 || b < 0 || c < 0 || a >= counts[0] || b >= counts[1] || c >= counts[2]) return Number.NaN;
-    return (
-      sizes[(Math.floor(a / SAMPLES) * shape[1] + Math.floor(b / SAMPLES)) * shape[2] + Math.floor(c / SAMPLES)] /
-      step[0]
-    );
-  };
+  const sampleAt = (a: number, b: number, c: number): number => (c * counts[1] + b) * counts[0] + a;
+  const isSolid = (a: number, b: number, c: number): number =>
+    trim ? trim.solid[sampleAt(a, b, c)] : Number(levelAt(block, a, b, c) > gyroidAt(2 * a, 2 * b, 2 * c));
 
   const vertexOn = (from: Vec3, axis: number): number => {
     const to: Vec3 = [...from];
     to[axis]++;
-    const [start, end] = [levelAt(...from), levelAt(...to)];
     const place: Vec3 = [...from];
-    if (Number.isNaN(start + end)) place[axis] += 0.5;
-    else {
-      const along = (p: Vec3, q: Vec3): number => gyroidAt(p[0] + q[0], p[1] + q[1], p[2] + q[2]);
-      place[axis] += crossing(start - along(from, from), (start + end) / 2 - along(from, to), end - along(to, to));
+    const raised = axis === 2 ? trim?.raised.get(sampleAt(...to)) : undefined;
+    // Beside a sample that was trimmed away the gyroid itself has no surface, so the cut is made halfway.
+    place[axis] += raised ?? crossingAt(block, ...from, axis) ?? 0.5;
+    if (!Number.isNaN(levelAt(block, ...from) + levelAt(block, ...to))) {
       for (let across = 0; across < 3; across++) {
         const within = from[across] % SAMPLES;
         if (across === axis || (within > 0 && within < SAMPLES - 1)) continue;
         const side = within === 0 ? -1 : 1;
+        // Off the bed, a rim that was pushed down could hang under an underside that was raised.
+        if (trim && across === 2 && side < 0 && origin[2] + (from[2] * step[2]) / SAMPLES > step[2] / 2) continue;
         const open = (sample: Vec3): boolean =>
-          Number.isNaN(levelAt(...vec3((n) => sample[n] + (n === across ? side : 0))));
+          Number.isNaN(levelAt(block, ...vec3((n) => sample[n] + (n === across ? side : 0))));
         if (open(from) && open(to)) place[across] += side * RIM_SHIFT;
       }
     }
@@ -72,9 +49,8 @@ export function meshGyroid({ origin, step, shape, sizes }: LatticeBlock, triangl
   const width = counts[2] + 2;
   const plane = (a: number) => {
     const solid = new Uint8Array((counts[1] + 2) * width);
-    for (let b = 0; b < counts[1]; b++) {
-      for (let c = 0; c < counts[2]; c++)
-        solid[(b + 1) * width + c + 1] = Number(levelAt(a, b, c) > gyroidAt(2 * a, 2 * b, 2 * c));
+    for (let b = 0; b < counts[1] && a >= 0 && a < counts[0]; b++) {
+      for (let c = 0; c < counts[2]; c++) solid[(b + 1) * width + c + 1] = isSolid(a, b, c);
     }
     return { solid, vertices: new Int32Array(3 * solid.length).fill(-1) };
   };

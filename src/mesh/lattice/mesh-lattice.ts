@@ -2,13 +2,16 @@ import { LATTICES, type LatticeType } from '../../cells/families.ts';
 import { ACROSS_FLATS, POLYGON_SIDES, skinOf } from '../../cells/family.ts';
 import { unprintable } from '../../core/errors.ts';
 import type { Mesh } from '../../core/mesh.ts';
+import { solveRising } from '../../core/numeric.ts';
 import { sigFigs } from '../../core/units.ts';
-import type { Process } from '../../design/process.ts';
+import { type Process, spanLimits } from '../../design/process.ts';
 import { measure } from '../measure.ts';
 import { dropShells } from '../shells.ts';
 import type { LatticeBlock } from './block.ts';
 import { type ColumnStyle, meshHoles, meshPins } from './columns.ts';
 import { meshedGyroidFill, meshGyroid } from './gyroid.ts';
+import { trimGyroid } from './gyroid-trim.ts';
+import { besides, type Hanging, hangingCells, hangStruts } from './hanging.ts';
 import { meshStruts } from './struts.ts';
 
 /** In mm: how far the widest ring stays inside its cell's core, so that the face around it has an area. */
@@ -50,27 +53,63 @@ function levelForFacets(level: number): number {
 const cellCount = ({ sizes }: LatticeBlock): number =>
   sizes.reduce((count, size) => (Number.isNaN(size) ? count : count + 1), 0);
 
-/** Each takes the sizes to draw, the skin and the over-cure. */
-const MESHERS: Record<LatticeType, (block: LatticeBlock, skin: number, overCure: number) => Mesh> = {
-  strut: (block) => meshStruts(block, 40 * cellCount(block)),
-  hole: (block, skin, overCure) => meshHoles(block, columnStyle(block, ROUND, skin - overCure)),
-  'square-hole': (block, skin, overCure) => meshHoles(block, columnStyle(block, SQUARE, skin - overCure)),
-  pin: (block, skin, overCure) => meshPins(block, columnStyle(block, ROUND, skin), block.step[2] - overCure),
-  gyroid(block) {
-    const pitch = block.step[0];
-    const mesh = meshGyroid(
-      mapSizes(block, (size) => levelForFacets(size / pitch) * pitch),
-      900 * cellCount(block),
-    );
+const hang = (block: LatticeBlock, process: Process): Hanging =>
+  hangStruts(block, spanLimits(process).overhang, process.minGap + 2 * process.overCure);
+
+/** Trims the gyroid for a printer that builds in the open, and raises each cell's level by what the cell loses. */
+function trimmedGyroid(block: LatticeBlock, process: Process): Mesh {
+  const pitch = block.step[0];
+  const { gap, drawable } = LATTICES.gyroid;
+  const highest = solveRising((level) => -gap(level), -(process.minGap + 2 * process.overCure) / pitch, ...drawable);
+  const wall = process.minWall - 2 * process.overCure;
+  let [drawn, trim] = [block, trimGyroid(block, wall)];
+  for (let round = 0; round < 2; round++) {
+    const { lost } = trim;
+    const raise = (size: number, cell: number): number => Math.min(size + 3 * lost[cell] * pitch, highest * pitch);
+    drawn = { ...block, sizes: block.sizes.map((size, cell) => Math.max(size, raise(size, cell))) };
+    trim = trimGyroid(drawn, wall);
+  }
+  return meshGyroid(drawn, 900 * cellCount(block), trim);
+}
+
+/** Each takes the sizes to draw, and the skin. */
+const MESHERS: Record<LatticeType, (block: LatticeBlock, skin: number, process: Process) => Mesh> = {
+  strut: (block, _, process) =>
+    meshStruts(block, 40 * cellCount(block), process.kind === 'powder' ? undefined : hang(block, process).trims),
+  hole: (block, skin, { overCure }) => meshHoles(block, columnStyle(block, ROUND, skin - overCure)),
+  'square-hole': (block, skin, { overCure }) => meshHoles(block, columnStyle(block, SQUARE, skin - overCure)),
+  pin: (block, skin, { overCure }) => meshPins(block, columnStyle(block, ROUND, skin), block.step[2] - overCure),
+  gyroid(given, _, process) {
+    const pitch = given.step[0];
+    const block = mapSizes(given, (size) => levelForFacets(size / pitch) * pitch);
+    const mesh = process.kind === 'powder' ? meshGyroid(block, 900 * cellCount(block)) : trimmedGyroid(block, process);
     return dropShells(mesh, Math.min(pitch ** 3 / 4, measure(mesh).volume / 4));
   },
 };
+
+/** The cells that `meshLattice` will start in mid-air, unless something stands under them. */
+export function looseStarts(type: LatticeType, block: LatticeBlock, process: Process): number[] {
+  if (process.kind === 'powder' || type === 'pin') return [];
+  if (type === 'strut') return hang(asDrawn(type, block, process), process).posts;
+  if (type === 'gyroid') return hangingCells(block).flat();
+  // A layer of holes is one slab, so any of its cells that stands carries the rest.
+  return hangingCells(block).flatMap((cells) => {
+    const hanging = new Set(cells);
+    const held = new Set(cells.filter((cell) => besides(block, cell).some((other) => !hanging.has(other))));
+    for (const cell of held) for (const other of besides(block, cell)) if (hanging.has(other)) held.add(other);
+    return cells.filter((cell) => !held.has(cell));
+  });
+}
 
 /**
  * Meshes cells directly, watertight by construction. `sizes` are those of the finished part: the process's over-cure is
  * taken off here. For pins the first layer is the base sheet, with any size where it is present.
  */
 export function meshLattice(type: LatticeType, block: LatticeBlock, process: Process): Mesh {
+  return MESHERS[type](asDrawn(type, block, process), skinOf(LATTICES[type], process), process);
+}
+
+function asDrawn(type: LatticeType, block: LatticeBlock, process: Process): LatticeBlock {
   const family = LATTICES[type];
   const pitch = block.step[0];
   const { overCure } = process;
@@ -84,5 +123,5 @@ export function meshLattice(type: LatticeType, block: LatticeBlock, process: Pro
         `${sigFigs(size)} mm. Raise process.${overCure > 0 ? 'minWall' : 'minGap'} to at least ${sigFigs(4 * Math.abs(overCure))} mm, or correct the exposure.`,
     );
   };
-  return MESHERS[type](overCure === 0 ? block : mapSizes(block, thinner), skinOf(family, process), overCure);
+  return overCure === 0 ? block : mapSizes(block, thinner);
 }

@@ -1,0 +1,126 @@
+// Where a lens's surface cuts a gyroid it leaves arms that come down from above and end in the air, and feather edges.
+// Going up through the layers of samples, this keeps only what is carried from below.
+import type { LatticeBlock } from './block.ts';
+import { crossingAt, gyroidAt, levelAt, SAMPLES } from './gyroid-samples.ts';
+
+/** Sample (a, b, c) is known as (c·nb + b)·na + a, where na and nb count the samples along x and y. */
+export interface GyroidTrim {
+  /** 1 for each sample that is plastic. */
+  solid: Uint8Array;
+  /** For a sample whose underside was raised: how far up from the sample below it now is, from 0 to 1. */
+  raised: Map<number, number>;
+  /** For each cell, the share of its volume that was taken away. */
+  lost: Float32Array;
+}
+
+/** In samples: a patch on an open underside that is this large is kept, for a support to carry. */
+const LEAST_PATCH = 6;
+/** About how much the gyroid function changes from one sample to the next, across its surface. */
+const SLOPE = (1.5 * 2 * Math.PI) / SAMPLES;
+
+/** `wall` is the thinnest that the printer makes, in mm. */
+export function trimGyroid(block: LatticeBlock, wall: number): GyroidTrim {
+  const { shape, sizes } = block;
+  const [na, nb, nc] = shape.map((count) => count * SAMPLES);
+  const area = na * nb;
+  const trim: GyroidTrim = {
+    solid: new Uint8Array(area * nc),
+    raised: new Map(),
+    lost: new Float32Array(sizes.length),
+  };
+  const { solid, raised, lost } = trim;
+  const cellOf = (a: number, b: number, c: number): number => ((a >> 3) * shape[1] + (b >> 3)) * shape[2] + (c >> 3);
+  const depthAt = (a: number, b: number, c: number): number =>
+    (levelAt(block, a, b, c) - gyroidAt(2 * a, 2 * b, 2 * c)) / SLOPE;
+  let bed = nc;
+  for (let c = 0, at = 0; c < nc; c++) {
+    for (let b = 0; b < nb; b++) {
+      for (let a = 0; a < na; a++, at++)
+        if (sizes[cellOf(a, b, c)] / block.step[0] > gyroidAt(2 * a, 2 * b, 2 * c)) solid[at] = 1;
+    }
+    if (bed === nc && solid.subarray(c * area, at).includes(1)) bed = c;
+  }
+  const remove = (a: number, b: number, c: number): void => {
+    solid[c * area + b * na + a] = 0;
+    lost[cellOf(a, b, c)] += Math.min(1, 0.5 + depthAt(a, b, c)) / SAMPLES ** 3;
+  };
+  for (const [a, b, c] of feathers(block, solid, (wall * SAMPLES) / block.step[0])) remove(a, b, c);
+
+  /** For each sample of the layer in hand, the height of its underside: −1 if it stands, and Infinity if not yet carried. */
+  const floor = new Float32Array(area);
+  for (let c = bed + 1; c < nc; c++) {
+    const first = c * area;
+    const crossing = (at: number, k: number): number => crossingAt(block, at % na, Math.floor(at / na), k, 2) ?? 0.5;
+    const roof = (at: number): number => (solid[first + area + at] ? 0.5 : Math.min(0.5, crossing(at, c)));
+    const around = (at: number): number[] =>
+      [at % na > 0 ? at - 1 : -1, at % na < na - 1 ? at + 1 : -1, at - na, at + na].filter(
+        (other) => other >= 0 && other < area && solid[first + other],
+      );
+    const hanging: number[] = [];
+    for (let at = 0; at < area; at++) {
+      if (!solid[first + at]) continue;
+      floor[at] = solid[first - area + at] ? -1 : Infinity;
+      if (floor[at] > 0) hanging.push(at);
+    }
+    // An underside may be no lower than that of the neighbour that carries it, which must be as tall as it is.
+    const settle = (queue: number[]): void => {
+      for (const at of queue) {
+        const [top, others] = [roof(at), around(at)];
+        let lowest = floor[at];
+        for (const other of others) if (floor[other] < lowest && roof(other) >= top) lowest = floor[other];
+        const height = Math.fround(Math.max(lowest, crossing(at, c - 1)));
+        if (height >= floor[at]) continue;
+        floor[at] = height;
+        for (const other of others) if (floor[other] > height) queue.push(other);
+      }
+    };
+    settle([...hanging]);
+    if (c % SAMPLES === 0) {
+      const isOpen = (at: number): boolean =>
+        floor[at] === Infinity && Number.isNaN(levelAt(block, at % na, Math.floor(at / na), c - 1));
+      const seen = new Set<number>();
+      for (const start of hanging) {
+        if (seen.has(start) || !isOpen(start)) continue;
+        const patch = new Set([start]);
+        for (const at of patch) for (const other of around(at)) if (isOpen(other)) patch.add(other);
+        for (const at of patch) seen.add(at);
+        if (patch.size >= LEAST_PATCH) for (const at of patch) floor[at] = 0.5;
+      }
+      settle(hanging.filter((at) => floor[at] === Infinity));
+    }
+    for (const at of hanging) {
+      const [a, b, rise] = [at % na, Math.floor(at / na), floor[at] - crossing(at, c - 1)];
+      if (rise === Infinity) remove(a, b, c);
+      else if (rise > 1e-6) {
+        raised.set(first + at, floor[at]);
+        lost[cellOf(a, b, c)] += rise / SAMPLES ** 3;
+      }
+    }
+  }
+  return trim;
+}
+
+/** The samples on a cut side of the lens where the plastic is under `wall` samples thick. */
+function feathers(block: LatticeBlock, solid: Uint8Array, wall: number): [number, number, number][] {
+  const { shape, sizes } = block;
+  const [na, nb] = [shape[0] * SAMPLES, shape[1] * SAMPLES];
+  const found = new Map<number, [number, number, number]>();
+  for (let cell = 0; cell < sizes.length; cell++) {
+    if (Number.isNaN(sizes[cell])) continue;
+    const corner = [Math.floor(cell / shape[2] / shape[1]), Math.floor(cell / shape[2]) % shape[1], cell % shape[2]];
+    const [a0, b0, c0] = corner.map((place) => place * SAMPLES);
+    for (let side = 0; side < 4; side++) {
+      const [axis, inwards] = [side >> 1, side & 1 ? -1 : 1];
+      const [u, v, edge] = [axis === 0 ? inwards : 0, axis === 1 ? inwards : 0, side & 1 ? SAMPLES - 1 : 0];
+      if (!Number.isNaN(levelAt(block, a0 - u * SAMPLES, b0 - v * SAMPLES, c0))) continue;
+      for (let n = 0; n < SAMPLES ** 2; n++) {
+        const [a, b, c] = [a0 + (axis === 0 ? edge : n & 7), b0 + (axis === 1 ? edge : n & 7), c0 + (n >> 3)];
+        const at = (c * nb + b) * na + a;
+        if (!solid[at] || solid[at + v * na + u]) continue;
+        const crossing = crossingAt(block, a + Math.min(0, u), b + Math.min(0, v), c, axis) ?? 0.5;
+        if (0.5 + (inwards > 0 ? crossing : 1 - crossing) < wall) found.set(at, [a, b, c]);
+      }
+    }
+  }
+  return [...found.values()];
+}
