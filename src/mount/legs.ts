@@ -1,8 +1,10 @@
 // Each leg is a rib along the bed and an upright post, so that nothing overhangs. Under a round lens the corner between
 // them is filled as far as the lens allows, and the four legs make a cradle.
+
 import type { Vec2 } from '../core/geometry.ts';
 import { type Base, type Constraints, ceiling } from './constraints.ts';
 import { radiusAt } from './feed-body.ts';
+import { PEG_PROUD } from './key.ts';
 import { bolts, type ScrewUse, stockLength } from './screws.ts';
 import { block, cut, cylinder, extrudeUpright, join, levelHole, OVERCUT, place, polygon, type Shape } from './shape.ts';
 import { AIR_GAP, BARB } from './sizes.ts';
@@ -80,7 +82,8 @@ function leg(given: Constraints, base: Base, [x, y, seat]: Station): Shape {
   const top = postTop(given).map(([r, z]): Vec2 => [middle + r, seat + z]);
   const post = extrudeUpright(polygon([[inner + depth, base.bed], ...top, ...foot]), -width / 2, width / 2);
   const [low, high] = tabFaces(given.body, sizes);
-  const peg = sizes.retainer === 'pegs' ? [cylinder(sizes.peg, [middle, 0], seat - 0.1, seat + high - low + 1)] : [];
+  const peg =
+    sizes.retainer === 'pegs' ? [cylinder(sizes.peg, [middle, 0], seat - 0.1, seat + high - low + PEG_PROUD)] : [];
   const pilot = cylinder(sizes.screw.pilot, [middle, 0], seat - pilotDepth(given, base), seat + OVERCUT);
   const shape = cut(join(post, rib(base, middle, width), ...peg), ...(sizes.retainer === 'screws' ? [pilot] : []));
   return place(shape, (Math.atan2(y, x) * 180) / Math.PI);

@@ -4,6 +4,7 @@ import type { Grade } from '../design/material.ts';
 import type { Base, Constraints } from './constraints.ts';
 import { lowestOver } from './envelope.ts';
 import { feedReach, isFlush } from './feed-body.ts';
+import { isKeyed } from './key.ts';
 import { retainingScrews } from './legs.ts';
 import { overhangArea } from './overhang.ts';
 import { bolts, type ScrewUse } from './screws.ts';
@@ -74,12 +75,12 @@ const LENS_STEPS: Record<Sizes['retainer'], string | undefined> = {
 function lensSteps({ body, sizes }: Constraints): string[] {
   const step = LENS_STEPS[sizes.retainer];
   if (step === undefined) return [];
-  const flat = body.form === 'disc' || body.form === 'free' || body.form === 'cut-sphere';
+  const facing = isKeyed(body, sizes)
+    ? `their small studs pointing away from the feed. Upside down it stands on them, and does not seat`
+    : body.form === 'cut-sphere' && 'the face that lay on the bed towards the feed';
   return [
     ...(body.split ? ['Put the halves together, flat face to flat face, so that all four holes line up.'] : []),
-    ...(flat
-      ? ['Turn the lens until all four tabs meet the legs, with the face that lay on the bed towards the feed.']
-      : []),
+    ...(facing ? [`Turn the lens until all four tabs meet the legs, with ${facing}.`] : []),
     step,
   ];
 }

@@ -23,6 +23,8 @@ export interface Sizes {
   /** The screw through each tab. */
   screw: Screw;
   peg: number;
+  /** The side of a stud that keys a flat lens. */
+  stud: number;
   tab: { thickness: number; rim: number; hole: number; root: number };
   /** From the lens to the inner face of a leg. */
   standOff: number;
@@ -72,6 +74,7 @@ export function chooseSizes(design: Design, body: LensBody, width: number, rise:
     rib: Math.max(side, 0.08 * width),
     screw,
     peg,
+    stud: Math.max(0.5, design.process.minPin, design.process.kind === 'filament' ? 3 * design.process.minWall : 0),
     tab: {
       thickness: wholeLayers(thickness, design.process),
       rim,

@@ -1,14 +1,17 @@
 // The lens's flange: four thin tabs. A ring or wall round the lens would disturb the power that passes beside it.
+
 import jscad from '@jscad/modeling';
 import { clamp, type Vec2 } from '../core/geometry.ts';
 import { invertPose, movePoint } from '../core/pose.ts';
 import type { LensBody } from '../mapping/lens-body.ts';
+import { isKeyed, keyStuds } from './key.ts';
 import {
   circle,
   corners,
   cut,
   extrude,
   hull,
+  join,
   type Outline,
   OVERCUT,
   place,
@@ -19,6 +22,9 @@ import {
 } from './shape.ts';
 import type { Sizes } from './sizes.ts';
 import { eyeRadius, type Station } from './stations.ts';
+
+/** In mm. */
+const LEDGE = 0.05;
 
 function nearestPoint(loops: Vec2[][], [x, y]: Vec2): Vec2 {
   let best = { distance: Infinity, point: [0, 0] as Vec2 };
@@ -67,8 +73,14 @@ export function tabShape(body: LensBody, sizes: Sizes, station: Station, [low, h
   const root = corners(length, length + sunk, sizes.tab.root / 2).map(
     ([u, v]): Vec2 => [u * ux - v * uy, u * uy + v * ux],
   );
-  const plate = extrude(pierce(hull([...tip(sizes), ...root]), sizes), low, high);
-  const lens: Shape = { op: 'prism', loops: joint.outline, low: low - OVERCUT, high: high + OVERCUT };
+  const key = isKeyed(body, sizes) ? keyStuds(sizes) : { outlines: [], height: 0 };
+  // A ledge round each stud, so that the tab's edge never runs flush with it.
+  const ledges = key.outlines
+    .flat()
+    .flatMap(([u, v]) => corners(u - LEDGE, u + LEDGE, LEDGE).map(([p, q]): Vec2 => [p, q + v]));
+  const blank = extrude(pierce(hull([...tip(sizes), ...root, ...ledges]), sizes), low, high);
+  const plate = join(blank, ...key.outlines.map((stud) => extrude(polygon(stud), (low + high) / 2, high + key.height)));
+  const lens: Shape = { op: 'prism', loops: joint.outline, low: low - OVERCUT, high: high + key.height + OVERCUT };
   const shape = cut(place(plate, angle, [x, y, 0]), lens);
   return { op: 'outermost', shape, towards: [x - nx, y - ny] };
 }
