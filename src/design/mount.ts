@@ -61,7 +61,15 @@ export const isFired = ({ firingScale }: Process): boolean => firingScale.some((
 /** `auto` picks the flange that the feed comes on. A feed without a body has no mount. */
 export function resolveMount(given: z.output<typeof mountSchema>, context: MountContext): Mount | 'none' {
   const settings = typeof given === 'string' ? mountSection.parse({ flange: given }) : given;
-  if (settings.flange === 'none' || !isMetalFeed(context.feed)) return 'none';
+  if (settings.flange === 'none') return 'none';
+  if (!isMetalFeed(context.feed)) {
+    // Taking the feed away takes its mount too, and `auto` asks for none in particular.
+    if (context.feed === 'none' || (settings.flange === 'auto' && given === 'auto')) return 'none';
+    throw badInput(
+      `mount asks for ${settings.flange === 'clamp' ? 'a clamp' : 'a flange'}, but a ${context.feed.type} feed is only a pattern, with no body to hold. ` +
+        'Describe the feed as a waveguide or horn, or set mount: none.',
+    );
+  }
   const { retainer, tripod, shims, onePiece } = settings;
   const flange = settings.flange === 'auto' ? usualFlange(context.feed, context.frequency) : settings.flange;
   const mount = { flange, retainer, ...resolveStock(settings, context), tripod, shims, onePiece };
