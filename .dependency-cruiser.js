@@ -9,6 +9,7 @@ const FLOORS = [
   'formats',
   'profile',
   'mapping',
+  'printing',
   'beam|mount',
   'report',
   'pipeline',

@@ -41,8 +41,13 @@ export interface PlannedLens extends LensPlan {
   /** The cells as cells.csv lists them. */
   listedCells(): PlacedCells;
   /** What goes to the slicer besides each part's STL. `parts` starts with the lens's pieces, and `fittings` holds their tabs. */
-  slicerFiles(parts: Part[], fittings: Mesh[][], compression: Compression): OutputFile[];
+  slicerFiles(parts: SlicerPart[], fittings: Mesh[][], compression: Compression): OutputFile[];
   describe(): FabricDescription;
+}
+
+/** A part whose mesh holds any supports. They are also given by themselves. */
+export interface SlicerPart extends Part {
+  supports?: Mesh[];
 }
 
 /** A fabric in the report's words. */

@@ -15,7 +15,8 @@ export type DefectCode =
   | 'zero-area-triangles'
   | 'inside-out'
   | 'no-volume'
-  | 'several-shells';
+  | 'several-shells'
+  | 'slices-unchecked';
 
 export interface MeshCheck {
   /** One closed, outward-facing shell with no zero-area triangle. */

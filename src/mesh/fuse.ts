@@ -22,6 +22,18 @@ export async function fuse(lattice: Mesh, fittings: readonly Mesh[]): Promise<Me
   return (await fuseSlab(lattice, fittings, whole.min[2] - 1, whole.max[2] + 1)).mesh;
 }
 
+/** A small solid less some others. With none it comes back as it is. */
+export async function subtract(solid: Mesh, tools: readonly Mesh[]): Promise<Mesh> {
+  if (tools.length === 0) return solid;
+  const wasm = await loadManifold();
+  const solids = [solid, ...tools].map((mesh) => toManifold(wasm, mesh));
+  const rest = wasm.Manifold.difference(solids);
+  const untouched = Math.abs(rest.volume() / solids[0].volume() - 1) < 1e-7;
+  const result = untouched ? solid : removeSlivers(fromManifold(rest));
+  for (const each of [...solids, rest]) each.delete();
+  return result;
+}
+
 /** `sewn` is false if the slab's rim came back changed. */
 async function fuseSlab(
   lattice: Mesh,
@@ -32,7 +44,11 @@ async function fuseSlab(
   const bounds = meshBounds(lattice);
   const [bottom, top] = [Math.min(low, bounds.min[2]) - 1, Math.max(high, bounds.max[2]) + 1];
   const [slab, rest] = splitBySlab(lattice, low, high);
-  const closed = closeRims(compact(slab), (z) => (z >= high ? top : bottom));
+  const closed = closeRims(
+    compact(slab),
+    (z) => z <= low || z >= high,
+    (z) => (z >= high ? top : bottom),
+  );
 
   const wasm = await loadManifold();
   // Each cone triangle is a face of its own, or Manifold would merge flat neighbours and drop the rim's vertices.
@@ -58,15 +74,18 @@ async function fuseSlab(
   return { mesh: weld(concatMeshes([mended, compact(rest)])), sewn };
 }
 
-/** The triangles that pass a test, and those that fail it. Both keep all the vertices. */
-function partition({ positions, indices }: Mesh, test: (a: number, b: number, c: number) => boolean): [Mesh, Mesh] {
+/** The triangles that reach in between two heights, and the rest. Both keep all the vertices. */
+export function splitBySlab({ positions, indices }: Mesh, low: number, high: number): [Mesh, Mesh] {
   const sorted = new Uint32Array(indices.length);
   let [front, back] = [0, indices.length];
   for (let at = 0; at < indices.length; at += 3) {
-    const passes = test(indices[at], indices[at + 1], indices[at + 2]);
-    if (!passes) back -= 3;
-    for (let corner = 0; corner < 3; corner++) sorted[(passes ? front : back) + corner] = indices[at + corner];
-    if (passes) front += 3;
+    const a = positions[3 * indices[at] + 2];
+    const b = positions[3 * indices[at + 1] + 2];
+    const c = positions[3 * indices[at + 2] + 2];
+    const reaches = (a < high || b < high || c < high) && (a > low || b > low || c > low);
+    if (!reaches) back -= 3;
+    for (let corner = 0; corner < 3; corner++) sorted[(reaches ? front : back) + corner] = indices[at + corner];
+    if (reaches) front += 3;
   }
   return [
     { positions, indices: sorted.subarray(0, front) },
@@ -74,17 +93,18 @@ function partition({ positions, indices }: Mesh, test: (a: number, b: number, c:
   ];
 }
 
-function splitBySlab(mesh: Mesh, low: number, high: number): [Mesh, Mesh] {
-  const z = (vertex: number): number => mesh.positions[3 * vertex + 2];
-  return partition(mesh, (a, b, c) => Math.min(z(a), z(b), z(c)) < high && Math.max(z(a), z(b), z(c)) > low);
-}
-
-/** Closes each loop of open edges with a cone, whose triangles follow the mesh's own. */
-function closeRims({ positions, indices }: Mesh, tipHeight: (rimHeight: number) => number): Mesh {
+/** Closes each loop of open edges with a cone, whose triangles follow the mesh's own. Open edges lie `beyond` the slab. */
+function closeRims(
+  { positions, indices }: Mesh,
+  beyond: (z: number) => boolean,
+  tipHeight: (rimHeight: number) => number,
+): Mesh {
   const count = positions.length / 3;
   const open = new Set<number>();
   for (let h = 0; h < indices.length; h++) {
-    const [from, to] = [indices[h], indices[nextCorner(h)]];
+    const from = indices[h];
+    const to = indices[nextCorner(h)];
+    if (!beyond(positions[3 * from + 2]) || !beyond(positions[3 * to + 2])) continue;
     if (!open.delete(to * count + from)) open.add(from * count + to);
   }
   const onward = new Map<number, number[]>();

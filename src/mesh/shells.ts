@@ -15,3 +15,16 @@ export function dropShells(mesh: Mesh, least: number): Mesh {
   const indices = mesh.indices.filter((_, at) => (volumes.get(shellOf.root(Math.floor(at / 3))) ?? 0) >= least);
   return compact({ positions: mesh.positions, indices });
 }
+
+/** Each outer shell of a closed mesh, as a mesh of its own. */
+export function splitShells(mesh: Mesh): Mesh[] {
+  const { shellOf } = meshTopology(mesh);
+  const corners = new Map<number, number[]>();
+  for (const [at, vertex] of mesh.indices.entries()) {
+    const shell = shellOf.root(Math.floor(at / 3));
+    if (!corners.get(shell)?.push(vertex)) corners.set(shell, [vertex]);
+  }
+  return [...corners.values()]
+    .map((indices) => compact({ positions: mesh.positions, indices: Uint32Array.from(indices) }))
+    .filter((shell) => measure(shell).volume > 0);
+}

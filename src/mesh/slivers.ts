@@ -1,5 +1,6 @@
 import { DisjointSets } from '../core/disjoint-sets.ts';
 import { type Mesh, nextCorner } from '../core/mesh.ts';
+import { faceNormal } from './face-normal.ts';
 import { compact } from './weld.ts';
 
 /** In mm: far under any printer's pixel, and several float32 steps at half a metre from the origin. */
@@ -32,49 +33,48 @@ function collapseShortEdges({ positions, indices }: Mesh, fixed: (vertex: number
   const clusters = new DisjointSets(positions.length / 3);
   const moved = new Set<number>();
   for (let h = 0; h < indices.length; h++) {
-    const [a, b] = [indices[h], indices[nextCorner(h)]];
+    const a = indices[h];
+    const b = indices[nextCorner(h)];
     if (distance(positions, a, b) < SHORT_EDGE && clusters.join(a, b)) moved.add(a).add(b);
   }
   if (moved.size === 0) return indices;
   const keeper = new Map([...moved].filter(fixed).map((vertex) => [clusters.root(vertex), vertex]));
   const survivor = (vertex: number): number => keeper.get(clusters.root(vertex)) ?? clusters.root(vertex);
 
-  const kept: number[][] = [];
+  const isMoved = new Uint8Array(positions.length / 3);
+  for (const vertex of moved) isMoved[vertex] = 1;
+  const dropped = new Set<number>();
   // A collapse can fold two triangles back to back. They cancel.
   const folded = new Map<string, number>();
   for (let at = 0; at < indices.length; at += 3) {
-    const corners = [indices[at], indices[at + 1], indices[at + 2]];
-    if (!corners.some((vertex) => moved.has(vertex))) {
-      kept.push(corners);
-      continue;
-    }
-    const [a, b, c] = corners.map(survivor);
-    if (a === b || b === c || c === a) continue;
+    if (!isMoved[indices[at]] && !isMoved[indices[at + 1]] && !isMoved[indices[at + 2]]) continue;
+    const [a, b, c] = [indices[at], indices[at + 1], indices[at + 2]].map(survivor);
+    indices.set([a, b, c], at);
     const key = [a, b, c].sort((p, q) => p - q).join();
     const twin = folded.get(key);
-    if (twin === undefined) folded.set(key, kept.push([a, b, c]) - 1);
+    if (a === b || b === c || c === a) dropped.add(at);
+    else if (twin === undefined) folded.set(key, at);
     else {
-      kept[twin] = [];
+      dropped.add(at).add(twin);
       folded.delete(key);
     }
   }
-  return Uint32Array.from(kept.flat());
+  const gaps = [...dropped].sort((p, q) => p - q);
+  for (const [n, at] of gaps.entries()) indices.copyWithin(at - 3 * n, at + 3, gaps[n + 1]);
+  return indices.subarray(0, indices.length - 3 * gaps.length);
 }
 
+const normal = new Float64Array(3);
+
 /** The half-edge along the long side of a triangle that is all but flat, or −1 if it is not. */
-function flatSide({ positions, indices }: Mesh, at: number): number {
-  const [a, b, c] = [indices[at], indices[at + 1], indices[at + 2]];
-  const sides = [distance(positions, a, b), distance(positions, b, c), distance(positions, c, a)];
-  const longest = Math.max(sides[0], sides[1], sides[2]);
-  let squared = 0;
-  for (let axis = 0; axis < 3; axis++) {
-    const [p, q] = [(axis + 1) % 3, (axis + 2) % 3];
-    const cross =
-      (positions[3 * b + p] - positions[3 * a + p]) * (positions[3 * c + q] - positions[3 * a + q]) -
-      (positions[3 * b + q] - positions[3 * a + q]) * (positions[3 * c + p] - positions[3 * a + p]);
-    squared += cross * cross;
-  }
-  return Math.sqrt(squared) < LOW_TRIANGLE * longest ? at + sides.indexOf(longest) : -1;
+function flatSide(mesh: Mesh, at: number): number {
+  const { positions, indices } = mesh;
+  const ab = distance(positions, indices[at], indices[at + 1]);
+  const bc = distance(positions, indices[at + 1], indices[at + 2]);
+  const longest = Math.max(ab, bc, distance(positions, indices[at + 2], indices[at]));
+  faceNormal(mesh, at, normal);
+  if (Math.sqrt(normal[0] ** 2 + normal[1] ** 2 + normal[2] ** 2) >= LOW_TRIANGLE * longest) return -1;
+  return at + (longest === ab ? 0 : longest === bc ? 1 : 2);
 }
 
 /**
@@ -91,7 +91,10 @@ function flipFlatTriangles(mesh: Mesh): boolean {
   const key = (from: number, to: number): number => from * mesh.positions.length + to;
   const halfEdges = new Map<number, number>();
   const enter = (h: number): unknown => halfEdges.set(key(indices[h], indices[nextCorner(h)]), h);
-  for (let h = 0; h < indices.length; h++) enter(h);
+  // Every edge that is looked up starts on a flat triangle.
+  const onFlat = new Uint8Array(mesh.positions.length / 3);
+  for (const at of flat) for (let corner = 0; corner < 3; corner++) onFlat[indices[at + corner]] = 1;
+  for (let h = 0; h < indices.length; h++) if (onFlat[indices[h]]) enter(h);
 
   let flipped = false;
   for (const at of flat) {

@@ -63,7 +63,7 @@ export function weld(mesh: Mesh): Mesh {
 export function compact(mesh: Mesh): Mesh {
   const unused = 0xffffffff;
   const renumbered = new Uint32Array(mesh.positions.length / 3).fill(unused);
-  for (const vertex of mesh.indices) renumbered[vertex] = 0;
+  for (let at = 0; at < mesh.indices.length; at++) renumbered[mesh.indices[at]] = 0;
   let kept = 0;
   for (let vertex = 0; vertex < renumbered.length; vertex++)
     if (renumbered[vertex] !== unused) renumbered[vertex] = kept++;

@@ -53,17 +53,6 @@ const headsInCone: Check = (given, { heads }) => {
   };
 };
 
-const supports: Check = ({ mount }, _, { needsSupports }) =>
-  needsSupports
-    ? {
-        code: 'mount-needs-supports',
-        message: mount.onePiece
-          ? 'In one piece the lens hangs above the flange, and needs supports that must not enter its cells.'
-          : 'The mount hangs over by more than 45°, and needs supports.',
-        remedy: mount.onePiece ? 'Print it in powder, or remove mount.onePiece.' : 'Turn supports on in the slicer.',
-      }
-    : undefined;
-
 const hiddenScrews: Check = ({ mount }, _, { screwsReachable }) =>
   mount.onePiece && !screwsReachable.withLens
     ? {
@@ -83,6 +72,6 @@ const ceramic: Check = ({ mount }) =>
     : undefined;
 
 export function mountWarnings(given: Constraints, base: Base, report: MountReport): Warning[] {
-  const checks = [flangeBand, assumedLength, feedSetBack, headsInCone, supports, hiddenScrews, ceramic];
+  const checks = [flangeBand, assumedLength, feedSetBack, headsInCone, hiddenScrews, ceramic];
   return checks.flatMap((check) => check(given, base, report) ?? []);
 }

@@ -1,11 +1,51 @@
+import { counted, sigFigs } from '../core/units.ts';
 import type { Design } from '../design/design.ts';
 import { isFired } from '../design/mount.ts';
+import { describeLayers, type LayerSummary } from '../printing/summary.ts';
 
-/** What the person at the printer needs to know. */
-export function printingNotes({ process, material, mount }: Design, fabricNote: string): string[] {
+/** How a part is printed. The layers are those of its `file`. */
+export interface PartPrinting extends LayerSummary {
+  /** The STL to print. */
+  file: string;
+  /** How many supports that holds. */
+  supports: number;
+}
+
+/** What the layers of each part showed. */
+function layerNotes({ process, mount, supports }: Design, parts: readonly PartPrinting[]): string[] {
+  const notes = parts.flatMap((part) => {
+    const isLens = part.file.startsWith('lens');
+    const found = describeLayers(part, isLens || mount === 'none' ? process : mount.process);
+    const advice = [
+      part.overhangs + part.bridges > 0 && ' Expect some sag there.',
+      part.cups > 0 && ' Flush and blow out every cup before curing.',
+    ].filter(Boolean);
+    return [
+      part.supports > 0 &&
+        `Print ${part.file}, which has ${counted(part.supports, 'support')}${supports === 'raft' && isLens ? ' on a raft' : ''}. ` +
+          `Snap or snip each at its neck${process.kind === 'resin' ? ', after washing and before curing' : ''}.`,
+      found.length > 0 && `${part.file} has ${found.join('. It has ')}.${advice.join('')}`,
+    ];
+  });
+  const islands = parts.some((part) => part.islands > 0);
+  return [
+    process.kind !== 'powder' &&
+      !islands &&
+      "Every layer was checked, and no piece starts in mid-air. Leave the slicer's own supports off: they would fill the lens.",
+    ...notes,
+    process.kind === 'resin' &&
+      supports !== 'raft' &&
+      `The lens stands on ${sigFigs(parts[0].bedArea)} mm² of the plate, where the first layers are over-exposed and the scraper has to pass. To keep it clear of both, set supports: raft.`,
+  ].filter((note) => note !== false);
+}
+
+/** What the person at the printer needs to know. `parts` starts with the lens. */
+export function printingNotes(design: Design, fabricNote: string, parts: readonly PartPrinting[]): string[] {
+  const { process, material, mount } = design;
   const fired = isFired(process);
   return [
     fabricNote,
+    ...layerNotes(design, parts),
     mount !== 'none' &&
       (mount.process.name !== process.name || mount.material.name !== material.name) &&
       `Print the mount apart from the lens, in ${mount.material.name} on ${mount.process.name}. The 3MF holds both, but does not say so.`,

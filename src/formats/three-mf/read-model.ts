@@ -20,6 +20,8 @@ export interface ReadObject {
   name: string;
   /** False for supports and open surfaces, which need not be closed. */
   solid: boolean;
+  /** It is printed from slices that the file holds, and its mesh may be only a stand-in. */
+  sliced: boolean;
   mesh?: Mesh;
   components: Reference[];
 }
@@ -95,11 +97,18 @@ class ModelReader {
     }
   }
 
-  private startObject({ id = '', name, type = 'model' }: Attributes): void {
+  private startObject(attributes: Attributes): void {
+    const { id = '', name, type = 'model' } = attributes;
+    const sliced = Object.keys(attributes).some((key) => key.endsWith(':slicestackid'));
     this.endObject();
     this.countObject();
     if (this.part.objects.has(id.trim())) throw this.wrong(`two objects with the id ${quoted(id)}`);
-    this.object = { name: name || `object ${id}`, solid: type !== 'support' && type !== 'surface', components: [] };
+    this.object = {
+      name: name || `object ${id}`,
+      solid: type !== 'support' && type !== 'surface',
+      sliced,
+      components: [],
+    };
     this.part.objects.set(id.trim(), this.object);
   }
 

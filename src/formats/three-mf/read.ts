@@ -22,6 +22,10 @@ export interface PlacedMesh {
   mesh: Mesh;
   /** For each copy, what takes it to its place on the bed, in mm. */
   transforms: Transform[];
+  /** The file holds slices to print in its place. */
+  sliced: boolean;
+  /** The place in the build of the first item that prints it. The meshes of one item hold each other up. */
+  item: number;
 }
 
 const MAX_DEPTH = 100;
@@ -32,9 +36,15 @@ export async function readThreeMf(archive: Archive): Promise<PlacedMesh[]> {
   const root = await partAt(rootPath);
   const volumes = await readVolumes(archive);
   const placed = new Map<ReadObject, PlacedMesh & { id: string }>();
-  let visits = 0;
+  let [visits, item] = [0, 0];
 
-  async function place(reference: Reference, from: string, outer: Transform, depth: number): Promise<void> {
+  async function place(
+    reference: Reference,
+    from: string,
+    outer: Transform,
+    depth: number,
+    inSlices = false,
+  ): Promise<void> {
     if (depth > MAX_DEPTH || ++visits > MAX_OBJECTS) {
       throw badInput(
         `its components hold each other in a loop, nest over ${MAX_DEPTH} deep, or make over ${MAX_OBJECTS} copies. Export it as plain meshes.`,
@@ -47,16 +57,17 @@ export async function readThreeMf(archive: Archive): Promise<PlacedMesh[]> {
     // A part's vertices and transforms are in its own unit.
     const toOuterUnit = scaling(part.unit / (await partAt(from)).unit);
     const transform = chain(chain(toOuterUnit, reference.transform), outer);
-    for (const component of object.components) await place(component, path, transform, depth + 1);
+    const sliced = inSlices || object.sliced;
+    for (const component of object.components) await place(component, path, transform, depth + 1, sliced);
     if (!object.mesh || !object.solid) return;
-    const entry = placed.get(object) ?? { id, name: object.name, mesh: object.mesh, transforms: [] };
+    const entry = placed.get(object) ?? { id, name: object.name, mesh: object.mesh, transforms: [], sliced, item };
     entry.transforms.push(transform);
     placed.set(object, entry);
   }
 
-  for (const item of root.items) await place(item, rootPath, scaling(root.unit), 0);
-  return [...placed.values()].flatMap(({ id, name, mesh, transforms }) =>
-    splitVolumes(name, mesh, volumes.get(id)).map((volume) => ({ ...volume, transforms })),
+  for (; item < root.items.length; item++) await place(root.items[item], rootPath, scaling(root.unit), 0);
+  return [...placed.values()].flatMap(({ id, name, mesh, ...rest }) =>
+    splitVolumes(name, mesh, volumes.get(id)).map((volume) => ({ ...volume, ...rest })),
   );
 }
 

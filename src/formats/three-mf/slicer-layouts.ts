@@ -9,6 +9,9 @@ type About = Pick<Model, 'namespaces' | 'metadata'>;
 
 const CURA_NAMESPACE = 'http://software.ultimaker.com/xml/cura/3mf/2015/10';
 
+/** PrusaSlicer 3 reads the volumes' settings only if `Application` names a version of PrusaSlicer 2 as the layout's. */
+const PRUSA_LAYOUT = 'PrusaSlicer-2.5.0';
+
 /** For PrusaSlicer: each object is one mesh, and a volume is a range of its triangles. */
 export function prusaModel(objects: SlicerObject[], about: About): Model {
   const config = objects.map(({ name, layer, volumes }, at) => {
@@ -25,6 +28,7 @@ export function prusaModel(objects: SlicerObject[], about: About): Model {
   });
   return {
     ...about,
+    metadata: { ...about.metadata, Application: PRUSA_LAYOUT, 'lenswright:generator': about.metadata.Application },
     objects: objects.map(({ name, volumes }, at) => ({
       id: at + 1,
       name,
@@ -55,7 +59,8 @@ export function componentsModel(objects: SlicerObject[], about: About): Model {
       element(
         'part',
         { id: ids[at], subtype: 'normal_part' },
-        settingRows({ name, ...(lines && bambuSettings(lines)) }),
+        // Bambu Studio 2.8.2 resets every part's settings but keeps its name, so the name carries the density too.
+        settingRows(lines ? { name: `${lines.density}% ${name}`, ...bambuSettings(lines) } : { name }),
       ),
     );
     return element('object', { id }, settingRows({ name, ...(layer && { layer_height: layer }) }) + parts.join(''));

@@ -2,10 +2,11 @@
 
 import type { Compression } from '../../core/host.ts';
 import type { Mesh } from '../../core/mesh.ts';
-import type { Pose } from '../../core/pose.ts';
+import { moveMesh, type Pose } from '../../core/pose.ts';
 import { escapeXml, XML_DECLARATION, xmlAttributes } from '../xml/write.ts';
 import { encodeZip, type StoredEntry } from '../zip/write.ts';
 import { meshXml, meshXmlBound } from './mesh-xml.ts';
+import { thumbnail } from './thumbnail.ts';
 
 /** A name other than the standard ones needs a prefix that the model declares. */
 export type Metadata = Record<string, string>;
@@ -32,13 +33,15 @@ export const MODEL_RELATIONSHIP = 'http://schemas.microsoft.com/3dmanufacturing/
 export const RELATIONSHIPS_PART = '_rels/.rels';
 /** Cura looks for exactly this name. */
 const MODEL_PART = '3D/3dmodel.model';
+const THUMBNAIL_PART = 'Metadata/thumbnail.png';
 
 const RELATIONSHIPS = `${XML_DECLARATION}<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">
 <Relationship Id="rel0" Target="/${MODEL_PART}" Type="${MODEL_RELATIONSHIP}"/>
+<Relationship Id="rel1" Target="/${THUMBNAIL_PART}" Type="http://schemas.openxmlformats.org/package/2006/relationships/metadata/thumbnail"/>
 </Relationships>
 `;
 
-export function encodeThreeMf(model: Model, compression: Compression): AsyncIterable<Uint8Array> {
+export async function* encodeThreeMf(model: Model, compression: Compression): AsyncIterable<Uint8Array> {
   const pieces = modelPieces(model).map((piece) =>
     typeof piece === 'string' ? new TextEncoder().encode(piece) : piece,
   );
@@ -51,8 +54,17 @@ export function encodeThreeMf(model: Model, compression: Compression): AsyncIter
     { name: RELATIONSHIPS_PART, contents: RELATIONSHIPS },
     { name: MODEL_PART, chunks: chunks(), maxBytes },
     ...(model.attachments ?? []),
+    { name: THUMBNAIL_PART, contents: await thumbnail(placedMeshes(model), compression) },
   ];
-  return encodeZip(entries, compression);
+  yield* encodeZip(entries, compression);
+}
+
+function placedMeshes({ objects, items }: Model): Mesh[] {
+  const meshesOf = (id: number): Mesh[] =>
+    objects
+      .filter((object) => object.id === id)
+      .flatMap((object) => ('mesh' in object ? object.mesh : object.components.flatMap(meshesOf)));
+  return items.flatMap(({ id, pose }) => meshesOf(id).map((mesh) => (pose ? moveMesh(pose, mesh) : mesh)));
 }
 
 /** Stored first and uncompressed, so that its comment, by which a rebuild knows our file, is in the first 128 bytes. */
@@ -60,6 +72,7 @@ function contentTypes({ attachments = [] }: Model): string {
   const types = new Map([
     ['rels', 'application/vnd.openxmlformats-package.relationships+xml'],
     ['model', 'application/vnd.ms-package.3dmanufacturing-3dmodel+xml'],
+    ['png', 'image/png'],
     ...attachments.map(({ name, contentType }) => [name.slice(name.lastIndexOf('.') + 1), contentType] as const),
   ]);
   const rows = [...types].map(([Extension, ContentType]) => `<Default${xmlAttributes({ Extension, ContentType })}/>\n`);

@@ -80,7 +80,8 @@ export function infillWarnings(design: Design, layout: Layout, rules: InfillRule
       code: 'densities-in-3mf',
       message:
         'lens.stl is only the outline and carries no densities: sliced alone, it makes a uniform block, not a lens.',
-      remedy: 'Open print.prusa.3mf in PrusaSlicer, or print.3mf in Bambu Studio, OrcaSlicer or Cura.',
+      remedy:
+        'Open print.prusa.3mf in PrusaSlicer, or print.3mf in Bambu Studio, OrcaSlicer or Cura. Then prove the slice: lenswright check FILE.gcode --against FOLDER.',
     },
     ...reachWarnings(reach, [rules.range[0] ** 2, rules.range[1] ** 2]).map((warning) => ({
       ...warning,
@@ -135,7 +136,7 @@ function overhangWarning({ lens }: Design, outside: Mesh): Warning | false {
   if (lens.type === 'luneburg' && lens.shape === 'sphere') {
     return {
       code: 'whole-sphere',
-      message: 'The lower half of a whole sphere leans outwards on open lines, and tabs at its equator need supports.',
+      message: 'The lower half of a whole sphere leans outwards on open lines, which may droop.',
       remedy: 'Print it as two halves that lie flat, with lens.split: true.',
     };
   }
@@ -143,7 +144,7 @@ function overhangWarning({ lens }: Design, outside: Mesh): Warning | false {
     overhang > OVERHANG.share * plan && {
       code: 'needs-supports',
       message: `${sigFigs((100 * overhang) / plan, 2)}% of the lens's underside overhangs by more than 50°, where open lines will droop.`,
-      remedy: 'Turn on supports from the bed only, or give the lens a flatter underside.',
+      remedy: 'Give the lens a flatter underside, or use cell: strut.',
     }
   );
 }

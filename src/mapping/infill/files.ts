@@ -11,7 +11,11 @@ import { designMetadata } from '../../formats/three-mf/print-file.ts';
 import { componentsModel, prusaModel } from '../../formats/three-mf/slicer-layouts.ts';
 import type { SlicerObject, Volume } from '../../formats/three-mf/slicer-settings.ts';
 import { encodeThreeMf } from '../../formats/three-mf/write.ts';
+import { fuse } from '../../mesh/fuse.ts';
+import { splitShells } from '../../mesh/shells.ts';
+import type { SlicerPart } from '../fabric.ts';
 import type { Zone, ZoneMesh } from '../zone.ts';
+import { carve } from './carve.ts';
 
 /** A solid of the lens in its part's print frame, with the zone whose settings it takes. */
 interface Solid {
@@ -20,13 +24,25 @@ interface Solid {
   part: Part;
   mesh: Mesh;
   zone: Zone;
+  isTab: boolean;
 }
 
 /** Both 3MFs, an STL for each solid, and zones.csv. A part with no solids keeps the user's own walls and infill. */
-export function infillFiles(design: Design, parts: Part[], solids: Solid[], compression: Compression): OutputFile[] {
+export function infillFiles(
+  design: Design,
+  parts: SlicerPart[],
+  solids: Solid[],
+  compression: Compression,
+): OutputFile[] {
+  let carving: Promise<Solid[]> | undefined;
+  const carved = (): Promise<Solid[]> => {
+    carving ??= withoutOverlap(parts, solids);
+    return carving;
+  };
   const threeMf = (name: string, layout: typeof prusaModel): OutputFile => ({
     name,
-    contents: () => encodeThreeMf(layout(onBed(design, parts, solids), designMetadata(design)), compression),
+    contents: async () =>
+      encodeThreeMf(layout(await onBed(design, parts, await carved()), designMetadata(design)), compression),
   });
   const rows = solids.map(({ name, file, part, zone }) => ({
     ...zone,
@@ -39,9 +55,24 @@ export function infillFiles(design: Design, parts: Part[], solids: Solid[], comp
   return [
     threeMf('print.prusa.3mf', prusaModel),
     threeMf('print.3mf', componentsModel),
-    ...solids.map(({ file, mesh }) => ({ name: file, contents: () => encodeStl(mesh) })),
+    ...solids.map(({ file }, at) => ({ name: file, contents: async () => encodeStl((await carved())[at].mesh) })),
     { name: 'zones.csv', contents: () => encodeZoneTable(rows) },
   ];
+}
+
+async function withoutOverlap(parts: Part[], solids: Solid[]): Promise<Solid[]> {
+  const meshes = new Map<Solid, Mesh>();
+  for (const part of parts) {
+    const [zones, tabs] = [false, true].map((tab) =>
+      solids.filter((solid) => solid.part === part && solid.isTab === tab),
+    );
+    const carved = await carve(
+      zones.map(({ mesh }) => mesh),
+      tabs.map(({ mesh }) => mesh),
+    );
+    for (const [at, solid] of [...zones, ...tabs].entries()) meshes.set(solid, carved[at]);
+  }
+  return solids.map((solid) => ({ ...solid, mesh: meshes.get(solid) ?? solid.mesh }));
 }
 
 /** `fittings` holds each piece's tabs. They and the zones are in the print frame of the cells, which `pose` takes to the design frame. */
@@ -62,23 +93,29 @@ export function lensSolids(
     })
     .map((tab, at) => ({ ...tab, name: `tab ${at + 1}`, file: `tab-${String(at + 1).padStart(2, '0')}.stl` }));
   const named = zones.map((solid) => ({ ...solid, name: solid.zone.name, file: solid.zone.file }));
-  return [...named, ...tabs].map(({ name, file, piece, mesh, zone }) => {
+  return [...named, ...tabs].map(({ name, file, piece, mesh, zone }, at) => {
     const toPart = chainPoses(pose, invertPose(parts[piece].pose));
-    return { name, file, part: parts[piece], zone, mesh: scaleMesh(moveMesh(toPart, mesh), process.firingScale) };
+    const placed = scaleMesh(moveMesh(toPart, mesh), process.firingScale);
+    return { name, file, part: parts[piece], zone, mesh: placed, isTab: at >= named.length };
   });
 }
 
-function onBed({ process }: Design, parts: Part[], solids: Solid[]): SlicerObject[] {
-  const objects = parts.map((part): SlicerObject => {
+async function onBed({ process }: Design, parts: SlicerPart[], solids: Solid[]): Promise<SlicerObject[]> {
+  const objectOf = async (part: SlicerPart): Promise<SlicerObject> => {
     const volumes = solids
       .filter((solid) => solid.part === part)
       .map(({ name, mesh, zone }): Volume => {
         const lines = { density: zone.setting, extruder: zone.extruder, lineWidth: process.minWall };
         return { name, mesh, lines };
       });
-    if (volumes.length > 0) return { name: part.name, layer: process.layer, volumes };
-    return { name: part.name, volumes: [{ name: part.name, mesh: part.mesh }] };
-  });
+    if (volumes.length === 0) return { name: part.name, volumes: [{ name: part.name, mesh: part.mesh }] };
+    // Supports keep the user's own walls. Each group that has run together is one solid.
+    const [first, ...rest] = part.supports ?? [];
+    const supports = first ? splitShells(await fuse(first, rest)) : [];
+    const extra = supports.map((mesh, at) => ({ name: `support ${at + 1}`, mesh }));
+    return { name: part.name, layer: process.layer, volumes: [...volumes, ...extra] };
+  };
+  const objects = await Promise.all(parts.map(objectOf));
   const bounds = objects.map(({ volumes }) => meshBounds(concatMeshes(volumes.map(({ mesh }) => mesh))));
   return posesOnBed(bounds, process.buildVolume).map((pose, at) => ({
     ...objects[at],

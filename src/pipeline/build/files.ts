@@ -6,15 +6,15 @@ import { encodeNpy, isOurNpy } from '../../formats/npy.ts';
 import { encodeStl } from '../../formats/stl/write.ts';
 import { CELLS_HEADER, encodeCellsCsv } from '../../formats/tables/cells.ts';
 import { ZONES_HEADER } from '../../formats/tables/zones.ts';
+import { fileOf, toPrint } from './ready.ts';
 import type { BuildResult } from './result.ts';
-import { asPrinted } from './solids.ts';
 
 export const FORMATS = ['stl', '3mf', 'csv', 'npy', 'html'] as const;
 export type Format = (typeof FORMATS)[number];
 
 /** Every name that a build may write, report.json aside. */
 export const BUILD_FILE_NAMES =
-  /^((lens|lens-2|mount|clamp|(shim|zone|tab)-\d+)\.stl|print(\.prusa)?\.3mf|(cells|zones)\.csv|built\.npy|report\.html)$/;
+  /^(((lens|lens-2|mount|clamp)(-supported)?|(shim|zone|tab)-\d+)\.stl|print(\.prusa)?\.3mf|(cells|zones)\.csv|built\.npy|report\.html)$/;
 
 export const isBuildFile = (head: Uint8Array): boolean =>
   isSigned(head) ||
@@ -26,13 +26,17 @@ export function buildFiles(result: BuildResult, host: Host): OutputFile[] {
   // A lens that is fused to its mount stands on the mount's flange, and its cells move with it.
   const standing = mount?.onePiecePose;
   const toStl = standing ? chainPoses(plan.body.cells.pose, invertPose(standing)) : translation([0, 0, 0]);
+  const parts = [...lenses, ...others];
   return [
     ...lenses.map(({ name, printed }) => ({ name: `${name}.stl`, contents: () => encodeStl(printed) })),
     ...others.map(({ name, printed }) => ({
       name: `${name}.stl`,
       contents: async () => (await import('../../mount/stl.ts')).encodeMountStl(printed),
     })),
-    ...plan.slicerFiles([...lenses, ...others].map(asPrinted), mount?.fittings ?? [], host.compression),
+    ...parts.flatMap((part) =>
+      part.supported ? { name: fileOf(part), contents: () => encodeStl(toPrint(part).mesh) } : [],
+    ),
+    ...plan.slicerFiles(parts.map(toPrint), mount?.fittings ?? [], host.compression),
     { name: 'cells.csv', contents: () => encodeCellsCsv(plan.listedCells(), toStl) },
     { name: 'built.npy', contents: () => encodeNpy(result.medium.permittivity) },
     { name: 'report.html', contents: async () => (await import('./page.ts')).reportPage(result, host) },

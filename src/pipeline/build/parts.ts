@@ -2,6 +2,7 @@ import type { CalibrationFit } from '../../cells/calibrate.ts';
 import type { Warning } from '../../core/errors.ts';
 import type { Medium } from '../../core/grid.ts';
 import type { Host } from '../../core/host.ts';
+import { meshBounds } from '../../core/mesh.ts';
 import type { Watchers } from '../../core/progress.ts';
 import type { Design } from '../../design/design.ts';
 import { guideWarnings, materialWarnings } from '../../design/suitability.ts';
@@ -12,7 +13,8 @@ import { idealLens } from '../ideal-lens.ts';
 import { bedWarnings } from './bed-fit.ts';
 import type { TunedLens } from './plan-lens.ts';
 import { planLens } from './plan-lens.ts';
-import { checkLens, checkPart, lensParts, type PrintedPart } from './solids.ts';
+import { layerWarnings, makeReady, type ReadyPart } from './ready.ts';
+import { checkLens, checkPart, lensParts } from './solids.ts';
 
 /** Everything that will be printed, before any of it is written. */
 export interface PartSet {
@@ -23,9 +25,9 @@ export interface PartSet {
   calibration?: CalibrationFit;
   mount?: MountPlan;
   /** `lens`, with its fittings fused on; and `lens-2` for a split sphere. */
-  lenses: PrintedPart[];
+  lenses: ReadyPart[];
   /** The mount and its small parts. */
-  others: PrintedPart[];
+  others: ReadyPart[];
   /** The as-built lens in the design frame, its fittings included. */
   medium: Medium;
   /** The same, if the print came out differently. */
@@ -33,7 +35,7 @@ export interface PartSet {
   warnings: Warning[];
 }
 
-/** design → profile → cells → mount → meshes. */
+/** design → profile → cells → mount → meshes → supports. */
 export async function makeParts(
   given: Design,
   host: Host,
@@ -60,11 +62,17 @@ export async function makeParts(
   progress('Meshing');
   const meshed = await lensParts(plan, mount);
   progress('Checking the meshes');
-  const lenses = meshed.map((part) => checkLens(part, design));
-  const others = (mount?.parts ?? []).map((part) =>
-    checkPart(part, (design.mount === 'none' ? design : design.mount).process),
+  const checked = [
+    ...meshed.map((part) => checkLens(part, design)),
+    ...(mount?.parts ?? []).map((part) => checkPart(part, (design.mount === 'none' ? design : design.mount).process)),
+  ];
+  progress('Checking the layers');
+  const ready = await makeReady(checked, meshed.length, plan);
+  const [lenses, others] = [ready.slice(0, meshed.length), ready.slice(meshed.length)];
+  const onBed = ready.map((part) =>
+    part.supported ? { ...part, check: { ...part.check, bounds: meshBounds(part.supported.mesh) } } : part,
   );
-  warn(bedWarnings([...lenses, ...others]));
+  warn([...layerWarnings(ready, plan), ...bedWarnings(onBed)]);
 
   const tabs = mount?.onePiecePose ? await mounts?.designTabs(design, body) : mount?.fittings.flat();
   const toMedium = mediumMaker(body.cells, plan.tabMaterial, body.joint.skin, tabs);

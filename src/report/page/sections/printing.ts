@@ -5,7 +5,7 @@ import type { FabricDescription } from '../../../mapping/fabric.ts';
 import type { Zone } from '../../../mapping/zone.ts';
 import type { MountReport } from '../../../mount/report.ts';
 import type { Report } from '../../report.ts';
-import { facts, figure, fixed, html, type Markup, signed, table } from '../html.ts';
+import { choice, facts, figure, fixed, html, type Markup, signed, slider, table } from '../html.ts';
 import { TRUST } from './verdict.ts';
 
 /** More levels than this are left to the plot and to report.json. */
@@ -65,8 +65,8 @@ export function printingSection(
   zoneVolume?: number,
 ): Markup {
   const { process, material } = design;
-  const parts = print.parts.map(({ name, process, size, volume, triangles }) => [
-    `${name}.stl`,
+  const parts = print.parts.map(({ file, process, size, volume, triangles }) => [
+    file,
     process,
     dimensions(size),
     `${sigFigs(volume / 1000)} cm³`,
@@ -84,7 +84,22 @@ ${table(['Part', 'Process', 'Size', fabric.volumeHeading, 'Triangles'], parts)}<
     'Printer’s limits': sourceOf(process),
     'Material’s values': sourceOf(material),
   })}</div></div>
+${process.kind !== 'powder' && layerView(print.parts)}
 ${mount && assembly(mount)}</section>`;
+}
+
+function layerView(parts: Report['print']['parts']): Markup {
+  const rows = parts.map(({ file, layers, bedArea, supports, islands, overhangs, bridges, cups }) => [
+    file,
+    ...[layers, bedArea, supports, islands, overhangs, bridges, cups].map(grouped),
+  ]);
+  const files = Object.fromEntries(parts.map(({ file }) => [file, file]));
+  return html`<div class="together"><h3>Layers</h3>
+${table(['File', 'Layers', 'On the bed (mm²)', 'Supports', 'Islands', 'Long overhangs', 'Long bridges', 'Cups'], rows)}
+<div class="needs-script screen-only"><div class="controls">${choice('layer-part', 'Part', files)}${slider('layer', 'Layer')}</div>
+<div class="row"><figure><canvas id="layer-view" role="img" aria-label="One layer, seen from above" style="max-width:100%"></canvas></figure>
+<div><p class="note">Seen from above. Dark blue rests on the layer below, orange is new over air, green is a support, and pale is the layer below. A ring marks a finding.</p>
+<ul id="layer-findings" style="max-height:24em;overflow:auto"></ul></div></div></div></div>`;
 }
 
 const sourceOf = ({ grade, source }: Pick<Material, 'grade' | 'source'>): Markup =>

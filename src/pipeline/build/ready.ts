@@ -1,0 +1,102 @@
+// Makes each part ready for its printer: checks it layer by layer, and draws the supports that it needs.
+import { unprintable, type Warning } from '../../core/errors.ts';
+import { vec3 } from '../../core/geometry.ts';
+import { voxelAt } from '../../core/grid.ts';
+import { chainPoses, invertPose, movePoint } from '../../core/pose.ts';
+import { counted } from '../../core/units.ts';
+import type { PlannedLens, SlicerPart } from '../../mapping/fabric.ts';
+import { type Survey, surveyLayers } from '../../printing/layers/survey.ts';
+import { describeLayers, type LayerSummary, summarizeLayers } from '../../printing/summary.ts';
+import { addSupports, type Supported } from '../../printing/supports/add-supports.ts';
+import type { Site } from '../../printing/supports/pillar.ts';
+import type { PartPrinting } from '../../report/printing-notes.ts';
+import type { PrintedPart } from './solids.ts';
+
+export interface ReadyPart extends PrintedPart {
+  /** Of the part by itself. */
+  survey: Survey;
+  /** Scaled for any firing, like `printed`. */
+  supported?: Supported;
+}
+
+/** In the order given. The first `lenses` of them are the lens's pieces. */
+export async function makeReady(parts: PrintedPart[], lenses: number, plan: PlannedLens): Promise<ReadyPart[]> {
+  const { supports } = plan.design;
+  const ready: ReadyPart[] = [];
+  for (const [n, part] of parts.entries()) {
+    const { printed, process } = part;
+    const survey = surveyLayers(printed, process);
+    // An infill lens's outline is all there is to keep out of.
+    const inLens = n < lenses && !plan.zones ? amongCells(part, plan) : () => false;
+    const raft = supports === 'raft' && n < lenses;
+    const supported = supports === 'none' ? undefined : await addSupports(printed, survey, { process, inLens, raft });
+    ready.push({ ...part, survey, supported });
+    if (supports !== 'none') requireNoIslands(ready[n]);
+  }
+  return ready;
+}
+
+function amongCells({ pose, process }: PrintedPart, { body: { cells } }: PlannedLens): Site['inLens'] {
+  const toCells = chainPoses(pose, invertPose(cells.pose));
+  return (...point) => {
+    const finished = vec3((axis) => point[axis] / process.firingScale[axis]);
+    return cells.fill[voxelAt(cells, ...movePoint(toCells, finished))] > 0;
+  };
+}
+
+const layersOf = ({ supported, survey, process }: ReadyPart): LayerSummary =>
+  summarizeLayers(supported?.survey ?? survey, process);
+
+function requireNoIslands(part: ReadyPart): void {
+  const layers = layersOf(part);
+  if (layers.islands === 0) return;
+  throw unprintable(
+    `The ${part.name} would have ${describeLayers(layers, part.process)[0]}, where no support can reach from outside. ` +
+      'Change the pitch a little, or use strut cells or a powder process. With supports: none it is written as it is.',
+  );
+}
+
+export const fileOf = ({ name, supported }: ReadyPart): string => `${name}${supported ? '-supported' : ''}.stl`;
+
+/** The part as it goes to the slicer. */
+export const toPrint = ({ name, printed, supported, pose }: ReadyPart): SlicerPart => ({
+  name,
+  mesh: supported?.mesh ?? printed,
+  pose,
+  supports: supported?.solids,
+});
+
+export const printingOf = (part: ReadyPart): PartPrinting => ({
+  file: fileOf(part),
+  supports: part.supported?.pillars ?? 0,
+  ...layersOf(part),
+});
+
+/** Only what would lose the print. The rest of what was found goes into the printing notes. */
+export function layerWarnings(parts: readonly ReadyPart[], { design }: PlannedLens): Warning[] {
+  const { lens, mount, supports } = design;
+  const onePiece = mount !== 'none' && mount.onePiece;
+  const whole = lens.type === 'luneburg' && lens.shape === 'sphere' && !lens.split;
+  const instead = onePiece ? ' Or remove mount.onePiece.' : whole ? ' Or print two halves, with lens.split: true.' : '';
+  return parts.flatMap((part) => {
+    const { name, supported, process } = part;
+    const layers = layersOf(part);
+    const hangs = supports === 'none' ? layers.islands > 0 || onePiece : supported?.lift === 0;
+    const warnings: (Warning | false)[] = [
+      hangs &&
+        process.kind !== 'powder' && {
+          code: onePiece ? 'mount-needs-supports' : 'needs-supports',
+          message: supported
+            ? `${name}.stl hangs in the air in places, so ${fileOf(part)} holds it with ${counted(supported.pillars, 'support')}.`
+            : `${name}.stl has ${describeLayers(layers, process)[0] ?? 'no supports'}.`,
+          remedy: `${supported ? "Print that file or the 3MF, with the slicer's own supports off." : "Set supports: auto, for a slicer's own would fill the lens."}${instead}`,
+        },
+      layers.smallFootprint && {
+        code: 'small-footprint',
+        message: `${fileOf(part)} has ${describeLayers(layers, process).at(-1)}, and may come off it.`,
+        remedy: process.kind === 'resin' ? 'Set supports: raft.' : 'Add a brim in the slicer.',
+      },
+    ];
+    return warnings.filter((warning) => warning !== false);
+  });
+}
