@@ -1,24 +1,58 @@
+import { badInput } from '../core/errors.ts';
 import { boxSize } from '../core/geometry.ts';
 import { counted, grouped, sigFigs } from '../core/units.ts';
 import { checkFile } from '../node/check.ts';
 import type { FileCheck, ObjectCheck } from '../pipeline/check.ts';
+import { runAgainst } from './check-gcode.ts';
 import { printResult, showProgress } from './output.ts';
 
-export async function run(file: string, options: { json?: boolean }): Promise<void> {
+interface Options {
+  json?: boolean;
+  process?: string;
+  against?: string;
+  filament?: string;
+}
+
+export async function run(file: string, options: Options): Promise<void> {
+  if (options.against !== undefined && options.process !== undefined)
+    throw badInput('--process judges a mesh, and --against weighs G-code. Give one of them.');
+  if (options.against === undefined && options.filament !== undefined)
+    throw badInput('--filament is for weighing G-code. Give --against DIR too, or leave it out.');
   showProgress('Checking');
-  const result = await checkFile(file);
-  if (!result.sound) process.exitCode = 1;
-  printResult(options, result, () => [headline(result), ...result.objects.flatMap(describe)].join('\n'));
+  if (options.against !== undefined) return runAgainst(file, options.against, options);
+  const result = await checkFile(file, { process: options.process });
+  if (!result.sound || result.print?.printable === false) process.exitCode = 1;
+  printResult(options, result, () =>
+    [headline(result), ...result.objects.flatMap(describe), ...describePrint(result)].join('\n'),
+  );
+}
+
+function describePrint({ print }: FileCheck): string[] {
+  if (!print) return [];
+  const flawed = print.parts.some(({ problems }) => problems.length > 0);
+  const verdict = print.printable
+    ? `nothing starts in mid-air${flawed ? ', but see below' : ''}`
+    : 'will NOT print as it stands';
+  return [
+    `On ${print.process}: ${verdict}`,
+    ...print.parts.flatMap(({ name, layers, bedArea, problems }) => [
+      `  ${name}: ${counted(layers, 'layer')}, ${sigFigs(bedArea)} mm² on the bed`,
+      ...problems.map((problem) => `    has ${problem}`),
+    ]),
+    ...print.unchecked.map((name) => `  ${name}: its layers were not checked, because of the defects above`),
+  ];
 }
 
 function headline({ file, format, sound, objects }: FileCheck): string {
   const unsound = objects.filter((object) => !object.sound).length;
+  const unread = objects.every(({ defects }) => defects.every(({ code }) => code === 'slices-unchecked'));
+  if (!sound && unsound > 0 && unread) return `${file} (${format}): NOT checked, for it is printed from slices`;
   const ofOne = sound ? 'a sound solid' : 'NOT a sound solid';
   const ofMany = sound ? `${objects.length} sound solids` : `${unsound} of ${objects.length} objects NOT sound`;
   return `${file} (${format}): ${['nothing to print', ofOne][objects.length] ?? ofMany}`;
 }
 
-function describe({ name, copies, triangles, shells, volume, bounds, defects, sound }: ObjectCheck): string[] {
+function describe({ name, copies, triangles, shells, volume, bounds, defects, notes, sound }: ObjectCheck): string[] {
   const size = boxSize(bounds);
   const facts = [
     counted(triangles, 'triangle'),
@@ -27,5 +61,9 @@ function describe({ name, copies, triangles, shells, volume, bounds, defects, so
     sound && `${sigFigs(volume, 4)} mm³`,
     copies > 1 && `${grouped(copies)} copies`,
   ];
-  return [`  ${name}: ${facts.filter(Boolean).join(', ')}`, ...defects.map(({ message }) => `    has ${message}`)];
+  return [
+    `  ${name}: ${facts.filter(Boolean).join(', ')}`,
+    ...defects.map(({ message }) => `    has ${message}`),
+    ...notes.map((note) => `    ${note}`),
+  ];
 }

@@ -3,8 +3,7 @@ import type { InputFile } from '../../core/host.ts';
 import { limitCount, parseDecimal, Triples } from '../mesh-builder.ts';
 import { readRange } from '../random-access.ts';
 import { wideEncoding } from '../text.ts';
-
-const MAX_LINE = 100_000;
+import { readLines } from '../text-lines.ts';
 
 /** For each keyword, those that may follow it. A `vertex` is counted apart. */
 const NEXT: Record<string, string[]> = {
@@ -30,7 +29,7 @@ export async function* asciiCorners(file: InputFile, encoding: string): AsyncIte
   const corners = new Triples(Float32Array);
   let [previous, lineNumber, vertices, facets] = ['endsolid', 0, 0, 0];
   const wrong = (what: string): LenswrightError => badInput(`line ${lineNumber} ${what}. Export it again.`);
-  for await (const lines of readLines(file, encoding)) {
+  for await (const lines of readLines(readRange(file, 0, file.size), encoding)) {
     for (const line of lines) {
       lineNumber++;
       const words = line.trim().split(/\s+/);
@@ -54,17 +53,4 @@ export async function* asciiCorners(file: InputFile, encoding: string): AsyncIte
   }
   if (previous !== 'endsolid') throw wrong('is the last, with no "endsolid": the file is cut off');
   yield corners.take();
-}
-
-async function* readLines(file: InputFile, encoding: string): AsyncIterable<string[]> {
-  const decoder = new TextDecoder(encoding);
-  let rest = '';
-  for await (const bytes of readRange(file, 0, file.size)) {
-    // A CR at the very end waits for the next piece, which may start with its LF.
-    const lines = (rest + decoder.decode(bytes, { stream: true })).split(/\r\n|\n|\r(?!$)/);
-    rest = lines.pop() ?? '';
-    if (rest.length > MAX_LINE) throw badInput(`it has a line of over ${MAX_LINE} characters. Export it again.`);
-    yield lines;
-  }
-  if (rest !== '') yield [rest];
 }

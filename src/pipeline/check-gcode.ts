@@ -1,0 +1,133 @@
+// Proves a slice: finds an infill lens in a slicer's G-code, and weighs each of its zones.
+import { badInput } from '../core/errors.ts';
+import type { Vec2 } from '../core/geometry.ts';
+import type { Host } from '../core/host.ts';
+import { decimals } from '../core/units.ts';
+import { readPlates } from '../formats/gcode/read.ts';
+import { locate } from '../printing/weighing/locate.ts';
+import { separateObjects } from '../printing/weighing/objects.ts';
+import { weigh } from '../printing/weighing/weigh.ts';
+import { type BuiltLens, readBuiltLens } from './built-zones.ts';
+import { withChecked } from './check.ts';
+
+export interface ZoneCheck {
+  name: string;
+  /** Shares of the zone, from 0 to 1. */
+  designed: number;
+  deposited: number;
+  /** Whether the fill is within the tolerance, and comes from the right extruder. */
+  passed: boolean;
+  /** From 1. The second is null where nothing is printed. */
+  extruder: { designed: number; used: number | null };
+  /** The heights of printed layers that leave this zone out. */
+  missingLayers: number[];
+}
+
+/** One copy of the lens, or of one of its halves. */
+export interface PrintedLensCheck {
+  name: string;
+  /** Where its middle is on the bed, and how far it is turned, in degrees. A lens that is even fits more than one turn. */
+  centre: Vec2;
+  turnDeg: number;
+  zones: ZoneCheck[];
+  /** The heights of layers in which none of it is printed. */
+  missingLayers: number[];
+}
+
+export interface GcodeCheck {
+  version: 1;
+  file: string;
+  format: 'G-code';
+  slicer: string | null;
+  /** The lens is there, every zone passes, and no whole layer is missing. */
+  passed: boolean;
+  /** How far a zone's fill may be from its design. A solid sheet is allowed `SHEET_ALLOWANCE` times that. */
+  tolerance: number;
+  parts: PrintedLensCheck[];
+  notes: string[];
+}
+
+export interface GcodeOptions {
+  /** The filament's diameter in mm, if the file does not give it. */
+  filament?: number;
+}
+
+/** Three points of fill move the permittivity of PLA infill by about 0.05. */
+const TOLERANCE = 0.03;
+/** A sheet is a layer or two thick, and slicers treat the first layer in ways of their own. */
+const SHEET_ALLOWANCE = 5;
+/** The heaviest things on a bed that are tried as the lens. */
+const MOST_OBJECTS = 60;
+
+export async function checkGcodeFile(
+  path: string,
+  folder: string,
+  host: Host,
+  { filament }: GcodeOptions = {},
+): Promise<GcodeCheck> {
+  if (filament !== undefined && !(filament >= 0.5 && filament <= 5))
+    throw badInput(
+      `The filament's diameter is ${filament} mm, but must be from 0.5 to 5. Usual ones are 1.75 and 2.85.`,
+    );
+  const lens = await readBuiltLens(folder, host);
+  const parts: PrintedLensCheck[] = [];
+  const notes = new Set<string>();
+  let slicer: string | null = null;
+  await withChecked(path, host, async (file) => {
+    for await (const plate of readPlates(file, host.compression, filament)) {
+      slicer ??= plate.slicer;
+      for (const note of plate.notes) notes.add(note);
+      const objects = separateObjects(plate.beads).sort((a, b) => b.length - a.length);
+      for (const beads of objects.slice(0, MOST_OBJECTS)) {
+        // The halves of a sphere are alike, so each is taken for the one that has been found least.
+        const found = (name: string): number => parts.filter((part) => part.name === name).length;
+        for (const part of lens.parts.toSorted((a, b) => found(a.name) - found(b.name))) {
+          const checked = checkObject(beads, part, lens.layer, notes);
+          if (checked && parts.push(checked)) break;
+        }
+      }
+    }
+  });
+  for (const { name } of lens.parts) {
+    if (parts.some((part) => part.name === name)) continue;
+    notes.add(
+      `Nothing on the bed has the outline of ${name}. If it should be there, check that it is from this build, unscaled, the same way up, and 2 mm clear of other parts.`,
+    );
+  }
+  const passed =
+    parts.length > 0 &&
+    parts.every(({ zones, missingLayers }) => missingLayers.length === 0 && zones.every((zone) => zone.passed));
+  return { version: 1, file: path, format: 'G-code', slicer, passed, tolerance: TOLERANCE, parts, notes: [...notes] };
+}
+
+function checkObject(
+  beads: Float32Array,
+  { name, solids }: BuiltLens['parts'][number],
+  drawnLayer: number,
+  notes: Set<string>,
+): PrintedLensCheck | undefined {
+  const placing = locate(beads, solids);
+  if (!placing) return undefined;
+  const { weights, layer, missing } = weigh(beads, solids, placing);
+  if (Math.abs(layer - drawnLayer) > 0.005)
+    notes.add(`The layers are ${layer} mm, but the lens was drawn for ${drawnLayer} mm.`);
+  // With one filament, any slot of the printer may hold it.
+  const oneFilament = new Set(solids.flatMap(({ zone }) => zone?.extruder ?? [])).size === 1;
+  const zones = solids.flatMap(({ zone, fill }, n): ZoneCheck[] => {
+    if (!zone) return [];
+    const { fill: deposited, extruder, gaps } = weights[n];
+    const near = Math.abs(deposited - fill) <= TOLERANCE * (zone.name.includes('sheet') ? SHEET_ALLOWANCE : 1);
+    return [
+      {
+        name: zone.name,
+        designed: fill,
+        deposited: decimals(deposited, 4),
+        passed: near && (oneFilament || extruder === zone.extruder),
+        extruder: { designed: zone.extruder, used: extruder },
+        missingLayers: gaps,
+      },
+    ];
+  });
+  const centre: Vec2 = [decimals(placing.shift[0], 2), decimals(placing.shift[1], 2)];
+  return { name, centre, turnDeg: placing.turn, zones, missingLayers: missing };
+}
