@@ -32,7 +32,9 @@ function describePrint({ print }: FileCheck): string[] {
   const flawed = print.parts.some(({ problems }) => problems.length > 0);
   const verdict = print.printable
     ? `nothing starts in mid-air${flawed ? ', but see below' : ''}`
-    : 'will NOT print as it stands';
+    : print.parts.some(({ islands }) => islands > 0)
+      ? 'will NOT print as it stands'
+      : 'NOT checked';
   return [
     `On ${print.process}: ${verdict}`,
     ...print.parts.flatMap(({ name, layers, bedArea, problems }) => [

@@ -63,10 +63,10 @@ export function resolveMount(given: z.output<typeof mountSchema>, context: Mount
   const settings = typeof given === 'string' ? mountSection.parse({ flange: given }) : given;
   if (settings.flange === 'none') return 'none';
   if (!isMetalFeed(context.feed)) {
-    // Taking the feed away takes its mount too, and `auto` asks for none in particular.
-    if (context.feed === 'none' || (settings.flange === 'auto' && given === 'auto')) return 'none';
+    // A preset names its flange, and stays usable with another feed. A clamp is asked for only on purpose.
+    if (context.feed === 'none' || settings.flange !== 'clamp') return 'none';
     throw badInput(
-      `mount asks for ${settings.flange === 'clamp' ? 'a clamp' : 'a flange'}, but a ${context.feed.type} feed is only a pattern, with no body to hold. ` +
+      `mount is clamp, but a ${context.feed.type} feed is only a pattern, with no body to grip. ` +
         'Describe the feed as a waveguide or horn, or set mount: none.',
     );
   }

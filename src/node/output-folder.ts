@@ -1,7 +1,7 @@
 // An output folder changes all at once or not at all. Its manifest lists what was written, so that the next run knows
 // which files it may replace or remove.
 import { createHash } from 'node:crypto';
-import { cpSync, lstatSync, readdirSync, realpathSync, renameSync, rmSync } from 'node:fs';
+import { copyFileSync, lstatSync, mkdirSync, readdirSync, realpathSync, renameSync, rmSync } from 'node:fs';
 import { mkdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { FileRecord, Output } from '../core/bytes.ts';
@@ -103,7 +103,7 @@ function swapIn(folder: string, scratch: string, fresh: string[], stale: string[
     try {
       renameSync(from, to);
     } catch (error) {
-      undo(moves.slice(0, done), folder, scratch);
+      undo(moves.slice(0, done), folder);
       if (!HELD_OPEN.includes(errorCode(error) ?? '')) throw error;
       throw failed(
         `Cannot replace ${join(folder, name)}: another program holds it open, or it is protected. Nothing was changed. ` +
@@ -113,7 +113,7 @@ function swapIn(folder: string, scratch: string, fresh: string[], stale: string[
   }
 }
 
-function undo(moves: { name: string; from: string; to: string }[], folder: string, scratch: string): void {
+function undo(moves: { name: string; from: string; to: string }[], folder: string): void {
   const stuck = moves.toReversed().filter(({ from, to }) => {
     try {
       renameSync(to, from);
@@ -125,7 +125,8 @@ function undo(moves: { name: string; from: string; to: string }[], folder: strin
   if (stuck.length === 0) return;
   // The scratch folder is about to be removed, with any earlier files that are still in it.
   const kept = join(folder, `earlier-files-${process.pid}`);
-  cpSync(scratch, kept, { recursive: true, filter: (path) => !path.endsWith('.part') });
+  mkdirSync(kept, { recursive: true });
+  for (const { name, to } of stuck) if (to.endsWith('.old')) copyFileSync(to, join(kept, name));
   throw failed(
     `Cannot update ${folder}, nor put back ${[...new Set(stuck.map(({ name }) => name))].join(', ')}. The earlier files are in ${kept}. ` +
       'Close the programs that use the folder, and run again.',

@@ -1,5 +1,6 @@
 import { counted, sigFigs } from '../core/units.ts';
 import type { Design } from '../design/design.ts';
+import { isMetalFeed } from '../design/feed.ts';
 import { isFired } from '../design/mount.ts';
 import { describeLayers, type LayerSummary } from '../printing/summary.ts';
 
@@ -41,11 +42,14 @@ function layerNotes({ process, mount, supports }: Design, parts: readonly PartPr
 
 /** What the person at the printer needs to know. `parts` starts with the lens. */
 export function printingNotes(design: Design, fabricNote: string, parts: readonly PartPrinting[]): string[] {
-  const { process, material, mount } = design;
+  const { process, material, mount, feed } = design;
   const fired = isFired(process);
   return [
     fabricNote,
     ...layerNotes(design, parts),
+    feed !== 'none' &&
+      !isMetalFeed(feed) &&
+      `No mount was drawn: a ${feed.type} feed is only a pattern, with no body to hold.`,
     mount !== 'none' &&
       (mount.process.name !== process.name || mount.material.name !== material.name) &&
       `Print the mount apart from the lens, in ${mount.material.name} on ${mount.process.name}. The 3MF holds both, but does not say so.`,

@@ -31,7 +31,8 @@ test.each(Object.keys(SMALL))('a %s is one solid with its tabs, and touches only
 });
 
 test.each(['disc', 'dome', 'cylinder'])('a one-piece %s is one solid that stands on the flange', async (name) => {
-  const { lenses, others, mount } = await make({ lens: SMALL[name], mount: { onePiece: true } });
+  const { lenses, others, mount, warnings } = await make({ lens: SMALL[name], mount: { onePiece: true } });
+  expect(warnings.map(({ code }) => code)).toContain('mount-needs-supports');
   expect(others).toEqual([]);
   const [{ check, mesh, pose }] = lenses;
   expect(check).toMatchObject({ sound: true, shells: 1 });

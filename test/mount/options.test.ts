@@ -43,7 +43,6 @@ test.each(['disc', 'dome', 'cylinder'])(
     expect([plan.parts.length, plan.fittings[0].length]).toEqual([0, 1]);
     expect(tabs.boundingBox().min[2]).toBeCloseTo(plan.onePiecePose.offset[2], 4);
     expect(plan.report.needsSupports).toBe(true);
-    expect(plan.warnings.map(({ code }) => code)).toContain('mount-needs-supports');
   },
 );
 

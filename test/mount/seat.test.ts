@@ -97,3 +97,18 @@ test('clips that would crack are refused', async () => {
     /too short to bend/,
   );
 });
+
+test.each(['clips', 'screws', 'pegs'])('with %s, a flat lens does not seat upside down', async (retainer) => {
+  const assembly = await assemble({ mount: { retainer } });
+  const { tabs, parts } = assembly;
+  expect(faultsOf(assembly)).toEqual([]);
+  // The tabs are 0.6 mm thick, on a seat 14 mm from the focus.
+  for (const turn of [
+    [180, 0, 0],
+    [0, 180, 0],
+  ]) {
+    const overturned = moved(own(tabs.rotate(turn)), [0, 0, 28.6]);
+    expect(overlap(overturned, parts.mount)).toBeGreaterThan(0.1);
+    expect(overlap(moved(overturned, [0, 0, 0.3]), parts.mount)).toBeGreaterThan(TOUCHING);
+  }
+});

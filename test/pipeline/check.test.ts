@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { concatMeshes } from '../../src/core/mesh.ts';
 import { inMemory } from '../../src/formats/random-access.ts';
@@ -61,4 +62,26 @@ test('an STL past the limit is refused on its header alone', async () => {
   header.writeUInt32LE(100_000_000, 80);
   const huge = { ...inMemory(header), size: 84 + 50 * 100_000_000 };
   await expect(checkContents('huge.stl', huge, nodeCompression)).rejects.toThrow(/over the limit of 80,000,000/);
+});
+
+const fixture = (name) => readFileSync(new URL(`../fixtures/${name}`, import.meta.url));
+
+test('gaps of rounding are no hole, but a gap of a hundredth is', async () => {
+  const { sound, objects } = await check(fixture('cad-rounding.stl'));
+  expect([sound, objects[0].notes]).toEqual([true, [expect.stringMatching(/3e-16 mm. That is rounding/)]]);
+  const torn = binaryStl(cube);
+  torn.writeFloatLE(torn.readFloatLE(96) + 0.01, 96);
+  expect((await check(torn)).objects[0].defects[0].code).toBe('open-edges');
+});
+
+test('a 3MF that is printed from slices is not passed on its placeholder', async () => {
+  expect(await check(fixture('sliced-placeholder.3mf'))).toMatchObject({
+    sound: false,
+    objects: [{ defects: [{ code: 'slices-unchecked' }] }],
+  });
+});
+
+test('a Git LFS pointer is named', async () => {
+  const pointer = `version https://git-lfs.github.com/spec/v1\noid sha256:${'ab'.repeat(32)}\nsize 123456789\n`;
+  await expect(check(Buffer.from(pointer))).rejects.toThrow(/Git LFS pointer/);
 });

@@ -1,7 +1,9 @@
 // Where a lens's surface cuts a gyroid it leaves arms that come down from above and end in the air, and feather edges.
 // Going up through the layers of samples, this keeps only what is carried from below.
+
 import type { LatticeBlock } from './block.ts';
 import { crossingAt, gyroidAt, levelAt, SAMPLES } from './gyroid-samples.ts';
+import { besides } from './hanging.ts';
 
 /** Sample (a, b, c) is known as (c·nb + b)·na + a, where na and nb count the samples along x and y. */
 export interface GyroidTrim {
@@ -15,6 +17,14 @@ export interface GyroidTrim {
 
 /** In samples: a patch on an open underside that is this large is kept, for a support to carry. */
 const LEAST_PATCH = 6;
+/** A difference of level t. */
+const STEP = 0.2;
+/** In the outer cells an underside rises this much from sample to sample. A level keel would slice to a hair, too thin to print. */
+const CLIMB = 0.35;
+/** In samples: a place this wide is stout, however thick the printer's walls. */
+const STOUT = 0.6;
+/** An underside above this leaves too little of its sample to keep. */
+const HIGHEST_FLOOR = 0.985;
 /** About how much the gyroid function changes from one sample to the next, across its surface. */
 const SLOPE = (1.5 * 2 * Math.PI) / SAMPLES;
 
@@ -32,6 +42,15 @@ export function trimGyroid(block: LatticeBlock, wall: number): GyroidTrim {
   const cellOf = (a: number, b: number, c: number): number => ((a >> 3) * shape[1] + (b >> 3)) * shape[2] + (c >> 3);
   const depthAt = (a: number, b: number, c: number): number =>
     (levelAt(block, a, b, c) - gyroidAt(2 * a, 2 * b, 2 * c)) / SLOPE;
+  // The cells that are cut at a side: by the air, or by a step down to a much sparser cell.
+  const outer = Uint8Array.from(sizes, (size, cell) =>
+    Number(besides(block, cell).filter((other) => sizes[other] > size - STEP * block.step[0]).length < 4),
+  );
+  /** In such a cell, or next to one. */
+  const isOuter = (a: number, b: number, c: number): boolean =>
+    outer[cellOf(a, b, c)] === 1 ||
+    outer[cellOf(a - 1, b, c)] + outer[cellOf(a + 1, b, c)] + outer[cellOf(a, b - 1, c)] + outer[cellOf(a, b + 1, c)] >
+      0;
   let bed = nc;
   for (let c = 0, at = 0; c < nc; c++) {
     for (let b = 0; b < nb; b++) {
@@ -44,32 +63,53 @@ export function trimGyroid(block: LatticeBlock, wall: number): GyroidTrim {
     solid[c * area + b * na + a] = 0;
     lost[cellOf(a, b, c)] += Math.min(1, 0.5 + depthAt(a, b, c)) / SAMPLES ** 3;
   };
-  for (const [a, b, c] of feathers(block, solid, (wall * SAMPLES) / block.step[0])) remove(a, b, c);
+  const thinnest = (wall * SAMPLES) / block.step[0];
+  for (const [a, b, c] of feathers(block, solid, thinnest)) remove(a, b, c);
+  /** Whether a sample is wide enough both ways to carry another. In the inner cells every one is part of a whole arm. */
+  const isStout = (at: number, c: number): boolean => {
+    const [a, b] = [at % na, Math.floor(at / na)];
+    if (!isOuter(a, b, c)) return true;
+    const [here, least] = [c * area + at, Math.min(thinnest, STOUT)];
+    const wide = (axis: number, step: number, place: number, count: number): boolean =>
+      (place > 0 && solid[here - step] === 1) ||
+      (place < count - 1 && solid[here + step] === 1) ||
+      (crossingAt(block, a, b, c, axis) ?? 0.5) + 1 - (crossingAt(block, a - 1 + axis, b - axis, c, axis) ?? 0.5) >=
+        least;
+    return depthAt(a, b, c) >= least / 3 && wide(0, 1, a, na) && wide(1, na, b, nb);
+  };
+
+  const around = (at: number, c: number): number[] =>
+    [at % na > 0 ? at - 1 : -1, at % na < na - 1 ? at + 1 : -1, at - na, at + na].filter(
+      (other) => other >= 0 && other < area && solid[c * area + other],
+    );
+  for (let at = 0; at < area; at++) {
+    const faint = solid[bed * area + at] && ![at, ...around(at, bed)].some((other) => isStout(other, bed));
+    if (faint) remove(at % na, Math.floor(at / na), bed);
+  }
 
   /** For each sample of the layer in hand, the height of its underside: −1 if it stands, and Infinity if not yet carried. */
   const floor = new Float32Array(area);
   for (let c = bed + 1; c < nc; c++) {
     const first = c * area;
     const crossing = (at: number, k: number): number => crossingAt(block, at % na, Math.floor(at / na), k, 2) ?? 0.5;
+    const underside = (at: number): number => (solid[first - area + at] ? 0 : crossing(at, c - 1));
     const roof = (at: number): number => (solid[first + area + at] ? 0.5 : Math.min(0.5, crossing(at, c)));
-    const around = (at: number): number[] =>
-      [at % na > 0 ? at - 1 : -1, at % na < na - 1 ? at + 1 : -1, at - na, at + na].filter(
-        (other) => other >= 0 && other < area && solid[first + other],
-      );
+    const climb = (at: number): number => (isOuter(at % na, Math.floor(at / na), c) ? CLIMB : 0);
     const hanging: number[] = [];
     for (let at = 0; at < area; at++) {
       if (!solid[first + at]) continue;
-      floor[at] = solid[first - area + at] ? -1 : Infinity;
+      floor[at] = solid[first - area + at] && isStout(at, c - 1) ? -1 : Infinity;
       if (floor[at] > 0) hanging.push(at);
     }
     // An underside may be no lower than that of the neighbour that carries it, which must be as tall as it is.
     const settle = (queue: number[]): void => {
       for (const at of queue) {
-        const [top, others] = [roof(at), around(at)];
+        const [top, others] = [roof(at), around(at, c)];
         let lowest = floor[at];
-        for (const other of others) if (floor[other] < lowest && roof(other) >= top) lowest = floor[other];
-        const height = Math.fround(Math.max(lowest, crossing(at, c - 1)));
-        if (height >= floor[at]) continue;
+        for (const other of others)
+          if (floor[other] < lowest && roof(other) >= top && isStout(other, c)) lowest = floor[other];
+        const height = Math.fround(Math.max(lowest + climb(at), underside(at)));
+        if (height >= Math.min(floor[at], HIGHEST_FLOOR)) continue;
         floor[at] = height;
         for (const other of others) if (floor[other] > height) queue.push(other);
       }
@@ -82,16 +122,16 @@ export function trimGyroid(block: LatticeBlock, wall: number): GyroidTrim {
       for (const start of hanging) {
         if (seen.has(start) || !isOpen(start)) continue;
         const patch = new Set([start]);
-        for (const at of patch) for (const other of around(at)) if (isOpen(other)) patch.add(other);
+        for (const at of patch) for (const other of around(at, c)) if (isOpen(other)) patch.add(other);
         for (const at of patch) seen.add(at);
         if (patch.size >= LEAST_PATCH) for (const at of patch) floor[at] = 0.5;
       }
       settle(hanging.filter((at) => floor[at] === Infinity));
     }
     for (const at of hanging) {
-      const [a, b, rise] = [at % na, Math.floor(at / na), floor[at] - crossing(at, c - 1)];
+      const [a, b, rise] = [at % na, Math.floor(at / na), floor[at] - underside(at)];
       if (rise === Infinity) remove(a, b, c);
-      else if (rise > 1e-6) {
+      else if (rise > 1e-6 && !solid[first - area + at]) {
         raised.set(first + at, floor[at]);
         lost[cellOf(a, b, c)] += rise / SAMPLES ** 3;
       }

@@ -62,14 +62,19 @@ function trimmedGyroid(block: LatticeBlock, process: Process): Mesh {
   const { gap, drawable } = LATTICES.gyroid;
   const highest = solveRising((level) => -gap(level), -(process.minGap + 2 * process.overCure) / pitch, ...drawable);
   const wall = process.minWall - 2 * process.overCure;
-  let [drawn, trim] = [block, trimGyroid(block, wall)];
-  for (let round = 0; round < 2; round++) {
-    const { lost } = trim;
-    const raise = (size: number, cell: number): number => Math.min(size + 3 * lost[cell] * pitch, highest * pitch);
-    drawn = { ...block, sizes: block.sizes.map((size, cell) => Math.max(size, raise(size, cell))) };
-    trim = trimGyroid(drawn, wall);
+  // The loss jumps where a thicker arm comes to be carried, so the steps shrink, and each cell keeps its best try.
+  const [tried, best] = [block.sizes.slice(), block.sizes.slice()];
+  const misses = new Float32Array(tried.length).fill(Infinity);
+  for (const share of [1, 0.5, 0.4, 0]) {
+    const { lost } = trimGyroid({ ...block, sizes: tried }, wall);
+    for (const [cell, size] of block.sizes.entries()) {
+      const lacking = lost[cell] - (tried[cell] - size) / pitch / 3;
+      if (Math.abs(lacking) < misses[cell]) [best[cell], misses[cell]] = [tried[cell], Math.abs(lacking)];
+      tried[cell] = Math.max(size, Math.min(tried[cell] + share * 3 * lacking * pitch, highest * pitch));
+    }
   }
-  return meshGyroid(drawn, 900 * cellCount(block), trim);
+  const drawn = { ...block, sizes: best };
+  return meshGyroid(drawn, 900 * cellCount(block), trimGyroid(drawn, wall));
 }
 
 /** Each takes the sizes to draw, and the skin. */

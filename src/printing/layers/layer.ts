@@ -16,8 +16,11 @@ export interface Loop {
 
 /** Off the axes and the diagonals, along which the corners of a lattice line up. */
 const ASKEW: Vec2 = [Math.cos(0.0137), Math.sin(0.0137)];
+const AROUND = [0, 2.1, 4.2].map((turn): Vec2 => [Math.cos(0.0137 + turn), Math.sin(0.0137 + turn)]);
 /** In mm: far under a pixel, and far over the rounding of a cut. */
 const NUDGE = 1e-5;
+/** In mm: edges this near each other are the same, but for float32. */
+const TOUCH = 5e-5;
 
 /** One layer of a print: a section whose edges are joined into loops, and its loops into pieces. */
 export class Layer {
@@ -75,6 +78,7 @@ export class Layer {
     const { buckets } = this;
     const { origin, side, shape, starts, items } = buckets;
     let nearest = Infinity;
+    let first = Infinity;
     let i = buckets.place(0, x);
     let j = buckets.place(1, y);
     this.met = -1;
@@ -87,24 +91,27 @@ export class Layer {
         const start = dx * (ends[at] - x) + dy * (ends[at + 1] - y);
         const end = dx * (ends[at + 2] - x) + dy * (ends[at + 3] - y);
         const distance = start + (from / (from - to)) * (end - start);
-        if (distance < 0 || distance >= nearest) continue;
+        // Where two solids touch, the ray leaves one before it enters the other.
+        const rank = from > 0 ? distance + TOUCH : distance;
+        if (distance < 0 || rank >= first) continue;
+        first = rank;
         nearest = distance;
         this.met = items[n];
       }
       const outX = dx === 0 ? Infinity : (origin[0] + (dx > 0 ? i + 1 : i) * side - x) / dx;
       const outY = dy === 0 ? Infinity : (origin[1] + (dy > 0 ? j + 1 : j) * side - y) / dy;
-      if (nearest <= Math.min(outX, outY)) break;
+      if (first <= Math.min(outX, outY)) break;
       if (outX < outY) i += Math.sign(dx);
       else j += Math.sign(dy);
     }
     return nearest;
   }
 
-  private loopAround(x: number, y: number): number {
-    if (this.cast(x, y, ASKEW[0], ASKEW[1]) === Infinity) return -1;
+  private loopAround(x: number, y: number, [dx, dy] = ASKEW): number {
+    if (this.cast(x, y, dx, dy) === Infinity) return -1;
     const { ends } = this.section;
     const at = 4 * this.met;
-    const leaves = ASKEW[0] * (ends[at + 3] - ends[at + 1]) > ASKEW[1] * (ends[at + 2] - ends[at]);
+    const leaves = dx * (ends[at + 3] - ends[at + 1]) > dy * (ends[at + 2] - ends[at]);
     return leaves ? this.loopOf[this.met] : -1;
   }
 
@@ -113,6 +120,11 @@ export class Layer {
     const loop = this.loopAround(x, y);
     const piece = loop < 0 ? -1 : this.pieces.root(loop);
     return this.specks.has(piece) ? -1 : piece;
+  }
+
+  /** Slower than `pieceAt`, but not misled where one shell overlaps another beside the point. */
+  covers(x: number, y: number): boolean {
+    return AROUND.some((way) => this.loopAround(x, y, way) >= 0);
   }
 
   /** Whether an edge lies within `radius` of a point. */

@@ -62,7 +62,7 @@ function spanAt(
   { overhang, bridge }: SpanLimits,
   slack: number,
 ): Pick<Finding, 'kind' | 'size'> | undefined {
-  if (slack === Infinity || base.isNear(x, y, overhang + slack) || base.pieceAt(x, y) >= 0) return undefined;
+  if (slack === Infinity || base.isNear(x, y, overhang + slack) || base.covers(x, y)) return undefined;
   if (layer.pieceAt(x, y) < 0) return undefined;
   /** How far it is to the base, through this layer's own plastic. */
   const way = (dx: number, dy: number): number => {

@@ -44,6 +44,8 @@ export function surveyLayers(mesh: Mesh, process: Process, options: SurveyOption
     );
   }
   const limits = spanLimits(process);
+  // Under half a pixel nothing is exposed, and under a quarter of a line a slicer lays nothing.
+  const speck = process.kind === 'filament' ? process.minWall / 4 : process.pixel / 2;
   const spans: Finding[] = [];
   const cups = process.kind === 'resin' ? new Cups(mesh) : undefined;
   // Powder holds up every layer, so the first tells all that there is to know.
@@ -76,7 +78,7 @@ export function surveyLayers(mesh: Mesh, process: Process, options: SurveyOption
     if (below && busy[k]) {
       const islands = findIslands(layer, below);
       for (const { piece, area, at } of islands) {
-        if (area < (process.pixel / 4) ** 2) layer.specks.add(piece);
+        if (area < speck ** 2) layer.specks.add(piece);
         else survey.findings.push({ kind: 'island', layer: k + 1, at: [...at, z], size: area });
       }
       const found: Finding[] = [];

@@ -25,12 +25,18 @@ export interface Placing {
 const DIRECTIONS = 720;
 /** The map of the plastic has this many squares along a side. */
 const MAP = 64;
+/** The share of the lens's plan over which there must be some plastic. */
+const LEAST_COVERED = 0.75;
 
 /** Undefined if the beads do not have the lens's outline. */
 export function locate(beads: Float32Array, targets: readonly Target[]): Placing | undefined {
   const whole = concatMeshes(targets.map(({ mesh }) => mesh));
   const { min, max } = meshBounds(whole);
   const size = Math.max(max[0] - min[0], max[1] - min[1]);
+  let [lowest, highest] = [Infinity, -Infinity];
+  for (let at = 4; at < beads.length; at += BEAD)
+    [lowest, highest] = [Math.min(lowest, beads[at]), Math.max(highest, beads[at])];
+  if (highest - lowest > max[2] + 2) return undefined;
   const ends = outerEnds(beads);
   const [drawn, laid] = [reaches(whole.positions, 3, DIRECTIONS), reaches(ends, 2, DIRECTIONS)];
   const directions = Array.from({ length: DIRECTIONS }, (_, n) => direction(n, DIRECTIONS));
@@ -65,7 +71,21 @@ export function locate(beads: Float32Array, targets: readonly Target[]): Placing
     }
     return score;
   });
-  return near[scores.indexOf(Math.max(...scores))];
+  const placing = near[scores.indexOf(Math.max(...scores))];
+  // The mount's legs stand at the tips of the tabs, so it has the same outline; but it is mostly open.
+  const covered = new Set<number>();
+  const coarse = Math.ceil(MAP / size);
+  /** Squares of a millimetre or more, which no solid layer's lines can miss. */
+  const squareOf = (i: number, j: number): number => Math.floor(i / coarse) * 2 * MAP + Math.floor(j / coarse);
+  const toLens = fromBed(placing);
+  for (const [x, y] of lumps) {
+    const [u, v] = toLens(x, y);
+    covered.add(squareOf(((u - min[0]) / size) * MAP, ((v - min[1]) / size) * MAP));
+  }
+  const share =
+    expected.reduce((sum, due, at) => sum + (covered.has(squareOf(Math.floor(at / MAP), at % MAP)) ? due : 0), 0) /
+    expected.reduce((sum, due) => sum + due);
+  return share >= LEAST_COVERED ? placing : undefined;
 }
 
 export function fromBed({ turn, shift }: Placing): (x: number, y: number) => Vec2 {

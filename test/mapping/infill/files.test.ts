@@ -1,10 +1,13 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { inflateSync } from 'node:zlib';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { meshBounds } from '../../../src/core/mesh.ts';
 import { inMemory } from '../../../src/formats/random-access.ts';
 import { encodeZoneTable } from '../../../src/formats/tables/zones.ts';
 import { openZip } from '../../../src/formats/zip/read.ts';
+import { subtract } from '../../../src/mesh/fuse.ts';
+import { measure } from '../../../src/mesh/measure.ts';
 import { checkFile } from '../../../src/node/check.ts';
 import { nodeCompression } from '../../../src/node/compression.ts';
 import { lenswright, scratchFolders } from '../../support/cli.ts';
@@ -56,6 +59,24 @@ describe('a split Luneburg sphere in two filaments, on its mount', () => {
     for (const [file] of rows) expect((await checkFile(join(folder, file))).sound, file).toBe(true);
   });
 
+  it('has no tab that overlaps a zone', async () => {
+    const volumes = await volumesOf(join(folder, 'print.prusa.3mf'));
+    const tabs = volumes.filter(({ name }) => name.includes('tab')).map(({ mesh }) => mesh);
+    expect(tabs).toHaveLength(8);
+    for (const { name, mesh } of volumes.filter(({ name }) => /shell|sheet/.test(name)))
+      expect(measure(mesh).volume - measure(await subtract(mesh, tabs)).volume, name).toBeLessThan(0.01);
+  });
+
+  it('names the layout that PrusaSlicer 3 asks for, and has a thumbnail', async () => {
+    expect(await text('print.prusa.3mf', '3D/3dmodel.model')).toMatch(/name="Application">PrusaSlicer-2\.\d+\.\d+</);
+    const png = Buffer.from(
+      await gather(openZip(inMemory(bytes('print.3mf')), nodeCompression)('Metadata/thumbnail.png')),
+    );
+    const rows = inflateSync(png.subarray(41, -16));
+    expect(rows).toHaveLength(256 * (4 * 256 + 1));
+    expect(rows.filter((byte) => byte === 255).length).toBeGreaterThan(5000);
+  });
+
   it('lays each half on its sheet, and its shells on that', async () => {
     const volumes = (await volumesOf(join(folder, 'print.prusa.3mf'))).filter(({ name }) => name.startsWith('lens'));
     expect(volumes).toHaveLength(rows.length);
@@ -86,6 +107,7 @@ describe('a split Luneburg sphere in two filaments, on its mount', () => {
       const id = model.match(`<object id="(\\d+)" name="${name}"`)[1];
       const part = config.match(`<part id="${id}" [^]*?</part>`)[0];
       expect(part).toContain(`key="sparse_infill_density" value="${setting}%"`);
+      expect(part).toContain(`key="name" value="${setting}% ${name}"`);
       expect(part).toContain(`key="extruder" value="${extruder}"`);
     }
     // They would take the file for one of PrusaSlicer's, and drop its settings.

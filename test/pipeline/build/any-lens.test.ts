@@ -9,6 +9,7 @@ import { estimateTriangles } from '../../../src/mesh/lattice/estimate.ts';
 import { nodeHost } from '../../../src/node/host.ts';
 import { loadDesign } from '../../../src/node/load-design.ts';
 import { makeParts } from '../../../src/pipeline/build/parts.ts';
+import { surveyLayers } from '../../../src/printing/layers/survey.ts';
 import { built, rms, sum } from '../../support/built.ts';
 import { scratchFolders } from '../../support/cli.ts';
 
@@ -21,7 +22,7 @@ const custom = (permittivity, min, max, rest = {}) => ({
   ...rest,
 });
 
-test('a random design is a sound solid or a clear refusal', async () => {
+test('a random design is a sound solid with no island, or a clear refusal', async () => {
   const tenths = (min, max) => fc.integer({ min: 10 * min, max: 10 * max }).map((value) => value / 10);
   const designs = fc.record({
     frequency: fc.constantFrom(10, 24, 35, 77),
@@ -73,10 +74,13 @@ test('a random design is a sound solid or a clear refusal', async () => {
         outcomes.refused++;
         return;
       }
-      for (const { printed } of [...made.lenses, ...made.others]) {
+      for (const { printed, supported, survey, process } of [...made.lenses, ...made.others]) {
         const { defects, bounds } = checkMesh(printed);
         expect(defects).toEqual([]);
         expect(Math.abs(bounds.min[2])).toBeLessThan(1e-4);
+        if (supported) expect(checkMesh(supported.mesh).defects).toEqual([]);
+        const { findings } = supported ? surveyLayers(supported.mesh, process) : survey;
+        expect(findings.filter(({ kind }) => kind === 'island')).toEqual([]);
       }
       expect(made.plan.print.thinnestWall).toBeGreaterThan(design.process.minWall - 1e-4);
       // Dense infill closes its gaps on purpose: it holds no resin.
