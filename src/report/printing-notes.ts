@@ -18,7 +18,7 @@ function layerNotes({ process, mount, supports }: Design, parts: readonly PartPr
     const isLens = part.file.startsWith('lens');
     const found = describeLayers(part, isLens || mount === 'none' ? process : mount.process);
     const advice = [
-      part.overhangs + part.bridges > 0 && ' Expect some sag there.',
+      part.overhangs + part.bridges > 0 && ' Spans past the limit may sag.',
       part.cups > 0 && ' Flush and blow out every cup before curing.',
     ].filter(Boolean);
     return [

@@ -1,5 +1,6 @@
 import { type Mesh, scaleMesh } from '../../core/mesh.ts';
 import { moveMesh, translation } from '../../core/pose.ts';
+import { counted, sigFigs } from '../../core/units.ts';
 import { forEachRun, type PixelFrame, sectionAt } from '../../mesh/section.ts';
 import type { Finding } from '../../printing/layers/finding.ts';
 import type { PageData, PartLayers, Solid } from '../page/data.ts';
@@ -15,12 +16,7 @@ const COLOURS = {
   below: [140, 150, 165, 70],
   air: [0, 0, 0, 0],
 };
-const WORDS: Record<Finding['kind'], [name: string, unit: string]> = {
-  island: ['an island', 'mm²'],
-  overhang: ['an overhang', 'mm'],
-  bridge: ['a bridge', 'mm'],
-  cup: ['a cup', 'mm³'],
-};
+const UNITS: Record<Finding['kind'], string> = { island: 'mm²', overhang: 'mm', bridge: 'mm', cup: 'mm³' };
 
 /** Each part's layers, cut in the page as the slider moves, with what the check found. */
 export function drawLayers({ layers: parts, solids }: PageData): void {
@@ -55,9 +51,15 @@ function listFindings({ findings }: PartLayers, drawn: boolean, slider: HTMLInpu
     row.append(content);
     return row;
   };
-  const links = findings.map(({ kind, layer, size }) => {
+  const groups = new Map<string, Finding[]>();
+  for (const finding of findings) {
+    const key = `${finding.layer} ${finding.kind}`;
+    if (!groups.get(key)?.push(finding)) groups.set(key, [finding]);
+  }
+  const links = [...groups.values()].map((group) => {
+    const [{ kind, layer }, size] = [group[0], sigFigs(Math.max(...group.map((finding) => finding.size)))];
     const link = Object.assign(document.createElement('a'), { href: '#layer-view' });
-    link.textContent = `Layer ${layer}: ${WORDS[kind][0]} of ${size} ${WORDS[kind][1]}`;
+    link.textContent = `Layer ${layer}: ${counted(group.length, kind)} of ${group.length > 1 ? 'up to ' : ''}${size} ${UNITS[kind]}`;
     link.addEventListener('click', (event) => {
       event.preventDefault();
       slider.value = String(layer);

@@ -91,7 +91,9 @@ ${mount && assembly(mount)}</section>`;
 function layerView(parts: Report['print']['parts']): Markup {
   const rows = parts.map(({ file, layers, bedArea, supports, islands, overhangs, bridges, cups }) => [
     file,
-    ...[layers, bedArea, supports, islands, overhangs, bridges, cups].map(grouped),
+    grouped(layers),
+    sigFigs(bedArea),
+    ...[supports, islands, overhangs, bridges, cups].map(grouped),
   ]);
   const files = Object.fromEntries(parts.map(({ file }) => [file, file]));
   return html`<div class="together"><h3>Layers</h3>
