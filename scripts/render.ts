@@ -22,8 +22,5 @@ program
   .option('--lights <count>', 'more give softer shadows', Number)
   .parse();
 
-const parts = program.args.map((path) => {
-  const bytes = readFileSync(path);
-  return readStl(inMemory(bytes));
-});
+const parts = program.args.map((path) => readStl(inMemory(readFileSync(path))));
 writeFileSync(program.opts().output, drawMeshes(await Promise.all(parts), program.opts()));

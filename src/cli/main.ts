@@ -110,7 +110,10 @@ withDesign(command('coupons', 'make uniform test blocks to print and measure', (
   .option('--width <mm>', 'the side of a free-space block (default: six wavelengths)')
   .option('--thickness <mm>', 'the length along the beam (default: one wavelength)');
 
-command('check <file>', 'check that an STL or 3MF is a sound solid', () => import('./check.ts'));
+command('check <file>', 'check that an STL or 3MF will print, or weigh G-code', () => import('./check.ts'))
+  .option('--process <name>', 'also judge the mesh layer by layer, for this printer')
+  .option('--against <dir>', 'weigh G-code against the infill lens that was built in this folder')
+  .option('--filament <mm>', "the filament's diameter, if the G-code does not give it");
 
 command(
   'list <kind>',

@@ -12,6 +12,7 @@ import { type Lens, lensSchema } from './lens.ts';
 import { type Material, materialSchema, resolveMaterial } from './material.ts';
 import { type Mount, mountSchema, resolveMount } from './mount.ts';
 import { type Process, processSchema, resolveProcess } from './process.ts';
+import { resolveSupports, type Supports, supportsSchema } from './supports.ts';
 import { tidyDocument } from './tidy.ts';
 
 const DESIGN_VERSION = 1;
@@ -27,6 +28,7 @@ export interface Design {
   fit: 'auto' | 'clip' | 'strict';
   material: Material;
   process: Process;
+  supports: Supports;
   cell: CellSettings;
   feed: Feed | 'none';
   mount: Mount | 'none';
@@ -56,6 +58,7 @@ export const designSchema = section({
     .describe('auto: reshape a flat lens to suit the printer; clip: keep the shape and clamp values; strict: refuse'),
   material: z.union([materialSchema, z.array(materialSchema).min(1).max(16)]).optional(),
   process: processSchema.optional(),
+  supports: supportsSchema,
   cell: z
     .union([cellSchema.shape.type.unwrap().transform((type) => cellSchema.parse({ type })), cellSchema])
     .prefault({}),
@@ -95,6 +98,7 @@ export function parseDesign(document: unknown): Design {
     fit,
     material,
     process,
+    supports: resolveSupports(given.supports, process),
     cell: { ...cell, ...(materials && { materials }) },
     feed,
     mount: resolveMount(given.mount, { frequency, feed, material, process }),

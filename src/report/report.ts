@@ -11,8 +11,9 @@ import type { Design } from '../design/design.ts';
 import type { Change, Printability, Tuning } from '../mapping/lens-plan.ts';
 import type { Zone } from '../mapping/zone.ts';
 import type { MountReport } from '../mount/report.ts';
+import type { PartPrinting } from './printing-notes.ts';
 
-export interface PartReport {
+export interface PartReport extends PartPrinting {
   /** The stem of its STL. */
   name: string;
   process: string;

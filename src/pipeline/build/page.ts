@@ -10,6 +10,7 @@ import type { Shown } from '../../report/page/solids.ts';
 import { lensView, pageSolids } from '../../report/page/solids.ts';
 import type { Report } from '../../report/report.ts';
 import { assemblyOf } from '../assembly.ts';
+import { pageLayers } from './page-layers.ts';
 import type { BuildResult } from './result.ts';
 
 /** report.html. */
@@ -53,9 +54,11 @@ function pageContents(result: BuildResult): PageContents {
     fill: cells.fill,
   };
   const [{ aim }, best] = [report.design, report.beam?.assembled ?? report.beam?.built];
+  const solids = pageSolids(shown);
   const data: PageData = {
     frequency: report.design.frequency,
-    solids: pageSolids(shown),
+    solids,
+    layers: pageLayers(result, solids),
     designed: designedGrid(result.profile),
     cells,
     phaseError: result.phaseMap,

@@ -9,6 +9,7 @@ import type { PhaseError } from '../../mapping/phase-error.ts';
 import { printingNotes } from '../../report/printing-notes.ts';
 import type { Report } from '../../report/report.ts';
 import type { PartSet } from './parts.ts';
+import { printingOf } from './ready.ts';
 
 /** An RMS phase error of λ/16 costs about 0.7 dB (Ruze). */
 const LARGE_PHASE_ERROR_DEG = 22.5;
@@ -49,6 +50,7 @@ export function makeReport(
   const { count, bounds } = filledCells(plan.body.cells);
   const grid = parts.medium.permittivity;
   const { print, tuning } = plan;
+  const printing = [...parts.lenses, ...parts.others].map(printingOf);
   return {
     version: 1,
     generator: GENERATOR,
@@ -85,14 +87,15 @@ export function makeReport(
       slenderestPin: print.slenderestPin && significant(print.slenderestPin, 4),
       longestSpan: significant(print.longestSpan, 4),
       drainOpenings: print.drainOpenings,
-      parts: [...parts.lenses, ...parts.others].map(({ name, process, check }) => ({
+      parts: [...parts.lenses, ...parts.others].map(({ name, process, check }, n) => ({
         name,
         process: process.name,
         size: vec3((axis) => significant(boxSize(check.bounds)[axis], 5)),
         volume: significant(check.volume, 6),
         triangles: check.triangles,
+        ...printing[n],
       })),
-      notes: printingNotes(design, plan.describe().note),
+      notes: printingNotes(design, plan.describe().note, printing),
     },
     ...beams,
     mount: parts.mount?.report ?? null,

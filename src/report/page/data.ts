@@ -1,8 +1,10 @@
 // What the page's script is given. Everything is in the design frame.
 import type { BeamDetail, Cuts } from '../../beam/beam.ts';
-import type { Vec2, Vec3 } from '../../core/geometry.ts';
+import type { Box, Vec2, Vec3 } from '../../core/geometry.ts';
 import type { Grid } from '../../core/grid.ts';
 import type { Mesh } from '../../core/mesh.ts';
+import type { Pose } from '../../core/pose.ts';
+import type { Finding } from '../../printing/layers/finding.ts';
 
 /** One thing in the 3D view. */
 export interface Solid {
@@ -44,9 +46,22 @@ export interface LookupPoint {
   permittivity: number;
 }
 
+/** A part as it goes to the printer, for the view of its layers. These are in its print frame. */
+export interface PartLayers {
+  file: string;
+  layers: number;
+  thickness: number;
+  bounds: Box;
+  /** Its mesh; or the solid of the 3D view that is the same, which spares a copy. Null if it is too large for a page. */
+  shape: Mesh | { solid: string; toPrint: Pose; scale: Vec3; lift: number } | null;
+  supports?: Mesh;
+  findings: Finding[];
+}
+
 export interface PageData {
   frequency: number;
   solids: Solid[];
+  layers: PartLayers[];
   /** The ideal lens, NaN outside its outline. */
   designed: Grid;
   cells: CellGrids;

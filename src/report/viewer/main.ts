@@ -6,6 +6,7 @@ import { drawAssembly } from './assembly.ts';
 import { drawBand, drawCuts } from './cuts.ts';
 import { element } from './dom.ts';
 import { drawField } from './field.ts';
+import { drawLayers } from './layers.ts';
 import { drawLookup } from './lookup.ts';
 import { drawPattern } from './pattern.ts';
 import { drawPhaseError, drawSlices } from './slices.ts';
@@ -20,7 +21,7 @@ async function readData(): Promise<PageData> {
 async function main(): Promise<void> {
   const data = await readData();
   document.body.classList.add('scripted');
-  const figures = [drawAssembly, drawSlices, drawPhaseError, drawLookup];
+  const figures = [drawAssembly, drawSlices, drawPhaseError, drawLookup, drawLayers];
   if (data.beams.length > 0) figures.push(drawCuts, drawBand);
   if (data.beams.some(({ detail }) => detail)) figures.push(drawPattern, drawField);
   for (const draw of figures) {
