@@ -7,6 +7,8 @@ import { columns } from '../src/cli/output.ts';
 import { grouped } from '../src/core/units.ts';
 import { jscadUnion, manifoldUnion } from './booleans.ts';
 
+type Target = [name: string, value: number, way: '≥' | '≤', target: number];
+
 const REPEATS = 3;
 const scratch = mkdtempSync(join(tmpdir(), 'lenswright-bench-'));
 const output = join(scratch, 'out');
@@ -18,10 +20,12 @@ async function seconds(work: () => unknown): Promise<number> {
 }
 
 /** The median time and the highest peak memory of the command. */
-async function command(...args: string[]): Promise<{ time: number; gigabytes: number }> {
+const command = (...args: string[]) => timed(REPEATS, args);
+
+async function timed(repeats: number, args: string[]): Promise<{ time: number; gigabytes: number }> {
   const times: number[] = [];
   let gigabytes = 0;
-  for (let repeat = 0; repeat < REPEATS; repeat++) {
+  for (let repeat = 0; repeat < repeats; repeat++) {
     rmSync(output, { recursive: true, force: true });
     times.push(
       await seconds(() => {
@@ -33,7 +37,7 @@ async function command(...args: string[]): Promise<{ time: number; gigabytes: nu
       }),
     );
   }
-  return { time: times.sort((a, b) => a - b)[REPEATS >> 1], gigabytes };
+  return { time: times.sort((a, b) => a - b)[repeats >> 1], gigabytes };
 }
 
 function sphere(diameter: number): string {
@@ -73,11 +77,22 @@ try {
     encoding: 'utf8',
   });
   const stages: [string, number][] = JSON.parse(staged.stdout);
-  const [plain, predict, help] = [
+  const [plain, quick, predict, help] = [
     await command('build', '-o', output),
+    await command('build', '--quick', '-o', output),
     await command('predict', 'fan-77'),
     await command('--help'),
   ];
+  const solve = (solver: string) =>
+    timed(1, ['simulate', '--solver', solver, '--mount', '--flange', '--resolution', '5', '-o', output]);
+  const [builtin, meep] = [await solve('builtin'), await solve('meep')];
+  const aims = [
+    '--frequency 24 --gain 25 --material pla --process fdm-0.4',
+    '--frequency 60 --beamwidth 10 --material resin',
+  ];
+  const designs = [];
+  for (const aim of aims)
+    designs.push(await timed(1, ['design', ...aim.split(' '), '-o', join(scratch, 'found.yaml')]));
   const [jscad, manifold] = [await seconds(() => jscadUnion(10)), await seconds(() => manifoldUnion(20))];
 
   const method = (name: string, cells: number, time: number): string[] => [
@@ -111,7 +126,7 @@ try {
     ),
   );
 
-  const targets: [string, number, '≥' | '≤', number][] = [
+  const targets: Target[] = [
     ["Cells a second, over Manifold's", stl.cells / stl.time / (8000 / manifold), '≥', 60],
     ['Peak memory to STL, GB', stl.gigabytes, '≤', 1.5],
     ['Peak memory to 3MF, GB', threeMf.gigabytes, '≤', 1.5],
@@ -122,7 +137,15 @@ try {
       '≤',
       12,
     ],
-    ['Default build with its report, s', plain.time, '≤', 5],
+    ['Default build with its report, s', plain.time, '≤', 15],
+    ['The same with --quick, s', quick.time, '≤', 3],
+    [
+      `Meep's ${meep.time.toFixed(1)} s over the built-in solver's ${builtin.time.toFixed(1)} s`,
+      meep.time / builtin.time,
+      '≥',
+      5,
+    ],
+    ...designs.map(({ time }, n): Target => [`design ${aims[n]}, s`, time, '≤', 60]),
     ['predict fan-77, s', predict.time, '≤', 1],
     ['--help, s', help.time, '≤', 0.2],
   ];

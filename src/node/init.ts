@@ -20,9 +20,12 @@ function update(document: Document, path: string[], before: unknown, after: unkn
 
 /** A preset's commented design file, with overrides written into it. They are checked first. */
 export async function designFileText(preset: string, overrides: Overrides): Promise<string> {
-  const text = presetText(preset);
-  if (Object.keys(overrides).length === 0) return text;
+  const text = presetText(preset).replace(/\n# While unedited.*\n$/, '');
   const document = parseDocument(text);
+  const { lens } = await loadDesign(preset);
+  // A preset's grid stays where it is installed.
+  if (lens.type === 'grid') document.setIn(['lens', 'file'], lens.file);
+  else if (Object.keys(overrides).length === 0) return text;
   await loadDesign(document.toJS(), overrides);
   update(document, [], document.toJS(), applyOverrides(document.toJS(), overrides));
   const edited = document.toString({ lineWidth: 0, flowCollectionPadding: false });

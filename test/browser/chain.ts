@@ -1,4 +1,5 @@
 // Bundled for a page: the chain, on a host made of what a browser has.
+
 import { parseDesign } from '../../src/design/design.ts';
 import { buildOutput } from '../../src/pipeline/build/build.ts';
 import { designDocument } from '../../src/pipeline/design-document.ts';
@@ -30,7 +31,7 @@ const host = {
 /** Builds a preset, and posts each of its files back to the server. */
 globalThis.buildPreset = async (name) => {
   const design = parseDesign(designDocument(await fetched(`/exports/${name}.yaml`), name));
-  const { files, manifest } = await buildOutput(design, host);
+  const { files, manifest } = await buildOutput(design, host, { quick: true });
   for (const file of files) {
     const [source, pieces] = [await file.contents(), []];
     for await (const piece of typeof source === 'string' || source instanceof Uint8Array ? [source] : source)

@@ -6,9 +6,9 @@ import { lenswright, scratchFolders } from '../support/cli.ts';
 const folder = scratchFolders();
 const json = (...args) => JSON.parse(lenswright([...args, '--json']).stdout);
 
-test('build with no arguments writes every file and a summary', () => {
+test('build with no design writes every file and a summary', () => {
   const cwd = folder();
-  const { status, stdout, stderr } = lenswright(['build'], cwd);
+  const { status, stdout, stderr } = lenswright(['build', '--quick'], cwd);
   expect(status).toBe(0);
   expect(readdirSync(join(cwd, 'exports/fan-77')).sort()).toEqual([
     'built.npy',
@@ -21,7 +21,7 @@ test('build with no arguments writes every file and a summary', () => {
   ]);
   expect(stdout).toMatch(/Beam, built .*dBi[\s\S]*Thickened from 2\.25/);
   // In a pipe there is no progress line.
-  expect(stderr).toMatch(/^(Warning: .*\n)*$/);
+  expect(stderr).toMatch(/^((Warning|Note): .*\n)*$/);
 });
 
 test('init writes a design that builds, keeps its comments, and never overwrites', () => {

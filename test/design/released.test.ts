@@ -30,6 +30,16 @@ test('a version 1 coupon table opens whole', async () => {
 });
 
 test('the library keeps its exports', () => {
-  const released = ['LenswrightError', 'build', 'checkFile', 'loadDesign', 'lookupCell', 'predict', 'simulate'];
+  const released = [
+    'LenswrightError',
+    'build',
+    'checkFile',
+    'checkGcode',
+    'design',
+    'loadDesign',
+    'lookupCell',
+    'predict',
+    'simulate',
+  ];
   expect(Object.keys(library)).toEqual(expect.arrayContaining(released));
 });

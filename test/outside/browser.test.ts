@@ -48,7 +48,7 @@ test('the chain, bundled with no Node module, builds the default lens in Chromiu
   await page.goto(await serve(outputFiles[0].text, inBrowser));
   const report = await page.evaluate(() => globalThis.buildPreset('fan-77'));
 
-  const expected = await build('fan-77', { output: inNode });
+  const expected = await build('fan-77', { output: inNode, quick: true });
   expect(report.cells).toEqual(expected.cells);
   expect(report.beam.built.gainDbi).toBeCloseTo(expected.beam.built.gainDbi, 1);
   const [theirs, ours] = await Promise.all(

@@ -29,15 +29,6 @@ test.each([
     await simulate(design, { ...settings, solver: 'builtin', resolution: 5 }),
     await simulate(design, { ...settings, solver: 'meep', resolution: 5 }),
   ];
-  console.log(
-    [ours, meep].map((beam) => [
-      beam.directivityDbi,
-      beam.gainDbi,
-      beam.beamwidthXzDeg,
-      beam.beamwidthYzDeg,
-      beam.feedReflectionDb,
-    ]),
-  );
   expect(Math.abs(ours.directivityDbi - meep.directivityDbi)).toBeLessThan(0.3);
   expect(Math.abs(ours.gainDbi - meep.gainDbi)).toBeLessThan(0.3);
 });
@@ -78,15 +69,6 @@ describe('the default antenna', async () => {
   test('is reported by a build as it is on every strut at 10 cells per mm', async () => {
     const { assembled } = (await build('fan-77', { output: folder(), formats: [] })).beam;
     const fine = await simulate('fan-77', { solver: 'builtin', assembled: true, resolution: 10 });
-    console.log(
-      [assembled, fine].map((beam) => [
-        beam.directivityDbi,
-        beam.gainDbi,
-        beam.beamwidthXzDeg,
-        beam.beamwidthYzDeg,
-        beam.sideLobeDb,
-      ]),
-    );
     expect(Math.abs(assembled.gainDbi - fine.gainDbi)).toBeLessThan(0.4);
     for (const key of ['beamwidthXzDeg', 'beamwidthYzDeg'])
       expect(Math.abs(assembled[key] - fine[key])).toBeLessThan(2);

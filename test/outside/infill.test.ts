@@ -14,7 +14,7 @@ async function buildAndSlice(design: string | object, printer = {}) {
   const folder = scratch();
   const source = typeof design === 'string' ? design : join(folder, 'design.json');
   if (typeof design !== 'string') writeFileSync(source, JSON.stringify({ cell: 'infill', feed: 'none', ...design }));
-  const built = lenswright(['build', source, '-o', join(folder, 'out'), '--format', '3mf']);
+  const built = lenswright(['build', source, '-o', join(folder, 'out'), '--format', '3mf', '--quick']);
   expect(built.status, built.stderr).toBe(0);
   const { zones } = JSON.parse(readFileSync(join(folder, 'out/report.json'), 'utf8'));
   const file = join(folder, 'out/print.prusa.3mf');

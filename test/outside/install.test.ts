@@ -51,7 +51,12 @@ describe.each([
     const installed = readdirSync(join(project, 'node_modules'), { recursive: true });
     expect(installed.filter((name) => name.endsWith('.node'))).toEqual([]);
     expect(installed).toEqual(
-      expect.arrayContaining(['lenswright/design.schema.json', 'lenswright/solvers/meep/run.py']),
+      expect.arrayContaining([
+        'lenswright/design.schema.json',
+        'lenswright/solvers/meep/run.py',
+        'lenswright/solvers/openems_model.py',
+        'lenswright/exports/radar-77.npy',
+      ]),
     );
   });
 

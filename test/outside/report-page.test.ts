@@ -17,7 +17,7 @@ afterAll(() => browser.close());
 
 async function built(source, formats = ['html']) {
   const output = newFolder();
-  return { output, report: await build(source, { output, formats }), path: join(output, 'report.html') };
+  return { output, report: await build(source, { output, formats, quick: true }), path: join(output, 'report.html') };
 }
 
 /** `trouble` collects every console error, script error and request for anything but the page itself. */

@@ -49,7 +49,7 @@ export async function buildOutput(design: Design, host: Host, options: ChainOpti
 /** Says how well the parts will do. */
 export async function reportOn(parts: PartSet, host: Host, options: ChainOptions = {}): Promise<BuildResult> {
   const { design, plan } = parts;
-  const phase = phaseError(plan.body.cells, design.frequency);
+  const phase = phaseError(plan.body, design.frequency);
   const beams = design.feed === 'none' ? undefined : await solveBeams(parts, host, options);
   const aim = await judgeAim(parts, beams?.figures, host);
   const found = graded([

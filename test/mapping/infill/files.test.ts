@@ -31,7 +31,7 @@ describe('a split Luneburg sphere in two filaments, on its mount', () => {
     mkdirSync(folder);
     const design = join(folder, '../design.json');
     writeFileSync(design, JSON.stringify({ frequency: 15, lens, material, cell: { type: 'infill', levels: 3 } }));
-    const built = lenswright(['build', design, '-o', folder, '--format', 'stl,3mf,csv', '--json']);
+    const built = lenswright(['build', design, '-o', folder, '--format', 'stl,3mf,csv', '--quick', '--json']);
     expect(built.status, built.stderr).toBe(0);
     expect(built.stderr).toMatch(/lens\.stl .* no densities/);
     zones = JSON.parse(built.stdout).zones;

@@ -51,3 +51,15 @@ test('a lens that its cell cannot make is told which cell does better', async ()
   const report = await reportOf('fan-77-ceramic', { 'lens.type': 'luneburg', band: [77, 77], mount: 'none' });
   expect(find(report, 'beam-degraded').remedy).toMatch(/--cell pin .* about [4-6] dB more/);
 });
+
+test("a cylinder of pins has a phase error that agrees with its gain, by Ruze's formula", async () => {
+  const { report } = await resultOf('luneburg-10', {
+    'cell.type': 'pin',
+    'cell.pitch': 'auto',
+    'lens.shape': 'cylinder',
+    'lens.height': 20,
+  });
+  const ruzeDb = 4.343 * ((report.fit.phaseErrorRmsDeg * Math.PI) / 180) ** 2;
+  console.log(report.fit.phaseErrorRmsDeg, report.beam.ideal.gainDbi - report.beam.built.gainDbi);
+  expect(Math.abs(ruzeDb - (report.beam.ideal.gainDbi - report.beam.built.gainDbi))).toBeLessThan(2);
+});
