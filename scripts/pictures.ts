@@ -84,4 +84,5 @@ writeFileSync(`${FOLDER}/lens-on-mount.png`, await lensOnMount());
 for (const type of Object.keys(LATTICES) as LatticeType[])
   writeFileSync(`${FOLDER}/cell-${type}.png`, gradedBlock(type));
 await import('./mount-picture.ts');
+await import('./patterns-picture.ts');
 writeFileSync(`${FOLDER}/report.png`, await reportScreenshot());

@@ -20,6 +20,7 @@ for old, kind in {"float": float, "int": int, "complex": complex}.items():
 try:
     from CSXCAD import ContinuousStructure
     from openEMS import openEMS
+    from openEMS.nf2ff import nf2ff
     from openEMS.physical_constants import C0, EPS0, Z0
 except ImportError:
     sys.exit("This Python has no openEMS. On Debian: apt install python3-openems")
@@ -44,12 +45,16 @@ def add_grid(csx, scene, step, wavelength):
     """The guide runs out through the absorber at the back. Returns the lines along each axis."""
     port, bounds = scene["port"], scene["bounds"]
     margin = wavelength / 4 + (ABSORBER_CELLS + 1) * step
+    # In the very plane of a face, openEMS cannot tell inside from outside. So the feed's lines lie just within its
+    # metal, and all are moved off round numbers.
+    hair = step / 100
     axes = []
     for axis in range(2):
-        inner = port["size"][axis] / 2
+        inner, outer = port["size"][axis] / 2 + hair, port["size"][axis] / 2 + port["wall"] - hair
         ends = [bounds["min"][axis] - margin, bounds["max"][axis] + margin]
-        axes.append(lines_through([-inner, inner, -inner - port["wall"], inner + port["wall"], *ends], step))
-    axes.append(lines_through([port["mouth"], port["z"] + step / 100, bounds["max"][2] + margin], step))
+        axes.append(lines_through([-inner, inner, -outer, outer, *ends], step))
+    axes.append(lines_through([port["mouth"] - hair, port["z"] + hair, bounds["max"][2] + margin], step))
+    axes = [lines + hair / np.pi**2 for lines in axes]
     grid = csx.GetGrid()
     grid.SetDeltaUnit(1e-3)
     for name, lines in zip("xyz", axes):
@@ -82,7 +87,7 @@ def first_mode(port):
         argument, inside = f"({cutoff}*sqrt{squared})", f"({squared}<{half * half})"
         second = f"(2*j1{argument}/{argument}-j0{argument})"
         main = f"{inside}*(j0{argument}-{second}*({across}*{across}-{along}*{along})/{squared})"
-        other = f"{inside}*(-2*{second}*x*y/{squared})"
+        other = f"{inside}*(2*{second}*x*y/{squared})"
     return ([other, main] if along_y else [main, other]), 1e3 * cutoff
 
 
@@ -108,7 +113,8 @@ def main():
 
     fdtd = openEMS(EndCriteria=1e-4)
     # Waves near the guide's cut-off crawl, so the pulse keeps clear of it.
-    fdtd.SetGaussExcite(hertz, max(0.05 * hertz, min(0.25 * hertz, 0.7 * (hertz - first_mode(scene["port"])[1] * C0 / 2 / np.pi))))
+    cutoff = first_mode(scene["port"])[1] * C0 / (2 * np.pi)
+    fdtd.SetGaussExcite(hertz, np.clip(0.7 * (hertz - cutoff), 0.05 * hertz, 0.25 * hertz))
     fdtd.SetBoundaryCond([f"PML_{ABSORBER_CELLS}"] * 6)
     csx = ContinuousStructure()
     fdtd.SetCSX(csx)
@@ -117,7 +123,7 @@ def main():
     port = add_port(fdtd, scene["port"], axes[2], wavelength)
     start, stop = [[lines[at] for lines in axes] for at in (ABSORBER_CELLS + 1, -ABSORBER_CELLS - 2)]
     # The back is left open, since the guide passes through it.
-    box = fdtd.CreateNF2FFBox(start=start, stop=stop, directions=[1, 1, 1, 1, 0, 1], frequency=[hertz])
+    box = nf2ff(csx, "far", start, stop, directions=[1, 1, 1, 1, 0, 1], frequency=[hertz])
 
     run = FOLDER / "openems-run"
     run.mkdir(exist_ok=True)
