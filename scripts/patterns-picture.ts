@@ -33,10 +33,12 @@ function panel(name: string, beam: Simulation, at: number): string {
 <text x="${WIDTH - 8}" y="${18 + 16 * row}" text-anchor="end" fill="${COLOURS[plane]}">${plane.slice(0, 2)} plane</text>`;
   });
   const levels = [-10, 0, 10, 20].map(
-    (level) => `<path d="M0 ${y(level)}H${WIDTH}" stroke="#ddd"/><text x="-6" y="${y(level)}" dy="4" text-anchor="end">${level}</text>`,
+    (level) =>
+      `<path d="M0 ${y(level)}H${WIDTH}" stroke="#ddd"/><text x="-6" y="${y(level)}" dy="4" text-anchor="end">${level}</text>`,
   );
   const angles = [-60, -30, 0, 30, 60].map(
-    (angle) => `<path d="M${x(angle)} 0V${HEIGHT}" stroke="#ddd"/><text x="${x(angle)}" y="${HEIGHT + 16}" text-anchor="middle">${angle}°</text>`,
+    (angle) =>
+      `<path d="M${x(angle)} 0V${HEIGHT}" stroke="#ddd"/><text x="${x(angle)}" y="${HEIGHT + 16}" text-anchor="middle">${angle}°</text>`,
   );
   const [gain, xz, yz, lobes] = [gainDbi, beamwidthXzDeg, beamwidthYzDeg, sideLobeDb].map((value) => value?.toFixed(1));
   return `<g transform="translate(${LEFT + at * (WIDTH + LEFT + 10)} ${TOP})">

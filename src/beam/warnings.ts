@@ -6,6 +6,7 @@ import type { Design } from '../design/design.ts';
 import { isMetalFeed } from '../design/feed.ts';
 import type { Beam, Tolerance } from './beam.ts';
 import type { Antenna } from './one-way/predictor.ts';
+import type { SteeredBeam } from './several/beams.ts';
 
 /** In wavelengths. A smaller lens is all rim, and the model's rim is approximate. */
 const LEAST_WIDTH = 3;
@@ -175,6 +176,21 @@ export function toleranceWarnings(built: Beam, tolerance: readonly Tolerance[]):
       code: 'sensitive-to-printing',
       message: `With ${worst.change}, the beam becomes ${xz}° × ${yz}° and ${(built.gainDbi + worst.gainDb).toFixed(1)} dBi.`,
       remedy: 'Calibrate the printer with "lenswright coupons" before you print the lens.',
+    },
+  ];
+}
+
+/** In dB. */
+const HIGH_SCAN_LOSS = 3;
+
+export function steeringWarnings(beams: readonly SteeredBeam[] = []): Warning[] {
+  const [worst] = beams.toSorted((a, b) => b.scanLossDb - a.scanLossDb);
+  if (!worst || worst.scanLossDb <= HIGH_SCAN_LOSS) return [];
+  return [
+    {
+      code: 'scan-loss',
+      message: `The beam asked for at ${worst.askedDeg.join('°, ')}° has ${worst.scanLossDb.toFixed(1)} dB less gain than one on the axis, and points at ${worst.peakDeg.join('°, ')}°.`,
+      remedy: 'Keep the beams nearer the axis, use a Luneburg lens, or run "lenswright design --free-form".',
     },
   ];
 }

@@ -1,6 +1,7 @@
 import type { AimReport } from '../beam/aim.ts';
 import { describeCheck } from '../beam/aim.ts';
 import type { BeamFigures } from '../beam/beam.ts';
+import type { Crossover, SteeredBeam } from '../beam/several/beams.ts';
 import { columns } from './output.ts';
 
 export const percent = (share: number): string => `${Math.round(100 * share)}%`;
@@ -32,4 +33,25 @@ export function describeAim({ met, beam, checks }: AimReport): string[] {
 export function beamLine({ gainDbi, directivityDbi, beamwidthXzDeg, beamwidthYzDeg, sideLobeDb }: BeamFigures): string {
   const lobes = sideLobeDb === null ? 'no side lobe' : `side lobes ${sideLobeDb.toFixed(1)} dB`;
   return `${beamwidthXzDeg.toFixed(1)}° (xz) × ${beamwidthYzDeg.toFixed(1)}° (yz), gain ${gainDbi.toFixed(1)} dBi, directivity ${directivityDbi.toFixed(1)} dBi, ${lobes}`;
+}
+
+export function describeSteered({
+  beams,
+  crossovers = [],
+}: {
+  beams?: SteeredBeam[];
+  crossovers?: Crossover[];
+}): string[] {
+  if (!beams) return [];
+  const rows = beams.map((beam, at) => [
+    `  ${at + 1}`,
+    `at ${beam.peakDeg.map((angle) => `${angle.toFixed(1)}°`).join(', ')}`,
+    `${beam.gainDbi.toFixed(1)} dBi`,
+    `${beam.beamwidthXzDeg.toFixed(1)}° × ${beam.beamwidthYzDeg.toFixed(1)}°`,
+    `scan loss ${beam.scanLossDb.toFixed(1)} dB`,
+    ...crossovers.flatMap(({ between, levelDb }) =>
+      between[0] === at ? `crosses ${between[1] + 1} at ${levelDb.toFixed(1)} dB` : [],
+    ),
+  ]);
+  return ['Each feed in turn, by the fast model:', columns(rows)];
 }

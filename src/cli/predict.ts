@@ -1,6 +1,6 @@
 import { predict } from '../node/predict.ts';
 import type { Predicted } from '../pipeline/predict.ts';
-import { addedLine, beamRows, percent } from './beam-rows.ts';
+import { addedLine, beamRows, describeSteered, percent } from './beam-rows.ts';
 import { type DesignOptions, overridesFrom } from './options.ts';
 import { columns, printResult, printWarnings } from './output.ts';
 
@@ -19,6 +19,7 @@ function describe(beam: Predicted): string {
       ['  Spillover', `${percent(beam.spillover)} of the feed's power`],
       ...(lens.type === 'fan-beam' ? [['  Fan path Φ0', `${lens.fanPath} mm`]] : []),
     ]),
+    ...describeSteered(beam),
     columns([['Over the band', 'Gain', "Lens's reflection"], ...band]),
   ].join('\n');
 }

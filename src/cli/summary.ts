@@ -1,6 +1,7 @@
 import { counted, dimensions, sigFigs } from '../core/units.ts';
+import { isMetalFeed } from '../design/feed.ts';
 import type { Report } from '../report/report.ts';
-import { addedLine, beamLine, describeAim } from './beam-rows.ts';
+import { addedLine, beamLine, describeAim, describeSteered } from './beam-rows.ts';
 import { columns } from './output.ts';
 
 const megabytes = (bytes: number): string =>
@@ -22,15 +23,26 @@ function cellRows({ cells, zones, print }: Report): string[][] {
   ];
 }
 
+const HOLDS: Record<string, string> = { clamp: "a clamp on the feed's body", board: 'on the board' };
+
 type Beams = NonNullable<Report['beam']>;
 
 /** The best figure first. */
-function beamRows({ assembled, built, builtOn, ideal, feed }: Beams): string[][] {
+function beamRows({ assembled, built, builtOn, ideal, feed, radar }: Beams): string[][] {
   return [
     ...(assembled ? [['Beam, assembled', `${beamLine(assembled)} (full wave)`]] : []),
     ['Beam, built', `${beamLine(built)} (fast model, ${builtOn === 'bare' ? 'bare feed' : 'feed on its flange'})`],
     ['Beam, ideal', `${beamLine(ideal)} (fast model, bare feed)`],
     ['Feed alone', addedLine(feed, assembled ?? built)],
+    ...(radar
+      ? [
+          [
+            'Radar',
+            `the lens adds ${radar.twoWayAddedDb.toFixed(1)} dB two-way, for ${radar.rangeFactor.toFixed(1)} times the range`,
+          ],
+          ['Spacing', `${radar.spacing} mm from board to lens; its echo peaks at ${radar.peakSpacing} mm`],
+        ]
+      : []),
   ];
 }
 
@@ -61,7 +73,7 @@ export function summarize(report: Report, folder: string, quick = false): string
     mount &&
       mount.flange !== 'none' && [
         'Mount',
-        `${mount.flange === 'clamp' ? "a clamp on the feed's body" : `${mount.flange} flange`}; screws: ${screws || 'none'}`,
+        `${HOLDS[mount.flange] ?? `${mount.flange} flange`}; screws: ${screws || 'none'}`,
       ],
   ].filter((row) => Array.isArray(row));
   const files = [
@@ -71,11 +83,16 @@ export function summarize(report: Report, folder: string, quick = false): string
   return [
     `${design.name}: a ${design.lens.type} lens for ${design.frequency} GHz`,
     columns(rows.map(([label, text]) => [`  ${label}`, text])),
+    ...describeSteered(beam ?? {}),
     ...(aim ? describeAim(aim) : []),
     ...(fit.changes.length > 0
       ? ['Changed to suit the printer:', ...fit.changes.map(({ message }) => `  - ${message}`)]
       : []),
     `Wrote to ${folder}: ${files.join(', ')}`,
-    ...(beam ? [`The beam figures are computed, not measured. ${nextCheck(beam, quick)}`] : []),
+    ...(beam
+      ? [
+          `The beam figures are computed, not measured. ${isMetalFeed(design.feed) && !design.beams ? nextCheck(beam, quick) : ''}`.trim(),
+        ]
+      : []),
   ].join('\n');
 }

@@ -4,6 +4,7 @@ import type { Warning } from './errors.ts';
 const NOTES = new Set([
   'beam-not-predicted',
   'bed-full',
+  'board-holes-unused',
   'calibration-one-size',
   'clamped-high',
   'clamped-low',
@@ -30,6 +31,7 @@ const NOTES = new Set([
   'sensitive-to-printing',
   'several-filaments',
   'sheet-reflects',
+  'spacing-off-peak',
 ]);
 
 /** Each with its severity, unless it has one of its own. */

@@ -22,7 +22,7 @@ export interface Aim {
 }
 
 /** Two angles as [xz, yz] or as "5x20". One alone gives the pair by `single`. */
-function anglePair(
+export function anglePair(
   each: Quantity,
   single: (angle: number) => Vec2,
 ): z.ZodType<Vec2, number | string | readonly [number | string, number | string]> {

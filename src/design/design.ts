@@ -1,12 +1,14 @@
 import { z } from 'zod';
 import { badInput } from '../core/errors.ts';
+import type { Vec2 } from '../core/geometry.ts';
 import { significant } from '../core/units.ts';
 import type { Aim } from './aim.ts';
 import { aimSchema } from './aim.ts';
+import { beamsSchema, requireBeams } from './beams.ts';
 import { type Calibration, calibrationSchema } from './calibration.ts';
 import { type CellSettings, cellSchema } from './cell.ts';
 import { explainIssues } from './explain.ts';
-import { type Feed, feedSchema, resolveFeed } from './feed.ts';
+import { boardOf, type Feed, feedSchema, resolveFeed } from './feed.ts';
 import { choice, frequency, section, text } from './fields.ts';
 import { type Lens, lensSchema } from './lens.ts';
 import { type Material, materialSchema, resolveMaterial } from './material.ts';
@@ -34,6 +36,8 @@ export interface Design {
   mount: Mount | 'none';
   calibration?: Calibration;
   aim?: Aim;
+  /** A feed for each: degrees from the axis towards x and towards y. */
+  beams?: Vec2[];
 }
 
 const working = frequency(0.001, 3000);
@@ -64,6 +68,7 @@ export const designSchema = section({
     .prefault({}),
   feed: feedSchema.optional(),
   mount: mountSchema.default('auto'),
+  beams: beamsSchema.optional().describe('One feed for each: angles in the xz plane, or [xz, yz] pairs'),
   calibration: calibrationSchema.optional(),
   aim: aimSchema.optional().describe('What the antenna should do. The report says whether it does'),
 });
@@ -75,7 +80,7 @@ export type DesignInput = z.input<typeof designSchema>;
 export function parseDesign(document: unknown): Design {
   const parsed = designSchema.safeParse(tidyDocument(document));
   if (!parsed.success) throw badInput(explainIssues(parsed.error.issues));
-  const { name, frequency, fit, calibration, aim, ...given } = parsed.data;
+  const { name, frequency, fit, calibration, aim, beams, ...given } = parsed.data;
   const { materials: filaments, ...cell } = given.cell;
   const infill = cell.type === 'infill';
   const list = Array.isArray(given.material) ? given.material : filaments;
@@ -85,10 +90,13 @@ export function parseDesign(document: unknown): Design {
   const one = Array.isArray(given.material) ? undefined : given.material;
   const material = materials?.[0] ?? resolveMaterial(one ?? { name: infill ? 'pla' : 'radix-2.8' });
   const process = resolveProcess(given.process ?? { name: infill ? 'fdm-0.4' : 'msla' });
-  const lens = resolveLens(given.lens);
   // A grid does not say where its focus is, so it gets a feed only when the design does.
-  const focusKnown = lens.type !== 'custom' && (lens.type !== 'grid' || lens.focalLength !== undefined);
+  const focusKnown =
+    given.lens.type !== 'custom' && (given.lens.type !== 'grid' || given.lens.focalLength !== undefined);
   const feed = resolveFeed(given.feed ?? (focusKnown ? 'auto' : 'none'), frequency);
+  const lens = resolveLens(given.lens, boardOf(feed) !== undefined);
+  const mount = resolveMount(given.mount, { frequency, feed, material, process });
+  if (beams) requireBeams(beams, { lens, feed, mount, aim });
   return {
     version: DESIGN_VERSION,
     name,
@@ -101,7 +109,8 @@ export function parseDesign(document: unknown): Design {
     supports: resolveSupports(given.supports, process),
     cell: { ...cell, ...(materials && { materials }) },
     feed,
-    mount: resolveMount(given.mount, { frequency, feed, material, process }),
+    mount,
+    ...(beams && { beams }),
     ...(calibration && { calibration }),
     ...(aim && { aim }),
   };
@@ -116,9 +125,12 @@ function resolveBand(band: [number, number] | undefined, frequency: number): [nu
   );
 }
 
-function resolveLens(lens: Lens): Lens {
+export const usualFocalLength = (diameter: number): number => significant(0.7 * diameter, 12);
+
+/** On a board, a focal length that is left out stays so: the build puts the lens on a peak of its echo. */
+function resolveLens(lens: Lens, onBoard: boolean): Lens {
   if (lens.type === 'fan-beam' || lens.type === 'flat') {
-    const focalLength = lens.focalLength ?? significant(0.7 * lens.diameter, 12);
+    const focalLength = lens.focalLength ?? (onBoard ? undefined : usualFocalLength(lens.diameter));
     if (lens.type === 'flat' || lens.beamwidth !== undefined) {
       if ('fanPath' in lens)
         throw badInput('lens has both fanPath and beamwidth, and each sets the other. Remove one.');

@@ -1,9 +1,18 @@
 import { z } from 'zod';
 import { badInput } from '../core/errors.ts';
 import { sigFigs, significant, wavelength } from '../core/units.ts';
+import type { Board } from './board.ts';
+import { boardFrom } from './board.ts';
 import { choice, length, orAuto, section, unknownType } from './fields.ts';
 import { GUIDES, guideFor, guideNamed, TE11_ROOT } from './guides.ts';
-import { cosineFeedSchema, type PatternFeed, patternFeedSchema, polarization } from './pattern-feed.ts';
+import {
+  boardFeedSchema,
+  cosineFeedSchema,
+  type PatternFeed,
+  patternFeedSchema,
+  polarization,
+  resolveBoardFeed,
+} from './pattern-feed.ts';
 import { conicalPhaseCentre, pyramidalPhaseCentre } from './phase-centre.ts';
 
 export const FEED_TYPES = {
@@ -13,6 +22,7 @@ export const FEED_TYPES = {
   'pyramidal-horn': 'A pyramid on a rectangular guide',
   cosine: 'A cos^q θ field pattern',
   pattern: 'A far field from CST, HFSS, FEKO, GRASP or a turntable',
+  board: 'An antenna on a circuit board, by its beamwidths or its pattern',
 } as const;
 
 interface MetalFeedBase {
@@ -53,6 +63,12 @@ export const isMetalFeed = (feed: Feed | 'none'): feed is MetalFeed => feed !== 
 
 export const isOpenGuide = (feed: Feed | 'none'): boolean => isMetalFeed(feed) && !('length' in feed);
 
+/** How far ahead of its phase centre a feed ends. */
+export const mouthOf = ({ feed }: { feed: Feed | 'none' }): number => (isMetalFeed(feed) ? feed.phaseCentre : 0);
+
+export const boardOf = (feed: Feed | 'none'): Board | undefined =>
+  feed === 'none' || isMetalFeed(feed) ? undefined : boardFrom(feed);
+
 const size = length(0.05, 2000);
 const guideNames = GUIDES.map(({ name }) => name);
 const guide = choice(guideNames).optional().describe('A standard guide, in place of its sizes');
@@ -90,7 +106,7 @@ export const feedSchema = z.union([
   choice(['none', 'auto', ...guideNames]),
   z.discriminatedUnion(
     'type',
-    [...metalSections, cosineFeedSchema, patternFeedSchema],
+    [...metalSections, cosineFeedSchema, patternFeedSchema, boardFeedSchema],
     unknownType(Object.keys(FEED_TYPES), ' A standard guide goes by its name alone, as in feed: WR-12.'),
   ),
 ]);
@@ -109,7 +125,10 @@ export function resolveFeed(given: z.output<typeof feedSchema>, frequency: numbe
       frequency,
     );
   }
-  if (given.type === 'cosine' || given.type === 'pattern') return given;
+  if (given.type === 'cosine' || given.type === 'pattern' || given.type === 'board') {
+    boardFrom(given);
+    return given.type === 'board' ? resolveBoardFeed(given) : given;
+  }
   if (given.type === undefined && (given.guide ?? given.width ?? given.height) === undefined) {
     if (frequency >= 71 && frequency <= 86) return resolveMetal({ ...given, ...E_BAND_FEED }, frequency);
     const standard = guideFor(frequency);

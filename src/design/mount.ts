@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { badInput } from '../core/errors.ts';
-import { type Feed, isMetalFeed, type MetalFeed } from './feed.ts';
+import { boardOf, type Feed, isMetalFeed, type MetalFeed } from './feed.ts';
 import { choice, flag, length, section } from './fields.ts';
 import { FLANGES, type Flange } from './flanges.ts';
 import { GUIDES, guideFor, guideNamed } from './guides.ts';
@@ -12,7 +12,7 @@ const RETAINERS = ['clips', 'screws', 'pegs'] as const;
 export type Retainer = (typeof RETAINERS)[number];
 
 export interface Mount {
-  /** A standard flange's name, a hole pattern, or `clamp`, which grips the feed's body. */
+  /** A standard flange's name, a hole pattern, `clamp`, which grips the feed's body, or `board`. */
   flange: string | HolePattern;
   retainer: Retainer | 'auto';
   material: Material;
@@ -23,7 +23,7 @@ export interface Mount {
   onePiece: boolean;
 }
 
-const flangeNames = ['auto', 'none', ...FLANGES.map(({ name }) => name), 'clamp'];
+const flangeNames = ['auto', 'none', ...FLANGES.map(({ name }) => name), 'clamp', 'board'];
 
 const mountSection = section({
   flange: z
@@ -58,20 +58,27 @@ export const USUAL_MATERIAL = { resin: 'resin', powder: 'pa12', filament: 'pla' 
 
 export const isFired = ({ firingScale }: Process): boolean => firingScale.some((factor) => factor !== 1);
 
-/** `auto` picks the flange that the feed comes on. A feed without a body has no mount. */
+/** `auto` picks the flange that the feed comes on. A feed with neither a body nor a board has no mount. */
 export function resolveMount(given: z.output<typeof mountSchema>, context: MountContext): Mount | 'none' {
   const settings = typeof given === 'string' ? mountSection.parse({ flange: given }) : given;
   if (settings.flange === 'none') return 'none';
-  if (!isMetalFeed(context.feed)) {
+  const board = boardOf(context.feed);
+  if (!isMetalFeed(context.feed) && !board) {
     // A preset names its flange, and stays usable with another feed. A clamp is asked for only on purpose.
     if (context.feed === 'none' || settings.flange !== 'clamp') return 'none';
     throw badInput(
       `mount is clamp, but a ${context.feed.type} feed is only a pattern, with no body to grip. ` +
-        'Describe the feed as a waveguide or horn, or set mount: none.',
+        'Describe the feed as a waveguide or horn, give the feed.size of its board, or set mount: none.',
     );
   }
   const { retainer, tripod, shims, onePiece } = settings;
-  const flange = settings.flange === 'auto' ? usualFlange(context.feed, context.frequency) : settings.flange;
+  if (board && (tripod || shims !== false))
+    throw badInput(`A board's mount has no mount.${tripod ? 'tripod' : 'shims'}. Remove it.`);
+  const flange = !isMetalFeed(context.feed)
+    ? 'board'
+    : settings.flange === 'auto' || settings.flange === 'board'
+      ? usualFlange(context.feed, context.frequency)
+      : settings.flange;
   const mount = { flange, retainer, ...resolveStock(settings, context), tripod, shims, onePiece };
   if (flangeOf(mount) === undefined && shims !== false)
     throw badInput('mount.shims go under a flange, and a clamp has none. Remove them, and slide the feed to focus it.');

@@ -26,6 +26,8 @@ const DISPLACES: readonly (readonly [string, string])[] = [
   ['lens.beamwidth', 'fanPath'],
   ['lens.fanPath', 'beamwidth'],
   ['calibration.file', 'coupons'],
+  ['feed.file', 'beamwidth'],
+  ['feed.beamwidth', 'file'],
 ];
 
 function expand(key: string, value: unknown): Mapping {
@@ -47,7 +49,7 @@ const GUIDE_KEYS = new Map([
 /** When a feed changes type it keeps its guide, unless it is given another. */
 function keptFeedKeys({ polarization }: Mapping, to: unknown, given: ReadonlySet<string>): string[] {
   // Every preset spells out y, the default, which must not turn a file's own field.
-  if (to === 'pattern' && polarization === 'y') return [];
+  if ((to === 'pattern' || to === 'board') && polarization === 'y') return [];
   const resized = ['guide', 'width', 'height', 'diameter'].some((key) => given.has(`feed.${key}`));
   return ['polarization', ...((!resized && GUIDE_KEYS.get(String(to))) || [])];
 }

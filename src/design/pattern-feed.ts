@@ -1,6 +1,10 @@
-// Feeds that are known by their pattern alone. They have no body, so nothing can be bolted to them.
+// Feeds that are known by their pattern alone. They have no body, so only the board under one can take a mount.
 import { z } from 'zod';
-import { choice, frequency, length, number, section, text } from './fields.ts';
+import { badInput } from '../core/errors.ts';
+import type { Vec2 } from '../core/geometry.ts';
+import { anglePair } from './aim.ts';
+import { boardKeys } from './board.ts';
+import { angle, choice, frequency, length, number, section, text } from './fields.ts';
 
 export const polarization = choice(['x', 'y']).default('y').describe('The direction of the electric field');
 
@@ -8,12 +12,12 @@ export const cosineFeedSchema = section({
   type: z.literal('cosine'),
   q: number(0, 500).describe('The field falls as cos^q θ'),
   polarization,
+  ...boardKeys,
 });
 
 const offset = length(-2000, 2000);
 
-export const patternFeedSchema = section({
-  type: z.literal('pattern'),
+const fileKeys = {
   file: text().describe('A far field from CST, HFSS, FEKO, GRASP or a turntable, from the folder of the design file'),
   polarization: choice(['x', 'y'])
     .optional()
@@ -26,7 +30,29 @@ export const patternFeedSchema = section({
     .array(frequency(0.001, 10_000), { error: 'must be a list, such as [26, 28, 30].' })
     .optional()
     .describe("Of the file's patterns, in order, where it does not give them"),
+};
+
+export const patternFeedSchema = section({ type: z.literal('pattern'), ...fileKeys, ...boardKeys });
+
+export const boardFeedSchema = section({
+  type: z.literal('board'),
+  beamwidth: anglePair(angle(5, 170), (both) => [both, both])
+    .optional()
+    .describe("The antenna's own, between the half-power points, one way: one angle, or [xz, yz]"),
+  ...fileKeys,
+  file: fileKeys.file.optional(),
+  ...boardKeys,
 });
 
-export type FileFeed = z.output<typeof patternFeedSchema>;
-export type PatternFeed = z.output<typeof cosineFeedSchema> | FileFeed;
+export type FileFeed = Omit<z.output<typeof patternFeedSchema>, 'type'> & { type: 'pattern' | 'board' };
+type WidthsFeed = Omit<z.output<typeof boardFeedSchema>, 'file'> & { beamwidth: Vec2; polarization: 'x' | 'y' };
+export type PatternFeed = z.output<typeof cosineFeedSchema> | FileFeed | WidthsFeed;
+
+export function resolveBoardFeed({ file, beamwidth, ...feed }: z.output<typeof boardFeedSchema>): PatternFeed {
+  if (file !== undefined && !beamwidth) return { ...feed, file };
+  if (file !== undefined || !beamwidth)
+    throw badInput('A board needs either feed.beamwidth, such as [65, 53], or feed.file with its pattern. Give one.');
+  const stray = (['phaseCentre', 'frequencies'] as const).find((key) => feed[key] !== undefined);
+  if (stray) throw badInput(`feed.${stray} is for a pattern's file, but the board has feed.beamwidth. Remove it.`);
+  return { ...feed, beamwidth, polarization: feed.polarization ?? 'y' };
+}

@@ -1,5 +1,6 @@
+import type { Warning } from '../core/errors.ts';
 import { badInput } from '../core/errors.ts';
-import type { Vec2 } from '../core/geometry.ts';
+import type { Vec2, Vec3 } from '../core/geometry.ts';
 import type { Design } from '../design/design.ts';
 import type { MetalFeed } from '../design/feed.ts';
 import type { Flange } from '../design/flanges.ts';
@@ -15,7 +16,7 @@ import type { Sizes } from './sizes.ts';
 export interface Constraints {
   design: Design;
   mount: Mount;
-  /** The design's feed, moved back by `setBack`. */
+  /** The design's feed, moved back by `setBack`. An antenna on a board is taken as a small round mouth. */
   feed: MetalFeed;
   /** How far the phase centre lies behind the focus, because the lens's outer cells would touch the feed. */
   setBack: number;
@@ -55,6 +56,12 @@ export interface Base {
   /** The screws that are driven along the beam: where they are, and the z of the top of their heads. */
   heads?: { at: Vec2[]; diameter: number; top: number };
   shims?: { step: number; fitted: number };
+  /** A base that places its own legs gives their places, and joins them to itself. */
+  stations?: Vec3[];
+  /** For the report, where it is neither a clamp nor one flange: its name, and how the feed is fitted. */
+  name?: string;
+  steps?: string[];
+  warnings?: Warning[];
   parts: LoosePart[];
   screws: ScrewUse[];
 }

@@ -1,22 +1,28 @@
-import { badInput, unprintable, type Warning } from '../core/errors.ts';
+import { badInput, unprintable } from '../core/errors.ts';
+import type { FeedPlace } from '../core/feed-place.ts';
 import type { Vec2 } from '../core/geometry.ts';
-import type { Hardware } from '../core/hardware.ts';
 import type { Mesh } from '../core/mesh.ts';
 import type { Part } from '../core/part.ts';
-import { invertPose, movePoint, type Pose, translation } from '../core/pose.ts';
+import { invertPose, movePoint, translation } from '../core/pose.ts';
+import { wavelength } from '../core/units.ts';
 import type { Design } from '../design/design.ts';
-import { isMetalFeed, type MetalFeed } from '../design/feed.ts';
+import { boardOf, isMetalFeed, type MetalFeed } from '../design/feed.ts';
 import { flangeOf, type Mount } from '../design/mount.ts';
 import type { LensBody } from '../mapping/lens-body.ts';
+import { boardBase, boardShape } from './board/board-base.ts';
 import type { Base, Constraints, LoosePart } from './constraints.ts';
 import { lensEnvelope } from './envelope.ts';
 import { feedShape, hardwareShape, throatZ, turnFlange } from './feed-body.ts';
 import { hardwareOf } from './hardware.ts';
 import { hornClamp } from './horn-clamp.ts';
 import { legShapes } from './legs.ts';
+import type { MountPlan } from './plan.ts';
 import { flangePlate } from './plate/flange-plate.ts';
-import { halvesReport, type MountReport, mountReport } from './report.ts';
+import { halvesReport, mountReport } from './report.ts';
 import { setFeedBack } from './set-back.ts';
+import { mountOnFeeds } from './several/mount.ts';
+import { requireRoom } from './several/spacing.ts';
+import { standStations } from './several/stand.ts';
 import { cut, join, place, posed, type Shape } from './shape.ts';
 import { chooseSizes, type Sizes } from './sizes.ts';
 import { solidify } from './solidify.ts';
@@ -33,29 +39,32 @@ import { tabShape } from './tabs.ts';
 import { tripodFoot } from './tripod-foot.ts';
 import { mountWarnings } from './warnings.ts';
 
-export interface MountPlan {
-  /**
-   * For each piece of the lens, the solids to fuse to it, in the print frame of its cells. Piece 0 is the whole lens,
-   * or the half of a split sphere that lies under the joint.
-   */
-  fittings: Mesh[][];
-  /** The mount, then any clamp or shims, at their finished size. With `onePiece` the mount is a fitting instead. */
-  parts: Part[];
-  /** Takes the print frame of a one-piece lens and mount, which stands on the flange, to the design frame. */
-  onePiecePose?: Pose;
-  /** In the design frame: the feed where the mount holds it, and the metal around it. */
-  metal?: { feed: MetalFeed; hardware: Hardware[] };
-  /** That metal, drawn: the feed with its flange, and the flange's screws. */
-  feed?: Mesh;
-  screws?: Mesh;
-  report?: MountReport;
-  warnings: Warning[];
+/** What a mount holds: a metal feed, or the antenna of a board. */
+function heldFeed({ feed, frequency }: Design): MetalFeed | undefined {
+  if (isMetalFeed(feed)) return feed;
+  const diameter = wavelength(frequency) / 2;
+  return (
+    boardOf(feed) && {
+      type: 'circular-waveguide',
+      diameter,
+      wall: 0,
+      phaseCentre: 0,
+      guideLength: 0,
+      polarization: 'y',
+    }
+  );
 }
 
-/** The lens's tabs, and the mount that holds them with the lens's focus on the feed's phase centre. */
-export async function designMount(design: Design, body: LensBody): Promise<MountPlan> {
-  const { mount, feed } = design;
-  if (mount !== 'none' && isMetalFeed(feed)) return mountOnFeed(gatherConstraints(design, mount, feed, body));
+/** The lens's tabs, and the mount that holds them with the lens's focus on the feed's phase centre. `places` go with `design.beams`. */
+export async function designMount(design: Design, body: LensBody, places?: readonly FeedPlace[]): Promise<MountPlan> {
+  const [{ mount }, feed] = [design, heldFeed(design)];
+  if (mount !== 'none' && feed) {
+    const [given, flange] = [gatherConstraints(design, mount, feed, body), flangeOf(mount)];
+    if (!places || !flange) return mountOnFeed(given);
+    const stand = await mountOnFeeds(given, turnFlange(flange, feed), places);
+    return { ...stand, fittings: await solidifyAll(tabsOf(body, given.sizes, standStations(given))) };
+  }
+  if (places && feed) requireRoom(design, feed, places);
   if (!body.split) return { fittings: [[]], parts: [], warnings: [] };
   requireJoint(body);
   const lens = lensEnvelope(body);
@@ -66,10 +75,12 @@ export async function designMount(design: Design, body: LensBody): Promise<Mount
 
 /** The tabs that a lens has for its mount, without drawing the mount: as loose tabs, even where the two are one piece. */
 export async function designTabs(design: Design, body: LensBody): Promise<Mesh[]> {
-  if (design.mount === 'none' || !isMetalFeed(design.feed)) return [];
+  const feed = heldFeed(design);
+  if (design.mount === 'none' || !feed) return [];
   const mount = { ...design.mount, onePiece: false };
-  const given = gatherConstraints({ ...design, mount }, mount, design.feed, body);
-  return (await solidifyAll(tabsOf(body, given.sizes, legStations(given, baseOf(given))))).flat();
+  const given = gatherConstraints({ ...design, mount }, mount, feed, body);
+  const stations = design.beams ? standStations(given) : stationsOn(given, baseOf(given));
+  return (await solidifyAll(tabsOf(body, given.sizes, stations))).flat();
 }
 
 function requireJoint({ joint }: LensBody): void {
@@ -102,15 +113,18 @@ async function onBed({ name, shape, bed, aside = [0, 0] as Vec2 }: LoosePart): P
   return { name, mesh: await solidify(place(shape, 0, [0, 0, -bed])), pose: translation([...aside, bed]) };
 }
 
+const stationsOn = (given: Constraints, base: Base): Station[] => base.stations ?? legStations(given, base);
+
 function baseOf(given: Constraints): Base {
-  const flange = flangeOf(given.mount);
+  const [board, flange] = [boardOf(given.design.feed), flangeOf(given.mount)];
+  if (board) return boardBase(given, board);
   return flange ? flangePlate(given, turnFlange(flange, given.feed)) : hornClamp(given);
 }
 
 async function mountOnFeed(given: Constraints): Promise<MountPlan> {
   const { mount, feed, body, sizes } = given;
   const base = baseOf(given);
-  const stations = legStations(given, base);
+  const stations = stationsOn(given, base);
   const foot = mount.tripod ? [tripodFoot(given, base, stations)] : [];
   const frame = cut(join(...base.solids, ...legShapes(given, base, stations), ...foot), ...base.cuts);
   const tabs = tabsOf(body, sizes, stations);
@@ -122,14 +136,14 @@ async function mountOnFeed(given: Constraints): Promise<MountPlan> {
     base,
     parts.map(({ mesh }) => mesh),
   );
-  const hardware = hardwareOf(feed, base);
+  const [board, hardware] = [boardOf(given.design.feed), hardwareOf(feed, base)];
   const [screws, own] = [true, false].map((wanted) => hardware.filter(({ kind }) => (kind === 'screw') === wanted));
   return {
     fittings: await solidifyAll(fused ? [[fused]] : tabs),
     parts,
     ...(fused && { onePiecePose: translation([0, 0, base.bed]) }),
-    metal: { feed, hardware },
-    feed: await solidify(feedShape(feed, base.guideLength, own)),
+    ...(!board && { metal: { feed, hardware } }),
+    feed: await solidify(board ? boardShape(given, board) : feedShape(feed, base.guideLength, own)),
     ...(screws.length > 0 && { screws: await solidify(join(...screws.map(hardwareShape))) }),
     report,
     warnings: mountWarnings(given, base, report),

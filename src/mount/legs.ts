@@ -85,7 +85,10 @@ function leg(given: Constraints, base: Base, [x, y, seat]: Station): Shape {
   const peg =
     sizes.retainer === 'pegs' ? [cylinder(sizes.peg, [middle, 0], seat - 0.1, seat + high - low + PEG_PROUD)] : [];
   const pilot = cylinder(sizes.screw.pilot, [middle, 0], seat - pilotDepth(given, base), seat + OVERCUT);
-  const shape = cut(join(post, rib(base, middle, width), ...peg), ...(sizes.retainer === 'screws' ? [pilot] : []));
+  const shape = cut(
+    join(post, ...(base.stations ? [] : [rib(base, middle, width)]), ...peg),
+    ...(sizes.retainer === 'screws' ? [pilot] : []),
+  );
   return place(shape, (Math.atan2(y, x) * 180) / Math.PI);
 }
 
@@ -110,7 +113,8 @@ export function legShapes(given: Constraints, base: Base, stations: Station[]): 
 
 export function retainingScrews(given: Constraints, base: Base): ScrewUse[] {
   const { screw, retainer, leg } = given.sizes;
-  if (retainer !== 'screws') return [];
+  // A stand for several feeds has no legs, and lists its own.
+  if (retainer !== 'screws' || given.design.beams) return [];
   const [low, high] = tabFaces(given.body, given.sizes);
   const use = 'lens to mount';
   if (given.body.form === 'cylinder') return [bolts(screw, 4, high - low + leg.width, use)];

@@ -11,7 +11,7 @@ import { bolts, type ScrewUse } from './screws.ts';
 import type { Sizes } from './sizes.ts';
 
 export interface MountReport {
-  /** A standard flange's name, `custom`, `clamp`, or `none` for a split sphere without a mount. */
+  /** A standard flange's name, `custom`, `clamp`, `board`, or `none` for a split sphere without a mount. */
   flange: string;
   /** How far the flange's sizes can be trusted, and where they come from. */
   grade: Grade;
@@ -93,7 +93,7 @@ export function mountReport(given: Constraints, base: Base, printed: Mesh[]): Mo
   const tripod = { size: '1/4-20', count: 1, length: 6.35, nuts: true, use: "tripod foot: the tripod's own screw" };
   const mm = (length: number): number => decimals(length, 3);
   return {
-    flange: base.flange?.name ?? 'clamp',
+    flange: base.name ?? base.flange?.name ?? 'clamp',
     grade: base.flange?.grade ?? 'user',
     source: base.flange?.source ?? 'the design',
     retainer: sizes.retainer,
@@ -112,7 +112,7 @@ export function mountReport(given: Constraints, base: Base, printed: Mesh[]): Mo
       ...(base.flange?.grade === 'quoted'
         ? [`The sizes of ${base.flange.name} are second-hand: check them against your part.`]
         : []),
-      ...feedSteps(given, base, screwsReachable.withoutLens),
+      ...(base.steps ?? feedSteps(given, base, screwsReachable.withoutLens)),
       ...lensSteps(given),
       ...(mount.tripod ? ['Drop a 1/4-20 nut into the slot of the tripod foot.'] : []),
     ],

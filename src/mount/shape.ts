@@ -1,6 +1,7 @@
 // JSCAD draws every body. Its 3D booleans leak, so joins and cuts are only written down here, and `solidify` has
 // Manifold carry them out.
 import jscad from '@jscad/modeling';
+import type { FeedPlace } from '../core/feed-place.ts';
 import { type Vec2, type Vec3, vec3 } from '../core/geometry.ts';
 import type { Pose } from '../core/pose.ts';
 
@@ -38,6 +39,8 @@ export function place(shape: Shape, degrees: number, origin: Vec3 = [0, 0, 0]): 
   const [cos, sin] = polar(1, degrees);
   return move(shape, [cos, sin, 0], [-sin, cos, 0], [0, 0, 1], origin);
 }
+
+export const placedAt = (shape: Shape, { axes, at }: FeedPlace): Shape => move(shape, ...axes, at);
 
 export function posed(shape: Shape, { axes, signs, offset }: Pose): Shape {
   const [x, y, z] = [0, 1, 2].map((from) => vec3((to) => (axes[to] === from ? signs[to] : 0)));

@@ -35,7 +35,7 @@ export const AIR_GAP = 0.3;
 /** In mm: how far a clip's barb reaches over its tab. */
 export const BARB = 0.35;
 /** The bending strain that a clip may take: a typical figure for a brittle resin, with no source. */
-const CLIP_STRAIN = 0.007;
+export const CLIP_STRAIN = 0.007;
 /** In mm: a wider lens is too heavy for clips. */
 const CLIPPED_WIDTH = 40;
 
@@ -85,14 +85,16 @@ export function chooseSizes(design: Design, body: LensBody, width: number, rise:
   };
 }
 
-function chooseRetainer({ mount }: Design, body: LensBody, width: number, strain: number): Sizes['retainer'] {
+function chooseRetainer({ mount, beams }: Design, body: LensBody, width: number, strain: number): Sizes['retainer'] {
   if (mount === 'none') return 'screws';
   if (mount.onePiece) return 'fused';
   const level = body.form === 'cylinder';
+  const standing = beams && 'the stand for several feeds takes only screws';
   const against = {
     screws: undefined,
-    pegs: level ? "a cylinder's pegs would lie level and need support" : undefined,
+    pegs: standing ?? (level ? "a cylinder's pegs would lie level and need support" : undefined),
     clips: [
+      standing,
       level && 'a cylinder is held by its end, where clips have nothing to press on',
       isFired(mount.process) && 'fired ceramic does not bend',
       strain > CLIP_STRAIN &&

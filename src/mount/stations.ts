@@ -62,7 +62,7 @@ export function boltStations(design: Design, body: LensBody, lens: Envelope, siz
 }
 
 /** Legs stand outside the lens, the horn and the flange's screws, so that they are in the way of nothing. */
-export function legStations(given: Constraints, base: Base): Station[] {
+export function legStations(given: Constraints, base: Pick<Base, 'reach' | 'slot'>): Station[] {
   const { design, body, lens, feed, sizes } = given;
   const { width, depth } = sizes.leg;
   const least = Math.max(base.reach, radiusAt(feed, feed.phaseCentre)) + sizes.tab.rim + AIR_GAP;

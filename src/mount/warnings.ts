@@ -73,5 +73,5 @@ const ceramic: Check = ({ mount }) =>
 
 export function mountWarnings(given: Constraints, base: Base, report: MountReport): Warning[] {
   const checks = [flangeBand, assumedLength, feedSetBack, headsInCone, hiddenScrews, ceramic];
-  return checks.flatMap((check) => check(given, base, report) ?? []);
+  return [...checks.flatMap((check) => check(given, base, report) ?? []), ...(base.warnings ?? [])];
 }

@@ -54,7 +54,11 @@ export async function exportScene(design: Design, options: ExportOptions): Promi
   );
   const variant = assembledVariant(design, model);
   if (to !== 'stl') requireMetalFeed(design.feed);
-  await requireModel(design, variant);
+  if (to !== 'stl' && design.beams)
+    throw badInput(
+      `The ${to} model has one port, and the design has several feeds. Use --to stl, or add --set beams=null.`,
+    );
+  await requireModel(design, variant, true);
   const parts = await makeParts(design, nodeHost, { onProgress });
   const scripts =
     to === 'meep'

@@ -3,6 +3,7 @@ import { badInput, type Warning } from '../core/errors.ts';
 import type { Host } from '../core/host.ts';
 import { sigFigs } from '../core/units.ts';
 import type { Design } from '../design/design.ts';
+import { usualFocalLength } from '../design/design.ts';
 import type { Profile } from '../profile/profile.ts';
 import { profileOf } from '../profile/profile-of.ts';
 import { applyCalibration } from './calibration.ts';
@@ -16,9 +17,19 @@ export interface IdealLens {
   warnings: Warning[];
 }
 
+/** A flat lens that has none gets the usual one, unless another is given. */
+export function withFocalLength(design: Design, focalLength?: number): Design {
+  const { lens } = design;
+  if (lens.type !== 'flat' && lens.type !== 'fan-beam') return design;
+  return {
+    ...design,
+    lens: { ...lens, focalLength: focalLength ?? lens.focalLength ?? usualFocalLength(lens.diameter) },
+  };
+}
+
 /** From a design to its ideal lens. */
 export async function idealLens(given: Design, host: Host): Promise<IdealLens> {
-  const calibrated = await applyCalibration(given, host);
+  const calibrated = await applyCalibration(withFocalLength(given), host);
   const fed = await readFeed(calibrated.design, host);
   const solve = given.lens.type === 'fan-beam' && given.lens.beamwidth !== undefined;
   const design = solve ? await (await import('../beam/tuning/fan-path.ts')).solveFanPath(fed.design, host) : fed.design;
@@ -34,7 +45,7 @@ export async function idealLens(given: Design, host: Host): Promise<IdealLens> {
 
 /** A feed from a file gets the polarisation and phase centre that the file shows, which the cells may depend on. */
 async function readFeed(design: Design, host: Host): Promise<{ design: Design; warnings: Warning[] }> {
-  if (design.feed === 'none' || design.feed.type !== 'pattern') return { design, warnings: [] };
+  if (design.feed === 'none' || !('file' in design.feed)) return { design, warnings: [] };
   const { feed, warnings } = await (await import('../beam/feeds/file-feed.ts')).loadFileFeed(design.feed, design, host);
   return { design: { ...design, feed }, warnings };
 }

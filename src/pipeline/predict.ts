@@ -1,11 +1,15 @@
 import type { Beam, BeamDetail } from '../beam/beam.ts';
 import { feedAlone, oneWaySolver } from '../beam/one-way/solver.ts';
 import { idealScene, requireFeed } from '../beam/scene.ts';
+import type { Crossover, SteeredBeam } from '../beam/several/beams.ts';
+import { steeredBeams } from '../beam/several/beams.ts';
+import { placeFeeds } from '../beam/several/place-feeds.ts';
 import { bandWarnings, depthWarnings, gainWarnings } from '../beam/warnings.ts';
 import { badInput, type Warning } from '../core/errors.ts';
 import type { Host } from '../core/host.ts';
 import { graded } from '../core/severity.ts';
 import type { Design } from '../design/design.ts';
+import { mouthOf } from '../design/feed.ts';
 import { guideWarnings } from '../design/suitability.ts';
 import { idealLens } from './ideal-lens.ts';
 
@@ -16,6 +20,9 @@ export interface Predicted extends Beam {
   detail: BeamDetail;
   /** The bare feed, with no lens. */
   feed: Beam;
+  /** For a design with `beams`: each feed in turn. The other figures are for one on the axis. */
+  beams?: SteeredBeam[];
+  crossovers?: Crossover[];
 }
 
 /** The ideal lens's beam, from the fast model. */
@@ -27,10 +34,20 @@ export async function predictIdeal(given: Design, host: Host): Promise<Predicted
   if (refusal) throw badInput(`${refusal} Use a smaller lens or a lower frequency.`);
   const { detail, ...beam } = await run();
   const feed = await feedAlone(scene, host);
+  const steered =
+    design.beams &&
+    steeredBeams(scene, antenna, beam.gainDbi, placeFeeds(design.beams, profile, antenna, mouthOf(design)));
   const cautions = [
     ...gainWarnings(design, feed, beam),
     ...depthWarnings(design, antenna, beam, 'ideal lens'),
     ...bandWarnings(design, antenna),
   ];
-  return { ...beam, design, warnings: graded([...warnings, ...guideWarnings(design), ...cautions]), detail, feed };
+  return {
+    ...beam,
+    design,
+    warnings: graded([...warnings, ...guideWarnings(design), ...cautions]),
+    detail,
+    feed,
+    ...steered,
+  };
 }

@@ -21,10 +21,14 @@ export interface Modelled {
   scene: Scene;
 }
 
-export async function requireModel(design: Design, variant: Variant): Promise<void> {
+export async function requireModel(design: Design, variant: Variant, drawnOnly = false): Promise<void> {
   const { mount } = design;
   if (variant.model === 'lattice' && !(await fabricOf(design)).meshesWalls)
     throw badInput('The lines of infill are drawn by the slicer, so there is no lattice to model. Use --model built.');
+  if (design.beams && variant.mount && !drawnOnly)
+    throw badInput(
+      'The full-wave solvers take one feed, on the axis, and this mount holds several. Leave out --mount and --assembled, or add --set beams=null.',
+    );
   if (mount === 'none' && (variant.mount || variant.flange))
     throw badInput(
       `The design has mount: none, so --${variant.mount ? 'mount' : 'flange'} has nothing to add. Leave it out.`,

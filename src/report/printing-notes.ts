@@ -49,7 +49,8 @@ export function printingNotes(design: Design, fabricNote: string, parts: readonl
     ...layerNotes(design, parts),
     feed !== 'none' &&
       !isMetalFeed(feed) &&
-      `No mount was drawn: a ${feed.type} feed is only a pattern, with no body to hold.`,
+      !feed.size &&
+      `No mount was drawn: a ${feed.type} feed is only a pattern, with no body to hold. With feed.size, a mount stands on its board.`,
     mount !== 'none' &&
       (mount.process.name !== process.name || mount.material.name !== material.name) &&
       `Print the mount apart from the lens, in ${mount.material.name} on ${mount.process.name}. The 3MF holds both, but does not say so.`,

@@ -2,6 +2,8 @@
 
 import type { AimReport } from '../beam/aim.ts';
 import type { AssembledBeam, Beam, Tolerance } from '../beam/beam.ts';
+import type { SpacingCurve } from '../beam/one-way/echo.ts';
+import type { Crossover, SteeredBeam } from '../beam/several/beams.ts';
 import type { CalibrationFit } from '../cells/calibrate.ts';
 import type { FileRecord } from '../core/bytes.ts';
 import type { Warning } from '../core/errors.ts';
@@ -21,6 +23,14 @@ export interface PartReport extends PartPrinting {
   size: Vec3;
   volume: number;
   triangles: number;
+}
+
+/** For a radar that sends and receives through the lens. Only the spacing's figures include the echo. */
+export interface RadarReport extends SpacingCurve {
+  twoWayGainDb: number;
+  /** Over the bare board's; and what that multiplies the range by, for a small target. */
+  twoWayAddedDb: number;
+  rangeFactor: number;
 }
 
 export interface Report {
@@ -72,6 +82,11 @@ export interface Report {
     assembled?: AssembledBeam;
     /** The feed with its flange and screws, and no lens. */
     feed: Beam;
+    /** For a design with `beams`: the built lens with each feed in turn. The beams above are for one feed on the axis. */
+    beams?: SteeredBeam[];
+    crossovers?: Crossover[];
+    /** For a feed on a board. */
+    radar?: RadarReport;
   } | null;
   /** Only for a design that has an aim. */
   aim?: AimReport;

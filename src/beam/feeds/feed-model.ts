@@ -125,3 +125,14 @@ export function cosineRadiator(q: number): Radiator {
     return { co: [Math.abs(cosine) < 1e-9 ? edge : cosine > 0 ? cosine ** q : 0, 0], crossPower: 0 };
   };
 }
+
+/** A feed known by its half-power widths in the xz and yz planes: a power of the cosine, which turns from one to the other. */
+export function widthsFeedModel(widths: Vec2, polarization: 'x' | 'y'): FeedModel {
+  const [xz, yz] = widths.map((width) => Math.log(Math.SQRT1_2) / Math.log(Math.cos((width * Math.PI) / 360)));
+  // A radiator is given as if it were polarised along y.
+  const [across, along] = polarization === 'y' ? [xz, yz] : [yz, xz];
+  const radiator: Radiator = (theta, phi) => cosineRadiator(across + (along - across) * Math.sin(phi) ** 2)(theta, phi);
+  const axis = polarization === 'x' ? 0 : 1;
+  const pattern = tabulate(radiator, { thetas: 360, phis: 12 }, axis);
+  return { polarization: axis, cutoff: 0, at: () => pattern };
+}

@@ -2,7 +2,7 @@ import type { Host } from '../../core/host.ts';
 import { bandFrequencies } from '../figures.ts';
 import { hardwareWith } from '../full-wave/feed.ts';
 import type { Scene } from '../scene.ts';
-import { cosineRadiator, type FeedModel, fixedFeedModel, metalFeedModel } from './feed-model.ts';
+import { cosineRadiator, type FeedModel, fixedFeedModel, metalFeedModel, widthsFeedModel } from './feed-model.ts';
 
 /** A build asks for its feeds several times, and solving one takes a few tenths of a second. */
 const solved = new Map<string, Promise<FeedModel>>();
@@ -15,7 +15,8 @@ export async function loadFeed(
   frequencies = bandFrequencies(band, frequency),
 ): Promise<FeedModel> {
   if (feed.type === 'cosine') return fixedFeedModel(cosineRadiator(feed.q), feed.polarization);
-  if (feed.type === 'pattern')
+  if ('beamwidth' in feed) return widthsFeedModel(feed.beamwidth, feed.polarization);
+  if ('file' in feed)
     return (await (await import('./file-feed.ts')).loadFileFeed(feed, { frequency, band }, host)).model;
   // Two dowel pins, or the screws that a slot leaves, would make the pattern lopsided. They are left out.
   const even = hardwareWith(hardware, [true, true]);

@@ -1,6 +1,6 @@
 import type { AimReport, Envelope } from '../../beam/aim.ts';
 import { checkAim, describeMisses, wantedCuts } from '../../beam/aim.ts';
-import type { Cuts } from '../../beam/beam.ts';
+import type { Beam, Cuts } from '../../beam/beam.ts';
 import { loadFeed } from '../../beam/feeds/load-feed.ts';
 import type { FeedPattern } from '../../beam/feeds/pattern.ts';
 import { widthOf } from '../../beam/outline.ts';
@@ -8,14 +8,13 @@ import { filledCells } from '../../core/cells.ts';
 import type { Warning } from '../../core/errors.ts';
 import type { Host } from '../../core/host.ts';
 import type { Design } from '../../design/design.ts';
-import { isMetalFeed } from '../../design/feed.ts';
+import { mouthOf } from '../../design/feed.ts';
 import type { Beams } from './beams.ts';
 import type { PartSet } from './parts.ts';
 
 export function envelopeOf({ design, plan }: Pick<PartSet, 'design' | 'plan'>): Envelope {
   const { bounds } = filledCells(plan.body.cells);
-  const mouth = isMetalFeed(design.feed) ? design.feed.phaseCentre : 0;
-  return { diameter: widthOf({ bounds }), depth: bounds.max[2] - mouth };
+  return { diameter: widthOf({ bounds }), depth: bounds.max[2] - mouthOf(design) };
 }
 
 /** The pattern that an aim names. It is read as a feed's would be. */
@@ -28,6 +27,10 @@ export async function wantedPattern(
   return (await loadFeed({ feed, hardware: [], frequency, band: [frequency, frequency] }, host)).at(frequency);
 }
 
+/** The best that a build has. Of several feeds every beam counts, and the weakest comes first. */
+export const judgedBeams = ({ beams, assembled, built }: NonNullable<Beams['figures']>): Beam[] =>
+  beams?.toSorted((a, b) => a.gainDbi - b.gainDbi) ?? [assembled ?? built];
+
 export interface JudgedAim {
   report: AimReport;
   /** The aim's pattern on the beam's cuts, against the level where they cross. */
@@ -38,10 +41,11 @@ export interface JudgedAim {
 export async function judgeAim(parts: PartSet, beams: Beams['figures'], host: Host): Promise<JudgedAim | undefined> {
   const { aim } = parts.design;
   if (!aim) return undefined;
-  const beam = beams?.assembled ?? beams?.built;
+  const beam = beams && judgedBeams(beams)[0];
   const pattern = await wantedPattern(parts.design, host);
   const wanted = pattern && beam && wantedCuts(pattern, beam.cuts.angleDeg, aim.tilt);
-  const checks = checkAim(aim, beam, envelopeOf(parts), wanted);
+  const each = (beams ? judgedBeams(beams) : [undefined]).map((one) => checkAim(aim, one, envelopeOf(parts), wanted));
+  const checks = each[0].map((check, at) => each.find((other) => !other[at].met)?.[at] ?? check);
   const met = checks.every((check) => check.met);
   const remedy = 'Run "lenswright design" on this file, with --free-form if a formula lens cannot do it.';
   return {

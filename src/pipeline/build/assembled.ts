@@ -42,7 +42,7 @@ export function gridFor(
 /** The finest run within the budget, if there is one. It depends on the scene alone, so every machine makes the same. */
 export async function planAssembled(parts: PartSet, host: Host): Promise<AssembledPlan | undefined> {
   const { design, plan, mount } = parts;
-  if (!isMetalFeed(design.feed)) return undefined;
+  if (!isMetalFeed(design.feed) || design.beams) return undefined;
   const lambda = wavelength(design.frequency);
   const { meshesWalls } = await fabricOf(design);
   const volume = boxSize(parts.profile.bounds).reduce((product, side) => (product * side) / lambda, 1);

@@ -5,12 +5,14 @@ import { mediumBody } from '../../beam/body.ts';
 import { predictTolerance } from '../../beam/one-way/beam.ts';
 import { feedAlone, oneWaySolver } from '../../beam/one-way/solver.ts';
 import { bareScene, idealScene } from '../../beam/scene.ts';
+import { steeredBeams } from '../../beam/several/beams.ts';
 import {
   bandWarnings,
   depthWarnings,
   gainWarnings,
   lossWarnings,
   shortfallWarnings,
+  steeringWarnings,
   toleranceWarnings,
 } from '../../beam/warnings.ts';
 import { pixelOf } from '../../cells/printable.ts';
@@ -24,6 +26,7 @@ import type { Report } from '../../report/report.ts';
 import { assembledBeam, planAssembled } from './assembled.ts';
 import { betterCell } from './better-cell.ts';
 import type { PartSet } from './parts.ts';
+import { radarReport, radarWarnings } from './radar.ts';
 
 export interface Beams {
   /** Absent for a lens too large to predict. */
@@ -81,8 +84,19 @@ export async function solveBeams(parts: PartSet, host: Host, { quick, onProgress
   const assembled = solved && fullWave && assembledBeam(fullWave.model, solved, built);
   const builtOn = !fullWave && mounted.hardware.length > 0 ? 'flange' : 'bare';
   const best = assembled ?? built;
+  const steered = parts.places && steeredBeams(bare, antenna, built.gainDbi, parts.places);
+  const radar = radarReport(design, antenna, feed, built);
   return {
-    figures: { ideal, built, builtOn, tolerance, ...(assembled && { assembled }), feed },
+    figures: {
+      ideal,
+      built,
+      builtOn,
+      tolerance,
+      ...(assembled && { assembled }),
+      feed,
+      ...steered,
+      ...(radar && { radar }),
+    },
     detail: { ideal: idealDetail, built: builtDetail, assembled: solved?.detail },
     warnings: [
       ...gainWarnings(design, feed, best),
@@ -92,6 +106,8 @@ export async function solveBeams(parts: PartSet, host: Host, { quick, onProgress
       ...(assembled ? [] : depthWarnings(design, antenna, built, 'built lens')),
       ...toleranceWarnings(built, tolerance),
       ...bandWarnings(design, antenna),
+      ...radarWarnings(design, radar),
+      ...steeringWarnings(steered?.beams),
     ],
   };
 }

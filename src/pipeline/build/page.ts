@@ -1,3 +1,4 @@
+import type { Vec2 } from '../../core/geometry.ts';
 import type { Host } from '../../core/host.ts';
 import { measure } from '../../mesh/measure.ts';
 import { aimLines } from '../../report/page/aim-lines.ts';
@@ -54,6 +55,7 @@ function pageContents(result: BuildResult): PageContents {
     fill: cells.fill,
   };
   const [{ aim }, best] = [report.design, report.beam?.assembled ?? report.beam?.built];
+  const radar = report.beam?.radar;
   const solids = pageSolids(shown);
   const data: PageData = {
     frequency: report.design.frequency,
@@ -64,6 +66,10 @@ function pageContents(result: BuildResult): PageContents {
     phaseError: result.phaseMap,
     beams: beamSeries(report.beam, result.detail, simulations),
     aim: aim && best && aimLines(aim, best, result.wanted),
+    steered: report.beam?.beams?.map(({ cuts, peakDeg, gainDbi, directivityDbi }) =>
+      cuts.angleDeg.map((angle, at): Vec2 => [peakDeg[0] + angle, cuts.xzDbi[at] + gainDbi - directivityDbi]),
+    ),
+    echo: radar?.curve.map(([spacing, level]): Vec2 => [spacing, radar.twoWayGainDb + 2 * level]),
     lookup: { label, curve: curve.map(point), range: report.cells.range, levels: report.cells.table.map(point) },
   };
   const zoneVolume = plan.zones?.reduce((sum, { zone, mesh }) => sum + zone.fill * measure(mesh).volume, 0);

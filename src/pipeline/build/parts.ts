@@ -1,18 +1,23 @@
+import { placeFeeds } from '../../beam/several/place-feeds.ts';
 import type { CalibrationFit } from '../../cells/calibrate.ts';
 import type { Warning } from '../../core/errors.ts';
+import type { FeedPlace } from '../../core/feed-place.ts';
 import type { Medium } from '../../core/grid.ts';
 import type { Host } from '../../core/host.ts';
 import { meshBounds } from '../../core/mesh.ts';
-import type { Watchers } from '../../core/progress.ts';
+import type { Progress, Watchers } from '../../core/progress.ts';
 import type { Design } from '../../design/design.ts';
+import { mouthOf } from '../../design/feed.ts';
 import { guideWarnings, materialWarnings, requireFeasibleThickness } from '../../design/suitability.ts';
 import { mediumMaker, type Perturbation } from '../../mapping/as-built.ts';
-import type { MountPlan } from '../../mount/design-mount.ts';
+import type { MountPlan } from '../../mount/plan.ts';
 import type { Profile } from '../../profile/profile.ts';
-import { idealLens } from '../ideal-lens.ts';
+import type { IdealLens } from '../ideal-lens.ts';
+import { idealLens, withFocalLength } from '../ideal-lens.ts';
 import { bedWarnings } from './bed-fit.ts';
 import type { TunedLens } from './plan-lens.ts';
 import { planLens } from './plan-lens.ts';
+import { focalLengthOnPeak, plannedAntenna } from './radar.ts';
 import { layerWarnings, makeReady, type ReadyPart } from './ready.ts';
 import { checkLens, checkPart, lensParts } from './solids.ts';
 
@@ -24,6 +29,8 @@ export interface PartSet {
   profile: Profile;
   calibration?: CalibrationFit;
   mount?: MountPlan;
+  /** One for each of the design's `beams`. */
+  places?: FeedPlace[];
   /** `lens`, with its fittings fused on; and `lens-2` for a split sphere. */
   lenses: ReadyPart[];
   /** The mount and its small parts. */
@@ -33,6 +40,24 @@ export interface PartSet {
   /** The same, if the print came out differently. */
   perturbed(change: Perturbation): Medium;
   warnings: Warning[];
+}
+
+/** The ideal lens and its cells. On a board, a flat lens without a focal length is moved until its echo helps. */
+async function spacedLens(
+  given: Design,
+  host: Host,
+  progress: Progress,
+): Promise<{ ideal: IdealLens; plan: TunedLens }> {
+  const free = (given.lens.type === 'flat' || given.lens.type === 'fan-beam') && given.lens.focalLength === undefined;
+  for (let [design, moves] = [given, 0]; ; moves++) {
+    const ideal = await idealLens(design, host);
+    requireFeasibleThickness(ideal.design);
+    const plan = await planLens(ideal.design, ideal.profile, host, progress);
+    // A move changes the lens a little, and so its echo.
+    const better = free && moves < 3 && focalLengthOnPeak(plan.design, await plannedAntenna(plan, ideal.profile, host));
+    if (!better) return { ideal, plan };
+    design = withFocalLength(given, better);
+  }
 }
 
 /** design → profile → cells → mount → meshes → supports. */
@@ -48,16 +73,17 @@ export async function makeParts(
   };
 
   progress('Reading the lens');
-  const ideal = await idealLens(given, host);
+  const { ideal, plan } = await spacedLens(given, host, progress);
   const { profile, calibration } = ideal;
-  requireFeasibleThickness(ideal.design);
-  const plan = await planLens(ideal.design, profile, host, progress);
   const { design, body } = plan;
   warn([...ideal.warnings, ...materialWarnings(design), ...guideWarnings(design), ...plan.warnings]);
 
-  const mounts = design.mount !== 'none' || body.split ? await import('../../mount/design-mount.ts') : undefined;
+  const places =
+    design.beams && placeFeeds(design.beams, profile, await plannedAntenna(plan, profile, host), mouthOf(design));
+  const mounts =
+    design.mount !== 'none' || body.split || places ? await import('../../mount/design-mount.ts') : undefined;
   if (mounts) progress('Drawing the mount');
-  const mount = await mounts?.designMount(design, body);
+  const mount = await mounts?.designMount(design, body, places);
   warn(mount?.warnings ?? []);
 
   progress('Meshing');
@@ -83,6 +109,7 @@ export async function makeParts(
     calibration,
     plan,
     mount,
+    places,
     lenses,
     others,
     medium: toMedium(body.cells),

@@ -9,7 +9,7 @@ import { halfPose, piecesOf } from '../../mapping/pieces.ts';
 import { checkMesh, type MeshCheck, requireSound } from '../../mesh/check-mesh.ts';
 import { fuse } from '../../mesh/fuse.ts';
 import { dropShells } from '../../mesh/shells.ts';
-import type { MountPlan } from '../../mount/design-mount.ts';
+import type { MountPlan } from '../../mount/plan.ts';
 
 /** A part at its finished size, with the checked mesh that goes to the printer. */
 export interface PrintedPart extends Part {

@@ -23,7 +23,7 @@ const COMMENTS: Record<string, string> = {
   process: 'or your own: {minWall: 0.3, minGap: 0.5}',
   'cell.pitch': 'the lens was found for these cells',
 };
-const SPACED = new Set(['aim', 'lens', 'material', 'cell', 'feed', 'mount', 'calibration']);
+const SPACED = new Set(['aim', 'beams', 'lens', 'material', 'cell', 'feed', 'mount', 'calibration']);
 
 /** What was written stays as it was written. What was left out, or picked by the search, is spelled out. */
 export function designedDocument(written: Mapping, design: Design): Mapping {
@@ -37,6 +37,7 @@ export function designedDocument(written: Mapping, design: Design): Mapping {
     frequency,
     band,
     aim,
+    beams: written.beams,
     lens,
     material: written.material ?? material.name,
     process: written.process ?? process.name,

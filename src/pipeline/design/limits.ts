@@ -5,7 +5,6 @@ import { decibels } from '../../beam/figures.ts';
 import { wavelength } from '../../core/units.ts';
 import type { Aim } from '../../design/aim.ts';
 import type { Design } from '../../design/design.ts';
-import { isMetalFeed } from '../../design/feed.ts';
 
 /** An evenly lit round aperture's half-power width, in degrees, times its diameter in wavelengths. */
 export const NARROWEST = 59;
@@ -18,9 +17,6 @@ export function leastDiameter({ gain, beamwidth, tilt = [0, 0] }: Aim, lambda: n
   const forWidth = beamwidth ? NARROWEST / Math.min(...beamwidth) : 0;
   return (lambda * Math.max(forGain, forWidth)) / Math.cos((Math.hypot(...tilt) * Math.PI) / 180);
 }
-
-/** How far ahead of its phase centre a feed ends. */
-export const mouthOf = ({ feed }: Design): number => (isMetalFeed(feed) ? feed.phaseCentre : 0);
 
 /** The least distance from the feed's mouth to a lens. So near, the lens catches nearly all of the feed's power. */
 export const nearestGap = (design: Design, diameter: number): number =>

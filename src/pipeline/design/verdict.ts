@@ -8,7 +8,7 @@ import { unprintable } from '../../core/errors.ts';
 import type { Host } from '../../core/host.ts';
 import type { Progress } from '../../core/progress.ts';
 import type { Design } from '../../design/design.ts';
-import { envelopeOf, judgeAim } from '../build/aim.ts';
+import { envelopeOf, judgeAim, judgedBeams } from '../build/aim.ts';
 import { solveBeams } from '../build/beams.ts';
 import type { PartSet } from '../build/parts.ts';
 
@@ -37,8 +37,11 @@ export async function verdictOn(parts: PartSet, host: Host, onProgress?: Progres
     ...judged.report,
     design,
     envelope,
-    beams: [...(figures.assembled ? [figures.assembled] : []), figures.built],
-    metByAll: met && checkAim(design.aim ?? {}, figures.built, envelope, judged.wanted).every((check) => check.met),
+    beams: [judgedBeams(figures)[0], ...(figures.assembled ? [figures.built] : [])],
+    metByAll:
+      met &&
+      (!figures.assembled ||
+        checkAim(design.aim ?? {}, figures.built, envelope, judged.wanted).every((check) => check.met)),
     miss: Math.hypot(...misses),
     warnings: [...parts.warnings, ...warnings],
   };

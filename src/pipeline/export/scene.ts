@@ -98,7 +98,9 @@ export async function scenePartsOf(parts: PartSet, model: Model): Promise<SceneP
     ...printed('mount', holders),
   ];
   let port: ExportedScene['port'];
-  if (isMetalFeed(feed)) {
+  if (parts.places || !isMetalFeed(feed)) {
+    for (const { name, mesh } of metal) solids.push({ file: `${name}.stl`, material: 'metal', part: 'feed', mesh });
+  } else {
     const own = hardware.filter(({ kind }) => kind !== 'screw');
     const { round, guide, wall, z, length } = flareOf(feed);
     const behind = Math.max(feed.guideLength ?? 0, ...own.map((piece) => z - length - piece.z[0]));

@@ -70,6 +70,9 @@ export interface PageData {
   beams: BeamSeries[];
   /** For each cut, the aim as lines of [angle, directivity]. */
   aim?: { xz: Vec2[][]; yz: Vec2[][] };
+  /** Each of several feeds' beams, as [angle, gain]; and a radar's [spacing, two-way gain]. */
+  steered?: Vec2[][];
+  echo?: Vec2[];
   lookup: {
     label: string;
     curve: LookupPoint[];

@@ -23,6 +23,8 @@ async function main(): Promise<void> {
   document.body.classList.add('scripted');
   const figures = [drawAssembly, drawSlices, drawPhaseError, drawLookup, drawLayers];
   if (data.beams.length > 0) figures.push(drawCuts, drawBand);
+  if (data.steered) figures.push(drawSteered);
+  if (data.echo) figures.push(drawEcho);
   if (data.beams.some(({ detail }) => detail)) figures.push(drawPattern, drawField);
   for (const draw of figures) {
     // One figure that fails must not take the rest with it.

@@ -19,6 +19,8 @@ import { UNTUNED } from '../../../mapping/lens-plan.ts';
 import { designMount } from '../../../mount/design-mount.ts';
 import { formulaProfile } from '../../../profile/profile-of.ts';
 import { makeParts } from '../../build/parts.ts';
+import { focalLengthOnPeak } from '../../build/radar.ts';
+import { withFocalLength } from '../../ideal-lens.ts';
 import { leastDiameter } from '../limits.ts';
 import type { Verdict } from '../verdict.ts';
 import { isBetter, verdictOn } from '../verdict.ts';
@@ -122,7 +124,9 @@ async function check(candidate: Candidate, trial: Scored, search: FormulaSearch,
       trial.design.cell.type,
       trial.meets,
     );
-  const verdict = await verdictOn(await makeParts(trial.design, host), host, onProgress);
+  // A lens with a wavefront of its own keeps its cells when it is moved.
+  const design = withFocalLength(trial.design, focalLengthOnPeak(trial.design, trial.antenna));
+  const verdict = await verdictOn(await makeParts(design, host), host, onProgress);
   if (process.env.DBG)
     console.error(
       '  ->',

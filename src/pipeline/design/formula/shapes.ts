@@ -8,10 +8,10 @@ import { range } from '../../../core/numeric.ts';
 import { significant, wavelength } from '../../../core/units.ts';
 import type { Aim } from '../../../design/aim.ts';
 import type { Design } from '../../../design/design.ts';
-import { isOpenGuide } from '../../../design/feed.ts';
+import { isOpenGuide, mouthOf } from '../../../design/feed.ts';
 import type { LensOf } from '../../../design/lens.ts';
 import { focusingPath } from '../../../profile/fan-beam.ts';
-import { mouthOf, nearestGap } from '../limits.ts';
+import { nearestGap } from '../limits.ts';
 
 export interface Shape {
   type: 'flat' | 'fan-beam' | 'luneburg';

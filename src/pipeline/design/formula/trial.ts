@@ -8,6 +8,7 @@ import type { FeedModel } from '../../../beam/feeds/feed-model.ts';
 import { cutFigures } from '../../../beam/figures.ts';
 import type { Lobes } from '../../../beam/one-way/beam.ts';
 import { predictLobes } from '../../../beam/one-way/beam.ts';
+import type { Antenna } from '../../../beam/one-way/predictor.ts';
 import { antennaOf, costOf, finestWithin } from '../../../beam/one-way/predictor.ts';
 import type { Found } from '../../../beam/tuning/descend.ts';
 import { voxelCount } from '../../../core/grid.ts';
@@ -25,6 +26,7 @@ export interface Modelled {
   /** With its pitch settled. */
   design: Design;
   pitch: number;
+  antenna: Antenna;
   beam: Lobes;
   envelope: Envelope;
   /** About a microsecond each. Searches are bounded by this, not by a clock, so every machine finds the same lens. */
@@ -42,6 +44,7 @@ export function modelLens(design: Design, profile: Profile, fabric: Fabric, feed
   return {
     design: plan.design,
     pitch: plan.pitch,
+    antenna,
     beam: predictLobes(antenna, fineness),
     envelope: envelopeOf({ design, plan }),
     effort: 8e3 + costOf(antenna, fineness) + (fabric.meshesWalls ? 0.5 : 2) * voxelCount(cells),

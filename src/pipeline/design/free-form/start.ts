@@ -11,12 +11,13 @@ import type { Host } from '../../../core/host.ts';
 import { grouped, significant, wavelength } from '../../../core/units.ts';
 import type { Aim } from '../../../design/aim.ts';
 import type { Design } from '../../../design/design.ts';
+import { mouthOf } from '../../../design/feed.ts';
 import { encodeNpy } from '../../../formats/npy.ts';
 import { inMemory } from '../../../formats/random-access.ts';
 import { fabricOf } from '../../../mapping/fabric-of.ts';
 import type { PartSet } from '../../build/parts.ts';
 import { makeParts } from '../../build/parts.ts';
-import { leastDiameter, mouthOf, nearestGap } from '../limits.ts';
+import { leastDiameter, nearestGap } from '../limits.ts';
 import { FreeCells } from './cells.ts';
 
 /** The most cells that a search frees. */

@@ -3,10 +3,11 @@ import type { Report } from '../../report.ts';
 import { DASHES } from '../beam-series.ts';
 import type { BeamSeries } from '../data.ts';
 import { choice, figure, fixed, html, legend, type Markup, signed, stage, table } from '../html.ts';
+import { beamsSection, radarSection } from './uses.ts';
 
 export function beamSection({ beam, design }: Report, beams: readonly BeamSeries[]): Markup {
   const simulated = beams.some(({ fullWave }) => fullWave);
-  return html`<section id="beam"><div class="together"><h2>Beam</h2>
+  return html`${beam && beamsSection(beam)}${beam?.radar && radarSection(beam.radar)}<section id="beam"><div class="together"><h2>Beam</h2>
 <p class="note">At ${design.frequency} GHz, with the power that passes beside the lens included.${design.aim?.tilt && ` Angles and figures are from the aim’s direction, ${design.aim.tilt.join('°, ')}°.`}</p>
 <div class="needs-script"><div class="controls">${key(beams, design.aim !== undefined)}${choice('angles', 'Angles', { all: '±90°', near: 'Near the axis' })}</div>
 <div class="row">${figure('cut-xz', 'xz plane')}${figure('cut-yz', 'yz plane')}</div></div></div>

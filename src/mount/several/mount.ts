@@ -1,0 +1,57 @@
+// The mount for several feeds.
+
+import type { FeedPlace } from '../../core/feed-place.ts';
+import type { Vec3 } from '../../core/geometry.ts';
+import type { Mesh } from '../../core/mesh.ts';
+import { invertPose } from '../../core/pose.ts';
+import type { Flange } from '../../design/flanges.ts';
+import type { Constraints } from '../constraints.ts';
+import { feedShape, hardwareShape } from '../feed-body.ts';
+import { hardwareOf } from '../hardware.ts';
+import type { MountPlan } from '../plan.ts';
+import { flangePlate } from '../plate/flange-plate.ts';
+import { mountReport } from '../report.ts';
+import { join, placedAt, posed, type Shape } from '../shape.ts';
+import { solidify } from '../solidify.ts';
+import { mountWarnings } from '../warnings.ts';
+import { requireRoom } from './spacing.ts';
+import { standFor } from './stand.ts';
+
+/** `flange` is turned into a feed's frame. */
+export async function mountOnFeeds(
+  given: Constraints,
+  flange: Flange,
+  places: readonly FeedPlace[],
+): Promise<Omit<MountPlan, 'fittings'>> {
+  const { design, feed } = given;
+  // Each feed has the plate that one on the axis would have, were it as near to the lens as the nearest.
+  const nearer = Math.max(0, ...places.map(({ at, axes }) => (axes[2][2] === 1 ? at[2] : 0)));
+  const lens = { ...given.lens, columns: given.lens.columns.map(([x, y, z]): Vec3 => [x, y, z - nearer]) };
+  const alone = flangePlate({ ...given, lens, seatZ: given.seatZ - nearer }, flange);
+  const { guideLength, heads = { diameter: 0, top: 0 } } = alone;
+  requireRoom(design, feed, places, { flange, guideLength, headTop: heads.top, headDiameter: heads.diameter });
+
+  const stand = standFor(given, alone, flange, places);
+  const mesh = await solidify(posed(stand.shape, invertPose(stand.pose)));
+  const base = {
+    ...alone,
+    heads: { ...heads, at: stand.screwed },
+    screws: [...alone.screws.map((use) => ({ ...use, count: stand.screwed.length * places.length })), stand.lensScrews],
+    stations: [],
+    steps: [
+      `Screw a feed to the back of each of the ${places.length} walls, with its electric field ${feed.polarization === 'y' ? 'upright' : 'level'}${alone.slot === undefined ? '' : ": the horn's neck drops in from above"}. A feed on one side makes its beam on the other.`,
+    ],
+  };
+  const report = mountReport(given, base, [mesh]);
+  const hardware = hardwareOf(feed, base);
+  const [screws, own] = [true, false].map((wanted) => hardware.filter(({ kind }) => (kind === 'screw') === wanted));
+  const everywhere = (shape: Shape): Promise<Mesh> => solidify(join(...places.map((place) => placedAt(shape, place))));
+  return {
+    parts: [{ name: 'mount', mesh, pose: stand.pose }],
+    metal: { feed, hardware },
+    feed: await everywhere(feedShape(feed, guideLength, own)),
+    screws: await everywhere(join(...screws.map(hardwareShape))),
+    report,
+    warnings: mountWarnings(given, base, report),
+  };
+}

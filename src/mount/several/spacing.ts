@@ -1,0 +1,88 @@
+// Whether several feeds have room beside each other.
+
+import { unprintable } from '../../core/errors.ts';
+import type { FeedPlace } from '../../core/feed-place.ts';
+import { angleBetween, directionOf, pointOut, turnIn } from '../../core/feed-place.ts';
+import type { Vec2 } from '../../core/geometry.ts';
+import { vec3 } from '../../core/geometry.ts';
+import { sigFigs } from '../../core/units.ts';
+import type { Design } from '../../design/design.ts';
+import type { MetalFeed } from '../../design/feed.ts';
+import type { Flange } from '../../design/flanges.ts';
+import { feedReach, flangeZ, isHorn } from '../feed-body.ts';
+import { AIR_GAP } from '../sizes.ts';
+
+/** A section of a feed: its z, and how far it reaches along a unit direction. */
+interface Section {
+  name: string;
+  z: number;
+  reach(direction: Vec2): number;
+}
+
+/** `plate` is a flange, turned into the feed's frame, and the guide in front of it. */
+export function requireRoom(
+  { lens }: Design,
+  feed: MetalFeed,
+  places: readonly FeedPlace[],
+  plate?: { flange: Flange; guideLength: number; headTop: number; headDiameter: number },
+): void {
+  const sections: Section[] = [
+    {
+      name: isHorn(feed) ? 'horns' : 'guides',
+      z: feed.phaseCentre,
+      reach: (way) => feedReach(feed, feed.phaseCentre, way),
+    },
+  ];
+  if (plate) {
+    const { flange, guideLength, headTop, headDiameter } = plate;
+    const { round, width, height } = flange.outline;
+    sections.push(
+      {
+        name: 'flanges',
+        z: flangeZ(feed, flange, guideLength),
+        reach: ([x, y]) => (round ? width : Math.abs(x) * width + Math.abs(y) * height) / 2,
+      },
+      {
+        name: "flanges' screws",
+        z: headTop,
+        reach: ([x, y]) => Math.max(...flange.holes.map((hole) => hole[0] * x + hole[1] * y)) + headDiameter / 2,
+      },
+    );
+  }
+  const clashes = places.flatMap((a, at) =>
+    places.slice(0, at).flatMap((b) =>
+      sections.map(({ name, z, reach }) => {
+        const [from, to] = [a, b].map((place) => pointOut(place, [0, 0, z]));
+        const [x, y] = turnIn(
+          a,
+          vec3((axis) => to[axis] - from[axis]),
+        );
+        const apart = Math.hypot(x, y);
+        // Feeds that lean together touch at their edges sooner than their middles' distance says.
+        const lean = Math.cos((angleBetween(a.axes[2], b.axes[2]) * Math.PI) / 360);
+        const needed = 2 * reach(apart > 0 ? [x / apart, y / apart] : [1, 0]) + AIR_GAP;
+        return { name, a, b, z, short: needed / Math.max(1e-6, apart) - (1 - lean) };
+      }),
+    ),
+  );
+  const [worst] = clashes.sort((p, q) => q.short - p.short);
+  if (!worst || worst.short <= 1) return;
+
+  const { name, a, b, z, short } = worst;
+  const spacing = angleBetween(directionOf(a.beam), directionOf(b.beam));
+  const turned = angleBetween(a.axes[2], b.axes[2]) > 0;
+  const least = turned ? (Math.atan(short * Math.tan((spacing * Math.PI) / 360)) * 360) / Math.PI : short * spacing;
+  let larger = '';
+  if ('diameter' in lens) {
+    // On an arc, what lies behind the focus keeps its length as the lens grows.
+    const centre = (lens.type === 'luneburg' && (lens.focalLength ?? lens.diameter / 2)) || 1;
+    const factor = turned ? (short * (centre - z) + z) / centre : short;
+    const withFocus = 'focalLength' in lens ? ', with lens.focalLength in proportion' : '';
+    larger = `, or raise lens.diameter to ${Math.ceil(1.02 * factor * lens.diameter)} mm${withFocus}`;
+  }
+  const named = ({ beam: [xz, yz] }: FeedPlace): string => (yz === 0 ? `${xz}°` : `[${xz}°, ${yz}°]`);
+  const longer = turned && name.startsWith('flanges') ? ' A longer feed.guideLength also gives them room.' : '';
+  throw unprintable(
+    `The ${name} of the beams at ${named(b)} and ${named(a)} would collide. Space the beams at least ${sigFigs(Math.ceil(10.2 * least) / 10)}° apart${larger}.${longer}`,
+  );
+}
