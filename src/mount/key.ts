@@ -10,8 +10,8 @@ const UNDER_BARB = 0.5;
 /** In mm: how far a peg stands above its tab. */
 export const PEG_PROUD = 1;
 
-export const isKeyed = ({ form }: LensBody, { retainer }: Sizes): boolean =>
-  (form === 'disc' || form === 'free') && retainer !== 'fused';
+export const isKeyed = ({ form }: LensBody, { retainer, stud }: Sizes): boolean =>
+  (form === 'disc' || form === 'free') && retainer !== 'fused' && stud > 0;
 
 /** The studs' outlines about the middle of the leg, with x pointing away from the axis. */
 export function keyStuds({ retainer, screw, tab, seatFit, stud }: Sizes): { outlines: Vec2[][]; height: number } {

@@ -23,7 +23,7 @@ export interface Sizes {
   /** The screw through each tab. */
   screw: Screw;
   peg: number;
-  /** The side of a stud that keys a flat lens. */
+  /** The side of a stud that keys a flat lens. With 0 it has none. */
   stud: number;
   tab: { thickness: number; rim: number; hole: number; root: number };
   /** From the lens to the inner face of a leg. */

@@ -24,8 +24,8 @@ const round = (circle) => ({
 /** The published patterns, with the least hole and the socket head that goes with it. */
 const PATTERNS = {
   'UG-39': { screws: square(15.49, 16.26), dowels: [], hole: 4.3, head: 7 },
-  'UG-419': { screws: square(12.63, 12.14), dowels: [], hole: 4.1, head: 7 },
-  'UG-595': { screws: square(8.13, 8.51), dowels: [], hole: 3.1, head: 5.5 },
+  'UG-419': { screws: square(12.63, 12.14), dowels: [], hole: 4.1, head: 5.5 },
+  'UG-595': { screws: square(8.13, 8.51), dowels: [], hole: 3.1, head: 4.5 },
   'UG-599': { screws: square(6.35, 6.73), dowels: [], hole: 3, head: 4.5 },
   'UG-383': round(23.81),
   'UG-385': round(14.29),

@@ -42,7 +42,8 @@ test.each([
   ['luneburg-10', { 'lens.split': true }],
 ])('%s %j needs no repair, and slices', async (preset, overrides) => {
   const { output, report, bytes } = await built(folder(), preset, overrides, ['stl', '3mf']);
-  for (const { name, volume } of report.print.parts) {
+  for (const { name, volume, file, supports } of report.print.parts) {
+    if (supports > 0) expect(admesh(join(output, file))).toMatchObject({ repairs: [], parts: 1 });
     const found = admesh(join(output, `${name}.stl`));
     expect([name, found.repairs, found.parts]).toEqual([name, [], 1]);
     // admesh sums in float32.
@@ -52,7 +53,7 @@ test.each([
   const { warnings, meshes } = await readWithLib3mf(bytes('print.3mf'));
   expect(warnings).toBe(0);
   expect(meshes.map(({ name, triangles, manifold }) => [name, triangles, manifold])).toEqual(
-    report.print.parts.map(({ name, triangles }) => [name, triangles, true]),
+    report.print.parts.map(({ name, file }) => [name, bytes(file).readUInt32LE(80), true]),
   );
 
   const info = run('prusa-slicer', ['--info', join(output, 'print.3mf')]);

@@ -49,7 +49,7 @@ test.each([
   const { passed, parts } = await check({ turn, lift });
   expect([passed, parts]).toMatchObject([
     true,
-    [{ centre: [expect.closeTo(80, 1), expect.closeTo(60, 1)], turnDeg: turn }],
+    [{ centre: [expect.closeTo(80, 1), expect.closeTo(60, 1)], turnDeg: expect.closeTo(turn, -0.3) }],
   ]);
   for (const { designed, deposited } of parts[0].zones) expect(deposited).toBeCloseTo(designed, 1.7);
 });

@@ -65,6 +65,9 @@ export function placeCells(design: Design, profile: Profile, choice: LatticeChoi
 
   const air = { size: 0, fill: 0, permittivity: 1, loss: 0 };
   const palette = [air, ...choice.levels, { size: 0, fill: 1, permittivity: solid, loss: solid * lossTangent }];
+  // A sparse gyroid one cell wide would not survive the trimming of its cut sides.
+  const trimmed = design.cell.type === 'gyroid' && design.process.kind !== 'powder';
+  const tie = trimmed ? Math.max(1, choice.levels.findLastIndex(({ fill }) => fill <= 0.6) + 1) : 1;
   const tied = { cells: 0, pieces: 0, stilts: 0 };
   for (const piece of pieces) {
     if (pins) tied.stilts += standPins(level, wanted, frame, piece, palette.length - 1);
@@ -73,7 +76,7 @@ export function placeCells(design: Design, profile: Profile, choice: LatticeChoi
       ? findTies(level, frame.shape, base, base + 1)
       : findTies(level, frame.shape, piece.low, piece.high);
     if (found.pieces === 0) throw nothingToPrint(reach, choice);
-    for (const cell of found.ties) level[cell] = pins ? palette.length - 1 : 1;
+    for (const cell of found.ties) level[cell] = pins ? palette.length - 1 : tie;
     tied.cells += found.ties.length;
     tied.pieces += found.pieces - 1;
   }

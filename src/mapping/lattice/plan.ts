@@ -69,7 +69,7 @@ function tieWarnings({ tied }: Placement, { family }: LatticeChoice): Warning[] 
   if (tied.pieces > 0) {
     warnings.push({
       code: 'pieces-tied',
-      message: `${counted(tied.pieces, 'loose piece')} would float, so ${grouped(tied.cells)} sparse cells were added to tie the lens together.`,
+      message: `${counted(tied.pieces, 'loose piece')} would float, so ${grouped(tied.cells)} cells were added to tie the lens together.`,
       remedy: 'Look at the ties in the report. To place them yourself, join the pieces in the grid.',
     });
   }

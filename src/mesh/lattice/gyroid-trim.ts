@@ -28,7 +28,7 @@ const HIGHEST_FLOOR = 0.985;
 /** About how much the gyroid function changes from one sample to the next, across its surface. */
 const SLOPE = (1.5 * 2 * Math.PI) / SAMPLES;
 
-/** `wall` is the thinnest that the printer makes, in mm. */
+/** `wall` is the thinnest that the printer makes, in mm. With 0, only what would start in mid-air is taken. */
 export function trimGyroid(block: LatticeBlock, wall: number): GyroidTrim {
   const { shape, sizes } = block;
   const [na, nb, nc] = shape.map((count) => count * SAMPLES);
@@ -94,7 +94,7 @@ export function trimGyroid(block: LatticeBlock, wall: number): GyroidTrim {
     const crossing = (at: number, k: number): number => crossingAt(block, at % na, Math.floor(at / na), k, 2) ?? 0.5;
     const underside = (at: number): number => (solid[first - area + at] ? 0 : crossing(at, c - 1));
     const roof = (at: number): number => (solid[first + area + at] ? 0.5 : Math.min(0.5, crossing(at, c)));
-    const climb = (at: number): number => (isOuter(at % na, Math.floor(at / na), c) ? CLIMB : 0);
+    const climb = (at: number): number => (wall > 0 && isOuter(at % na, Math.floor(at / na), c) ? CLIMB : 0);
     const hanging: number[] = [];
     for (let at = 0; at < area; at++) {
       if (!solid[first + at]) continue;

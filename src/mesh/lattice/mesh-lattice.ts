@@ -7,6 +7,7 @@ import { sigFigs } from '../../core/units.ts';
 import { type Process, spanLimits } from '../../design/process.ts';
 import { measure } from '../measure.ts';
 import { dropShells } from '../shells.ts';
+import { meshTopology } from '../topology.ts';
 import type { LatticeBlock } from './block.ts';
 import { type ColumnStyle, meshHoles, meshPins } from './columns.ts';
 import { meshedGyroidFill, meshGyroid } from './gyroid.ts';
@@ -57,11 +58,11 @@ const hang = (block: LatticeBlock, process: Process): Hanging =>
   hangStruts(block, spanLimits(process).overhang, process.minGap + 2 * process.overCure);
 
 /** Trims the gyroid for a printer that builds in the open, and raises each cell's level by what the cell loses. */
-function trimmedGyroid(block: LatticeBlock, process: Process): Mesh {
+function trimmedGyroid(block: LatticeBlock, process: Process, gentle: boolean): Mesh {
   const pitch = block.step[0];
   const { gap, drawable } = LATTICES.gyroid;
   const highest = solveRising((level) => -gap(level), -(process.minGap + 2 * process.overCure) / pitch, ...drawable);
-  const wall = process.minWall - 2 * process.overCure;
+  const wall = gentle ? 0 : process.minWall - 2 * process.overCure;
   // The loss jumps where a thicker arm comes to be carried, so the steps shrink, and each cell keeps its best try.
   const [tried, best] = [block.sizes.slice(), block.sizes.slice()];
   const misses = new Float32Array(tried.length).fill(Infinity);
@@ -87,8 +88,15 @@ const MESHERS: Record<LatticeType, (block: LatticeBlock, skin: number, process: 
   gyroid(given, _, process) {
     const pitch = given.step[0];
     const block = mapSizes(given, (size) => levelForFacets(size / pitch) * pitch);
-    const mesh = process.kind === 'powder' ? meshGyroid(block, 900 * cellCount(block)) : trimmedGyroid(block, process);
-    return dropShells(mesh, Math.min(pitch ** 3 / 4, measure(mesh).volume / 4));
+    const tidy = (mesh: Mesh): Mesh => dropShells(mesh, Math.min(pitch ** 3 / 4, measure(mesh).volume / 4));
+    // A part only one cell thick may hang on the very edges that are trimmed. Then less is taken, or nothing.
+    for (const gentle of process.kind === 'powder' ? [] : [false, true]) {
+      const mesh = trimmedGyroid(block, process, gentle);
+      if (meshTopology(mesh).shells === 1) return mesh;
+      const tidied = tidy(mesh);
+      if (meshTopology(tidied).shells === 1) return tidied;
+    }
+    return tidy(meshGyroid(block, 900 * cellCount(block)));
   },
 };
 
