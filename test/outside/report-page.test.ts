@@ -164,7 +164,12 @@ test('without WebGL, the plots and tables are all there', async () => {
   const plain = await launchChromium({ webgl: false });
   try {
     const { page, trouble } = await visit(fan.path, {}, plain);
-    expect(await page.locator('canvas').count()).toBe(0);
+    expect(await page.locator('.stage canvas').count()).toBe(0);
+    const layer = () => page.locator('#layer-view').evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL());
+    const first = await layer();
+    await page.locator('input[name="layer"]').fill('10');
+    expect(await page.locator('#layer-value').textContent()).toMatch(/^10 of \d+, z = 0.50 mm/);
+    expect(await layer()).not.toBe(first);
     expect(await page.locator('.without-webgl').isVisible()).toBe(true);
     expect(await plotsWithoutMarks(page)).toEqual([]);
     expect(trouble).toEqual([]);
