@@ -64,12 +64,12 @@ export async function designMount(design: Design, body: LensBody): Promise<Mount
   return { fittings, parts: [], report: halvesReport(sizes), warnings: [] };
 }
 
-/** The tabs that a lens has for its mount, without drawing the mount: as loose tabs, even where the two are one piece. */
+/** The tabs that a lens has for its mount, without drawing the mount: loose and unkeyed, even where the two are one piece. */
 export async function designTabs(design: Design, body: LensBody): Promise<Mesh[]> {
   if (design.mount === 'none' || !isMetalFeed(design.feed)) return [];
   const mount = { ...design.mount, onePiece: false };
   const given = gatherConstraints({ ...design, mount }, mount, design.feed, body);
-  return (await solidifyAll(tabsOf(body, given.sizes, legStations(given, baseOf(given))))).flat();
+  return (await solidifyAll(tabsOf(body, { ...given.sizes, stud: 0 }, legStations(given, baseOf(given))))).flat();
 }
 
 function requireJoint({ joint }: LensBody): void {
