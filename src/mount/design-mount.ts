@@ -73,14 +73,14 @@ export async function designMount(design: Design, body: LensBody, places?: reado
   return { fittings, parts: [], report: halvesReport(sizes), warnings: [] };
 }
 
-/** The tabs that a lens has for its mount, without drawing the mount: as loose tabs, even where the two are one piece. */
+/** The tabs that a lens has for its mount, without drawing the mount: loose and unkeyed, even where the two are one piece. */
 export async function designTabs(design: Design, body: LensBody): Promise<Mesh[]> {
   const feed = heldFeed(design);
   if (design.mount === 'none' || !feed) return [];
   const mount = { ...design.mount, onePiece: false };
   const given = gatherConstraints({ ...design, mount }, mount, feed, body);
   const stations = design.beams ? standStations(given) : stationsOn(given, baseOf(given));
-  return (await solidifyAll(tabsOf(body, given.sizes, stations))).flat();
+  return (await solidifyAll(tabsOf(body, { ...given.sizes, stud: 0 }, stations))).flat();
 }
 
 function requireJoint({ joint }: LensBody): void {

@@ -81,19 +81,19 @@ export const moved = (shape, by) => own(shape.translate(by));
 export const rod = (diameter, [x, y], low, high) =>
   moved(own(Manifold.cylinder(high - low, diameter / 2, diameter / 2, 32)), [x, y, low]);
 
-export async function assemble(document) {
+export async function assemble(document, places?) {
   const { design, body } = await lensFor(document);
-  const plan = await designMount(design, body);
+  const plan = await designMount(design, body, places);
   const corners = lensCorners(body);
   const { feed } = design;
-  const round = feed.apertureDiameter ?? feed.diameter;
+  const round = feed.apertureDiameter ?? feed.diameter ?? (feed.size && 0.1);
   const sides = [feed.apertureWidth ?? feed.width, feed.apertureHeight ?? feed.height];
   const [a, b] = feed.polarization === 'x' ? sides.reverse() : sides;
   const aperture = Array.from({ length: 16 }, (_, at) => {
     const [x, y] = [Math.cos(((at + 0.5) * Math.PI) / 8), Math.sin(((at + 0.5) * Math.PI) / 8)];
     return [
       ...(round ? [(x * round) / 2, (y * round) / 2] : [(Math.sign(x) * a) / 2, (Math.sign(y) * b) / 2]),
-      feed.phaseCentre,
+      feed.phaseCentre ?? 0,
     ];
   });
   const parts = Object.fromEntries(plan.parts.map(({ name, mesh, pose }) => [name, solid(mesh, pose)]));
@@ -102,6 +102,7 @@ export async function assemble(document) {
     body,
     plan,
     parts,
+    corners,
     tabs: own(Manifold.union(plan.fittings.flat().map((mesh) => solid(mesh, body.cells.pose)))),
     feed: plan.feed && solid(plan.feed),
     /** The hull of the lens and the feed's aperture: the lens itself, and the cone that lights it. */
