@@ -7,16 +7,18 @@ frequency: 28
 lens:
   type: luneburg
   diameter: 90
-  focalLength: 54 # from the centre to each feed's mouth
+  focalLength: 48 # from the centre to each feed's mouth
   split: true # two halves that lie flat
 
-beams: [-48, -24, 0, 24, 48] # one feed for each, in the xz plane; or [xz, yz] pairs
+beams: [-44, -22, 0, 22, 44] # one feed for each, in the xz plane; or [xz, yz] pairs
 
 material: abs
 process: fdm-0.4
 cell: infill
 
-feed: WR-28 # each flush in its flange, so a plain adapter serves
+feed:
+  guide: WR-28
+  guideLength: 10 # of straight guide in front of each flange. Measure yours: the stand is drawn for it
 
 mount:
   flange: UG-599

@@ -84,5 +84,6 @@ writeFileSync(`${FOLDER}/lens-on-mount.png`, await lensOnMount());
 for (const type of Object.keys(LATTICES) as LatticeType[])
   writeFileSync(`${FOLDER}/cell-${type}.png`, gradedBlock(type));
 await import('./mount-picture.ts');
+await import('./assembly-pictures.ts');
 await import('./patterns-picture.ts');
 writeFileSync(`${FOLDER}/report.png`, await reportScreenshot());

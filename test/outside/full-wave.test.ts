@@ -5,12 +5,13 @@ import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { mainLobe } from '../../src/beam/figures.ts';
 import { fullWaveSolver } from '../../src/beam/full-wave/solver.ts';
+import { shiftedBody } from '../../src/beam/several/seen-from.ts';
 import { build, simulate } from '../../src/index.ts';
-
 import { nodeHost } from '../../src/node/host.ts';
 import { sceneOf } from '../../src/pipeline/assembly.ts';
-import { partsOf } from '../support/chain.ts';
+import { partsOf, resultOf } from '../support/chain.ts';
 import { COMMAND, scratchFolders } from '../support/cli.ts';
 
 const folder = scratchFolders();
@@ -83,4 +84,21 @@ test('Ctrl-C stops the command and its threads in the middle of a run, and leave
   const [code, signal] = await once(child, 'close');
   expect(signal ?? code).toBeOneOf(['SIGINT', 130]);
   expect(existsSync(output)).toBe(false);
+});
+
+test("a flat lens's offset beam is as the fast model says", async () => {
+  const source = {
+    frequency: 77,
+    band: [77, 77],
+    lens: { type: 'flat', diameter: 24, focalLength: 19 },
+    mount: 'none',
+    beams: [20],
+  };
+  const { report, ...parts } = await resultOf(source);
+  const [fast] = report.beam.beams;
+  const scene = sceneOf(parts, { model: 'built', mount: false, flange: false });
+  const moved = { ...scene, dielectric: shiftedBody(scene.dielectric, fast.feedAt), towards: fast.peakDeg };
+  const { cuts, gainDbi } = await (await fullWaveSolver(nodeHost).plan(moved)).run();
+  expect(Math.abs(gainDbi - fast.gainDbi)).toBeLessThan(0.7);
+  expect(Math.abs(mainLobe(cuts.angleDeg, cuts.xzDbi).middle)).toBeLessThan(1);
 });

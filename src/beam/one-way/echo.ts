@@ -53,7 +53,11 @@ export function echoOf(antenna: Antenna): Complex {
       layer++;
     },
   });
-  return sum;
+  // The square holds the feed's own phase twice. In its mouth that is a quarter turn from the far field's.
+  const axial = new Float64Array(2);
+  antenna.feed.at(antenna.frequency).field(0, 0, axial);
+  const turn = Math.atan2(sum[1], sum[0]) - 2 * Math.atan2(axial[1], axial[0]) - Math.PI;
+  return [Math.hypot(...sum) * Math.cos(turn), Math.hypot(...sum) * Math.sin(turn)];
 }
 
 export interface SpacingCurve {

@@ -1,7 +1,7 @@
 // The mount for several feeds.
 
 import type { FeedPlace } from '../../core/feed-place.ts';
-import type { Vec3 } from '../../core/geometry.ts';
+import type { Vec2, Vec3 } from '../../core/geometry.ts';
 import type { Mesh } from '../../core/mesh.ts';
 import { invertPose } from '../../core/pose.ts';
 import type { Flange } from '../../design/flanges.ts';
@@ -24,9 +24,15 @@ export async function mountOnFeeds(
   places: readonly FeedPlace[],
 ): Promise<Omit<MountPlan, 'fittings'>> {
   const { design, feed } = given;
-  // Each feed has the plate that one on the axis would have, were it as near to the lens as the nearest.
-  const nearer = Math.max(0, ...places.map(({ at, axes }) => (axes[2][2] === 1 ? at[2] : 0)));
-  const lens = { ...given.lens, columns: given.lens.columns.map(([x, y, z]): Vec3 => [x, y, z - nearer]) };
+  // Each feed has the plate that one on the axis would need, were the lens as near and as wide as any feed sees it.
+  const shifted = places.filter(({ axes }) => axes[2][2] === 1).map(({ at }) => at);
+  const nearer = Math.max(0, ...shifted.map(([, , z]) => z));
+  const aside = Math.max(0, ...shifted.map(([x, y]) => Math.hypot(x, y)));
+  const lens = {
+    ...given.lens,
+    columns: given.lens.columns.map(([x, y, z]): Vec3 => [x, y, z - nearer]),
+    underside: given.lens.underside.map(([radius, z]): Vec2 => [radius + aside, z - nearer]),
+  };
   const alone = flangePlate({ ...given, lens, seatZ: given.seatZ - nearer }, flange);
   const { guideLength, heads = { diameter: 0, top: 0 } } = alone;
   requireRoom(design, feed, places, { flange, guideLength, headTop: heads.top, headDiameter: heads.diameter });

@@ -58,10 +58,10 @@ export function requireRoom(
           vec3((axis) => to[axis] - from[axis]),
         );
         const apart = Math.hypot(x, y);
-        // Feeds that lean together touch at their edges sooner than their middles' distance says.
+        // Seen along one feed, a neighbour that leans towards it looks nearer than it is.
         const lean = Math.cos((angleBetween(a.axes[2], b.axes[2]) * Math.PI) / 360);
         const needed = 2 * reach(apart > 0 ? [x / apart, y / apart] : [1, 0]) + AIR_GAP;
-        return { name, a, b, z, short: needed / Math.max(1e-6, apart) - (1 - lean) };
+        return { name, a, b, z, short: (needed * lean * lean) / Math.max(1e-6, apart) };
       }),
     ),
   );

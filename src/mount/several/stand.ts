@@ -11,32 +11,30 @@ import type { Base, Constraints } from '../constraints.ts';
 import { feedReach, flangeZ, isFlush, radiusAt } from '../feed-body.ts';
 import { drillHoles } from '../plate/cuts.ts';
 import { bolts, type ScrewUse } from '../screws.ts';
-import {
-  block,
-  corners,
-  cut,
-  extrude,
-  extrudeUpright,
-  hull,
-  join,
-  OVERCUT,
-  placedAt,
-  ring,
-  type Shape,
-} from '../shape.ts';
+import { block, cut, extrude, extrudeUpright, hull, join, OVERCUT, placedAt, ring, type Shape } from '../shape.ts';
 import { AIR_GAP, wholeLayers } from '../sizes.ts';
 import { eyeRadius, legStations, type Station, tabFaces } from '../stations.ts';
 
 /** In mm: further than any stand reaches. */
 const FAR = 5000;
 
+/** The side of a post that takes a screw. */
+const postSide = ({ sizes }: Constraints): number =>
+  Math.max(sizes.leg.depth, 1.5 * sizes.tab.hole + 2 * Math.max(1, sizes.wall));
+
+/** Along the beam, the way that the lens would rock it. */
+const postDepth = (given: Constraints): number => Math.max(postSide(given), given.lens.width / 12);
+
 /** Two tabs on each side of the lens, one over the other. A cylinder keeps those on its end. */
 export function standStations(given: Constraints): Station[] {
-  const { body, lens, sizes, seatZ } = given;
+  const { design, body, lens, sizes, seatZ } = given;
   if (body.form === 'cylinder') return legStations(given, { reach: 0 });
   const [, middle] = boxCentre(lens.bounds);
   const spread = Math.max(0.3 * (lens.bounds.max[1] - middle), 0.6 * sizes.tab.root + eyeRadius(sizes));
-  const off = sizes.standOff + sizes.leg.depth / 2;
+  // The posts stand clear of the steepest beam, on its way in and on its way out.
+  const steepest = (Math.max(...(design.beams ?? []).map(([xz]) => Math.abs(xz))) * Math.PI) / 180;
+  const round = body.form === 'sphere' ? (lens.width / 2) * (1 / Math.cos(steepest) - 1) : 0;
+  const off = sizes.standOff + sizes.leg.depth / 2 + round + postDepth(given) * Math.tan(steepest);
   return [lens.bounds.min[0] - off, lens.bounds.max[0] + off].flatMap((x) =>
     [-spread, spread].map((y): Station => [x, middle + y, seatZ]),
   );
@@ -63,8 +61,7 @@ function feedWall(
   const { feed, sizes, down, mount } = given;
   const { bed, floor } = base;
   const [face, through]: [number, Vec2] = [flangeZ(feed, flange, base.guideLength), [bed - OVERCUT, floor + OVERCUT]];
-  const boss = isFlush(feed, base.guideLength) ? (flange.boss?.diameter ?? 0) / 2 : 0;
-  const opening = Math.max(boss, radiusAt(feed, floor)) + sizes.fit;
+  const flush = isFlush(feed, base.guideLength);
   // A horn comes in from above.
   const slot = base.slot === undefined ? 0 : feedReach(feed, floor, [1, 0]) + sizes.fit;
   const holes = drillHoles(given, flange).filter(
@@ -78,8 +75,12 @@ function feedWall(
     ),
   ) as Vec2;
   const under = down * (half[1] + 1);
-  const throat =
-    boss > 0 || 'diameter' in feed ? [levelBore(2 * opening, [0, 0], through, down)] : [gable(given, through)];
+  // Before a flush mouth the opening is as wide as the holes allow, to keep out of the feed's cone.
+  const widest = flush
+    ? Math.min(...holes.map(({ at, diameter }) => Math.hypot(...at) - diameter / 2)) - sizes.wall
+    : 0;
+  const opening =
+    Math.max(flush ? (flange.boss?.diameter ?? 0) / 2 : 0, radiusAt(feed, floor), widest - sizes.fit) + sizes.fit;
   return {
     half,
     screwed: holes.filter(({ screw }) => screw).map(({ at }) => at),
@@ -89,7 +90,7 @@ function feedWall(
       between([-half[0] + 0.1, under, floor - 0.1], [half[0] - 0.1, down * FAR, bed - 1.5 * sizes.rib]),
     ),
     tools: [
-      ...throat,
+      levelBore(2 * opening, [0, 0], through, down),
       ...holes.map(({ at, diameter }) => levelBore(diameter, at, through, down)),
       ...(slot > 0 ? [between([-slot, 0, through[0]], [slot, -down * (half[1] + OVERCUT), through[1]])] : []),
       // No neighbour's wall may stand in its flange.
@@ -99,12 +100,6 @@ function feedWall(
       ),
     ],
   };
-}
-
-/** The opening for a rectangular guide, under a roof of 45°. */
-function gable({ feed, sizes, down }: Constraints, [from, to]: Vec2): Shape {
-  const [x, y] = [feedReach(feed, to, [1, 0]), feedReach(feed, to, [0, 1])].map((reach) => reach + sizes.fit);
-  return extrude(hull([...corners(-x, x, y), [0, -down * (y + x)]]), from, to);
 }
 
 export interface Stand {
@@ -130,8 +125,7 @@ export function standFor(given: Constraints, base: Base, flange: Flange, places:
   const thickness = wholeLayers(Math.max(2.5, sizes.rib / 2), mount.process);
   const [top, bed] = [down * (lowest + AIR_GAP), down * (lowest + AIR_GAP + thickness)];
 
-  const side = Math.max(sizes.leg.depth, 1.5 * sizes.tab.hole + 2 * Math.max(1, sizes.wall));
-  const deep = Math.max(side, (2 * lowest) / 16);
+  const [side, deep] = [postSide(given), postDepth(given)];
   const [low, high] = tabFaces(body, sizes);
   const level = body.form === 'cylinder';
   // Under a cylinder each tab has a short boss. Otherwise one post carries both tabs of a side.

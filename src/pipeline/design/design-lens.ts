@@ -57,9 +57,11 @@ const WIDEST = { possible: 40, hopeless: 16 };
 const cellsFor = ({ process }: Design): CellType[] =>
   process.kind === 'filament' ? ['square-hole', 'infill'] : ['strut', 'pin', 'square-hole'];
 
-function requireAim({ aim }: Design, freeForm?: boolean): Aim {
+function requireAim({ aim, beams }: Design, freeForm?: boolean): Aim {
   if (!aim || (aim.gain ?? aim.beamwidth ?? aim.file ?? (freeForm ? aim.maxDiameter : undefined)) === undefined)
     throw badInput('There is nothing to aim for. Give --gain or --beamwidth, or put an aim in the design file.');
+  if (beams && aim.file !== undefined)
+    throw badInput('A wanted pattern is for one beam. Remove beams, or the pattern.');
   if (aim.flatTop && !aim.beamwidth) throw badInput('A flat top needs its width. Give --beamwidth.');
   if (aim.file !== undefined && (aim.maxDiameter ?? aim.gain ?? aim.beamwidth) === undefined)
     throw badInput('A wanted pattern does not say how large the lens may be. Give --max-diameter.');

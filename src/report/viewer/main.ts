@@ -10,6 +10,7 @@ import { drawLayers } from './layers.ts';
 import { drawLookup } from './lookup.ts';
 import { drawPattern } from './pattern.ts';
 import { drawPhaseError, drawSlices } from './slices.ts';
+import { drawEcho, drawSteered } from './uses.ts';
 
 async function readData(): Promise<PageData> {
   const text = atob(element('data').textContent);

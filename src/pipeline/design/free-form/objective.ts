@@ -60,11 +60,16 @@ export function printsOf(plan: PlannedLens): Print[] {
 /** What a better model adds to each level of the search's own: by frequency of the print as planned, then by direction. */
 export type Correction = number[][];
 
+/** One feed's beam: what is wanted of it, and its model. */
+export interface View {
+  goal: Goal;
+  model: GradientModel;
+}
+
 export interface Objective {
   cells: FreeCells;
-  goal: Goal;
   prints: Print[];
-  model: GradientModel;
+  views: View[];
   /** The cost is the mean of those with each. */
   corrections: Correction[];
 }
@@ -81,14 +86,11 @@ export function mediumOf(planned: Grid, print: Print): Medium {
 }
 
 /** Nearly every point is kept, and a model holds one solve at a time, so the slopes are found with the cost. */
-export async function evaluate(
-  { cells, goal, prints, model, corrections }: Objective,
-  values: Float32Array,
-): Promise<Point> {
+export async function evaluate({ cells, prints, views, corrections }: Objective, values: Float32Array): Promise<Point> {
   const planned = cells.permittivity(values);
   const byCell = new Float32Array(planned.values.length);
   let total = 0;
-  for (const print of prints) {
+  for (const { goal, model, print } of views.flatMap((view) => prints.map((print) => ({ ...view, print })))) {
     const { fields, slopes } = await model.solve(mediumOf(planned, print), print.frequencies);
     const weights = fields.map((field, at) => {
       const levels = levelsOf(field);

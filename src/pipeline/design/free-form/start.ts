@@ -63,7 +63,11 @@ export async function startFor(given: Design, aim: Aim, mirrors: Mirrors, host: 
   let refusal: unknown;
   // The mount and its screws may need more room than the wave does.
   for (const further of [1, 1.2, 1.5, 2, 3]) {
-    const gap = significant(further * Math.max(nearestGap(given, 2 * radius), 0.8 * mouth), 2);
+    const gap = significant(
+      // A lens steers well only from further off.
+      further * Math.max(nearestGap(given, 2 * radius), 0.8 * mouth, given.beams ? radius : 0),
+      2,
+    );
     const front = significant(mouth + gap, 6);
     const needed = (lag(front + 0.3 * radius, radius) + radius * Math.hypot(tiltX, tiltY)) / (high - low);
     const layers = Math.floor(Math.min(Math.max(needed, 2 * lambda), (aim.maxDepth ?? Infinity) - gap) / pitch + 1e-6);
