@@ -24,5 +24,8 @@ for (const [preset, pose, feed, azimuth] of PICTURES) {
   const parts = groups.flatMap(([named, colour]) =>
     named.map(({ mesh }) => ({ mesh: moveMesh(pose, mesh), colour: [...colour] as Vec3 })),
   );
-  writeFileSync(`docs/images/${preset}.png`, drawMeshes(parts, { width: 760, height: 560, azimuth, elevation: 26, lights: 32 }));
+  writeFileSync(
+    `docs/images/${preset}.png`,
+    drawMeshes(parts, { width: 760, height: 560, azimuth, elevation: 26, lights: 32 }),
+  );
 }

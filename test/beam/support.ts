@@ -1,6 +1,7 @@
 import { profileBody } from '../../src/beam/body.ts';
 import { cosineRadiator, fixedFeedModel, metalFeedModel } from '../../src/beam/feeds/feed-model.ts';
 import type { FeedPattern } from '../../src/beam/feeds/pattern.ts';
+import { bandFrequencies } from '../../src/beam/figures.ts';
 import { antennaOf } from '../../src/beam/one-way/predictor.ts';
 import { wavelength } from '../../src/core/units.ts';
 import type { MetalFeed } from '../../src/design/feed.ts';
@@ -17,7 +18,7 @@ export const GUIDE: MetalFeed = {
   polarization: 'y',
   phaseCentre: 0,
 };
-export const guideFeed = await metalFeedModel(GUIDE, [], [77], nodeHost);
+export const guideFeed = await metalFeedModel(GUIDE, [], [77, ...bandFrequencies([76, 81], 77)], nodeHost);
 export const cosineFeed = (q: number) => fixedFeedModel(cosineRadiator(q), 'y');
 
 export const fanLens = (thickness: number, fanPath: number) =>

@@ -86,5 +86,5 @@ test('list gives each material its grade and source', () => {
       source: expect.stringMatching(/^doi/),
     }),
   );
-  expect(lenswright(['list', 'presets']).stdout).toMatch(/^fan-77 +Taskhiri/);
+  expect(lenswright(['list', 'presets']).stdout).toMatch(/^fan-77 +Taskhiri/m);
 });

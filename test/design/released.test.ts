@@ -20,7 +20,8 @@ const paths = (value, at = '') =>
 
 test("a version 1 report's design opens whole, and builds a report with all its keys", async () => {
   expect(await library.loadDesign(fixture('report.json'))).toMatchObject(saved.design);
-  const { report } = await built(folder(), fixture('report.json'), {}, ['csv']);
+  // The band gives it a warning, so that a warning's keys are compared too.
+  const { report } = await built(folder(), fixture('report.json'), { band: [50, 81] }, ['csv']);
   expect(paths(report)).toEqual(expect.arrayContaining(paths(saved)));
 });
 

@@ -23,7 +23,7 @@ const SHAPE_ERROR = 0.02;
 const WIDTH_ERROR = 0.1;
 /** Less gain, and higher side lobes, in dB. */
 const GAIN_ERROR = 0.3;
-const SIDE_LOBE_ERROR = 2;
+const SIDE_LOBE_ERROR = 1;
 /** A wavelength of extra path, which makes a lens thicker, dearer and lossier. */
 const EXTRA_PATH = 1;
 

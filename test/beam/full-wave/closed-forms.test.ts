@@ -2,11 +2,12 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { mediumBody, profileBody } from '../../../src/beam/body.ts';
 import { decibels } from '../../../src/beam/figures.ts';
-import { layBody } from '../../../src/beam/full-wave/antenna.ts';
 import { layMetal } from '../../../src/beam/full-wave/conformal.ts';
+import { layBody } from '../../../src/beam/full-wave/dielectric.ts';
 import { nearestNode, ownShare } from '../../../src/beam/full-wave/grid.ts';
-import { overPatch, range } from '../../../src/beam/full-wave/huygens.ts';
+import { overPatch } from '../../../src/beam/full-wave/huygens.ts';
 import { powerOf } from '../../../src/beam/sheets.ts';
+import { range } from '../../../src/core/numeric.ts';
 import { engineOver, FREQUENCY, pointAt, radiate, ring, WAVENUMBER } from './support.ts';
 
 /** Two edges that meet at y = 0: one, and its image. */

@@ -47,8 +47,7 @@ describe('a flat lens', () => {
     const plan = await planOf({ lens: FLAT, ...document, cell: { levels: 6, ...document.cell } });
     expect(planeWaveError(plan, FLAT)).toBeLessThan(evenSteps(6));
     // The report also counts the rim, and any constant.
-    const reported =
-      (phaseError(plan.body.cells, plan.design.frequency).rmsDeg / 360) * (299.79 / plan.design.frequency);
+    const reported = (phaseError(plan.body, plan.design.frequency).rmsDeg / 360) * (299.79 / plan.design.frequency);
     expect(reported / planeWaveError(plan, FLAT)).toBeCloseTo(1, 1);
   });
 

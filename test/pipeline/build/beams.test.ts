@@ -60,6 +60,5 @@ test("a cylinder of pins has a phase error that agrees with its gain, by Ruze's 
     'lens.height': 20,
   });
   const ruzeDb = 4.343 * ((report.fit.phaseErrorRmsDeg * Math.PI) / 180) ** 2;
-  console.log(report.fit.phaseErrorRmsDeg, report.beam.ideal.gainDbi - report.beam.built.gainDbi);
   expect(Math.abs(ruzeDb - (report.beam.ideal.gainDbi - report.beam.built.gainDbi))).toBeLessThan(2);
 });

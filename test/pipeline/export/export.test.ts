@@ -27,7 +27,12 @@ test('the solids are sound, lie in the design frame, and carry their materials',
     ['screws.stl', 'metal'],
   ]);
   const checks = await Promise.all(scene.solids.map(({ file }) => checkFile(join(output, file))));
-  expect(checks.map(({ defects }) => defects.map(({ code }) => code))).toEqual([[], [], [], ['several-shells']]);
+  expect(checks.map(({ objects }) => objects[0].defects.map(({ code }) => code))).toEqual([
+    [],
+    [],
+    [],
+    ['several-shells'],
+  ]);
   expect(scene.port).toMatchObject({ shape: 'circular', size: [3.18, 3.18], mouth: 0, z: scene.bounds.min[2] });
   expect(scene.bounds.max[2]).toBeGreaterThan(14 + 2.25);
 });

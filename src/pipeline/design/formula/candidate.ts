@@ -91,22 +91,6 @@ export class Candidate {
     for (let turn = 0; turn < MOST_DIAMETERS; turn++) {
       const found = this.polish(diameter, values, turn === 0 && !like);
       if (!found) return;
-      if (process.env.DBG)
-        console.error(
-          performance.now() | 0,
-          found.design.lens.type,
-          found.design.cell.type,
-          diameter,
-          found.values.map((v) => v.toFixed(2)).join(),
-          found.meets,
-          found.cost.toFixed(1),
-          found.beam.gainDbi,
-          found.beam.beamwidthXzDeg,
-          found.beam.beamwidthYzDeg,
-          found.beam.sideLobeDb,
-          this.tried.size,
-          this.effortLeft | 0,
-        );
       if (found.meets || found.cost < (this.best?.cost ?? Infinity)) this.best = found;
       // The later the turn, the bolder: the lens has then been gaining less than its area would.
       const next = whole(Math.max(diameter + pitch, diameter * Math.min(1.4, found.growth ** (0.9 + 0.2 * turn))));

@@ -116,23 +116,9 @@ async function survey(search: FormulaSearch, least: number, further: number, hos
 async function check(candidate: Candidate, trial: Scored, search: FormulaSearch, host: Host): Promise<Verdict> {
   const { onProgress } = search;
   onProgress?.(`Checking a ${trial.design.lens.type} lens of ${trial.envelope.diameter.toFixed(0)} mm`);
-  if (process.env.DBG)
-    console.error(
-      'check',
-      performance.now() | 0,
-      JSON.stringify(trial.design.lens),
-      trial.design.cell.type,
-      trial.meets,
-    );
   // A lens with a wavefront of its own keeps its cells when it is moved.
   const design = withFocalLength(trial.design, focalLengthOnPeak(trial.design, trial.antenna));
   const verdict = await verdictOn(await makeParts(design, host), host, onProgress);
-  if (process.env.DBG)
-    console.error(
-      '  ->',
-      performance.now() | 0,
-      verdict.beams.map((b) => [b.gainDbi, b.beamwidthXzDeg, b.beamwidthYzDeg, b.sideLobeDb].join(' ')),
-    );
   candidate.corrections = verdict.beams.map((beam) => correctionFrom(trial.beam, beam));
   return verdict;
 }
