@@ -11,7 +11,7 @@ import type { PartSet } from '../src/pipeline/build/parts.ts';
 import { makeParts } from '../src/pipeline/build/parts.ts';
 
 /** Cells per mm: a grid that the search did not use. */
-const RESOLUTION = 7;
+const RESOLUTION = 6;
 const angleDeg = cutAngles(8);
 
 async function rows(name: string, parts: PartSet, frequencies = [77]): Promise<string[][]> {

@@ -2,7 +2,7 @@
 
 import type { GridFrame, Medium } from '../core/grid.ts';
 import { voxelCount } from '../core/grid.ts';
-import type { Mirrors } from './body.ts';
+import type { Mirrors, Slopes } from './body.ts';
 import { resample } from './body.ts';
 import type { Directions } from './one-way/predictor.ts';
 import type { Scene } from './scene.ts';
@@ -18,12 +18,6 @@ export interface GradientSettings {
   directions: readonly Directions[];
   /** All that it will be solved at. */
   frequencies: number[];
-}
-
-/** How a cost grows with each cell's ε′ and ε″. Under a mirror, only the sum over a cell and its image has a meaning. */
-export interface Slopes {
-  permittivity: Float32Array;
-  loss: Float32Array;
 }
 
 export interface Response {

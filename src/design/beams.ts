@@ -2,10 +2,13 @@ import { z } from 'zod';
 import { badInput } from '../core/errors.ts';
 import { angleBetween, directionOf } from '../core/feed-place.ts';
 import type { Vec2 } from '../core/geometry.ts';
+import type { Aim } from './aim.ts';
 import { anglePair } from './aim.ts';
-import type { Design } from './design.ts';
+import type { Feed } from './feed.ts';
 import { boardOf } from './feed.ts';
 import { angle } from './fields.ts';
+import type { Lens } from './lens.ts';
+import type { Mount } from './mount.ts';
 
 /** In degrees from the axis. */
 const WIDEST = 70;
@@ -21,7 +24,7 @@ export const beamsSchema = z
 /** Refuses what cannot go with several feeds. */
 export function requireBeams(
   beams: Vec2[],
-  { lens, feed, mount, aim }: Pick<Design, 'lens' | 'feed' | 'mount' | 'aim'>,
+  { lens, feed, mount, aim }: { lens: Lens; feed: Feed | 'none'; mount: Mount | 'none'; aim?: Aim },
 ): void {
   const steep = beams.find((beam) => angleBetween(directionOf(beam), [0, 0, 1]) > WIDEST + 1e-6);
   const twice = beams.find((beam, at) => beams.findIndex((other) => `${other}` === `${beam}`) < at);

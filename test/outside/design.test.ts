@@ -24,8 +24,8 @@ test('a lens for a long horn adds to it, by a solver that the search did not use
   expect(beam.gainDbi).toBeGreaterThan(24.3);
 });
 
-test('radar-77, assembled and with every strut at 10 cells per mm, has the beam that the paper claims', async () => {
-  const beam = await simulate('radar-77', { solver: 'builtin', assembled: true, resolution: 10 });
+test('radar-77, assembled and with every strut, on a grid that its search did not use, has the beam that the paper claims', async () => {
+  const beam = await simulate('radar-77', { solver: 'builtin', assembled: true, resolution: 5 });
   expect(beam.gainDbi).toBeGreaterThanOrEqual(21.5);
   expect(Math.abs(beam.beamwidthXzDeg - 9.8)).toBeLessThanOrEqual(0.4);
   expect(Math.abs(beam.beamwidthYzDeg - 18.7)).toBeLessThanOrEqual(1.5);

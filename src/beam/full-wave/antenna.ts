@@ -116,11 +116,7 @@ export function pulse(turn: number, width: number, phase = 0): Float32Array {
 }
 
 /** Tells when the phasors of some patches have stopped changing, at the first, middle and last frequency. */
-export function settling(
-  patches: readonly Patch[],
-  frequencies: number,
-  turn: number,
-): (recording: Recording) => boolean {
+function settling(patches: readonly Patch[], frequencies: number, turn: number): (recording: Recording) => boolean {
   let before: { steps: number; values: Float64Array[][] } | undefined;
   return (recording) => {
     const values = [...new Set([0, frequencies >> 1, frequencies - 1])].map((frequency) =>

@@ -27,7 +27,7 @@ export function guidePlanes({ z, length }: Flare, lambda: number, step: number):
   return { source: port[0] - snap(lambda / 2), port };
 }
 
-export const wallOn = ({ wall }: Flare, step: number): number => Math.max(wall, THINNEST_WALL * step);
+const wallOn = ({ wall }: Flare, step: number): number => Math.max(wall, THINNEST_WALL * step);
 
 /** Whether a point is within the surface that lies `grown` outside the feed's inner wall. */
 function within(

@@ -20,7 +20,7 @@ export interface Pair {
   areas: Float64Array;
 }
 
-export const pointsOf = (grid: YeeGrid, { component, nodes }: Patch): number[][] =>
+const pointsOf = (grid: YeeGrid, { component, nodes }: Patch): number[][] =>
   nodes.map((line, axis) => line.map((node) => placeOf(grid, component, axis, node)));
 
 /** A value for each point of a patch, in its order. */

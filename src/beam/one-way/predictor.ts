@@ -52,15 +52,6 @@ export interface Directions {
 
 export const ON_AXIS: Directions = { us: [0], vs: [0] };
 
-export const sinesOf = (degrees: readonly number[]): number[] =>
-  degrees.map((angle) => Math.sin((angle * Math.PI) / 180));
-
-/** The xz cut and the yz cut. */
-export const cutDirections = (degrees: readonly number[]): Directions[] => [
-  { us: sinesOf(degrees), vs: [0] },
-  { us: [0], vs: sinesOf(degrees) },
-];
-
 export interface Prediction {
   /** For each set of directions, the gain in dBi as `[u][v]`. */
   gains: number[][];

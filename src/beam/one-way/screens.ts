@@ -1,6 +1,6 @@
 import type { Vec2 } from '../../core/geometry.ts';
 import type { GridFrame, Medium } from '../../core/grid.ts';
-import type { Slopes } from '../gradient.ts';
+import type { Slopes } from '../body.ts';
 import { noSlopes } from '../gradient.ts';
 
 /** A lens as a stack of thin screens. Every array is `[layer][x][y]`, over the lens's part of the window. */
