@@ -124,9 +124,3 @@ export const airBody = (bounds: Box): Body => ({
     loss: { ...frame, values: new Float32Array(voxelCount(frame)) },
   }),
 });
-
-/** How a cost grows with each cell's ε′ and ε″. Under a mirror, only the sum over a cell and its image has a meaning. */
-export interface Slopes {
-  permittivity: Float32Array;
-  loss: Float32Array;
-}

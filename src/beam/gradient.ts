@@ -1,11 +1,10 @@
 // A model that a search can steer: the far field of a lens of free cells, and how that changes with every cell.
 
 import type { GridFrame, Medium } from '../core/grid.ts';
-import { voxelCount } from '../core/grid.ts';
-import type { Mirrors, Slopes } from './body.ts';
-import { resample } from './body.ts';
+import type { Mirrors } from './body.ts';
 import type { Directions } from './one-way/predictor.ts';
 import type { Scene } from './scene.ts';
+import type { Slopes } from './slopes.ts';
 
 export interface GradientSettings {
   /** All but the free cells. */
@@ -30,17 +29,3 @@ export interface Response {
 export interface GradientModel {
   solve(cells: Medium, frequencies: number[]): Promise<Response>;
 }
-
-/** Adds slopes over some voxels to those of the cells whose means the voxels took. */
-export function addSlopes(sum: Slopes, cells: GridFrame, voxels: GridFrame, found: Slopes): void {
-  const share = cells.step.reduce((product, step, axis) => (product * step) / voxels.step[axis], 1);
-  for (const key of ['permittivity', 'loss'] as const) {
-    const { values } = resample({ ...voxels, values: found[key] }, cells, 0);
-    for (let cell = 0; cell < values.length; cell++) sum[key][cell] += share * values[cell];
-  }
-}
-
-export const noSlopes = (frame: GridFrame): Slopes => ({
-  permittivity: new Float32Array(voxelCount(frame)),
-  loss: new Float32Array(voxelCount(frame)),
-});

@@ -71,10 +71,7 @@ export const ownShare = (grid: Symmetry, x: number, y: number): number =>
 
 // A grid's waves run slow. These two undo that along its axes.
 
-/** What stands for ω in the grid's equations when its wave in air has this wavenumber. */
-const gridWavenumber = (wavenumber: number, step: number): number => (2 / step) * Math.sin((wavenumber * step) / 2);
-
-/** How far, in radians, that wave turns in one time step. */
+/** How far, in radians, the grid's wave in air turns in one time step, when it has this wavenumber. */
 export const turnPerStep = (wavenumber: number, step: number): number =>
   2 * Math.asin(COURANT * Math.sin((wavenumber * step) / 2));
 

@@ -2,11 +2,11 @@
 import { boxSize } from '../../core/geometry.ts';
 import { wavelength } from '../../core/units.ts';
 import type { BeamDetail, FieldPlane, Pattern } from '../beam.ts';
-import { hundredths, PATTERN_PHIS } from '../figures.ts';
+import { hundredths, PATTERN_PHIS, sineOf } from '../figures.ts';
 import { widthOf } from '../outline.ts';
 import { incidentField } from './incident.ts';
 import { type Layer, March } from './march.ts';
-import { type Antenna, type Directions, type Prediction, sinesOf } from './predictor.ts';
+import type { Antenna, Directions, Prediction } from './predictor.ts';
 import type { Window, WindowAxis } from './window.ts';
 
 /** A field plane has about this many samples each way, at most. */
@@ -14,7 +14,7 @@ const MAX_SAMPLES = 160;
 
 /** A grid of cosines that is as fine as `thetas` along both axes. A mirror spares its negative half. */
 export function patternDirections({ survey }: Antenna, thetas: readonly number[]): Directions {
-  const sines = sinesOf(thetas);
+  const sines = thetas.map(sineOf);
   const [us, vs] = survey.mirrors.map((mirrored) =>
     mirrored
       ? sines
@@ -37,7 +37,7 @@ export function patternOf({ us, vs }: Directions, dbi: readonly number[], thetaD
     const at = Math.max(0, cosines.findIndex((next) => next >= cosine) - 1);
     return [at, (cosine - cosines[at]) / (cosines[at + 1] - cosines[at])];
   };
-  const levels = sinesOf(thetaDeg).map((sine) =>
+  const levels = thetaDeg.map(sineOf).map((sine) =>
     PATTERN_PHIS.map((phi) => {
       const [i, s] = locate(us, sine * Math.cos((phi * Math.PI) / 180));
       const [j, t] = locate(vs, sine * Math.sin((phi * Math.PI) / 180));
