@@ -1,5 +1,5 @@
 // Puts a lens, its mount and its feed together as Manifold solids, so that tests can measure what was drawn.
-import { afterEach } from 'vitest';
+import { onTestFinished } from 'vitest';
 import { moveMesh } from '../../src/core/pose.ts';
 import { parseDesign } from '../../src/design/design.ts';
 import { chooseLattice } from '../../src/mapping/lattice/choose.ts';
@@ -14,16 +14,11 @@ import { idealLens } from '../../src/pipeline/ideal-lens.ts';
 export const wasm = await loadManifold();
 const { Manifold } = wasm;
 
-let made = [];
 /** Frees a Manifold object when the test ends. */
 export function own(object) {
-  made.push(object);
+  onTestFinished(() => object.delete());
   return object;
 }
-afterEach(() => {
-  for (const object of made) object.delete();
-  made = [];
-});
 
 const slab = (inside, [left, right], half) => ({
   type: 'custom',

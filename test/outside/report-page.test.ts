@@ -107,9 +107,9 @@ describe.each(LENSES)('the %s report', (_, { path, report }, label) => {
     expect(await page.locator('#slice-built').textContent()).toContain('y (mm)');
     const redraws = [
       ['slice-built', () => page.locator('[name=depth]').fill('100')],
-      ['field-xz', () => choose(page, 'beam', 'ideal')],
+      ['field-xz', () => choose(page, 'beam', 'Designed')],
       ['field-yz', () => choose(page, 'field', 'magnitude')],
-      ['pattern-map', () => choose(page, 'beam', 'built')],
+      ['pattern-map', () => choose(page, 'beam', 'Built')],
     ];
     for (const [id, act] of redraws) {
       const before = await picture(page, id);
@@ -209,6 +209,7 @@ test('a simulation is shown beside the fast model', async () => {
     ...ideal,
     band,
     gainDbi: 12.34,
+    solver: 'Meep 1.25.0',
     model: 'lattice',
     resolution: 8,
     converged: false,
@@ -219,8 +220,8 @@ test('a simulation is shown beside the fast model', async () => {
   const { page, trouble } = await visit(path);
   expect(await page.locator('#verdict').innerText()).toMatch(/Meep: lattice.*12\.3.*before its fields had settled/s);
   for (const id of ['cut-xz', 'polar-yz', 'band-gain'])
-    expect(await page.locator(`#${id} [aria-label=line] [stroke="var(--meep-lattice)"]`).count(), id).toBe(1);
-  await choose(page, 'beam', 'meep-lattice');
+    expect(await page.locator(`#${id} [aria-label=line] [stroke="var(--run-0)"]`).count(), id).toBe(1);
+  await choose(page, 'beam', 'Meep: lattice');
   expect(trouble).toEqual([]);
   await page.close();
 });
@@ -234,6 +235,16 @@ test('a lens of nearly half a million cells makes a small page that still names 
   expect((await pixels(page, 'assembly')).share).toBeGreaterThan(0.1);
   // The view starts cut through the centre, where a Luneburg lens has 2.
   expect(Number((await hoverText(page, /fitted (\S+)/))[1])).toBeCloseTo(2, 1);
+  expect(trouble).toEqual([]);
+  await page.close();
+});
+
+test.each([
+  ['#echo', { frequency: 60, lens: { type: 'flat' }, feed: { type: 'board', beamwidth: 60, size: [30, 30] } }],
+  ['#beams-overlay', { frequency: 60, lens: { type: 'flat' }, feed: { type: 'cosine', q: 2 }, beams: [-15, 15] }],
+])('the plot %s is drawn for a design that has it', async (id, design) => {
+  const { page, trouble } = await visit((await built(design)).path);
+  expect(await page.locator(`${id} [aria-label=line] path`).count()).toBe(design.beams?.length ?? 1);
   expect(trouble).toEqual([]);
   await page.close();
 });

@@ -5,14 +5,8 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { afterAll } from 'vitest';
 
-const at = (path: string) => fileURLToPath(new URL(path, import.meta.url));
-
-/** Node's arguments that start the command from its source. */
-export const COMMAND = [
-  '--import',
-  new URL('../../node_modules/tsx/dist/loader.mjs', import.meta.url).href,
-  at('../../src/cli/main.ts'),
-];
+/** Node's arguments that start the command, as compile-command.ts left it. */
+export const COMMAND = [fileURLToPath(new URL('../../.test-build/cli/main.js', import.meta.url))];
 
 /** Runs the command as a user would. */
 export function lenswright(args: string[], cwd?: string) {

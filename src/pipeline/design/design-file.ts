@@ -44,6 +44,7 @@ export function designedDocument(written: Mapping, design: Design): Mapping {
     cell: { ...(isMapping(written.cell) && written.cell), ...cellSettings },
     feed: given('feed') ?? metal,
     mount: given('mount') ?? (mount === 'none' ? mount : { flange: mount.flange }),
+    supports: written.supports,
     calibration: written.calibration,
   };
 }

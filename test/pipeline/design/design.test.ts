@@ -70,7 +70,7 @@ test.each([
 
 describe('a free-form search', () => {
   const start = { ...START, band: [60, 60] };
-  const aim = { tilt: 15, maxDiameter: 15 };
+  const aim = { tilt: 15, maxDiameter: 12.5 };
 
   test('tilts the beam, goes on after a stop, and leaves a grid that builds', async () => {
     const here = folder();

@@ -3,6 +3,7 @@ import { describeCheck } from '../../../beam/aim.ts';
 import type { BeamFigures, FullWaveBeam, Simulation } from '../../../beam/beam.ts';
 import type { Warning } from '../../../core/errors.ts';
 import { counted, dimensions, sigFigs } from '../../../core/units.ts';
+import { isMetalFeed } from '../../../design/feed.ts';
 import type { Grade } from '../../../design/material.ts';
 import type { FabricDescription } from '../../../mapping/fabric.ts';
 import type { Report } from '../../report.ts';
@@ -92,6 +93,7 @@ function beamFigures({ beam, design }: Report, simulations: readonly Simulation[
     simulations.map((run) => ran(simulationLabel(run), run)),
     !assembled &&
       simulations.length === 0 &&
+      isMetalFeed(design.feed) &&
       html` To check them with a full-wave solver, run <code>lenswright simulate</code> and build again.`,
   ];
   return html`${table([`At ${design.frequency} GHz`, ...columns.map(({ name }) => name)], rows)}
@@ -128,6 +130,6 @@ function lensFacts({ design, lens, cells, fit, mount }: Report, { madeOf, featur
     Mount:
       mount &&
       mount.flange !== 'none' &&
-      (mount.flange === 'clamp' ? 'clamps the feed' : `on a ${mount.flange} flange`),
+      ({ clamp: 'clamps the feed', board: 'on the board' }[mount.flange] ?? `on a ${mount.flange} flange`),
   });
 }
