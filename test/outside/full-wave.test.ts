@@ -10,22 +10,31 @@ import { fullWaveSolver } from '../../src/beam/full-wave/solver.ts';
 import { shiftedBody } from '../../src/beam/several/seen-from.ts';
 import { build, simulate } from '../../src/index.ts';
 import { nodeHost } from '../../src/node/host.ts';
+import { estimateSimulation } from '../../src/node/simulate/simulate.ts';
 import { sceneOf } from '../../src/pipeline/assembly.ts';
 import { partsOf, resultOf } from '../support/chain.ts';
 import { COMMAND, scratchFolders } from '../support/cli.ts';
 
 const folder = scratchFolders();
 
+const OFF_CENTRE = {
+  type: 'custom',
+  bounds: { min: [-5, -8, 9], max: [9, 6, 15] },
+  permittivity: (x, y) => (Math.hypot(x - 2, y + 1) > 7 ? Number.NaN : 2.1 - 0.017 * ((x - 2) ** 2 + (y + 1) ** 2)),
+};
+
+// Meep draws thin pins and screws in steps, and then differs by 0.4 dB on this grid. So it is the lens that is lopsided.
 test.each([
-  ['with mirror planes', { mount: true, flange: true }],
-  ['without any', { assembled: true, symmetry: false }],
-])('it agrees with Meep on one grid, %s', async (_, settings) => {
-  const design = {
-    frequency: 60,
-    band: [60, 60],
-    lens: { type: 'flat', diameter: 14, focalLength: 9, thickness: 4 },
-    material: 'resin',
-  };
+  [
+    'with mirror planes',
+    { lens: { type: 'flat', diameter: 14, focalLength: 9, thickness: 4 } },
+    { mount: true, flange: true },
+  ],
+  ['without any', { lens: OFF_CENTRE, feed: 'auto', mount: 'none' }, {}],
+])('it agrees with Meep on one grid, %s', async (name, own, settings) => {
+  const design = { frequency: 60, band: [60, 60], material: 'resin', ...own };
+  const { mirrors } = await estimateSimulation(design, { ...settings, solver: 'builtin' });
+  expect(mirrors).toEqual([0, 1].map(() => name === 'with mirror planes'));
   const [ours, meep] = [
     await simulate(design, { ...settings, solver: 'builtin', resolution: 5 }),
     await simulate(design, { ...settings, solver: 'meep', resolution: 5 }),

@@ -1,5 +1,5 @@
 // Vitest's global set-up. Stripping the types once saves over a second in each of the many runs of the command.
-import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { build } from 'esbuild';
 
@@ -11,9 +11,10 @@ export async function setup() {
     format: 'esm',
     write: false,
   });
-  rmSync('.test-build', { recursive: true, force: true });
   for (const { path, text } of outputFiles) {
     mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, text.replace(/("\.\.?\/[^"\n]*)\.ts"/g, '$1.js"'));
+    // Whole, since another run of the tests may be reading it.
+    writeFileSync(`${path}.${process.pid}`, text.replace(/("\.\.?\/[^"\n]*)\.ts"/g, '$1.js"'));
+    renameSync(`${path}.${process.pid}`, path);
   }
 }
