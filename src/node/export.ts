@@ -9,7 +9,6 @@ import type { OutputFile } from '../core/bytes.ts';
 import { badInput } from '../core/errors.ts';
 import type { Progress } from '../core/progress.ts';
 import { pickName } from '../core/suggest.ts';
-import type { Design } from '../design/design.ts';
 import { fabricOf } from '../mapping/fabric-of.ts';
 import { assembledVariant, sceneOf } from '../pipeline/assembly.ts';
 import type { PartSet } from '../pipeline/build/parts.ts';
@@ -18,6 +17,7 @@ import { exportOutput, TARGETS } from '../pipeline/export/export.ts';
 import type { ExportedScene } from '../pipeline/export/scene.ts';
 import { requireModel } from '../pipeline/simulate.ts';
 import { nodeHost } from './host.ts';
+import { type DesignSource, loadDesign } from './load-design.ts';
 import { writeOutputFolder } from './output-folder.ts';
 import { jobFiles, runJobHere } from './simulate/meep-job.ts';
 import { designHash } from './simulate/saved.ts';
@@ -44,7 +44,8 @@ async function meepFiles(parts: PartSet, variant: Variant): Promise<OutputFile[]
   return jobFiles(plan.job);
 }
 
-export async function exportScene(design: Design, options: ExportOptions): Promise<ExportedScene> {
+export async function exportScene(source: DesignSource, options: ExportOptions): Promise<ExportedScene> {
+  const design = await loadDesign(source);
   const { output, quick, onProgress } = options;
   const to = pickName('target', options.to, TARGETS);
   const model = pickName(

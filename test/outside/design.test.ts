@@ -1,7 +1,8 @@
-// Designs with real feeds, whose checks solve in full wave.
+// Searches that take too long for the unit tests.
 
+import { existsSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { design, simulate } from '../../src/index.ts';
 import { built } from '../support/built.ts';
 import { scratchFolders } from '../support/cli.ts';
@@ -32,3 +33,36 @@ test('radar-77, assembled and with every strut, on a grid that its search did no
   expect(beam.sideLobeDb).toBeLessThanOrEqual(-17.1);
   expect(Math.min(...beam.band.map(({ gainDbi }) => gainDbi))).toBeGreaterThan(20.7);
 });
+
+describe('a free-form search', () => {
+  const start = { frequency: 60, band: [60, 60], feed: { type: 'cosine', q: 2 } };
+  const aim = { tilt: 15, maxDiameter: 12.5 };
+
+  test('tilts the beam, goes on after a stop, and leaves a grid that builds', async () => {
+    const here = folder();
+    const options = { output: join(here, 'tilted.yaml'), aim, freeForm: true };
+    const stop = (stage) => {
+      if (/Searching.*round 3/.test(stage)) throw new Error('stopped');
+    };
+    await expect(design(start, { ...options, onProgress: stop })).rejects.toThrow('stopped');
+    expect(readdirSync(here)).toEqual(['tilted.search.json']);
+    await expect(design(start, { ...options, aim: { ...aim, tilt: 5 } })).rejects.toThrow(/for another design/);
+
+    const stages = [];
+    await design(start, { ...options, onProgress: (stage) => stages.push(stage) });
+    expect(stages.filter((stage) => /round 1 /.test(stage))).toEqual([]);
+    expect(readdirSync(here)).toEqual(['tilted.npy', 'tilted.yaml']);
+
+    // Without the aim, the cuts are through the axis.
+    const { cuts } = (await built(folder(), options.output, { aim: null }, [])).report.beam.built;
+    expect(Math.abs(cuts.angleDeg[cuts.xzDbi.indexOf(Math.max(...cuts.xzDbi))] - 15)).toBeLessThan(2.5);
+  });
+
+  test("does not start if it would replace someone else's grid", async () => {
+    const here = folder();
+    writeFileSync(join(here, 'a.npy'), 'mine');
+    await expect(design(start, { output: join(here, 'a.yaml'), aim, freeForm: true })).rejects.toThrow(/a\.npy exists/);
+    expect(existsSync(join(here, 'a.search.json'))).toBe(false);
+  });
+});
+

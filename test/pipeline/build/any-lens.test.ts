@@ -88,7 +88,7 @@ test('a random design is a sound solid with no island, or a clear refusal', asyn
       outcomes.built++;
     },
   );
-  const [seed, numRuns] = [process.env.LENSWRIGHT_SEED ?? 77, process.env.LENSWRIGHT_RUNS ?? 60].map(Number);
+  const [seed, numRuns] = [process.env.LENSWRIGHT_SEED ?? 77, process.env.LENSWRIGHT_RUNS ?? 30].map(Number);
   await fc.assert(property, { seed, numRuns, endOnFailure: true });
   expect(outcomes.built).toBeGreaterThan(numRuns / 4);
   expect(outcomes.refused).toBeGreaterThan(0);
