@@ -65,4 +65,3 @@ describe('a free-form search', () => {
     expect(existsSync(join(here, 'a.search.json'))).toBe(false);
   });
 });
-

@@ -32,4 +32,3 @@ test('a split lobe has a positive width under every error of printing', async ()
   for (const { beamwidthYzDeg } of beam.tolerance)
     expect(beam.built.beamwidthYzDeg + beamwidthYzDeg).toBeGreaterThan(3);
 });
-
