@@ -53,6 +53,7 @@ const panels = [panel('fan-77', await solved('fan-77'), 0), panel('radar-77', aw
 writeFileSync(
   'docs/images/patterns.svg',
   `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${2 * (WIDTH + LEFT) + 30} ${HEIGHT + TOP + 26}" font-family="sans-serif" font-size="12" fill="#222">
+<title>The patterns of fan-77 and radar-77</title>
 <rect width="100%" height="100%" fill="#fff"/>
 ${panels.join('\n')}
 </svg>
