@@ -80,3 +80,19 @@ test('flanges that would collide are refused, and the spacing and the diameter t
   for (const { feed } of [await tried(spacing, 20), await tried(40, diameter)])
     expect(feed.decompose().map(own)).toHaveLength(2);
 });
+
+test('feeds out of the xz plane get a sound stand, unless one stands over another', async () => {
+  const tried = (beams) => assemble({ ...CASES.sphere[0], beams }, onArc(beams, 14));
+  const { plan, parts, feed } = await tried([
+    [-30, -15],
+    [30, 20],
+  ]);
+  expect(checkMesh(plan.parts[0].mesh).defects).toEqual([]);
+  expect(overlap(parts.mount, feed)).toBeLessThan(0.02);
+  await expect(
+    tried([
+      [0, -30],
+      [0, 30],
+    ]),
+  ).rejects.toThrow(/one feed stands over another/);
+});

@@ -1,10 +1,12 @@
 // The mount for several feeds.
 
+import { unprintable } from '../../core/errors.ts';
 import type { FeedPlace } from '../../core/feed-place.ts';
 import type { Vec2, Vec3 } from '../../core/geometry.ts';
 import type { Mesh } from '../../core/mesh.ts';
 import { invertPose } from '../../core/pose.ts';
 import type { Flange } from '../../design/flanges.ts';
+import { checkMesh } from '../../mesh/check-mesh.ts';
 import type { Constraints } from '../constraints.ts';
 import { feedShape, hardwareShape } from '../feed-body.ts';
 import { hardwareOf } from '../hardware.ts';
@@ -39,6 +41,11 @@ export async function mountOnFeeds(
 
   const stand = standFor(given, alone, flange, places);
   const mesh = await solidify(posed(stand.shape, invertPose(stand.pose)));
+  // Each wall runs straight down to the bed, and is cut away wherever another feed needs the room.
+  if (checkMesh(mesh).shells > 1)
+    throw unprintable(
+      'The stand would fall apart, because one feed stands over another and its wall cannot reach the bed. Give the beams xz angles further apart, or set mount: none and hold the feeds yourself.',
+    );
   const base = {
     ...alone,
     heads: { ...heads, at: stand.screwed },
