@@ -3,7 +3,7 @@ import type { Warning } from '../core/errors.ts';
 import { boxCentre, boxSize } from '../core/geometry.ts';
 import { sigFigs, wavelength } from '../core/units.ts';
 import type { Design } from '../design/design.ts';
-import { isMetalFeed } from '../design/feed.ts';
+import { isMetalFeed, mouthOf } from '../design/feed.ts';
 import type { Beam, Tolerance } from './beam.ts';
 import type { Antenna } from './one-way/predictor.ts';
 import type { SteeredBeam } from './several/beams.ts';
@@ -32,7 +32,7 @@ function loading({ body, frequency }: Antenna, mouth: number): number {
 
 /** `name` is how the lens is called in a sentence, such as "ideal lens". */
 export function depthWarnings({ feed }: Design, antenna: Antenna, beam: Beam, name: string): Warning[] {
-  const mouth = isMetalFeed(feed) ? feed.phaseCentre : 0;
+  const mouth = mouthOf({ feed });
   const { bounds } = antenna.body;
   const lambda = wavelength(antenna.frequency);
   const width = Math.min(...boxSize(bounds).slice(0, 2)) / lambda;

@@ -3,7 +3,7 @@
 // sound where the slab is a whole number of half waves thick. Time goes as e^(+jωt) here, as in an analyser.
 import { badInput, type Warning } from '../core/errors.ts';
 import type { Complex } from '../core/radiator.ts';
-import { sigFigs, significant, wavelength } from '../core/units.ts';
+import { sigFigs, significant, wavelength, wavenumberAt } from '../core/units.ts';
 
 export interface Slab {
   thickness: number;
@@ -37,7 +37,7 @@ const POOR_FIT = 0.08;
 
 /** In free space, at cut-off, and along the empty guide. */
 function wavenumbers({ width }: Slab, frequency: number): { free: number; cutOff: number; empty: number } {
-  const [free, cutOff] = [(2 * Math.PI) / wavelength(frequency), Math.PI / width];
+  const [free, cutOff] = [wavenumberAt(frequency), Math.PI / width];
   return { free, cutOff, empty: Math.sqrt(free * free - cutOff * cutOff) };
 }
 

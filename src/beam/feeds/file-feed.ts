@@ -2,7 +2,7 @@
 import { badInput, type Warning } from '../../core/errors.ts';
 import { type Vec3, vec3 } from '../../core/geometry.ts';
 import { type Host, readInput } from '../../core/host.ts';
-import { counted, decimals, sigFigs, wavelength } from '../../core/units.ts';
+import { counted, decimals, sigFigs, wavelength, wavenumberAt } from '../../core/units.ts';
 import type { Design } from '../../design/design.ts';
 import type { FileFeed } from '../../design/pattern-feed.ts';
 import { type SampledPattern, samplePattern } from '../../formats/patterns/half-cuts.ts';
@@ -52,7 +52,7 @@ export function fileFeed(bytes: Uint8Array, feed: FileFeed, { frequency, band }:
   const warnings = [...(file.warnings ?? [])];
   const sweeps = tunedSweeps(file.sweeps, feed, name, { frequency, band }, warnings);
   const sampled = remembered((sweep: Tuned) => samplePattern(sweep, name));
-  const wavenumber = (sweep: Tuned): number => (2 * Math.PI) / wavelength(sweep.frequency);
+  const wavenumber = (sweep: Tuned): number => wavenumberAt(sweep.frequency);
 
   const main = sweeps.reduce((a, b) => (Math.abs(b.frequency - frequency) < Math.abs(a.frequency - frequency) ? b : a));
   const { cuts, alongX = 0.5 } = sampled(main);

@@ -3,7 +3,7 @@
 import type { Vec2 } from '../../core/geometry.ts';
 import { range } from '../../core/numeric.ts';
 import type { Complex } from '../../core/radiator.ts';
-import { wavelength } from '../../core/units.ts';
+import { wavelength, wavenumberAt } from '../../core/units.ts';
 import { decibels, hundredths } from '../figures.ts';
 import type { Antenna } from './predictor.ts';
 import { FINENESS, finestWithin, predictGains } from './predictor.ts';
@@ -17,7 +17,7 @@ const ECHO_COST = 600e3;
  * coefficient times the square of the forward wave there.
  */
 export function echoOf(antenna: Antenna): Complex {
-  const wavenumber = (2 * Math.PI) / wavelength(antenna.frequency);
+  const wavenumber = wavenumberAt(antenna.frequency);
   const sum: Complex = [0, 0];
   let [indices, layer]: [Float32Array | undefined, number] = [undefined, 0];
   predictGains(antenna, {

@@ -1,5 +1,5 @@
 // The fast model: a body and a feed in, gains out.
-import { wavelength } from '../../core/units.ts';
+import { wavelength, wavenumberAt } from '../../core/units.ts';
 import { type Body, type Survey, survey } from '../body.ts';
 import type { FeedModel } from '../feeds/feed-model.ts';
 import type { FeedPattern } from '../feeds/pattern.ts';
@@ -88,7 +88,7 @@ function incidentOn(pattern: FeedPattern, window: Window, wavenumber: number): F
 export function predictGains(antenna: Antenna, options: PredictOptions): Prediction {
   const { body, feed } = antenna;
   const { fineness, frequency = antenna.frequency } = options;
-  const wavenumber = (2 * Math.PI) / wavelength(frequency);
+  const wavenumber = wavenumberAt(frequency);
   const pattern = feed.at(frequency);
   const window = openWindow(body.bounds, antenna.survey, wavelength(frequency), fineness);
   const screens = screensOf(

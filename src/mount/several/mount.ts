@@ -50,7 +50,6 @@ export async function mountOnFeeds(
     ...alone,
     heads: { ...heads, at: stand.screwed },
     screws: [...alone.screws.map((use) => ({ ...use, count: stand.screwed.length * places.length })), stand.lensScrews],
-    stations: [],
     steps: [
       `Screw a feed to the back of each of the ${places.length} walls, with its electric field ${feed.polarization === 'y' ? 'upright' : 'level'}${alone.slot === undefined ? '' : ": the horn's neck drops in from above"}. A feed on one side makes its beam on the other.`,
     ],

@@ -1,12 +1,11 @@
-import { mediumBody } from '../../beam/body.ts';
 import { gainOnAxis } from '../../beam/one-way/beam.ts';
 import type { Antenna } from '../../beam/one-way/predictor.ts';
 import { antennaOf } from '../../beam/one-way/predictor.ts';
 import { LenswrightError } from '../../core/errors.ts';
 import type { Design } from '../../design/design.ts';
-import { mediumMaker } from '../../mapping/as-built.ts';
 import { fabricOf } from '../../mapping/fabric-of.ts';
 import { UNTUNED } from '../../mapping/lens-plan.ts';
+import { cellsBody } from './cells-body.ts';
 import type { PartSet } from './parts.ts';
 
 /** Those with the widest ranges: one network, one that nears air, and one that nears the solid. */
@@ -22,9 +21,8 @@ export async function betterCell({ design, profile }: PartSet, built: Antenna): 
   for (const type of CANDIDATES.filter((other) => other !== design.cell.type)) {
     const other: Design = { ...design, cell: { type, pitch: 'auto', levels: 'auto' } };
     try {
-      const { cells, joint } = (await fabricOf(other)).planner(other, profile)(UNTUNED).body;
-      const medium = mediumMaker(cells, design.material, joint.skin)(cells);
-      const more = (gainOnAxis(antennaOf(mediumBody(medium), built.feed, design.frequency)) ?? own) - own;
+      const plan = (await fabricOf(other)).planner(other, profile)(UNTUNED);
+      const more = (gainOnAxis(antennaOf(cellsBody(plan), built.feed, design.frequency)) ?? own) - own;
       if (more > best.more) best = { more, type };
     } catch (error) {
       // The printer cannot make that cell.

@@ -1,4 +1,3 @@
-import { mediumBody } from '../../beam/body.ts';
 import { antennaOf } from '../../beam/one-way/predictor.ts';
 import { antennaIn } from '../../beam/one-way/solver.ts';
 import { idealScene } from '../../beam/scene.ts';
@@ -7,13 +6,13 @@ import { LenswrightError } from '../../core/errors.ts';
 import type { Host } from '../../core/host.ts';
 import type { Progress } from '../../core/progress.ts';
 import type { Design } from '../../design/design.ts';
-import { mediumMaker } from '../../mapping/as-built.ts';
 import type { PlannedLens } from '../../mapping/fabric.ts';
 import { fabricOf } from '../../mapping/fabric-of.ts';
 import type { Tuning } from '../../mapping/lens-plan.ts';
 import { UNTUNED } from '../../mapping/lens-plan.ts';
 import { fanBeamOf } from '../../profile/fan-beam.ts';
 import type { Profile } from '../../profile/profile.ts';
+import { cellsBody } from './cells-body.ts';
 
 export interface TunedLens extends PlannedLens {
   /** Absent if the fit was not matched to the ideal beam. */
@@ -35,9 +34,7 @@ export async function planLens(design: Design, profile: Profile, host: Host, pro
   const ideal = await antennaIn(idealScene(design, profile), host);
   const tuning = tune(ideal, flat.fanPath, (trial) => {
     try {
-      const { cells, joint } = planWith(trial).body;
-      const medium = mediumMaker(cells, design.material, joint.skin, tabs)(cells);
-      return antennaOf(mediumBody(medium), ideal.feed, design.frequency);
+      return antennaOf(cellsBody(planWith(trial), tabs), ideal.feed, design.frequency);
     } catch (error) {
       // A trial may be thicker than the untuned lens, and so pass a limit that it does not.
       if (error instanceof LenswrightError) return undefined;

@@ -1,7 +1,6 @@
 // What a lens does for a radar on a board, and the spacing at which its echo helps.
 
 import type { Beam } from '../../beam/beam.ts';
-import { mediumBody } from '../../beam/body.ts';
 import { hundredths } from '../../beam/figures.ts';
 import { tooLarge } from '../../beam/one-way/beam.ts';
 import type { SpacingCurve } from '../../beam/one-way/echo.ts';
@@ -14,15 +13,14 @@ import type { Host } from '../../core/host.ts';
 import { significant, wavelength } from '../../core/units.ts';
 import type { Design } from '../../design/design.ts';
 import { boardOf } from '../../design/feed.ts';
-import { mediumMaker } from '../../mapping/as-built.ts';
 import type { PlannedLens } from '../../mapping/fabric.ts';
 import type { Profile } from '../../profile/profile.ts';
 import type { RadarReport } from '../../report/report.ts';
+import { cellsBody } from './cells-body.ts';
 
 /** The cells alone, on the bare feed. */
-export function plannedAntenna({ design, body }: PlannedLens, profile: Profile, host: Host): Promise<Antenna> {
-  const medium = mediumMaker(body.cells, design.material, body.joint.skin)(body.cells);
-  return antennaIn(bareScene(design, profile, mediumBody(medium)), host);
+export function plannedAntenna(plan: PlannedLens, profile: Profile, host: Host): Promise<Antenna> {
+  return antennaIn(bareScene(plan.design, profile, cellsBody(plan)), host);
 }
 
 /** In dB, one way. A smaller loss is not worth moving a lens for. */

@@ -5,7 +5,7 @@ import { mediumBody } from '../../beam/body.ts';
 import { flareOf } from '../../beam/feeds/metal.ts';
 import type { FileRecord } from '../../core/bytes.ts';
 import type { Box, Vec2, Vec3 } from '../../core/geometry.ts';
-import { boxSize, vec3 } from '../../core/geometry.ts';
+import { boxAround, boxSize, vec3 } from '../../core/geometry.ts';
 import type { GridFrame, Medium } from '../../core/grid.ts';
 import type { Mesh } from '../../core/mesh.ts';
 import { meshBounds } from '../../core/mesh.ts';
@@ -116,10 +116,7 @@ export async function scenePartsOf(parts: PartSet, model: Model): Promise<SceneP
       polarization: feed.polarization,
     };
   }
-  const boxes = solids.map(({ mesh }) => meshBounds(mesh));
-  const bounds = {
-    min: vec3((axis) => significant(Math.min(...boxes.map(({ min }) => min[axis])), 7)),
-    max: vec3((axis) => significant(Math.max(...boxes.map(({ max }) => max[axis])), 7)),
-  };
+  const { min, max } = boxAround(solids.map(({ mesh }) => meshBounds(mesh)));
+  const bounds = { min: vec3((axis) => significant(min[axis], 7)), max: vec3((axis) => significant(max[axis], 7)) };
   return { solids, bounds, port, map };
 }

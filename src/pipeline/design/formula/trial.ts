@@ -3,7 +3,6 @@
 import type { Envelope } from '../../../beam/aim.ts';
 import { checkAim, WIDTH_TOLERANCE } from '../../../beam/aim.ts';
 import type { Cuts } from '../../../beam/beam.ts';
-import { mediumBody } from '../../../beam/body.ts';
 import type { FeedModel } from '../../../beam/feeds/feed-model.ts';
 import { cutFigures } from '../../../beam/figures.ts';
 import type { Lobes } from '../../../beam/one-way/beam.ts';
@@ -16,11 +15,11 @@ import { monotoneCubic } from '../../../core/numeric.ts';
 import { wavelength } from '../../../core/units.ts';
 import type { Aim } from '../../../design/aim.ts';
 import type { Design } from '../../../design/design.ts';
-import { mediumMaker } from '../../../mapping/as-built.ts';
 import type { Fabric } from '../../../mapping/fabric.ts';
 import { UNTUNED } from '../../../mapping/lens-plan.ts';
 import type { Profile } from '../../../profile/profile.ts';
 import { envelopeOf } from '../../build/aim.ts';
+import { cellsBody } from '../../build/cells-body.ts';
 
 export interface Modelled {
   /** With its pitch settled. */
@@ -38,8 +37,7 @@ const TRIAL_COST = 15e3;
 
 export function modelLens(design: Design, profile: Profile, fabric: Fabric, feed: FeedModel): Modelled {
   const plan = fabric.planner(design, profile)(UNTUNED);
-  const { cells, joint } = plan.body;
-  const antenna = antennaOf(mediumBody(mediumMaker(cells, design.material, joint.skin)(cells)), feed, design.frequency);
+  const antenna = antennaOf(cellsBody(plan), feed, design.frequency);
   const fineness = finestWithin(antenna, TRIAL_COST);
   return {
     design: plan.design,
@@ -47,7 +45,7 @@ export function modelLens(design: Design, profile: Profile, fabric: Fabric, feed
     antenna,
     beam: predictLobes(antenna, fineness),
     envelope: envelopeOf({ design, plan }),
-    effort: 8e3 + costOf(antenna, fineness) + (fabric.meshesWalls ? 0.5 : 2) * voxelCount(cells),
+    effort: 8e3 + costOf(antenna, fineness) + (fabric.meshesWalls ? 0.5 : 2) * voxelCount(plan.body.cells),
   };
 }
 
