@@ -5,6 +5,8 @@ export interface MpbJob {
   family: string;
   /** Size over pitch. */
   ratio: number;
+  /** Of cube-rod: the rods' width over pitch. */
+  rod?: number;
   solids: readonly number[];
   /** Bloch wavenumbers along z, in units of 2π/pitch. */
   wavenumbers: readonly number[];
@@ -19,6 +21,7 @@ export function solveCell(job: MpbJob): number[][] {
   const parameters = [
     `family="${job.family}"`,
     `ratio=${job.ratio}`,
+    `rod-width=${job.rod ?? 0}`,
     `points=${job.points}`,
     `solids=(list ${job.solids.join(' ')})`,
     `wavenumbers=(list ${job.wavenumbers.join(' ')})`,

@@ -4,13 +4,14 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { scale } from '@observablehq/plot';
 import { Color, SRGBColorSpace } from 'three';
-import { LATTICES, type LatticeType } from '../src/cells/families.ts';
+import { familyOf } from '../src/cells/families.ts';
 import { layerHeightOf } from '../src/cells/family.ts';
 import { makeableRatios } from '../src/cells/printable.ts';
 import type { Vec3 } from '../src/core/geometry.ts';
 import { forEachVoxel, voxelAt, voxelCount } from '../src/core/grid.ts';
 import { moveMesh } from '../src/core/pose.ts';
-import { resolveProcess } from '../src/design/process.ts';
+import { CELL_TYPES, type CellType } from '../src/design/cell.ts';
+import { parseDesign } from '../src/design/design.ts';
 import { meshLattice } from '../src/mesh/lattice/mesh-lattice.ts';
 import { build } from '../src/node/build.ts';
 import { nodeHost } from '../src/node/host.ts';
@@ -44,8 +45,10 @@ async function lensOnMount(): Promise<Buffer> {
 }
 
 /** A block that runs from the sparsest printable cell on the left to the densest on the right. */
-function gradedBlock(type: LatticeType): Buffer {
-  const [family, process, pitch] = [LATTICES[type], resolveProcess({ name: 'msla' }), 2];
+function gradedBlock(type: CellType): Buffer {
+  const cell = { type, ...(type === 'custom' && { formula: 'cos x + cos y + cos z' }) };
+  const [design, pitch] = [parseDesign({ frequency: 28, lens: { type: 'flat' }, cell }), 2];
+  const [family, { process }] = [familyOf(design, pitch), design];
   const [sparse, dense] = makeableRatios(family, process, pitch) as [number, number];
   const height = layerHeightOf(family, pitch, process);
   const shape: Vec3 = [6, 3, Math.round((2 * pitch) / height)];
@@ -54,7 +57,7 @@ function gradedBlock(type: LatticeType): Buffer {
   forEachVoxel(frame, (cell, x) => {
     sizes[cell] = pitch * (sparse + ((dense - sparse) * Math.floor(x / pitch)) / (shape[0] - 1));
   });
-  const mesh = meshLattice(type, { ...frame, sizes }, process);
+  const mesh = meshLattice(family, { ...frame, sizes }, process);
   return drawMeshes([{ mesh, colour: [120, 195, 205] }], {
     width: 440,
     height: 300,
@@ -81,7 +84,7 @@ async function reportScreenshot(): Promise<Buffer> {
 
 mkdirSync(FOLDER, { recursive: true });
 writeFileSync(`${FOLDER}/lens-on-mount.png`, await lensOnMount());
-for (const type of Object.keys(LATTICES) as LatticeType[])
+for (const type of CELL_TYPES.filter((each) => each !== 'infill'))
   writeFileSync(`${FOLDER}/cell-${type}.png`, gradedBlock(type));
 await import('./mount-picture.ts');
 await import('./assembly-pictures.ts');

@@ -5,8 +5,8 @@ import { clamp } from '../core/geometry.ts';
 import { dot } from '../core/numeric.ts';
 import { decimals, sigFigs, significant, wavelength } from '../core/units.ts';
 import type { Coupon } from '../design/calibration.ts';
-import { CELL_SHAPES, LATTICES } from './families.ts';
-import { type CellLookup, cellLookup, MAX_SOLID } from './table.ts';
+import { type CellContext, familyOf, infillOf } from './families.ts';
+import { type CellLookup, type CellTable, cellLookup, MAX_SOLID } from './table.ts';
 
 export interface CalibrationFit {
   permittivity: number;
@@ -26,31 +26,68 @@ const POOR_FIT = 0.03;
 /** The offset is sought within this share of the pitch, either way. */
 const MAX_OFFSET = 0.2;
 
-/** The coupon's size over its pitch, once every surface has grown. */
-function grownRatio({ cell, size, pitch }: Drawn, offset: number): number {
-  return cell === 'infill' ? (size + 2 * offset) / pitch : LATTICES[cell].grow(size / pitch, offset / pitch);
+/** A coupon, with its cell once every surface has grown by an offset in mm. */
+type Shaped<Row extends Drawn> = Row & { grown(offset: number): { table: CellTable; ratio: number } };
+
+/** The design says what a coupon's row does not: the rods' width, or the formula. */
+function shaped<Row extends Drawn>(coupons: readonly Row[], design: CellContext): Shaped<Row>[] {
+  const kinds = new Map<string, (size: number, offset: number) => { table: CellTable; ratio: number }>();
+  const kindOf = ({ cell: type, pitch, label }: Drawn) => {
+    if (type === 'custom' && design.cell.formula === undefined)
+      throw badInput(`Coupon "${label}" is of custom cells. Give the formula that it was made with, as cell.formula.`);
+    const own = {
+      ...design,
+      cell: { ...design.cell, type, table: type === design.cell.type ? design.cell.table : undefined },
+    };
+    if (type === 'infill')
+      return (size: number, offset: number) => ({ table: infillOf(own).table, ratio: (size + 2 * offset) / pitch });
+    const family = familyOf(own, pitch);
+    let last = { offset: 0, family };
+    return (size: number, offset: number) => {
+      if (offset !== last.offset) last = { offset, family: family.rods?.grown(offset / pitch) ?? family };
+      return { table: last.family.table, ratio: family.grow(size / pitch, offset / pitch) };
+    };
+  };
+  return coupons.map((coupon) => {
+    const key = `${coupon.cell} ${coupon.pitch}`;
+    const kind = kinds.get(key) ?? kindOf(coupon);
+    kinds.set(key, kind);
+    return { ...coupon, grown: (offset) => kind(coupon.size, offset) };
+  });
 }
 
 const scaleOf = ({ pitch, frequency }: Drawn): number => pitch / wavelength(frequency);
 
-/** Each coupon's lookup in a solid whose loss tangent is 1. */
-function lookupsFor(coupons: readonly Drawn[], permittivity: number): CellLookup[] {
-  const types = [...new Set(coupons.map(({ cell }) => cell))];
-  const lookups = types.map((type) => cellLookup(CELL_SHAPES[type].table, { permittivity, lossTangent: 1 }));
-  return coupons.map(({ cell }) => lookups[types.indexOf(cell)]);
+/** Each coupon's lookup in a solid whose loss tangent is 1, and its ratio there. */
+function lookupsFor(
+  coupons: readonly Shaped<Drawn>[],
+  permittivity: number,
+  offset: number,
+): { lookup: CellLookup; ratio: number }[] {
+  const lookups = new Map<CellTable, CellLookup>();
+  return coupons.map(({ grown }) => {
+    const { table, ratio } = grown(offset);
+    const lookup = lookups.get(table) ?? cellLookup(table, { permittivity, lossTangent: 1 });
+    lookups.set(table, lookup);
+    return { lookup, ratio };
+  });
 }
 
 /** What a measurement would give. A pin coupon's base sheet adds its own path. */
-export function modelled(coupons: readonly Drawn[], permittivity: number, offset: number): number[] {
-  return lookupsFor(coupons, permittivity).map((lookup, n) => {
+function modelled(coupons: readonly Shaped<Drawn>[], permittivity: number, offset: number): number[] {
+  return lookupsFor(coupons, permittivity, offset).map(({ lookup, ratio }, n) => {
     const { sheetShare = 0 } = coupons[n];
-    const lattice = lookup.permittivity(grownRatio(coupons[n], offset), scaleOf(coupons[n]));
+    const lattice = lookup.permittivity(ratio, scaleOf(coupons[n]));
     return ((1 - sheetShare) * Math.sqrt(lattice) + sheetShare * Math.sqrt(permittivity)) ** 2;
   });
 }
 
+/** What a coupon would measure in the design's material, with its over-cure. */
+export const expectedOf = (coupon: Drawn, design: CellContext): number =>
+  modelled(shaped([coupon], design), design.material.permittivity, design.process.overCure)[0];
+
 /** The best permittivity at one offset, by Gauss–Newton on relative errors, and the sum of their squares. */
-function solveSolid(coupons: readonly Coupon[], offset: number): { permittivity: number; misfit: number } {
+function solveSolid(coupons: readonly Shaped<Coupon>[], offset: number): { permittivity: number; misfit: number } {
   const errors = (solid: number): number[] =>
     modelled(coupons, solid, offset).map((value, n) => value / coupons[n].permittivity - 1);
   // The start does not depend on the design, so a calibrated design fits to the same values again.
@@ -65,7 +102,7 @@ function solveSolid(coupons: readonly Coupon[], offset: number): { permittivity:
 }
 
 /** The two trade off along a shallow valley with more than one dip, so the offset is scanned, ever more finely. */
-function solveOffset(coupons: readonly Coupon[]): number {
+function solveOffset(coupons: readonly Shaped<Coupon>[]): number {
   let [best, step] = [0, (MAX_OFFSET * Math.min(...coupons.map(({ pitch }) => pitch))) / 12];
   for (let reach = 12; step > 2e-6; reach = 2, step /= 3) {
     const offsets = Array.from({ length: 2 * reach + 1 }, (_, n) => best + (n - reach) * step);
@@ -75,18 +112,16 @@ function solveOffset(coupons: readonly Coupon[]): number {
   return decimals(best, 5);
 }
 
-/** With coupons of only one size the two cannot be told apart, and the offset stays at `knownOffset`. */
-export function fitCoupons(
-  coupons: readonly Coupon[],
-  knownOffset: number,
-): { fit: CalibrationFit; warnings: Warning[] } {
+/** With coupons of only one size the two cannot be told apart, and the offset stays the design's. */
+export function fitCoupons(rows: readonly Coupon[], design: CellContext): { fit: CalibrationFit; warnings: Warning[] } {
+  const coupons = shaped(rows, design);
   const oneSize = new Set(coupons.map(({ cell, size, pitch }) => `${cell} ${size} ${pitch}`)).size === 1;
-  const wallOffset = oneSize ? knownOffset : solveOffset(coupons);
+  const wallOffset = oneSize ? design.process.overCure : solveOffset(coupons);
   const permittivity = significant(solveSolid(coupons, wallOffset).permittivity, 5);
-  const lookups = lookupsFor(coupons, permittivity);
+  const [drawn, grown] = [0, wallOffset].map((offset) => lookupsFor(coupons, permittivity, offset));
   for (const [n, coupon] of coupons.entries()) {
-    const [low, high] = lookups[n].ratios(scaleOf(coupon)) ?? [1, 0];
-    if (low <= coupon.size / coupon.pitch && coupon.size / coupon.pitch <= high) continue;
+    const [low, high] = drawn[n].lookup.ratios(scaleOf(coupon)) ?? [1, 0];
+    if (low - 1e-4 <= drawn[n].ratio && drawn[n].ratio <= high) continue;
     throw badInput(
       `Coupon "${coupon.label}" (${coupon.cell}, size ${coupon.size} mm, pitch ${coupon.pitch} mm, ${coupon.frequency} GHz) is outside ` +
         "the cell table's range, or too near its stop band. Check those values, or leave it out.",
@@ -101,7 +136,7 @@ export function fitCoupons(
   // A cell's ε″ is proportional to the solid's loss tangent.
   const perTangent = coupons.map((coupon, n) => {
     const { sheetShare = 0 } = coupon;
-    const lattice = lookups[n].loss(grownRatio(coupon, wallOffset), scaleOf(coupon));
+    const lattice = grown[n].lookup.loss(grown[n].ratio, scaleOf(coupon));
     return coupon.lossTangent === undefined ? 0 : (1 - sheetShare) * lattice + sheetShare * permittivity;
   });
   const measuredLoss = coupons.map((coupon) => (coupon.lossTangent ?? 0) * coupon.permittivity);

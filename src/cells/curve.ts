@@ -1,8 +1,6 @@
 import { decimals, significant, wavelength } from '../core/units.ts';
-import type { CellType } from '../design/cell.ts';
-import type { Design } from '../design/design.ts';
-import { CELL_SHAPES, LATTICES } from './families.ts';
-import { printableRatios } from './printable.ts';
+import { type CellContext, shapeOf } from './families.ts';
+import { latticeOf, printableRatios } from './printable.ts';
 import { type CellLookup, cellLookup } from './table.ts';
 
 export interface CurvePoint {
@@ -34,19 +32,15 @@ export interface CellCurve {
 /** A ratio this near the end of a range is in it: sizes are typed to a few digits. */
 export const RATIO_TOLERANCE = 1e-6;
 
-export function cellCurve(
-  type: CellType,
-  pitch: number,
-  { material, process, frequency }: Pick<Design, 'material' | 'process' | 'frequency'>,
-): CellCurve {
-  const shape = CELL_SHAPES[type];
-  const lookup = cellLookup(shape.table, material);
-  const scale = pitch / wavelength(frequency);
+export function cellCurve(design: CellContext, pitch: number): CellCurve {
+  const shape = shapeOf(design, pitch);
+  const lookup = cellLookup(shape.table, design.material);
+  const scale = pitch / wavelength(design.frequency);
   // Infill lines can be anything from one bead wide to solid.
   const ratios =
-    type === 'infill'
-      ? [Math.min(1, process.minWall / pitch), 1]
-      : printableRatios({ family: LATTICES[type], lookup, process, frequency }, pitch);
+    design.cell.type === 'infill'
+      ? [Math.min(1, design.process.minWall / pitch), 1]
+      : printableRatios(latticeOf(design, pitch));
   const printable: CellCurve['printable'] = ratios && [Math.min(...ratios), Math.max(...ratios)];
   const at = (ratio: number): CurvePoint => {
     const permittivity = lookup.permittivity(ratio, scale);

@@ -1,29 +1,47 @@
 import solved from '../../cells/tables/infill.json' with { type: 'json' };
-import type { CellType } from '../design/cell.ts';
+import { wavelength } from '../core/units.ts';
 import type { Design } from '../design/design.ts';
+import { cubeRod } from './cube-rod.ts';
+import { customFamily } from './custom/custom.ts';
 import type { CellShape, LatticeFamily } from './family.ts';
-import { gyroid } from './gyroid.ts';
 import { hole, squareHole } from './holes.ts';
+import { diamond, gyroid } from './implicit.ts';
+import { ownTable } from './own-table.ts';
 import { pin } from './pin.ts';
-import type { Lattice } from './printable.ts';
 import { strut } from './strut.ts';
-import { cellLookup } from './table.ts';
 
-export type LatticeType = Exclude<CellType, 'infill'>;
+/** What decides a cell's shape and table. */
+export type CellContext = Pick<Design, 'cell' | 'material' | 'process' | 'frequency' | 'feed'>;
 
-export const LATTICES: Record<LatticeType, LatticeFamily> = { strut, gyroid, hole, 'square-hole': squareHole, pin };
+const FIXED = { strut, gyroid, diamond, hole, 'square-hole': squareHole, pin };
 
 /** Its pitch is the line spacing, and its size the line width. */
-export const infill: CellShape = {
-  description: "The slicer's own crossed lines, at a density set for each zone",
-  sizeName: 'line width',
-  table: { ...solved, airAt: 0, solidAt: 1 },
-  fill: (ratio) => ratio,
-};
+const infill: CellShape = { table: { ...solved, airAt: 0, solidAt: 1 }, fill: (ratio) => ratio };
 
-export const CELL_SHAPES: Record<CellType, CellShape> = { ...LATTICES, infill };
-
-export function latticeOf({ cell, material, process, frequency }: Design): Lattice {
-  const family = LATTICES[cell.type as LatticeType];
-  return { family, lookup: cellLookup(family.table, material), process, frequency };
+function listedFamily({ cell, process, feed }: CellContext, pitch: number): LatticeFamily {
+  if (cell.type === 'cube-rod') return cubeRod((cell.rod ?? process.minPin) / pitch);
+  if (cell.type === 'custom')
+    return customFamily(cell.formula ?? '', feed !== 'none' && feed.polarization === 'x' ? 0 : 1);
+  return FIXED[cell.type as keyof typeof FIXED];
 }
+
+/** The cells of a design that is not infill. */
+export function familyOf(design: CellContext, pitch: number): LatticeFamily {
+  const family = listedFamily(design, pitch);
+  if (design.cell.table === undefined) return family;
+  // The user's table is of the rods as drawn, and says nothing of others.
+  const rods = family.rods && { ...family.rods, grown: () => own };
+  const table = ownTable(family.table, design, pitch, () => pitch / wavelength(design.frequency));
+  const own: LatticeFamily = { ...family, table, rods };
+  return own;
+}
+
+/** Its lines are as wide as the printer's, so they close up as it gets denser. */
+export function infillOf(design: CellContext): CellShape {
+  if (design.cell.table === undefined) return infill;
+  const scaleAt = (fill: number): number => design.process.minWall / fill / wavelength(design.frequency);
+  return { ...infill, table: { ...ownTable(infill.table, design, 1, scaleAt), airAt: 0, solidAt: 1 } };
+}
+
+export const shapeOf = (design: CellContext, pitch: number): CellShape =>
+  design.cell.type === 'infill' ? infillOf(design) : familyOf(design, pitch);

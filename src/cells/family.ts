@@ -1,17 +1,17 @@
+import type { CellType } from '../design/cell.ts';
+import type { Formula } from '../design/formula.ts';
 import type { Process } from '../design/process.ts';
 import type { CellTable } from './table.ts';
 
 /** The shape of one kind of cell. `ratio` is its size over its pitch, and lengths that come back are in pitches. */
 export interface CellShape {
-  description: string;
-  /** What the size measures. */
-  sizeName: string;
   table: CellTable;
   fill(ratio: number): number;
 }
 
 /** A shape that Lenswright meshes itself. Infill is the one that the slicer makes. */
 export interface LatticeFamily extends CellShape {
+  type: Exclude<CellType, 'infill'>;
   /**
    * `network`: cubic cells, joined on all six sides. `pins`: columns that stand on a base sheet.
    * `holes`: a block with open channels.
@@ -26,6 +26,22 @@ export interface LatticeFamily extends CellShape {
   span(ratio: number): number;
   /** The ratio after every surface has grown outwards by `offset`. */
   grow(ratio: number, offset: number): number;
+  /** Where rods of one width hold the cells together: that width, and the family whose rods have grown likewise. */
+  rods?: { width: number; grown(offset: number): LatticeFamily };
+  /** Where the cell is solid under a level of a function. The ratio is then that level. */
+  surface?: CellSurface;
+}
+
+export interface CellSurface {
+  field: Formula;
+  /** The function's arguments at the mesher's first sample, if that is not to be where the cell has it. */
+  phase?: number;
+  /** In one cell, in square pitches. */
+  area(level: number): number;
+  /** The lowest and highest level at which `fill` is known. */
+  levels: [number, number];
+  /** In a solid of some permittivity: the most by which one axis's value exceeds another's, as a share. None if cubic. */
+  unevenness?(solid: number): number;
 }
 
 /** Round pins and holes are drawn as polygons of this many sides, with flats towards their neighbours. */

@@ -12,8 +12,7 @@ const holes = {
 
 export const hole: LatticeFamily = {
   ...holes,
-  description: 'A round hole along the beam, open at both ends',
-  sizeName: 'diameter',
+  type: 'hole',
   table: { ...round, solidAt: 0 },
   fill: (ratio) => 1 - (Math.PI / 4) * ratio * ratio,
   gap: (ratio) => ACROSS_FLATS * ratio,
@@ -21,8 +20,7 @@ export const hole: LatticeFamily = {
 
 export const squareHole: LatticeFamily = {
   ...holes,
-  description: 'A square hole along the beam, open at both ends',
-  sizeName: 'side',
+  type: 'square-hole',
   table: { ...square, solidAt: 0, airAt: 1 },
   fill: (ratio) => 1 - ratio * ratio,
   gap: (ratio) => ratio,

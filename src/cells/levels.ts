@@ -12,13 +12,12 @@ export interface Level {
   loss: number;
 }
 
-/** A lattice at its pitch. With `axial`, the field runs along the cells' own axis, as in an upright cylinder. */
-export interface PitchedLattice extends Lattice {
-  pitch: number;
+/** With `axial`, the field runs along the cells' own axis, as in an upright cylinder. */
+export interface OrientedLattice extends Lattice {
   axial: boolean;
 }
 
-export function levelAt({ family, lookup, frequency, pitch, axial }: PitchedLattice, ratio: number): Level {
+export function levelAt({ family, lookup, frequency, pitch, axial }: OrientedLattice, ratio: number): Level {
   const scale = pitch / wavelength(frequency);
   return {
     size: significant(ratio * pitch, 7),
@@ -31,13 +30,14 @@ export function levelAt({ family, lookup, frequency, pitch, axial }: PitchedLatt
 const MAX_LEVELS = 255;
 
 /** How many sizes in a range differ by at least a pixel. The two ends always count. */
-export function distinctSizes({ family, process, pitch }: PitchedLattice, [sparse, dense]: RatioRange): number {
-  const pixels = ((family.wall(dense) - family.wall(sparse)) * pitch) / pixelOf(process);
+export function distinctSizes({ family, process, pitch }: OrientedLattice, [sparse, dense]: RatioRange): number {
+  const growth = family.rods ? dense - sparse : family.wall(dense) - family.wall(sparse);
+  const pixels = (growth * pitch) / pixelOf(process);
   return Math.min(MAX_LEVELS, Math.max(2, Math.floor(pixels + 1e-6) + 1));
 }
 
 /** Levels from sparse to dense. `auto` steps by the pixel; a smaller number of them is spread evenly in index. */
-export function chooseLevels(lattice: PitchedLattice, range: RatioRange, asked: number | 'auto'): Level[] {
+export function chooseLevels(lattice: OrientedLattice, range: RatioRange, asked: number | 'auto'): Level[] {
   const most = distinctSizes(lattice, range);
   const count = asked === 'auto' ? most : Math.min(asked, most);
   const ratioAt = (share: number): number => range[0] + share * (range[1] - range[0]);

@@ -4,9 +4,10 @@ import { sigFigs, significant, wavelength } from '../core/units.ts';
 import type { Design } from '../design/design.ts';
 import { materialWarnings } from '../design/suitability.ts';
 import { type CellCurve, type CurvePoint, cellCurve, RATIO_TOLERANCE, sampleCurve } from './curve.ts';
-import { CELL_SHAPES, latticeOf } from './families.ts';
-import { bestPitch } from './printable.ts';
-import { SAFE_WAVENUMBER } from './table.ts';
+import { shapeOf } from './families.ts';
+import { estimateNotes } from './notes.ts';
+import { bestPitch, latticeOf } from './printable.ts';
+import { reachOf, SAFE_WAVENUMBER } from './table.ts';
 
 /** Exactly one of the three. */
 export interface LookupQuery {
@@ -27,13 +28,12 @@ const spacesItself = ({ cell }: Design): boolean => cell.type === 'infill' && ce
 
 function curveOf(design: Design, given = design.cell.pitch): CellCurve & { pitch: number; known: [number, number] } {
   const { cell, frequency, process } = design;
-  const pitch =
-    given !== 'auto' ? given : spacesItself(design) ? wavelength(frequency) / 1000 : bestPitch(latticeOf(design));
+  const pitch = given !== 'auto' ? given : spacesItself(design) ? wavelength(frequency) / 1000 : bestPitch(design);
   if (pitch === undefined)
     throw unprintable(
       `${process.name} can print no ${cell.type} cell for ${frequency} GHz. Give --pitch, or a finer --process.`,
     );
-  const curve = cellCurve(cell.type, pitch, design);
+  const curve = cellCurve(design, pitch);
   if (curve.known) return { ...curve, pitch, known: curve.known };
   throw badInput(
     `A pitch of ${sigFigs(pitch)} mm is ${sigFigs(curve.scale, 2)} wavelengths at ${frequency} GHz, so every ${cell.type} cell is near or in its stop band, ` +
@@ -68,7 +68,8 @@ function ratioFor(design: Design, curve: ReturnType<typeof curveOf>, { size, fil
   if (fill !== undefined) {
     requireWithin('fill', fill, badInput);
     const way = Math.sign(ends[1].fill - ends[0].fill);
-    return solveRising((ratio) => way * CELL_SHAPES[design.cell.type].fill(ratio), way * fill, ...known);
+    const shape = shapeOf(design, pitch);
+    return solveRising((ratio) => way * shape.fill(ratio), way * fill, ...known);
   }
   if (spacesItself(design))
     throw badInput(
@@ -92,7 +93,9 @@ export function lookupCell(design: Design, query: LookupQuery): LookupResult {
   }
   const point = curve.at(ratio);
   const warnings = materialWarnings(design).filter(({ code }) => code === 'material-frequency');
-  const wavenumber = curve.scale * Math.sqrt(point.permittivity);
+  if (design.cell.type === 'custom')
+    warnings.push(...estimateNotes(latticeOf(design, curve.pitch), design.material.permittivity));
+  const wavenumber = (curve.scale * Math.sqrt(point.permittivity)) / reachOf(shapeOf(design, curve.pitch).table);
   if (wavenumber > SAFE_WAVENUMBER) {
     warnings.push({
       code: 'near-stop-band',
@@ -110,7 +113,7 @@ export function lookupCurve(design: Design): (CurvePoint & { pitch: number })[] 
   if (!spacesItself(design)) return points.map((point) => ({ ...point, pitch: curve.pitch }));
   return points.flatMap(({ fill }) => {
     const pitch = significant(design.process.minWall / fill, 6);
-    const spaced = fill > 0 ? cellCurve('infill', pitch, design) : undefined;
+    const spaced = fill > 0 ? cellCurve(design, pitch) : undefined;
     return spaced?.known && fill <= spaced.known[1] ? [{ ...spaced.at(fill), pitch }] : [];
   });
 }

@@ -2,8 +2,7 @@ import solved from '../../cells/tables/pin.json' with { type: 'json' };
 import { ACROSS_FLATS, type LatticeFamily } from './family.ts';
 
 export const pin: LatticeFamily = {
-  description: 'A round pin along the beam, on a base sheet',
-  sizeName: 'diameter',
+  type: 'pin',
   table: { ...solved, airAt: 0 },
   structure: 'pins',
   drawable: [0.05, 0.95],

@@ -2,8 +2,7 @@ import solved from '../../cells/tables/strut.json' with { type: 'json' };
 import type { LatticeFamily } from './family.ts';
 
 export const strut: LatticeFamily = {
-  description: 'Three square bars that cross at the centre',
-  sizeName: 'bar width',
+  type: 'strut',
   table: { ...solved, airAt: 0, solidAt: 1 },
   structure: 'network',
   drawable: [0.05, 0.95],

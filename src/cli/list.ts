@@ -1,5 +1,5 @@
-import { CELL_SHAPES } from '../cells/families.ts';
 import { pickName } from '../core/suggest.ts';
+import { CELLS } from '../design/cell.ts';
 import { FEED_TYPES } from '../design/feed.ts';
 import { FLANGES } from '../design/flanges.ts';
 import { GUIDES } from '../design/guides.ts';
@@ -36,7 +36,7 @@ const KINDS = {
   lenses: () => described(entries(LENS_TYPES)),
   cells: () =>
     listing(
-      Object.entries(CELL_SHAPES).map(([name, { description, sizeName }]) => ({ name, description, size: sizeName })),
+      Object.entries(CELLS).map(([name, words]) => ({ name, ...words })),
       ({ description, size }) => [`${description}. Size: ${size}`],
     ),
   materials: () =>

@@ -25,12 +25,19 @@ export interface Threads {
   stop(): void;
 }
 
+/** Results that are slow to work out, kept between runs as JSON. One that is lost or damaged reads as undefined. */
+export interface Cache {
+  read(key: string): Promise<unknown>;
+  write(key: string, value: unknown): Promise<void>;
+}
+
 export interface Host {
   /** Opens a file that the user named. A failure is a LenswrightError that names it. */
   open(path: string): Promise<InputFile & { close(): void }>;
   /** A file of the package's assets/ folder. */
   asset(name: string): Promise<Uint8Array>;
   compression: Compression;
+  cache?: Cache;
   /** In bytes: the most that a job may plan to take. */
   memory: number;
   /** Left out where the platform has none that share memory. */

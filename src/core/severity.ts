@@ -32,6 +32,7 @@ const NOTES = new Set([
   'several-filaments',
   'sheet-reflects',
   'spacing-off-peak',
+  'static-cell',
 ]);
 
 /** Each with its severity, unless it has one of its own. */

@@ -1,26 +1,93 @@
 import { z } from 'zod';
-import { choice, flag, length, orAuto, section, wholeNumber } from './fields.ts';
+import { badInput } from '../core/errors.ts';
+import type { Vec2 } from '../core/geometry.ts';
+import { choice, flag, length, number, orAuto, section, text, wholeNumber } from './fields.ts';
+import { type Formula, parseFormula } from './formula.ts';
 import { type Material, materialSchema } from './material.ts';
 
-export const CELL_TYPES = ['strut', 'gyroid', 'hole', 'square-hole', 'pin', 'infill'] as const;
-export type CellType = (typeof CELL_TYPES)[number];
+const LEVEL = 'level t times the pitch';
+
+/** `size` is what a cell's size measures. */
+export const CELLS = {
+  strut: { description: 'Three square bars that cross at the centre', size: 'bar width' },
+  'cube-rod': { description: 'A cube on thin rods of one width', size: 'side of the cube' },
+  gyroid: { description: 'One smooth network with no level overhang', size: LEVEL },
+  diamond: { description: 'Sloping arms that meet in fours, with no level bridge', size: LEVEL },
+  hole: { description: 'A round hole along the beam, open at both ends', size: 'diameter' },
+  'square-hole': { description: 'A square hole along the beam, open at both ends', size: 'side' },
+  pin: { description: 'A round pin along the beam, on a base sheet', size: 'diameter' },
+  custom: { description: 'Solid where your own periodic formula is under a level t', size: LEVEL },
+  infill: { description: "The slicer's own crossed lines, at a density set for each zone", size: 'line width' },
+} as const;
+
+export type CellType = keyof typeof CELLS;
+export const CELL_TYPES = Object.keys(CELLS) as CellType[];
+
+export const MAX_TABLE_ROWS = 1000;
 
 export interface CellSettings {
   type: CellType;
   pitch: number | 'auto';
   levels: number | 'auto';
+  /** Cube-rod only, in mm. If left out, the process's thinnest pin. */
+  rod?: number;
+  /** Custom only. x, y and z run from 0 to 2π across a cell. */
+  formula?: string | Formula;
+  /** The user's own sizes (for infill, fills) and permittivities: a file, until `loadDesign` has read it. */
+  table?: string | Vec2[];
   /** Infill only: the filaments, in the order of their extruders. */
   materials?: Material[];
   /** Infill only: whether a flat lens gets quarter-wave layers on its faces. */
   matching?: boolean;
 }
 
+const formulaText = text().superRefine((typed, context) => {
+  try {
+    parseFormula(typed);
+  } catch (error) {
+    context.addIssue((error as Error).message);
+  }
+});
+
+const tableRow = z.tuple([length(-10_000, 10_000), number(1, 1000)], { error: 'must be [size, permittivity].' });
+
 export const cellSchema = section({
   type: choice(CELL_TYPES).default('strut'),
   pitch: orAuto(length(0.02, 200)).describe('The distance between cells; for infill, the widest line spacing'),
   levels: orAuto(wholeNumber(2, 255)).describe('How many sizes to use; for infill, how many densities'),
+  rod: length(0.001, 100).optional().describe("Cube-rod only: the rods' width; if left out, the thinnest that prints"),
+  formula: z
+    .union([formulaText, z.custom<Formula>((given) => typeof given === 'function')], {
+      error: 'must be arithmetic in x, y and z, such as cos(x) + cos(y) + cos(z).',
+    })
+    .optional()
+    .describe('Custom only: solid where it is under a level. x, y and z run from 0 to 2π'),
+  table: z
+    .union([text(), z.array(tableRow).min(2, 'needs two rows or more.').max(MAX_TABLE_ROWS)])
+    .optional()
+    .describe("Your own solver's results in place of ours: a CSV file, or rows of [size, permittivity]"),
   materials: z.array(materialSchema).min(1).max(16).optional().describe('Infill only: one filament for each extruder'),
   matching: flag()
     .optional()
     .describe("Infill only: quarter-wave layers on a flat lens's faces; if left out, for filaments denser than PLA"),
 });
+
+/** The keys that belong to one type of cell. */
+export const OWN_KEYS = { rod: 'cube-rod', formula: 'custom' } as const;
+
+/** A design that is calibrated may keep those keys for its coupons. */
+export function requireCellKeys(cell: CellSettings, calibrated: boolean): void {
+  if (cell.type === 'custom' && cell.formula === undefined)
+    throw badInput(
+      'cell.formula is missing. A custom cell needs one, such as --set "cell.formula=cos(x) + cos(y) + cos(z)". A report cannot hold one that a program gave as a function.',
+    );
+  for (const [key, type] of Object.entries(OWN_KEYS))
+    if (key in cell && cell.type !== type && !calibrated)
+      throw badInput(
+        `cell.${key} is for ${type} cells, and these are ${cell.type}. Remove it, or set cell.type: ${type}.`,
+      );
+  if (cell.table === undefined) return;
+  if (calibrated) throw badInput('cell.table and calibration each say what the cells come to. Remove one.');
+  if ((cell.materials?.length ?? 1) > 1)
+    throw badInput('cell.table is for one material, and the design lists several. Remove it, or list one.');
+}

@@ -6,7 +6,7 @@ import type { Aim } from './aim.ts';
 import { aimSchema } from './aim.ts';
 import { beamsSchema, requireBeams } from './beams.ts';
 import { type Calibration, calibrationSchema } from './calibration.ts';
-import { type CellSettings, cellSchema } from './cell.ts';
+import { type CellSettings, cellSchema, requireCellKeys } from './cell.ts';
 import { explainIssues } from './explain.ts';
 import { boardOf, type Feed, feedSchema, resolveFeed } from './feed.ts';
 import { choice, frequency, section, text } from './fields.ts';
@@ -96,6 +96,8 @@ export function parseDesign(document: unknown): Design {
   const feed = resolveFeed(given.feed ?? (focusKnown ? 'auto' : 'none'), frequency);
   const lens = resolveLens(given.lens, boardOf(feed) !== undefined);
   const mount = resolveMount(given.mount, { frequency, feed, material, process });
+  const settings = { ...cell, ...(materials && { materials }) };
+  requireCellKeys(settings, calibration !== undefined);
   if (beams) requireBeams(beams, { lens, feed, mount, aim });
   return {
     version: DESIGN_VERSION,
@@ -107,7 +109,7 @@ export function parseDesign(document: unknown): Design {
     material,
     process,
     supports: resolveSupports(given.supports, process),
-    cell: { ...cell, ...(materials && { materials }) },
+    cell: settings,
     feed,
     mount,
     ...(beams && { beams }),

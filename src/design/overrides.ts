@@ -1,6 +1,7 @@
 import { badInput } from '../core/errors.ts';
 import { foldName } from '../core/suggest.ts';
 import { parseQuantity } from '../core/units.ts';
+import { OWN_KEYS } from './cell.ts';
 import { spellKey } from './fields.ts';
 import { FLANGES } from './flanges.ts';
 import { MATERIALS } from './material.ts';
@@ -82,6 +83,9 @@ export function applyOverrides(document: unknown, overrides: Overrides): unknown
     if ((path === 'lens.type' || path === 'feed.type') && tidy !== parent.type) {
       const kept = keys[0] === 'feed' ? keptFeedKeys(parent, tidy, given) : keptLensKeys(parent.type, tidy);
       for (const key of Object.keys(parent)) if (!kept.includes(key)) delete parent[key];
+    }
+    if (path === 'cell.type' && foldName(String(tidy)) !== foldName(String(parent.type ?? 'strut'))) {
+      for (const key of ['table', ...(root.calibration ? [] : Object.keys(OWN_KEYS))]) delete parent[key];
     }
     if (path === 'feed.guide') {
       const round = parent.type === 'circular-waveguide' ? ['type'] : [];

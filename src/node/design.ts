@@ -6,10 +6,9 @@ import { basename, dirname, extname, join, relative, resolve, sep } from 'node:p
 import { badInput } from '../core/errors.ts';
 import type { Progress } from '../core/progress.ts';
 import type { DesignInput } from '../design/design.ts';
+import { mapFiles } from '../design/named-files.ts';
 import type { Overrides } from '../design/overrides.ts';
 import { applyOverrides } from '../design/overrides.ts';
-import type { Mapping } from '../design/tidy.ts';
-import { isMapping } from '../design/tidy.ts';
 import { encodeNpy } from '../formats/npy.ts';
 import { designedDocument, designFileText } from '../pipeline/design/design-file.ts';
 import type { Designed } from '../pipeline/design/design-lens.ts';
@@ -74,18 +73,6 @@ async function savedState(file: string, key: string): Promise<SearchState | unde
   );
 }
 
-/** With the files that it names given from a folder. */
-function seenFrom(folder: string, document: Mapping): Mapping {
-  return Object.fromEntries(
-    Object.entries(document).map(([key, section]) => [
-      key,
-      isMapping(section) && typeof section.file === 'string'
-        ? { ...section, file: relative(folder, section.file).replaceAll(sep, '/') }
-        : section,
-    ]),
-  );
-}
-
 /**
  * With no source it starts from nothing, so `overrides` must give the frequency. Where no formula lens meets the aim it
  * throws, and names the nearest. A free-form lens is written even then, with `aim.met` false.
@@ -100,7 +87,7 @@ export async function design(source: DesignSource | undefined, options: DesignOp
   );
   const document = typeof source === 'string' ? await readDocument(source) : (source ?? {});
   const overrides = { name: stem, ...options.overrides, ...Object.fromEntries(aimed) };
-  const { written, ...request } = requestFrom(anchorFiles(applyOverrides(document, overrides), '.'));
+  const { written, ...request } = await requestFrom(anchorFiles(applyOverrides(document, overrides), '.'), nodeHost);
   await requireReplaceable(output, freeForm ? gridFile : undefined);
 
   const key = digest(JSON.stringify(request.design));
@@ -115,7 +102,7 @@ export async function design(source: DesignSource | undefined, options: DesignOp
   if (lens.type === 'grid') found.design.lens = { ...lens, file: resolve(gridFile) };
   const bytes = grid && encodeNpy(grid);
   const text = designFileText(
-    seenFrom(dirname(output), designedDocument(written, found.design)),
+    mapFiles(designedDocument(written, found.design), (path) => relative(dirname(output), path).replaceAll(sep, '/')),
     found,
     options.command,
   );

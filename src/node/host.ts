@@ -3,6 +3,7 @@ import { readFile } from 'node:fs/promises';
 import { availableParallelism, totalmem } from 'node:os';
 import { badInput, failed } from '../core/errors.ts';
 import type { Host } from '../core/host.ts';
+import { nodeCache } from './cache.ts';
 import { nodeCompression } from './compression.ts';
 import { fileError } from './files.ts';
 import { startThreads } from './threads.ts';
@@ -40,6 +41,7 @@ export const nodeHost: Host = {
   open,
   asset,
   compression: nodeCompression,
+  cache: nodeCache,
   memory: Math.min(totalmem(), process.constrainedMemory() || Infinity),
   threads: { count: availableParallelism(), start: startThreads },
 };

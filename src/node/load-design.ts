@@ -5,9 +5,11 @@ import { badInput } from '../core/errors.ts';
 import { readInput } from '../core/host.ts';
 import { matchName, pickName, suggest } from '../core/suggest.ts';
 import { type Design, type DesignInput, parseDesign } from '../design/design.ts';
+import { mapFiles } from '../design/named-files.ts';
 import { applyOverrides, type Overrides } from '../design/overrides.ts';
 import { isMapping, type Mapping } from '../design/tidy.ts';
 import { designDocument, inheritWarnings, MAX_DESIGN_BYTES, parseYaml } from '../pipeline/design-document.ts';
+import { prepareCell } from '../pipeline/prepare-cell.ts';
 import { nodeHost } from './host.ts';
 
 export const DEFAULT_PRESET = 'fan-77';
@@ -34,7 +36,7 @@ export type DesignSource = string | DesignInput | Design;
 export async function loadDesign(source: DesignSource = DEFAULT_PRESET, overrides: Overrides = {}): Promise<Design> {
   const document = typeof source === 'string' ? await readDocument(source) : source;
   // Paths that are still relative came from an override or a program, and start at the working folder.
-  const design = parseDesign(anchorFiles(applyOverrides(document, overrides), '.'));
+  const design = await prepareCell(parseDesign(anchorFiles(applyOverrides(document, overrides), '.')), nodeHost);
   return isMapping(document) ? inheritWarnings(design, document) : design;
 }
 
@@ -54,13 +56,5 @@ export async function readDocument(source: string): Promise<unknown> {
   return inheritWarnings(anchorFiles({ name, ...document }, dirname(source)) as Mapping, document);
 }
 
-export function anchorFiles(document: unknown, folder: string): unknown {
-  if (!isMapping(document)) return document;
-  const anchored = { ...document };
-  if (typeof anchored.calibration === 'string') anchored.calibration = { file: anchored.calibration };
-  for (const [key, section] of Object.entries(anchored)) {
-    if (isMapping(section) && typeof section.file === 'string')
-      anchored[key] = { ...section, file: resolve(folder, section.file) };
-  }
-  return anchored;
-}
+export const anchorFiles = (document: unknown, folder: string): unknown =>
+  isMapping(document) ? mapFiles(document, (path) => resolve(folder, path)) : document;

@@ -46,16 +46,11 @@ async function fromSweep(
   host: Host,
   warnings: Warning[],
 ): Promise<Coupon> {
-  const [{ modelled }, { slabPermittivity }] = await Promise.all([
+  const [{ expectedOf }, { slabPermittivity }] = await Promise.all([
     import('../cells/calibrate.ts'),
     import('../cells/slab.ts'),
   ]);
-  const {
-    file,
-    slab,
-    expected = modelled([row], design.material.permittivity, design.process.overCure)[0],
-    ...drawn
-  } = row;
+  const { file, slab, expected = expectedOf(row, design), ...drawn } = row;
   const path = /^(?:[a-z]:)?[\\/]/i.test(file) ? file : table.replace(/[^\\/]*$/, () => file.replaceAll('\\', '/'));
   const points = readTouchstone(await readInput(host, path, MAX_TOUCHSTONE_BYTES), file);
   const { warnings: doubts, ...found } = slabPermittivity(points, slab, {
@@ -79,7 +74,7 @@ export async function applyCalibration(
     );
   }
   const { coupons, warnings: reading } = await readCoupons(design, host);
-  const { fit, warnings } = (await import('../cells/calibrate.ts')).fitCoupons(coupons, design.process.overCure);
+  const { fit, warnings } = (await import('../cells/calibrate.ts')).fitCoupons(coupons, design);
   const listed = MATERIALS.find(({ name }) => name === design.material.name);
   if (listed && Math.abs(Math.log(fit.permittivity / listed.permittivity)) > Math.log(FAR_FROM_LISTED)) {
     warnings.push({

@@ -1,4 +1,4 @@
-import { modelled } from '../cells/calibrate.ts';
+import { expectedOf } from '../cells/calibrate.ts';
 import type { FileRecord, Output } from '../core/bytes.ts';
 import { isSigned } from '../core/bytes.ts';
 import { badInput, type Warning } from '../core/errors.ts';
@@ -59,7 +59,7 @@ export async function couponOutput(given: Design, host: Host, options: CouponOpt
   }
   // The coupons are there to find the over-cure, so they are drawn without any allowance for it.
   const design = { ...given, process: { ...given.process, overCure: 0 } };
-  const { cell, frequency, material, process } = design;
+  const { cell, frequency, process } = design;
   const fabric = await fabricOf(design);
   const blocks = Array.from({ length: count }, (_, n) => fabric.couponBlock(design, options, n / (count - 1)));
   const tags = blocks.map(({ root, neck }, n) =>
@@ -78,7 +78,7 @@ export async function couponOutput(given: Design, host: Host, options: CouponOpt
     const block = vec3((axis) => rounded(boxSize(meshBounds(body))[axis]));
     return {
       ...row,
-      expected: rounded(modelled([row], material.permittivity, 0)[0]),
+      expected: rounded(expectedOf(row, design)),
       file: `coupon-${n + 1}.stl`,
       block,
       ...(setting && { setting }),

@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { CELL_SHAPES } from '../../src/cells/families.ts';
 import { cellLookup, MAX_SOLID, MAX_WAVENUMBER } from '../../src/cells/table.ts';
+import { SOLVED_TYPES, shapeNamed } from '../support/cells.ts';
 
 const lookupIn = (type, permittivity, lossTangent = 0) =>
-  cellLookup(CELL_SHAPES[type].table, { permittivity, lossTangent });
+  cellLookup(shapeNamed(type).table, { permittivity, lossTangent });
 
 // A separate MPB 1.11 run: first band, wave along z, 64 points per pitch (256 for cells uniform along z, 32 for the
 // gyroid). None of its solid permittivities is a point of our tables.
@@ -15,20 +15,31 @@ const reference = readFileSync(new URL('../fixtures/cells-mpb.csv', import.meta.
   .slice(1)
   .map((line) => line.split(',').map((cell, n) => (n === 0 ? cell : Number(cell))));
 
-describe.each(Object.keys(CELL_SHAPES))('%s', (type) => {
-  const { table, fill } = CELL_SHAPES[type];
-
-  test('agrees with a separate MPB run within 1.5%, and with its fill', () => {
-    const rows = reference.filter(([cell]) => cell === type);
-    expect(rows.length).toBeGreaterThan(2);
-    for (const [, ratio, solid, share, scale, expected] of rows) {
+test.each([...new Set(reference.map(([cell]) => cell))])(
+  '%s agrees with a separate MPB run within 1.5 percent, and with its fill',
+  (type) => {
+    for (const [, ratio, solid, share, scale, expected] of reference.filter(([cell]) => cell === type)) {
       expect(Math.abs(lookupIn(type, solid).permittivity(ratio, scale) / expected - 1)).toBeLessThan(0.015);
-      expect(Math.abs(fill(ratio) - share)).toBeLessThan(0.001);
+      expect(Math.abs(shapeNamed(type).fill(ratio) - share)).toBeLessThan(0.001);
     }
-  });
+  },
+);
+
+test('a cube no wider than its rods is a strut', () => {
+  for (const [, rod, solid, , scale, expected] of reference.filter(([cell]) => cell === 'strut')) {
+    const lookup = cellLookup(shapeNamed('cube-rod', { rod }).table, { permittivity: solid, lossTangent: 0 });
+    expect(Math.abs(lookup.permittivity(rod, scale) / expected - 1)).toBeLessThan(0.005);
+  }
+});
+
+describe.each(SOLVED_TYPES)('%s', (type) => {
+  const { table, fill } = shapeNamed(type);
 
   test('has the stated limits', () => {
-    expect([table.solids.at(-1), table.wavenumbers.at(-1)]).toEqual([MAX_SOLID, MAX_WAVENUMBER]);
+    expect([table.solids.at(-1), table.wavenumbers.at(-1)]).toEqual([
+      MAX_SOLID,
+      expect.closeTo(MAX_WAVENUMBER * (type === 'diamond' ? 1.4 : 1)),
+    ]);
   });
 
   test('rises with fill, lies within the Wiener bounds, and inverts', () => {

@@ -9,6 +9,7 @@ import { loadManifold, toManifold } from '../../src/mesh/manifold.ts';
 import { dropShells } from '../../src/mesh/shells.ts';
 import { removeSlivers } from '../../src/mesh/slivers.ts';
 import { voxelize } from '../../src/mesh/voxelize.ts';
+import { familyNamed } from '../support/cells.ts';
 
 test.each([
   ['strut', 0.4, 0],
@@ -21,7 +22,7 @@ test.each([
 ])('fusing a tab to %s cells of %d at z = %d gives what a boolean of the whole does', async (type, size, z) => {
   const sizes = Float32Array.from({ length: 45 }, (_, cell) => size + 0.1 * (cell % 2));
   const lattice = meshLattice(
-    type,
+    familyNamed(type),
     { origin: [0, 0, 0], step: [1, 1, 1], shape: [3, 3, 5], sizes },
     resolveProcess({ name: 'msla' }),
   );

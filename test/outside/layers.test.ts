@@ -13,6 +13,9 @@ const fan = { type: 'fan-beam', diameter: 14, fanPath: 2 };
 test.each([
   ['a Gutman lens of struts', { lens: { type: 'gutman', diameter: 17 } }],
   ['a gyroid lens', { lens: fan, cell: 'gyroid' }],
+  ['a cube-rod lens', { lens: fan, cell: 'cube-rod' }],
+  ['a diamond lens', { lens: fan, cell: 'diamond' }],
+  ['a lens of custom cells', { lens: fan, cell: { type: 'custom', formula: 'cos x + cos y + cos z' } }],
   ['a whole sphere', { lens: { type: 'luneburg', diameter: 14 }, feed: 'auto' }],
   ['a whole gyroid sphere', { lens: { type: 'luneburg', diameter: 9 }, cell: 'gyroid' }],
   ['a one-piece lens and mount', { lens: fan, fit: 'clip', feed: 'auto', mount: { onePiece: true } }],
@@ -46,6 +49,8 @@ const inPla = (lens, type) =>
 test.each([
   ['a flat gyroid lens', flat, 'gyroid'],
   ['a gyroid sphere', sphere, 'gyroid'],
+  ['a flat diamond lens', flat, 'diamond'],
+  ['a sphere of cubes on rods', sphere, 'cube-rod'],
   ['a sphere of struts', sphere, 'strut'],
 ])('in filament, %s has no island', async (_, lens, type) => {
   const { output } = await inPla(lens, type);

@@ -33,12 +33,16 @@ function admesh(path) {
 test.each([
   ['fan-77', {}],
   ['fan-77', { 'cell.type': 'gyroid' }],
+  ['fan-77', { 'cell.type': 'cube-rod' }],
+  ['fan-77', { 'cell.type': 'diamond' }],
+  ['fan-77', { 'cell.type': 'custom', 'cell.formula': 'cos(x) + cos(y) + cos(z)' }],
   ['fan-77', { 'cell.type': 'hole' }],
   ['fan-77', { 'cell.type': 'square-hole' }],
   ['fan-77', { 'cell.type': 'pin' }],
   ['fan-77', { 'mount.onePiece': true }],
   ['fan-77-ceramic', {}],
   ['pins-28', {}],
+  ['liang-10', {}],
   ['luneburg-10', { 'lens.split': true }],
 ])('%s %j needs no repair, and slices', async (preset, overrides) => {
   const { output, report, bytes } = await built(folder(), preset, overrides, ['stl', '3mf']);

@@ -2,13 +2,15 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { fitCoupons } from '../../src/cells/calibrate.ts';
-import { CELL_SHAPES, LATTICES } from '../../src/cells/families.ts';
+import { shapeOf } from '../../src/cells/families.ts';
 import { cellLookup } from '../../src/cells/table.ts';
+import { CELL_TYPES } from '../../src/design/cell.ts';
 import { guideNamed } from '../../src/design/guides.ts';
 import { checkFile } from '../../src/node/check.ts';
 import { writeCoupons } from '../../src/node/coupons.ts';
 import { loadDesign } from '../../src/node/load-design.ts';
 import { built } from '../support/built.ts';
+import { cellOverrides, designWith, familyNamed } from '../support/cells.ts';
 import { scratchFolders } from '../support/cli.ts';
 
 const folder = scratchFolders();
@@ -16,11 +18,16 @@ const TRUTH = { permittivity: 2.43, lossTangent: 0.017, offset: 0.021 };
 
 /** What a block would measure if it were printed in the true material, with the true offset. */
 function measured({ cell, size, pitch, frequency, sheetShare = 0 }) {
-  const ratio =
-    cell === 'gyroid'
-      ? LATTICES.gyroid.grow(size / pitch, TRUTH.offset / pitch)
-      : (size + (cell.endsWith('hole') ? -2 : 2) * TRUTH.offset) / pitch;
-  const [lookup, scale] = [cellLookup(CELL_SHAPES[cell].table, TRUTH), (pitch * frequency) / 299.792458];
+  const ratio = ['gyroid', 'diamond', 'custom'].includes(cell)
+    ? familyNamed(cell).grow(size / pitch, TRUTH.offset / pitch)
+    : (size + (cell.endsWith('hole') ? -2 : 2) * TRUTH.offset) / pitch;
+  const [lookup, scale] = [
+    cellLookup(
+      shapeOf(designWith(cell, cell === 'cube-rod' ? { rod: 0.25 + 2 * TRUTH.offset } : {}), pitch).table,
+      TRUTH,
+    ),
+    (pitch * frequency) / 299.792458,
+  ];
   const value =
     ((1 - sheetShare) * Math.sqrt(lookup.permittivity(ratio, scale)) + sheetShare * Math.sqrt(TRUTH.permittivity)) ** 2;
   return [value.toFixed(4), (lookup.loss(ratio, scale) / value).toFixed(5)];
@@ -38,27 +45,24 @@ async function filledIn(preset, overrides, options) {
   return { output, report, table };
 }
 
-test.each(Object.keys(CELL_SHAPES))(
-  '%s coupons are sound, and give a known permittivity and offset back',
-  async (type) => {
-    const preset = type === 'infill' ? 'flat-15-fdm' : 'fan-77';
-    const overrides = {
-      'cell.type': type,
-      feed: 'none',
-      'lens.diameter': type === 'infill' ? 60 : 6,
-      ...(type !== 'infill' && { 'lens.fanPath': 1 }),
-    };
-    const { output, table } = await filledIn(preset, overrides, { width: type === 'infill' ? 30 : 4, thickness: 3 });
-    expect((await checkFile(join(output, 'coupons.3mf'))).sound).toBe(true);
-    const { report } = await built(folder(), preset, { ...overrides, calibration: table }, []);
-    // The table holds four decimals.
-    expect(report.design.material.permittivity).toBeCloseTo(TRUTH.permittivity, 2);
-    expect(report.design.process.overCure).toBeCloseTo(TRUTH.offset, 3);
-    expect(report.calibration.rmsResidual).toBeLessThan(2e-4);
-    if (type !== 'pin') expect(report.design.material.lossTangent).toBeCloseTo(TRUTH.lossTangent, 3);
-    expect((await built(folder(), report.design, {}, [])).report).toEqual(report);
-  },
-);
+test.each(CELL_TYPES)('%s coupons are sound, and give a known permittivity and offset back', async (type) => {
+  const preset = type === 'infill' ? 'flat-15-fdm' : 'fan-77';
+  const overrides = {
+    ...cellOverrides(type),
+    feed: 'none',
+    'lens.diameter': type === 'infill' ? 60 : 6,
+    ...(type !== 'infill' && { 'lens.fanPath': 1 }),
+  };
+  const { output, table } = await filledIn(preset, overrides, { width: type === 'infill' ? 30 : 4, thickness: 3 });
+  expect((await checkFile(join(output, 'coupons.3mf'))).sound).toBe(true);
+  const { report } = await built(folder(), preset, { ...overrides, calibration: table }, []);
+  // The table holds four decimals.
+  expect(report.design.material.permittivity).toBeCloseTo(TRUTH.permittivity, 2);
+  expect(report.design.process.overCure).toBeCloseTo(TRUTH.offset, 3);
+  expect(report.calibration.rmsResidual).toBeLessThan(2e-4);
+  if (type !== 'pin') expect(report.design.material.lossTangent).toBeCloseTo(TRUTH.lossTangent, 3);
+  expect((await built(folder(), report.design, {}, [])).report).toEqual(report);
+});
 
 test.each([
   ['strut', 'WR-28', 28],
@@ -109,7 +113,7 @@ test('one size fits the permittivity alone, and a stray coupon is named', () => 
     size,
     permittivity,
   });
-  const one = fitCoupons([coupon('a', 0.5, 1.7562)], 0);
+  const one = fitCoupons([coupon('a', 0.5, 1.7562)], designWith('strut'));
   // MPB gives 1.7562 for this cell in a solid of 2.8.
   expect([one.fit.permittivity, one.fit.wallOffset, one.warnings[0].code]).toEqual([
     expect.closeTo(2.8, 1),
@@ -118,7 +122,7 @@ test('one size fits the permittivity alone, and a stray coupon is named', () => 
   ]);
   const stray = fitCoupons(
     [coupon('a', 0.25, 1.21), coupon('b', 0.5, 2.2), coupon('c', 0.75, 2.44), coupon('d', 0.5, 1.76)],
-    0,
+    designWith('strut'),
   );
   expect(stray.warnings[0].message).toMatch(/The worst, "b"/);
 });

@@ -120,9 +120,12 @@ test('a lens that is flat only on its far face lies on that', async () => {
   expect((await make(shaped((x, z) => 10 - z > Math.abs(x)))).lenses[0].pose.signs).toEqual([1, 1, 1]);
 });
 
-test.each(['strut', 'gyroid', 'hole'])('%s cells that hang in a hollow are propped', async (type) => {
-  const hook = (x, z) => z < 2 || z > 8 || x < -6 || (x > 4 && z > 6);
-  const { lenses, plan } = await make(shaped(hook, { cell: { type, pitch: 2 } }));
-  expect(plan.changes.map(({ code }) => code)).toContain('propped');
-  expect(islandsOf(lenses[0].survey)).toBe(0);
-});
+test.each(['strut', 'cube-rod', 'gyroid', 'diamond', 'hole'])(
+  '%s cells that hang in a hollow are propped',
+  async (type) => {
+    const hook = (x, z) => z < 2 || z > 8 || x < -6 || (x > 4 && z > 6);
+    const { lenses, plan } = await make(shaped(hook, { cell: { type, pitch: 2 } }));
+    expect(plan.changes.map(({ code }) => code)).toContain('propped');
+    expect(islandsOf(lenses[0].survey)).toBe(0);
+  },
+);

@@ -1,9 +1,13 @@
 // Vitest's global set-up. Stripping the types once saves over a second in each of the many runs of the command.
-import { mkdirSync, readdirSync, renameSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
 import { build } from 'esbuild';
 
 export async function setup() {
+  // Each custom cell is then solved once in a run, whichever worker or command asks first, and the user's cache is left alone.
+  const cache = mkdtempSync(join(tmpdir(), 'lenswright-cache-'));
+  process.env.XDG_CACHE_HOME = cache;
   const sources = readdirSync('src', { recursive: true }).filter((name) => name.endsWith('.ts'));
   const { outputFiles } = await build({
     entryPoints: sources.map((name) => `src/${name}`),
@@ -17,4 +21,5 @@ export async function setup() {
     writeFileSync(`${path}.${process.pid}`, text.replace(/("\.\.?\/[^"\n]*)\.ts"/g, '$1.js"'));
     renameSync(`${path}.${process.pid}`, path);
   }
+  return () => rmSync(cache, { recursive: true, force: true });
 }

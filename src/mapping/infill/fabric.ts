@@ -43,7 +43,7 @@ function plannedInfill(design: Design, plan: InfillPlan): PlannedLens {
 
 function describeZones(design: Design, { zones }: InfillPlan): FabricDescription {
   // Infill has no one pitch: its lines close up as it gets denser, so its curve is the static one.
-  const curve = sampleCurve(cellCurve('infill', wavelength(design.frequency) / 100, design), 40);
+  const curve = sampleCurve(cellCurve(design, wavelength(design.frequency) / 100), 40);
   return {
     title: 'Infill',
     subject: 'crossed lines',

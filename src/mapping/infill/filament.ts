@@ -1,4 +1,4 @@
-import { infill } from '../../cells/families.ts';
+import { infillOf } from '../../cells/families.ts';
 import { cellLookup } from '../../cells/table.ts';
 import { wavelength } from '../../core/units.ts';
 import type { Design } from '../../design/design.ts';
@@ -26,7 +26,7 @@ export function mixingPower(design: Design, form: LensForm): number {
 
 /** One material in the table of crossed lines, at the line spacing that each fill has on the design's printer. */
 export function filamentOf(material: Material, design: Design, form: LensForm): Filament {
-  const lookup = cellLookup(infill.table, material);
+  const lookup = cellLookup(infillOf(design).table, material);
   if (isAxial(design, form)) return (fill) => ({ permittivity: lookup.axial(fill), loss: lookup.axialLoss(fill) });
   const bead = beadSpacing(design.process) / wavelength(design.frequency);
   return (fill) => ({ permittivity: lookup.permittivity(fill, bead / fill), loss: lookup.loss(fill, bead / fill) });

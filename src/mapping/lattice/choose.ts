@@ -1,14 +1,17 @@
-import { latticeOf } from '../../cells/families.ts';
+import { familyOf } from '../../cells/families.ts';
 import { type LatticeFamily, layerHeightOf, wallLimit } from '../../cells/family.ts';
-import { chooseLevels, distinctSizes, type Level, type PitchedLattice } from '../../cells/levels.ts';
+import { chooseLevels, distinctSizes, type Level, type OrientedLattice } from '../../cells/levels.ts';
+import { estimateNotes } from '../../cells/notes.ts';
 import {
   bestPitch,
   indexSpan,
-  type Lattice,
+  latticeOf,
   MAX_PITCH_IN_WAVELENGTHS,
   makeableRatios,
   printableRatios,
+  ROUNDING,
 } from '../../cells/printable.ts';
+import { reachOf } from '../../cells/table.ts';
 import { unprintable, type Warning } from '../../core/errors.ts';
 import { sigFigs, significant, wavelength } from '../../core/units.ts';
 import type { Design } from '../../design/design.ts';
@@ -19,7 +22,7 @@ import { isReshaped } from '../flat-path.ts';
 import { printSize } from '../print-pose.ts';
 
 /** The cells that a lens will be made of. */
-export interface LatticeChoice extends PitchedLattice {
+export interface LatticeChoice extends OrientedLattice {
   layerHeight: number;
   /** From sparse to dense. */
   levels: Level[];
@@ -31,29 +34,32 @@ const CELLS_ACROSS = 16;
 /** To fit a whole number of cells into a lens, an automatic pitch gives up at most this share of its range. */
 const RANGE_FOR_FIT = 0.15;
 
-function autoPitch(lattice: Lattice, design: Design, profile: Profile): number | undefined {
+function autoPitch(design: Design, profile: Profile): number | undefined {
   const [width, depth, height] = printSize(profile);
-  const [free, fine] = [bestPitch(lattice), bestPitch(lattice, Math.max(width, depth) / CELLS_ACROSS)];
+  const [free, fine] = [bestPitch(design), bestPitch(design, Math.max(width, depth) / CELLS_ACROSS)];
   if (free === undefined) return undefined;
-  const pitch = fine !== undefined && indexSpan(lattice, fine) > indexSpan(lattice, free) / 2 ? fine : free;
+  const spanAt = (pitch: number): number => indexSpan(latticeOf(design, pitch));
+  const pitch = fine !== undefined && spanAt(fine) > spanAt(free) / 2 ? fine : free;
   const round = profile.form !== 'free' && profile.form !== 'disc';
-  if (!round && (isReshaped(design) || lattice.family.structure === 'pins')) return pitch;
+  if (!round && (isReshaped(design) || design.cell.type === 'pin')) return pitch;
   // A round lens is built outwards from its middle, so whole cells should fill its radius. Any other keeps its height.
   const length = round ? width / 2 : height;
   const whole = significant(length / Math.ceil(length / pitch - 1e-6), 7);
-  return indexSpan(lattice, whole) >= (1 - RANGE_FOR_FIT) * indexSpan(lattice, pitch) ? whole : pitch;
+  return spanAt(whole) >= (1 - RANGE_FOR_FIT) * spanAt(pitch) ? whole : pitch;
 }
 
 /** The design's cells, or undefined where the printer can make none. */
 export function tryLattice(design: Design, profile: Profile): LatticeChoice | undefined {
-  const lattice = latticeOf(design);
-  const pitch = design.cell.pitch === 'auto' ? autoPitch(lattice, design, profile) : design.cell.pitch;
-  const range = pitch === undefined ? undefined : printableRatios(lattice, pitch);
-  if (pitch === undefined || range === undefined) return undefined;
+  const pitch = design.cell.pitch === 'auto' ? autoPitch(design, profile) : design.cell.pitch;
+  if (pitch === undefined) return undefined;
+  const lattice = latticeOf(design, pitch);
+  const range = printableRatios(lattice);
+  if (range === undefined) return undefined;
   // A cylinder stands upright, so its pins or holes run along y.
   const alongY = design.feed === 'none' || design.feed.polarization === 'y';
-  const axial = profile.form === 'cylinder' && alongY && lattice.family.structure !== 'network';
-  const pitched = { ...lattice, pitch, axial };
+  const axial =
+    profile.form === 'cylinder' && alongY && (lattice.family.structure !== 'network' || design.cell.type === 'custom');
+  const pitched = { ...lattice, axial };
   const levels = chooseLevels(pitched, range, design.cell.levels);
   const warnings = latticeWarnings(pitched, design, distinctSizes(pitched, range));
   return {
@@ -68,19 +74,36 @@ export function chooseLattice(design: Design, profile: Profile): LatticeChoice {
   const choice = tryLattice(design, profile);
   if (choice) return choice;
   const { cell, frequency, process } = design;
-  const lattice = latticeOf(design);
-  const best = bestPitch(lattice);
-  const tooFine = cell.pitch === 'auto' || !makeableRatios(lattice.family, process, cell.pitch);
+  const quarter = wavelength(frequency) / 4;
+  const pitch = cell.pitch === 'auto' ? quarter : cell.pitch;
+  const family = familyOf(design, pitch);
+  if (cell.rod !== undefined && family.rods && cell.rod < process.minPin - ROUNDING)
+    throw unprintable(
+      `cell.rod is ${cell.rod} mm, but the thinnest that ${process.name} prints is ${process.minPin} mm. Raise it, or leave it out.`,
+    );
+  const makeable = makeableRatios(family, process, pitch);
+  if (
+    cell.table &&
+    makeable &&
+    cell.pitch !== 'auto' &&
+    !printableRatios(latticeOf({ ...design, frequency: frequency / 1000 }, pitch))
+  )
+    throw unprintable(
+      `cell.table has no size that ${process.name} can print: those are ${makeable.map((ratio) => sigFigs(ratio * pitch)).join(' to ')} mm. Add rows for them.`,
+    );
+  const best = cell.table ? undefined : bestPitch(design);
   const at =
     cell.pitch === 'auto' ? `at any pitch that suits ${sigFigs(frequency, 6)} GHz` : `at a pitch of ${cell.pitch} mm`;
-  const cause = tooFine
-    ? `${process.name} cannot print ${cell.type} cells ${at}: it needs ${limitsOf(lattice.family, design)}, and the pitch ` +
-      `should stay under about a quarter wavelength, ${sigFigs(wavelength(frequency) / 4)} mm.`
-    : `Every printable ${cell.type} cell ${at} is too near its stop band at ${sigFigs(frequency, 6)} GHz, and would reflect the wave.`;
+  const finer = family.table.estimated ? 'where its static permittivity holds, and ' : '';
+  const cause =
+    cell.pitch === 'auto' || !makeable
+      ? `${process.name} cannot print ${cell.type} cells ${at}: it needs ${limitsOf(family, design)}, and the pitch ` +
+        `should stay ${finer}under about a quarter wavelength, ${sigFigs(quarter)} mm.`
+      : `Every printable ${cell.type} cell ${at} is too near its stop band at ${sigFigs(frequency, 6)} GHz, and would reflect the wave.`;
   const others = listedAlternatives(design, (other) => tryLattice(other, profile) !== undefined);
   const fixes = [...(best === undefined ? [] : [`--pitch ${best}`]), ...others];
   throw unprintable(
-    `${cause} ${fixes.length > 0 ? `These would work: ${fixes.join('; ')}.` : 'No listed process can. Lower the frequency.'}`,
+    `${cause} ${fixes.length > 0 ? `These would work: ${fixes.join('; ')}.` : cell.table ? 'Solve the table at another pitch.' : 'No listed process can. Lower the frequency.'}`,
   );
 }
 
@@ -89,6 +112,8 @@ const limitsOf = (family: LatticeFamily, { process }: Design): string =>
 
 /** The flags for each listed process on which a design works: in its own material if that suits, else in a listed one. */
 export function listedAlternatives(design: Design, works: (other: Design) => boolean): string[] {
+  // A user's table holds for its own material and pitch alone.
+  if (design.cell.table) return [];
   const found = new Map<string, string>();
   const [cell, pitchFlag] = [
     { ...design.cell, pitch: 'auto' as const },
@@ -110,12 +135,12 @@ export function listedAlternatives(design: Design, works: (other: Design) => boo
   return [...found.values()];
 }
 
-function latticeWarnings(lattice: PitchedLattice, design: Design, distinct: number): Warning[] {
+function latticeWarnings(lattice: OrientedLattice, design: Design, distinct: number): Warning[] {
   const { family, process, pitch, frequency } = lattice;
-  const warnings: Warning[] = [];
+  const warnings = estimateNotes(lattice, design.material.permittivity);
   const scale = pitch / wavelength(frequency);
-  if (scale > MAX_PITCH_IN_WAVELENGTHS * 1.001) {
-    const narrowed = printableRatios(lattice, pitch)?.[1] !== makeableRatios(family, process, pitch)?.[1];
+  if (scale > MAX_PITCH_IN_WAVELENGTHS * reachOf(family.table) * 1.001) {
+    const narrowed = printableRatios(lattice)?.[1] !== makeableRatios(family, process, pitch)?.[1];
     warnings.push({
       code: 'coarse-pitch',
       message:

@@ -1,9 +1,8 @@
 // Uniform blocks of lattice.
 
-import type { LatticeType } from '../../cells/families.ts';
-import { LATTICES, latticeOf } from '../../cells/families.ts';
+import { familyOf } from '../../cells/families.ts';
 import { layerHeightOf, skinOf } from '../../cells/family.ts';
-import { bestPitch, printableRatios, type RatioRange } from '../../cells/printable.ts';
+import { latticeOf, pitchOf, printableRatios, type RatioRange } from '../../cells/printable.ts';
 import { emptyCells } from '../../core/cells.ts';
 import { unprintable } from '../../core/errors.ts';
 import type { Vec3 } from '../../core/geometry.ts';
@@ -23,17 +22,20 @@ import { requireCellCount } from '../print-pose.ts';
  * exactly, because a gap there spoils a measurement; beside the side walls there is hardly any field.
  */
 function couponFrame(design: Design, size: CouponSize): { frame: GridFrame; ratios: RatioRange } {
-  const lattice = latticeOf(design);
-  const skin = skinOf(lattice.family, design.process);
+  const wanted = pitchOf(design);
+  const skin = wanted === undefined ? 0 : skinOf(familyOf(design, wanted), design.process);
   const room = couponRoom(design, size);
   const [across, up] = [room[0] - 2 * skin, room[1] - 2 * skin];
-  const wanted = design.cell.pitch === 'auto' ? bestPitch(lattice) : design.cell.pitch;
   const rows = wanted === undefined ? [] : [Math.round(up / wanted), Math.ceil(up / wanted), Math.floor(up / wanted)];
-  const pitches = size.guide ? rows.filter((count) => count > 0).map((count) => significant(up / count, 5)) : [wanted];
+  // A user's table holds for its own pitch alone.
+  const pitches =
+    size.guide && !design.cell.table
+      ? rows.filter((count) => count > 0).map((count) => significant(up / count, 5))
+      : [wanted];
   for (const pitch of pitches) {
-    const ratios = pitch === undefined ? undefined : printableRatios(lattice, pitch);
+    const ratios = pitch === undefined ? undefined : printableRatios(latticeOf(design, pitch));
     if (pitch === undefined || ratios === undefined) continue;
-    const step: Vec3 = [pitch, pitch, layerHeightOf(lattice.family, pitch, design.process)];
+    const step: Vec3 = [pitch, pitch, layerHeightOf(familyOf(design, pitch), pitch, design.process)];
     const cellsIn = (length: number): number => Math.max(1, Math.floor(length / pitch + 1e-3));
     const shape: Vec3 = [cellsIn(across), cellsIn(up), Math.max(2, Math.round(room[2] / step[2]))];
     const frame: GridFrame = { origin: [(-shape[0] * pitch) / 2, (-shape[1] * pitch) / 2, 0], step, shape };
@@ -48,14 +50,15 @@ function couponFrame(design: Design, size: CouponSize): { frame: GridFrame; rati
 }
 
 export function latticeBlock(design: Design, size: CouponSize, share: number): CouponBlock {
-  const type = design.cell.type as LatticeType;
-  const { structure, fill } = LATTICES[type];
   const { frame, ratios } = couponFrame(design, size);
   const [pitch, , layer] = frame.step;
+  const family = familyOf(design, pitch);
+  const { structure, fill } = family;
   const drawnSize = rounded((ratios[0] + share * (ratios[1] - ratios[0])) * pitch);
   const cells = emptyCells(frame, translation([0, 0, 0]));
   cells.fill.fill(1);
-  const warnings = judgeSize(type, cells);
+  cells.size.fill(drawnSize);
+  const warnings = judgeSize(family, cells);
   const { max } = gridBounds(frame);
   // Between two rows a neck is clear of every hole and pin. A network needs one that is wide and deep enough to meet it.
   const network = structure === 'network';
@@ -68,7 +71,7 @@ export function latticeBlock(design: Design, size: CouponSize, share: number): C
       thickness: rounded(max[2]),
       ...(structure === 'pins' && { sheetShare: rounded(layer / max[2]) }),
     },
-    body: meshLattice(type, { ...frame, sizes: cells.size.fill(drawnSize) }, design.process),
+    body: meshLattice(family, { ...frame, sizes: cells.size }, design.process),
     root: [max[0] - (network ? 0.3 * pitch : 0), 0],
     neck: [2 * pitch, width, network ? 0.8 * pitch : Math.min(layer, 2 * design.process.minWall)],
     warnings,

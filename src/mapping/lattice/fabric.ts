@@ -1,6 +1,4 @@
 import { cellCurve, sampleCurve } from '../../cells/curve.ts';
-import type { LatticeType } from '../../cells/families.ts';
-import { CELL_SHAPES } from '../../cells/families.ts';
 import { levelAt } from '../../cells/levels.ts';
 import { cellLookup, MAX_SOLID } from '../../cells/table.ts';
 import type { PlacedCells } from '../../core/cells.ts';
@@ -8,6 +6,7 @@ import { clamp } from '../../core/geometry.ts';
 import type { Grid } from '../../core/grid.ts';
 import { moveGrid } from '../../core/pose.ts';
 import { grouped, sigFigs } from '../../core/units.ts';
+import { CELLS } from '../../design/cell.ts';
 import type { Design } from '../../design/design.ts';
 import type { Material } from '../../design/material.ts';
 import { printFile, printModel } from '../../formats/three-mf/print-file.ts';
@@ -39,21 +38,20 @@ export const latticeFabric: Fabric = {
 
 function plannedLattice(design: Design, plan: LatticePlan): PlannedLens {
   const { material, process } = design;
-  const type = design.cell.type as LatticeType;
+  const { family } = plan.choice;
   const { cells, joint } = plan.body;
   return {
     ...plan,
-    warnings: [...plan.warnings, ...judgeSize(type, cells)],
+    warnings: [...plan.warnings, ...judgeSize(family, cells)],
     design,
     tabMaterial: material,
     perturb: (change) => perturbLattice(plan, material, change),
     mesh(piece, toBed) {
       const sizes = sizesOf(cells, plan.placement.pieces[piece]);
       const { values, ...frame } = toBed ? moveGrid(toBed, sizes) : sizes;
-      return meshLattice(type, { ...frame, sizes: values }, process);
+      return meshLattice(family, { ...frame, sizes: values }, process);
     },
-    listedCells: () =>
-      shareSkin(cells, plan.choice.family.structure === 'holes' ? joint.skin : 0, material.permittivity),
+    listedCells: () => shareSkin(cells, family.structure === 'holes' ? joint.skin : 0, material.permittivity),
     slicerFiles: (parts, _, compression) => [printFile(parts, design, compression)],
     describe: () => describeLattice(design, plan),
   };
@@ -83,7 +81,8 @@ function perturbLattice(
 ): CellValues {
   const { family, pitch } = choice;
   const permittivity = clamp(material.permittivity * permittivityScale, 1.001, MAX_SOLID);
-  const lattice = { ...choice, lookup: cellLookup(family.table, { ...material, permittivity }) };
+  const grown = family.rods?.grown(wallOffset / pitch) ?? family;
+  const lattice = { ...choice, lookup: cellLookup(grown.table, { ...material, permittivity }) };
   const palette = placement.palette.map((level) => {
     if (level.fill === 0) return level;
     return level.fill === 1
@@ -118,8 +117,8 @@ function describeLattice(design: Design, { pitch, print }: LatticePlan): FabricD
     volumeHeading: 'Material',
     note: PRINTING_NOTES[process.kind],
     lookup: {
-      label: `Size: ${CELL_SHAPES[cell.type].sizeName} (mm)`,
-      curve: sampleCurve(cellCurve(cell.type, pitch, design), 40),
+      label: `Size: ${CELLS[cell.type].size} (mm)`,
+      curve: sampleCurve(cellCurve(design, pitch), 40),
       at: ({ size }) => size,
     },
   };

@@ -1,4 +1,3 @@
-import type { LatticeType } from '../../cells/families.ts';
 import { skinOf } from '../../cells/family.ts';
 import type { Level } from '../../cells/levels.ts';
 import { emptyCells, type PlacedCells } from '../../core/cells.ts';
@@ -65,8 +64,8 @@ export function placeCells(design: Design, profile: Profile, choice: LatticeChoi
 
   const air = { size: 0, fill: 0, permittivity: 1, loss: 0 };
   const palette = [air, ...choice.levels, { size: 0, fill: 1, permittivity: solid, loss: solid * lossTangent }];
-  // A sparse gyroid one cell wide would not survive the trimming of its cut sides.
-  const trimmed = design.cell.type === 'gyroid' && design.process.kind !== 'powder';
+  // A tie of sparse gyroid, or its like, would not survive the trimming of its cut sides.
+  const trimmed = choice.family.surface && design.process.kind !== 'powder';
   const tie = trimmed ? Math.max(1, choice.levels.findLastIndex(({ fill }) => fill <= 0.6) + 1) : 1;
   const tied = { cells: 0, pieces: 0, stilts: 0 };
   for (const piece of pieces) {
@@ -81,7 +80,7 @@ export function placeCells(design: Design, profile: Profile, choice: LatticeChoi
     tied.pieces += found.pieces - 1;
   }
   // The halves of a sphere narrow from the bed up, so nothing in them hangs.
-  if (pieces.length === 1) tied.stilts += propLooseStarts(design, level, frame, palette);
+  if (pieces.length === 1) tied.stilts += propLooseStarts(choice, level, frame, palette);
   return {
     cells: standOnBed(fillIn(emptyCells(frame, pose), wanted, level, palette)),
     level,
@@ -143,7 +142,12 @@ function standPins(
  * A cell that starts in mid-air with more of the lens under it is out of any support's reach, so it is carried down
  * to that part of the lens on the sparsest cells. Returns how many that took.
  */
-function propLooseStarts(design: Design, level: Uint16Array, frame: GridFrame, palette: readonly Level[]): number {
+function propLooseStarts(
+  choice: LatticeChoice,
+  level: Uint16Array,
+  frame: GridFrame,
+  palette: readonly Level[],
+): number {
   const layers = frame.shape[2];
   // Only a column with a gap in it can hold such a cell.
   let gapped = false;
@@ -155,12 +159,12 @@ function propLooseStarts(design: Design, level: Uint16Array, frame: GridFrame, p
   if (!gapped) return 0;
   const sizes = Float32Array.from(level, (place) => (place > 0 ? palette[place].size : Number.NaN));
   let added = 0;
-  for (const cell of looseStarts(design.cell.type as LatticeType, { ...frame, sizes }, design.process)) {
+  for (const cell of looseStarts(choice.family, { ...frame, sizes }, choice.process)) {
     const column = level.subarray(cell - (cell % layers), cell);
     const gap = column.findLastIndex((place) => place > 0) + 1;
     if (gap > 0) added += column.subarray(gap).fill(1).length;
   }
-  return added > 0 ? added + propLooseStarts(design, level, frame, palette) : 0;
+  return added > 0 ? added + propLooseStarts(choice, level, frame, palette) : 0;
 }
 
 function fillIn(cells: PlacedCells, wanted: Float32Array, level: Uint16Array, palette: readonly Level[]): PlacedCells {

@@ -5,3 +5,28 @@ export interface LatticeBlock extends GridFrame {
   /** Each cell's size as it is to be drawn, in mm; NaN where there is no cell. */
   sizes: Float32Array;
 }
+
+/** A copy with `change` applied to every size. It is called once for each distinct one. */
+export function mapSizes(block: LatticeBlock, change: (size: number) => number): LatticeBlock {
+  const known = new Map<number, number>();
+  const sizes = block.sizes.map((size) => {
+    if (Number.isNaN(size)) return size;
+    const changed = known.get(size) ?? change(size);
+    known.set(size, changed);
+    return changed;
+  });
+  return { ...block, sizes };
+}
+
+export const cellCount = ({ sizes }: LatticeBlock): number =>
+  sizes.reduce((count, size) => (Number.isNaN(size) ? count : count + 1), 0);
+
+/** The least and the greatest, without any NaN. */
+export function sizeRange(sizes: Float32Array): [number, number] {
+  let [low, high] = [Infinity, -Infinity];
+  for (const size of sizes) {
+    if (size < low) low = size;
+    if (size > high) high = size;
+  }
+  return [low, high];
+}

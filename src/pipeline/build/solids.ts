@@ -32,9 +32,9 @@ export function checkLens(part: Part, design: Design): PrintedPart {
   if (check.sound) return { ...part, printed, check, process };
   const mesh = dropShells(part.mesh, 0);
   const { shells } = checkMesh(mesh);
-  if (shells > 1 && design.cell.type === 'gyroid') {
+  if (shells > 1 && ['gyroid', 'diamond', 'custom'].includes(design.cell.type)) {
     throw unprintable(
-      `Where this lens is only a cell or two thick its gyroid falls apart, into ${shells} pieces. Use a smaller pitch, or strut cells.`,
+      `Where this lens is only a cell or two thick its ${design.cell.type} lattice falls apart, into ${shells} pieces. Use a smaller pitch, or strut cells.`,
     );
   }
   return checkPart({ ...part, mesh }, process);

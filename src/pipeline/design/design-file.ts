@@ -29,7 +29,7 @@ const SPACED = new Set(['aim', 'beams', 'lens', 'material', 'cell', 'feed', 'mou
 export function designedDocument(written: Mapping, design: Design): Mapping {
   const { name, frequency, band, aim, lens, cell, feed, mount, material, process } = design;
   const { phaseCentre: _, ...metal } = isMetalFeed(feed) ? feed : { phaseCentre: 0 };
-  const { materials: _filaments, ...cellSettings } = cell;
+  const { materials: _filaments, table: _rows, ...cellSettings } = cell;
   const given = (key: string): unknown => (written[key] === 'auto' ? undefined : written[key]);
   return {
     version: design.version,

@@ -1,13 +1,18 @@
 import { badInput } from '../../core/errors.ts';
+import type { Host } from '../../core/host.ts';
 import { parseDesign } from '../../design/design.ts';
 import { MATERIALS } from '../../design/material.ts';
 import { USUAL_MATERIAL } from '../../design/mount.ts';
 import type { Mapping } from '../../design/tidy.ts';
 import { isMapping } from '../../design/tidy.ts';
+import { prepareCell } from '../prepare-cell.ts';
 import type { DesignRequest } from './design-lens.ts';
 
 /** Reads a design document whose lens is still to be found. A material alone gets its printer, and a printer its material. */
-export function requestFrom(document: unknown): Pick<DesignRequest, 'design' | 'kept'> & { written: Mapping } {
+export async function requestFrom(
+  document: unknown,
+  host: Host,
+): Promise<Pick<DesignRequest, 'design' | 'kept'> & { written: Mapping }> {
   const given = isMapping(document) ? document : {};
   if ((given.frequency ?? null) === null) throw badInput('The frequency is missing. Give --frequency, in GHz.');
   const written: Mapping = { ...given, lens: { type: 'flat' }, fit: 'auto' };
@@ -20,8 +25,10 @@ export function requestFrom(document: unknown): Pick<DesignRequest, 'design' | '
   }
   const kept = {
     feed: Boolean(given.feed) && given.feed !== 'auto',
-    cell: Array.isArray(given.material) || Boolean(isMapping(given.cell) ? given.cell.type : given.cell),
+    cell:
+      Array.isArray(given.material) ||
+      Boolean(isMapping(given.cell) ? (given.cell.type ?? given.cell.table) : given.cell),
     process: Boolean(given.process),
   };
-  return { design: parseDesign(written), kept, written };
+  return { design: await prepareCell(parseDesign(written), host), kept, written };
 }

@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { LATTICES } from '../../../src/cells/families.ts';
 import { makeableRatios } from '../../../src/cells/printable.ts';
 import { triangleCount } from '../../../src/core/mesh.ts';
 import { resolveProcess } from '../../../src/design/process.ts';
@@ -8,6 +7,7 @@ import { checkMesh } from '../../../src/mesh/check-mesh.ts';
 import { meshLattice } from '../../../src/mesh/lattice/mesh-lattice.ts';
 import { measure } from '../../../src/mesh/measure.ts';
 import { voxelize } from '../../../src/mesh/voxelize.ts';
+import { familyNamed, LATTICE_TYPES } from '../../support/cells.ts';
 import { wallsAndGaps } from '../../support/probe.ts';
 
 const msla = resolveProcess({ name: 'msla' });
@@ -19,7 +19,7 @@ const block = (shape, sizeAt) => ({
 });
 const uniform = (type, shape, ratio, process = msla) =>
   meshLattice(
-    type,
+    familyNamed(type),
     block(shape, () => ratio),
     process,
   );
@@ -34,21 +34,21 @@ function innerFill(type, ratio, process = msla) {
   return fill;
 }
 
-describe.each(Object.keys(LATTICES))('%s', (type) => {
-  const family = LATTICES[type];
+describe.each(LATTICE_TYPES)('%s', (type) => {
+  const family = familyNamed(type);
   const [sparse, dense] = makeableRatios(family, msla, 1);
 
   test.each([0, 0.55, 1])("at %d of the range, a uniform block is sound and has the table's fill", (share) => {
     const ratio = sparse + share * (dense - sparse);
     const mesh = uniform(type, [3, 3, 3], ratio);
     expect(checkMesh(mesh).defects).toEqual([]);
-    expect(triangleCount(mesh) / 27).toBeLessThanOrEqual(800);
+    expect(triangleCount(mesh) / 27).toBeLessThanOrEqual({ 'cube-rod': 100, diamond: 1000 }[type] ?? 800);
     expect(Math.abs(innerFill(type, ratio) / family.fill(ratio) - 1)).toBeLessThan(0.01);
   });
 
   test('at the ends of its range, the meshed wall and gap are at the limit and not under it', () => {
     // A gyroid's cut faces end in feather edges, so it is probed in its middle cell alone.
-    const where = (middle) => type !== 'gyroid' || middle.every((part) => part > 1 && part < 2);
+    const where = (middle) => !family.surface || middle.every((part) => part > 1 && part < 2);
     const { wall } = wallsAndGaps(uniform(type, [3, 3, 3], sparse), 0.45, where);
     const { gap } = wallsAndGaps(uniform(type, [3, 3, 3], dense), 0.45, where);
     // A micrometre is kept between a square hole and the seam around it.
@@ -66,6 +66,9 @@ describe.each(Object.keys(LATTICES))('%s', (type) => {
       hole: Math.PI * ratio,
       'square-hole': 4 * ratio,
       gyroid: 3.07,
+      diamond: 3.83,
+      custom: 2.33,
+      'cube-rod': 6 * (ratio ** 2 - 0.25 ** 2) + 12 * 0.25 * (1 - ratio),
     }[type];
     const lost = innerFill(type, ratio) - innerFill(type, ratio, { ...msla, overCure });
     // The area itself changes over that depth, and a gyroid's facets shift.
@@ -79,22 +82,22 @@ describe.each(Object.keys(LATTICES))('%s', (type) => {
     });
     const property = fc.property(columns, (levels) => {
       const sizeAt = (cell) => sparse + ((levels[Math.floor(cell / 3)][cell % 3] ?? Number.NaN) / 2) * (dense - sparse);
-      expect(checkMesh(meshLattice(type, block([3, 3, 3], sizeAt), msla)).defects).toEqual([]);
+      expect(checkMesh(meshLattice(familyNamed(type), block([3, 3, 3], sizeAt), msla)).defects).toEqual([]);
     });
-    fc.assert(property, { seed: 3, numRuns: type === 'gyroid' ? 5 : 40 });
+    fc.assert(property, { seed: 3, numRuns: family.surface ? 5 : 40 });
   });
 });
 
 test('struts of very different sizes each keep their own fill', () => {
   const cells = block([2, 2, 2], (cell) => [0.25, 0.65, 0.45][cell % 3]);
-  const fills = voxelize(meshLattice('strut', cells, msla), cells, 40);
+  const fills = voxelize(meshLattice(familyNamed('strut'), cells, msla), cells, 40);
   for (const [cell, size] of cells.sizes.entries()) expect(fills[cell]).toBeCloseTo(3 * size ** 2 - 2 * size ** 3, 3);
 });
 
 test('every hole runs right through: the genus is the number of holes', () => {
   const { vertices, triangles } = checkMesh(
     meshLattice(
-      'hole',
+      familyNamed('hole'),
       block([4, 3, 5], (cell) => 0.4 + 0.1 * (cell % 4)),
       msla,
     ),

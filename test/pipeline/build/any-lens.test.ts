@@ -11,10 +11,10 @@ import { loadDesign } from '../../../src/node/load-design.ts';
 import { makeParts } from '../../../src/pipeline/build/parts.ts';
 import { surveyLayers } from '../../../src/printing/layers/survey.ts';
 import { built, rms, sum } from '../../support/built.ts';
+import { cellOf, cellOverrides, LATTICE_TYPES } from '../../support/cells.ts';
 import { scratchFolders } from '../../support/cli.ts';
 
 const folder = scratchFolders();
-const LATTICES = ['strut', 'gyroid', 'hole', 'square-hole', 'pin'];
 const custom = (permittivity, min, max, rest = {}) => ({
   frequency: 28,
   lens: { type: 'custom', bounds: { min, max }, permittivity },
@@ -38,7 +38,7 @@ test('a random design is a sound solid with no island, or a clear refusal', asyn
       [4.1, 'micro-sla'],
     ),
     overCure: fc.constantFrom(0, 0, 0.02, -0.02),
-    type: fc.constantFrom(...LATTICES, 'infill'),
+    type: fc.constantFrom(...LATTICE_TYPES, 'infill'),
     pitch: fc.oneof(fc.constant('auto'), tenths(1.5, 3)),
     levels: fc.constantFrom('auto', 2, 4, 11),
     fit: fc.constantFrom('auto', 'auto', 'auto', 'clip', 'strict'),
@@ -49,7 +49,7 @@ test('a random design is a sound solid with no island, or a clear refusal', asyn
     designs,
     async ({ frequency, wavelengths, form, slenderness, printer, overCure, type, pitch, levels, fit, mounted }) => {
       const wave = 299.8 / frequency;
-      const diameter = wave * (type === 'gyroid' ? wavelengths / 2 : wavelengths);
+      const diameter = wave * (['gyroid', 'diamond', 'custom'].includes(type) ? wavelengths / 2 : wavelengths);
       const lens = {
         'fan-beam': { type: form, thickness: slenderness * wave, fanPath: slenderness * wave },
         flat: { type: form, thickness: slenderness * wave, focalLength: 2 * wave },
@@ -63,7 +63,7 @@ test('a random design is a sound solid with no island, or a clear refusal', asyn
         fit: mounted && fit === 'auto' && 'thickness' in lens ? 'clip' : fit,
         material: type === 'infill' ? 'pla' : printer[0],
         process: { name: type === 'infill' ? 'fdm-0.25' : printer[1], overCure },
-        cell: { type, levels, pitch: pitch === 'auto' ? pitch : (pitch * wave) / 10 },
+        cell: cellOf(type, { levels, pitch: pitch === 'auto' ? pitch : (pitch * wave) / 10 }),
         feed: mounted ? 'auto' : 'none',
       });
       const made = await makeParts(design, nodeHost).catch((error) => error);
@@ -111,11 +111,11 @@ test('luneburg-10 follows its law, keeps its path at four levels, and reports th
   expect(lens.codes).toContain('clamped-low');
 });
 
-test.each(LATTICES)('the halves of a split sphere of %s cells lie flat, and meet at its equator', async (type) => {
+test.each(LATTICE_TYPES)('the halves of a split sphere of %s cells lie flat, and meet at its equator', async (type) => {
   const design = await loadDesign({
     frequency: 28,
     lens: { type: 'luneburg', diameter: 20, split: true },
-    cell: { type, pitch: 2 },
+    cell: cellOf(type, { pitch: 2 }),
     feed: 'none',
   });
   const { lenses, warnings } = await makeParts(design, nodeHost);
@@ -160,9 +160,9 @@ test("a user's function is averaged over each cell, with no axis swapped", async
   expect(report.grid.origin).toEqual([-6, -4, 10]);
 });
 
-test.each(LATTICES)('pieces of %s cells that would float are tied in and reported', async (type) => {
+test.each(LATTICE_TYPES)('pieces of %s cells that would float are tied in and reported', async (type) => {
   const islands = (x, y, z) => (x < -4 || (x > 4 && y > 0 && z > 4) ? 1.6 : 1);
-  const lens = await built(folder(), custom(islands, [-10, -6, 0], [10, 6, 10], { cell: { type, pitch: 2 } }));
+  const lens = await built(folder(), custom(islands, [-10, -6, 0], [10, 6, 10], { cell: cellOf(type, { pitch: 2 }) }));
   expect(checkMesh(lens.mesh()).defects).toEqual([]);
   expect(boxSize(checkMesh(lens.mesh()).bounds)[0]).toBeGreaterThan(19.99);
   expect(lens.codes).toContain('pieces-tied');
@@ -190,12 +190,14 @@ test.each([
   });
 });
 
-test.each(LATTICES)('the triangles of %s cells are foretold within 15 percent', async (type) => {
+test.each(LATTICE_TYPES)('the triangles of %s cells are foretold within 15 percent', async (type) => {
   const { plan, lenses } = await makeParts(
-    await loadDesign('fan-77', { feed: 'none', 'cell.type': type, 'lens.diameter': 10, 'lens.fanPath': 1 }),
+    await loadDesign('fan-77', { feed: 'none', ...cellOverrides(type), 'lens.diameter': 10, 'lens.fanPath': 1 }),
     nodeHost,
   );
-  expect(Math.abs(estimateTriangles(type, plan.body.cells) / lenses[0].check.triangles - 1)).toBeLessThan(0.15);
+  expect(Math.abs(estimateTriangles(plan.choice.family, plan.body.cells) / lenses[0].check.triangles - 1)).toBeLessThan(
+    0.15,
+  );
 });
 
 test.each([

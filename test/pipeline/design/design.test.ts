@@ -2,6 +2,7 @@ import { appendFileSync, existsSync, readdirSync, readFileSync, writeFileSync } 
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { design, loadDesign } from '../../../src/index.ts';
+import { nodeHost } from '../../../src/node/host.ts';
 import { requestFrom } from '../../../src/pipeline/design/request.ts';
 import { built } from '../../support/built.ts';
 import { lenswright, scratchFolders } from '../../support/cli.ts';
@@ -61,8 +62,8 @@ test.each([
   [{ process: 'sls' }, 'pa12', 'sls'],
   [{ process: 'ceramic-lcm' }, 'alumina', 'ceramic-lcm'],
   [{ material: 'pla', process: 'msla' }, 'pla', 'msla'],
-])('%j starts from %s on %s', (given, material, process) => {
-  expect(requestFrom({ frequency: 28, ...given }).design).toMatchObject({
+])('%j starts from %s on %s', async (given, material, process) => {
+  expect((await requestFrom({ frequency: 28, ...given }, nodeHost)).design).toMatchObject({
     material: { name: material },
     process: { name: process },
   });

@@ -104,7 +104,9 @@ const sphere = (design: Design, further: number): Shape => ({
 export function shapesFor(design: Design, aim: Aim, feed: FeedPattern, further: number): Shape[] {
   const [xz, yz] = aim.beamwidth ?? [1, 1];
   const round =
-    Math.abs(xz / yz - 1) < 0.1 && isOpenGuide(design.feed) && ['strut', 'gyroid', 'infill'].includes(design.cell.type);
+    Math.abs(xz / yz - 1) < 0.1 &&
+    isOpenGuide(design.feed) &&
+    !['hole', 'square-hole', 'pin'].includes(design.cell.type);
   return [
     slab(design, aim, feed, further, 'flat'),
     ...(yz > 1.1 * xz ? [slab(design, aim, feed, further, 'fan-beam')] : []),

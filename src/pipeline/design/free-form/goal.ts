@@ -40,7 +40,7 @@ const SIDE_LOBE_ERROR = 0.04;
 /** What a dB more gain is worth, beyond any aim. */
 const GAIN_WORTH = 2;
 /** In dB: what is kept in hand, for the difference between any model and the last. */
-const MARGIN = { gain: 0.2, sideLobes: 0.8 };
+const MARGIN = { gain: 0.2, sideLobes: 1.2 };
 /** Away from the working frequency, or printed off size: the gain and side lobes may slip by these dB, and a half-power point by this level. */
 const SLACK = { gain: 0.65, sideLobes: 4, halfPower: 0.025 };
 const USUAL_SIDE_LOBES = -15;

@@ -11,38 +11,43 @@ import type { FreeCells } from './cells.ts';
 import type { Goal, Strictness } from './goal.ts';
 import type { Point } from './minimize.ts';
 
-/** One state of the print. Over the printable range a cell's ε′ and ε″ are nearly straight lines in its planned ε′. */
+/** One state of the print. Over the printable range a cell's ε′ and ε″ are nearly parabolas in its planned ε′. */
 export interface Print {
-  permittivity: Line;
-  loss: Line;
+  permittivity: Parabola;
+  loss: Parabola;
   frequencies: number[];
   strictness: Strictness[];
 }
 
-type Line = [constant: number, slope: number];
+type Parabola = [constant: number, linear: number, square: number];
+
+export const valueOn = ([constant, linear, square]: Parabola, x: number): number =>
+  constant + (linear + square * x) * x;
+const slopeOn = ([, linear, square]: Parabola, x: number): number => linear + 2 * square * x;
 
 /** By least squares, over the cells that hold plastic. */
-function lineThrough(planned: Float32Array, found: Float32Array): Line {
+function parabolaThrough(planned: Float32Array, found: Float32Array): Parabola {
+  // The tiny weight on the square makes a line of it where there are only two levels.
   const sums = [
-    [0, 0, 0],
-    [0, 0, 0],
+    [0, 0, 0, 0],
+    [0, 0, 0, 0],
+    [0, 0, 1e-6, 0],
   ];
   for (const [cell, x] of planned.entries()) {
     if (x === 1) continue;
     for (const [power, row] of sums.entries())
-      for (const [at, term] of [1, x, found[cell]].entries()) row[at] += x ** power * term;
+      for (const [at, term] of [1, x, x * x, found[cell]].entries()) row[at] += x ** power * term;
   }
-  const [[constant], [slope]] = solveLinear(sums);
-  return [constant, slope];
+  return solveLinear(sums).flat() as Parabola;
 }
 
-/** The print as planned, over the band; and at the working frequency, denser and sparser. `plan` must span the range. */
+/** The print as planned, over the band; and at the working frequency, with each error of printing. `plan` must span the range. */
 export function printsOf(plan: PlannedLens): Print[] {
   const { frequency, band, process } = plan.design;
   const planned = plan.body.cells.built;
   const print = ({ built, loss }: CellValues, frequencies: number[], weight: number, exact?: number): Print => ({
-    permittivity: lineThrough(planned, built),
-    loss: lineThrough(planned, loss),
+    permittivity: parabolaThrough(planned, built),
+    loss: parabolaThrough(planned, loss),
     frequencies,
     strictness: frequencies.map((at) => (at === exact ? { weight: 1, exact: true } : { weight, exact: false })),
   });
@@ -50,10 +55,12 @@ export function printsOf(plan: PlannedLens): Print[] {
     .filter((edge) => Math.abs(edge / frequency - 1) > 0.03)
     .map((edge) => significant((edge + frequency) / 2, 9));
   const frequencies = [...new Set([frequency, ...band, ...middles])].sort((a, b) => a - b);
-  // A pixel on the walls does more than 5% on the permittivity, and in the same direction.
-  const offSize = [1, -1].map((way) =>
-    print(plan.perturb({ permittivityScale: 1, wallOffset: (way * pixelOf(process)) / 2 }), [frequency], 0.5),
-  );
+  // The material changes the lens's power, and the walls its thickness, so neither stands in for the other.
+  const errors = [1, -1].flatMap((way) => [
+    { permittivityScale: 1 + 0.05 * way, wallOffset: 0 },
+    { permittivityScale: 1, wallOffset: (way * pixelOf(process)) / 2 },
+  ]);
+  const offSize = errors.map((error) => print(plan.perturb(error), [frequency], 0.5));
   return [print(plan.body.cells, frequencies, 0.5, frequency), ...offSize];
 }
 
@@ -78,9 +85,9 @@ export const levelsOf = (field: Float64Array): number[] =>
   range(0, field.length / 2).map((at) => Math.hypot(field[2 * at], field[2 * at + 1]));
 
 export function mediumOf(planned: Grid, print: Print): Medium {
-  const along = ([constant, slope]: Line, air: number): Grid => ({
+  const along = (curve: Parabola, air: number): Grid => ({
     ...planned,
-    values: planned.values.map((value) => (value === 1 ? air : Math.max(air, constant + slope * value))),
+    values: planned.values.map((value) => (value === 1 ? air : Math.max(air, valueOn(curve, value)))),
   });
   return { permittivity: along(print.permittivity, 1), loss: along(print.loss, 0) };
 }
@@ -112,7 +119,9 @@ export async function evaluate({ cells, prints, views, corrections }: Objective,
     });
     const found = await slopes(weights);
     for (let cell = 0; cell < byCell.length; cell++)
-      byCell[cell] += found.permittivity[cell] * print.permittivity[1] + found.loss[cell] * print.loss[1];
+      byCell[cell] +=
+        found.permittivity[cell] * slopeOn(print.permittivity, planned.values[cell]) +
+        found.loss[cell] * slopeOn(print.loss, planned.values[cell]);
   }
   return { values, cost: total, slopes: cells.slopes(planned, byCell) };
 }

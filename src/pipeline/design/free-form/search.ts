@@ -18,7 +18,7 @@ import { judgesFor } from './judges.ts';
 import type { Secant } from './minimize.ts';
 import { minimize } from './minimize.ts';
 import type { Objective, Print } from './objective.ts';
-import { evaluate, levelsOf, mediumOf, printsOf } from './objective.ts';
+import { evaluate, levelsOf, mediumOf, printsOf, valueOn } from './objective.ts';
 import { roundsForOne, roundsForSeveral, surroundings } from './rounds.ts';
 import { partsWith, startFor } from './start.ts';
 
@@ -66,9 +66,7 @@ export async function searchFreeForm(
   const across = (cells.frame.shape[0] * cells.frame.step[0]) / wavelength(design.frequency);
   const prints = printsOf(start.parts.plan).map((print) => within(print, feed.cutoff));
   const { frequencies } = prints[0];
-  const densest = Math.max(
-    ...prints.map(({ permittivity: [constant, slope] }) => constant + slope * start.parts.plan.range[1]),
-  );
+  const densest = Math.max(...prints.map(({ permittivity }) => valueOn(permittivity, start.parts.plan.range[1])));
   const settings = { scene: surroundings(start.parts), cells: cells.frame, densest, mirrors, frequencies };
   const { places } = start.parts;
   const rounds = places

@@ -2,8 +2,7 @@
 
 import type { Mirrors } from '../../../beam/body.ts';
 import { sineOf } from '../../../beam/figures.ts';
-import { latticeOf } from '../../../cells/families.ts';
-import { bestPitch, printableRange } from '../../../cells/printable.ts';
+import { latticeOf, pitchOf, printableRange } from '../../../cells/printable.ts';
 import { badInput, LenswrightError, unprintable } from '../../../core/errors.ts';
 import type { Grid, GridFrame } from '../../../core/grid.ts';
 import { voxelCount } from '../../../core/grid.ts';
@@ -46,9 +45,8 @@ export async function startFor(given: Design, aim: Aim, mirrors: Mirrors, host: 
       '--free-form sets every cell by itself, which a few zones of infill cannot follow. Use --cell strut.',
     );
   const lambda = wavelength(given.frequency);
-  const lattice = latticeOf(given);
-  const pitch = given.cell.pitch === 'auto' ? bestPitch(lattice) : given.cell.pitch;
-  const printable = pitch === undefined ? undefined : printableRange(lattice, pitch);
+  const pitch = pitchOf(given);
+  const printable = pitch === undefined ? undefined : printableRange(latticeOf(given, pitch));
   if (pitch === undefined || !printable)
     throw unprintable(
       `${given.process.name} can print no ${given.cell.type} cell for ${given.frequency} GHz. Use a finer --process, or another --cell or --pitch.`,

@@ -1,12 +1,11 @@
-// Where a lens's surface cuts a gyroid it leaves arms that come down from above and end in the air, and feather edges.
+// Where a lens's surface cuts a gyroid, or its like, it leaves arms that come down from above and end in the air, and feather edges.
 // Going up through the layers of samples, this keeps only what is carried from below.
 
-import type { LatticeBlock } from './block.ts';
-import { crossingAt, gyroidAt, levelAt, SAMPLES } from './gyroid-samples.ts';
-import { besides } from './hanging.ts';
+import { besides } from '../hanging.ts';
+import { crossingAt, levelAt, type SampledBlock } from './samples.ts';
 
 /** Sample (a, b, c) is known as (c·nb + b)·na + a, where na and nb count the samples along x and y. */
-export interface GyroidTrim {
+export interface Trimmed {
   /** 1 for each sample that is plastic. */
   solid: Uint8Array;
   /** For a sample whose underside was raised: how far up from the sample below it now is, from 0 to 1. */
@@ -15,36 +14,43 @@ export interface GyroidTrim {
   lost: Float32Array;
 }
 
-/** In samples: a patch on an open underside that is this large is kept, for a support to carry. */
-const LEAST_PATCH = 6;
-/** A difference of level t. */
-const STEP = 0.2;
+/** In square pitches: a patch on an open underside that is this large is kept, for a support to carry. */
+const LEAST_PATCH = 0.09;
+/** A difference of fill. */
+const STEP = 1 / 15;
 /** In the outer cells an underside rises this much from sample to sample. A level keel would slice to a hair, too thin to print. */
 const CLIMB = 0.35;
-/** In samples: a place this wide is stout, however thick the printer's walls. */
-const STOUT = 0.6;
+/** In pitches: a place this wide is stout, however thick the printer's walls. */
+const STOUT = 0.075;
 /** An underside above this leaves too little of its sample to keep. */
 const HIGHEST_FLOOR = 0.985;
-/** About how much the gyroid function changes from one sample to the next, across its surface. */
-const SLOPE = (1.5 * 2 * Math.PI) / SAMPLES;
+
+/** About how fast the level rises: with the fill, and with each pitch across the surface. */
+export interface Rates {
+  perFill: number;
+  perPitch: number;
+}
 
 /** `wall` is the thinnest that the printer makes, in mm. With 0, only what would start in mid-air is taken. */
-export function trimGyroid(block: LatticeBlock, wall: number): GyroidTrim {
-  const { shape, sizes } = block;
-  const [na, nb, nc] = shape.map((count) => count * SAMPLES);
+export function trimLoose(block: SampledBlock, rates: Rates, wall: number): Trimmed {
+  const { shape, sizes, samples, fieldAt } = block;
+  const [na, nb, nc] = shape.map((count) => count * samples);
   const area = na * nb;
-  const trim: GyroidTrim = {
+  const trim: Trimmed = {
     solid: new Uint8Array(area * nc),
     raised: new Map(),
     lost: new Float32Array(sizes.length),
   };
   const { solid, raised, lost } = trim;
-  const cellOf = (a: number, b: number, c: number): number => ((a >> 3) * shape[1] + (b >> 3)) * shape[2] + (c >> 3);
+  const cellOf = (a: number, b: number, c: number): number =>
+    (Math.floor(a / samples) * shape[1] + Math.floor(b / samples)) * shape[2] + Math.floor(c / samples);
   const depthAt = (a: number, b: number, c: number): number =>
-    (levelAt(block, a, b, c) - gyroidAt(2 * a, 2 * b, 2 * c)) / SLOPE;
+    ((levelAt(block, a, b, c) - fieldAt(2 * a, 2 * b, 2 * c)) * samples) / rates.perPitch;
   // The cells that are cut at a side: by the air, or by a step down to a much sparser cell.
   const outer = Uint8Array.from(sizes, (size, cell) =>
-    Number(besides(block, cell).filter((other) => sizes[other] > size - STEP * block.step[0]).length < 4),
+    Number(
+      besides(block, cell).filter((other) => sizes[other] > size - STEP * rates.perFill * block.step[0]).length < 4,
+    ),
   );
   /** In such a cell, or next to one. */
   const isOuter = (a: number, b: number, c: number): boolean =>
@@ -55,21 +61,21 @@ export function trimGyroid(block: LatticeBlock, wall: number): GyroidTrim {
   for (let c = 0, at = 0; c < nc; c++) {
     for (let b = 0; b < nb; b++) {
       for (let a = 0; a < na; a++, at++)
-        if (sizes[cellOf(a, b, c)] / block.step[0] > gyroidAt(2 * a, 2 * b, 2 * c)) solid[at] = 1;
+        if (sizes[cellOf(a, b, c)] / block.step[0] > fieldAt(2 * a, 2 * b, 2 * c)) solid[at] = 1;
     }
     if (bed === nc && solid.subarray(c * area, at).includes(1)) bed = c;
   }
   const remove = (a: number, b: number, c: number): void => {
     solid[c * area + b * na + a] = 0;
-    lost[cellOf(a, b, c)] += Math.min(1, 0.5 + depthAt(a, b, c)) / SAMPLES ** 3;
+    lost[cellOf(a, b, c)] += Math.min(1, 0.5 + depthAt(a, b, c)) / samples ** 3;
   };
-  const thinnest = (wall * SAMPLES) / block.step[0];
+  const thinnest = (wall * samples) / block.step[0];
   for (const [a, b, c] of feathers(block, solid, thinnest)) remove(a, b, c);
   /** Whether a sample is wide enough both ways to carry another. In the inner cells every one is part of a whole arm. */
   const isStout = (at: number, c: number): boolean => {
     const [a, b] = [at % na, Math.floor(at / na)];
     if (!isOuter(a, b, c)) return true;
-    const [here, least] = [c * area + at, Math.min(thinnest, STOUT)];
+    const [here, least] = [c * area + at, Math.min(thinnest, STOUT * samples)];
     const wide = (axis: number, step: number, place: number, count: number): boolean =>
       (place > 0 && solid[here - step] === 1) ||
       (place < count - 1 && solid[here + step] === 1) ||
@@ -115,7 +121,7 @@ export function trimGyroid(block: LatticeBlock, wall: number): GyroidTrim {
       }
     };
     settle([...hanging]);
-    if (c % SAMPLES === 0) {
+    if (c % samples === 0) {
       const isOpen = (at: number): boolean =>
         floor[at] === Infinity && Number.isNaN(levelAt(block, at % na, Math.floor(at / na), c - 1));
       const seen = new Set<number>();
@@ -124,7 +130,7 @@ export function trimGyroid(block: LatticeBlock, wall: number): GyroidTrim {
         const patch = new Set([start]);
         for (const at of patch) for (const other of around(at, c)) if (isOpen(other)) patch.add(other);
         for (const at of patch) seen.add(at);
-        if (patch.size >= LEAST_PATCH) for (const at of patch) floor[at] = 0.5;
+        if (patch.size >= LEAST_PATCH * samples ** 2) for (const at of patch) floor[at] = 0.5;
       }
       settle(hanging.filter((at) => floor[at] === Infinity));
     }
@@ -133,7 +139,7 @@ export function trimGyroid(block: LatticeBlock, wall: number): GyroidTrim {
       if (rise === Infinity) remove(a, b, c);
       else if (rise > 1e-6 && !solid[first - area + at]) {
         raised.set(first + at, floor[at]);
-        lost[cellOf(a, b, c)] += rise / SAMPLES ** 3;
+        lost[cellOf(a, b, c)] += rise / samples ** 3;
       }
     }
   }
@@ -141,20 +147,24 @@ export function trimGyroid(block: LatticeBlock, wall: number): GyroidTrim {
 }
 
 /** The samples on a cut side of the lens where the plastic is under `wall` samples thick. */
-function feathers(block: LatticeBlock, solid: Uint8Array, wall: number): [number, number, number][] {
-  const { shape, sizes } = block;
-  const [na, nb] = [shape[0] * SAMPLES, shape[1] * SAMPLES];
+function feathers(block: SampledBlock, solid: Uint8Array, wall: number): [number, number, number][] {
+  const { shape, sizes, samples } = block;
+  const [na, nb] = [shape[0] * samples, shape[1] * samples];
   const found = new Map<number, [number, number, number]>();
   for (let cell = 0; cell < sizes.length; cell++) {
     if (Number.isNaN(sizes[cell])) continue;
     const corner = [Math.floor(cell / shape[2] / shape[1]), Math.floor(cell / shape[2]) % shape[1], cell % shape[2]];
-    const [a0, b0, c0] = corner.map((place) => place * SAMPLES);
+    const [a0, b0, c0] = corner.map((place) => place * samples);
     for (let side = 0; side < 4; side++) {
       const [axis, inwards] = [side >> 1, side & 1 ? -1 : 1];
-      const [u, v, edge] = [axis === 0 ? inwards : 0, axis === 1 ? inwards : 0, side & 1 ? SAMPLES - 1 : 0];
-      if (!Number.isNaN(levelAt(block, a0 - u * SAMPLES, b0 - v * SAMPLES, c0))) continue;
-      for (let n = 0; n < SAMPLES ** 2; n++) {
-        const [a, b, c] = [a0 + (axis === 0 ? edge : n & 7), b0 + (axis === 1 ? edge : n & 7), c0 + (n >> 3)];
+      const [u, v, edge] = [axis === 0 ? inwards : 0, axis === 1 ? inwards : 0, side & 1 ? samples - 1 : 0];
+      if (!Number.isNaN(levelAt(block, a0 - u * samples, b0 - v * samples, c0))) continue;
+      for (let n = 0; n < samples ** 2; n++) {
+        const [a, b, c] = [
+          a0 + (axis === 0 ? edge : n % samples),
+          b0 + (axis === 1 ? edge : n % samples),
+          c0 + Math.floor(n / samples),
+        ];
         const at = (c * nb + b) * na + a;
         if (!solid[at] || solid[at + v * na + u]) continue;
         const crossing = crossingAt(block, a + Math.min(0, u), b + Math.min(0, v), c, axis) ?? 0.5;

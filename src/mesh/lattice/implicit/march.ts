@@ -1,12 +1,11 @@
-// Marching cubes over the gyroid's samples.
-import { type Vec3, vec3 } from '../../core/geometry.ts';
-import type { Mesh } from '../../core/mesh.ts';
-import { measure } from '../measure.ts';
-import type { LatticeBlock } from './block.ts';
-import { cubeCases, type Patch } from './cube-cases.ts';
-import { crossingAt, gyroidAt, levelAt, SAMPLES } from './gyroid-samples.ts';
-import type { GyroidTrim } from './gyroid-trim.ts';
-import { Surface } from './surface.ts';
+// Marching cubes over the samples of a cell's function.
+import { type Vec3, vec3 } from '../../../core/geometry.ts';
+import type { Mesh } from '../../../core/mesh.ts';
+import { measure } from '../../measure.ts';
+import { cubeCases, type Patch } from '../cube-cases.ts';
+import { Surface } from '../surface.ts';
+import { crossingAt, levelAt, type SampledBlock, type Sampling } from './samples.ts';
+import type { Trimmed } from './trim.ts';
 
 /** The rim of a cut face is pushed this many samples outwards: nearly to the face, which is half a sample away. */
 const RIM_SHIFT = 0.45;
@@ -14,35 +13,35 @@ const RIM_SHIFT = 0.45;
 let cases: Patch[][] | undefined;
 
 /** `sizes` are the level t times the pitch. Cut corners may leave loose crumbs, which the caller must drop. */
-export function meshGyroid(block: LatticeBlock, triangles?: number, trim?: GyroidTrim): Mesh {
-  const { origin, step, shape } = block;
+export function march(block: SampledBlock, triangles?: number, trim?: Trimmed): Mesh {
+  const { origin, step, shape, samples, fieldAt } = block;
   cases ??= cubeCases();
   const surface = new Surface(triangles);
-  const counts = vec3((axis) => shape[axis] * SAMPLES);
+  const counts = vec3((axis) => shape[axis] * samples);
   const sampleAt = (a: number, b: number, c: number): number => (c * counts[1] + b) * counts[0] + a;
   const isSolid = (a: number, b: number, c: number): number =>
-    trim ? trim.solid[sampleAt(a, b, c)] : Number(levelAt(block, a, b, c) > gyroidAt(2 * a, 2 * b, 2 * c));
+    trim ? trim.solid[sampleAt(a, b, c)] : Number(levelAt(block, a, b, c) > fieldAt(2 * a, 2 * b, 2 * c));
 
   const vertexOn = (from: Vec3, axis: number): number => {
     const to: Vec3 = [...from];
     to[axis]++;
     const place: Vec3 = [...from];
     const raised = axis === 2 ? trim?.raised.get(sampleAt(...to)) : undefined;
-    // Beside a sample that was trimmed away the gyroid itself has no surface, so the cut is made halfway.
+    // Beside a sample that was trimmed away the function itself has no surface, so the cut is made halfway.
     place[axis] += raised ?? crossingAt(block, ...from, axis) ?? 0.5;
     if (!Number.isNaN(levelAt(block, ...from) + levelAt(block, ...to))) {
       for (let across = 0; across < 3; across++) {
-        const within = from[across] % SAMPLES;
-        if (across === axis || (within > 0 && within < SAMPLES - 1)) continue;
+        const within = from[across] % samples;
+        if (across === axis || (within > 0 && within < samples - 1)) continue;
         const side = within === 0 ? -1 : 1;
         // Off the bed, a rim that was pushed down could hang under an underside that was raised.
-        if (trim && across === 2 && side < 0 && origin[2] + (from[2] * step[2]) / SAMPLES > step[2] / 2) continue;
+        if (trim && across === 2 && side < 0 && origin[2] + (from[2] * step[2]) / samples > step[2] / 2) continue;
         const open = (sample: Vec3): boolean =>
           Number.isNaN(levelAt(block, ...vec3((n) => sample[n] + (n === across ? side : 0))));
         if (open(from) && open(to)) place[across] += side * RIM_SHIFT;
       }
     }
-    return surface.vertex(...vec3((n) => origin[n] + ((place[n] + 0.5) * step[n]) / SAMPLES));
+    return surface.vertex(...vec3((n) => origin[n] + ((place[n] + 0.5) * step[n]) / samples));
   };
 
   // Two planes of samples at a time, each with a border of air: sample (b, c) is at (b + 1)·width + c + 1.
@@ -92,8 +91,8 @@ function drawPatch(surface: Surface, loop: readonly number[], fans: boolean): vo
   for (const [n, vertex] of loop.entries()) surface.triangle(middle, vertex, loop[(n + 1) % loop.length]);
 }
 
-/** The fill of an endless gyroid as it is meshed at level t. Facets make it differ from the true surface's. */
-export function meshedGyroidFill(level: number): number {
+/** The fill of an endless lattice as it is meshed at level t. Facets make it differ from the true surface's. */
+export function meshedFill(sampling: Sampling, level: number): number {
   // Of blocks one or two cells each way, the alternating sum of volumes cancels faces, edges and corners.
   let fill = 0;
   for (let block = 0; block < 8; block++) {
@@ -101,7 +100,7 @@ export function meshedGyroidFill(level: number): number {
     const sizes = new Float32Array(shape[0] * shape[1] * shape[2]).fill(level);
     fill +=
       (-1) ** (shape[0] + shape[1] + shape[2]) *
-      measure(meshGyroid({ origin: [0, 0, 0], step: [1, 1, 1], shape, sizes })).volume;
+      measure(march({ ...sampling, origin: [0, 0, 0], step: [1, 1, 1], shape, sizes })).volume;
   }
   return fill;
 }

@@ -1,0 +1,36 @@
+// How far a custom cell's table can be trusted.
+import type { Warning } from '../core/errors.ts';
+import { sigFigs } from '../core/units.ts';
+import { estimatedShare, type Lattice, MAX_ESTIMATED, printableRatios } from './printable.ts';
+
+/** Between the static permittivities along two axes. */
+const UNEVEN = 0.03;
+
+export function estimateNotes(lattice: Lattice, solid: number): Warning[] {
+  const { family, pitch } = lattice;
+  const range = printableRatios(lattice);
+  if (!range || !family.table.estimated) return [];
+  const share = estimatedShare(lattice);
+  const found = `The custom cell's permittivity is solved for a static field. At a pitch of ${sigFigs(pitch)} mm it is up to ${sigFigs(100 * share, 2)}% higher, by an estimate that is included`;
+  const notes: Warning[] = [
+    share > MAX_ESTIMATED
+      ? {
+          code: 'static-cell-coarse',
+          message: `${found} but holds only to ${100 * MAX_ESTIMATED}%.`,
+          remedy: 'Use --pitch auto, or solve the cell yourself and give cell.table.',
+        }
+      : {
+          code: 'static-cell',
+          message: `${found}. An automatic pitch keeps that under ${100 * MAX_ESTIMATED}%, where the static value holds.`,
+          remedy: 'To be surer, check the lens with "lenswright simulate", or measure coupons.',
+        },
+  ];
+  const uneven = family.surface?.unevenness?.(solid) ?? 0;
+  if (uneven > UNEVEN)
+    notes.push({
+      code: 'anisotropic-cell',
+      message: `The cell's permittivity differs by up to ${sigFigs(100 * uneven, 2)}% from one axis to another. The value along the feed's field was used, which oblique rays and the other polarization do not see.`,
+      remedy: 'Check the lens with "lenswright simulate", or use a formula that treats x, y and z alike.',
+    });
+  return notes;
+}

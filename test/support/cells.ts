@@ -1,0 +1,20 @@
+import { familyOf, shapeOf } from '../../src/cells/families.ts';
+import { CELL_TYPES } from '../../src/design/cell.ts';
+import { parseDesign } from '../../src/design/design.ts';
+
+export const SCHWARZ_P = 'cos(x) + cos(y) + cos(z)';
+export const LATTICE_TYPES = CELL_TYPES.filter((type) => type !== 'infill');
+/** Those whose tables come from MPB. */
+export const SOLVED_TYPES = CELL_TYPES.filter((type) => type !== 'custom');
+
+/** A design's `cell`, and the same as overrides. */
+export const cellOf = (type, rest = {}) => ({ type, ...(type === 'custom' && { formula: SCHWARZ_P }), ...rest });
+export const cellOverrides = (type) =>
+  Object.fromEntries(Object.entries(cellOf(type)).map(([key, value]) => [`cell.${key}`, value]));
+
+export const designWith = (type, rest = {}) =>
+  parseDesign({ frequency: 77, lens: { type: 'flat' }, cell: cellOf(type, rest) });
+
+/** At a pitch of 1 mm, on msla. */
+export const familyNamed = (type, rest = {}) => familyOf(designWith(type, rest), 1);
+export const shapeNamed = (type, rest = {}) => shapeOf(designWith(type, rest), 1);
