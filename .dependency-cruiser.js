@@ -13,7 +13,7 @@ const FLOORS = [
   'beam|mount',
   'report',
   'pipeline',
-  'node',
+  'node|studio',
   'cli',
 ];
 

@@ -1,6 +1,6 @@
 # A free-form lens for 77 GHz, 26 mm across and 21.9 mm deep, that meets its aim.
 # Made by: lenswright design fan-77 --free-form --gain 21.5 --beamwidth 9.8x18.7 --side-lobes -17.1 --max-diameter 26 --max-depth 22 -o radar-77.yaml
-# By the assembled beam, to which the search was corrected: 21.93 dBi, 9.95° × 17.72°, side lobes -17.54 dB.
+# By the assembled beam, to which the search was corrected: 21.69 dBi, 9.83° × 18.28°, side lobes -18.49 dB.
 # Lengths are in mm, frequencies in GHz and angles in degrees.
 version: 1
 name: radar-77
@@ -38,4 +38,4 @@ feed:
 mount:
   flange: UG-387
 
-# While unedited, "lenswright design" may replace this file: ddd3db216051 75e283e76305
+# While unedited, "lenswright design" may replace this file: ce7288393ef5 fb1edee098ba

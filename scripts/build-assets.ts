@@ -1,7 +1,9 @@
 // Fills assets/ with what the package ships besides its own compiled source.
 import { execFileSync } from 'node:child_process';
-import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { buildSync } from 'esbuild';
+import { buildStudio } from './build-studio.ts';
+import { BROWSERS, licences } from './bundles.ts';
 
 // Manifold's npm package pulls in 48 MB, a native addon included. Its core is all that we use.
 mkdirSync('assets/manifold', { recursive: true });
@@ -18,34 +20,23 @@ execFileSync(
   { stdio: 'inherit' },
 );
 
-/** The licence of every package that has code in a bundle, as one comment. Those with the same text are listed once. */
-function licences(inputs: string[]): string {
-  const packages = new Set(inputs.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []));
-  const holders = new Map<string, string[]>();
-  for (const folder of [...packages].sort()) {
-    const file = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
-    if (!file) throw new Error(`${folder} has no licence file.`);
-    const text = readFileSync(`${folder}/${file}`, 'utf8').trim();
-    holders.set(text, [...(holders.get(text) ?? []), folder.replace(/^.*node_modules\//, '')]);
-  }
-  return `/*!\n${[...holders].map(([text, names]) => `${names.join(', ')}\n\n${text}`).join('\n\n----\n')}\n*/\n`;
-}
-
 // The report's script and style, which every report.html carries inside it.
-const browsers = { bundle: true, minify: true, target: ['chrome105', 'firefox121', 'safari16.4'] };
 const { outputFiles, metafile } = buildSync({
-  ...browsers,
+  ...BROWSERS,
   entryPoints: ['src/report/viewer/main.ts'],
   legalComments: 'none',
   metafile: true,
   write: false,
 });
-const bundled = Object.entries(Object.values(metafile.outputs)[0].inputs).filter(
-  ([, input]) => input.bytesInOutput > 0,
-);
-writeFileSync('assets/report.js', licences(bundled.map(([path]) => path)) + outputFiles[0].text);
+writeFileSync('assets/report.js', licences(metafile) + outputFiles[0].text);
 buildSync({
-  ...browsers,
-  stdin: { contents: '@import "./page.css"; @import "./figures.css";', loader: 'css', resolveDir: 'src/report/viewer' },
+  ...BROWSERS,
+  stdin: {
+    contents: '@import "./colours.css"; @import "./page.css"; @import "./figures.css";',
+    loader: 'css',
+    resolveDir: 'src/report/viewer',
+  },
   outfile: 'assets/report.css',
 });
+
+await buildStudio();

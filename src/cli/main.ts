@@ -47,6 +47,11 @@ function withSettings(declared: Command): Command {
 const withDesign = (declared: Command): Command =>
   withSettings(declared).argument('[design]', 'a preset, a YAML or JSON design file, or a grid file (default: fan-77)');
 
+command('studio', 'design a lens live in a browser', () => import('./studio.ts'))
+  .argument('[design]', 'a preset, design file or grid to open (default: the last one edited, or fan-77)')
+  .option('--port <number>', 'on the loopback address; 0 is any free one (default: 7707, if it is free)')
+  .option('--no-open', 'print the address, and start no browser');
+
 withSettings(command('design', 'find a lens for the beam that you want', () => import('./design.ts')))
   .argument('[design]', 'a preset or design file whose feed, printer and aim to keep (default: none)')
   .requiredOption('-o, --output <file>', 'the .yaml design file to write')

@@ -7,6 +7,8 @@ export interface OutputFile {
   contents(): ByteSource | Promise<ByteSource>;
 }
 
+export const HEAD_BYTES = 4 * 2 ** 20;
+
 /** One file of an output folder. */
 export interface FileRecord {
   name: string;
@@ -27,6 +29,13 @@ export interface Output<Manifest> {
   names: RegExp;
   /** Knows a file of ours by its first bytes, for when the manifest has been lost. */
   isOurs(head: Uint8Array): boolean;
+}
+
+export const manifestText = (manifest: unknown): string => `${JSON.stringify(manifest, null, 2)}\n`;
+
+export async function* piecesOf(source: ByteSource): AsyncIterable<Uint8Array> {
+  for await (const piece of typeof source === 'string' || source instanceof Uint8Array ? [source] : source)
+    yield typeof piece === 'string' ? new TextEncoder().encode(piece) : piece;
 }
 
 /** Our STL, 3MF and HTML files name their maker in their first bytes. */

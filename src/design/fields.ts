@@ -15,14 +15,17 @@ export function quantity(unit: string, units?: ReadonlyMap<string, number>): (mi
     const wanted = `a number from ${min} to ${max}${unit}`;
     const wrong = (value: unknown): string =>
       value === undefined ? `is missing. Give ${wanted}.` : `is ${shown(value)}, but must be ${wanted}.`;
-    return z.union([z.number(), z.string()], { error: (issue) => wrong(issue.input) }).transform((typed, context) => {
-      const value = typeof typed === 'number' ? typed : parseQuantity(typed, units);
-      if (value !== undefined && value >= min && value <= max) return value;
-      const comma = value === undefined && /^\s*\d+,\d{3}\b/.test(String(typed));
-      const hint = comma ? ' That comma may mark decimals or thousands: use a decimal point.' : '';
-      context.issues.push({ code: 'custom', input: typed, message: wrong(typed) + hint });
-      return z.NEVER;
-    });
+    const given = z.union([z.number(), z.string()], { error: (issue) => wrong(issue.input) });
+    return given
+      .meta({ minimum: min, maximum: max, ...(unit && { 'x-unit': unit.trim() }) })
+      .transform((typed, context) => {
+        const value = typeof typed === 'number' ? typed : parseQuantity(typed, units);
+        if (value !== undefined && value >= min && value <= max) return value;
+        const comma = value === undefined && /^\s*\d+,\d{3}\b/.test(String(typed));
+        const hint = comma ? ' That comma may mark decimals or thousands: use a decimal point.' : '';
+        context.issues.push({ code: 'custom', input: typed, message: wrong(typed) + hint });
+        return z.NEVER;
+      });
   };
 }
 

@@ -14,3 +14,12 @@ export function mapFiles(document: Mapping, change: (path: string) => string): M
   });
   return Object.fromEntries(entries);
 }
+
+export function namedFiles(document: Mapping): string[] {
+  const paths = new Set<string>();
+  mapFiles(document, (path) => {
+    paths.add(path);
+    return path;
+  });
+  return [...paths];
+}

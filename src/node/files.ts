@@ -2,7 +2,7 @@
 import { rmSync } from 'node:fs';
 import { mkdir, open, rename } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
-import type { ByteSource } from '../core/bytes.ts';
+import { type ByteSource, piecesOf } from '../core/bytes.ts';
 import { badInput, failed, LenswrightError } from '../core/errors.ts';
 
 const CAUSES = new Map([
@@ -66,9 +66,9 @@ export async function writeBytes(path: string, source: ByteSource): Promise<void
     for (let done = 0; done < bytes.length; ) done += (await file.write(bytes, done)).bytesWritten;
   };
   try {
-    for await (const piece of typeof source === 'string' || source instanceof Uint8Array ? [source] : source) {
+    for await (const piece of piecesOf(source)) {
       await finishWriting();
-      writing = writeWhole(typeof piece === 'string' ? Buffer.from(piece) : piece).catch((error) => error);
+      writing = writeWhole(piece).catch((error) => error);
     }
     await finishWriting();
   } finally {

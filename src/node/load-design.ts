@@ -8,6 +8,7 @@ import { type Design, type DesignInput, parseDesign } from '../design/design.ts'
 import { mapFiles } from '../design/named-files.ts';
 import { applyOverrides, type Overrides } from '../design/overrides.ts';
 import { isMapping, type Mapping } from '../design/tidy.ts';
+import { kindOfFile } from '../formats/file-kind.ts';
 import { designDocument, inheritWarnings, MAX_DESIGN_BYTES, parseYaml } from '../pipeline/design-document.ts';
 import { prepareCell } from '../pipeline/prepare-cell.ts';
 import { nodeHost } from './host.ts';
@@ -15,14 +16,15 @@ import { nodeHost } from './host.ts';
 export const DEFAULT_PRESET = 'fan-77';
 const PRESETS = new URL('../../exports/', import.meta.url);
 
-/** The last three are not read, but get an answer that says so. */
-const GRID_EXTENSIONS = 'csv tsv tab txt dat asc xyz fld npy npz mat h5 hdf5 hdf he5 vtk xls xlsx'.split(' ');
-
-const isGridFile = (path: string): boolean => GRID_EXTENSIONS.includes(extname(path).slice(1).toLowerCase());
-
 export function presetNames(): string[] {
   const files = readdirSync(PRESETS).filter((file) => file.endsWith('.yaml'));
   return files.map((file) => basename(file, '.yaml')).sort();
+}
+
+/** Undefined if no preset has that name. */
+export function presetPath(name: string): string | undefined {
+  const preset = matchName(name, presetNames());
+  return preset && fileURLToPath(new URL(`${preset}.yaml`, PRESETS));
 }
 
 export function presetText(name: string): string {
@@ -47,11 +49,11 @@ export async function readDocument(source: string): Promise<unknown> {
     throw badInput(`There is no preset or file named "${source}". ${suggest(source, presetNames())}`);
   }
   const name = basename(source, extname(source));
-  if (/\.(?:ffs|ffd|ffe|cut)$/i.test(source))
+  if (kindOfFile(source) === 'pattern')
     throw badInput(
       `${source} is a feed's pattern, not a design. Add it to one: --set 'feed={type: pattern, file: ${source}}'.`,
     );
-  if (isGridFile(source)) return { name, lens: { type: 'grid', file: source } };
+  if (kindOfFile(source) === 'grid') return { name, lens: { type: 'grid', file: source } };
   const document = designDocument(await readInput(nodeHost, source, MAX_DESIGN_BYTES), source);
   return inheritWarnings(anchorFiles({ name, ...document }, dirname(source)) as Mapping, document);
 }

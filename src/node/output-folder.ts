@@ -4,12 +4,11 @@ import { createHash } from 'node:crypto';
 import { copyFileSync, lstatSync, mkdirSync, readdirSync, realpathSync, renameSync, rmSync } from 'node:fs';
 import { mkdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { FileRecord, Output } from '../core/bytes.ts';
+import { type FileRecord, HEAD_BYTES, manifestText, type Output } from '../core/bytes.ts';
 import { badInput, failed } from '../core/errors.ts';
 import type { Progress } from '../core/progress.ts';
 import { errorCode, fileError, readHead, withScratchPath, writeBytes } from './files.ts';
 
-const HEAD_BYTES = 4 * 2 ** 20;
 /** No manifest of ours comes near this. */
 const MAX_MANIFEST_BYTES = 16 * 2 ** 20;
 
@@ -153,7 +152,7 @@ export async function writeOutputFolder<Manifest>(
         if (found) written.push(found.record);
       }
       const manifest = plan.manifest(written);
-      await writeBytes(staged(plan.manifestName), `${JSON.stringify(manifest, null, 2)}\n`);
+      await writeBytes(staged(plan.manifestName), manifestText(manifest));
       const stale = await findStale(folder, plan, earlier, written);
       // No pause from here on, so Ctrl-C cannot leave a mix of two runs.
       swapIn(folder, scratch, [...written.map((file) => file.name), plan.manifestName], stale);

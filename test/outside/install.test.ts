@@ -2,7 +2,9 @@ import { execFileSync } from 'node:child_process';
 import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { beforeAll, describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { launchChromium } from '../../scripts/chromium.ts';
+import { settled, startStudio } from '../../scripts/studio.ts';
 import { scratchFolders } from '../support/cli.ts';
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
@@ -58,6 +60,18 @@ describe.each([
         'lenswright/exports/radar-77.npy',
       ]),
     );
+  });
+
+  test('the studio runs, and makes the default lens', async () => {
+    const studio = await startStudio(['node_modules/lenswright/dist/cli/main.js'], [], project);
+    onTestFinished(studio.stop);
+    const browser = await launchChromium({ webgl: false });
+    onTestFinished(() => browser.close());
+    const page = await browser.newPage();
+    page.setDefaultTimeout(240_000);
+    await page.goto(studio.url);
+    await settled(page);
+    expect(await page.locator('[data-figure="parts"]').innerText()).toBe('lens.stl, mount.stl');
   });
 
   test("the manual's program passes strict TypeScript, and runs", () => {

@@ -31,12 +31,12 @@ const SIZES_FOLLOW = 1 << 3;
 
 /** A ZIP archive, never held whole. Names must be ASCII. */
 export async function* encodeZip(
-  entries: readonly (StoredEntry | StreamedEntry)[],
+  entries: Iterable<StoredEntry | StreamedEntry> | AsyncIterable<StoredEntry | StreamedEntry>,
   compression: Compression,
 ): AsyncIterable<Uint8Array> {
   const directory: Uint8Array[] = [];
   let offset = 0;
-  for (const entry of entries) {
+  for await (const entry of entries) {
     const streamed = 'chunks' in entry;
     const wide = streamed && entry.maxBytes >= OVERFLOW;
     const written = { name: utf8(entry.name), streamed, wide, offset, crc: 0, size: 0, packedSize: 0 };
@@ -47,7 +47,7 @@ export async function* encodeZip(
     directory.push(centralHeader(written));
   }
   const listing = record(...directory);
-  yield record(listing, endRecords(entries.length, offset, listing.length));
+  yield record(listing, endRecords(directory.length, offset, listing.length));
 }
 
 function store({ contents }: StoredEntry, written: Written, { crc32 }: Compression): Uint8Array[] {

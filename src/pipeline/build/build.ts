@@ -12,8 +12,9 @@ import type { Report } from '../../report/report.ts';
 import { judgeAim } from './aim.ts';
 import type { BeamOptions } from './beams.ts';
 import { solveBeams } from './beams.ts';
+import { BUILD_FILE_NAMES } from './file-names.ts';
 import type { Format } from './files.ts';
-import { BUILD_FILE_NAMES, buildFiles, FORMATS, isBuildFile } from './files.ts';
+import { buildFiles, FORMATS, isBuildFile } from './files.ts';
 import type { PartSet } from './parts.ts';
 import { makeParts } from './parts.ts';
 import { makeReport, phaseWarnings } from './report.ts';
@@ -35,6 +36,11 @@ export async function buildOutput(design: Design, host: Host, options: ChainOpti
     host,
     options,
   );
+  return outputOf(result, host, formats);
+}
+
+export function outputOf(result: BuildResult, host: Host, formats: readonly Format[] = FORMATS): Output<Report> {
+  const { design } = result;
   const files = buildFiles(result, host);
   return {
     files: files.filter(({ name }) => formats.some((format) => name.endsWith(`.${format}`))),

@@ -12,10 +12,6 @@ import type { BuildResult } from './result.ts';
 export const FORMATS = ['stl', '3mf', 'csv', 'npy', 'html'] as const;
 export type Format = (typeof FORMATS)[number];
 
-/** Every name that a build may write, report.json aside. */
-export const BUILD_FILE_NAMES =
-  /^(((lens|lens-2|mount|clamp)(-supported)?|(shim|zone|tab)-\d+)\.stl|print(\.prusa)?\.3mf|(cells|zones)\.csv|built\.npy|report\.html)$/;
-
 export const isBuildFile = (head: Uint8Array): boolean =>
   isSigned(head) ||
   isOurNpy(head) ||

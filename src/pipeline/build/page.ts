@@ -1,18 +1,14 @@
 import type { Vec2 } from '../../core/geometry.ts';
 import type { Host } from '../../core/host.ts';
 import { measure } from '../../mesh/measure.ts';
-import { aimLines } from '../../report/page/aim-lines.ts';
-import { beamSeries } from '../../report/page/beam-series.ts';
 import type { LookupPoint, PageData } from '../../report/page/data.ts';
-import { cellGrids, cellStride, designedGrid } from '../../report/page/grids.ts';
+import { designedGrid } from '../../report/page/grids.ts';
 import { pack } from '../../report/page/packing.ts';
 import { type PageContents, renderPage } from '../../report/page/render.ts';
-import type { Shown } from '../../report/page/solids.ts';
-import { lensView, pageSolids } from '../../report/page/solids.ts';
 import type { Report } from '../../report/report.ts';
-import { assemblyOf } from '../assembly.ts';
 import { pageLayers } from './page-layers.ts';
 import type { BuildResult } from './result.ts';
+import { sceneViews } from './views.ts';
 
 /** report.html. */
 export async function reportPage(result: BuildResult, host: Host): Promise<string> {
@@ -36,27 +32,15 @@ async function base64(pieces: AsyncIterable<Uint8Array>): Promise<string> {
 }
 
 function pageContents(result: BuildResult): PageContents {
-  const { report, simulations, mount, plan } = result;
+  const { report, simulations, plan } = result;
   const fabric = plan.describe();
   const { label, curve, at } = fabric.lookup;
   const point = (level: Report['cells']['table'][number]): LookupPoint => ({
     at: at(level),
     permittivity: level.permittivity,
   });
-  const placed = plan.body.cells;
-  const cells = cellGrids(placed);
-  const shown: Shown = {
-    ...assemblyOf(result),
-    triangles: result.lenses.reduce((sum, { check }) => sum + check.triangles, 0),
-    zones: plan.zones,
-    form: plan.body.form,
-    fittings: mount?.fittings ?? [],
-    pose: placed.pose,
-    fill: cells.fill,
-  };
-  const [{ aim }, best] = [report.design, report.beam?.assembled ?? report.beam?.built];
+  const { cells, solids, beams, aim, ...settings } = sceneViews(result);
   const radar = report.beam?.radar;
-  const solids = pageSolids(shown);
   const data: PageData = {
     frequency: report.design.frequency,
     solids,
@@ -64,8 +48,8 @@ function pageContents(result: BuildResult): PageContents {
     designed: designedGrid(result.profile),
     cells,
     phaseError: result.phaseMap,
-    beams: beamSeries(report.beam, result.detail, simulations),
-    aim: aim && best && aimLines(aim, best, result.wanted),
+    beams,
+    aim,
     steered: report.beam?.beams?.map(({ cuts, peakDeg, gainDbi, directivityDbi }) =>
       cuts.angleDeg.map((angle, at): Vec2 => [peakDeg[0] + angle, cuts.xzDbi[at] + gainDbi - directivityDbi]),
     ),
@@ -73,14 +57,5 @@ function pageContents(result: BuildResult): PageContents {
     lookup: { label, curve: curve.map(point), range: report.cells.range, levels: report.cells.table.map(point) },
   };
   const zoneVolume = plan.zones?.reduce((sum, { zone, mesh }) => sum + zone.fill * measure(mesh).volume, 0);
-  return {
-    report,
-    fabric,
-    simulations,
-    data,
-    view: lensView(shown),
-    form: shown.form,
-    stride: cellStride(placed),
-    zoneVolume,
-  };
+  return { report, fabric, simulations, data, ...settings, zoneVolume };
 }

@@ -58,6 +58,8 @@ export interface PartLayers {
   findings: Finding[];
 }
 
+export type AssemblyData = Pick<PageData, 'solids' | 'cells'>;
+
 export interface PageData {
   frequency: number;
   solids: Solid[];

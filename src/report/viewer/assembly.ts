@@ -2,10 +2,10 @@
 import { BufferAttribute, BufferGeometry, Data3DTexture, Group, Mesh, Vector3, Vector4 } from 'three';
 import type { Box } from '../../core/geometry.ts';
 import { meshBounds } from '../../core/mesh.ts';
-import type { PageData, Solid } from '../page/data.ts';
+import type { AssemblyData, Solid } from '../page/data.ts';
 import { fixed } from '../page/html.ts';
 import { errorScale, extent, painter, permittivityScale, showLegend } from './colours.ts';
-import { chosen, describeSlider, element, keepDrawn, share } from './dom.ts';
+import { chosen, describeSlider, element, keepDrawn, share, takeOver } from './dom.ts';
 import { showOnHover } from './hover.ts';
 import { type SharedUniforms, type SolidUniforms, solidMaterial } from './solid-material.ts';
 import { openStage, type Stage } from './stage.ts';
@@ -25,7 +25,7 @@ interface Shown {
   cap: Mesh;
 }
 
-export function drawAssembly(data: PageData): void {
+export function drawAssembly(data: AssemblyData): void {
   const stage = openStage('assembly');
   if (!stage) return;
   const { origin, step, shape, values } = data.cells.built;
@@ -38,6 +38,15 @@ export function drawAssembly(data: PageData): void {
   };
   const shown = data.solids.map((solid, index) => show(solid, index + 1, shared));
   stage.scene.add(...shown.map(({ group }) => group));
+  const replaced = takeOver('assembly');
+  // The materials are left, because the next drawing shares their compiled shaders.
+  replaced.addEventListener('abort', () => {
+    shared.cells.value.dispose();
+    for (const { group, cap } of shown) {
+      group.removeFromParent();
+      cap.geometry.dispose();
+    }
+  });
   const follow = (controls: string[], update: () => void): void =>
     keepDrawn(element('assembly'), controls, () => {
       update();
@@ -46,7 +55,7 @@ export function drawAssembly(data: PageData): void {
   follow(['colour'], () => paint(data, shown, shared.cells.value));
   follow(['layout'], () => arrange(shown, stage));
   follow(['cut', 'cut-at'], () => cutAway(shown, shared.cut.value));
-  showOnHover(stage, shared.picking, data);
+  showOnHover(stage, shared.picking, data, replaced);
 }
 
 function show(solid: Solid, id: number, shared: SharedUniforms): Shown {
@@ -67,7 +76,7 @@ function show(solid: Solid, id: number, shared: SharedUniforms): Shown {
 }
 
 /** A base sheet is left plain, like the tabs: it is solid, and would take up half the scale. */
-function paint({ cells, solids }: PageData, shown: Shown[], texture: Data3DTexture): void {
+function paint({ cells, solids }: AssemblyData, shown: Shown[], texture: Data3DTexture): void {
   const { built, target, fill } = cells;
   const byError = chosen('colour') === 'error';
   const zones = solids.flatMap(({ zone }) => (zone && !zone.bonds ? zone.permittivity : []));

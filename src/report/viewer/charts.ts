@@ -14,7 +14,7 @@ import type { Grid } from '../../core/grid.ts';
 import { element } from './dom.ts';
 
 const MARGINS = { marginLeft: 50, marginRight: 14, marginTop: 10, marginBottom: 42 };
-export const GRID_LINE = '#c9d0d8';
+export const GRID_LINE = 'var(--grid)';
 
 /** Draws a plot across its place. `aspect` is its frame's height over its width; a tall frame is made narrower. */
 export function chart(id: string, aspect: number, { x, y, ...options }: PlotOptions): void {

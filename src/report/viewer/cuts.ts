@@ -27,12 +27,13 @@ function readout(beams: BeamSeries[], lines: Vec2[][], [xUnit, yUnit]: string[])
   return tip(lines[0], pointerX({ x: '0', y: '1', title }));
 }
 
-export function drawCuts({ beams, aim }: PageData): void {
+/** `polars` is whether the page has a place for them. */
+export function drawCuts({ beams, aim }: Pick<PageData, 'beams' | 'aim'>, polars = true): void {
   const top = 5 * Math.ceil((extent(...beams.flatMap(({ cuts }) => [cuts.xzDbi, cuts.yzDbi]))[1] + 0.5) / 5);
   const near = Math.min(60, 5 * Math.ceil((2 * Math.max(...beams.map((beam) => beam.beamwidthDeg))) / 5));
   for (const plane of ['xz', 'yz'] as const) {
     const lines = beams.map(({ cuts }) => cuts.angleDeg.map((angle, at): Vec2 => [angle, cuts[`${plane}Dbi`][at]]));
-    keepDrawn(element(`polar-${plane}`), [], () => polar(`polar-${plane}`, beams, lines, top));
+    if (polars) keepDrawn(element(`polar-${plane}`), [], () => polar(`polar-${plane}`, beams, lines, top));
     keepDrawn(element(`cut-${plane}`), ['angles'], () => {
       const reach = chosen('angles') === 'near' ? near : 90;
       const shown = lines.map((points) =>

@@ -20,16 +20,32 @@ export function describeSlider(name: string, text: string): void {
   slider?.toggleAttribute('disabled', text === '');
 }
 
-/** Runs `draw` now, whenever one of the named controls moves, and whenever the place that it draws in changes width. */
+const drawings = new Map<string, AbortController>();
+
+/**
+ * Runs `draw` now, whenever one of the named controls moves, and whenever the place that it draws in changes width. It
+ * takes over from any earlier drawing of that place that followed the same controls.
+ */
 export function keepDrawn(place: HTMLElement, controls: string[], draw: () => void): void {
+  const signal = takeOver([place.id, ...controls].join(' '));
   let width = place.clientWidth;
-  document.addEventListener('input', ({ target }) => {
+  const onInput = ({ target }: Event): void => {
     if (target instanceof HTMLInputElement && controls.includes(target.name)) draw();
-  });
-  addEventListener('resize', () => {
+  };
+  const onResize = (): void => {
     if (place.clientWidth === width || matchMedia('print').matches) return;
     width = place.clientWidth;
     draw();
-  });
+  };
+  document.addEventListener('input', onInput, { signal });
+  addEventListener('resize', onResize, { signal });
   draw();
+}
+
+/** A signal for listeners, which ends when the same job is next taken over. */
+export function takeOver(job: string): AbortSignal {
+  const controller = new AbortController();
+  drawings.get(job)?.abort();
+  drawings.set(job, controller);
+  return controller.signal;
 }

@@ -1,12 +1,17 @@
 import { type IUniform, WebGLRenderTarget } from 'three';
-import type { CellGrids, PageData, Solid } from '../page/data.ts';
+import type { AssemblyData, CellGrids, Solid } from '../page/data.ts';
 import { fixed } from '../page/html.ts';
 import { element } from './dom.ts';
 import { CELL_BITS } from './solid-material.ts';
 import type { Stage } from './stage.ts';
 
 /** Names what is under the pointer, or under a tap. It draws that one pixel again, as a number. */
-export function showOnHover({ renderer, scene, camera }: Stage, picking: IUniform<boolean>, data: PageData): void {
+export function showOnHover(
+  { renderer, scene, camera }: Stage,
+  picking: IUniform<boolean>,
+  data: AssemblyData,
+  signal: AbortSignal,
+): void {
   const [canvas, label] = [renderer.domElement, element('assembly-hover')];
   const target = new WebGLRenderTarget(1, 1);
   const pick = (x: number, y: number): number => {
@@ -30,11 +35,10 @@ export function showOnHover({ renderer, scene, camera }: Stage, picking: IUnifor
     label.style.left = `${Math.max(0, Math.min(offsetX + 14, canvas.clientWidth - label.offsetWidth))}px`;
     label.style.top = `${Math.min(offsetY + 14, canvas.clientHeight - label.offsetHeight)}px`;
   };
-  canvas.addEventListener('pointermove', follow);
-  canvas.addEventListener('pointerup', follow);
-  canvas.addEventListener('mouseleave', () => {
-    label.hidden = true;
-  });
+  canvas.addEventListener('pointermove', follow, { signal });
+  canvas.addEventListener('pointerup', follow, { signal });
+  canvas.addEventListener('mouseleave', () => label.toggleAttribute('hidden', true), { signal });
+  signal.addEventListener('abort', () => target.dispose());
 }
 
 function describe({ name, role, zone }: Solid, cell: number, { target, built, size, fill }: CellGrids): string[] {

@@ -5,14 +5,17 @@ import { element } from './dom.ts';
 
 const FIELD_OF_VIEW = 22;
 
-/** Undefined where the browser has no WebGL; the page then shows the note that is in the view's place. */
+const stages = new Map<string, Stage>();
+
+/** A place keeps its stage, and so its camera. Undefined where the browser has no WebGL; the page then shows the note that is in the view's place. */
 export function openStage(id: string): Stage | undefined {
+  if (stages.has(id)) return stages.get(id);
   const canvas = document.createElement('canvas');
   // Printing reads the canvas after its frame is over, so the buffer must be kept.
   const context = canvas.getContext('webgl2', { antialias: true, alpha: true, preserveDrawingBuffer: true });
-  if (context) return new Stage(element(id), new WebGLRenderer({ canvas, context }));
-  document.body.classList.add('no-webgl');
-  return undefined;
+  if (context) stages.set(id, new Stage(element(id), new WebGLRenderer({ canvas, context })));
+  else document.body.classList.add('no-webgl');
+  return stages.get(id);
 }
 
 export class Stage {
@@ -26,8 +29,11 @@ export class Stage {
   constructor(place: HTMLElement, renderer: WebGLRenderer) {
     this.place = place;
     this.renderer = renderer;
+    // Asking for a shader's log waits until it is compiled, which holds up the page.
+    renderer.debug.checkShaderErrors = false;
     const canvas = renderer.domElement;
     canvas.tabIndex = 0;
+    canvas.ariaLabel = '3D view. Arrow keys move it, and turn it with Shift.';
     place.prepend(canvas);
     this.camera.up.set(0, 0, 1);
     this.camera.position.set(0.55, -1, 0.55);

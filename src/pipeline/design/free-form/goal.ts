@@ -1,10 +1,11 @@
 // An aim as a cost over the far field. Levels are field strengths, whose squares are gains.
 
+import type { Cuts } from '../../../beam/beam.ts';
 import type { Mirrors } from '../../../beam/body.ts';
 import type { FeedPattern } from '../../../beam/feeds/pattern.ts';
-import { sineOf } from '../../../beam/figures.ts';
+import { cutAngles, sineOf } from '../../../beam/figures.ts';
 import type { Directions } from '../../../beam/one-way/predictor.ts';
-import { range } from '../../../core/numeric.ts';
+import { monotoneCubic, range } from '../../../core/numeric.ts';
 import type { Aim } from '../../../design/aim.ts';
 import { NARROWEST } from '../limits.ts';
 
@@ -29,6 +30,8 @@ export interface Goal {
   directions: Directions[];
   /** Also returns how it grows with each level. */
   cost(levels: readonly number[], strictness: Strictness): { cost: number; slopes: Float64Array };
+  /** The levels along its two cuts, as gains, to watch a search by. */
+  cuts(levels: readonly number[]): Cuts;
 }
 
 // Each of these costs 1.
@@ -99,6 +102,8 @@ export function goalFor(aim: Aim, across: number, mirrors: Mirrors, pattern?: Fe
   const directions: Directions[] = [{ us: [u0], vs: [v0] }];
   const sights: Sight[] = [{}];
   const halfPowers: number[] = [];
+  /** For each plane, each sight on its cut, with its angle from the beam's direction. */
+  const onCuts = [0, 1].map(() => [{ angle: 0, at: 0 }]);
   for (const plane of [0, 1]) {
     for (const side of sides(plane)) {
       const sines = [sineOf(centre[plane] + side * halves[plane]), ...ray([u0, v0][plane], side / (4 * across))];
@@ -106,6 +111,11 @@ export function goalFor(aim: Aim, across: number, mirrors: Mirrors, pattern?: Fe
       // Without a width, the two sides of a tilted beam are still held level with each other.
       if (!pattern && (aim.beamwidth || !mirrors[plane])) halfPowers.push(sights.length);
       sights.push({});
+      for (const [step, sine] of sines.slice(1).entries()) {
+        const angle = (Math.asin(sine) * 180) / Math.PI - centre[plane];
+        for (const way of mirrors[plane] ? [1, -1] : [1])
+          onCuts[plane].push({ angle: way * angle, at: sights.length + step });
+      }
       for (const sine of sines.slice(1)) {
         const sight = plane === 0 ? sightAt(sine, v0, 2) : sightAt(u0, sine, 2);
         sights.push({ ...sight, ...(!pattern && reach(plane, sine) > 1.2 && { inner: sights.length - 1 }) });
@@ -118,6 +128,18 @@ export function goalFor(aim: Aim, across: number, mirrors: Mirrors, pattern?: Fe
 
   return {
     directions,
+    cuts(levels) {
+      const angleDeg = cutAngles(across);
+      const [xzDbi, yzDbi] = onCuts.map((points) => {
+        const rising = points.toSorted((a, b) => a.angle - b.angle);
+        const levelAt = monotoneCubic(
+          rising.map(({ angle }) => angle),
+          rising.map(({ at }) => levels[at]),
+        );
+        return angleDeg.map((angle) => 20 * Math.log10(Math.max(1e-5, levelAt(angle))));
+      });
+      return { angleDeg, xzDbi, yzDbi };
+    },
     cost(levels, { weight, exact }) {
       const slopes = new Float64Array(levels.length);
       const [main, gain] = [levels[0], 20 * Math.log10(levels[0])];

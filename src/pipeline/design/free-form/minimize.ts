@@ -53,11 +53,11 @@ function direction({ values, slopes }: Point, history: readonly Secant[]): Float
  * Yields the best point so far after each evaluation, until no step helps. `history` is what has been learnt of the
  * curvature: it is added to, and serves again for a cost that has changed only a little.
  */
-export async function* minimize(
-  start: Point,
-  evaluate: (values: Float32Array) => Promise<Point>,
+export async function* minimize<Found extends Point>(
+  start: Found,
+  evaluate: (values: Float32Array) => Promise<Found>,
   history: Secant[] = [],
-): AsyncIterable<Point> {
+): AsyncIterable<Found> {
   let best = start;
   for (;;) {
     const way = direction(best, history);

@@ -92,11 +92,15 @@ export function mediumOf(planned: Grid, print: Print): Medium {
   return { permittivity: along(print.permittivity, 1), loss: along(print.loss, 0) };
 }
 
-/** Nearly every point is kept, and a model holds one solve at a time, so the slopes are found with the cost. */
-export async function evaluate({ cells, prints, views, corrections }: Objective, values: Float32Array): Promise<Point> {
+/** Nearly every point is kept, and a model holds one solve at a time, so the slopes are found with the cost. `levels` are the first beam's, as planned. */
+export async function evaluate(
+  { cells, prints, views, corrections }: Objective,
+  values: Float32Array,
+): Promise<Point & { levels: number[] }> {
   const planned = cells.permittivity(values);
   const byCell = new Float32Array(planned.values.length);
   let total = 0;
+  let aimed: number[] | undefined;
   for (const { goal, model, print } of views.flatMap((view) => prints.map((print) => ({ ...view, print })))) {
     const { fields, slopes } = await model.solve(mediumOf(planned, print), print.frequencies);
     const weights = fields.map((field, at) => {
@@ -104,10 +108,9 @@ export async function evaluate({ cells, prints, views, corrections }: Objective,
       const weight = new Float64Array(field.length);
       for (const correction of corrections) {
         const added = correction[prints[0].frequencies.indexOf(print.frequencies[at])] ?? [];
-        const found = goal.cost(
-          levels.map((level, sight) => level + (added[sight] ?? 0)),
-          print.strictness[at],
-        );
+        const corrected = levels.map((level, sight) => level + (added[sight] ?? 0));
+        if (print.strictness[at].exact) aimed ??= corrected;
+        const found = goal.cost(corrected, print.strictness[at]);
         total += found.cost / corrections.length;
         for (let part = 0; part < field.length; part++)
           weight[part] +=
@@ -123,5 +126,5 @@ export async function evaluate({ cells, prints, views, corrections }: Objective,
         found.permittivity[cell] * slopeOn(print.permittivity, planned.values[cell]) +
         found.loss[cell] * slopeOn(print.loss, planned.values[cell]);
   }
-  return { values, cost: total, slopes: cells.slopes(planned, byCell) };
+  return { values, cost: total, slopes: cells.slopes(planned, byCell), levels: aimed ?? [] };
 }

@@ -1,6 +1,7 @@
 // Frees every cell, and follows the adjoint's slopes: with the fast model first, then in full wave where that is
 // affordable. Each later round prints the lens on paper, solves that, and corrects the search's model by the difference.
 
+import type { Cuts } from '../../../beam/beam.ts';
 import type { Mirrors } from '../../../beam/body.ts';
 import { loadFeed } from '../../../beam/feeds/load-feed.ts';
 import { requireFeed } from '../../../beam/scene.ts';
@@ -37,6 +38,8 @@ export interface FreeFormOptions {
   /** Told after every step, and given again to go on from there. */
   onState?: (state: SearchState) => Promise<void>;
   resume?: SearchState;
+  /** Told after every step of the gains that the search's own model gives. */
+  onBeam?: (cuts: Cuts) => void;
 }
 
 /** A check as printed takes about this many steps of the fast model. */
@@ -112,6 +115,7 @@ export async function searchFreeForm(
       state.values = [...point.values];
       state.step++;
       await onState?.(state);
+      options.onBeam?.(goal.cuts(point.levels));
       report(name);
       if (state.step >= steps) break;
     }

@@ -9,12 +9,12 @@ export function beamSection({ beam, design }: Report, beams: readonly BeamSeries
   const simulated = beams.some(({ fullWave }) => fullWave);
   return html`${beam && beamsSection(beam)}${beam?.radar && radarSection(beam.radar)}<section id="beam"><div class="together"><h2>Beam</h2>
 <p class="note">At ${design.frequency} GHz, with the power that passes beside the lens included.${design.aim?.tilt && ` Angles and figures are from the aim’s direction, ${design.aim.tilt.join('°, ')}°.`}</p>
-<div class="needs-script"><div class="controls">${key(beams, design.aim !== undefined)}${choice('angles', 'Angles', { all: '±90°', near: 'Near the axis' })}</div>
+<div class="needs-script"><div class="controls">${beamKey(beams, design.aim !== undefined)}${choice('angles', 'Angles', { all: '±90°', near: 'Near the axis' })}</div>
 <div class="row">${figure('cut-xz', 'xz plane')}${figure('cut-yz', 'yz plane')}</div></div></div>
 <div class="needs-script">
 <div class="row">${figure('polar-xz', 'xz plane, polar')}${figure('polar-yz', 'yz plane, polar')}</div>
 <div class="together"><div class="row">${figure('band-gain', 'Gain over the band')}${figure('band-reflection', 'Reflection over the band')}</div>
-<div class="controls">${key(beams.filter(({ band }) => band.length > 0))}</div>
+<div class="controls">${beamKey(beams.filter(({ band }) => band.length > 0))}</div>
 <p class="note">The fast model’s reflection is the share of the power meeting the lens that it turns back, in any direction.${
     simulated && ' A full-wave solver’s is another quantity: |S11| in the feed’s guide.'
   }</p></div></div>
@@ -22,7 +22,7 @@ ${beam && html`<div class="row"><div><h3>Where the power goes</h3>${budget(beam.
 </section>${detailSection(beams.filter(({ detail }) => detail))}`;
 }
 
-function key(beams: readonly BeamSeries[], aimed = false): Markup {
+export function beamKey(beams: readonly BeamSeries[], aimed = false): Markup {
   const entry = (label: string, style: string, dashes: string): Markup =>
     html`<span><svg width="28" height="8" aria-hidden="true"><path d="M0 4h28" stroke="var(--${style})" stroke-width="2" stroke-dasharray="${dashes}"/></svg>${label}</span>`;
   return html`<div class="key">${beams.map(({ label, style }) => entry(label, style, DASHES[style]))}${aimed && entry('Aim', 'aim', 'none')}</div>`;

@@ -17,21 +17,29 @@ export interface ViewSettings {
   stride: number;
 }
 
+/** `opened` is whether it starts cut in half. */
+export function assemblyControls(mounted: boolean, opened: boolean): Markup {
+  return html`<div class="controls">
+${mounted && choice('layout', 'View', { assembled: 'Assembled', exploded: 'Exploded', lens: 'Lens alone' })}
+${choice('colour', 'Colour', { permittivity: 'Permittivity', error: 'Error' })}
+<div class="pair">${choice('cut', 'Cut', { none: 'None', x: 'x', y: 'y', z: 'z' }, opened ? 'y' : 'none')}${slider('cut-at', 'at')}</div>
+</div>`;
+}
+
+export const assemblyStage = (): Markup =>
+  stage('assembly', html`${legend('assembly')}<div id="assembly-hover" role="status" hidden></div>`);
+
+/** A sphere's outside shows only its lowest level. */
+export const startsCut = (form: LensForm): boolean => form === 'sphere' || form === 'cut-sphere' || form === 'dome';
+
 export function assemblySection({ view, form, stride }: ViewSettings, mounted: boolean): Markup {
-  const layouts = { assembled: 'Assembled', exploded: 'Exploded', lens: 'Lens alone' };
-  // A sphere's outside shows only its lowest level.
-  const cut = form === 'sphere' || form === 'cut-sphere' || form === 'dome' ? 'y' : 'none';
   return html`<section id="parts" class="needs-script together"><h2>${mounted ? 'Lens, mount and feed' : 'The lens'}</h2>
 <p class="note without-webgl">This browser has no WebGL 2, so the 3D views are left out. Everything else is here.</p>
 <div class="needs-webgl">
 <p class="note">${VIEWS[view]} ${stride > 1 && `The page holds one cell in ${stride} along each axis.`} Tabs and base sheets are left white. The beam runs along z.
 <span class="screen-only">Drag to turn; click, then scroll or pinch to zoom; point at a ${view === 'zones' ? 'zone' : 'cell'} for its values.</span></p>
-<div class="controls">
-${mounted && choice('layout', 'View', layouts)}
-${choice('colour', 'Colour', { permittivity: 'Permittivity', error: 'Error' })}
-<div class="pair">${choice('cut', 'Cut', { none: 'None', x: 'x', y: 'y', z: 'z' }, cut)}${slider('cut-at', 'at')}</div>
-</div>
-${stage('assembly', html`${legend('assembly')}<div id="assembly-hover" role="status" hidden></div>`)}
+${assemblyControls(mounted, startsCut(form))}
+${assemblyStage()}
 </div></section>`;
 }
 

@@ -100,7 +100,7 @@ function beamFigures({ beam, design }: Report, simulations: readonly Simulation[
 <p class="note">Computed, not measured.${sources}</p>`;
 }
 
-function aimTable({ met, beam, checks }: AimReport): Markup {
+export function aimTable({ met, beam, checks }: AimReport): Markup {
   const rows = checks.map((check) => {
     const [label, wanted, found, verdict] = describeCheck(check).map((text) => text.replace('-', '−'));
     return [label, wanted, found, check.met ? verdict : html`<strong class="missed">missed</strong>`];

@@ -1,0 +1,8 @@
+/** The last three are not read, but get an answer that says so. */
+const GRID_FILE = /\.(?:csv|tsv|tab|txt|dat|asc|xyz|fld|npy|npz|mat|h5|hdf5|hdf|he5|vtk|xls|xlsx)$/i;
+
+/** What a file's name says that it is, when it is given in place of a design. */
+export function kindOfFile(path: string): 'grid' | 'pattern' | 'design' {
+  if (/\.(?:ffs|ffd|ffe|cut)$/i.test(path)) return 'pattern';
+  return GRID_FILE.test(path) ? 'grid' : 'design';
+}

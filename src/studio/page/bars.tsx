@@ -1,0 +1,212 @@
+// The bar along the top, and the line that says what is going on.
+import type { JSX } from 'preact';
+import { counted } from '../../core/units.ts';
+import { designFileName } from '../draft.ts';
+import type { Remark } from './cures.ts';
+import { linkTo } from './link.ts';
+import type { Session } from './session.ts';
+import { type Preset, withPresetFiles } from './sources.ts';
+
+const FROM_AN_AIM = 'name: mine\nfrequency: 60\n\naim:\n  gain: 22 # the least, in dBi, after loss\n';
+
+/** Where the browser refuses its clipboard, the text is shown to be copied by hand. */
+async function copy(session: Session, text: string, said: string): Promise<void> {
+  try {
+    await navigator.clipboard.writeText(text);
+    session.say({ text: said });
+  } catch {
+    prompt('Copy this:', text);
+  }
+}
+
+export function TopBar({ session, presets }: { session: Session; presets: Preset[] }): JSX.Element {
+  const start = async ({ currentTarget }: { currentTarget: HTMLSelectElement }): Promise<void> => {
+    const text = presets.find(({ name }) => name === currentTarget.value)?.text ?? FROM_AN_AIM;
+    currentTarget.value = '';
+    try {
+      session.change(await withPresetFiles({ text, files: {} }, presets));
+    } catch (error) {
+      session.say({ text: (error as Error).message, failed: true });
+    }
+  };
+  const link = async (): Promise<void> => {
+    const { url, without } = await linkTo(session.draft);
+    await copy(
+      session,
+      url,
+      `Copied a link to this design.${without.length > 0 ? ` It is too short to hold ${without.join(' and ')}: send that too.` : ''}`,
+    );
+  };
+  return (
+    <header>
+      <h1>
+        Lenswright <span>studio</span>
+      </h1>
+      <select name="preset" aria-label="Start from a preset or an aim" value="" onChange={start}>
+        <option value="" disabled>
+          Start from…
+        </option>
+        <option value="aim">An aim</option>
+        <optgroup label="Presets">
+          {presets.map(({ name, description }) => (
+            <option key={name} value={name} title={description}>
+              {name}
+            </option>
+          ))}
+        </optgroup>
+      </select>
+      <button
+        type="button"
+        title="A design file, grid, feed pattern or report.json. Or drop it anywhere"
+        onClick={() => document.getElementById('open')?.click()}
+      >
+        Open…
+      </button>
+      <input
+        id="open"
+        type="file"
+        multiple
+        hidden
+        onChange={({ currentTarget }) => {
+          const files = [...(currentTarget.files ?? [])];
+          currentTarget.value = '';
+          if (files.length > 0) void session.open(files);
+        }}
+      />
+      <button type="button" disabled={!session.history.canUndo} title="Ctrl+Z" onClick={() => session.step('undo')}>
+        Undo
+      </button>
+      <button
+        type="button"
+        disabled={!session.history.canRedo}
+        title="Ctrl+Shift+Z"
+        onClick={() => session.step('redo')}
+      >
+        Redo
+      </button>
+      <button type="button" class="right" onClick={link}>
+        Copy link
+      </button>
+      <button
+        type="button"
+        class="primary"
+        disabled={session.awaitsLens || session.failure !== undefined || session.work?.task === 'download'}
+        onClick={() => session.download()}
+      >
+        Download
+      </button>
+    </header>
+  );
+}
+
+function verdictOn({ failure, built, draft, awaitsLens }: Session, remarks: Remark[]): [tone: string, text: string] {
+  const warnings = remarks.filter(({ severity }) => severity === 'warning').length;
+  if (failure) return ['error', failure.kind === 'unprintable' ? 'This cannot be printed' : 'The design has an error'];
+  if (awaitsLens) return ['idle', 'No lens yet'];
+  if (built?.serial !== draft.serial) return ['idle', 'Stopped before the lens was made'];
+  return warnings > 0
+    ? ['warning', `Read ${counted(warnings, 'warning')} before you print`]
+    : ['good', 'Ready to print'];
+}
+
+export function StatusBar({ session, remarks }: { session: Session; remarks: Remark[] }): JSX.Element {
+  const { work, beam, built, pinned, draft, failure } = session;
+  const [tone, text] = work ? ['busy', `${work.stage}…`] : verdictOn(session, remarks);
+  const first = work ? undefined : remarks.find(({ path, severity }) => path && severity === tone);
+  const made = built?.serial === draft.serial;
+  return (
+    <div class="status-bar">
+      <p class={`status ${tone}`} role="status" data-status={tone}>
+        {text}
+      </p>
+      {first && (
+        <button type="button" class="quiet" onClick={() => document.getElementById(`field-${first.path}`)?.focus()}>
+          Show
+        </button>
+      )}
+      {work &&
+        (work.done === undefined ? (
+          <progress aria-label="Progress" />
+        ) : (
+          <progress aria-label="Progress" value={work.done} />
+        ))}
+      {work && work.task !== 'preview' && (
+        <button type="button" onClick={() => session.stop()}>
+          Stop
+        </button>
+      )}
+      {!work && !made && !failure && !session.awaitsLens && (
+        <button type="button" onClick={() => session.refresh()}>
+          Go on
+        </button>
+      )}
+      <span class="right" />
+      {pinned && pinned.draft.text !== draft.text && (
+        <button type="button" class="quiet" onClick={() => session.change(pinned.draft)}>
+          Back to pinned
+        </button>
+      )}
+      <button
+        type="button"
+        disabled={!pinned && beam?.serial !== draft.serial}
+        title="Keeps this beam, to compare the next design's with"
+        onClick={() => session.pin()}
+      >
+        {pinned ? 'Unpin' : 'Pin'}
+      </button>
+      <button
+        type="button"
+        disabled={!made || !beam || session.assembled || work !== undefined}
+        title="Solves the lens with its mount, flange and screws"
+        onClick={() => session.fullWave()}
+      >
+        Full wave
+      </button>
+    </div>
+  );
+}
+
+/** What came of the last request, and why the design does not build. */
+export function Notices({ session }: { session: Session }): JSX.Element {
+  const { notice, failure } = session;
+  return (
+    <div class="notices">
+      {failure && failure.message !== notice?.text && (
+        <p class="notice error" role="alert">
+          <span>{failure.message}</span>
+        </p>
+      )}
+      {notice && (
+        <p class={`notice${notice.failed ? ' error' : ''}`} role={notice.failed ? 'alert' : 'status'}>
+          <span>{notice.text}</span>
+          {notice.action && (
+            <button type="button" onClick={notice.action.run}>
+              {notice.action.label}
+            </button>
+          )}
+          <button type="button" class="quiet" onClick={() => session.say()}>
+            Dismiss
+          </button>
+        </p>
+      )}
+    </div>
+  );
+}
+
+export function Command({ session }: { session: Session }): JSX.Element {
+  const command = `lenswright build ${designFileName(session.draft.text)}${session.assembled ? '' : ' --quick'}`;
+  return (
+    <footer hidden={session.awaitsLens}>
+      <span>The ZIP holds this design file too. The same from a terminal:</span>
+      <code>{command}</code>
+      <button
+        type="button"
+        class="quiet"
+        aria-label="Copy the command"
+        onClick={() => copy(session, command, 'Copied the command.')}
+      >
+        Copy
+      </button>
+    </footer>
+  );
+}

@@ -1,0 +1,90 @@
+// The key figures, and how they differ from the pinned design's.
+import type { JSX } from 'preact';
+import { dimensions, grouped, sigFigs } from '../../core/units.ts';
+import { fixed, signed } from '../../report/page/html.ts';
+import { aimTable } from '../../report/page/sections/verdict.ts';
+import type { ShownBeam } from '../jobs.ts';
+import { Reused } from './parts.tsx';
+import type { Session } from './session.ts';
+
+const FIGURES: [name: string, label: string, key: keyof ShownBeam['figures'], unit: string, change: string][] = [
+  ['gain', 'Gain', 'gainDbi', ' dBi', ' dB'],
+  ['beamwidthXz', 'Width, xz', 'beamwidthXzDeg', '°', '°'],
+  ['beamwidthYz', 'Width, yz', 'beamwidthYzDeg', '°', '°'],
+  ['sideLobes', 'Side lobes', 'sideLobeDb', ' dB', ' dB'],
+];
+
+function sourceOf({ beam, draft, design, work, awaitsLens }: Session): string {
+  if (beam)
+    return beam.serial === draft.serial
+      ? `${beam.source}. Computed, not measured.`
+      : 'Stale: these are of the design as it was.';
+  if (awaitsLens || work || !design) return '\u00a0';
+  if (design.feed !== 'none') return 'The lens is too large for the fast model, so no beam was predicted.';
+  return `The design has no feed, and so no beam.${design.lens.type === 'grid' ? ' Give the lens a focal length to get one.' : ''}`;
+}
+
+export function BeamFigures({ session }: { session: Session }): JSX.Element {
+  const { beam, pinned, draft } = session;
+  const stale = (beam && beam.serial !== draft.serial) || undefined;
+  return (
+    <section class="key-figures" aria-label="Key figures">
+      <dl>
+        {FIGURES.map(([name, label, key, unit, change]) => {
+          const [value, before] = [beam, pinned].map((each) => each?.figures[key] ?? Number.NaN);
+          return (
+            <div key={name}>
+              <dt>{label}</dt>
+              <dd data-figure={name} data-stale={stale}>
+                {fixed(value, 1, unit)}
+              </dd>
+              {pinned && (
+                <dd class="change" title={`Pinned: ${fixed(before, 1, unit)}`}>
+                  {signed(value - before, 1, change)}
+                </dd>
+              )}
+            </div>
+          );
+        })}
+      </dl>
+      <p class="source" data-source={beam?.series.style} data-stale={stale}>
+        {sourceOf(session)}
+      </p>
+    </section>
+  );
+}
+
+export function LensFacts({ session: { built, draft } }: { session: Session }): JSX.Element | null {
+  if (!built) return null;
+  const { lens, cells, aim, beam, print } = built.report;
+  const stale = built.serial !== draft.serial || undefined;
+  const facts = [
+    ['size', 'Lens', dimensions(lens.size)],
+    [
+      'cells',
+      'Cells',
+      cells.type === 'infill'
+        ? `infill at ${cells.levels} densities`
+        : `${grouped(cells.count)} at ${sigFigs(cells.pitch, 4)} mm, in ${cells.levels} sizes`,
+    ],
+    ['range', 'Printable ε', cells.range.map((end) => fixed(end, 2)).join(' to ')],
+    ['parts', 'To print', print.parts.map(({ file }) => file).join(', ')],
+    ...(beam ? [['feedGain', 'Feed alone', fixed(beam.feed.gainDbi, 1, ' dBi')]] : []),
+    ...(beam?.beams
+      ? [['beams', 'Each beam', `${beam.beams.map(({ gainDbi }) => fixed(gainDbi)).join(', ')} dBi`]]
+      : []),
+  ];
+  return (
+    <section class="lens-facts" aria-label="The lens" data-stale={stale}>
+      <dl>
+        {facts.map(([name, label, text]) => (
+          <div key={name}>
+            <dt>{label}</dt>
+            <dd data-figure={name}>{text}</dd>
+          </div>
+        ))}
+      </dl>
+      {aim && <Reused markup={aimTable(aim)} className="aim" />}
+    </section>
+  );
+}

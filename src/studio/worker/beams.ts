@@ -1,0 +1,115 @@
+// A design's beam, from the quickest to the best.
+import type { BeamFigures, Cuts } from '../../beam/beam.ts';
+import { fullWaveSolver } from '../../beam/full-wave/solver.ts';
+import { predictLobes, tooLarge } from '../../beam/one-way/beam.ts';
+import { antennaIn } from '../../beam/one-way/solver.ts';
+import { idealScene, requireMetalFeed } from '../../beam/scene.ts';
+import { badInput } from '../../core/errors.ts';
+import type { Progress } from '../../core/progress.ts';
+import { sigFigs } from '../../core/units.ts';
+import { type Design, parseDesign } from '../../design/design.ts';
+import { fabricOf } from '../../mapping/fabric-of.ts';
+import { assembledVariant, sceneOf } from '../../pipeline/assembly.ts';
+import { gridFor, planAssembled } from '../../pipeline/build/assembled.ts';
+import { reportOn } from '../../pipeline/build/build.ts';
+import { makeParts } from '../../pipeline/build/parts.ts';
+import type { BuildResult } from '../../pipeline/build/result.ts';
+import { sceneViews } from '../../pipeline/build/views.ts';
+import { idealLens } from '../../pipeline/ideal-lens.ts';
+import { prepareCell } from '../../pipeline/prepare-cell.ts';
+import type { BeamSeries } from '../../report/page/data.ts';
+import { type Draft, documentOf, withPlainNames } from '../draft.ts';
+import type { Built, Jobs, News, Numbered, ShownBeam } from '../jobs.ts';
+import { browserHost as host } from './host.ts';
+
+export type Tell = (news: News) => void;
+
+export const progressTo =
+  (tell: Tell): Progress =>
+  (stage, done) =>
+    tell({ progress: { stage, done } });
+
+export const designOf = ({ text }: Draft): Design => parseDesign(withPlainNames(documentOf(text)));
+
+export function shownBeam(
+  source: string,
+  label: string,
+  style: BeamSeries['style'],
+  beam: ShownBeam['figures'] & { cuts: Cuts },
+): ShownBeam {
+  const { gainDbi, beamwidthXzDeg, beamwidthYzDeg, sideLobeDb, cuts } = beam;
+  const beamwidthDeg = Math.max(beamwidthXzDeg, beamwidthYzDeg);
+  return {
+    source,
+    figures: { gainDbi, beamwidthXzDeg, beamwidthYzDeg, sideLobeDb },
+    series: { label, style, ideal: style === 'ideal', fullWave: style === 'assembled', cuts, beamwidthDeg, band: [] },
+  };
+}
+
+const solvedBeam = (beam: BeamFigures & { cuts: Cuts; resolution: number }): ShownBeam =>
+  shownBeam(
+    `As assembled, by the full-wave solver at ${sigFigs(beam.resolution, 2)} cells per mm`,
+    'Assembled',
+    'assembled',
+    beam,
+  );
+
+/** The ideal lens's two cuts, at one frequency. */
+export async function preview(draft: Numbered): Promise<Jobs['preview']['gives']> {
+  const { design, profile } = await idealLens(designOf(draft), host);
+  if (design.feed === 'none') return { design };
+  const antenna = await antennaIn(idealScene(design, profile), host, [design.frequency]);
+  if (tooLarge(antenna)) return { design };
+  return { design, beam: shownBeam('The ideal lens, by the fast model', 'Designed', 'ideal', predictLobes(antenna)) };
+}
+
+let last: { serial: number; result: BuildResult } | undefined;
+
+/** What `build --quick` finds; or, if `assembled`, what `build` does. The last is kept for the next job. */
+export async function resultOf(draft: Numbered, tell: Tell, assembled = false): Promise<BuildResult> {
+  const onProgress = progressTo(tell);
+  const known = last?.serial === draft.serial ? last.result : undefined;
+  if (known && assembled === (known.report.beam?.assembled !== undefined)) return known;
+  last = undefined;
+  if (!known) onProgress('Reading the design');
+  const parts = known ?? (await makeParts(await prepareCell(designOf(draft), host), host, { onProgress }));
+  last = { serial: draft.serial, result: await reportOn(parts, host, { onProgress, quick: !assembled }) };
+  return last.result;
+}
+
+function builtFrom(result: BuildResult): Built {
+  const { report } = result;
+  const { assembled, built } = report.beam ?? {};
+  const beam = assembled
+    ? solvedBeam(assembled)
+    : built && shownBeam('As built, by the fast model', 'Built', 'built', built);
+  return { ...sceneViews({ ...result, detail: undefined }), report, beam };
+}
+
+export const build = async (draft: Numbered, tell: Tell): Promise<Built> => builtFrom(await resultOf(draft, tell));
+
+/** Cells to a wavelength, for ever finer grids. */
+const FINENESS = [11, 15, 20];
+
+/** Tells of each grid's beam in turn. Where `build` has a grid of its own, that is the last. */
+export async function fullWave(draft: Numbered, tell: Tell): Promise<Built | undefined> {
+  const parts = await resultOf(draft, tell);
+  const { design, plan, mount } = parts;
+  requireMetalFeed(design.feed);
+  if (design.beams)
+    throw badInput('The full-wave solver takes one feed, on the axis. Remove beams to solve the lens with that.');
+  const [inBuild, { meshesWalls }] = [await planAssembled(parts, host), await fabricOf(design)];
+  let solved = 0;
+  for (const fineness of inBuild ? FINENESS.slice(0, 1) : FINENESS) {
+    const { model, resolution } = gridFor(plan, fineness, meshesWalls);
+    if (resolution <= solved || resolution >= (inBuild?.resolution ?? Infinity)) continue;
+    const variant = assembledVariant(design, mount?.onePiecePose ? 'lattice' : model);
+    const found = await fullWaveSolver(host, { resolution }).plan(sceneOf(parts, variant));
+    if (found.refusal && solved === 0) throw badInput(found.refusal);
+    if (found.refusal) break;
+    const stage = `Solving in full wave, at ${sigFigs(resolution, 2)} cells per mm`;
+    tell({ beam: solvedBeam(await found.run((_, done) => tell({ progress: { stage, done } }))) });
+    solved = resolution;
+  }
+  return inBuild && builtFrom(await resultOf(draft, tell, true));
+}

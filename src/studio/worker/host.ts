@@ -1,0 +1,73 @@
+// The host that a browser's worker can offer.
+import { get, set } from 'idb-keyval';
+import { badInput, failed } from '../../core/errors.ts';
+import type { Host, InputFile, Threads } from '../../core/host.ts';
+import { inMemory } from '../../formats/random-access.ts';
+import { type Draft, plainName } from '../draft.ts';
+import { browserCompression } from './compression.ts';
+
+let files: Draft['files'] = {};
+
+/** The chain keeps its compiled kernel by the host, so there is one host, and each job lends it its files. */
+export function lendFiles(lent: Draft['files']): void {
+  files = lent;
+}
+
+async function open(path: string): ReturnType<Host['open']> {
+  const name = plainName(path);
+  if (!Object.hasOwn(files, name))
+    throw badInput(`Cannot read ${path}: this page does not have it. Drop that file onto the page.`);
+  const blob = files[name];
+  let whole: InputFile | undefined;
+  const read: InputFile['read'] = (into, offset) => {
+    whole ??= inMemory(new Uint8Array(new FileReaderSync().readAsArrayBuffer(blob)));
+    return whole.read(into, offset);
+  };
+  return { size: blob.size, read, close() {} };
+}
+
+async function asset(name: string): Promise<Uint8Array> {
+  const response = await fetch(new URL(`../${name}`, import.meta.url)).catch(() => undefined);
+  if (!response?.ok)
+    throw failed(`${name} could not be loaded. Check that the studio is still being served, and reload the page.`);
+  return new Uint8Array(await response.arrayBuffer());
+}
+
+function start(module: WebAssembly.Module, memory: WebAssembly.Memory, count: number): Threads {
+  const workers = Array.from(
+    { length: count },
+    () => new Worker(new URL('thread.js', import.meta.url), { type: 'module' }),
+  );
+  for (const worker of workers) worker.postMessage({ module, memory });
+  const callOn = (worker: Worker, name: string, args: number[]): Promise<unknown> =>
+    new Promise((resolve, reject) => {
+      worker.onmessage = resolve;
+      worker.onerror = () => reject(failed('A thread of the full-wave solver failed. Reload the page.'));
+      worker.postMessage({ name, args });
+    });
+  return {
+    async call(name, args) {
+      await Promise.all(workers.map((worker, thread) => callOn(worker, name, [thread, count, ...args])));
+    },
+    stop() {
+      for (const worker of workers) worker.terminate();
+    },
+  };
+}
+
+/** Where the browser allows no storage, nothing is kept. */
+const quietly = <T>(work: () => Promise<T>): Promise<T | undefined> =>
+  Promise.resolve()
+    .then(work)
+    .catch(() => undefined);
+
+export const browserHost: Host = {
+  open,
+  asset,
+  compression: browserCompression,
+  cache: { read: (key) => quietly(() => get(key)), write: (key, value) => quietly(() => set(key, value)) },
+  /** What a tab can count on. */
+  memory: 2e9,
+  // Threads can share memory only on a page that its server has isolated.
+  threads: crossOriginIsolated ? { count: navigator.hardwareConcurrency, start } : undefined,
+};

@@ -1,0 +1,64 @@
+// `design`, on what is being edited.
+import { cutFigures } from '../../beam/figures.ts';
+import { LenswrightError } from '../../core/errors.ts';
+import { counted } from '../../core/units.ts';
+import { parseDesign } from '../../design/design.ts';
+import { applyOverrides } from '../../design/overrides.ts';
+import { isMapping, type Mapping } from '../../design/tidy.ts';
+import { encodeNpy } from '../../formats/npy.ts';
+import { designedDocument, designFileText } from '../../pipeline/design/design-file.ts';
+import { type DesignRequest, designLens } from '../../pipeline/design/design-lens.ts';
+import { requestFrom } from '../../pipeline/design/request.ts';
+import { documentOf, plainName, withPlainNames } from '../draft.ts';
+import type { Jobs, Numbered } from '../jobs.ts';
+import { progressTo, shownBeam, type Tell } from './beams.ts';
+import { browserHost as host } from './host.ts';
+
+/** Without what an earlier lens or frequency left behind: its pitch, the default cell, and a feed that no longer works. */
+function freed(document: Mapping): Mapping {
+  const cell = isMapping(document.cell) ? document.cell : { type: document.cell };
+  const type = cell.type === 'strut' ? undefined : cell.type;
+  const open = { ...document, cell: cell.table ? cell : { ...cell, type, pitch: undefined } };
+  try {
+    parseDesign({ ...open, lens: { type: 'flat' } });
+    return open;
+  } catch (error) {
+    if (!(error instanceof LenswrightError && error.message.includes('below cut-off'))) throw error;
+    return applyOverrides(open, { feed: 'auto' }) as Mapping;
+  }
+}
+
+export async function search(
+  draft: Numbered,
+  tell: Tell,
+  given: Jobs['search']['takes'],
+): Promise<Jobs['search']['gives']> {
+  const { written, ...request } = await requestFrom(freed(withPlainNames(documentOf(draft.text))), host);
+  const watchers: Partial<DesignRequest> = {
+    onProgress: progressTo(tell),
+    onState: async (state) => tell({ state }),
+    onBeam(cuts) {
+      const gainDbi = cuts.xzDbi[cuts.angleDeg.indexOf(0)];
+      tell({
+        beam: shownBeam("So far, by the search's own model", 'Search (gain)', 'run-0', {
+          ...cutFigures(cuts),
+          gainDbi,
+          cuts,
+        }),
+      });
+    },
+  };
+  const { grid, ...found } = await designLens({ ...request, ...given, ...watchers }, host);
+  const { design, chosen, aim, runnersUp, warnings } = found;
+  const files = { ...draft.files };
+  if (grid && design.lens.type === 'grid') {
+    design.lens = { ...design.lens, file: `${plainName(design.name)}.npy` };
+    files[design.lens.file] = new Blob([encodeNpy(grid) as BlobPart]);
+  }
+  const said = [
+    `Found a ${grid ? 'free-form' : chosen.lens} lens of ${chosen.diameter} mm in ${chosen.cell} cells, which ${aim.met ? 'meets' : 'misses'} the aim by its ${aim.beam} beam.`,
+    ...(runnersUp.length > 0 ? [`It beat ${counted(runnersUp.length, 'other kind')} of lens.`] : []),
+    ...warnings.filter(({ code }) => code === 'horn-chosen').map(({ message }) => message),
+  ];
+  return { draft: { text: designFileText(designedDocument(written, design), found), files }, said: said.join(' ') };
+}
