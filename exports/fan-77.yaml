@@ -19,7 +19,7 @@ material: radix-2.8 # or your own: {permittivity: 2.72, lossTangent: 0.01}
 process: msla # or your own: {minWall: 0.3, minGap: 0.5}
 
 cell:
-  type: strut # strut, gyroid, hole, square-hole, pin or infill
+  type: strut # "lenswright list cells" has the others
   pitch: auto
   levels: auto # how many sizes; auto uses all that the printer's pixel can tell apart
 

@@ -11,6 +11,7 @@ import type { Pose } from '../core/pose.ts';
 import type { Design } from '../design/design.ts';
 import type { Material } from '../design/material.ts';
 import type { Model } from '../formats/three-mf/write.ts';
+import type { CellLayers } from '../mesh/lattice/strut-layers.ts';
 import type { Profile } from '../profile/profile.ts';
 import type { CellValues, Perturbation } from './as-built.ts';
 import type { CouponBlock, CouponSize, TaggedBlock } from './coupon.ts';
@@ -38,6 +39,8 @@ export interface PlannedLens extends LensPlan {
   perturb(change: Perturbation): CellValues;
   /** One piece's solid, on the bed. `toBed` takes the print frame of the cells there. */
   mesh(piece: number, toBed?: Pose): Mesh;
+  /** Of a lens in one piece, without any fittings. Undefined unless its cells tell what the layer check would find. */
+  layers?(): CellLayers | undefined;
   /** The cells as cells.csv lists them. */
   listedCells(): PlacedCells;
   /** What goes to the slicer besides each part's STL. `parts` starts with the lens's pieces, and `fittings` holds their tabs. */

@@ -94,7 +94,7 @@ test('an automatic pitch stays where the static value holds, and a coarser one i
   const still = lookupCell(await inAlumina(0.02), { fill: 0.5 });
   expect(off(found.permittivity, still.permittivity)).toBeLessThan(0.026);
   expect(found.warnings.map(({ code }) => code)).toContain('static-cell');
-  expect(lookupCell(await inAlumina(2 * found.pitch), { fill: 0.5 }).warnings.map(({ code }) => code)).toContain(
+  expect(lookupCell(await inAlumina(1.4 * found.pitch), { fill: 0.5 }).warnings.map(({ code }) => code)).toContain(
     'static-cell-coarse',
   );
 });

@@ -11,7 +11,7 @@ import type { Design } from '../../design/design.ts';
 import type { Material } from '../../design/material.ts';
 import { printFile, printModel } from '../../formats/three-mf/print-file.ts';
 import { judgeSize } from '../../mesh/lattice/estimate.ts';
-import { meshLattice } from '../../mesh/lattice/mesh-lattice.ts';
+import { layersFromCells, meshLattice } from '../../mesh/lattice/mesh-lattice.ts';
 import type { CellValues, Perturbation } from '../as-built.ts';
 import type { Fabric, FabricDescription, PlannedLens } from '../fabric.ts';
 import type { Piece } from '../pieces.ts';
@@ -50,6 +50,10 @@ function plannedLattice(design: Design, plan: LatticePlan): PlannedLens {
       const sizes = sizesOf(cells, plan.placement.pieces[piece]);
       const { values, ...frame } = toBed ? moveGrid(toBed, sizes) : sizes;
       return meshLattice(family, { ...frame, sizes: values }, process);
+    },
+    layers() {
+      const { values, ...frame } = sizesOf(cells, plan.placement.pieces[0]);
+      return layersFromCells(family, { ...frame, sizes: values }, process);
     },
     listedCells: () => shareSkin(cells, family.structure === 'holes' ? joint.skin : 0, material.permittivity),
     slicerFiles: (parts, _, compression) => [printFile(parts, design, compression)],

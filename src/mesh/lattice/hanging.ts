@@ -8,6 +8,9 @@
 import { solveRising } from '../../core/numeric.ts';
 import type { LatticeBlock } from './block.ts';
 
+/** A level bar is held within this many pitches, even in a cell that its neighbour carries. */
+export const FARTHEST_REACH = 1.5;
+
 export interface Trim {
   /** The bars' width and height. */
   size: number;
@@ -55,7 +58,7 @@ export function hangStruts(block: LatticeBlock, overhang: number, minGap: number
       const trims = [...loose].map((cell) => {
         const carriers = besides(block, cell).filter((other) => !loose.has(other) && !found.trims.has(other));
         const widest = Math.max(0, ...carriers.map((other) => sizes[other]));
-        const reaches = widest > 0 && 1.5 * pitch - widest / 2 <= overhang;
+        const reaches = widest > 0 && FARTHEST_REACH * pitch - widest / 2 <= overhang;
         return [cell, reaches ? trimOf(sizes[cell], widest / 2, pitch, minGap) : undefined] as const;
       });
       for (const [cell, trim] of trims) if (trim && loose.delete(cell)) found.trims.set(cell, trim);

@@ -6,8 +6,9 @@ import { type Process, spanLimits } from '../../design/process.ts';
 import { cellCount, type LatticeBlock, mapSizes } from './block.ts';
 import { type ColumnStyle, meshHoles, meshPins } from './columns.ts';
 import { meshCubeRods } from './cube-rods.ts';
-import { besides, type Hanging, hangingCells, hangStruts } from './hanging.ts';
+import { besides, FARTHEST_REACH, type Hanging, hangingCells, hangStruts } from './hanging.ts';
 import { meshImplicit } from './implicit/mesh-implicit.ts';
+import { type CellLayers, strutLayers } from './strut-layers.ts';
 import { meshStruts } from './struts.ts';
 
 /** In mm: how far the widest ring stays inside its cell's core, so that the face around it has an area. */
@@ -58,6 +59,18 @@ export function meshLattice(family: LatticeFamily, finished: LatticeBlock, proce
   const skin = skinOf(family, process);
   if (type === 'pin') return meshPins(block, columnStyle(block, ROUND, skin), block.step[2] - overCure);
   return meshHoles(block, columnStyle(block, type === 'hole' ? ROUND : SQUARE, skin - overCure));
+}
+
+/** Undefined unless the cells alone say all that a cut through every layer of their mesh would. */
+export function layersFromCells(
+  family: LatticeFamily,
+  finished: LatticeBlock,
+  process: Process,
+): CellLayers | undefined {
+  const short = FARTHEST_REACH * finished.step[0] <= spanLimits(process).overhang;
+  if (family.type !== 'strut' || process.kind !== 'resin' || !short) return undefined;
+  const block = asDrawn(family, finished, process);
+  return strutLayers(block, hang(block, process));
 }
 
 function asDrawn(family: LatticeFamily, block: LatticeBlock, process: Process): LatticeBlock {

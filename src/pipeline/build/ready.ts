@@ -5,7 +5,7 @@ import { voxelAt } from '../../core/grid.ts';
 import { chainPoses, invertPose, movePoint } from '../../core/pose.ts';
 import { counted } from '../../core/units.ts';
 import type { PlannedLens, SlicerPart } from '../../mapping/fabric.ts';
-import { type Survey, surveyLayers } from '../../printing/layers/survey.ts';
+import { type Survey, surveyLayers, surveyOfCells } from '../../printing/layers/survey.ts';
 import { describeLayers, type LayerSummary, summarizeLayers } from '../../printing/summary.ts';
 import { addSupports, type Supported } from '../../printing/supports/add-supports.ts';
 import type { Site } from '../../printing/supports/pillar.ts';
@@ -19,13 +19,19 @@ export interface ReadyPart extends PrintedPart {
   supported?: Supported;
 }
 
+/** In triangles. Cutting the layers of more takes longer than all the rest of a build. */
+const MOST_CUT_UNSUPPORTED = 500_000;
+
 /** In the order given. The first `lenses` of them are the lens's pieces. */
 export async function makeReady(parts: PrintedPart[], lenses: number, plan: PlannedLens): Promise<ReadyPart[]> {
-  const { supports } = plan.design;
+  const { supports, mount, beams } = plan.design;
   const ready: ReadyPart[] = [];
   for (const [n, part] of parts.entries()) {
     const { printed, process } = part;
-    const survey = surveyLayers(printed, process);
+    // With no supports to place, a large lens that has nothing fused on is judged from its cells, where they can tell.
+    const bare = supports === 'none' && mount === 'none' && !beams && lenses === 1;
+    const known = bare && part.check.triangles > MOST_CUT_UNSUPPORTED ? plan.layers?.() : undefined;
+    const survey = known ? surveyOfCells(known, part.check.bounds.max[2], process) : surveyLayers(printed, process);
     // An infill lens's outline is all there is to keep out of.
     const inLens = n < lenses && !plan.zones ? amongCells(part, plan) : () => false;
     const raft = supports === 'raft' && n < lenses;

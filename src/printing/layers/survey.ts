@@ -4,6 +4,7 @@ import { badInput } from '../../core/errors.ts';
 import { type Mesh, meshBounds } from '../../core/mesh.ts';
 import { grouped, sigFigs } from '../../core/units.ts';
 import { type Process, spanLimits } from '../../design/process.ts';
+import type { CellLayers } from '../../mesh/lattice/strut-layers.ts';
 import { sectionAt } from '../../mesh/section.ts';
 import { Cups } from './cups.ts';
 import type { Finding } from './finding.ts';
@@ -33,11 +34,35 @@ export interface SurveyOptions {
   sparing?: boolean;
 }
 
+const layersIn = (height: number, { layer }: Process): number => Math.max(1, Math.ceil(height / layer - 0.5));
+
+/** The survey of a part of some height, from what its cells say. It has nothing to place supports by. */
+export function surveyOfCells({ islands, bedArea, largestArea }: CellLayers, height: number, process: Process): Survey {
+  const [x, y, z] = process.firingScale;
+  const findings = islands.map(({ at, area }): Finding => {
+    const under = layersIn(at[2] * z, process);
+    return {
+      kind: 'island',
+      layer: under + 1,
+      at: [at[0] * x, at[1] * y, (under + 0.5) * process.layer],
+      size: area * x * y,
+    };
+  });
+  findings.sort((a, b) => a.layer - b.layer);
+  return {
+    layers: layersIn(height, process),
+    bedArea: bedArea * x * y,
+    largestArea: largestArea * x * y,
+    findings,
+    unheld: [],
+  };
+}
+
 /** `mesh` is closed, with its triangles joined by index. */
 export function surveyLayers(mesh: Mesh, process: Process, options: SurveyOptions = {}): Survey {
   const { bed = 0, top = meshBounds(mesh).max[2], sparing } = options;
   const height = top - bed;
-  const layers = Math.max(1, Math.ceil(height / process.layer - 0.5));
+  const layers = layersIn(height, process);
   if (layers > MAX_LAYERS) {
     throw badInput(
       `A part ${sigFigs(height)} mm tall has over ${grouped(MAX_LAYERS)} layers of ${process.layer} mm. Check its unit, or use thicker layers.`,

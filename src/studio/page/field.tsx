@@ -96,7 +96,11 @@ export function FieldRow({ field, session, remarks }: Props): JSX.Element {
           autocomplete="off"
           spellcheck={false}
           value={typed?.serial === session.draft.serial ? typed.text : shownValue(value)}
-          placeholder={kind === 'file' ? '' : shownValue(resolved)}
+          placeholder={
+            kind === 'file'
+              ? ''
+              : shownValue(resolved ?? (path === 'aim.beamwidth' ? 'such as 10, or 8x18' : undefined))
+          }
           onInput={type}
         />
         {unit && kind !== 'file' && <span class="unit">{unit}</span>}
