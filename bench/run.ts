@@ -40,17 +40,17 @@ async function timed(repeats: number, args: string[]): Promise<{ time: number; g
   return { time: times.sort((a, b) => a - b)[repeats >> 1], gigabytes };
 }
 
-function sphere(diameter: number): string {
+function sphere(diameter: number, supports = 'none'): string {
   const path = join(scratch, `sphere-${diameter}.json`);
   writeFileSync(
     path,
-    JSON.stringify({ frequency: 60, lens: { type: 'luneburg', diameter }, cell: { pitch: 1 }, feed: 'none' }),
+    JSON.stringify({ frequency: 60, lens: { type: 'luneburg', diameter }, cell: { pitch: 1 }, feed: 'none', supports }),
   );
   return path;
 }
 
-async function buildSphere(diameter: number, format: string) {
-  const measured = await command('build', sphere(diameter), '--format', format, '-o', output);
+async function buildSphere(diameter: number, format: string, supports?: string) {
+  const measured = await command('build', sphere(diameter, supports), '--format', format, '-o', output);
   const report = JSON.parse(readFileSync(join(output, 'report.json'), 'utf8'));
   const bytes = statSync(join(output, report.files[0].name)).size;
   return {
@@ -69,8 +69,11 @@ function writeZeros(bytes: number): void {
 
 try {
   const stl = await buildSphere(100, 'stl');
+  // Next to the figure that it is compared with, since a shared machine's speed drifts.
+  const manifold = await seconds(() => manifoldUnion(20));
   const bareWrite = await seconds(() => writeZeros(stl.bytes));
   const threeMf = await buildSphere(100, '3mf');
+  const supported = await buildSphere(100, 'stl', 'auto');
   const tenth = await buildSphere(46.4, 'stl');
   rmSync(output, { recursive: true });
   const staged = spawnSync(process.execPath, ['--import', 'tsx', 'bench/stages.ts', sphere(100), output], {
@@ -93,7 +96,7 @@ try {
   const designs = [];
   for (const aim of aims)
     designs.push(await timed(1, ['design', ...aim.split(' '), '-o', join(scratch, 'found.yaml')]));
-  const [jscad, manifold] = [await seconds(() => jscadUnion(10)), await seconds(() => manifoldUnion(20))];
+  const jscad = await seconds(() => jscadUnion(10));
 
   const method = (name: string, cells: number, time: number): string[] => [
     name,
@@ -111,6 +114,7 @@ try {
       method('Manifold union, unchecked and unwritten', 8000, manifold),
       method('Lenswright, 46 mm sphere to STL', tenth.cells, tenth.time),
       method('Lenswright, 100 mm sphere to STL', stl.cells, stl.time),
+      method('The same with supports', supported.cells, supported.time),
       method('Lenswright, 100 mm sphere to 3MF', threeMf.cells, threeMf.time),
     ]),
   );
@@ -127,8 +131,9 @@ try {
   );
 
   const targets: Target[] = [
-    ["Cells a second, over Manifold's", stl.cells / stl.time / (8000 / manifold), '≥', 60],
-    ['Peak memory to STL, GB', stl.gigabytes, '≤', 1.5],
+    ["Cells a second, over Manifold's", stl.cells / stl.time / (8000 / manifold), '≥', 200],
+    ['Peak memory to STL, GB', stl.gigabytes, '≤', 1],
+    ['The same with supports, GB', supported.gigabytes, '≤', 1.5],
     ['Peak memory to 3MF, GB', threeMf.gigabytes, '≤', 1.5],
     ['Time to 3MF, over time to STL', threeMf.time / stl.time, '≤', 3],
     [

@@ -52,7 +52,11 @@ export function moveMesh({ axes, signs, offset }: Pose, mesh: Mesh): Mesh {
   return { positions, indices: mesh.indices };
 }
 
+/** Where the pose turns nothing, the values are shared and not copied. */
 export function moveGrid(pose: Pose, grid: Grid): Grid {
+  const origin = moveBox(pose, gridBounds(grid)).min;
+  if (pose.axes.every((from, axis) => from === axis && pose.signs[axis] === 1))
+    return { origin, step: grid.step, shape: grid.shape, values: grid.values };
   const shape = vec3((axis) => grid.shape[pose.axes[axis]]);
   const sourceStride = [grid.shape[1] * grid.shape[2], grid.shape[2], 1];
   const stride = vec3((axis) => pose.signs[axis] * sourceStride[pose.axes[axis]]);
@@ -66,5 +70,5 @@ export function moveGrid(pose: Pose, grid: Grid): Grid {
     }
   }
   const step = vec3((axis) => grid.step[pose.axes[axis]]);
-  return { origin: moveBox(pose, gridBounds(grid)).min, step, shape, values };
+  return { origin, step, shape, values };
 }

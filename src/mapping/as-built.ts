@@ -2,6 +2,7 @@
 import { skinShare } from '../cells/family.ts';
 import type { PlacedCells } from '../core/cells.ts';
 import { vec3 } from '../core/geometry.ts';
+import type { Grid } from '../core/grid.ts';
 import { type GridFrame, gridBounds, type Medium, voxelCount } from '../core/grid.ts';
 import { concatMeshes, type Mesh, meshBounds } from '../core/mesh.ts';
 import { moveGrid } from '../core/pose.ts';
@@ -37,6 +38,11 @@ export function mediumMaker(
   skin = 0,
   fittings: readonly Mesh[] = [],
 ): (values: CellValues) => Medium {
+  // With no plastic outside them, the cells are the whole medium.
+  if (skin === 0 && fittings.length === 0) {
+    const placed = (values: Float32Array): Grid => moveGrid(cells.pose, { ...cells, values });
+    return ({ built, loss }) => ({ permittivity: placed(built), loss: placed(loss) });
+  }
   const frame = frameAround(cells, skin, fittings);
   const [nx, ny, nz] = cells.shape;
   const [first, strides] = [

@@ -24,7 +24,7 @@ export function averageCells(profile: Profile, frame: GridFrame, pose: Pose): Fl
     : sumSamples(profile, frame, pose);
   // A lens thinner than one layer still gets that layer, with the air in it counted.
   let fullest = 0;
-  for (const share of covered) fullest = Math.max(fullest, share);
+  for (let cell = 0; cell < covered.length; cell++) fullest = Math.max(fullest, covered[cell]);
   if (fullest === 0)
     throw badInput(
       `No cell of ${sigFigs(frame.step[0])} mm holds any of the lens. Check its size, or use a smaller pitch.`,
@@ -44,17 +44,24 @@ function sumSamples(profile: Profile, frame: GridFrame, { axes, signs, offset }:
   const shifts = Array.from({ length: count }, (_, sample) => (sample + 0.5) / count - 0.5);
   const weight = 1 / count ** 3;
   const sums = { covered: new Float32Array(cells), total: new Float32Array(cells) };
-  const point = new Float64Array(3);
-  const moved = (axis: number): number => signs[axis] * point[axes[axis]] + offset[axis];
-  forEachVoxel(frame, (cell, x, y, z) => {
-    let [hits, total] = [0, 0];
+  // Along the profile's own axes.
+  const [xs, ys, zs] = axes.map((from, axis) =>
+    Float64Array.from(shifts, (shift) => signs[axis] * shift * frame.step[from] + offset[axis]),
+  );
+  const centre = new Float64Array(3);
+  forEachVoxel(frame, (cell, u, v, w) => {
+    centre[0] = u;
+    centre[1] = v;
+    centre[2] = w;
+    const x = signs[0] * centre[axes[0]];
+    const y = signs[1] * centre[axes[1]];
+    const z = signs[2] * centre[axes[2]];
+    let hits = 0;
+    let total = 0;
     for (let a = 0; a < count; a++) {
-      point[0] = x + shifts[a] * frame.step[0];
       for (let b = 0; b < count; b++) {
-        point[1] = y + shifts[b] * frame.step[1];
         for (let c = 0; c < count; c++) {
-          point[2] = z + shifts[c] * frame.step[2];
-          const value = profile.permittivity(moved(0), moved(1), moved(2));
+          const value = profile.permittivity(x + xs[a], y + ys[b], z + zs[c]);
           if (Number.isNaN(value)) continue;
           hits++;
           total += value;

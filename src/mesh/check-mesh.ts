@@ -2,6 +2,7 @@ import { failed } from '../core/errors.ts';
 import type { Box } from '../core/geometry.ts';
 import { type Mesh, meshBounds, triangleCount } from '../core/mesh.ts';
 import { grouped } from '../core/units.ts';
+import { closedShells } from './closed-shells.ts';
 import { measure } from './measure.ts';
 import { meshTopology } from './topology.ts';
 import { weld } from './weld.ts';
@@ -40,7 +41,9 @@ export interface MeshCheck {
  */
 export function checkMesh(given: Mesh, { byIndex = false } = {}): MeshCheck {
   const mesh = byIndex ? given : weld(given);
-  const { shells, openEdges, crowdedEdges, flippedEdges } = meshTopology(mesh);
+  const known = closedShells(mesh);
+  const { shells, openEdges, crowdedEdges, flippedEdges } =
+    known === undefined ? meshTopology(mesh) : { shells: known, openEdges: 0, crowdedEdges: 0, flippedEdges: 0 };
   const { volume, zeroAreaTriangles } = measure(mesh);
   const triangles = triangleCount(mesh);
   const closed = triangles > 0 && openEdges + flippedEdges === 0;

@@ -3,22 +3,18 @@ import type { Mesh } from '../core/mesh.ts';
 /** The hash table is cut into this many slabs along x. Meshes are drawn in order, so each slab stays in the cache. */
 const SLABS = 1024;
 
-/** Each vertex's slab, and where each slab's slots start. A slab has two slots for each of its vertices, and one over. */
-function slabsOf(positions: Float32Array): { slabOf: Uint16Array; starts: Uint32Array } {
+/** Where each slab's slots start, and the slab of an x. A slab has two slots for each of its vertices, and one over. */
+function slabsOf(positions: Float32Array): { starts: Int32Array; low: number; scale: number } {
   let [low, high] = [Infinity, -Infinity];
   for (let at = 0; at < positions.length; at += 3) {
     if (positions[at] < low) low = positions[at];
     if (positions[at] > high) high = positions[at];
   }
   const scale = (SLABS - 1) / (high - low);
-  const slabOf = new Uint16Array(positions.length / 3);
-  const starts = new Uint32Array(SLABS + 1);
-  for (let vertex = 0; vertex < slabOf.length; vertex++) {
-    slabOf[vertex] = (positions[3 * vertex] - low) * scale;
-    starts[slabOf[vertex] + 1] += 2;
-  }
+  const starts = new Int32Array(SLABS + 1);
+  for (let at = 0; at < positions.length; at += 3) starts[(((positions[at] - low) * scale) & (SLABS - 1)) + 1] += 2;
   for (let slab = 0; slab < SLABS; slab++) starts[slab + 1] += starts[slab] + 1;
-  return { slabOf, starts };
+  return { starts, low, scale };
 }
 
 /** Joins vertices that have the same float32 position, as a slicer does. A mesh that has none comes back as it is. */
@@ -26,11 +22,12 @@ export function weld(mesh: Mesh): Mesh {
   const { positions } = mesh;
   const count = positions.length / 3;
   const bits = new Int32Array(positions.buffer, positions.byteOffset, positions.length);
-  const { slabOf, starts } = slabsOf(positions);
+  const { starts, low, scale } = slabsOf(positions);
   // Open addressing. A slot holds its vertex plus one.
   const slots = new Int32Array(starts[SLABS]);
-  const renumbered = new Uint32Array(count);
-  let kept = 0;
+  // The same for the first vertex in each one's place, or 0 for that one itself. Memory that stays 0 costs nothing.
+  const twins = new Uint32Array(count);
+  let joined = false;
   for (let vertex = 0, at = 0; vertex < count; vertex++, at += 3) {
     const x = positions[at];
     const y = positions[at + 1];
@@ -40,23 +37,31 @@ export function weld(mesh: Mesh): Mesh {
     hash = Math.imul(hash ^ (hash >>> 15) ^ (y === 0 ? 0 : bits[at + 1]), 0x85ebca6b);
     hash = Math.imul(hash ^ (hash >>> 13) ^ (z === 0 ? 0 : bits[at + 2]), 0xc2b2ae35);
     hash = Math.imul(hash ^ (hash >>> 16), 0x27d4eb2f);
-    const first = starts[slabOf[vertex]];
-    const end = starts[slabOf[vertex] + 1];
-    for (let slot = first + ((hash >>> 1) % (end - first)); ; slot = slot + 1 === end ? first : slot + 1) {
+    const slab = ((x - low) * scale) & (SLABS - 1);
+    const first = starts[slab];
+    const end = starts[slab + 1];
+    for (
+      let slot = first + (((hash >>> 1) * 2 ** -31 * (end - first)) | 0);
+      ;
+      slot = slot + 1 === end ? first : slot + 1
+    ) {
       const other = slots[slot] - 1;
       if (other < 0) {
         // NaN equals nothing, so each would lengthen one chain without end.
         if (!Number.isNaN(x + y + z)) slots[slot] = vertex + 1;
-        renumbered[vertex] = kept++;
         break;
       }
       if (positions[3 * other + 2] === z && positions[3 * other + 1] === y && positions[3 * other] === x) {
-        renumbered[vertex] = renumbered[other];
+        twins[vertex] = other + 1;
+        joined = true;
         break;
       }
     }
   }
-  return kept === count ? mesh : renumber(mesh, renumbered, kept);
+  if (!joined) return mesh;
+  let kept = 0;
+  for (let vertex = 0; vertex < count; vertex++) twins[vertex] = twins[vertex] > 0 ? twins[twins[vertex] - 1] : kept++;
+  return renumber(mesh, twins, kept);
 }
 
 /** Drops the vertices that no triangle uses. */

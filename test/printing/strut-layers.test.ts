@@ -30,7 +30,9 @@ test('the cells of ragged struts tell the same as a cut through every layer of t
       const told = surveyOfCells(layersFromCells(strut, blockOf(given), process), meshBounds(mesh).max[2], process);
       const listed = ({ findings }) =>
         findings
-          .map(({ kind, layer, at, size }) => [kind, layer, ...[...at, size].map((value) => (value + 1e-5 * Math.PI).toFixed(3))].join())
+          .map(({ kind, layer, at, size }) =>
+            [kind, layer, ...[...at, size].map((value) => (value + 1e-5 * Math.PI).toFixed(3))].join(),
+          )
           .sort();
       expect([told.layers, listed(told)]).toEqual([cut.layers, listed(cut)]);
       expect(told.bedArea).toBeCloseTo(cut.bedArea, 3);

@@ -27,7 +27,7 @@ export function planLattice(design: Design, profile: Profile, choice: LatticeCho
   if (design.fit === 'strict') requireRange(design, profile, choice, reach);
 
   const inUse = new Uint8Array(palette.length);
-  for (const place of level) inUse[place] = 1;
+  for (let cell = 0; cell < level.length; cell++) inUse[level[cell]] = 1;
   const levels = choice.levels.filter((_, place) => inUse[place + 1]);
   const printing = assessPrinting(choice, cells, levels, pieces);
   return {

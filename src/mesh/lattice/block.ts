@@ -18,8 +18,11 @@ export function mapSizes(block: LatticeBlock, change: (size: number) => number):
   return { ...block, sizes };
 }
 
-export const cellCount = ({ sizes }: LatticeBlock): number =>
-  sizes.reduce((count, size) => (Number.isNaN(size) ? count : count + 1), 0);
+export function cellCount({ sizes }: LatticeBlock): number {
+  let count = 0;
+  for (let cell = 0; cell < sizes.length; cell++) if (!Number.isNaN(sizes[cell])) count++;
+  return count;
+}
 
 /** The least and the greatest, without any NaN. */
 export function sizeRange(sizes: Float32Array): [number, number] {

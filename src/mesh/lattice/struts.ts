@@ -9,7 +9,7 @@ import { forEachVoxel } from '../../core/grid.ts';
 import type { Mesh } from '../../core/mesh.ts';
 import type { LatticeBlock } from './block.ts';
 import type { Trim } from './hanging.ts';
-import { cubeAt, endBar, LOW_FACES, OWN, ringAt, tube } from './rings.ts';
+import { capBelow, cubeAt, endBar, LOW_FACES, OWN, ringAt, tube } from './rings.ts';
 import { Surface } from './surface.ts';
 
 /**
@@ -50,7 +50,7 @@ export function meshStruts(block: LatticeBlock, triangles: number, trims: Readon
       const other = cell - strides[axis];
       const before = place > 0 ? sizes[other] : Number.NaN;
       if (trimmed && axis === 2) {
-        surface.quad(cube + face[3], cube + face[2], cube + face[1], cube + face[0]);
+        capBelow(surface, cube, face);
       } else if (Number.isNaN(before)) {
         endBar(surface, faceRing(cell, x, y, z, axis, -pitch / 2), false, cube, face);
       } else if (!trimmed && !isTrimmed[other] && Math.abs(before - size) <= MAX_TAPER * pitch) {

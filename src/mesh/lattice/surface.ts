@@ -2,9 +2,10 @@ import type { Mesh } from '../../core/mesh.ts';
 
 /** A mesh being drawn. Room that is never written to takes no memory, so a generous guess costs nothing. */
 export class Surface {
-  private positions: Float32Array;
-  private indices: Uint32Array;
-  private coordinates = 0;
+  /** Each is replaced when it grows. */
+  positions: Float32Array;
+  indices: Uint32Array;
+  private vertices = 0;
   private corners = 0;
 
   constructor(triangles = 1024) {
@@ -12,18 +13,24 @@ export class Surface {
     this.positions = new Float32Array(3 * Math.ceil(triangles / 2));
   }
 
-  vertex(x: number, y: number, z: number): number {
-    const at = this.coordinates;
-    if (at === this.positions.length) {
-      const grown = new Float32Array(2 * at + 3);
+  /** Makes room for that many more vertices, and returns the first. */
+  addVertices(count: number): number {
+    const first = this.vertices;
+    this.vertices += count;
+    if (3 * this.vertices > this.positions.length) {
+      const grown = new Float32Array(6 * this.vertices);
       grown.set(this.positions);
       this.positions = grown;
     }
-    this.positions[at] = x;
-    this.positions[at + 1] = y;
-    this.positions[at + 2] = z;
-    this.coordinates = at + 3;
-    return at / 3;
+    return first;
+  }
+
+  vertex(x: number, y: number, z: number): number {
+    const vertex = this.addVertices(1);
+    this.positions[3 * vertex] = x;
+    this.positions[3 * vertex + 1] = y;
+    this.positions[3 * vertex + 2] = z;
+    return vertex;
   }
 
   coordinate(vertex: number, axis: number): number {
@@ -31,7 +38,7 @@ export class Surface {
   }
 
   /** Makes room for that many more indices, and returns where they start. */
-  private claim(count: number): number {
+  claim(count: number): number {
     const at = this.corners;
     this.corners += count;
     if (this.corners > this.indices.length) {
@@ -60,6 +67,9 @@ export class Surface {
   }
 
   finish(): Mesh {
-    return { positions: this.positions.subarray(0, this.coordinates), indices: this.indices.subarray(0, this.corners) };
+    return {
+      positions: this.positions.subarray(0, 3 * this.vertices),
+      indices: this.indices.subarray(0, this.corners),
+    };
   }
 }

@@ -1,0 +1,49 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { concatMeshes } from '../../src/core/mesh.ts';
+import { resolveProcess } from '../../src/design/process.ts';
+import { closedShells } from '../../src/mesh/closed-shells.ts';
+import { meshLattice } from '../../src/mesh/lattice/mesh-lattice.ts';
+import { meshTopology } from '../../src/mesh/topology.ts';
+import { familyNamed } from '../support/cells.ts';
+
+const struts = (shape, sizes) =>
+  meshLattice(
+    familyNamed('strut'),
+    { origin: [0, 0, 0], step: [1, 1, 1], shape, sizes },
+    resolveProcess({ name: 'msla' }),
+  );
+
+/** Each takes the triangles, and a place among them. */
+const DAMAGE = {
+  none: (all) => all,
+  hole: (all, at) => all.toSpliced(at, 1),
+  flip: (all, at) => all.with(at, all[at].toReversed()),
+  copy: (all, at) => [...all, all[at]],
+  fin: (all, at) => [...all, all[at], all[at].toReversed()],
+  collapse: (all, at) => all.with(at, [all[at][0], all[at][0], all[at][2]]),
+  reorder: (all, at) => [...all.slice(at).toReversed(), ...all.slice(0, at)],
+};
+
+test('the short cut counts the shells of sound struts, and passes no mesh that the full count faults', () => {
+  const sizes = fc.array(fc.constantFrom(Number.NaN, Number.NaN, 0.3, 0.35, 0.6), { minLength: 26, maxLength: 26 });
+  const property = fc.property(sizes, fc.constantFrom(...Object.keys(DAMAGE)), fc.nat(), (given, kind, place) => {
+    const { positions, indices } = struts([3, 3, 3], Float32Array.of(0.4, ...given));
+    const triangles = Array.from({ length: indices.length / 3 }, (_, n) => [...indices.subarray(3 * n, 3 * n + 3)]);
+    const mesh = { positions, indices: Uint32Array.from(DAMAGE[kind](triangles, place % triangles.length).flat()) };
+    const { shells, openEdges, crowdedEdges, flippedEdges } = meshTopology(mesh);
+    expect(closedShells(mesh)).toBe(openEdges + crowdedEdges + flippedEdges === 0 ? shells : undefined);
+  });
+  fc.assert(property, { seed: 2, numRuns: 300 });
+});
+
+test('it follows a mesh of more vertices than it keeps, and gives up on an edge to one that it has let go', () => {
+  const mesh = struts([40, 30, 30], new Float32Array(36_000).fill(0.4));
+  expect(mesh.positions.length / 3).toBeGreaterThan(2 ** 18);
+  expect(closedShells(concatMeshes([mesh, mesh]))).toBe(2);
+  const [a, b, c] = mesh.indices;
+  const indices = new Uint32Array(mesh.indices.length + 6);
+  indices.set(mesh.indices);
+  indices.set([a, b, c, c, b, a], mesh.indices.length);
+  expect(closedShells({ ...mesh, indices })).toBeUndefined();
+});
