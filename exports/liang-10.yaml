@@ -32,6 +32,7 @@ feed:
   type: rectangular-waveguide
   guide: WR-90
   polarization: y
+  guideLength: 60 # our choice: a probe that keeps its flange out of the way. Measure yours
 
 mount:
   flange: UG-39

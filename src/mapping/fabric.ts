@@ -4,6 +4,7 @@
 import type { CurvePoint } from '../cells/curve.ts';
 import type { OutputFile } from '../core/bytes.ts';
 import type { PlacedCells } from '../core/cells.ts';
+import type { Warning } from '../core/errors.ts';
 import type { Compression } from '../core/host.ts';
 import type { Mesh } from '../core/mesh.ts';
 import type { Part } from '../core/part.ts';
@@ -38,7 +39,11 @@ export interface PlannedLens extends LensPlan {
   /** The cells' values if the print came out differently. */
   perturb(change: Perturbation): CellValues;
   /** One piece's solid, on the bed. `toBed` takes the print frame of the cells there. */
-  mesh(piece: number, toBed?: Pose): Mesh;
+  mesh(piece: number, toBed?: Pose, caution?: number): Mesh;
+  /** The most `caution` that changes its mesh: each step trims more of what might start in mid-air. */
+  mostCaution?: number;
+  /** How the meshes of all its pieces differ from its cells. */
+  meshWarnings?(pieces: readonly Mesh[]): Warning[];
   /** Of a lens in one piece, without any fittings. Undefined unless its cells tell what the layer check would find. */
   layers?(): CellLayers | undefined;
   /** The cells as cells.csv lists them. */

@@ -6,6 +6,8 @@ import { sampleFormula } from '../../src/cells/custom/sampled.ts';
 import { cellLookup } from '../../src/cells/table.ts';
 import { parseFormula } from '../../src/design/formula.ts';
 import { loadDesign, lookupCell } from '../../src/index.ts';
+import { nodeHost } from '../../src/node/host.ts';
+import { makeParts } from '../../src/pipeline/build/parts.ts';
 import { familyNamed, SCHWARZ_P } from '../support/cells.ts';
 import { lenswright, scratchFolders } from '../support/cli.ts';
 
@@ -164,4 +166,29 @@ test('the command reads a table that was kept, and not one that is damaged', asy
   } finally {
     process.env.XDG_CACHE_HOME = shared;
   }
+});
+
+const ballOf = async (formula, frequency, diameter, rest) =>
+  makeParts(
+    await loadDesign({
+      frequency,
+      lens: { type: 'luneburg', diameter },
+      cell: { type: 'custom', formula },
+      feed: 'none',
+      supports: 'none',
+      ...rest,
+    }),
+    nodeHost,
+  );
+
+test('a lens that stands on the thin necks of its cells keeps their fill', async () => {
+  const { plan, lenses, warnings } = await ballOf(SCHWARZ_P, 28, 19.3, { material: 'resin', process: 'form-4' });
+  const planned = plan.body.cells.fill.reduce((sum, fill) => sum + fill) * plan.pitch ** 3;
+  expect(off(lenses[0].check.volume, planned)).toBeLessThan(0.03);
+  expect(warnings.map(({ code }) => code)).not.toContain('fill-off');
+});
+
+test('a cell that loses much to trimming, and has no room to make it up, gets a warning', async () => {
+  const { warnings } = await ballOf('2(cos x cos y + cos y cos z + cos z cos x) - cos 2x - cos 2y - cos 2z', 77, 7);
+  expect(warnings.find(({ code }) => code === 'fill-off').message).toMatch(/\d+% less plastic/);
 });

@@ -129,3 +129,15 @@ test.each(['strut', 'cube-rod', 'gyroid', 'diamond', 'hole'])(
     expect(islandsOf(lenses[0].survey)).toBe(0);
   },
 );
+
+test('a gyroid that keeps a speck in mid-air is trimmed again', async () => {
+  const design = {
+    frequency: 28,
+    lens: { type: 'luneburg', diameter: (1.8 * 300) / 28 },
+    material: 'resin',
+    process: 'form-4',
+    cell: 'gyroid',
+  };
+  const [lens] = (await make(design)).lenses;
+  expect(islandsOf(lens.supported.survey)).toBe(0);
+});

@@ -12,11 +12,13 @@ import type { Material } from '../../design/material.ts';
 import { printFile, printModel } from '../../formats/three-mf/print-file.ts';
 import { judgeSize } from '../../mesh/lattice/estimate.ts';
 import { layersFromCells, meshLattice } from '../../mesh/lattice/mesh-lattice.ts';
+import { measure } from '../../mesh/measure.ts';
 import type { CellValues, Perturbation } from '../as-built.ts';
 import type { Fabric, FabricDescription, PlannedLens } from '../fabric.ts';
 import type { Piece } from '../pieces.ts';
 import { chooseLattice } from './choose.ts';
 import { latticeBlock } from './coupon.ts';
+import { fillWarnings } from './fill-error.ts';
 import type { LatticePlan } from './plan.ts';
 import { planLattice } from './plan.ts';
 import { shareSkin } from './share-skin.ts';
@@ -46,11 +48,21 @@ function plannedLattice(design: Design, plan: LatticePlan): PlannedLens {
     design,
     tabMaterial: material,
     perturb: (change) => perturbLattice(plan, material, change),
-    mesh(piece, toBed) {
+    mostCaution: family.surface ? 2 : 0,
+    mesh(piece, toBed, caution) {
       const sizes = sizesOf(cells, plan.placement.pieces[piece]);
       const { values, ...frame } = toBed ? moveGrid(toBed, sizes) : sizes;
-      return meshLattice(family, { ...frame, sizes: values }, process);
+      return meshLattice(family, { ...frame, sizes: values }, process, caution);
     },
+    meshWarnings: (pieces) =>
+      family.surface
+        ? fillWarnings(
+            family,
+            cells,
+            process.overCure,
+            pieces.reduce((sum, mesh) => sum + measure(mesh).volume, 0),
+          )
+        : [],
     layers() {
       const { values, ...frame } = sizesOf(cells, plan.placement.pieces[0]);
       return layersFromCells(family, { ...frame, sizes: values }, process);

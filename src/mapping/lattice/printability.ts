@@ -3,6 +3,7 @@ import { ROUNDING } from '../../cells/printable.ts';
 import type { PlacedCells } from '../../core/cells.ts';
 import type { Warning } from '../../core/errors.ts';
 import { sigFigs } from '../../core/units.ts';
+import { spanLimits } from '../../design/process.ts';
 import type { Printability } from '../lens-plan.ts';
 import { layersOf, type Piece } from '../pieces.ts';
 import type { LatticeChoice } from './choose.ts';
@@ -81,6 +82,15 @@ export function assessPrinting(
       code: 'slender-pins',
       message: `The most slender pin is ${sigFigs(print.slenderestPin)} diameters tall. Over ${SLENDER} it may bend or break.`,
       remedy: 'Raise process.minPin, or use strut cells, which brace each other.',
+    });
+  }
+  const corner = Math.max(0, ...lengths((ratio) => (family.rods ? (ratio - family.rods.width) / Math.SQRT2 : 0)));
+  const { overhang } = spanLimits(process);
+  if (corner > overhang) {
+    warnings.push({
+      code: 'cubes-overhang',
+      message: `The largest cubes reach ${sigFigs(corner)} mm beyond their rods, where no support can stand, and ${process.name} holds about ${sigFigs(overhang)} mm. They may droop or break off.`,
+      remedy: 'Raise cell.rod, or use a smaller pitch, strut cells or a powder process.',
     });
   }
   if (print.narrowestGap < process.reliableGap - ROUNDING) {

@@ -46,13 +46,14 @@ export function looseStarts(family: LatticeFamily, block: LatticeBlock, process:
 
 /**
  * Meshes cells directly, watertight by construction. `sizes` are those of the finished part: the process's over-cure is
- * taken off here. For pins the first layer is the base sheet, with any size where it is present.
+ * taken off here. For pins the first layer is the base sheet, with any size where it is present. With more
+ * `caution`, more is trimmed from a marched lattice.
  */
-export function meshLattice(family: LatticeFamily, finished: LatticeBlock, process: Process): Mesh {
+export function meshLattice(family: LatticeFamily, finished: LatticeBlock, process: Process, caution = 0): Mesh {
   const block = asDrawn(family, finished, process);
   const { type, surface, rods } = family;
   const { overCure } = process;
-  if (surface) return meshImplicit(family, surface, block, process);
+  if (surface) return meshImplicit(family, surface, block, process, caution);
   if (rods) return meshCubeRods(block, rods.width * block.step[0] - 2 * overCure);
   if (type === 'strut')
     return meshStruts(block, 40 * cellCount(block), process.kind === 'powder' ? undefined : hang(block, process).trims);

@@ -18,7 +18,7 @@ import { bedWarnings } from './bed-fit.ts';
 import type { TunedLens } from './plan-lens.ts';
 import { planLens } from './plan-lens.ts';
 import { focalLengthOnPeak, plannedAntenna } from './radar.ts';
-import { layerWarnings, makeReady, type ReadyPart } from './ready.ts';
+import { islandRefusal, layerWarnings, makeReady, type ReadyPart } from './ready.ts';
 import { checkLens, checkPart, lensParts } from './solids.ts';
 
 /** Everything that will be printed, before any of it is written. */
@@ -60,6 +60,29 @@ async function spacedLens(
   }
 }
 
+/** Meshes, checks and supports every part. A lens that keeps an island is meshed again with more trimming, if it can be. */
+async function readyParts(
+  plan: TunedLens,
+  mount: MountPlan | undefined,
+  progress: Progress,
+  caution = 0,
+): Promise<Pick<PartSet, 'lenses' | 'others' | 'warnings'>> {
+  const { design } = plan;
+  progress('Meshing');
+  const { parts: meshed, warnings } = await lensParts(plan, mount, caution);
+  progress('Checking the meshes');
+  const checked = [
+    ...meshed.map((part) => checkLens(part, design)),
+    ...(mount?.parts ?? []).map((part) => checkPart(part, (design.mount === 'none' ? design : design.mount).process)),
+  ];
+  progress('Checking the layers');
+  const ready = await makeReady(checked, meshed.length, plan);
+  const refusal = design.supports === 'none' ? undefined : islandRefusal(ready);
+  if (!refusal) return { lenses: ready.slice(0, meshed.length), others: ready.slice(meshed.length), warnings };
+  if (caution >= (plan.mostCaution ?? 0)) throw refusal;
+  return readyParts(plan, mount, progress, caution + 1);
+}
+
 /** design → profile → cells → mount → meshes → supports. */
 export async function makeParts(
   given: Design,
@@ -86,20 +109,12 @@ export async function makeParts(
   const mount = await mounts?.designMount(design, body, places);
   warn(mount?.warnings ?? []);
 
-  progress('Meshing');
-  const meshed = await lensParts(plan, mount);
-  progress('Checking the meshes');
-  const checked = [
-    ...meshed.map((part) => checkLens(part, design)),
-    ...(mount?.parts ?? []).map((part) => checkPart(part, (design.mount === 'none' ? design : design.mount).process)),
-  ];
-  progress('Checking the layers');
-  const ready = await makeReady(checked, meshed.length, plan);
-  const [lenses, others] = [ready.slice(0, meshed.length), ready.slice(meshed.length)];
+  const { lenses, others, warnings: meshing } = await readyParts(plan, mount, progress);
+  const ready = [...lenses, ...others];
   const onBed = ready.map((part) =>
     part.supported ? { ...part, check: { ...part.check, bounds: meshBounds(part.supported.mesh) } } : part,
   );
-  warn([...layerWarnings(ready, plan), ...bedWarnings(onBed)]);
+  warn([...meshing, ...layerWarnings(ready, plan), ...bedWarnings(onBed)]);
 
   const tabs = mount?.onePiecePose ? await mounts?.designTabs(design, body) : mount?.fittings.flat();
   const toMedium = mediumMaker(body.cells, plan.tabMaterial, body.joint.skin, tabs);

@@ -37,7 +37,6 @@ export async function makeReady(parts: PrintedPart[], lenses: number, plan: Plan
     const raft = supports === 'raft' && n < lenses;
     const supported = supports === 'none' ? undefined : await addSupports(printed, survey, { process, inLens, raft });
     ready.push({ ...part, survey, supported });
-    if (supports !== 'none') requireNoIslands(ready[n]);
   }
   return ready;
 }
@@ -53,11 +52,12 @@ function amongCells({ pose, process }: PrintedPart, { body: { cells } }: Planned
 const layersOf = ({ supported, survey, process }: ReadyPart): LayerSummary =>
   summarizeLayers(supported?.survey ?? survey, process);
 
-function requireNoIslands(part: ReadyPart): void {
-  const layers = layersOf(part);
-  if (layers.islands === 0) return;
-  throw unprintable(
-    `The ${part.name} would have ${describeLayers(layers, part.process)[0]}, where no support can reach from outside. ` +
+/** For the first part that has an island, if any does. */
+export function islandRefusal(parts: readonly ReadyPart[]): Error | undefined {
+  const part = parts.find((each) => layersOf(each).islands > 0);
+  if (!part) return undefined;
+  return unprintable(
+    `The ${part.name} would have ${describeLayers(layersOf(part), part.process)[0]}, where no support can reach from outside. ` +
       'Change the pitch a little, or use strut cells or a powder process. With supports: none it is written as it is.',
   );
 }

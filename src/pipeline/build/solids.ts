@@ -1,4 +1,4 @@
-import { unprintable } from '../../core/errors.ts';
+import { unprintable, type Warning } from '../../core/errors.ts';
 import { type Mesh, scaleMesh } from '../../core/mesh.ts';
 import type { Part } from '../../core/part.ts';
 import { chainPoses, invertPose, moveMesh } from '../../core/pose.ts';
@@ -41,13 +41,19 @@ export function checkLens(part: Part, design: Design): PrintedPart {
 }
 
 /** The lens with its fittings fused on: one part, or a split sphere's two. */
-export async function lensParts(plan: PlannedLens, mount: MountPlan | undefined): Promise<Part[]> {
+export async function lensParts(
+  plan: PlannedLens,
+  mount: MountPlan | undefined,
+  caution: number,
+): Promise<{ parts: Part[]; warnings: Warning[] }> {
   const { cells, split, joint } = plan.body;
   const parts: Part[] = [];
+  const pieces: Mesh[] = [];
   for (const [n, { flipped }] of piecesOf(cells, split).entries()) {
     const toBed = split ? halfPose(flipped, joint.z) : undefined;
     const fittings = (mount?.fittings[n] ?? []).map((fitting) => (toBed ? moveMesh(toBed, fitting) : fitting));
-    const mesh = await fuse(plan.mesh(n, toBed), fittings);
+    pieces.push(plan.mesh(n, toBed, caution));
+    const mesh = await fuse(pieces[n], fittings);
     const name = n === 0 ? 'lens' : 'lens-2';
     const pose = toBed ? chainPoses(invertPose(toBed), cells.pose) : cells.pose;
     const standing = mount?.onePiecePose;
@@ -57,7 +63,7 @@ export async function lensParts(plan: PlannedLens, mount: MountPlan | undefined)
         : { name, mesh, pose },
     );
   }
-  return parts;
+  return { parts, warnings: plan.meshWarnings?.(pieces) ?? [] };
 }
 
 export const asPrinted = ({ name, printed, pose }: PrintedPart): Part => ({ name, mesh: printed, pose });

@@ -14,6 +14,8 @@ export interface Schedule {
   busy: Int32Array;
   /** In mm². A sloping face's share is spread evenly over its layers. */
   largestArea: number;
+  /** In mm², seen from below: of the `undersides`. */
+  undersideArea: number;
 }
 
 export interface Layering {
@@ -60,6 +62,7 @@ export function scheduleLayers(
   ];
   const firstOf = (at: number): number =>
     Math.min(cutAbove[indices[at]], cutAbove[indices[at + 1]], cutAbove[indices[at + 2]]);
+  let undersideArea = 0;
   for (let triangle = 0, at = 0; triangle < count; triangle++, at += 3) {
     const first = firstOf(at);
     const end = Math.max(cutAbove[indices[at]], cutAbove[indices[at + 1]], cutAbove[indices[at + 2]]);
@@ -74,6 +77,7 @@ export function scheduleLayers(
     const looksDown = -normal[2] > 1.01 * across;
     if (way ? !looksDown || farthest(mesh, at, way) <= overhang : Math.abs(normal[2]) <= STEEP * across) continue;
     undersides[triangle] = Number(looksDown);
+    if (looksDown && first > 0) undersideArea -= normal[2] / 2;
     busy[first]++;
     busy[end + 1]--;
   }
@@ -89,7 +93,7 @@ export function scheduleLayers(
     if (!way || way[vertex] === Infinity) busy[cutAbove[vertex]] = 1;
   const order = new Uint32Array(count);
   for (let triangle = count - 1; triangle >= 0; triangle--) order[--starts[firstOf(3 * triangle)]] = triangle;
-  return { order, starts, last, undersides, busy, largestArea };
+  return { order, starts, last, undersides, busy, largestArea, undersideArea };
 }
 
 const inPlan = (positions: Float32Array, a: number, b: number): number =>

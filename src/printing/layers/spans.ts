@@ -17,6 +17,8 @@ export interface Footing {
   below: Layer;
   /** A layer well under it, which shows up a face that leans a little too far in every layer. */
   earlier: Layer;
+  /** In mm: the longest side of a patch that one point stands for. */
+  spacing: number;
 }
 
 /** Samples the part of a downward triangle that this layer is the first to hold, and adds the points that are past a limit. */
@@ -27,14 +29,14 @@ export function judgeUnderside(
   limits: SpanLimits,
   found: Finding[],
 ): void {
-  const { number, layer, below, earlier } = footing;
+  const { number, layer, below, earlier, spacing } = footing;
   const visit = (a: Vec3, b: Vec3, c: Vec3): void => {
     const [low, high] = [Math.min(a[2], b[2], c[2]), Math.max(a[2], b[2], c[2])];
     if (low >= layer.z || high < below.z) return;
     const [ab, bc, ca] = [apart(a, b), apart(b, c), apart(c, a)];
     const longest = Math.max(ab, bc, ca);
     const at: Vec3 = [(a[0] + b[0] + c[0]) / 3, (a[1] + b[1] + c[1]) / 3, (a[2] + b[2] + c[2]) / 3];
-    if (longest > limits.overhang / 2) {
+    if (longest > spacing) {
       const [p, q, r] = longest === ab ? [a, b, c] : longest === bc ? [b, c, a] : [c, a, b];
       const middle = vec3((axis) => (p[axis] + q[axis]) / 2);
       visit(p, middle, r);

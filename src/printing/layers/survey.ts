@@ -25,6 +25,8 @@ export interface Survey {
 }
 
 const MAX_LAYERS = 200_000;
+/** An underside is sampled at half the overhang limit, unless it would then hold more squares of that side than this. */
+const MOST_SQUARES = 60_000;
 
 export interface SurveyOptions {
   /** The heights of the bed, and of the last layer to look at. The mesh need be closed only up to there. */
@@ -76,7 +78,12 @@ export function surveyLayers(mesh: Mesh, process: Process, options: SurveyOption
   // Powder holds up every layer, so the first tells all that there is to know.
   const cut = process.kind === 'powder' ? 1 : layers;
   const layering = { bed, thickness: process.layer, layers: cut, overhang: limits.overhang };
-  const { order, starts, last, undersides, busy, largestArea } = scheduleLayers(mesh, layering, cut > 1 && sparing);
+  const { order, starts, last, undersides, busy, largestArea, undersideArea } = scheduleLayers(
+    mesh,
+    layering,
+    cut > 1 && sparing,
+  );
+  const spacing = Math.max(limits.overhang / 2, Math.sqrt(undersideArea / MOST_SQUARES));
   const survey: Survey = { layers, bedArea: 0, largestArea, findings: [], unheld: [] };
   const active = new Uint32Array(order.length);
   let count = 0;
@@ -107,7 +114,7 @@ export function surveyLayers(mesh: Mesh, process: Process, options: SurveyOption
         else survey.findings.push({ kind: 'island', layer: k + 1, at: [...at, z], size: area });
       }
       const found: Finding[] = [];
-      const footing = { number: k + 1, layer, below, earlier: earlier[0] };
+      const footing = { number: k + 1, layer, below, earlier: earlier[0], spacing };
       for (const triangle of hanging) judgeUnderside(mesh, triangle, footing, limits, found);
       const loose = new Set(islands.map(({ piece }) => piece));
       for (const point of found) {
@@ -119,7 +126,7 @@ export function surveyLayers(mesh: Mesh, process: Process, options: SurveyOption
     below = layer;
   }
   const held = (cups?.all() ?? []).filter(({ size }) => size >= (2 * process.minGap) ** 3);
-  survey.findings = [...survey.findings, ...worstOfEachPatch(spans, limits.overhang), ...held];
+  survey.findings = [...survey.findings, ...worstOfEachPatch(spans, 2 * spacing), ...held];
   survey.findings.sort((a, b) => a.layer - b.layer);
   return survey;
 }

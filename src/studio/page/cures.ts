@@ -14,7 +14,7 @@ export interface Remark {
 const USUAL: [code: RegExp, ...paths: string[]][] = [
   [/^aim/, 'aim.gain'],
   [/^(material|high-loss|several-filaments)/, 'material'],
-  [/^(clamped|slender|pins|pieces|sheet|beam-degraded|phase-error)/, 'cell.type'],
+  [/^(clamped|fill|slender|pins|pieces|sheet|beam-degraded|phase-error)/, 'cell.type'],
   [/^(narrow|coarse-nozzle|sensitive|build-volume|bed|densities)/, 'process'],
   [/^(coarse-pitch|large-file|static-cell|near-stop)/, 'cell.pitch'],
   [/^anisotropic/, 'cell.formula'],

@@ -54,8 +54,10 @@ describe.each(LATTICE_TYPES)('%s', (type) => {
     // A micrometre is kept between a square hole and the seam around it.
     expect(wall).toBeGreaterThan(msla.minWall - 0.001);
     expect(gap).toBeGreaterThan(msla.minGap - 0.001);
-    expect(wall).toBeLessThan(1.15 * msla.minWall);
-    expect(gap).toBeLessThan(1.15 * msla.minGap);
+    // A custom cell's necks are measured on the safe side, and then allow for the worst that facets do to any.
+    const spare = type === 'custom' ? 1.25 : 1.15;
+    expect(wall).toBeLessThan(spare * msla.minWall);
+    expect(gap).toBeLessThan(spare * msla.minGap);
   });
 
   test('over-cure takes its depth off the whole surface', () => {

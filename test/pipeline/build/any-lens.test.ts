@@ -243,3 +243,17 @@ test('parts that fit the printer only one at a time get a warning', async () => 
   expect(await codes([45, 45, 45])).toContain('bed-full');
   expect(await codes([100, 45, 45])).not.toContain('bed-full');
 });
+
+test('cubes that reach too far beyond their rods get a warning, unless powder holds them', async () => {
+  const codes = async (process, rod) => {
+    const design = custom(() => 1.8, [0, 0, 0], [10, 10, 10], {
+      frequency: 10,
+      process,
+      cell: { type: 'cube-rod', pitch: 5, rod },
+    });
+    return (await makeParts(await loadDesign(design), nodeHost)).warnings.map(({ code }) => code);
+  };
+  expect(await codes('msla', 0.5)).toContain('cubes-overhang');
+  expect(await codes('msla', 2)).not.toContain('cubes-overhang');
+  expect(await codes('sls', 0.8)).not.toContain('cubes-overhang');
+});

@@ -9,7 +9,7 @@ import { meshTopology } from '../../topology.ts';
 import { cellCount, type LatticeBlock, mapSizes, sizeRange } from '../block.ts';
 import { march, meshedFill } from './march.ts';
 import { type SampledBlock, type Sampling, samplesFor, samplingOf } from './samples.ts';
-import { type Rates, trimLoose } from './trim.ts';
+import { type Rates, type Trimming, trimLoose } from './trim.ts';
 
 function ratesAt({ fill, drawable }: LatticeFamily, { area }: CellSurface, level: number): Rates {
   const step = (drawable[1] - drawable[0]) / 200;
@@ -25,13 +25,13 @@ function levelForFacets(family: LatticeFamily, { perFill }: Rates, sampling: Sam
 }
 
 /** Each cell's level, raised by what the cell loses in trimming, but to no more than `highest`. */
-function makeUpFor(block: SampledBlock, rates: Rates, wall: number, highest: number): SampledBlock {
+function makeUpFor(block: SampledBlock, rates: Rates, trimming: Trimming, highest: number): SampledBlock {
   const pitch = block.step[0];
   // The loss jumps where a thicker arm comes to be carried, so the steps shrink, and each cell keeps its best try.
   const [tried, best] = [block.sizes.slice(), block.sizes.slice()];
   const misses = new Float32Array(tried.length).fill(Infinity);
   for (const share of [1, 0.5, 0.4, 0]) {
-    const { lost } = trimLoose({ ...block, sizes: tried }, rates, wall);
+    const { lost } = trimLoose({ ...block, sizes: tried }, rates, trimming);
     for (const [cell, size] of block.sizes.entries()) {
       const lacking = lost[cell] - (tried[cell] - size) / pitch / rates.perFill;
       if (Math.abs(lacking) < misses[cell]) [best[cell], misses[cell]] = [tried[cell], Math.abs(lacking)];
@@ -41,7 +41,13 @@ function makeUpFor(block: SampledBlock, rates: Rates, wall: number, highest: num
   return { ...block, sizes: best };
 }
 
-export function meshImplicit(family: LatticeFamily, surface: CellSurface, given: LatticeBlock, process: Process): Mesh {
+export function meshImplicit(
+  family: LatticeFamily,
+  surface: CellSurface,
+  given: LatticeBlock,
+  process: Process,
+  caution: number,
+): Mesh {
   const pitch = given.step[0];
   const [low, high] = sizeRange(given.sizes).map((size) => size / pitch);
   const sampling = samplingOf(surface, samplesFor(family, low, high));
@@ -57,8 +63,8 @@ export function meshImplicit(family: LatticeFamily, surface: CellSurface, given:
   );
   // A part only one cell thick may hang on the very edges that are trimmed. Then less is taken, or nothing.
   for (const wall of process.kind === 'powder' ? [] : [process.minWall - 2 * process.overCure, 0]) {
-    const drawn = makeUpFor(block, rates, wall, highest);
-    const mesh = march(drawn, triangles, trimLoose(drawn, rates, wall));
+    const drawn = makeUpFor(block, rates, { wall, caution }, highest);
+    const mesh = march(drawn, triangles, trimLoose(drawn, rates, { wall, caution }));
     if (meshTopology(mesh).shells === 1) return mesh;
     const tidied = tidy(mesh);
     if (meshTopology(tidied).shells === 1) return tidied;

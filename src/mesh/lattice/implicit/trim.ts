@@ -1,6 +1,7 @@
 // Where a lens's surface cuts a gyroid, or its like, it leaves arms that come down from above and end in the air, and feather edges.
 // Going up through the layers of samples, this keeps only what is carried from below.
 
+import { clamp } from '../../../core/geometry.ts';
 import { besides } from '../hanging.ts';
 import { crossingAt, levelAt, type SampledBlock } from './samples.ts';
 
@@ -24,6 +25,8 @@ const CLIMB = 0.35;
 const STOUT = 0.075;
 /** An underside above this leaves too little of its sample to keep. */
 const HIGHEST_FLOOR = 0.985;
+/** The least slope that is believed, over the mean. */
+const FLATTEST = 0.1;
 
 /** About how fast the level rises: with the fill, and with each pitch across the surface. */
 export interface Rates {
@@ -31,8 +34,14 @@ export interface Rates {
   perPitch: number;
 }
 
-/** `wall` is the thinnest that the printer makes, in mm. With 0, only what would start in mid-air is taken. */
-export function trimLoose(block: SampledBlock, rates: Rates, wall: number): Trimmed {
+export interface Trimming {
+  /** The thinnest that the printer makes, in mm. With 0, only what would start in mid-air is taken. */
+  wall: number;
+  /** From 0. Each step asks more of a place before it may carry another. */
+  caution: number;
+}
+
+export function trimLoose(block: SampledBlock, rates: Rates, { wall, caution }: Trimming): Trimmed {
   const { shape, sizes, samples, fieldAt } = block;
   const [na, nb, nc] = shape.map((count) => count * samples);
   const area = na * nb;
@@ -44,8 +53,17 @@ export function trimLoose(block: SampledBlock, rates: Rates, wall: number): Trim
   const { solid, raised, lost } = trim;
   const cellOf = (a: number, b: number, c: number): number =>
     (Math.floor(a / samples) * shape[1] + Math.floor(b / samples)) * shape[2] + Math.floor(c / samples);
-  const depthAt = (a: number, b: number, c: number): number =>
-    ((levelAt(block, a, b, c) - fieldAt(2 * a, 2 * b, 2 * c)) * samples) / rates.perPitch;
+  /** In samples. Near a neck the function is flat, so the cell's mean slope would make a sound neck seem faint. */
+  const depthAt = (a: number, b: number, c: number): number => {
+    const [x, y, z] = [2 * a, 2 * b, 2 * c];
+    const local = Math.hypot(
+      fieldAt(x + 1, y, z) - fieldAt(x - 1, y, z),
+      fieldAt(x, y + 1, z) - fieldAt(x, y - 1, z),
+      fieldAt(x, y, z + 1) - fieldAt(x, y, z - 1),
+    );
+    const mean = rates.perPitch / samples;
+    return (levelAt(block, a, b, c) - fieldAt(x, y, z)) / clamp(local, FLATTEST * (1 + 2 * caution) * mean, mean);
+  };
   // The cells that are cut at a side: by the air, or by a step down to a much sparser cell.
   const outer = Uint8Array.from(sizes, (size, cell) =>
     Number(
@@ -75,7 +93,7 @@ export function trimLoose(block: SampledBlock, rates: Rates, wall: number): Trim
   const isStout = (at: number, c: number): boolean => {
     const [a, b] = [at % na, Math.floor(at / na)];
     if (!isOuter(a, b, c)) return true;
-    const [here, least] = [c * area + at, Math.min(thinnest, STOUT * samples)];
+    const [here, least] = [c * area + at, Math.min(thinnest, STOUT * samples) * (1 + caution / 2)];
     const wide = (axis: number, step: number, place: number, count: number): boolean =>
       (place > 0 && solid[here - step] === 1) ||
       (place < count - 1 && solid[here + step] === 1) ||
