@@ -36,7 +36,10 @@ export interface Jobs {
   build: { takes: null; gives: Built };
   /** It gives nothing for a lens that `build` would not solve so. */
   fullWave: { takes: null; gives: Built | undefined };
-  search: { takes: { freeForm: boolean; resume?: SearchState }; gives: { draft: Draft; said: string } };
+  search: {
+    takes: { freeForm: boolean; resume?: SearchState };
+    gives: { draft: Draft; said: string; assembled: boolean };
+  };
   download: { takes: { assembled: boolean }; gives: Blob };
   /** With a `failure` the draft should be taken only if the user insists. */
   open: { takes: File[]; gives: { draft?: Draft; failure?: Failure; said?: string } };

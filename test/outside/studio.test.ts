@@ -102,8 +102,6 @@ test("from an aim to a ZIP whose STLs are sound, and whose cells are the command
   await field(page, 'aim.gain').fill('16');
   await press(page, 'Find a lens');
   await page.getByText(/^Found a/).waitFor();
-  await settled(page);
-  await press(page, 'Full wave');
   await page.waitForSelector('[data-source="assembled"]');
   await settled(page);
   const { place, report, expected, command } = await downloadAndBuild(page);
@@ -271,6 +269,10 @@ test("the command's design opens with its grid, and fits a tablet in the dark", 
   onTestFinished(own.stop);
   const page = await visit(own.url, { viewport: { width: 768, height: 1024 }, colorScheme: 'dark' });
   expect(await gain(page)).toBeGreaterThan(20);
+  expect(await page.locator('.field', { has: field(page, 'aim.gain') }).innerText()).toContain('Press “Full wave”');
+  await press(page, 'Full wave');
+  await page.waitForSelector('[data-source="assembled"]');
+  expect(await settled(page)).toBe('Ready to print');
   expect(
     await page.evaluate(
       '[...document.querySelectorAll("html, main, #panel-Settings")].map((each) => each.scrollWidth - each.clientWidth)',

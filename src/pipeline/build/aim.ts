@@ -38,7 +38,26 @@ export interface JudgedAim {
   warnings: Warning[];
 }
 
-export async function judgeAim(parts: PartSet, beams: Beams['figures'], host: Host): Promise<JudgedAim | undefined> {
+/** A lens may have been designed for its flange and mount, so the fast model alone cannot say that it misses. */
+const missWarning = (misses: string, skipped?: boolean): Warning =>
+  skipped
+    ? {
+        code: 'aim-missed',
+        message: `The fast model, which leaves out the flange and the mount, finds that the lens misses its aim: ${misses}.`,
+        remedy: 'Build it without --quick, for the verdict on the antenna as assembled.',
+      }
+    : {
+        code: 'aim-missed',
+        message: `The lens misses its aim: ${misses}.`,
+        remedy: 'Run "lenswright design" on this file, with --free-form if a formula lens cannot do it.',
+      };
+
+export async function judgeAim(
+  parts: PartSet,
+  beams: Beams['figures'],
+  host: Host,
+  skipped?: boolean,
+): Promise<JudgedAim | undefined> {
   const { aim } = parts.design;
   if (!aim) return undefined;
   const beam = beams && judgedBeams(beams)[0];
@@ -47,12 +66,9 @@ export async function judgeAim(parts: PartSet, beams: Beams['figures'], host: Ho
   const each = (beams ? judgedBeams(beams) : [undefined]).map((one) => checkAim(aim, one, envelopeOf(parts), wanted));
   const checks = each[0].map((check, at) => each.find((other) => !other[at].met)?.[at] ?? check);
   const met = checks.every((check) => check.met);
-  const remedy = 'Run "lenswright design" on this file, with --free-form if a formula lens cannot do it.';
   return {
     report: { met, beam: beams?.assembled ? 'assembled' : beams ? 'built' : null, checks },
     wanted,
-    warnings: met
-      ? []
-      : [{ code: 'aim-missed', message: `The lens misses its aim: ${describeMisses(checks)}.`, remedy }],
+    warnings: met ? [] : [missWarning(describeMisses(checks), skipped)],
   };
 }

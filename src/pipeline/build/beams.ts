@@ -32,6 +32,8 @@ export interface Beams {
   /** Absent for a lens too large to predict. */
   figures?: NonNullable<Report['beam']>;
   detail?: BeamDetails;
+  /** Whether a full-wave solve was to be had, and was left out. */
+  skipped?: boolean;
   warnings: Warning[];
 }
 
@@ -97,6 +99,7 @@ export async function solveBeams(parts: PartSet, host: Host, { quick, onProgress
       ...steered,
       ...(radar && { radar }),
     },
+    skipped: quick && fullWave !== undefined,
     detail: { ideal: idealDetail, built: builtDetail, assembled: solved?.detail },
     warnings: [
       ...gainWarnings(design, feed, best),

@@ -57,7 +57,7 @@ export async function reportOn(parts: PartSet, host: Host, options: ChainOptions
   const { design, plan } = parts;
   const phase = phaseError(plan.body, design.frequency);
   const beams = design.feed === 'none' ? undefined : await solveBeams(parts, host, options);
-  const aim = await judgeAim(parts, beams?.figures, host);
+  const aim = await judgeAim(parts, beams?.figures, host, beams?.skipped);
   const found = graded([
     ...phaseWarnings(phase, design, beams?.figures !== undefined),
     ...(beams?.warnings ?? []),

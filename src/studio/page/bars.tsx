@@ -104,9 +104,7 @@ function verdictOn({ failure, built, draft, awaitsLens }: Session, remarks: Rema
   if (failure) return ['error', failure.kind === 'unprintable' ? 'This cannot be printed' : 'The design has an error'];
   if (awaitsLens) return ['idle', 'No lens yet'];
   if (built?.serial !== draft.serial) return ['idle', 'Stopped before the lens was made'];
-  return warnings > 0
-    ? ['warning', `Read ${counted(warnings, 'warning')} before you print`]
-    : ['good', 'Ready to print'];
+  return warnings > 0 ? ['warning', `${counted(warnings, 'warning')} to read`] : ['good', 'Ready to print'];
 }
 
 export function StatusBar({ session, remarks }: { session: Session; remarks: Remark[] }): JSX.Element {

@@ -27,6 +27,14 @@ const USUAL: [code: RegExp, ...paths: string[]][] = [
   [/^(spacing|scan)/, 'lens.focalLength'],
 ];
 
+/** For remedies that name a command, where the page has a button. */
+const BUTTONS: [RegExp, string][] = [
+  [/^Run "lenswright design" on this file.*/, 'Press “Find a lens”, or “Free form” if a formula lens cannot do it.'],
+  [/^Build it without --quick,/, 'Press “Full wave”'],
+  [/"lenswright design --free-form"/, '“Free form”'],
+  [/"lenswright simulate"/, '“Full wave”'],
+];
+
 const FLAGS: Record<string, string> = { '--pitch': 'cell.pitch', '--cell': 'cell.type', '--levels': 'cell.levels' };
 
 /** The settings that a text names: by their paths, as flags, or as `key:`. */
@@ -59,7 +67,12 @@ export function remarksOn(
 ): Remark[] {
   const placed = warnings.map(({ code, severity = 'warning', message, remedy }): Remark => {
     const [, ...usual] = USUAL.find(([pattern]) => pattern.test(code)) ?? [];
-    return { severity, message, remedy, path: [...pathsIn(remedy), ...usual].find(has) };
+    return {
+      severity,
+      message,
+      remedy: BUTTONS.reduce((text, [command, button]) => text.replace(command, button), remedy),
+      path: [...pathsIn(remedy), ...usual].find(has),
+    };
   });
   return [...(failure ? errors(failure, has) : []), ...placed];
 }

@@ -41,8 +41,8 @@ export interface Group {
 
 /** Each group's keys of the design. */
 const GROUPS = {
-  Aim: ['aim'],
-  Lens: ['frequency', 'lens', 'band', 'fit', 'beams', 'name'],
+  Aim: ['frequency', 'aim', 'band'],
+  Lens: ['lens', 'fit', 'beams', 'name'],
   Printing: ['material', 'process', 'cell', 'supports', 'calibration'],
   'Feed and mount': ['feed', 'mount'],
 };
@@ -60,8 +60,6 @@ const LABELS: Record<string, string> = {
   'lens.beamwidth': 'Fan width',
   'lens.file': 'Grid',
   'aim.file': 'Wanted pattern',
-  'aim.maxDiameter': 'Most diameter',
-  'aim.maxDepth': 'Most depth',
   process: 'Printer',
   'cell.type': 'Cell',
   'cell.table': 'Own table',

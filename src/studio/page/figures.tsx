@@ -39,7 +39,7 @@ export function BeamFigures({ session }: { session: Session }): JSX.Element {
                 {fixed(value, 1, unit)}
               </dd>
               {pinned && (
-                <dd class="change" title={`Pinned: ${fixed(before, 1, unit)}`}>
+                <dd class="change" data-stale={stale} title={`Pinned: ${fixed(before, 1, unit)}`}>
                   {signed(value - before, 1, change)}
                 </dd>
               )}
@@ -69,7 +69,6 @@ export function LensFacts({ session: { built, draft } }: { session: Session }): 
     ],
     ['range', 'Printable ε', cells.range.map((end) => fixed(end, 2)).join(' to ')],
     ['parts', 'To print', print.parts.map(({ file }) => file).join(', ')],
-    ...(beam ? [['feedGain', 'Feed alone', fixed(beam.feed.gainDbi, 1, ' dBi')]] : []),
     ...(beam?.beams
       ? [['beams', 'Each beam', `${beam.beams.map(({ gainDbi }) => fixed(gainDbi)).join(', ')} dBi`]]
       : []),

@@ -63,10 +63,10 @@ export class Session {
     this.onChange();
   }
 
-  /** `source` names what made the change, for the history. */
-  change(draft: Draft, source?: string): void {
+  /** `source` names what made the change, for the history. It resolves when the work on the new draft ends. */
+  change(draft: Draft, source?: string): Promise<void> {
     if (this.draft.serial > 0) this.history.leave(this.draft, source);
-    this.show(draft);
+    return this.show(draft);
   }
 
   /** Takes settings by their paths, as --set does. */
@@ -86,13 +86,13 @@ export class Session {
     this.onChange();
   }
 
-  private show({ text, files }: Draft): void {
+  private show({ text, files }: Draft): Promise<void> {
     this.draft = { text, files, serial: this.draft.serial + 1 };
     const document = tryDocument(text);
     [this.document, this.readable] = [document ?? this.document, document !== undefined];
     this.notice = undefined;
     void saveDraft(this.draft);
-    void this.refresh();
+    return this.refresh();
   }
 
   private begin(): () => boolean {
@@ -187,8 +187,10 @@ export class Session {
     this.settle();
   }
 
-  async fullWave(): Promise<void> {
-    const { result, done } = await this.request('fullWave', 'Laying out the grid', null);
+  async fullWave(kept?: Notice): Promise<void> {
+    const running = this.request('fullWave', 'Laying out the grid', null);
+    this.notice = kept;
+    const { result, done } = await running;
     if (!done) return;
     this.take(result);
     this.onChange();
@@ -199,8 +201,11 @@ export class Session {
     const { result, done } = await this.request('search', 'Searching', { freeForm, resume });
     if (result) {
       this.paused = undefined;
-      this.change(result.draft);
+      const [shown, { turn }] = [this.change(result.draft), this];
       this.say({ text: result.said });
+      await shown;
+      // The search judged the lens as assembled, so that is the beam to show.
+      if (result.assembled && turn === this.turn && !this.failure) await this.fullWave(this.notice);
     } else if (done) this.settle();
   }
 

@@ -60,5 +60,9 @@ export async function search(
     ...(runnersUp.length > 0 ? [`It beat ${counted(runnersUp.length, 'other kind')} of lens.`] : []),
     ...warnings.filter(({ code }) => code === 'horn-chosen').map(({ message }) => message),
   ];
-  return { draft: { text: designFileText(designedDocument(written, design), found), files }, said: said.join(' ') };
+  return {
+    draft: { text: designFileText(designedDocument(written, design), found), files },
+    said: said.join(' '),
+    assembled: aim.beam === 'assembled',
+  };
 }
