@@ -33,24 +33,31 @@ async function asset(name: string): Promise<Uint8Array> {
   return new Uint8Array(await response.arrayBuffer());
 }
 
+/** Only its own answer leads back to a thread that is being waited for, so without this a browser may collect it as garbage. */
+const living = new Set<Worker>();
+
+const ask = (worker: Worker, message: object): Promise<unknown> =>
+  new Promise((resolve, reject) => {
+    worker.onmessage = resolve;
+    worker.onerror = () => reject(failed('A thread of the full-wave solver failed. Reload the page.'));
+    worker.postMessage(message);
+  });
+
 function start(module: WebAssembly.Module, memory: WebAssembly.Memory, count: number): Threads {
   const workers = Array.from(
     { length: count },
     () => new Worker(new URL('thread.js', import.meta.url), { type: 'module' }),
   );
-  for (const worker of workers) worker.postMessage({ module, memory });
-  const callOn = (worker: Worker, name: string, args: number[]): Promise<unknown> =>
-    new Promise((resolve, reject) => {
-      worker.onmessage = resolve;
-      worker.onerror = () => reject(failed('A thread of the full-wave solver failed. Reload the page.'));
-      worker.postMessage({ name, args });
-    });
+  for (const worker of workers) living.add(worker);
+  // None may start to wait for another that is still loading.
+  const loaded = Promise.all(workers.map((worker) => ask(worker, { module, memory })));
   return {
     async call(name, args) {
-      await Promise.all(workers.map((worker, thread) => callOn(worker, name, [thread, count, ...args])));
+      await loaded;
+      await Promise.all(workers.map((worker, thread) => ask(worker, { name, args: [thread, count, ...args] })));
     },
     stop() {
-      for (const worker of workers) worker.terminate();
+      for (const worker of workers) if (living.delete(worker)) worker.terminate();
     },
   };
 }

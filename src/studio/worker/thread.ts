@@ -3,5 +3,6 @@ let calls: WebAssembly.Exports;
 
 addEventListener('message', ({ data: { module, memory, name, args } }) => {
   if (module) calls = new WebAssembly.Instance(module, { env: { memory } }).exports;
-  else postMessage((calls[name] as CallableFunction)(...args));
+  else (calls[name] as CallableFunction)(...args);
+  postMessage('done');
 });
