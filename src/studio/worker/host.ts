@@ -33,9 +33,6 @@ async function asset(name: string): Promise<Uint8Array> {
   return new Uint8Array(await response.arrayBuffer());
 }
 
-/** Only its own answer leads back to a thread that is being waited for, so without this a browser may collect it as garbage. */
-const living = new Set<Worker>();
-
 const ask = (worker: Worker, message: object): Promise<unknown> =>
   new Promise((resolve, reject) => {
     worker.onmessage = resolve;
@@ -44,20 +41,21 @@ const ask = (worker: Worker, message: object): Promise<unknown> =>
   });
 
 function start(module: WebAssembly.Module, memory: WebAssembly.Memory, count: number): Threads {
-  const workers = Array.from(
-    { length: count },
-    () => new Worker(new URL('thread.js', import.meta.url), { type: 'module' }),
-  );
-  for (const worker of workers) living.add(worker);
-  // None may start to wait for another that is still loading.
-  const loaded = Promise.all(workers.map((worker) => ask(worker, { module, memory })));
+  const workers: Worker[] = [];
+  // One at a time: Firefox can hang in making a worker's second worker while its first is still loading.
+  const load = async (): Promise<void> => {
+    for (let thread = 0; thread < count; thread++) {
+      workers.push(new Worker(new URL('thread.js', import.meta.url), { type: 'module' }));
+      await ask(workers[thread], { module, memory });
+    }
+  };
   return {
     async call(name, args) {
-      await loaded;
+      if (workers.length === 0) await load();
       await Promise.all(workers.map((worker, thread) => ask(worker, { name, args: [thread, count, ...args] })));
     },
     stop() {
-      for (const worker of workers) if (living.delete(worker)) worker.terminate();
+      for (const worker of workers) worker.terminate();
     },
   };
 }
