@@ -41,17 +41,15 @@ const ask = (worker: Worker, message: object): Promise<unknown> =>
   });
 
 function start(module: WebAssembly.Module, memory: WebAssembly.Memory, count: number): Threads {
-  const workers: Worker[] = [];
-  // One at a time: Firefox can hang in making a worker's second worker while its first is still loading.
-  const load = async (): Promise<void> => {
-    for (let thread = 0; thread < count; thread++) {
-      workers.push(new Worker(new URL('thread.js', import.meta.url), { type: 'module' }));
-      await ask(workers[thread], { module, memory });
-    }
-  };
+  const workers = Array.from(
+    { length: count },
+    () => new Worker(new URL('thread.js', import.meta.url), { type: 'module' }),
+  );
+  // None may start to wait for another that is still loading.
+  const loaded = Promise.all(workers.map((worker) => ask(worker, { module, memory })));
   return {
     async call(name, args) {
-      if (workers.length === 0) await load();
+      await loaded;
       await Promise.all(workers.map((worker, thread) => ask(worker, { name, args: [thread, count, ...args] })));
     },
     stop() {
@@ -66,6 +64,12 @@ const quietly = <T>(work: () => Promise<T>): Promise<T | undefined> =>
     .then(work)
     .catch(() => undefined);
 
+/**
+ * Threads can share memory only on a page that its server has isolated. In Firefox 153, on a busy machine, about one
+ * solve in five never hears back from a thread. The cause is not known, so there it runs on one core.
+ */
+const hasThreads = crossOriginIsolated && !navigator.userAgent.includes('Firefox/');
+
 export const browserHost: Host = {
   open,
   asset,
@@ -73,6 +77,5 @@ export const browserHost: Host = {
   cache: { read: (key) => quietly(() => get(key)), write: (key, value) => quietly(() => set(key, value)) },
   /** What a tab can count on. */
   memory: 2e9,
-  // Threads can share memory only on a page that its server has isolated.
-  threads: crossOriginIsolated ? { count: navigator.hardwareConcurrency, start } : undefined,
+  threads: hasThreads ? { count: navigator.hardwareConcurrency, start } : undefined,
 };
