@@ -1,7 +1,4 @@
 // How radar-77 holds up over its band and when printed off, in full wave on every strut:  npx tsx bench/radar-77.ts
-import { cutAngles, cutFigures, cutsThrough, decibels, polarAngles } from '../src/beam/figures.ts';
-import { fullWaveFields } from '../src/beam/full-wave/solver.ts';
-import { directivityOf } from '../src/beam/sheets.ts';
 import { columns } from '../src/cli/output.ts';
 import type { Overrides } from '../src/design/overrides.ts';
 import { nodeHost } from '../src/node/host.ts';
@@ -9,22 +6,13 @@ import { loadDesign } from '../src/node/load-design.ts';
 import { assembledVariant, sceneOf } from '../src/pipeline/assembly.ts';
 import type { PartSet } from '../src/pipeline/build/parts.ts';
 import { makeParts } from '../src/pipeline/build/parts.ts';
+import { bandRows, HEADINGS } from './band-rows.ts';
 
 /** Cells per mm: a grid that the search did not use. */
 const RESOLUTION = 6;
-const angleDeg = cutAngles(8);
 
-async function rows(name: string, parts: PartSet, frequencies = [77]): Promise<string[][]> {
-  const scene = sceneOf(parts, assembledVariant(parts.design, 'lattice'));
-  return (await fullWaveFields(scene, RESOLUTION, frequencies, nodeHost)).map((field, at) => {
-    const [xzDbi, yzDbi] = cutsThrough(angleDeg).map((cut) =>
-      polarAngles(cut).map((direction) => decibels(directivityOf(field(...direction)))),
-    );
-    const { beamwidthXzDeg, beamwidthYzDeg, sideLobeDb } = cutFigures({ angleDeg, xzDbi, yzDbi });
-    const figures = [xzDbi[angleDeg.indexOf(0)], beamwidthXzDeg, beamwidthYzDeg, sideLobeDb];
-    return [name, `${frequencies[at]}`, ...figures.map((value) => value?.toFixed(2) ?? '')];
-  });
-}
+const rows = (name: string, parts: PartSet, frequencies = [77]): Promise<string[][]> =>
+  bandRows(name, sceneOf(parts, assembledVariant(parts.design, 'lattice')), RESOLUTION, frequencies);
 
 const partsWith = async (overrides: Overrides): Promise<PartSet> =>
   makeParts(await loadDesign('radar-77', overrides), nodeHost);
@@ -41,4 +29,4 @@ for (const grown of [0.025, -0.025]) {
   const { lenses } = await partsWith({ 'process.overCure': -grown });
   table.push(...(await rows(`Every surface ${grown} mm out`, { ...nominal, lenses })));
 }
-console.log(columns([['', 'GHz', 'Gain', 'xz', 'yz', 'Side lobes'], ...table]));
+console.log(columns([HEADINGS, ...table]));

@@ -40,7 +40,7 @@ const RECIPES: Record<string, Recipe> = {
 
 /** Every face lies on MPB's finer grid. */
 const CUBES = [...steps(0.125, 0.75, 0.125), 0.8125, 0.875, 0.9375, 0.96875];
-const RODS = steps(0, 0.75, 0.125);
+const RODS = [...steps(0, 0.25, 0.0625), ...steps(0.375, 0.75, 0.125)];
 
 const rounded = (value: number): number => Number(value.toFixed(5));
 
@@ -70,7 +70,11 @@ function makeTable(
 /** A table for each width of rod. */
 function cubeRodTables(): string {
   const tables = RODS.map((rod) =>
-    makeTable('cube-rod', { ...RECIPES.strut, rod, ratios: CUBES.filter((cube) => cube >= rod) }),
+    makeTable('cube-rod', {
+      ...RECIPES.strut,
+      rod,
+      ratios: [rod, ...CUBES.filter((cube) => cube > rod)].filter((cube) => cube > 0),
+    }),
   );
   return `[${tables.join(',\n')}]`;
 }

@@ -3,23 +3,30 @@ import solved from '../../cells/tables/cube-rod.json' with { type: 'json' };
 import { clamp } from '../core/geometry.ts';
 import { monotoneCubic } from '../core/numeric.ts';
 import type { LatticeFamily } from './family.ts';
-import { type CellTable, entryCurve, tabulate } from './table.ts';
+import { type CellTable, tabulate } from './table.ts';
 
 /** How far the cube has come from the rod's width to the pitch. The curve steepens as the gaps close. */
 const SHARES = [0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.68, 0.75, 0.81, 0.86, 0.9, 0.93, 0.96];
 const WIDEST = 0.95;
 
-/** Between the solved widths, at the same share, and over the rods' area, with which their effect starts. */
+const fillOf = (rod: number, cube: number): number => cube ** 3 + 3 * rod * rod * (1 - cube);
+
+/** What is interpolated is the excess over air for each unit of fill, which varies slowly: along the cube's size, then between rods at one share. */
 function tableFor(rod: number): CellTable {
-  const tables = solved.map((table) => ({ ...table, solidAt: 1, ...(table.rod === 0 && { airAt: 0 }) }));
-  const areas = [...tables.map((table) => table.rod ** 2), 1];
   const ratios = SHARES.map((share) => rod + share * (1 - rod));
-  const table = tabulate({ ...tables[0], ratios }, (solid, k) => {
-    const curves = tables.map((each) => entryCurve(each, solid, k));
-    return (ratio) => {
-      const share = (ratio - rod) / (1 - rod);
-      const values = tables.map((each, at) => curves[at](each.rod + share * (1 - each.rod)));
-      return monotoneCubic(areas, [...values, tables[0].solids[solid]])(rod ** 2);
+  const table = tabulate({ ...solved[0], ratios }, (solid, k) => {
+    const whole = solved[0].solids[solid] - 1;
+    const curves = solved.map((each) => {
+      const excess = (r: number): number => (k === 'axial' ? each.axial[r][solid] : each.permittivity[r][solid][k]) - 1;
+      return monotoneCubic(
+        [...each.ratios, 1],
+        [...each.ratios.map((cube, r) => excess(r) / fillOf(each.rod, cube)), whole],
+      );
+    });
+    return (cube) => {
+      const share = (cube - rod) / (1 - rod);
+      const values = solved.map((each, at) => curves[at](each.rod + share * (1 - each.rod)));
+      return 1 + fillOf(rod, cube) * monotoneCubic([...solved.map((each) => each.rod), 1], [...values, whole])(rod);
     };
   });
   return { ...table, solidAt: 1 };
@@ -37,7 +44,7 @@ export function cubeRod(width: number): LatticeFamily {
     },
     structure: 'network',
     drawable: [rod, WIDEST],
-    fill: (ratio) => ratio ** 3 + 3 * rod * rod * (1 - ratio),
+    fill: (ratio) => fillOf(rod, ratio),
     wall: () => rod,
     gap: (ratio) => 1 - ratio,
     span: (ratio) => 1 - ratio,
