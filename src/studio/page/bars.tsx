@@ -122,12 +122,8 @@ export function StatusBar({ session, remarks }: { session: Session; remarks: Rem
           Show
         </button>
       )}
-      {work &&
-        (work.done === undefined ? (
-          <progress aria-label="Progress" />
-        ) : (
-          <progress aria-label="Progress" value={work.done} />
-        ))}
+      {/* A bar that only wobbles would cost a machine without a GPU one of its cores. */}
+      {work?.done !== undefined && <progress aria-label="Progress" value={work.done} />}
       {work && work.task !== 'preview' && (
         <button type="button" onClick={() => session.stop()}>
           Stop

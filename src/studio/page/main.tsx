@@ -1,4 +1,3 @@
-import './no-eval.ts';
 import { type JSX, render } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import { element } from '../../report/viewer/dom.ts';

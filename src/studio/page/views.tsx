@@ -1,6 +1,6 @@
 // The report's own 3D view and cuts, drawn again whenever there is something new.
 import type { JSX } from 'preact';
-import { useEffect, useMemo } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useMemo } from 'preact/hooks';
 import type { BeamSeries } from '../../report/page/data.ts';
 import { choice, figure } from '../../report/page/html.ts';
 import { beamKey } from '../../report/page/sections/beam.ts';
@@ -12,7 +12,8 @@ import type { Session } from './session.ts';
 
 export function AssemblyView({ session }: { session: Session }): JSX.Element {
   const { built, draft, awaitsLens, work, failure } = session;
-  useEffect(() => {
+  // Before the page is painted: making a view waits for the graphics process, which without a GPU is slow to paint.
+  useLayoutEffect(() => {
     if (built) drawAssembly(built);
   }, [built]);
   const empty = awaitsLens
