@@ -20,6 +20,7 @@ import { makeParts } from '../src/pipeline/build/parts.ts';
 import { cellGrids } from '../src/report/page/grids.ts';
 import { launchChromium, openReport } from './chromium.ts';
 import { drawMeshes } from './draw-meshes.ts';
+import { settled, startStudio } from './studio.ts';
 
 const FOLDER = 'docs/images';
 const PLASTIC: Vec3 = [244, 240, 228];
@@ -82,6 +83,25 @@ async function reportScreenshot(): Promise<Buffer> {
   }
 }
 
+/** The default lens, solved as assembled. */
+async function studioScreenshot(): Promise<Buffer> {
+  const [studio, browser] = await Promise.all([startStudio(['--import', 'tsx', 'src/cli/main.ts']), launchChromium()]);
+  try {
+    const page = await browser.newPage({ viewport: { width: 1400, height: 850 } });
+    page.setDefaultTimeout(180_000);
+    await page.goto(studio.url);
+    await settled(page);
+    await page.getByRole('button', { name: 'Full wave' }).click();
+    await page.waitForSelector('[data-source="assembled"]');
+    await settled(page);
+    await page.waitForTimeout(3000);
+    return await page.screenshot();
+  } finally {
+    await browser.close();
+    studio.stop();
+  }
+}
+
 mkdirSync(FOLDER, { recursive: true });
 writeFileSync(`${FOLDER}/lens-on-mount.png`, await lensOnMount());
 for (const type of CELL_TYPES.filter((each) => each !== 'infill'))
@@ -90,3 +110,4 @@ await import('./mount-picture.ts');
 await import('./assembly-pictures.ts');
 await import('./patterns-picture.ts');
 writeFileSync(`${FOLDER}/report.png`, await reportScreenshot());
+writeFileSync(`${FOLDER}/studio.png`, await studioScreenshot());
