@@ -15,7 +15,7 @@ export const SOLVER_VERSION = 1;
 /** Three are enough, because `custom.ts` interpolates a quantity that hardly varies with the solid. */
 export const SOLVED_SOLIDS = [2.5, 6, 13];
 /** In pitches: the thinnest wall or gap that the mesher draws. */
-export const FINEST_NECK = 0.1;
+const FINEST_NECK = 0.1;
 
 const numbers = z.array(z.number());
 export const solvedCellSchema = z.object({
