@@ -88,6 +88,8 @@ export async function design(source: DesignSource | undefined, options: DesignOp
   const document = typeof source === 'string' ? await readDocument(source) : (source ?? {});
   const overrides = { name: stem, ...options.overrides, ...Object.fromEntries(aimed) };
   const { written, ...request } = await requestFrom(anchorFiles(applyOverrides(document, overrides), '.'), nodeHost);
+  if (typeof request.design.cell.formula === 'function')
+    throw badInput('cell.formula is a function, which a design file cannot hold. Write it as text.');
   await requireReplaceable(output, freeForm ? gridFile : undefined);
 
   const key = digest(JSON.stringify(request.design));

@@ -117,7 +117,7 @@ ${rows.length > 0 && html`<div><h3>Screws</h3>${table(['For', 'What'], rows, 'wo
 }
 
 export function designSection({ design }: Report): Markup {
-  // Through JSON, which drops the function of a lens that a program supplied.
+  // Through JSON, which drops the function of a lens or a cell that a program supplied.
   const document = new Document(JSON.parse(JSON.stringify(design)));
   visit(document, {
     Seq(_, list) {
@@ -126,6 +126,6 @@ export function designSection({ design }: Report): Markup {
   });
   const text = document.toString({ lineWidth: 36, minContentWidth: 0, flowCollectionPadding: false });
   return html`<section id="design" class="together"><h2>Design file</h2>
-<p class="note">With every default filled in. ${design.lens.type !== 'custom' && 'Save it as a .yaml file to build this lens again.'}</p>
+<p class="note">With every default filled in. ${design.lens.type !== 'custom' && typeof design.cell.formula !== 'function' && 'Save it as a .yaml file to build this lens again.'}</p>
 <pre>${text}</pre></section>`;
 }
