@@ -130,13 +130,13 @@ test.each(['strut', 'cube-rod', 'gyroid', 'diamond', 'hole'])(
   },
 );
 
-test('a gyroid that keeps a speck in mid-air is trimmed again', async () => {
+test('a custom cell that keeps a speck in mid-air is trimmed again', async () => {
   const design = {
     frequency: 28,
     lens: { type: 'luneburg', diameter: (1.8 * 300) / 28 },
     material: 'resin',
     process: 'form-4',
-    cell: 'gyroid',
+    cell: { type: 'custom', formula: '2(cos x cos y + cos y cos z + cos z cos x) - cos 2x - cos 2y - cos 2z' },
   };
   const [lens] = (await make(design)).lenses;
   expect(islandsOf(lens.supported.survey)).toBe(0);

@@ -32,6 +32,8 @@ const FLATTEST = 0.1;
 export interface Rates {
   perFill: number;
   perPitch: number;
+  /** Whether that holds all over the surface. */
+  even?: boolean;
 }
 
 export interface Trimming {
@@ -56,12 +58,14 @@ export function trimLoose(block: SampledBlock, rates: Rates, { wall, caution }: 
   /** In samples. Near a neck the function is flat, so the cell's mean slope would make a sound neck seem faint. */
   const depthAt = (a: number, b: number, c: number): number => {
     const [x, y, z] = [2 * a, 2 * b, 2 * c];
-    const local = Math.hypot(
-      fieldAt(x + 1, y, z) - fieldAt(x - 1, y, z),
-      fieldAt(x, y + 1, z) - fieldAt(x, y - 1, z),
-      fieldAt(x, y, z + 1) - fieldAt(x, y, z - 1),
-    );
     const mean = rates.perPitch / samples;
+    const local = rates.even
+      ? mean
+      : Math.hypot(
+          fieldAt(x + 1, y, z) - fieldAt(x - 1, y, z),
+          fieldAt(x, y + 1, z) - fieldAt(x, y - 1, z),
+          fieldAt(x, y, z + 1) - fieldAt(x, y, z - 1),
+        );
     return (levelAt(block, a, b, c) - fieldAt(x, y, z)) / clamp(local, FLATTEST * (1 + 2 * caution) * mean, mean);
   };
   // The cells that are cut at a side: by the air, or by a step down to a much sparser cell.
