@@ -1,5 +1,6 @@
 import { decimals, significant, wavelength } from '../core/units.ts';
-import { type CellContext, shapeOf } from './families.ts';
+import { type CellContext, infillOf } from './families.ts';
+import type { CellShape } from './family.ts';
 import { latticeOf, printableRatios } from './printable.ts';
 import { type CellLookup, cellLookup } from './table.ts';
 
@@ -19,6 +20,7 @@ export interface CurvePoint {
 
 /** One cell at one pitch. Its ratios are size over pitch. */
 export interface CellCurve {
+  shape: CellShape;
   lookup: CellLookup;
   /** Pitch over free-space wavelength. */
   scale: number;
@@ -33,14 +35,12 @@ export interface CellCurve {
 export const RATIO_TOLERANCE = 1e-6;
 
 export function cellCurve(design: CellContext, pitch: number): CellCurve {
-  const shape = shapeOf(design, pitch);
-  const lookup = cellLookup(shape.table, design.material);
+  const lattice = design.cell.type === 'infill' ? undefined : latticeOf(design, pitch);
+  const shape = lattice?.family ?? infillOf(design);
+  const lookup = lattice?.lookup ?? cellLookup(shape.table, design.material);
   const scale = pitch / wavelength(design.frequency);
   // Infill lines can be anything from one bead wide to solid.
-  const ratios =
-    design.cell.type === 'infill'
-      ? [Math.min(1, design.process.minWall / pitch), 1]
-      : printableRatios(latticeOf(design, pitch));
+  const ratios = lattice ? printableRatios(lattice) : [Math.min(1, design.process.minWall / pitch), 1];
   const printable: CellCurve['printable'] = ratios && [Math.min(...ratios), Math.max(...ratios)];
   const at = (ratio: number): CurvePoint => {
     const permittivity = lookup.permittivity(ratio, scale);
@@ -56,7 +56,7 @@ export function cellCurve(design: CellContext, pitch: number): CellCurve {
         printable !== undefined && ratio > printable[0] - RATIO_TOLERANCE && ratio < printable[1] + RATIO_TOLERANCE,
     };
   };
-  return { lookup, scale, known: lookup.ratios(scale), printable, at };
+  return { shape, lookup, scale, known: lookup.ratios(scale), printable, at };
 }
 
 /** The whole curve by rising size, in about `steps` steps, with the ends of the printable range among its points. */

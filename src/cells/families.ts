@@ -42,6 +42,3 @@ export function infillOf(design: CellContext): CellShape {
   const scaleAt = (fill: number): number => design.process.minWall / fill / wavelength(design.frequency);
   return { ...infill, table: { ...ownTable(infill.table, design, 1, scaleAt), airAt: 0, solidAt: 1 } };
 }
-
-export const shapeOf = (design: CellContext, pitch: number): CellShape =>
-  design.cell.type === 'infill' ? infillOf(design) : familyOf(design, pitch);

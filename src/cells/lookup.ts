@@ -4,7 +4,6 @@ import { sigFigs, significant, wavelength } from '../core/units.ts';
 import type { Design } from '../design/design.ts';
 import { materialWarnings } from '../design/suitability.ts';
 import { type CellCurve, type CurvePoint, cellCurve, RATIO_TOLERANCE, sampleCurve } from './curve.ts';
-import { shapeOf } from './families.ts';
 import { estimateNotes } from './notes.ts';
 import { bestPitch, latticeOf } from './printable.ts';
 import { reachOf, SAFE_WAVENUMBER } from './table.ts';
@@ -68,8 +67,7 @@ function ratioFor(design: Design, curve: ReturnType<typeof curveOf>, { size, fil
   if (fill !== undefined) {
     requireWithin('fill', fill, badInput);
     const way = Math.sign(ends[1].fill - ends[0].fill);
-    const shape = shapeOf(design, pitch);
-    return solveRising((ratio) => way * shape.fill(ratio), way * fill, ...known);
+    return solveRising((ratio) => way * curve.shape.fill(ratio), way * fill, ...known);
   }
   if (spacesItself(design))
     throw badInput(
@@ -95,7 +93,7 @@ export function lookupCell(design: Design, query: LookupQuery): LookupResult {
   const warnings = materialWarnings(design).filter(({ code }) => code === 'material-frequency');
   if (design.cell.type === 'custom')
     warnings.push(...estimateNotes(latticeOf(design, curve.pitch), design.material.permittivity));
-  const wavenumber = (curve.scale * Math.sqrt(point.permittivity)) / reachOf(shapeOf(design, curve.pitch).table);
+  const wavenumber = (curve.scale * Math.sqrt(point.permittivity)) / reachOf(curve.shape.table);
   if (wavenumber > SAFE_WAVENUMBER) {
     warnings.push({
       code: 'near-stop-band',

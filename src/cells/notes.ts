@@ -8,8 +8,7 @@ const UNEVEN = 0.03;
 
 export function estimateNotes(lattice: Lattice, solid: number): Warning[] {
   const { family, pitch } = lattice;
-  const range = printableRatios(lattice);
-  if (!range || !family.table.estimated) return [];
+  if (!family.table.estimated || !printableRatios(lattice)) return [];
   const share = estimatedShare(lattice);
   const found = `The custom cell's permittivity is solved for a static field. At a pitch of ${sigFigs(pitch)} mm it is up to ${sigFigs(100 * share, 2)}% higher, by an estimate that is included`;
   const notes: Warning[] = [

@@ -59,3 +59,15 @@ export function solveLinear(given: readonly number[][]): number[][] {
 /** The whole numbers from `first` up to, but without, `end`. */
 export const range = (first: number, end: number): number[] =>
   Array.from({ length: Math.max(0, end - first) }, (_, at) => first + at);
+
+/** The lowest and highest value that is not NaN. */
+export function extent(...arrays: ArrayLike<number>[]): [number, number] {
+  let [low, high] = [Infinity, -Infinity];
+  for (const values of arrays) {
+    for (let i = 0; i < values.length; i++) {
+      if (values[i] < low) low = values[i];
+      if (values[i] > high) high = values[i];
+    }
+  }
+  return [low, high];
+}

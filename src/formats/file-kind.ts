@@ -6,3 +6,5 @@ export function kindOfFile(path: string): 'grid' | 'pattern' | 'design' {
   if (/\.(?:ffs|ffd|ffe|cut)$/i.test(path)) return 'pattern';
   return GRID_FILE.test(path) ? 'grid' : 'design';
 }
+
+export const isTouchstoneName = (name: string): boolean => /\.(?:s\dp|ts)$/i.test(name);

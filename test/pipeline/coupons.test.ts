@@ -2,7 +2,6 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { fitCoupons } from '../../src/cells/calibrate.ts';
-import { shapeOf } from '../../src/cells/families.ts';
 import { cellLookup } from '../../src/cells/table.ts';
 import { CELL_TYPES } from '../../src/design/cell.ts';
 import { guideNamed } from '../../src/design/guides.ts';
@@ -10,7 +9,7 @@ import { checkFile } from '../../src/node/check.ts';
 import { writeCoupons } from '../../src/node/coupons.ts';
 import { loadDesign } from '../../src/node/load-design.ts';
 import { built } from '../support/built.ts';
-import { cellOverrides, designWith, familyNamed } from '../support/cells.ts';
+import { cellOverrides, designWith, familyNamed, shapeNamed } from '../support/cells.ts';
 import { scratchFolders } from '../support/cli.ts';
 
 const folder = scratchFolders();
@@ -22,10 +21,7 @@ function measured({ cell, size, pitch, frequency, sheetShare = 0 }) {
     ? familyNamed(cell).grow(size / pitch, TRUTH.offset / pitch)
     : (size + (cell.endsWith('hole') ? -2 : 2) * TRUTH.offset) / pitch;
   const [lookup, scale] = [
-    cellLookup(
-      shapeOf(designWith(cell, cell === 'cube-rod' ? { rod: 0.25 + 2 * TRUTH.offset } : {}), pitch).table,
-      TRUTH,
-    ),
+    cellLookup(shapeNamed(cell, cell === 'cube-rod' ? { rod: 0.25 + 2 * TRUTH.offset } : {}, pitch).table, TRUTH),
     (pitch * frequency) / 299.792458,
   ];
   const value =

@@ -1,4 +1,4 @@
-import { familyOf, shapeOf } from '../../src/cells/families.ts';
+import { familyOf, infillOf } from '../../src/cells/families.ts';
 import { CELL_TYPES } from '../../src/design/cell.ts';
 import { parseDesign } from '../../src/design/design.ts';
 
@@ -17,4 +17,5 @@ export const designWith = (type, rest = {}) =>
 
 /** At a pitch of 1 mm, on msla. */
 export const familyNamed = (type, rest = {}) => familyOf(designWith(type, rest), 1);
-export const shapeNamed = (type, rest = {}) => shapeOf(designWith(type, rest), 1);
+export const shapeNamed = (type, rest = {}, pitch = 1) =>
+  type === 'infill' ? infillOf(designWith(type, rest)) : familyOf(designWith(type, rest), pitch);

@@ -19,7 +19,7 @@ export function* encodeStl(mesh: Mesh): Iterable<Uint8Array> {
   }
 }
 
-/** The normal is worked out here, and not by `faceNormal`, because the corners are in hand. That halves the time. */
+/** The normal is worked out here, and not by `faceNormal`, because the corners are in hand. That saves about a third of the time. */
 function encodeTriangles({ positions, indices }: Mesh, first: number, end: number): Uint8Array {
   const view = new DataView(new ArrayBuffer((end - first) * STL_TRIANGLE_BYTES));
   for (let corners = 3 * first, at = 0; corners < 3 * end; corners += 3, at += STL_TRIANGLE_BYTES) {

@@ -4,6 +4,7 @@ import { FREQUENCY_UNITS, LENGTH_UNITS, parseQuantity } from '../../core/units.t
 import { type Coupon, couponSchema, MAX_COUPONS } from '../../design/calibration.ts';
 import { explainIssues } from '../../design/explain.ts';
 import { guideNamed } from '../../design/guides.ts';
+import { isTouchstoneName } from '../file-kind.ts';
 import { isTouchstone } from '../touchstone/read.ts';
 import { PERMITTIVITY_NAMES } from './dialect.ts';
 import { readTable, type TableRow } from './read.ts';
@@ -71,8 +72,6 @@ const COLUMNS = {
 };
 type Row = TableRow<keyof typeof COLUMNS>;
 
-const TOUCHSTONE_NAME = /\.(?:s\dp|ts)$/i;
-
 /** The coupons that have been measured. Where the table leaves out a cell, pitch or frequency, `known` supplies it. */
 export function decodeCouponTable(
   bytes: Uint8Array,
@@ -110,12 +109,12 @@ export function decodeCouponTable(
 function couponIn(row: Row, where: string, known: Partial<Coupon>): Coupon | SweptCoupon | undefined {
   const version = row.number('version') ?? VERSION;
   if (version !== VERSION) throw badInput(`${where}: version ${version} is not known. Upgrade Lenswright.`);
-  const inPlace = TOUCHSTONE_NAME.test(row.text('permittivity'));
+  const inPlace = isTouchstoneName(row.text('permittivity'));
   const index = row.number('index');
   const permittivity = inPlace ? undefined : (row.number('permittivity') ?? (index && index * index));
   const file = row.text(inPlace ? 'permittivity' : 'touchstone').replace(/^(?:-+|n\/a|.*\.(?:stl|3mf))$/i, '');
   if (permittivity === undefined && file === '') return undefined;
-  if (permittivity !== undefined && TOUCHSTONE_NAME.test(file))
+  if (permittivity !== undefined && isTouchstoneName(file))
     throw badInput(`${where} has both a permittivity and a Touchstone file. Clear one of them.`);
   const [lossTangent, sheetShare] = [row.number('lossTangent'), row.number('sheetShare')];
   const parsed = couponSchema.safeParse({

@@ -23,13 +23,3 @@ export function cellCount({ sizes }: LatticeBlock): number {
   for (let cell = 0; cell < sizes.length; cell++) if (!Number.isNaN(sizes[cell])) count++;
   return count;
 }
-
-/** The least and the greatest, without any NaN. */
-export function sizeRange(sizes: Float32Array): [number, number] {
-  let [low, high] = [Infinity, -Infinity];
-  for (const size of sizes) {
-    if (size < low) low = size;
-    if (size > high) high = size;
-  }
-  return [low, high];
-}

@@ -2,8 +2,8 @@ import { type LatticeFamily, POLYGON_SIDES } from '../../cells/family.ts';
 import type { PlacedCells } from '../../core/cells.ts';
 import { badInput, type Warning } from '../../core/errors.ts';
 import { STL_TRIANGLE_BYTES } from '../../core/mesh.ts';
+import { extent } from '../../core/numeric.ts';
 import { grouped, sigFigs } from '../../core/units.ts';
-import { sizeRange } from './block.ts';
 import { LEAST_LEDGE } from './cube-rods.ts';
 import { samplesFor } from './implicit/samples.ts';
 import { MAX_TAPER } from './struts.ts';
@@ -36,7 +36,7 @@ function costsOf(family: LatticeFamily, { size, fill, step }: PlacedCells): Cost
       mean((ratio) => (ratio < (rods?.width ?? 0) + LEAST_LEDGE ? 24 : 72)),
       6,
     );
-  const squares = samplesFor(family, ...sizeRange(ratios)) ** 2;
+  const squares = samplesFor(family, ...extent(ratios)) ** 2;
   return even(PER_AREA * squares * mean(surface.area), 0.8 * squares);
 }
 

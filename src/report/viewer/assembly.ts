@@ -1,10 +1,12 @@
 // The lens, its mount and the feed in 3D.
+
 import { BufferAttribute, BufferGeometry, Data3DTexture, Group, Mesh, Vector3, Vector4 } from 'three';
 import type { Box } from '../../core/geometry.ts';
 import { meshBounds } from '../../core/mesh.ts';
+import { extent } from '../../core/numeric.ts';
 import type { AssemblyData, Solid } from '../page/data.ts';
 import { fixed } from '../page/html.ts';
-import { errorScale, extent, painter, permittivityScale, showLegend } from './colours.ts';
+import { errorScale, painter, permittivityScale, showLegend } from './colours.ts';
 import { chosen, describeSlider, element, keepDrawn, share, takeOver } from './dom.ts';
 import { showOnHover } from './hover.ts';
 import { type SharedUniforms, type SolidUniforms, solidMaterial } from './solid-material.ts';

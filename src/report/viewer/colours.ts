@@ -1,19 +1,9 @@
 // Every scale here can be read without telling red from green.
+
 import { legend, type ScaleOptions, scale } from '@observablehq/plot';
 import { Color, SRGBColorSpace } from 'three';
+import { extent } from '../../core/numeric.ts';
 import { element } from './dom.ts';
-
-/** The lowest and highest value that is not NaN. */
-export function extent(...arrays: ArrayLike<number>[]): [number, number] {
-  let [low, high] = [Infinity, -Infinity];
-  for (const values of arrays) {
-    for (let i = 0; i < values.length; i++) {
-      if (values[i] < low) low = values[i];
-      if (values[i] > high) high = values[i];
-    }
-  }
-  return [low, high];
-}
 
 /** A wide range is drawn logarithmically, or a printable lens would be all one colour beside its ideal. */
 export function permittivityScale([low, high]: [number, number]): ScaleOptions {

@@ -1,11 +1,12 @@
 // The beams as lines: pattern cuts, and figures over the band.
+
 import { dot, frame, line, link, type Markish, pointerX, ruleX, text, tip } from '@observablehq/plot';
 import type { Vec2 } from '../../core/geometry.ts';
+import { extent } from '../../core/numeric.ts';
 import { DASHES } from '../page/beam-series.ts';
 import type { BeamSeries, PageData } from '../page/data.ts';
 import { fixed } from '../page/html.ts';
 import { chart, GRID_LINE } from './charts.ts';
-import { extent } from './colours.ts';
 import { chosen, element, keepDrawn } from './dom.ts';
 
 /** How far below the top of its scale a cut is drawn, in dB. */

@@ -3,10 +3,11 @@
 import type { ScaleOptions } from '@observablehq/plot';
 import { BufferAttribute, BufferGeometry, DoubleSide, Mesh, ShaderMaterial, Vector3 } from 'three';
 import type { Pattern } from '../../beam/beam.ts';
+import { extent } from '../../core/numeric.ts';
 import type { PageData } from '../page/data.ts';
 import { fixed } from '../page/html.ts';
 import { heatMap, type Plane } from './charts.ts';
-import { decibelScale, extent, painter, showLegend } from './colours.ts';
+import { decibelScale, painter, showLegend } from './colours.ts';
 import { element, keepDrawn } from './dom.ts';
 import { chosenDetail } from './field.ts';
 import { SHADE } from './solid-material.ts';

@@ -1,9 +1,10 @@
 import type { Vec2 } from '../../core/geometry.ts';
 import { gridBounds } from '../../core/grid.ts';
+import { extent } from '../../core/numeric.ts';
 import type { PageData } from '../page/data.ts';
 import { fixed, signed } from '../page/html.ts';
 import { heatMap, slice } from './charts.ts';
-import { errorScale, extent, permittivityScale, showLegend } from './colours.ts';
+import { errorScale, permittivityScale, showLegend } from './colours.ts';
 import { chosen, describeSlider, element, keepDrawn, share } from './dom.ts';
 
 const AXES = 'xyz';

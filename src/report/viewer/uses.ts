@@ -1,9 +1,10 @@
 // Plots that only some antennas have.
+
 import { dot, frame, line, text } from '@observablehq/plot';
 import type { Vec2 } from '../../core/geometry.ts';
+import { extent } from '../../core/numeric.ts';
 import type { PageData } from '../page/data.ts';
 import { chart, GRID_LINE } from './charts.ts';
-import { extent } from './colours.ts';
 import { element, keepDrawn } from './dom.ts';
 
 export function drawSteered({ steered = [] }: PageData): void {

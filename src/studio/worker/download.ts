@@ -1,5 +1,6 @@
 // One ZIP of what `build` writes, with the design and the files that it names.
 import { type ByteSource, type FileRecord, HEAD_BYTES, manifestText, piecesOf } from '../../core/bytes.ts';
+import { isTouchstoneName } from '../../formats/file-kind.ts';
 import { encodeZip, type StreamedEntry } from '../../formats/zip/write.ts';
 import { outputOf } from '../../pipeline/build/build.ts';
 import { designFileName, documentOf, filesNamedBy, plainName, textOf, withPlainNames } from '../draft.ts';
@@ -33,7 +34,7 @@ export async function download(draft: Numbered, tell: Tell, { assembled }: Jobs[
   const result = await resultOf(draft, tell, assembled);
   const output = outputOf(result, host);
   // Coupons may name files of their own.
-  const sweeps = result.calibration ? Object.keys(draft.files).filter((name) => /\.(?:s\dp|ts)$/i.test(name)) : [];
+  const sweeps = result.calibration ? Object.keys(draft.files).filter(isTouchstoneName) : [];
   async function* entries(): AsyncIterable<StreamedEntry> {
     const written: FileRecord[] = [];
     for (const [at, { name, contents }] of output.files.entries()) {

@@ -2,7 +2,7 @@
 import { readInput } from '../../core/host.ts';
 import { applyOverrides } from '../../design/overrides.ts';
 import { isMapping, type Mapping } from '../../design/tidy.ts';
-import { kindOfFile } from '../../formats/file-kind.ts';
+import { isTouchstoneName, kindOfFile } from '../../formats/file-kind.ts';
 import { decodeText } from '../../formats/text.ts';
 import { designDocument, MAX_DESIGN_BYTES } from '../../pipeline/design-document.ts';
 import { idealLens } from '../../pipeline/ideal-lens.ts';
@@ -14,7 +14,6 @@ import { failureOf } from './failure.ts';
 import { browserHost as host, lendFiles } from './host.ts';
 
 const stemOf = (name: string): string => name.replace(/\.[^.]*$/, '');
-const isSweep = (name: string): boolean => /\.(?:s\dp|ts)$/i.test(name);
 
 /** A table may be any of four things, and its headings say which. */
 async function roleOf(file: File): Promise<'grid' | 'pattern' | 'coupons' | 'table'> {
@@ -57,7 +56,8 @@ export async function open(before: Numbered, _: Tell, dropped: File[]): Promise<
   let { text } = before;
   const said: string[] = [];
   const source = dropped.find(
-    ({ name }) => kindOfFile(name) === 'design' && !isSweep(name) && !filesNamedBy(text).includes(plainName(name)),
+    ({ name }) =>
+      kindOfFile(name) === 'design' && !isTouchstoneName(name) && !filesNamedBy(text).includes(plainName(name)),
   );
   if (source) {
     const bytes = await readInput(host, source.name, MAX_DESIGN_BYTES);
@@ -68,7 +68,8 @@ export async function open(before: Numbered, _: Tell, dropped: File[]): Promise<
     said.push(`Opened ${source.name}.`);
   }
   for (const file of dropped.filter((each) => each !== source)) {
-    if (isSweep(file.name) || filesNamedBy(text).includes(plainName(file.name))) said.push(`Took ${file.name}.`);
+    if (isTouchstoneName(file.name) || filesNamedBy(text).includes(plainName(file.name)))
+      said.push(`Took ${file.name}.`);
     else if (kindOfFile(file.name) === 'design') said.push(`Left out ${file.name}: one design opens at a time.`);
     else {
       const { document, role } = await withFile(tryDocument(text) ?? {}, file);
@@ -76,13 +77,13 @@ export async function open(before: Numbered, _: Tell, dropped: File[]): Promise<
       said.push(`The design now has ${file.name} as ${role}.`);
     }
   }
-  const kept = Object.keys(files).filter((name) => isSweep(name) || filesNamedBy(text).includes(name));
+  const named = filesNamedBy(text);
+  const kept = Object.keys(files).filter((name) => isTouchstoneName(name) || named.includes(name));
   const draft: Draft = { text, files: Object.fromEntries(kept.map((name) => [name, files[name]])) };
   try {
     const design = designOf(draft);
     // A design may come before the files that it names.
-    if (filesNamedBy(text).every((name) => Object.hasOwn(files, name)))
-      await idealLens(await prepareCell(design, host), host);
+    if (named.every((name) => Object.hasOwn(files, name))) await idealLens(await prepareCell(design, host), host);
   } catch (error) {
     const failure = failureOf(error);
     // A sound file may need a setting that only the user can give, and the form then asks for it.

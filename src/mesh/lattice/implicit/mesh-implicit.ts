@@ -1,12 +1,12 @@
 // The gyroid, the diamond and a user's formula: one mesher for any cell that is solid under a level.
 import type { CellSurface, LatticeFamily } from '../../../cells/family.ts';
 import type { Mesh } from '../../../core/mesh.ts';
-import { solveRising } from '../../../core/numeric.ts';
+import { extent, solveRising } from '../../../core/numeric.ts';
 import type { Process } from '../../../design/process.ts';
 import { measure } from '../../measure.ts';
 import { dropShells } from '../../shells.ts';
 import { meshTopology } from '../../topology.ts';
-import { cellCount, type LatticeBlock, mapSizes, sizeRange } from '../block.ts';
+import { cellCount, type LatticeBlock, mapSizes } from '../block.ts';
 import { march, meshedFill } from './march.ts';
 import { type SampledBlock, type Sampling, samplesFor, samplingOf } from './samples.ts';
 import { type Rates, type Trimming, trimLoose } from './trim.ts';
@@ -50,7 +50,7 @@ export function meshImplicit(
   caution: number,
 ): Mesh {
   const pitch = given.step[0];
-  const [low, high] = sizeRange(given.sizes).map((size) => size / pitch);
+  const [low, high] = extent(given.sizes).map((size) => size / pitch);
   const sampling = samplingOf(surface, samplesFor(family, low, high));
   const faceted = (level: number): number => levelForFacets(family, ratesAt(family, surface, level), sampling, level);
   const block = { ...mapSizes(given, (size) => faceted(size / pitch) * pitch), ...sampling };
