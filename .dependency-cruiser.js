@@ -38,6 +38,12 @@ export default {
       to: { dependencyTypes: ['core'] },
     },
     {
+      name: 'beam-propagation-behind-its-solver',
+      severity: 'error',
+      from: { pathNot: '^src/beam/' },
+      to: { path: '^src/beam/one-way/', pathNot: 'solver\\.ts$' },
+    },
+    {
       name: 'fabrics-behind-their-interface',
       severity: 'error',
       from: { pathNot: '^src/mapping/(fabric-of\\.ts|lattice/|infill/)' },

@@ -1,6 +1,6 @@
 // A scene's figures at several frequencies, from one run of the built-in full-wave solver.
 import { cutAngles, cutFigures, cutsThrough, decibels, polarAngles } from '../src/beam/figures.ts';
-import { fullWaveFields } from '../src/beam/full-wave/solver.ts';
+import { fullWaveSolver } from '../src/beam/full-wave/solver.ts';
 import type { Scene } from '../src/beam/scene.ts';
 import { directivityOf } from '../src/beam/sheets.ts';
 import { nodeHost } from '../src/node/host.ts';
@@ -14,7 +14,8 @@ export async function bandRows(
   resolution: number,
   frequencies: number[],
 ): Promise<string[][]> {
-  return (await fullWaveFields(scene, resolution, frequencies, nodeHost)).map((field, at) => {
+  const plan = await fullWaveSolver(nodeHost, { resolution }).plan(scene);
+  return (await plan.fields(frequencies)).map((field, at) => {
     const [xzDbi, yzDbi] = cutsThrough(angleDeg).map((cut) =>
       polarAngles(cut).map((direction) => decibels(directivityOf(field(...direction)))),
     );

@@ -1,5 +1,7 @@
 // What the solvers say of a beam. All of it is plain JSON, in the design frame.
 
+import type { Vec2 } from '../core/geometry.ts';
+
 export interface BeamFigures {
   /** On the axis, against all the power that is radiated, whether the lens passed, missed or reflected it. */
   directivityDbi: number;
@@ -18,6 +20,25 @@ export interface Cuts {
   angleDeg: number[];
   xzDbi: number[];
   yzDbi: number[];
+}
+
+/** The two cuts alone, and their figures. */
+export type Lobes = BeamFigures & { cuts: Cuts };
+
+/** Every direction whose x cosine is among `us` and whose y cosine is among `vs`. */
+export interface Directions {
+  us: readonly number[];
+  vs: readonly number[];
+}
+
+export interface SpacingCurve {
+  /** From the board's face to the lens, as the mount holds it, and at the nearest peak. */
+  spacing: number;
+  peakSpacing: number;
+  /** What the echo adds to the one-way gain there. */
+  echoDb: number;
+  /** The same as [spacing, dB], over a wavelength. */
+  curve: Vec2[];
 }
 
 export interface BandPoint {

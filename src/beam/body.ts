@@ -3,10 +3,10 @@ import { type Box, boxSize, type Vec3, vec3 } from '../core/geometry.ts';
 import {
   boundsWhere,
   forEachVoxel,
-  type Grid,
   type GridFrame,
   gridBounds,
   type Medium,
+  resample,
   voxelCount,
 } from '../core/grid.ts';
 import type { Profile } from '../profile/profile.ts';
@@ -53,33 +53,6 @@ export function mediumBody({ permittivity, loss }: Medium): Body {
     bounds: boundsWhere(permittivity, (voxel) => permittivity.values[voxel] !== 1) ?? gridBounds(permittivity),
     average: (frame) => ({ permittivity: resample(permittivity, frame, 1), loss: resample(loss, frame, 0) }),
   };
-}
-
-/** Exact means over the voxels of another frame. Beyond the grid lies `outside`. */
-export function resample(grid: Grid, frame: GridFrame, outside: number): Grid {
-  let { values } = grid;
-  const shape: Vec3 = [...grid.shape];
-  for (let axis = 0; axis < 3; axis++) {
-    const [from, to] = [shape[axis], frame.shape[axis]];
-    const inner = shape.slice(axis + 1).reduce((product, count) => product * count, 1);
-    const outer = values.length / (inner * from);
-    const next = new Float32Array(outer * to * inner).fill(outside);
-    const width = frame.step[axis] / grid.step[axis];
-    for (let target = 0; target < to; target++) {
-      const low = (frame.origin[axis] - grid.origin[axis]) / grid.step[axis] + target * width;
-      for (let source = Math.max(0, Math.floor(low)); source < Math.min(from, low + width); source++) {
-        const share = (Math.min(source + 1, low + width) - Math.max(source, low)) / width;
-        for (let block = 0; block < outer; block++) {
-          const read = (block * from + source) * inner;
-          const write = (block * to + target) * inner;
-          for (let at = 0; at < inner; at++) next[write + at] += share * (values[read + at] - outside);
-        }
-      }
-    }
-    values = next;
-    shape[axis] = to;
-  }
-  return { origin: frame.origin, step: frame.step, shape: frame.shape, values };
 }
 
 /** How far a box reaches from the axis along x or y. */

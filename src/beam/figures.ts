@@ -3,7 +3,7 @@
 import type { Vec2 } from '../core/geometry.ts';
 import { clamp } from '../core/geometry.ts';
 import { decimals, significant } from '../core/units.ts';
-import type { BeamFigures, Cuts } from './beam.ts';
+import type { BeamFigures, Cuts, Directions } from './beam.ts';
 
 /** Nothing under −100 dB means anything, and JSON has no −∞. */
 export const decibels = (ratio: number): number => 10 * Math.log10(Math.max(ratio, 1e-10));
@@ -93,20 +93,14 @@ export function bandFrequencies([low, high]: [number, number], working: number, 
   return [...new Set([...kept, working])].sort((a, b) => a - b);
 }
 
-/** Every direction whose x cosine is among `us` and whose y cosine is among `vs`. */
-interface Cosines {
-  us: number[];
-  vs: number[];
-}
-
 export const sineOf = (degrees: number): number => Math.sin((clamp(degrees, -90, 90) * Math.PI) / 180);
 
 /** The xz cut and the yz cut through a direction, at angles from it. */
-export const cutsThrough = (angles: readonly number[], [xz, yz]: Vec2 = [0, 0]): Cosines[] => [
+export const cutsThrough = (angles: readonly number[], [xz, yz]: Vec2 = [0, 0]): Directions[] => [
   { us: angles.map((angle) => sineOf(xz + angle)), vs: [sineOf(yz)] },
   { us: [sineOf(xz)], vs: angles.map((angle) => sineOf(yz + angle)) },
 ];
 
 /** Each direction as θ and φ, in radians. One past the horizon is taken there. */
-export const polarAngles = ({ us, vs }: { us: readonly number[]; vs: readonly number[] }): Vec2[] =>
+export const polarAngles = ({ us, vs }: Directions): Vec2[] =>
   us.flatMap((u) => vs.map((v): Vec2 => [Math.asin(Math.min(1, Math.hypot(u, v))), Math.atan2(v, u)]));

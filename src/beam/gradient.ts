@@ -1,8 +1,8 @@
 // A model that a search can steer: the far field of a lens of free cells, and how that changes with every cell.
 
 import type { GridFrame, Medium } from '../core/grid.ts';
+import type { Directions } from './beam.ts';
 import type { Mirrors } from './body.ts';
-import type { Directions } from './one-way/predictor.ts';
 import type { Scene } from './scene.ts';
 import type { Slopes } from './slopes.ts';
 

@@ -1,11 +1,10 @@
-import { badInput } from '../core/errors.ts';
+import { missing } from '../core/errors.ts';
 import type { Vec2 } from '../core/geometry.ts';
 import { boxSize } from '../core/geometry.ts';
 import type { Hardware } from '../core/hardware.ts';
 import { wavelength } from '../core/units.ts';
 import type { Design } from '../design/design.ts';
-import type { Feed, MetalFeed } from '../design/feed.ts';
-import { isMetalFeed } from '../design/feed.ts';
+import type { Feed } from '../design/feed.ts';
 import { guideAdvice, whyNoGuide } from '../design/suitability.ts';
 import type { Profile } from '../profile/profile.ts';
 import type { Body } from './body.ts';
@@ -19,6 +18,8 @@ export interface Scene extends Pick<Design, 'frequency' | 'band'> {
   /** In mm, where the dielectric has walls that a grid must resolve. */
   thinnestWall?: number;
   feed: Feed;
+  /** How far the mount holds the feed behind the focus. */
+  setBack?: number;
   hardware: Hardware[];
   /** In degrees from the axis: where the gain is taken and the cuts cross, if not on it. */
   towards?: Vec2;
@@ -27,10 +28,9 @@ export interface Scene extends Pick<Design, 'frequency' | 'band'> {
 export function requireFeed({ feed, frequency }: Design): Feed {
   if (feed !== 'none') return feed;
   const why = whyNoGuide(frequency);
-  if (why) throw badInput(`The design has no feed, so it has no beam. ${why} ${guideAdvice(frequency)}`);
-  throw badInput(
-    'The design has feed: none, so it has no beam. Give it one, as with --set feed=auto. A grid lens needs lens.focalLength too.',
-  );
+  if (why) throw missing('feed', `The design has no feed, so it has no beam. ${why} ${guideAdvice(frequency)}`);
+  const message = 'The design has feed: none, so it has no beam. Give it one. A grid lens needs lens.focalLength too.';
+  throw missing('feed', message).offering({ set: { feed: 'auto' } });
 }
 
 /** A dielectric before the design's bare feed. */
@@ -44,12 +44,4 @@ export function idealScene(design: Design, profile: Profile): Scene {
   // Points within a voxel only place the rim, which matters less the larger the lens is.
   const spacing = Math.max(wavelength(design.frequency) / 12, boxSize(profile.bounds)[0] / 64);
   return bareScene(design, profile, profileBody(profile, spacing));
-}
-
-export function requireMetalFeed(feed: Design['feed']): MetalFeed {
-  if (isMetalFeed(feed)) return feed;
-  const what = feed === 'none' ? 'the design has feed: none' : `a ${feed.type} feed has no shape`;
-  throw badInput(
-    `A full-wave solver needs a guide or a horn to drive, but ${what}. Give one, as with --set feed=auto.`,
-  );
 }

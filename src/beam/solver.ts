@@ -1,7 +1,8 @@
 // A scene in, a beam out. Planning is quick and takes little memory, so a caller can weigh a run before it starts.
 
 import type { Progress } from '../core/progress.ts';
-import type { BeamDetail, BeamFigures, Cuts } from './beam.ts';
+import type { BeamDetail, BeamFigures, Cuts, Directions } from './beam.ts';
+import type { GradientModel, GradientSettings } from './gradient.ts';
 import type { Scene } from './scene.ts';
 
 /** What every solver says of a beam. Each adds figures of its own. */
@@ -21,3 +22,11 @@ export interface SolverPlan<Result extends SolvedBeam> {
 export interface Solver<Plan extends SolverPlan<SolvedBeam>> {
   plan(scene: Scene): Promise<Plan>;
 }
+
+/** One that a search can be steered by. */
+export interface AdjointSolver<Plan extends SolverPlan<SolvedBeam>> extends Solver<Plan> {
+  gradient(settings: GradientSettings): Promise<GradientModel>;
+}
+
+/** Solves a scene for its field strength alone, whose square is the gain: by frequency, and then by direction. */
+export type Levels = (frequencies: number[], directions: readonly Directions[]) => Promise<number[][]>;

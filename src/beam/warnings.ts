@@ -1,9 +1,11 @@
 // When a predicted beam should not be trusted, and when it says that the lens should not be printed.
 import type { Warning } from '../core/errors.ts';
+import { type Action, noteOf, warningOf } from '../core/errors.ts';
 import { boxCentre, boxSize } from '../core/geometry.ts';
 import { sigFigs, wavelength } from '../core/units.ts';
+import type { CellType } from '../design/cell.ts';
 import type { Design } from '../design/design.ts';
-import { isMetalFeed, mouthOf } from '../design/feed.ts';
+import { isOpenGuide, isWaveguide, mouthOf } from '../design/feed.ts';
 import type { Beam, Tolerance } from './beam.ts';
 import type { Antenna } from './one-way/predictor.ts';
 import type { SteeredBeam } from './several/beams.ts';
@@ -30,8 +32,14 @@ function loading({ body, frequency }: Antenna, mouth: number): number {
   return permittivity.values[0];
 }
 
-/** `name` is how the lens is called in a sentence, such as "ideal lens". */
-export function depthWarnings({ feed }: Design, antenna: Antenna, beam: Beam, name: string): Warning[] {
+/** `name` is how the lens is called in a sentence, such as "ideal lens". `checks` would solve it in full wave. */
+export function depthWarnings(
+  { feed }: Design,
+  antenna: Antenna,
+  beam: Beam,
+  name: string,
+  checks: Action[],
+): Warning[] {
   const mouth = mouthOf({ feed });
   const { bounds } = antenna.body;
   const lambda = wavelength(antenna.frequency);
@@ -55,9 +63,12 @@ export function depthWarnings({ feed }: Design, antenna: Antenna, beam: Beam, na
   if (reasons.length === 0) return [];
   return [
     {
-      code: 'prediction-uncertain',
+      ...noteOf('prediction-uncertain', undefined, ...checks),
       message: `The fast model may be off by 1 dB or more for the ${name}: ${reasons.join(', and ')}.`,
-      remedy: 'Check the beam with "lenswright simulate --assembled".',
+      remedy:
+        checks.length > 0
+          ? 'Check the beam in full wave.'
+          : 'The full-wave solver cannot take this antenna, so allow for that error.',
     },
   ];
 }
@@ -66,7 +77,7 @@ export function bandWarnings({ band }: Design, { feed }: Antenna): Warning[] {
   if (band[0] > feed.cutoff) return [];
   return [
     {
-      code: 'band-below-cutoff',
+      ...warningOf('band-below-cutoff', 'band'),
       message: `The band starts at ${band[0]} GHz, but the feed carries nothing under ${sigFigs(feed.cutoff)} GHz, so that part has no figures.`,
       remedy: 'Narrow the band, or use a larger guide.',
     },
@@ -85,14 +96,17 @@ export function gainWarnings({ feed }: Design, alone: Beam, withLens: Beam): War
   if (gain - without >= LEAST_ADDED) return [];
   const effect = gain < without - 0.05 ? `costs ${(without - gain).toFixed(1)} dB` : 'adds nothing';
   const cause =
-    isMetalFeed(feed) && 'length' in feed
+    isWaveguide(feed) && !isOpenGuide(feed)
       ? "Near its mouth a horn's wave does not spread from its phase centre"
       : 'A larger lens.diameter catches more of the power';
   return [
     {
-      code: 'lens-adds-nothing',
+      ...warningOf('lens-adds-nothing', 'lens.diameter', {
+        run: 'design',
+        set: { aim: { gain: Math.ceil(without + 3) } },
+      }),
       message: `The lens ${effect}: the feed gives ${without.toFixed(1)} dBi alone, and ${gain.toFixed(1)} dBi with it.`,
-      remedy: `${cause}. "lenswright design" finds a lens that suits the feed.`,
+      remedy: `${cause}. The design search finds a lens that suits the feed.`,
     },
   ];
 }
@@ -110,9 +124,9 @@ export function lossWarnings({ material }: Design, { losses }: Beam): Warning[] 
   if (losses.dielectricDb <= HIGH_LOSS) return [];
   return [
     {
-      code: 'high-loss',
+      ...warningOf('high-loss', 'material'),
       message: `Loss in ${material.name} (tan δ ${material.lossTangent}) costs about ${losses.dielectricDb.toFixed(1)} dB of gain.`,
-      remedy: 'Use a material with a lower loss tangent: see "lenswright list materials".',
+      remedy: 'Use a material with a lower loss tangent.',
     },
   ];
 }
@@ -136,28 +150,38 @@ function misses(ideal: Beam, beam: Beam): string[] {
   ].filter((miss) => miss !== false);
 }
 
-/** `best` is the assembled beam, or else the built one. `otherCell` looks for a cell that does better. */
+/** `best` is the assembled beam, or else the built one. `otherCell` looks for a cell that does better, and by how many dB. */
 export async function shortfallWarnings(
-  { fit, mount, frequency }: Design,
+  { fit, mount, feed, frequency }: Design,
   { ideal, built, best }: Record<'ideal' | 'built' | 'best', Beam>,
-  otherCell: () => Promise<string | undefined>,
+  otherCell: () => Promise<{ type: CellType; more: number } | undefined>,
 ): Promise<Warning[]> {
   const found = misses(ideal, best);
   if (found.length === 0) return [];
-  const freeForm = '"lenswright design --free-form" designs for the lens as it is printed and mounted.';
-  const remedies = {
-    assembly: async () =>
-      `The fast model finds no such fault on a bare feed. Set feed.guideLength to ${Math.ceil(2 * wavelength(frequency))} mm or more, so that the flange stands back. Or ${freeForm}`,
-    printing: async () =>
-      `${(await otherCell()) ?? `Use ${fit === 'clip' ? 'fit: auto, or ' : ''}a material or process that reaches more of the permittivity range that the lens needs.`} Or ${freeForm}`,
-  };
-  return [
+  const message = `The ${best === built ? 'built' : 'assembled'} lens's beam falls short of the ideal lens's: ${found.join(', and ')}.`;
+  const degraded = (path: string, remedy: string, ...actions: Action[]): Warning[] => [
     {
-      code: 'beam-degraded',
-      message: `The ${best === built ? 'built' : 'assembled'} lens's beam falls short of the ideal lens's: ${found.join(', and ')}.`,
-      remedy: await remedies[mount !== 'none' && misses(ideal, built).length === 0 ? 'assembly' : 'printing'](),
+      ...warningOf('beam-degraded', path, ...actions),
+      message,
+      remedy: `${remedy} Or give the design an aim, and search for a lens that meets it as printed and mounted.`,
     },
   ];
+  if (mount !== 'none' && isWaveguide(feed) && misses(ideal, built).length === 0) {
+    const length = Math.ceil(2 * wavelength(frequency) + (feed.guideLength ?? 0));
+    return degraded(
+      'feed.guideLength',
+      `The fast model finds no such fault on a bare feed. Set feed.guideLength to ${length} mm or more, so that the flange stands back.`,
+    );
+  }
+  const other = await otherCell();
+  if (other)
+    return degraded('cell.type', `${other.type} cells give about ${other.more.toFixed(0)} dB more.`, {
+      set: { 'cell.type': other.type, 'cell.pitch': 'auto' },
+    });
+  return degraded(
+    'material',
+    `Use ${fit === 'clip' ? 'fit: auto, or ' : ''}a material or process that reaches more of the permittivity range that the lens needs.`,
+  );
 }
 
 /** Warns if an error of printing that is hard to avoid would, by itself, make the built beam fall short. */
@@ -173,9 +197,9 @@ export function toleranceWarnings(built: Beam, tolerance: readonly Tolerance[]):
   const [xz, yz] = (['beamwidthXzDeg', 'beamwidthYzDeg'] as const).map((key) => (built[key] + worst[key]).toFixed(1));
   return [
     {
-      code: 'sensitive-to-printing',
+      ...noteOf('sensitive-to-printing', 'calibration', { run: 'coupons' }),
       message: `With ${worst.change}, the beam becomes ${xz}° × ${yz}° and ${(built.gainDbi + worst.gainDb).toFixed(1)} dBi.`,
-      remedy: 'Calibrate the printer with "lenswright coupons" before you print the lens.',
+      remedy: 'Calibrate the printer with coupons before you print the lens.',
     },
   ];
 }
@@ -188,9 +212,9 @@ export function steeringWarnings(beams: readonly SteeredBeam[] = []): Warning[] 
   if (!worst || worst.scanLossDb <= HIGH_SCAN_LOSS) return [];
   return [
     {
-      code: 'scan-loss',
+      ...warningOf('scan-loss', 'beams'),
       message: `The beam asked for at ${worst.askedDeg.join('°, ')}° has ${worst.scanLossDb.toFixed(1)} dB less gain than one on the axis, and points at ${worst.peakDeg.join('°, ')}°.`,
-      remedy: 'Keep the beams nearer the axis, use a Luneburg lens, or run "lenswright design --free-form".',
+      remedy: 'Keep the beams nearer the axis, use a Luneburg lens, or search for a free-form one.',
     },
   ];
 }

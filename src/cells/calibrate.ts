@@ -1,6 +1,6 @@
 // Fits the solid's permittivity and the printer's over-cure to measured coupons, by least squares.
 
-import { badInput, type Warning } from '../core/errors.ts';
+import { badValue, missing, noteOf, type Warning, warningOf } from '../core/errors.ts';
 import { clamp } from '../core/geometry.ts';
 import { dot } from '../core/numeric.ts';
 import { decimals, sigFigs, significant, wavelength } from '../core/units.ts';
@@ -34,7 +34,10 @@ function shaped<Row extends Drawn>(coupons: readonly Row[], design: CellContext)
   const kinds = new Map<string, (size: number, offset: number) => { table: CellTable; ratio: number }>();
   const kindOf = ({ cell: type, pitch, label }: Drawn) => {
     if (type === 'custom' && design.cell.formula === undefined)
-      throw badInput(`Coupon "${label}" is of custom cells. Give the formula that it was made with, as cell.formula.`);
+      throw missing(
+        'cell.formula',
+        `Coupon "${label}" is of custom cells. Give the formula that it was made with, as cell.formula.`,
+      );
     const own = {
       ...design,
       cell: { ...design.cell, type, table: type === design.cell.type ? design.cell.table : undefined },
@@ -122,7 +125,8 @@ export function fitCoupons(rows: readonly Coupon[], design: CellContext): { fit:
   for (const [n, coupon] of coupons.entries()) {
     const [low, high] = drawn[n].lookup.ratios(scaleOf(coupon)) ?? [1, 0];
     if (low - 1e-4 <= drawn[n].ratio && drawn[n].ratio <= high) continue;
-    throw badInput(
+    throw badValue(
+      'calibration',
       `Coupon "${coupon.label}" (${coupon.cell}, size ${coupon.size} mm, pitch ${coupon.pitch} mm, ${coupon.frequency} GHz) is outside ` +
         "the cell table's range, or too near its stop band. Check those values, or leave it out.",
     );
@@ -148,7 +152,7 @@ export function fitCoupons(rows: readonly Coupon[], design: CellContext): { fit:
   const warnings: Warning[] = [];
   if (oneSize) {
     warnings.push({
-      code: 'calibration-one-size',
+      ...noteOf('calibration-one-size', 'calibration.file'),
       message: `The coupons have only one size, so the wall offset was left at ${wallOffset} mm and the permittivity alone was fitted.`,
       remedy: 'Measure a sparse and a dense coupon at least.',
     });
@@ -157,7 +161,7 @@ export function fitCoupons(rows: readonly Coupon[], design: CellContext): { fit:
   if (misfit > POOR_FIT) {
     const worst = residuals.reduce((a, b) => (Math.abs(b.residual) > Math.abs(a.residual) ? b : a));
     warnings.push({
-      code: 'calibration-poor-fit',
+      ...warningOf('calibration-poor-fit', 'calibration.file'),
       message: `The coupons are ${sigFigs(100 * misfit, 2)}% RMS off the best fit. The worst, "${worst.label}", measured ${worst.measured} against ${worst.fitted}.`,
       remedy: 'Check it for trapped resin, an air gap in the fixture or a typing error.',
     });

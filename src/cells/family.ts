@@ -36,8 +36,7 @@ export interface CellSurface {
   field: Formula;
   /** The function's arguments at the mesher's first sample, if that is not to be where the cell has it. */
   phase?: number;
-  /** For a function that rises about evenly everywhere: how fast, with the fill and with each pitch across the surface. */
-  rates?: { perFill: number; perPitch: number };
+
   /** In one cell, in square pitches. */
   area(level: number): number;
   /** The lowest and highest level at which `fill` is known. */

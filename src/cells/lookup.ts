@@ -1,4 +1,4 @@
-import { badInput, unprintable, type Warning } from '../core/errors.ts';
+import { badOption, badValue, beyondPrinter, missing, type Warning, warningOf } from '../core/errors.ts';
 import { solveRising } from '../core/numeric.ts';
 import { sigFigs, significant, wavelength } from '../core/units.ts';
 import type { Design } from '../design/design.ts';
@@ -29,12 +29,14 @@ function curveOf(design: Design, given = design.cell.pitch): CellCurve & { pitch
   const { cell, frequency, process } = design;
   const pitch = given !== 'auto' ? given : spacesItself(design) ? wavelength(frequency) / 1000 : bestPitch(design);
   if (pitch === undefined)
-    throw unprintable(
-      `${process.name} can print no ${cell.type} cell for ${frequency} GHz. Give --pitch, or a finer --process.`,
+    throw beyondPrinter(
+      'process',
+      `${process.name} can print no ${cell.type} cell for ${frequency} GHz. Give cell.pitch, or a finer process.`,
     );
   const curve = cellCurve(design, pitch);
   if (curve.known) return { ...curve, pitch, known: curve.known };
-  throw badInput(
+  throw badValue(
+    'cell.pitch',
     `A pitch of ${sigFigs(pitch)} mm is ${sigFigs(curve.scale, 2)} wavelengths at ${frequency} GHz, so every ${cell.type} cell is near or in its stop band, ` +
       `outside the table's range. Keep the pitch under about ${sigFigs(wavelength(frequency) / 4)} mm.`,
   );
@@ -46,7 +48,7 @@ function ratioFor(design: Design, curve: ReturnType<typeof curveOf>, { size, fil
   const requireWithin = (
     key: 'size' | 'fill' | 'permittivity',
     value: number,
-    refuse: (message: string) => Error,
+    refuse: (path: undefined, message: string) => Error,
   ): void => {
     const [low, high] = ends.map((end) => end[key]).sort((a, b) => a - b);
     if (value >= low - RATIO_TOLERANCE && value <= high + RATIO_TOLERANCE) return;
@@ -54,6 +56,7 @@ function ratioFor(design: Design, curve: ReturnType<typeof curveOf>, { size, fil
     const [least, most] = (curve.lookup.ratios(0) ?? known).map((end) => curve.at(end)[key]).sort((a, b) => a - b);
     const cut = value >= least && value <= most;
     throw refuse(
+      undefined,
       `A ${key} of ${value} is outside the range of the ${design.cell.type} table in this material, ${sigFigs(low, 4)} to ${sigFigs(high, 4)}. ` +
         (cut
           ? 'Denser cells lie too near the stop band: use a smaller pitch.'
@@ -61,26 +64,27 @@ function ratioFor(design: Design, curve: ReturnType<typeof curveOf>, { size, fil
     );
   };
   if (target !== undefined) {
-    requireWithin('permittivity', target, target < 1 ? badInput : unprintable);
+    requireWithin('permittivity', target, target < 1 ? badOption : beyondPrinter);
     return curve.lookup.ratioFor(target, curve.scale);
   }
   if (fill !== undefined) {
-    requireWithin('fill', fill, badInput);
+    requireWithin('fill', fill, badOption);
     const way = Math.sign(ends[1].fill - ends[0].fill);
     return solveRising((ratio) => way * curve.shape.fill(ratio), way * fill, ...known);
   }
   if (spacesItself(design))
-    throw badInput(
-      'The size of infill is its line width, which needs the line spacing too. Give --pitch, or use --fill.',
+    throw missing(
+      'cell.pitch',
+      'The size of infill is its line width, which needs the line spacing too. Give cell.pitch, or ask by fill.',
     );
-  requireWithin('size', size ?? Number.NaN, badInput);
+  requireWithin('size', size ?? Number.NaN, badOption);
   return (size ?? Number.NaN) / pitch;
 }
 
 /** One cell of a design's family, material, pitch and frequency. */
 export function lookupCell(design: Design, query: LookupQuery): LookupResult {
   if ([query.size, query.fill, query.target].filter((value) => value !== undefined).length !== 1) {
-    throw badInput('Give just one of size, fill and target.');
+    throw badOption(undefined, 'Give just one of size, fill and target.');
   }
   let curve = curveOf(design);
   let ratio = ratioFor(design, curve, query);
@@ -96,7 +100,7 @@ export function lookupCell(design: Design, query: LookupQuery): LookupResult {
   const wavenumber = (curve.scale * Math.sqrt(point.permittivity)) / reachOf(curve.shape.table);
   if (wavenumber > SAFE_WAVENUMBER) {
     warnings.push({
-      code: 'near-stop-band',
+      ...warningOf('near-stop-band', 'cell.pitch'),
       message: `This cell is ${sigFigs(200 * wavenumber, 2)}% of the way to its stop band, so it reflects more and changes quickly with frequency.`,
       remedy: 'Use a smaller pitch.',
     });

@@ -1,5 +1,6 @@
 // How far a custom cell's table can be trusted.
 import type { Warning } from '../core/errors.ts';
+import { noteOf, warningOf } from '../core/errors.ts';
 import { sigFigs } from '../core/units.ts';
 import { estimatedShare, type Lattice, MAX_ESTIMATED, printableRatios } from './printable.ts';
 
@@ -14,22 +15,22 @@ export function estimateNotes(lattice: Lattice, solid: number): Warning[] {
   const notes: Warning[] = [
     share > MAX_ESTIMATED
       ? {
-          code: 'static-cell-coarse',
+          ...warningOf('static-cell-coarse', 'cell.pitch'),
           message: `${found} but holds only to ${100 * MAX_ESTIMATED}%.`,
-          remedy: 'Use --pitch auto, or solve the cell yourself and give cell.table.',
+          remedy: 'Set cell.pitch: auto, or solve the cell yourself and give cell.table.',
         }
       : {
-          code: 'static-cell',
+          ...noteOf('static-cell', 'cell.table'),
           message: `${found}. An automatic pitch keeps that under ${100 * MAX_ESTIMATED}%, where the static value holds.`,
-          remedy: 'To be surer, check the lens with "lenswright simulate", or measure coupons.',
+          remedy: 'To be surer, check the lens in full wave, or measure coupons.',
         },
   ];
   const uneven = family.surface?.unevenness?.(solid) ?? 0;
   if (uneven > UNEVEN)
     notes.push({
-      code: 'anisotropic-cell',
+      ...warningOf('anisotropic-cell', 'cell.formula'),
       message: `The cell's permittivity differs by up to ${sigFigs(100 * uneven, 2)}% from one axis to another. The value along the feed's field was used, which oblique rays and the other polarization do not see.`,
-      remedy: 'Check the lens with "lenswright simulate", or use a formula that treats x, y and z alike.',
+      remedy: 'Check the lens in full wave, or use a formula that treats x, y and z alike.',
     });
   return notes;
 }

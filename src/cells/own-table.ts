@@ -1,6 +1,7 @@
 // A user's own permittivities, in place of ours. They are for one material and frequency, so ours still say how the
 // value moves with those, which the loss and the tolerances need.
-import { badInput } from '../core/errors.ts';
+
+import { badValue, conflict } from '../core/errors.ts';
 import { sigFigs } from '../core/units.ts';
 import type { Design } from '../design/design.ts';
 import { type CellTable, cellLookup, entryCurve, tabulate } from './table.ts';
@@ -13,7 +14,7 @@ export function ownTable(
   scaleAt: (ratio: number) => number,
 ): CellTable {
   if (!Array.isArray(cell.table))
-    throw badInput('cell.table is still the name of a file. Pass the design through loadDesign first.');
+    throw badValue('cell.table', 'cell.table is still the name of a file. Pass the design through loadDesign first.');
   const lookup = cellLookup(ours, material);
   const [first, last] = lookup.ratios(0) ?? [0, 1];
   const rows = cell.table
@@ -23,18 +24,21 @@ export function ownTable(
   const size = cell.type === 'infill' ? 'fill' : 'size';
   for (const [at, row] of rows.entries()) {
     if (row.permittivity > 1.001 * material.permittivity)
-      throw badInput(
+      throw conflict(
+        'material',
         `cell.table gives ε ${row.permittivity} at a ${size} of ${row.size}, over the ${material.permittivity} of solid ${material.name}. Set the material that it was solved for.`,
       );
     if (at > 0 && (row.ratio === rows[at - 1].ratio || way * (row.permittivity - rows[at - 1].permittivity) <= 0))
-      throw badInput(
+      throw badValue(
+        'cell.table',
         `In cell.table the permittivity of ${cell.type} cells must ${way > 0 ? 'rise' : 'fall'} with the ${size}, but it goes from ${rows[at - 1].permittivity} at ${rows[at - 1].size} to ${row.permittivity} at ${row.size}. Mend or remove one of those rows.`,
       );
   }
   const slack = 0.1 * (last - first);
   const stray = rows.find(({ ratio }) => ratio < first - slack || ratio > last + slack);
   if (stray)
-    throw badInput(
+    throw badValue(
+      'cell.table',
       `cell.table has a ${size} of ${stray.size}, but that of these ${cell.type} cells runs from ${sigFigs(first * pitch)} to ${sigFigs(last * pitch)}. Check its unit${cell.type === 'infill' ? '' : ', and cell.pitch'}.`,
     );
   const ratios = rows.map(({ ratio }) => ratio);

@@ -1,7 +1,7 @@
 // The permittivity of a non-magnetic slab, from the wave that passes it in a guide's TE10 mode or in free space.
 // S21 = T (1 − Γ²) / (1 − Γ²T²) is solved by Newton's method, which unlike Nicolson and Ross's closed form stays
 // sound where the slab is a whole number of half waves thick. Time goes as e^(+jωt) here, as in an analyser.
-import { badInput, type Warning } from '../core/errors.ts';
+import { badFile, type Warning, warningOf } from '../core/errors.ts';
 import type { Complex } from '../core/radiator.ts';
 import { sigFigs, significant, wavelength, wavenumberAt } from '../core/units.ts';
 
@@ -104,13 +104,13 @@ export function slabPermittivity(
 ): { permittivity: number; lossTangent: number; warnings: Warning[] } {
   const [low, high] = [points[0].frequency, points[points.length - 1].frequency];
   if (frequency < low * (1 - WINDOW) || frequency > high * (1 + WINDOW))
-    throw badInput(
+    throw badFile(
       `${name} runs from ${sigFigs(low, 6)} to ${sigFigs(high, 6)} GHz, but its row is for ${frequency} GHz. Change the row's frequency.`,
     );
   const off = (point: Measured): number => Math.abs(point.frequency / frequency - 1);
   const nearest = points.reduce((a, b) => (off(b) < off(a) ? b : a));
   if (!(wavenumbers(slab, nearest.frequency).empty > 0))
-    throw badInput(`${name}: its guide carries nothing at ${frequency} GHz. Correct the row's fixture.`);
+    throw badFile(`${name}: its guide carries nothing at ${frequency} GHz. Correct the row's fixture.`);
   /** Some hundred points within a share of the frequency. */
   const within = (share: number): Measured[] => {
     const near = points.filter(
@@ -132,7 +132,7 @@ export function slabPermittivity(
   const check =
     "Check the row's thickness, fixture and holder, and that the analyser was calibrated at the holder's ends.";
   if (branches.length === 0)
-    throw badInput(`${name} fits no permittivity near the expected ${sigFigs(expected)}. ${check}`);
+    throw badFile(`${name} fits no permittivity near the expected ${sigFigs(expected)}. ${check}`);
   // The expected value picks the branch, unless the sweep plainly contradicts it and bears another out.
   const best = branches.reduce((a, b) => (b.error < a.error ? b : a));
   const { root, error } =
@@ -146,7 +146,7 @@ export function slabPermittivity(
   const warnings: Warning[] = [];
   if (error > POOR_FIT || root !== branches[0].root) {
     warnings.push({
-      code: 'calibration-sweep',
+      ...warningOf('calibration-sweep', 'calibration.file'),
       message:
         error > POOR_FIT
           ? `${name} gives a permittivity of ${sigFigs(permittivity)}, but its S-parameters are ${sigFigs(error, 2)} RMS from such a slab's.`

@@ -1,4 +1,4 @@
-import { badInput } from '../core/errors.ts';
+import { badValue } from '../core/errors.ts';
 import { monotoneCubic, solveRising } from '../core/numeric.ts';
 import type { Material } from '../design/material.ts';
 
@@ -95,7 +95,8 @@ function curvesAt(table: CellTable, solid: number) {
 export function cellLookup(table: CellTable, material: Pick<Material, 'permittivity' | 'lossTangent'>): CellLookup {
   const solid = material.permittivity;
   if (solid > MAX_SOLID) {
-    throw badInput(
+    throw badValue(
+      'material.permittivity',
       `The material's permittivity is ${solid}, outside the range of the cell tables, 1 to ${MAX_SOLID}. ` +
         'Choose a material within it: the tables are never extrapolated.',
     );

@@ -23,5 +23,5 @@ export async function run(
     onWarning: (warning) => printWarnings(warning.severity === 'note' ? [] : [warning]),
   });
   printWarnings(report.warnings.filter(({ severity }) => severity === 'note'));
-  printResult(options, report, () => summarize(report, output, options.quick));
+  printResult(options, report, () => summarize(report, output));
 }

@@ -1,4 +1,4 @@
-import { badInput } from '../core/errors.ts';
+import { badOption } from '../core/errors.ts';
 import { counted, LENGTH_UNITS, parseQuantity } from '../core/units.ts';
 import { checkGcode } from '../node/check.ts';
 import type { GcodeCheck, PrintedLensCheck, ZoneCheck } from '../pipeline/check-gcode.ts';
@@ -11,7 +11,7 @@ export async function runAgainst(
 ): Promise<void> {
   const filament = options.filament === undefined ? undefined : parseQuantity(options.filament, LENGTH_UNITS);
   if (options.filament !== undefined && filament === undefined)
-    throw badInput(`--filament is "${options.filament}", but must be a diameter in mm, such as 1.75.`);
+    throw badOption(undefined, `--filament is "${options.filament}", but must be a diameter in mm, such as 1.75.`);
   const result = await checkGcode(file, folder, { filament });
   if (!result.passed) process.exitCode = 1;
   printResult(options, result, () =>

@@ -1,4 +1,4 @@
-import { badInput } from '../core/errors.ts';
+import { badOption } from '../core/errors.ts';
 import { boxSize } from '../core/geometry.ts';
 import { counted, grouped, sigFigs } from '../core/units.ts';
 import { checkFile } from '../node/check.ts';
@@ -15,9 +15,9 @@ interface Options {
 
 export async function run(file: string, options: Options): Promise<void> {
   if (options.against !== undefined && options.process !== undefined)
-    throw badInput('--process judges a mesh, and --against weighs G-code. Give one of them.');
+    throw badOption(undefined, '--process judges a mesh, and --against weighs G-code. Give one of them.');
   if (options.against === undefined && options.filament !== undefined)
-    throw badInput('--filament is for weighing G-code. Give --against DIR too, or leave it out.');
+    throw badOption(undefined, '--filament is for weighing G-code. Give --against DIR too, or leave it out.');
   showProgress('Checking');
   if (options.against !== undefined) return runAgainst(file, options.against, options);
   const result = await checkFile(file, { process: options.process });

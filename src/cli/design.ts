@@ -1,8 +1,9 @@
 import { describeMisses } from '../beam/aim.ts';
-import { unprintable } from '../core/errors.ts';
+import { aimMissed } from '../core/errors.ts';
 import type { DesignResult } from '../node/design.ts';
 import { design } from '../node/design.ts';
 import type { Contender } from '../pipeline/design/design-lens.ts';
+import { commandLine } from '../report/commands.ts';
 import { beamLine, describeAim } from './beam-rows.ts';
 import { type DesignOptions, overridesFrom } from './options.ts';
 import { columns, printResult, printWarnings, showProgress } from './output.ts';
@@ -20,8 +21,6 @@ interface Options extends DesignOptions {
   freeForm?: boolean;
 }
 
-const quoted = (word: string): string => (/^[\w./=+,:@-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
-
 const kindOf = ({ lens, cell }: Contender): string => `${lens === 'grid' ? 'free-form' : lens}, ${cell}`;
 const sizeOf = ({ diameter, depth }: Contender): string => `${diameter} mm across, ${depth} mm deep`;
 
@@ -38,7 +37,7 @@ function summarize({ chosen, aim, runnersUp, files }: DesignResult): string {
     `Beam: ${beamLine(chosen.beam)}`,
     ...describeAim(aim),
     ...(others.length > 0 ? ["Runners-up, by the search's own fast model:", columns(others)] : []),
-    `Wrote ${files.join(' and ')}. Next: lenswright build ${quoted(files[0])}`,
+    `Wrote ${files.join(' and ')}. Next: ${commandLine(['build', files[0]])}`,
   ].join('\n');
 }
 
@@ -49,13 +48,14 @@ export async function run(source: string | undefined, options: Options): Promise
     aim: { gain, beamwidth, sideLobes, maxDiameter, maxDepth, tilt, flatTop, file: pattern },
     overrides: overridesFrom(options),
     freeForm,
-    command: ['lenswright', ...process.argv.slice(2).filter((word) => word !== '--json')].map(quoted).join(' '),
+    command: commandLine(process.argv.slice(2).filter((word) => word !== '--json')),
     onProgress: showProgress,
   });
   printWarnings(result.warnings.filter(({ severity }) => severity === 'warning'));
   printResult(options, result, () => summarize(result));
   if (!result.aim.met)
-    throw unprintable(
+    throw aimMissed(
+      'aim',
       `The aim was not met: ${describeMisses(result.aim.checks)}. ${output} holds the nearest lens that was found. Relax the aim, or allow a larger lens.`,
     );
 }

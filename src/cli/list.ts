@@ -33,7 +33,7 @@ const KINDS = {
     described(
       presetNames().map((name) => ({ name, description: presetText(name).split('\n')[0].replace(/^#\s*/, '') })),
     ),
-  lenses: () => described(entries(LENS_TYPES)),
+  lenses: () => described(Object.entries(LENS_TYPES).map(([name, { description }]) => ({ name, description }))),
   cells: () =>
     listing(
       Object.entries(CELLS).map(([name, words]) => ({ name, ...words })),

@@ -4,6 +4,7 @@ import { constants } from 'node:os';
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { type ErrorKind, LenswrightError } from '../core/errors.ts';
+import { hintFor, remember } from './advice.ts';
 import { clearProgress, printNotice } from './output.ts';
 
 const EXIT_CODES: Record<ErrorKind, number> = { failed: 1, 'bad-input': 2, unprintable: 3 };
@@ -25,6 +26,7 @@ function command(
     .description(description)
     .option('--json', 'print one JSON value on standard output')
     .action(async (...args) => {
+      remember(args.at(-1));
       await (await load()).run(...(args as never[]));
     });
 }
@@ -89,7 +91,7 @@ withDesign(command('simulate', 'compute the beam with a full-wave solver', () =>
   .option('--solver <meep|builtin>', 'default: Meep, or the built-in solver where there is no Meep')
   .option(
     '--model <ideal|built|lattice>',
-    'the ideal lens, the as-built grid, or every wall of the mesh (default: lattice)',
+    'the ideal lens, the as-built grid, or every wall of the mesh (default: lattice; for infill, built)',
   )
   .option('--resolution <cells per mm>', 'default: 20 to a wavelength, and 2 to the thinnest wall of a lattice')
   .option('--mount', 'put the printed mount in the model')
@@ -149,7 +151,7 @@ try {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : EXIT_CODES['bad-input'];
   } else if (error instanceof LenswrightError) {
-    printNotice(`Error: ${error.message}`);
+    printNotice(`Error: ${error.message}${hintFor(error)}`);
     process.exitCode = EXIT_CODES[error.kind];
   } else if (/out of memory|allocation failed|(?:cannot|could not) allocate/i.test(String(error))) {
     printNotice(

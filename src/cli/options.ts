@@ -1,18 +1,10 @@
-import { badInput } from '../core/errors.ts';
+import { badOption } from '../core/errors.ts';
 import { parseQuantity } from '../core/units.ts';
 import type { Design } from '../design/design.ts';
 import type { Overrides } from '../design/overrides.ts';
 import { loadDesign } from '../node/load-design.ts';
 import { parseYaml } from '../pipeline/design-document.ts';
-
-const SHORTCUTS = {
-  frequency: 'frequency',
-  material: 'material',
-  process: 'process',
-  cell: 'cell.type',
-  pitch: 'cell.pitch',
-  levels: 'cell.levels',
-} as const;
+import { SHORTCUTS } from '../report/commands.ts';
 
 /** The flags of every command that takes a design. */
 export type DesignOptions = { [Flag in keyof typeof SHORTCUTS]?: string } & { set?: string[]; json?: boolean };
@@ -21,9 +13,11 @@ export function overridesFrom(options: DesignOptions): Overrides {
   const overrides = new Map<string, unknown>();
   for (const setting of options.set ?? []) {
     const equals = setting.indexOf('=');
-    if (equals < 1) throw badInput(`--set ${setting} is not path=value. Write it like --set lens.diameter=30.`);
+    if (equals < 1)
+      throw badOption(undefined, `--set ${setting} is not path=value. Write it like --set lens.diameter=30.`);
     const [path, typed] = [setting.slice(0, equals).trim(), setting.slice(equals + 1).trim()];
-    if (typed === '') throw badInput(`--set ${setting} has no value. Give one, or null to take the key out.`);
+    if (typed === '')
+      throw badOption(undefined, `--set ${setting} has no value. Give one, or null to take the key out.`);
     // The schema reads numbers and flags from text, so only lists, mappings and null need YAML. A name stays as typed.
     overrides.set(path, /^([[{]|null$)/.test(typed) && path !== 'name' ? parseYaml(typed, `--set ${setting}`) : typed);
   }
@@ -55,6 +49,6 @@ export function numberFlag(
 ): number | undefined {
   const value = typed === undefined ? undefined : parseQuantity(typed, units);
   if (typed !== undefined && !Number.isFinite(value))
-    throw badInput(`${flag} is "${typed}", which is not a number. Write it like 0.5.`);
+    throw badOption(undefined, `${flag} is "${typed}", which is not a number. Write it like 0.5.`);
   return value;
 }

@@ -1,7 +1,7 @@
 import type { Warning } from '../core/errors.ts';
 import type { Progress } from '../core/progress.ts';
-import { graded } from '../core/severity.ts';
 import { sigFigs } from '../core/units.ts';
+import { tries } from './advice.ts';
 
 let progressShown = false;
 let started = { stage: '', at: 0 };
@@ -41,8 +41,8 @@ export function printNotice(text: string): void {
 }
 
 export function printWarnings(warnings: readonly Warning[]): void {
-  for (const { severity, message, remedy } of graded(warnings))
-    printNotice(`${severity === 'note' ? 'Note' : 'Warning'}: ${message} ${remedy}`);
+  for (const { severity, message, remedy, actions } of warnings)
+    printNotice(`${severity === 'note' ? 'Note' : 'Warning'}: ${message} ${remedy}${tries({ actions })}`);
 }
 
 /** Standard output gets either one JSON value or the text for people. */

@@ -1,4 +1,4 @@
-import { badInput } from '../core/errors.ts';
+import { badOption } from '../core/errors.ts';
 import { LENGTH_UNITS, parseQuantity, sigFigs } from '../core/units.ts';
 import { checkProfilePath, exportProfile } from '../node/export-profile.ts';
 import { nodeHost } from '../node/host.ts';
@@ -29,5 +29,5 @@ export async function run(
 function parseStep(typed: string): number {
   const step = parseQuantity(typed, LENGTH_UNITS);
   if (step !== undefined && step >= 1e-6 && step <= 1000) return step;
-  throw badInput(`--step is "${typed}", but must be a length from 0.000001 to 1000 mm, such as 0.25.`);
+  throw badOption(undefined, `--step is "${typed}", but must be a length from 0.000001 to 1000 mm, such as 0.25.`);
 }

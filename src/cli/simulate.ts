@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import type { Model, Simulation } from '../beam/beam.ts';
-import { badInput } from '../core/errors.ts';
+import { badOption } from '../core/errors.ts';
 import type { Progress } from '../core/progress.ts';
 import { counted, sigFigs } from '../core/units.ts';
 import {
@@ -78,9 +78,9 @@ function progressWithLog(): Progress {
 export async function run(source: string | undefined, options: Options): Promise<void> {
   const { estimate, writeJob, readJob } = options;
   if ([estimate, writeJob, readJob].filter((mode) => mode !== undefined).length > 1)
-    throw badInput('--estimate, --write-job and --read-job are steps of their own. Give one.');
+    throw badOption(undefined, '--estimate, --write-job and --read-job are steps of their own. Give one.');
   if ((writeJob ?? readJob) !== undefined && options.solver !== undefined && !/^meep$/i.test(options.solver))
-    throw badInput('--write-job and --read-job are for Meep. Leave out --solver.');
+    throw badOption(undefined, '--write-job and --read-job are for Meep. Leave out --solver.');
   const design = await designFrom(source, options);
   const output = options.output ?? defaultFolder(design);
   const settings: SimulateOptions = {

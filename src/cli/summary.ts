@@ -1,6 +1,6 @@
 import { counted, dimensions, sigFigs } from '../core/units.ts';
-import { isMetalFeed } from '../design/feed.ts';
 import type { Report } from '../report/report.ts';
+import { commandFor } from './advice.ts';
 import { addedLine, beamLine, describeAim, describeSteered } from './beam-rows.ts';
 import { columns } from './output.ts';
 
@@ -46,13 +46,8 @@ function beamRows({ assembled, built, builtOn, ideal, feed, radar }: Beams): str
   ];
 }
 
-function nextCheck({ assembled }: Beams, quick: boolean): string {
-  if (quick) return 'Without --quick, an antenna that is small enough is solved as assembled.';
-  return `"lenswright simulate --assembled" solves the antenna ${assembled ? 'more finely, or in Meep' : 'in full wave'}.`;
-}
-
 /** What an engineer needs to decide whether to print. */
-export function summarize(report: Report, folder: string, quick = false): string {
+export function summarize(report: Report, folder: string): string {
   const { design, lens, fit, beam, mount, calibration, aim } = report;
   const { material, process } = design;
   const screws = mount?.screws
@@ -89,10 +84,10 @@ export function summarize(report: Report, folder: string, quick = false): string
       ? ['Changed to suit the printer:', ...fit.changes.map(({ message }) => `  - ${message}`)]
       : []),
     `Wrote to ${folder}: ${files.join(', ')}`,
-    ...(beam
-      ? [
-          `The beam figures are computed, not measured. ${isMetalFeed(design.feed) && !design.beams ? nextCheck(beam, quick) : ''}`.trim(),
-        ]
-      : []),
+    ...(beam ? ['The beam figures are computed, not measured.'] : []),
+    ...(beam?.checks ?? []).map(
+      (check) =>
+        `To check them in full wave${beam?.assembled ? ', more finely' : ''}: ${commandFor(check, '-o', folder)}`,
+    ),
   ].join('\n');
 }

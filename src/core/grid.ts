@@ -61,3 +61,30 @@ export interface Medium {
   permittivity: Grid;
   loss: Grid;
 }
+
+/** Exact means over the voxels of another frame. Beyond the grid lies `outside`. */
+export function resample(grid: Grid, frame: GridFrame, outside: number): Grid {
+  let { values } = grid;
+  const shape: Vec3 = [...grid.shape];
+  for (let axis = 0; axis < 3; axis++) {
+    const [from, to] = [shape[axis], frame.shape[axis]];
+    const inner = shape.slice(axis + 1).reduce((product, count) => product * count, 1);
+    const outer = values.length / (inner * from);
+    const next = new Float32Array(outer * to * inner).fill(outside);
+    const width = frame.step[axis] / grid.step[axis];
+    for (let target = 0; target < to; target++) {
+      const low = (frame.origin[axis] - grid.origin[axis]) / grid.step[axis] + target * width;
+      for (let source = Math.max(0, Math.floor(low)); source < Math.min(from, low + width); source++) {
+        const share = (Math.min(source + 1, low + width) - Math.max(source, low)) / width;
+        for (let block = 0; block < outer; block++) {
+          const read = (block * from + source) * inner;
+          const write = (block * to + target) * inner;
+          for (let at = 0; at < inner; at++) next[write + at] += share * (values[read + at] - outside);
+        }
+      }
+    }
+    values = next;
+    shape[axis] = to;
+  }
+  return { origin: frame.origin, step: frame.step, shape: frame.shape, values };
+}

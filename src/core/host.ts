@@ -1,5 +1,6 @@
 // All that the chain needs of the platform that it runs on. src/node/host.ts is the one for Node.
-import { badInput } from './errors.ts';
+
+import { overLimit } from './errors.ts';
 import { grouped } from './units.ts';
 
 /** A file that is read in pieces, so that a large one is never held whole. */
@@ -54,7 +55,7 @@ export async function withInput<T>(
   const file = await host.open(path);
   try {
     if (file.size <= maxBytes) return await work(file);
-    throw badInput(
+    throw overLimit(
       `${path} has ${grouped(file.size)} bytes, over the limit of ${grouped(maxBytes)} for its kind. Use a smaller file.`,
     );
   } finally {

@@ -1,7 +1,13 @@
 /** Where a rising function reaches `target`, by bisection. A target out of reach gives the nearer end. */
-export function solveRising(rising: (x: number) => number, target: number, low: number, high: number): number {
+export function solveRising(
+  rising: (x: number) => number,
+  target: number,
+  low: number,
+  high: number,
+  steps = 48,
+): number {
   let [a, b] = [low, high];
-  for (let step = 0; step < 48; step++) {
+  for (let step = 0; step < steps; step++) {
     const middle = (a + b) / 2;
     if (rising(middle) < target) a = middle;
     else b = middle;

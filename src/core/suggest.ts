@@ -1,5 +1,5 @@
 import { closest, distance } from 'fastest-levenshtein';
-import { badInput } from './errors.ts';
+import { badOption } from './errors.ts';
 
 /** A name with letter case, spaces, hyphens and underscores taken out, for comparing. */
 export const foldName = (name: string): string => name.toLowerCase().replace(/[\s_-]/g, '');
@@ -31,6 +31,6 @@ export function suggest(typed: string, names: readonly string[]): string {
 /** Like `matchName`, but an unknown name is an error that calls it a `what`. */
 export function pickName<Name extends string>(what: string, typed: string, names: readonly Name[]): Name {
   const name = matchName(typed, names);
-  if (name === undefined) throw badInput(`Unknown ${what} "${typed}". ${suggest(typed, names)}`);
+  if (name === undefined) throw badOption(undefined, `Unknown ${what} "${typed}". ${suggest(typed, names)}`);
   return name;
 }

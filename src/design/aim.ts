@@ -59,3 +59,7 @@ export const aimSchema = section({
   flatTop: flag().optional().describe('The beam is level across its width'),
   file: text().optional().describe('A table of the wanted pattern, from the folder of the design file'),
 });
+
+/** No formula lens has a tilted beam, a flat top or a pattern from a table. */
+export const needsFreeForm = ({ tilt = [0, 0], flatTop = false, file }: Aim): boolean =>
+  tilt.some((angle) => angle !== 0) || flatTop || file !== undefined;

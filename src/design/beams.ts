@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { badInput } from '../core/errors.ts';
+import { conflict } from '../core/errors.ts';
 import { angleBetween, directionOf } from '../core/feed-place.ts';
 import type { Vec2 } from '../core/geometry.ts';
 import type { Aim } from './aim.ts';
@@ -44,5 +44,5 @@ export function requireBeams(
       'Several feeds are held by their flanges. Name mount.flange, or set mount: none.',
     extra && `The mount for several feeds has no mount.${extra}. Remove it.`,
   ].find((message) => typeof message === 'string');
-  if (fault) throw badInput(fault);
+  if (fault) throw conflict('beams', fault);
 }

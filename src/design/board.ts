@@ -1,7 +1,7 @@
 // A circuit board under a feed that is known by its pattern. It is what such a feed's mount stands on.
 
 import { z } from 'zod';
-import { badInput } from '../core/errors.ts';
+import { badValue, missing } from '../core/errors.ts';
 import type { Vec2 } from '../core/geometry.ts';
 import { length } from './fields.ts';
 
@@ -53,17 +53,22 @@ export function boardFrom(keys: BoardKeys): Board | undefined {
   if (!size) {
     const stray = (Object.keys(boardKeys) as (keyof BoardKeys)[]).find((key) => keys[key] !== undefined);
     if (stray)
-      throw badInput(`feed.${stray} is for a board, but feed.size is missing. Give the board's sides: [x, y].`);
+      throw missing(
+        'feed.size',
+        `feed.${stray} is for a board, but feed.size is missing. Give the board's sides: [x, y].`,
+      );
     return undefined;
   }
   const antenna = keys.antenna ?? [size[0] / 2, size[1] / 2];
   for (const [key, at] of [['antenna', antenna] as const, ...holes.map((hole) => ['holes', hole] as const)]) {
     if (at.every((part, axis) => part >= 0 && part <= size[axis])) continue;
-    throw badInput(
+    throw badValue(
+      `feed.${key}`,
       `feed.${key} has (${at.join(', ')}), which is off the ${size.join(' × ')} mm board. Measure from its lower left corner, seen from the lens.`,
     );
   }
-  if (holes.length > 0 && holeDiameter === undefined) throw badInput('feed.holeDiameter is missing. Give it, in mm.');
+  if (holes.length > 0 && holeDiameter === undefined)
+    throw missing('feed.holeDiameter', 'feed.holeDiameter is missing. Give it, in mm.');
   const moved = ([x, y]: Vec2): Vec2 => [x - antenna[0], y - antenna[1]];
   const area = ([a, b, c, d]: number[]): Area => ({
     min: moved([Math.min(a, c), Math.min(b, d)]),

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { badInput } from '../core/errors.ts';
+import { conflict, missing } from '../core/errors.ts';
 import type { Vec2 } from '../core/geometry.ts';
 import { choice, flag, length, number, orAuto, section, text, wholeNumber } from './fields.ts';
 import { type Formula, parseFormula } from './formula.ts';
@@ -78,16 +78,22 @@ export const OWN_KEYS = { rod: 'cube-rod', formula: 'custom' } as const;
 /** A design that is calibrated may keep those keys for its coupons. */
 export function requireCellKeys(cell: CellSettings, calibrated: boolean): void {
   if (cell.type === 'custom' && cell.formula === undefined)
-    throw badInput(
-      'cell.formula is missing. A custom cell needs one, such as --set "cell.formula=cos(x) + cos(y) + cos(z)". A report cannot hold one that a program gave as a function.',
+    throw missing(
+      'cell.formula',
+      'cell.formula is missing. A custom cell needs one, such as cos(x) + cos(y) + cos(z). A report cannot hold one that a program gave as a function.',
     );
   for (const [key, type] of Object.entries(OWN_KEYS))
     if (key in cell && cell.type !== type && !calibrated)
-      throw badInput(
+      throw conflict(
+        `cell.${key}`,
         `cell.${key} is for ${type} cells, and these are ${cell.type}. Remove it, or set cell.type: ${type}.`,
       );
   if (cell.table === undefined) return;
-  if (calibrated) throw badInput('cell.table and calibration each say what the cells come to. Remove one.');
+  if (calibrated)
+    throw conflict('cell.table', 'cell.table and calibration each say what the cells come to. Remove one.');
   if ((cell.materials?.length ?? 1) > 1)
-    throw badInput('cell.table is for one material, and the design lists several. Remove it, or list one.');
+    throw conflict(
+      'cell.table',
+      'cell.table is for one material, and the design lists several. Remove it, or list one.',
+    );
 }

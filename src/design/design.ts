@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { badInput } from '../core/errors.ts';
+import { badValue, conflict, missing } from '../core/errors.ts';
 import type { Vec2 } from '../core/geometry.ts';
 import { significant } from '../core/units.ts';
 import type { Aim } from './aim.ts';
@@ -10,7 +10,7 @@ import { type CellSettings, cellSchema, requireCellKeys } from './cell.ts';
 import { explainIssues } from './explain.ts';
 import { boardOf, type Feed, feedSchema, resolveFeed } from './feed.ts';
 import { choice, frequency, section, text } from './fields.ts';
-import { type Lens, lensSchema } from './lens.ts';
+import { hasFocus, isSpaced, type Lens, lensSchema, usualFocalLength } from './lens.ts';
 import { type Material, materialSchema, resolveMaterial } from './material.ts';
 import { type Mount, mountSchema, resolveMount } from './mount.ts';
 import { type Process, processSchema, resolveProcess } from './process.ts';
@@ -79,22 +79,19 @@ export type DesignInput = z.input<typeof designSchema>;
 /** Checks a design document and resolves it. */
 export function parseDesign(document: unknown): Design {
   const parsed = designSchema.safeParse(tidyDocument(document));
-  if (!parsed.success) throw badInput(explainIssues(parsed.error.issues));
+  if (!parsed.success) throw explainIssues(parsed.error.issues);
   const { name, frequency, fit, calibration, aim, beams, ...given } = parsed.data;
   const { materials: filaments, ...cell } = given.cell;
   const infill = cell.type === 'infill';
   const list = Array.isArray(given.material) ? given.material : filaments;
   if (list && !infill)
-    throw badInput('A list of materials needs cell: infill. A lattice is made of one: name it alone.');
+    throw conflict('material', 'A list of materials needs cell: infill. A lattice is made of one: name it alone.');
   const materials = list?.map((item) => resolveMaterial(item));
   const one = Array.isArray(given.material) ? undefined : given.material;
   const material = materials?.[0] ?? resolveMaterial(one ?? { name: infill ? 'pla' : 'radix-2.8' });
   const process = resolveProcess(given.process ?? { name: infill ? 'fdm-0.4' : 'msla' });
-  // A grid does not say where its focus is, so it gets a feed only when the design does.
-  const focusKnown =
-    given.lens.type !== 'custom' && (given.lens.type !== 'grid' || given.lens.focalLength !== undefined);
-  const feed = resolveFeed(given.feed ?? (focusKnown ? 'auto' : 'none'), frequency);
-  const lens = resolveLens(given.lens, boardOf(feed) !== undefined);
+  const feed = resolveFeed(given.feed ?? (hasFocus(given.lens) ? 'auto' : 'none'), frequency);
+  const lens = resolveLens(given.lens, frequency, boardOf(feed) !== undefined);
   const mount = resolveMount(given.mount, { frequency, feed, material, process });
   const settings = { ...cell, ...(materials && { materials }) };
   requireCellKeys(settings, calibration !== undefined);
@@ -122,42 +119,52 @@ function resolveBand(band: [number, number] | undefined, frequency: number): [nu
   if (!band)
     return [significant(Math.max(0.001, 0.95 * frequency), 6), significant(Math.min(3000, 1.05 * frequency), 6)];
   if (band[0] <= frequency && frequency <= band[1]) return band;
-  throw badInput(
+  throw badValue(
+    'band',
     `band is [${band.join(', ')}] GHz, which does not hold the frequency, ${frequency} GHz. Change or remove it.`,
   );
 }
 
-export const usualFocalLength = (diameter: number): number => significant(0.7 * diameter, 12);
-
 /** On a board, a focal length that is left out stays so: the build puts the lens on a peak of its echo. */
-function resolveLens(lens: Lens, onBoard: boolean): Lens {
-  if (lens.type === 'fan-beam' || lens.type === 'flat') {
-    const focalLength = lens.focalLength ?? (onBoard ? undefined : usualFocalLength(lens.diameter));
-    if (lens.type === 'flat' || lens.beamwidth !== undefined) {
-      if ('fanPath' in lens)
-        throw badInput('lens has both fanPath and beamwidth, and each sets the other. Remove one.');
-      return { ...lens, focalLength };
-    }
-    return { ...lens, focalLength, fanPath: lens.fanPath ?? 3.65 };
+function resolveLens(given: Lens, frequency: number, onBoard: boolean): Lens {
+  const lens = onBoard ? given : withFocalLength({ lens: given }).lens;
+  if (lens.type === 'fan-beam') {
+    // The paper's Φ0 is 3.65 mm at 77 GHz, and the fan's shape depends on it in wavelengths.
+    if (lens.beamwidth === undefined)
+      return { ...lens, fanPath: lens.fanPath ?? significant((3.65 * 77) / frequency, 4) };
+    if ('fanPath' in lens)
+      throw conflict('lens.fanPath', 'lens has both fanPath and beamwidth, and each sets the other. Remove one.');
   }
   if (lens.type === 'luneburg') {
     const radius = lens.diameter / 2;
     if (lens.focalLength !== undefined && lens.focalLength < radius) {
-      throw badInput(
+      throw badValue(
+        'lens.focalLength',
         `lens.focalLength is ${lens.focalLength} mm, inside the lens's radius of ${radius} mm. Raise it, or use lens.type: gutman.`,
       );
     }
     if (lens.shape === 'cylinder' && lens.height === undefined)
-      throw badInput('lens.height is missing. A cylinder needs it, in mm.');
+      throw missing('lens.height', 'lens.height is missing. A cylinder needs it, in mm.');
     if (lens.shape === 'sphere' && lens.height !== undefined)
-      throw badInput('lens.height is for a cylinder. Remove it, or set lens.shape: cylinder.');
+      throw conflict('lens.height', 'lens.height is for a cylinder. Remove it, or set lens.shape: cylinder.');
     if (lens.shape === 'cylinder' && lens.split)
-      throw badInput('lens.split is for a sphere: a cylinder lies flat as it is. Remove it.');
+      throw conflict('lens.split', 'lens.split is for a sphere: a cylinder lies flat as it is. Remove it.');
   }
   if (lens.type === 'gutman' && lens.focalLength !== undefined && lens.focalLength >= lens.diameter / 2) {
-    throw badInput(
+    throw badValue(
+      'lens.focalLength',
       `lens.focalLength is ${lens.focalLength} mm, but a Gutman lens's focus lies inside its radius of ${lens.diameter / 2} mm. Lower it.`,
     );
   }
   return lens;
+}
+
+/** A spaced lens that has no focal length gets the usual one, unless another is given. */
+export function withFocalLength<Has extends { lens: Lens }>(design: Has, focalLength?: number): Has {
+  const { lens } = design;
+  if (!isSpaced(lens)) return design;
+  return {
+    ...design,
+    lens: { ...lens, focalLength: focalLength ?? lens.focalLength ?? usualFocalLength(lens.diameter) },
+  };
 }

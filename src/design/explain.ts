@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import { badValue, type LenswrightError } from '../core/errors.ts';
 
 type Issue = z.core.$ZodIssue;
 
@@ -12,22 +13,30 @@ function progress(issues: readonly Issue[]): number {
   return Math.max(...issues.map(score));
 }
 
-function explain(issue: Issue, parent: readonly PropertyKey[]): string[] {
+function explain(
+  issue: Issue,
+  parent: readonly PropertyKey[],
+): { path?: string; message: string; unknownKey: boolean }[] {
   const path = [...parent, ...issue.path];
   if (issue.code === 'invalid_union' && issue.errors.length > 0) {
     const best = issue.errors.reduce((a, b) => (progress(b) > progress(a) ? b : a));
     if (progress(best) > 0 || issue.message === 'Invalid input') return best.flatMap((inner) => explain(inner, path));
   }
   const where = path.length === 0 ? 'The design' : path.map(String).join('.');
-  return [`${where}${/^[a-z"]/.test(issue.message) ? '' : ':'} ${issue.message}`];
+  return [
+    {
+      path: path.filter((key) => typeof key === 'string').join('.') || undefined,
+      message: `${where}${/^[a-z"]/.test(issue.message) ? '' : ':'} ${issue.message}`,
+      unknownKey: issue.code === 'unrecognized_keys',
+    },
+  ];
 }
 
 /** One line for each thing that is wrong with a design. Unknown keys come first: they often explain a missing one. */
-export function explainIssues(issues: readonly Issue[]): string {
-  const lines = issues.flatMap((issue) => explain(issue, []));
-  const unknownKey = (line: string): number => Number(line.includes(' has no key '));
-  return lines
-    .sort((a, b) => unknownKey(b) - unknownKey(a))
-    .slice(0, 10)
-    .join('\n');
+export function explainIssues(issues: readonly Issue[]): LenswrightError {
+  const found = issues
+    .flatMap((issue) => explain(issue, []))
+    .sort((a, b) => Number(b.unknownKey) - Number(a.unknownKey));
+  const faults = found.slice(0, 10).map(({ path, message }) => ({ path, message }));
+  return badValue(faults[0].path, faults.map(({ message }) => message).join('\n')).with({ faults });
 }

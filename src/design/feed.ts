@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { badInput } from '../core/errors.ts';
+import { badValue, belowCutOff, conflict, missing } from '../core/errors.ts';
 import { sigFigs, significant, wavelength } from '../core/units.ts';
 import type { Board } from './board.ts';
 import { boardFrom } from './board.ts';
@@ -25,7 +25,7 @@ export const FEED_TYPES = {
   board: 'An antenna on a circuit board, by its beamwidths or its pattern',
 } as const;
 
-interface MetalFeedBase {
+interface WaveguideBase {
   /** The direction of the electric field. A rectangular guide's broad wall lies across it. */
   polarization: 'x' | 'y';
   /** How far the phase centre lies behind the aperture. The phase centre is the design frame's origin. */
@@ -42,7 +42,7 @@ interface MetalFeedBase {
 }
 
 /** All sizes are inside the metal. `width` is the broad side, and a horn's `length` runs from throat to aperture. */
-export type MetalFeed = MetalFeedBase &
+export type WaveguideFeed = WaveguideBase &
   (
     | { type: 'circular-waveguide'; diameter: number }
     | { type: 'rectangular-waveguide'; width: number; height: number }
@@ -57,17 +57,19 @@ export type MetalFeed = MetalFeedBase &
       }
   );
 
-export type Feed = MetalFeed | PatternFeed;
+export type Feed = WaveguideFeed | PatternFeed;
 
-export const isMetalFeed = (feed: Feed | 'none'): feed is MetalFeed => feed !== 'none' && 'wall' in feed;
+/** A guide, open or with a horn on it. Any other feed is known by its pattern. */
+export const isWaveguide = (feed: Feed | 'none'): feed is WaveguideFeed =>
+  feed !== 'none' && metalSections.some(({ shape }) => shape.type.safeParse(feed.type).success);
 
-export const isOpenGuide = (feed: Feed | 'none'): boolean => isMetalFeed(feed) && !('length' in feed);
+export const isOpenGuide = (feed: Feed | 'none'): boolean => isWaveguide(feed) && !('length' in feed);
 
 /** How far ahead of its phase centre a feed ends. */
-export const mouthOf = ({ feed }: { feed: Feed | 'none' }): number => (isMetalFeed(feed) ? feed.phaseCentre : 0);
+export const mouthOf = ({ feed }: { feed: Feed | 'none' }): number => (isWaveguide(feed) ? feed.phaseCentre : 0);
 
 export const boardOf = (feed: Feed | 'none'): Board | undefined =>
-  feed === 'none' || isMetalFeed(feed) ? undefined : boardFrom(feed);
+  feed === 'none' || isWaveguide(feed) ? undefined : boardFrom(feed);
 
 const size = length(0.05, 2000);
 const guideNames = GUIDES.map(({ name }) => name);
@@ -137,7 +139,7 @@ export function resolveFeed(given: z.output<typeof feedSchema>, frequency: numbe
   return resolveMetal(given, frequency);
 }
 
-function resolveMetal(given: GivenMetal, frequency: number): MetalFeed {
+function resolveMetal(given: GivenMetal, frequency: number): WaveguideFeed {
   const standard = guideNamed('guide' in given ? given.guide : undefined);
   const common = {
     ...(standard && { guide: standard.name }),
@@ -152,13 +154,13 @@ function resolveMetal(given: GivenMetal, frequency: number): MetalFeed {
   return { ...feed, phaseCentre: given.phaseCentre === 'auto' ? estimate : given.phaseCentre };
 }
 
-function withSizes(given: GivenMetal, common: MetalFeedBase): MetalFeed {
+function withSizes(given: GivenMetal, common: WaveguideBase): WaveguideFeed {
   if (given.type === 'circular-waveguide') return { type: given.type, diameter: given.diameter, ...common };
   if (given.type === 'conical-horn') {
     const standard = guideNamed(given.guide);
     const diameter = given.diameter ?? (standard && significant((2 * standard.width * TE11_ROOT) / Math.PI, 4));
     if (diameter === undefined)
-      throw badInput('feed.diameter is missing. Give the throat in mm, or name a feed.guide.');
+      throw missing('feed.diameter', 'feed.diameter is missing. Give the throat in mm, or name a feed.guide.');
     const apertureDiameter = noNarrower('apertureDiameter', given.apertureDiameter, diameter);
     return { type: given.type, diameter, apertureDiameter, length: given.length, ...common };
   }
@@ -173,14 +175,16 @@ function resolveSides(given: { guide?: string; width?: number; height?: number }
   const standard = guideNamed(given.guide);
   const { width = standard?.width, height = standard?.height } = given;
   if (width === undefined || height === undefined)
-    throw badInput(`feed needs both width and height, in mm, or a guide from: ${guideNames.join(', ')}.`);
+    throw missing('feed.guide', `feed needs both width and height, in mm, or a guide from: ${guideNames.join(', ')}.`);
   if (standard && (width !== standard.width || height !== standard.height)) {
-    throw badInput(
+    throw conflict(
+      'feed.guide',
       `feed is ${width} × ${height} mm, but ${standard.name} is ${standard.width} × ${standard.height} mm. Give the name or the sides, not both.`,
     );
   }
   if (height > width) {
-    throw badInput(
+    throw badValue(
+      'feed.height',
       `feed.height is ${height} mm, over its width of ${width} mm. The width is the broad side: swap them, and turn the guide with feed.polarization.`,
     );
   }
@@ -189,23 +193,27 @@ function resolveSides(given: { guide?: string; width?: number; height?: number }
 
 function noNarrower(key: string, aperture: number, throat: number): number {
   if (aperture >= throat) return aperture;
-  throw badInput(`feed.${key} is ${aperture} mm, under the guide's ${throat} mm. A horn widens: raise it.`);
+  throw badValue(
+    `feed.${key}`,
+    `feed.${key} is ${aperture} mm, under the guide's ${throat} mm. A horn widens: raise it.`,
+  );
 }
 
-function refuseBelowCutOff(feed: MetalFeed, frequency: number): void {
+function refuseBelowCutOff(feed: WaveguideFeed, frequency: number): void {
   const [key, across, perSize] =
     'diameter' in feed ? ['diameter', feed.diameter, Math.PI / TE11_ROOT] : ['width', feed.width, 2];
   const least = wavelength(frequency) / perSize;
   if (across > least) return;
   const standard = guideFor(frequency);
-  throw badInput(
+  throw belowCutOff(
+    `feed.${key}`,
     `The feed is below cut-off: a guide of ${key} ${across} mm carries nothing under ${sigFigs((frequency * least) / across)} GHz, ` +
       `and the frequency is ${frequency} GHz. Raise feed.${key} above ${sigFigs(least)} mm${standard ? `, or set feed: ${standard.name}` : ''}.`,
   );
 }
 
 /** An open guide's aperture has one phase, so its phase centre lies in it. */
-function estimatePhaseCentre(feed: MetalFeed, frequency: number): number {
+function estimatePhaseCentre(feed: WaveguideFeed, frequency: number): number {
   if (feed.type === 'conical-horn')
     return conicalPhaseCentre(
       { throat: feed.diameter, aperture: feed.apertureDiameter, length: feed.length },

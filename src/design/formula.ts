@@ -1,5 +1,6 @@
 // Arithmetic in x, y and z. The text is parsed into calls of the functions below, and is never run as code.
-import { badInput } from '../core/errors.ts';
+
+import { badValue } from '../core/errors.ts';
 import { suggest } from '../core/suggest.ts';
 
 export type Formula = (x: number, y: number, z: number) => number;
@@ -48,12 +49,16 @@ class Parser {
 
   private unexpected(wanted: string): Error {
     const [token] = this.tokens;
-    if (token === undefined) return badInput(`ends where ${wanted} should be. Complete it.`);
+    if (token === undefined) return badValue('cell.formula', `ends where ${wanted} should be. Complete it.`);
     if (/[<>=≤≥]/.test(token))
-      return badInput(
+      return badValue(
+        'cell.formula',
         `has a "${token}". Give the function alone: the cell is solid where it is under a level, which is set for each cell.`,
       );
-    return badInput(`has "${token}" where ${wanted} should be. Write it like cos(x) + cos(y) + cos(z).`);
+    return badValue(
+      'cell.formula',
+      `has "${token}" where ${wanted} should be. Write it like cos(x) + cos(y) + cos(z).`,
+    );
   }
 
   private take(token: string): boolean {
@@ -113,7 +118,7 @@ class Parser {
       const inner = this.argument();
       return (x, y, z) => ofOne(inner(x, y, z));
     }
-    if (!ofTwo) throw badInput(`has "${token}", which is not known. ${suggest(token, NAMES)}`);
+    if (!ofTwo) throw badValue('cell.formula', `has "${token}", which is not known. ${suggest(token, NAMES)}`);
     this.require('(');
     let all = this.sum();
     this.require(',');
@@ -138,6 +143,6 @@ class Parser {
 
 /** An error's message completes a sentence that starts with the formula's name. */
 export function parseFormula(text: string): Formula {
-  if (text.length > MAX_LENGTH) throw badInput(`is over ${MAX_LENGTH} characters long. Shorten it.`);
+  if (text.length > MAX_LENGTH) throw badValue('cell.formula', `is over ${MAX_LENGTH} characters long. Shorten it.`);
   return new Parser(text).whole();
 }

@@ -1,6 +1,6 @@
 // A flange of the user's own. As on a standard flange, x lies along the guide's broad wall.
 import { z } from 'zod';
-import { badInput } from '../core/errors.ts';
+import { missing } from '../core/errors.ts';
 import type { Vec2 } from '../core/geometry.ts';
 import { angle, length, section, wholeNumber } from './fields.ts';
 import { boltCircle, type Flange } from './flanges.ts';
@@ -30,13 +30,16 @@ export type HolePattern = z.output<typeof holePatternSchema>;
 function screwHoles({ holes, boltCircle: circle, count, angle }: HolePattern): Vec2[] {
   if (circle !== undefined && holes === undefined) return boltCircle(circle, count ?? 4, angle ?? 0);
   if (holes && holes.length >= 2 && (circle ?? count ?? angle) === undefined) return holes;
-  throw badInput('mount.flange needs either holes, a list of two or more [x, y], or a boltCircle with its count.');
+  throw missing(
+    'mount.flange',
+    'mount.flange needs either holes, a list of two or more [x, y], or a boltCircle with its count.',
+  );
 }
 
 export function patternFlange(pattern: HolePattern): Flange {
   const { holeDiameter, dowels = [], dowelDiameter = 1.65, bossDiameter, bossHeight = 0.8 } = pattern;
   if (bossDiameter === undefined && pattern.bossHeight !== undefined)
-    throw badInput('mount.flange has a bossHeight but no bossDiameter. Give both, or neither.');
+    throw missing('mount.flange', 'mount.flange has a bossHeight but no bossDiameter. Give both, or neither.');
   const holes = screwHoles(pattern);
   const across = 2 * (Math.max(...[...holes, ...dowels].map((hole) => Math.hypot(...hole))) + holeDiameter);
   return {

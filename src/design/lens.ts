@@ -1,15 +1,26 @@
 import { z } from 'zod';
+import { clamp, type Vec2 } from '../core/geometry.ts';
+import { significant } from '../core/units.ts';
 import { angle, choice, flag, length, section, unknownType } from './fields.ts';
 import { gridLensSchema } from './grid-lens.ts';
 
+/**
+ * What each type of lens is and can do. `focus` says what places the feed:
+ * - `spaced`: it stands `focalLength` before the nearest point, which has a default and may be moved. Such a lens takes a `wavefront`.
+ * - `outside`, `surface`: it lies on or outside a round lens, or always on it.
+ * - `unknown`: the lens is the user's own, and may have any shape.
+ */
 export const LENS_TYPES = {
-  'fan-beam': 'A flat lens whose beam is narrow in the xz plane and wide in the yz plane',
-  flat: 'A flat lens with a pencil beam',
-  luneburg: 'A sphere or cylinder with its focus on its surface, or outside it',
-  gutman: 'A sphere cut flat at its inner focus',
-  fisheye: "Half of Maxwell's fisheye, fed at the pole of its dome",
-  grid: 'A permittivity grid read from a file',
-  custom: 'A function ε(x, y, z) handed to the library',
+  'fan-beam': {
+    focus: 'spaced',
+    description: 'A flat lens whose beam is narrow in the xz plane and wide in the yz plane',
+  },
+  flat: { focus: 'spaced', description: 'A flat lens with a pencil beam' },
+  luneburg: { focus: 'outside', description: 'A sphere or cylinder with its focus on its surface, or outside it' },
+  gutman: { focus: 'surface', description: 'A sphere cut flat at its inner focus' },
+  fisheye: { focus: 'surface', description: "Half of Maxwell's fisheye, fed at the pole of its dome" },
+  grid: { focus: 'unknown', description: 'A permittivity grid read from a file' },
+  custom: { focus: 'unknown', description: 'A function ε(x, y, z) handed to the library' },
 } as const;
 
 const diameter = length(0.5, 2000);
@@ -66,3 +77,29 @@ export const lensSchema = z.discriminatedUnion(
 
 export type Lens = z.output<typeof lensSchema>;
 export type LensOf<Type extends Lens['type']> = Extract<Lens, { type: Type }>;
+
+type SpacedType = {
+  [Type in Lens['type']]: (typeof LENS_TYPES)[Type]['focus'] extends 'spaced' ? Type : never;
+}[Lens['type']];
+
+export const isSpaced = (lens: Lens): lens is LensOf<SpacedType> => LENS_TYPES[lens.type].focus === 'spaced';
+
+/** A lens of the user's own does not say where its focus is, unless the design does. */
+export const hasFocus = (lens: Lens): boolean => LENS_TYPES[lens.type].focus !== 'unknown' || 'focalLength' in lens;
+
+/** When a lens changes type, only the keys that keep their meaning stay. */
+export function keptLensKeys(from: unknown, to: unknown): string[] {
+  const spaced = [from, to].every((type) => isLensType(type) && LENS_TYPES[type].focus === 'spaced');
+  const keys = Object.keys(lensSchema.options.find(({ shape }) => shape.type.value === to)?.shape ?? { diameter });
+  return keys.filter((key) => spaced || key === 'diameter');
+}
+
+const isLensType = (type: unknown): type is Lens['type'] => Object.hasOwn(LENS_TYPES, String(type));
+
+export const usualFocalLength = (diameter: number): number => significant(0.7 * diameter, 12);
+
+/** The radii of a wavefront, for a lens that has moved. The focusing scales with the distance, and any fan stays as it is. */
+export function movedWavefront(wavefront: Vec2, from: number, to: number): Vec2 {
+  const change = (from / to - 1) / Math.min(...wavefront);
+  return wavefront.map((radius) => significant(1 / clamp(1 / radius + change, 1e-5, 2), 4)) as Vec2;
+}

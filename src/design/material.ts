@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import catalogue from '../../cells/materials.json' with { type: 'json' };
-import { badInput } from '../core/errors.ts';
+import { missing } from '../core/errors.ts';
 import { parseQuantity } from '../core/units.ts';
 import { choice, frequency, number, section, text } from './fields.ts';
 
@@ -53,7 +53,7 @@ export function resolveMaterial(given: z.output<typeof materialSection>, key = '
   const value = given.permittivity ?? listed?.permittivity;
   if (value === undefined) {
     const why = given.name === undefined ? 'It has no name either.' : `Its name ${named.error?.issues[0].message}`;
-    throw badInput(`${key} needs a permittivity, or the name of a listed material. ${why}`);
+    throw missing(key, `${key} needs a permittivity, or the name of a listed material. ${why}`);
   }
   const name = listed?.name ?? given.name ?? 'custom';
   const values = { name, permittivity: value, lossTangent: given.lossTangent ?? listed?.lossTangent ?? 0 };

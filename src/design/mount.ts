@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { badInput } from '../core/errors.ts';
-import { boardOf, type Feed, isMetalFeed, type MetalFeed } from './feed.ts';
+import { conflict, missing } from '../core/errors.ts';
+import { boardOf, type Feed, isWaveguide, type WaveguideFeed } from './feed.ts';
 import { choice, flag, length, section } from './fields.ts';
 import { FLANGES, type Flange } from './flanges.ts';
 import { GUIDES, guideFor, guideNamed } from './guides.ts';
@@ -63,28 +63,35 @@ export function resolveMount(given: z.output<typeof mountSchema>, context: Mount
   const settings = typeof given === 'string' ? mountSection.parse({ flange: given }) : given;
   if (settings.flange === 'none') return 'none';
   const board = boardOf(context.feed);
-  if (!isMetalFeed(context.feed) && !board) {
+  if (!isWaveguide(context.feed) && !board) {
     // A preset names its flange, and stays usable with another feed. A clamp is asked for only on purpose.
     if (context.feed === 'none' || settings.flange !== 'clamp') return 'none';
-    throw badInput(
+    throw conflict(
+      'mount.flange',
       `mount is clamp, but a ${context.feed.type} feed is only a pattern, with no body to grip. ` +
         'Describe the feed as a waveguide or horn, give the feed.size of its board, or set mount: none.',
     );
   }
   const { retainer, tripod, shims, onePiece } = settings;
   if (board && (tripod || shims !== false))
-    throw badInput(`A board's mount has no mount.${tripod ? 'tripod' : 'shims'}. Remove it.`);
-  const flange = !isMetalFeed(context.feed)
+    throw conflict('mount', `A board's mount has no mount.${tripod ? 'tripod' : 'shims'}. Remove it.`);
+  const flange = !isWaveguide(context.feed)
     ? 'board'
     : settings.flange === 'auto' || settings.flange === 'board'
       ? usualFlange(context.feed, context.frequency)
       : settings.flange;
   const mount = { flange, retainer, ...resolveStock(settings, context), tripod, shims, onePiece };
   if (flangeOf(mount) === undefined && shims !== false)
-    throw badInput('mount.shims go under a flange, and a clamp has none. Remove them, and slide the feed to focus it.');
+    throw conflict(
+      'mount.shims',
+      'mount.shims go under a flange, and a clamp has none. Remove them, and slide the feed to focus it.',
+    );
   const stock = ({ material, process }: MountContext | Mount): string => JSON.stringify([material, process]);
   if (onePiece && stock(mount) !== stock(context))
-    throw badInput('mount.onePiece prints the mount with the lens. Remove mount.process and mount.material.');
+    throw conflict(
+      'mount.onePiece',
+      'mount.onePiece prints the mount with the lens. Remove mount.process and mount.material.',
+    );
   return mount;
 }
 
@@ -97,7 +104,8 @@ function resolveStock(given: z.output<typeof mountSection>, lens: MountContext):
   }
   const material = resolveMaterial(given.material, 'mount.material');
   if (!given.process && isFired(process) && material.name !== lens.material.name) {
-    throw badInput(
+    throw missing(
+      'mount.process',
       `mount.material is ${material.name}, but the mount would be drawn oversize for the lens's firing. Give mount.process too, such as fdm-0.4.`,
     );
   }
@@ -105,7 +113,7 @@ function resolveStock(given: z.output<typeof mountSection>, lens: MountContext):
 }
 
 /** A feed outside every standard band has no known flange, so it is clamped. */
-function usualFlange(feed: MetalFeed, frequency: number): string {
+function usualFlange(feed: WaveguideFeed, frequency: number): string {
   const sameSides = GUIDES.find(({ width }) => 'width' in feed && Math.abs(feed.width / width - 1) < 0.01);
   return (guideNamed(feed.guide) ?? sameSides ?? guideFor(frequency))?.flange ?? 'clamp';
 }
@@ -114,3 +122,8 @@ function usualFlange(feed: MetalFeed, frequency: number): string {
 export function flangeOf({ flange }: Mount): Flange | undefined {
   return typeof flange === 'string' ? FLANGES.find(({ name }) => name === flange) : patternFlange(flange);
 }
+
+/** What the mount and its small parts are printed in, and on. */
+export const stockOf = (
+  design: Pick<Mount, 'material' | 'process'> & { mount: Mount | 'none' },
+): Pick<Mount, 'material' | 'process'> => (design.mount === 'none' ? design : design.mount);

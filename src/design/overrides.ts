@@ -1,9 +1,10 @@
-import { badInput } from '../core/errors.ts';
+import { badValue } from '../core/errors.ts';
 import { foldName } from '../core/suggest.ts';
 import { parseQuantity } from '../core/units.ts';
 import { OWN_KEYS } from './cell.ts';
 import { spellKey } from './fields.ts';
 import { FLANGES } from './flanges.ts';
+import { isSpaced, keptLensKeys, lensSchema, movedWavefront, usualFocalLength } from './lens.ts';
 import { MATERIALS } from './material.ts';
 import { PROCESSES } from './process.ts';
 import { isMapping, type Mapping, tidyDocument } from './tidy.ts';
@@ -55,11 +56,12 @@ function keptFeedKeys({ polarization }: Mapping, to: unknown, given: ReadonlySet
   return ['polarization', ...((!resized && GUIDE_KEYS.get(String(to))) || [])];
 }
 
-/** When a lens changes type, only the keys that keep their meaning stay. */
-function keptLensKeys(from: unknown, to: unknown): string[] {
-  const flat = (type: unknown): boolean => type === 'flat' || type === 'fan-beam';
-  if (flat(from) && flat(to)) return ['diameter', 'focalLength', 'thickness'];
-  return to === 'grid' || to === 'custom' ? [] : ['diameter'];
+/** A wavefront was chosen for one focal length, so it follows a new one. */
+function followFocus(lens: Mapping, focalLength: unknown): void {
+  const [before, after] = [lens, { ...lens, focalLength }].map((each) => lensSchema.safeParse(each).data);
+  if (!before || !after || !isSpaced(before) || !isSpaced(after) || !before.wavefront) return;
+  const [from, to] = [before, after].map((each) => each.focalLength ?? usualFocalLength(each.diameter));
+  if (from !== to) lens.wavefront = movedWavefront(before.wavefront, from, to);
 }
 
 /** A copy of a design document with the overrides put in. */
@@ -92,6 +94,7 @@ export function applyOverrides(document: unknown, overrides: Overrides): unknown
       for (const key of [...round, 'diameter', 'width', 'height', 'wall', 'phaseCentre'])
         if (!given.has(`feed.${key}`)) delete parent[key];
     }
+    if (path === 'lens.focalLength' && !given.has('lens.wavefront')) followFocus(parent, tidy);
     if (path === 'material' && isMapping(root.cell)) delete root.cell.materials;
     for (const [set, other] of DISPLACES) {
       if (set === path && !given.has([...keys.slice(0, -1), other].join('.'))) delete parent[other];
@@ -125,7 +128,7 @@ function dropUnsuited(root: Mapping, paths: readonly string[]): void {
 function splitPath(path: string): string[] {
   const keys = path.split('.').map((key) => spellKey(key.trim()));
   if (keys.some((key) => key === '' || key in Object.prototype)) {
-    throw badInput(`"${path}" is not the path of a setting. Write it like lens.diameter.`);
+    throw badValue(undefined, `"${path}" is not the path of a setting. Write it like lens.diameter.`);
   }
   return keys;
 }

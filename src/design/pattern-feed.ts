@@ -1,6 +1,6 @@
 // Feeds that are known by their pattern alone. They have no body, so only the board under one can take a mount.
 import { z } from 'zod';
-import { badInput } from '../core/errors.ts';
+import { conflict, missing } from '../core/errors.ts';
 import type { Vec2 } from '../core/geometry.ts';
 import { anglePair } from './aim.ts';
 import { boardKeys } from './board.ts';
@@ -51,8 +51,15 @@ export type PatternFeed = z.output<typeof cosineFeedSchema> | FileFeed | WidthsF
 export function resolveBoardFeed({ file, beamwidth, ...feed }: z.output<typeof boardFeedSchema>): PatternFeed {
   if (file !== undefined && !beamwidth) return { ...feed, file };
   if (file !== undefined || !beamwidth)
-    throw badInput('A board needs either feed.beamwidth, such as [65, 53], or feed.file with its pattern. Give one.');
+    throw missing(
+      'feed.beamwidth',
+      'A board needs either feed.beamwidth, such as [65, 53], or feed.file with its pattern. Give one.',
+    );
   const stray = (['phaseCentre', 'frequencies'] as const).find((key) => feed[key] !== undefined);
-  if (stray) throw badInput(`feed.${stray} is for a pattern's file, but the board has feed.beamwidth. Remove it.`);
+  if (stray)
+    throw conflict(
+      `feed.${stray}`,
+      `feed.${stray} is for a pattern's file, but the board has feed.beamwidth. Remove it.`,
+    );
   return { ...feed, beamwidth, polarization: feed.polarization ?? 'y' };
 }

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import catalogue from '../../cells/processes.json' with { type: 'json' };
-import { badInput } from '../core/errors.ts';
+import { missing } from '../core/errors.ts';
 import type { Vec3 } from '../core/geometry.ts';
 import { significant } from '../core/units.ts';
 import { choice, length, number, section, text } from './fields.ts';
@@ -68,7 +68,7 @@ export function resolveProcess(given: z.output<typeof processSection>, key = 'pr
   const { minWall, minGap } = all;
   if (minWall === undefined || minGap === undefined) {
     const why = given.name === undefined || listed ? '' : ` Its name ${named.error?.issues[0].message}`;
-    throw badInput(`${key} needs both minWall and minGap, or the name of a listed process.${why}`);
+    throw missing(key, `${key} needs both minWall and minGap, or the name of a listed process.${why}`);
   }
   const own = minWall !== listed?.minWall || minGap !== listed.minGap;
   const pixel = all.pixel ?? significant(Math.min(0.05, minWall / 5), 6);

@@ -1,8 +1,9 @@
-import { unprintable, type Warning } from '../core/errors.ts';
+import { noteOf, type Warning, warningOf } from '../core/errors.ts';
 import { sigFigs, wavelength } from '../core/units.ts';
 import type { Design } from './design.ts';
-import { isMetalFeed, type MetalFeed } from './feed.ts';
+import { isWaveguide, type WaveguideFeed } from './feed.ts';
 import { GUIDES, guideFor, guideNamed } from './guides.ts';
+import { hasFocus } from './lens.ts';
 import { MATERIALS, type Material } from './material.ts';
 import { PROCESSES, type Process } from './process.ts';
 
@@ -10,17 +11,18 @@ import { PROCESSES, type Process } from './process.ts';
 const FAR = 2;
 
 function frequencyWarning({ name, measuredAt, grade }: Material, frequency: number): Warning[] {
-  const remedy = 'Measure it with "lenswright coupons", or give your own values.';
+  const remedy = 'Print and measure coupons, or give your own values.';
+  const head = noteOf('material-frequency', 'material', { run: 'coupons' });
   if (!measuredAt) {
     const message = `The source of the values for ${name} does not say at what frequency they were measured.`;
-    return grade === 'user' ? [] : [{ code: 'material-frequency', message, remedy }];
+    return grade === 'user' ? [] : [{ ...head, message, remedy }];
   }
   const [low, high] = measuredAt;
   if (frequency >= low / FAR && frequency <= high * FAR) return [];
   const band = low === high ? `${low}` : `${low} to ${high}`;
   return [
     {
-      code: 'material-frequency',
+      ...head,
       message: `The values for ${name} were taken at ${band} GHz, far from the working ${sigFigs(frequency, 6)} GHz.`,
       remedy,
     },
@@ -32,9 +34,9 @@ function processWarning({ name }: Material, process: Process): Warning[] {
   if (!suited || suited.includes(process.name) || !PROCESSES.some((listed) => listed.name === process.name)) return [];
   return [
     {
-      code: 'material-process',
+      ...warningOf('material-process', 'process', { set: { process: suited[0] } }),
       message: `${name} is not printed by ${process.name}, whose limits were used.`,
-      remedy: `Use --process ${suited.join(' or ')}.`,
+      remedy: `Set process to ${suited.join(' or ')}.`,
     },
   ];
 }
@@ -56,7 +58,7 @@ export function materialWarnings({
 const TE21_ROOT = 3.054237;
 
 /** The guide's next mode, leaving aside the first one's twin in a square or round guide, and its cut-off in GHz. */
-function nextMode(feed: MetalFeed): [name: string, cutOff: number] {
+function nextMode(feed: WaveguideFeed): [name: string, cutOff: number] {
   // A wavelength and its frequency turn into each other alike.
   if ('diameter' in feed) return ['TE21', wavelength((Math.PI * feed.diameter) / TE21_ROOT)];
   const diagonal = 2 / Math.hypot(1 / feed.width, 1 / feed.height);
@@ -81,46 +83,21 @@ export function guideAdvice(frequency: number, horn = false): string {
 
 /** Outside its band a standard guide is near cut-off, or carries more than the one mode that is modelled. */
 export function guideWarnings({ feed, frequency, lens }: Design): Warning[] {
-  if (!isMetalFeed(feed)) {
-    const focused = lens.type !== 'custom' && (lens.type !== 'grid' || lens.focalLength !== undefined);
-    const why = feed === 'none' && focused && whyNoGuide(frequency);
+  if (!isWaveguide(feed)) {
+    const why = feed === 'none' && hasFocus(lens) && whyNoGuide(frequency);
     const message = `${why} Without a feed there is no mount and no beam.`;
-    return why ? [{ code: 'no-standard-guide', message, remedy: guideAdvice(frequency) }] : [];
+    return why ? [{ ...noteOf('no-standard-guide', 'feed'), message, remedy: guideAdvice(frequency) }] : [];
   }
   const warnings: Warning[] = [];
   const [guide, remedy] = [guideNamed(feed.guide), guideAdvice(frequency, 'length' in feed)];
   if (guide && (frequency < guide.band[0] || frequency > guide.band[1])) {
     const message = `${guide.name} is for ${guide.band.join(' to ')} GHz, and the frequency is ${frequency} GHz.`;
-    warnings.push({ code: 'guide-band', message, remedy });
+    warnings.push({ ...warningOf('guide-band', 'feed.guide'), message, remedy });
   }
   const [mode, cutOff] = nextMode(feed);
   if (frequency > cutOff) {
     const message = `The feed's guide is overmoded at ${frequency} GHz: it also carries ${mode} above ${sigFigs(cutOff)} GHz. Any bend or step excites that, and the beam is predicted for the first mode alone.`;
-    warnings.push({ code: 'guide-overmoded', message, remedy });
+    warnings.push({ ...warningOf('guide-overmoded', 'feed.guide'), message, remedy });
   }
   return warnings;
-}
-
-/** A flat lens is refused if it must be this many times the printer's longest side in thickness, or lose this many dB. */
-const HOPELESS = { thickness: 2, lossDb: 20 };
-
-/** Refuses, before any planning, a flat lens that even as solid material would be far too thick. */
-export function requireFeasibleThickness({ lens, fit, material, cell, process, frequency }: Design): void {
-  if ((lens.type !== 'flat' && lens.type !== 'fan-beam') || fit !== 'auto') return;
-  const { diameter, focalLength = diameter } = lens;
-  const densest = (cell.materials ?? [material]).reduce((a, b) => (b.permittivity > a.permittivity ? b : a));
-  const index = Math.sqrt(densest.permittivity);
-  const thickness = (Math.hypot(focalLength, diameter / 2) - focalLength) / (index - 1);
-  const lossDb = (20 * Math.LOG10E * Math.PI * index * densest.lossTangent * thickness) / wavelength(frequency);
-  const longest = Math.max(...(process.buildVolume ?? [Infinity]));
-  const reasons = [
-    thickness > HOPELESS.thickness * longest && `${process.name} prints at most ${longest} mm`,
-    lossDb > HOPELESS.lossDb && `its middle would absorb ${sigFigs(lossDb, 2)} dB`,
-  ].filter((reason) => reason !== false);
-  if (reasons.length === 0) return;
-  const longer =
-    focalLength < diameter ? `, raise lens.focalLength from ${sigFigs(focalLength)} mm towards the diameter` : '';
-  throw unprintable(
-    `A flat lens ${diameter} mm across must be at least ${sigFigs(thickness)} mm thick in ${densest.name}, but ${reasons.join(', and ')}. Lower lens.diameter${longer}, or use a material of higher permittivity and lower loss.`,
-  );
 }

@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { badInput } from '../core/errors.ts';
+import { conflict } from '../core/errors.ts';
 import { choice } from './fields.ts';
 import type { Process } from './process.ts';
 
@@ -11,5 +11,5 @@ export type Supports = z.output<typeof supportsSchema>;
 
 export function resolveSupports(supports: Supports, { name, kind }: Process): Supports {
   if (supports !== 'raft' || kind === 'resin') return supports;
-  throw badInput(`supports is raft, which is for resin, but ${name} prints ${kind}. Use supports: auto.`);
+  throw conflict('supports', `supports is raft, which is for resin, but ${name} prints ${kind}. Use supports: auto.`);
 }

@@ -1,4 +1,4 @@
-import { badInput } from '../core/errors.ts';
+import { badFile, overLimit } from '../core/errors.ts';
 import { matchName } from '../core/suggest.ts';
 import { FEED_TYPES } from './feed.ts';
 import { spellKey } from './fields.ts';
@@ -24,18 +24,18 @@ function ownName(key: string, typed: string): string | undefined {
 /** A copy with keys and type names in the schema's own spelling, and keys without a value left out. */
 export function tidyDocument(value: unknown, depth = 0): unknown {
   if (depth > MAX_DEPTH)
-    throw badInput(`The design is nested over ${MAX_DEPTH} levels deep. Start again from "lenswright init".`);
+    throw overLimit(`The design is nested over ${MAX_DEPTH} levels deep. Start again from a preset.`);
   if (Array.isArray(value)) return value.map((item) => tidyDocument(item, depth + 1));
   if (!isMapping(value)) return typeof value === 'string' ? value.trim() : value;
   const entries = new Map<string, unknown>();
   for (const [typed, item] of Object.entries(value)) {
     // Between braces YAML reads "thickness: 2,25" as a thickness of 2 and a key "25".
     if (item === null && /^\d/.test(typed)) {
-      throw badInput(`A comma before "${typed}" splits a value in two. Between braces, write decimals with a point.`);
+      throw badFile(`A comma before "${typed}" splits a value in two. Between braces, write decimals with a point.`);
     }
     if (item === null || item === undefined) continue;
     const key = spellKey(typed);
-    if (entries.has(key)) throw badInput(`The design gives "${key}" twice, once spelt "${typed}". Remove one.`);
+    if (entries.has(key)) throw badFile(`The design gives "${key}" twice, once spelt "${typed}". Remove one.`);
     entries.set(key, (typeof item === 'string' && ownName(key, item.trim())) || tidyDocument(item, depth + 1));
   }
   return Object.fromEntries(entries);

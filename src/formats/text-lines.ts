@@ -1,4 +1,4 @@
-import { badInput } from '../core/errors.ts';
+import { overLimit } from '../core/errors.ts';
 
 const MAX_LINE = 100_000;
 
@@ -10,7 +10,7 @@ export async function* readLines(pieces: AsyncIterable<Uint8Array>, encoding: st
     // A CR at the very end waits for the next piece, which may start with its LF.
     const lines = (rest + decoder.decode(bytes, { stream: true })).split(/\r\n|\n|\r(?!$)/);
     rest = lines.pop() ?? '';
-    if (rest.length > MAX_LINE) throw badInput(`it has a line of over ${MAX_LINE} characters. Export it again.`);
+    if (rest.length > MAX_LINE) throw overLimit(`it has a line of over ${MAX_LINE} characters. Export it again.`);
     yield lines;
   }
   if (rest !== '') yield [rest];

@@ -1,4 +1,5 @@
 import type { Warning } from '../core/errors.ts';
+import { warningOf } from '../core/errors.ts';
 import { viewOf } from './random-access.ts';
 
 /** What a technical file holds beyond ASCII. A code page that spells only these is the one that the file is in. */
@@ -43,7 +44,7 @@ export function encodingWarnings(source: string, guessed: string | undefined, wo
   if (guessed === undefined || doubtful === undefined) return [];
   return [
     {
-      code: 'encoding-guessed',
+      ...warningOf('encoding-guessed'),
       message: `${source} is not UTF-8, and was read as ${guessed}, which gives "${doubtful.slice(0, 60)}".`,
       remedy: 'If that is garbled, save the file as UTF-8.',
     },

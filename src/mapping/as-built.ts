@@ -7,7 +7,7 @@ import { type GridFrame, gridBounds, type Medium, voxelCount } from '../core/gri
 import { concatMeshes, type Mesh, meshBounds } from '../core/mesh.ts';
 import { moveGrid } from '../core/pose.ts';
 import type { Material } from '../design/material.ts';
-import { voxelize } from '../mesh/voxelize.ts';
+import { coverage } from '../mesh/coverage.ts';
 
 /** The cells' grid, grown by whole cells until it holds the skin and the fittings. */
 function frameAround(cells: PlacedCells, skin: number, fittings: readonly Mesh[]): GridFrame {
@@ -58,7 +58,7 @@ export function mediumMaker(
     return all;
   };
 
-  const solid = fittings.length > 0 ? voxelize(concatMeshes(fittings), frame, 8) : new Float32Array(voxelCount(frame));
+  const solid = coverage(fittings, frame);
   if (skin > 0) {
     const [fill, share] = [padded(cells.fill, 0), skinShare(skin / cells.step[0], material.permittivity)];
     for (let voxel = 0; voxel < fill.length; voxel++) {

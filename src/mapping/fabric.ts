@@ -22,6 +22,10 @@ import type { ZoneMesh } from './zone.ts';
 export interface Fabric {
   /** Whether the mesh holds every wall. Otherwise it is an outline for the slicer to fill. */
   meshesWalls: boolean;
+  /** Whether it is made of cells at one pitch, each of which can be set by itself. */
+  hasCells: boolean;
+  /** What planning takes for each of a lens's samples, in about microseconds. */
+  effort: number;
   /** Does once what all tunings of a lens share. */
   planner(design: Design, profile: Profile): (tuning: Tuning) => PlannedLens;
   /** `share` runs from 0 for the sparsest printable cell to 1 for the densest. */

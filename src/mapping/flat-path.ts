@@ -1,4 +1,6 @@
+import { beyondPrinter } from '../core/errors.ts';
 import type { GridFrame } from '../core/grid.ts';
+import { sigFigs, wavelength } from '../core/units.ts';
 import type { Design } from '../design/design.ts';
 import { type FanBeam, fanBeamOf, focusingPath, spreadingPath } from '../profile/fan-beam.ts';
 import type { Tuning } from './lens-plan.ts';
@@ -35,4 +37,30 @@ export function columnPaths(lens: FanBeam, tuning: Tuning, { origin, step, shape
     }
   }
   return paths;
+}
+
+/** A flat lens is refused if it must be this many times the printer's longest side in thickness, or lose this many dB. */
+const HOPELESS = { thickness: 2, lossDb: 20 };
+
+/** Refuses, before any planning, a flat lens that even as solid material would be far too thick. */
+export function requireFeasibleThickness({ lens, fit, material, cell, process, frequency }: Design): void {
+  const flat = fanBeamOf(lens);
+  if (!flat || fit !== 'auto') return;
+  const { diameter, focalLength } = flat;
+  const densest = (cell.materials ?? [material]).reduce((a, b) => (b.permittivity > a.permittivity ? b : a));
+  const index = Math.sqrt(densest.permittivity);
+  const thickness = (Math.hypot(focalLength, diameter / 2) - focalLength) / (index - 1);
+  const lossDb = (20 * Math.LOG10E * Math.PI * index * densest.lossTangent * thickness) / wavelength(frequency);
+  const longest = Math.max(...(process.buildVolume ?? [Infinity]));
+  const reasons = [
+    thickness > HOPELESS.thickness * longest && `${process.name} prints at most ${longest} mm`,
+    lossDb > HOPELESS.lossDb && `its middle would absorb ${sigFigs(lossDb, 2)} dB`,
+  ].filter((reason) => reason !== false);
+  if (reasons.length === 0) return;
+  const longer =
+    focalLength < diameter ? `, raise lens.focalLength from ${sigFigs(focalLength)} mm towards the diameter` : '';
+  throw beyondPrinter(
+    'lens.diameter',
+    `A flat lens ${diameter} mm across must be at least ${sigFigs(thickness)} mm thick in ${densest.name}, but ${reasons.join(', and ')}. Lower lens.diameter${longer}, or use a material of higher permittivity and lower loss.`,
+  );
 }

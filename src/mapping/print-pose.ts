@@ -1,4 +1,4 @@
-import { badInput } from '../core/errors.ts';
+import { overLimit } from '../core/errors.ts';
 import { boxCentre, boxSize, type Vec3, vec3 } from '../core/geometry.ts';
 import { type GridFrame, voxelCount } from '../core/grid.ts';
 import { invertPose, moveBox, movePoint, type Pose } from '../core/pose.ts';
@@ -54,9 +54,10 @@ export const printSize = (profile: Profile): Vec3 => boxSize(moveBox(invertPose(
 
 export function requireCellCount(frame: GridFrame): void {
   if (voxelCount(frame) <= MAX_CELLS) return;
-  throw badInput(
+  throw overLimit(
     `At a pitch of ${sigFigs(frame.step[0])} mm the lens spans ${frame.shape.join(' × ')} cells, over the limit of ` +
       `${grouped(MAX_CELLS)}. Use a larger pitch, a smaller lens or a lower frequency.`,
+    'cell.pitch',
   );
 }
 

@@ -1,5 +1,5 @@
 import type { Warning } from '../core/errors.ts';
-import { unprintable } from '../core/errors.ts';
+import { type Action, beyondPrinter, noteOf } from '../core/errors.ts';
 import { grouped, sigFigs } from '../core/units.ts';
 
 /** A wanted index this near a printable one counts as met: it is under the tables' own error. */
@@ -69,7 +69,7 @@ export function reachWarnings(reach: Reach, [sparse, dense]: [number, number]): 
   const warnings: Warning[] = [];
   if (reach.lowered > 0) {
     warnings.push({
-      code: 'clamped-high',
+      ...noteOf('clamped-high', 'material'),
       message:
         `${share(reach.lowered)} ask for more than the densest printable cell, ε ${sigFigs(dense)}, and were clamped to it. ` +
         `The highest asks for ${sigFigs(reach.highest)}, which is ${sigFigs(reach.highest - dense)} more.`,
@@ -82,7 +82,7 @@ export function reachWarnings(reach: Reach, [sparse, dense]: [number, number]): 
         ? `${grouped(reach.emptied)} nearer to air were left empty, and the rest clamped to it`
         : 'They were clamped to it';
     warnings.push({
-      code: 'clamped-low',
+      ...noteOf('clamped-low', 'cell.type'),
       message:
         `${share(reach.raised + reach.emptied)} ask for less than the sparsest printable cell, ε ${sigFigs(sparse)}. ${done}. ` +
         `The lowest asks for ${sigFigs(reach.lowest)}, which is ${sigFigs(sparse - reach.lowest)} less.`,
@@ -93,10 +93,11 @@ export function reachWarnings(reach: Reach, [sparse, dense]: [number, number]): 
 }
 
 /** For `fit: strict`. `reaches` says what the printer can make, and `advice` what else would do. */
-export function requireReach(reach: Reach, reaches: string, advice: () => string | undefined): void {
+export function requireReach(reach: Reach, reaches: string, advice: () => [text: string, actions: Action[]]): void {
   if (clippedCells(reach) === 0) return;
   const refusal =
     `The lens asks for ε ${sigFigs(reach.lowest)} to ${sigFigs(reach.highest)}, and fit is strict: ${reaches}, which ` +
-    `misses ${grouped(clippedCells(reach))} of ${grouped(reach.cells)} cells. Use --set fit=auto to clamp them.`;
-  throw unprintable([refusal, advice()].filter(Boolean).join(' '));
+    `misses ${grouped(clippedCells(reach))} of ${grouped(reach.cells)} cells. Set fit: auto to clamp them.`;
+  const [text, actions] = advice();
+  throw beyondPrinter('fit', `${refusal} ${text}`.trim()).offering({ set: { fit: 'auto' } }, ...actions);
 }

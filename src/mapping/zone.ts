@@ -3,6 +3,10 @@ import type { Mesh } from '../core/mesh.ts';
 /** One solid with one slicer setting, as report.json lists it. */
 export interface Zone {
   name: string;
+  /** A `sheet` is a layer or two that holds the other zones together. */
+  role: 'infill' | 'sheet';
+  /** The index of the piece of the lens that it is part of. */
+  piece: number;
   /** Its STL. */
   file: string;
   /** Of a ring about the print frame's z axis, or of a shell about the sphere's centre. Null for any other shape. */
@@ -25,8 +29,4 @@ export interface Zone {
 export interface ZoneMesh {
   zone: Zone;
   mesh: Mesh;
-  /** The index of the piece that it is part of. */
-  piece: number;
-  /** A sheet that holds the other zones together. */
-  bonds: boolean;
 }

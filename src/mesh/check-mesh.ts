@@ -1,4 +1,4 @@
-import { failed } from '../core/errors.ts';
+import { unsound } from '../core/errors.ts';
 import type { Box } from '../core/geometry.ts';
 import { type Mesh, meshBounds, triangleCount } from '../core/mesh.ts';
 import { grouped } from '../core/units.ts';
@@ -79,7 +79,7 @@ export function checkMesh(given: Mesh, { byIndex = false } = {}): MeshCheck {
 export function requireSound(mesh: Mesh, name: string): MeshCheck {
   const check = checkMesh(mesh);
   if (check.sound) return check;
-  throw failed(
+  throw unsound(
     `The ${name} came out with ${check.defects.map(({ message }) => message).join('; ')}. Nothing was written. ` +
       'This is a fault in Lenswright: please report it with the design. A slightly different pitch may avoid it.',
   );

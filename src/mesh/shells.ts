@@ -16,7 +16,7 @@ export function dropShells(mesh: Mesh, least: number): Mesh {
   return compact({ positions: mesh.positions, indices });
 }
 
-/** Each outer shell of a closed mesh, as a mesh of its own. */
+/** Each shell of a closed mesh, as a mesh of its own. That of a void has a negative volume. */
 export function splitShells(mesh: Mesh): Mesh[] {
   const { shellOf } = meshTopology(mesh);
   const corners = new Map<number, number[]>();
@@ -24,7 +24,7 @@ export function splitShells(mesh: Mesh): Mesh[] {
     const shell = shellOf.root(Math.floor(at / 3));
     if (!corners.get(shell)?.push(vertex)) corners.set(shell, [vertex]);
   }
-  return [...corners.values()]
-    .map((indices) => compact({ positions: mesh.positions, indices: Uint32Array.from(indices) }))
-    .filter((shell) => measure(shell).volume > 0);
+  return [...corners.values()].map((indices) =>
+    compact({ positions: mesh.positions, indices: Uint32Array.from(indices) }),
+  );
 }

@@ -1,13 +1,14 @@
 import type { Warning } from '../core/errors.ts';
-import { badInput } from '../core/errors.ts';
+import { noRoom } from '../core/errors.ts';
 import type { Vec2, Vec3 } from '../core/geometry.ts';
+import type { Part } from '../core/part.ts';
 import type { Design } from '../design/design.ts';
-import type { MetalFeed } from '../design/feed.ts';
+import type { FeedBody } from '../design/feed-body.ts';
 import type { Flange } from '../design/flanges.ts';
 import type { Mount } from '../design/mount.ts';
 import type { LensBody } from '../mapping/lens-body.ts';
 import { coneHeight, type Envelope } from './envelope.ts';
-import { radiusAt } from './feed-body.ts';
+import { radiusAt } from './feed-shapes.ts';
 import type { ScrewUse } from './screws.ts';
 import type { Shape } from './shape.ts';
 import type { Sizes } from './sizes.ts';
@@ -16,8 +17,8 @@ import type { Sizes } from './sizes.ts';
 export interface Constraints {
   design: Design;
   mount: Mount;
-  /** The design's feed, moved back by `setBack`. An antenna on a board is taken as a small round mouth. */
-  feed: MetalFeed;
+  /** The design's feed, moved back by `setBack`. */
+  feed: FeedBody;
   /** How far the phase centre lies behind the focus, because the lens's outer cells would touch the feed. */
   setBack: number;
   body: LensBody;
@@ -30,8 +31,7 @@ export interface Constraints {
 }
 
 /** A solid beside the mount, drawn in the design frame with its lowest face at `bed`. */
-export interface LoosePart {
-  name: string;
+export interface LoosePart extends Pick<Part, 'name' | 'role'> {
   shape: Shape;
   bed: number;
   /** Where a spare lies in the assembly, from its working place. */
@@ -66,19 +66,29 @@ export interface Base {
   screws: ScrewUse[];
 }
 
+/** One way to hold a feed. */
+export interface Holder {
+  /** Whether it fits under the lens, without assuming a length of guide for an open one. */
+  fits(given: Constraints): boolean;
+  draw(given: Constraints): Base;
+}
+
 /** The z under which a part at that radius is clear of the lens and of the cone that lights it. */
 export function ceiling({ lens, feed }: Constraints, radius: number): number {
-  return coneHeight(lens, [radiusAt(feed, feed.phaseCentre, 0), feed.phaseCentre], radius);
+  return coneHeight(lens, [radiusAt(feed, feed.z, 0), feed.z], radius);
 }
 
 /** In mm: no feed's straight guide is longer. */
-const LONGEST_GUIDE = 2000;
+export const LONGEST_GUIDE = 2000;
 
 /** The design's `feed.guideLength` if the mount fits it, or if there is none, the least whole length that it fits. */
 export function chooseGuideLength({ feed }: Constraints, fits: (guideLength: number) => boolean): number {
   if (fits(feed.guideLength ?? 0)) return feed.guideLength ?? 0;
   if (!fits(LONGEST_GUIDE))
-    throw badInput("The feed's body leaves no room for this flange's screws. Choose a larger flange, or mount: clamp.");
+    throw noRoom(
+      'mount.flange',
+      "The feed's body leaves no room for this flange's screws. Choose a larger flange, or mount: clamp.",
+    );
   let [short, enough] = [Math.floor(feed.guideLength ?? 0), LONGEST_GUIDE];
   while (enough - short > 1) {
     const middle = Math.floor((short + enough) / 2);
@@ -86,7 +96,8 @@ export function chooseGuideLength({ feed }: Constraints, fits: (guideLength: num
     else short = middle;
   }
   if (feed.guideLength === undefined) return enough;
-  throw badInput(
+  throw noRoom(
+    'feed.guideLength',
     `feed.guideLength is ${feed.guideLength} mm, but the mount and its screws need ${enough} mm of straight guide in front of the flange. ` +
       'Use a feed with that much, or move the lens away with lens.focalLength.',
   );

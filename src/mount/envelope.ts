@@ -1,4 +1,4 @@
-import { unprintable } from '../core/errors.ts';
+import { beyondPrinter } from '../core/errors.ts';
 import { type Box, boxSize, type Vec2, vec3 } from '../core/geometry.ts';
 import { invertPose, moveBox, movePoint } from '../core/pose.ts';
 import type { LensBody } from '../mapping/lens-body.ts';
@@ -40,7 +40,7 @@ export function lensEnvelope({ cells, joint }: LensBody): Envelope {
       columns.push([x, y, z - skin(along)]);
     }
   }
-  if (columns.length === 0) throw unprintable('The lens has no plastic to mount: every cell is empty.');
+  if (columns.length === 0) throw beyondPrinter('lens', 'The lens has no plastic to mount: every cell is empty.');
   const bounds = moveBox(pose, held);
   const farCorners = columns.map(([x, y, z]): Vec2 => [Math.hypot(Math.abs(x) + half[0], Math.abs(y) + half[1]), z]);
   return { bounds, width: Math.max(...boxSize(bounds).slice(0, 2)), columns, half, underside: lowerHull(farCorners) };

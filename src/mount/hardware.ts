@@ -2,9 +2,9 @@
 
 import type { Vec2 } from '../core/geometry.ts';
 import type { Hardware } from '../core/hardware.ts';
-import type { MetalFeed } from '../design/feed.ts';
+import type { FeedBody } from '../design/feed-body.ts';
 import type { Base } from './constraints.ts';
-import { flangeZ, isFlush } from './feed-body.ts';
+import { flangeZ, isFlush } from './feed-shapes.ts';
 import { flangeScrew } from './screws.ts';
 
 /** A pin is this much thinner than its hole. */
@@ -12,7 +12,7 @@ const PIN_SHARE = 0.95;
 
 /** The flange, its boss and pins, and the screws that hold the mount to it. Empty holes are left out. */
 export function hardwareOf(
-  feed: MetalFeed,
+  feed: FeedBody,
   { flange, guideLength, heads, floor }: Pick<Base, 'flange' | 'guideLength' | 'heads' | 'floor'>,
 ): Hardware[] {
   if (!flange) return [];

@@ -1,13 +1,19 @@
 // A collar round the feed's body. One half is part of the mount, and two screws draw the other against it.
 import type { Vec2 } from '../core/geometry.ts';
-import { type Base, type Constraints, ceiling, chooseGuideLength } from './constraints.ts';
-import { feedReach, feedTube, isHorn, radiusAt, throatZ } from './feed-body.ts';
+import { isHorn, throatZ } from '../design/feed-body.ts';
+import { type Base, type Constraints, ceiling, chooseGuideLength, type Holder, LONGEST_GUIDE } from './constraints.ts';
+import { feedReach, feedTube, radiusAt } from './feed-shapes.ts';
 import { slotCut } from './plate/cuts.ts';
 import { bolts, metricScrew } from './screws.ts';
 import { block, cut, cylinder, join, levelHole, OVERCUT, place, polar, type Shape } from './shape.ts';
 import { AIR_GAP, wholeLayers } from './sizes.ts';
 
-export function hornClamp(given: Constraints): Base {
+export const inClamp: Holder = {
+  fits: (given) => collarOf(given).fits(given.feed.guideLength ?? LONGEST_GUIDE),
+  draw: hornClamp,
+};
+
+function collarOf(given: Constraints) {
   const { feed, sizes, mount } = given;
   const screw = metricScrew(radiusAt(feed, throatZ(feed)) < 6 && given.lens.width <= 60 ? 2 : 3);
   const hole = screw.diameter + 2 * sizes.fit;
@@ -20,7 +26,13 @@ export function hornClamp(given: Constraints): Base {
   const highest = Math.min(ceiling(given, 0), given.seatZ) - (isHorn(feed) ? AIR_GAP : Math.max(AIR_GAP, grip / 2));
   const onNeck = Math.min(throatZ(feed), highest);
   const topFor = (guideLength: number): number => Math.max(onNeck, throatZ(feed) - guideLength + AIR_GAP + height);
-  const guideLength = chooseGuideLength(given, (length) => topFor(length) <= highest);
+  return { screw, hole, wall, grip, height, topFor, fits: (guideLength: number) => topFor(guideLength) <= highest };
+}
+
+function hornClamp(given: Constraints): Base {
+  const { feed, sizes } = given;
+  const { screw, hole, wall, grip, height, topFor, fits } = collarOf(given);
+  const guideLength = chooseGuideLength(given, fits);
   const top = topFor(guideLength);
   const [bed, floor] = [top - height, top - grip];
 
@@ -51,7 +63,7 @@ export function hornClamp(given: Constraints): Base {
     cuts: [bore, slotCut(way, bed, top), ...holes],
     slot,
     guideLength,
-    parts: [{ name: 'clamp', shape: cut(turned(half(1, loose)), bore, ...holes), bed: loose }],
+    parts: [{ name: 'clamp', role: 'clamp', shape: cut(turned(half(1, loose)), bore, ...holes), bed: loose }],
     screws: [bolts(screw, 2, 2 * (split + wall), 'clamp')],
   };
 }

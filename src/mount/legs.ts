@@ -2,8 +2,9 @@
 // them is filled as far as the lens allows, and the four legs make a cradle.
 
 import type { Vec2 } from '../core/geometry.ts';
+import { isSlab } from '../profile/profile.ts';
 import { type Base, type Constraints, ceiling } from './constraints.ts';
-import { radiusAt } from './feed-body.ts';
+import { radiusAt } from './feed-shapes.ts';
 import { PEG_PROUD } from './key.ts';
 import { bolts, type ScrewUse, stockLength } from './screws.ts';
 import { block, cut, cylinder, extrudeUpright, join, levelHole, OVERCUT, place, polygon, type Shape } from './shape.ts';
@@ -30,7 +31,7 @@ function filletSize(given: Constraints, { ribTop, reach }: Base, inner: number):
       return z + size / 4 + AIR_GAP <= ceiling(given, radius) && radius - 1 > radiusAt(given.feed, z + size / 4);
     });
   // A clip needs most of its leg to bend, and beside a flat lens every gram is in the beam.
-  const slim = given.sizes.retainer === 'clips' || given.body.form === 'disc' || given.body.form === 'free';
+  const slim = given.sizes.retainer === 'clips' || isSlab(given.body.form);
   let size = Math.min((slim ? 0.15 : 0.6) * (given.seatZ - ribTop), inner - reach - 2 * AIR_GAP);
   while (size >= 1 && !clears(size)) size *= 0.85;
   return size >= 1 ? size : 0;

@@ -3,7 +3,7 @@ import { decimals, sigFigs } from '../core/units.ts';
 import type { Grade } from '../design/material.ts';
 import type { Base, Constraints } from './constraints.ts';
 import { lowestOver } from './envelope.ts';
-import { feedReach, isFlush } from './feed-body.ts';
+import { feedReach, isFlush } from './feed-shapes.ts';
 import { isKeyed } from './key.ts';
 import { retainingScrews } from './legs.ts';
 import { overhangArea } from './overhang.ts';
@@ -41,7 +41,7 @@ function reachable({ feed, lens, mount }: Constraints, { heads }: Base): MountRe
   const driver = (DRIVER_SHARE * heads.diameter) / 2;
   const pastFeed = heads.at.every(([x, y]) => {
     const radius = Math.hypot(x, y);
-    return radius - driver >= feedReach(feed, feed.phaseCentre, [x / radius, y / radius]);
+    return radius - driver >= feedReach(feed, feed.z, [x / radius, y / radius]);
   });
   const withLens = pastFeed && heads.at.every((at) => lowestOver(lens, at, driver) === Infinity);
   return { withoutLens: mount.onePiece ? withLens : pastFeed, withLens };
@@ -50,8 +50,8 @@ function reachable({ feed, lens, mount }: Constraints, { heads }: Base): MountRe
 function feedSteps({ feed, lens }: Constraints, base: Base, straight: boolean): string[] {
   if (!base.flange) {
     return [
-      `Lay the feed in the collar with its field along ${feed.polarization} and its aperture ${sigFigs(feed.phaseCentre - base.bed, 4)} mm above the mount's back face, ` +
-        `which is ${sigFigs(lens.bounds.min[2] - feed.phaseCentre, 4)} mm from the lens. Screw the clamp on.`,
+      `Lay the feed in the collar with its field along ${'xy'[feed.polarization]} and its aperture ${sigFigs(feed.z - base.bed, 4)} mm above the mount's back face, ` +
+        `which is ${sigFigs(lens.bounds.min[2] - feed.z, 4)} mm from the lens. Screw the clamp on.`,
     ];
   }
   const { shims, slot, guideLength } = base;
@@ -86,10 +86,10 @@ function lensSteps({ body, sizes }: Constraints): string[] {
 }
 
 /** `printed` holds the mount and its small parts, each on its bed. */
-export function mountReport(given: Constraints, base: Base, printed: Mesh[]): MountReport {
+export function mountReport(given: Constraints, base: Base, printed: { mesh: Mesh }[]): MountReport {
   const { mount, sizes, feed, lens } = given;
   const screwsReachable = reachable(given, base);
-  const hangs = mount.onePiece || printed.some((mesh) => overhangArea(mesh) > NEGLIGIBLE_OVERHANG);
+  const hangs = mount.onePiece || printed.some(({ mesh }) => overhangArea(mesh) > NEGLIGIBLE_OVERHANG);
   const tripod = { size: '1/4-20', count: 1, length: 6.35, nuts: true, use: "tripod foot: the tripod's own screw" };
   const mm = (length: number): number => decimals(length, 3);
   return {
@@ -103,7 +103,7 @@ export function mountReport(given: Constraints, base: Base, printed: Mesh[]): Mo
     clearances: { feed: sizes.fit, lens: sizes.seatFit },
     placement: {
       guideLength: base.guideLength,
-      apertureToLens: mm(lens.bounds.min[2] - feed.phaseCentre),
+      apertureToLens: mm(lens.bounds.min[2] - feed.z),
       seatHeight: mm(given.seatZ - base.bed),
       feedSetBack: mm(given.setBack),
     },

@@ -1,10 +1,12 @@
 // Every thickness and clearance of the mount, from the lens's size and the printers' limits.
-import { badInput } from '../core/errors.ts';
+
+import { conflict } from '../core/errors.ts';
 import { sigFigs, significant, wavelength } from '../core/units.ts';
 import type { Design } from '../design/design.ts';
-import { isFired, type Retainer } from '../design/mount.ts';
+import { isFired, type Retainer, stockOf } from '../design/mount.ts';
 import type { Process } from '../design/process.ts';
 import type { LensBody } from '../mapping/lens-body.ts';
+import { isSlab } from '../profile/profile.ts';
 import { metricScrew, type Screw } from './screws.ts';
 
 export interface Sizes {
@@ -49,7 +51,7 @@ export const wholeLayers = (height: number, { layer }: Process): number =>
 
 /** `rise` is about the height of the legs. */
 export function chooseSizes(design: Design, body: LensBody, width: number, rise: number): Sizes {
-  const { process } = design.mount === 'none' ? design : design.mount;
+  const { process } = stockOf(design);
   const seatFit = Math.max(fitOf(process), fitOf(design.process));
   const wall = Math.max(0.5, 2 * process.minWall, process.minPin);
   const slim = Math.max(2 * Math.max(0.8, wall), 0.06 * width, rise / 16);
@@ -64,7 +66,7 @@ export function chooseSizes(design: Design, body: LensBody, width: number, rise:
   const hole = (retainer === 'pegs' ? peg : screw.diameter) + 2 * seatFit;
   const rim = Math.max(0.8, 2 * design.process.minWall, 0.02 * width);
   // Much of the feed's power passes beside a flat lens, so its legs stand well off. A round lens catches nearly all.
-  const flat = body.form === 'disc' || body.form === 'free';
+  const flat = isSlab(body.form);
   return {
     retainer,
     fit: fitOf(process),
@@ -103,7 +105,7 @@ function chooseRetainer({ mount, beams }: Design, body: LensBody, width: number,
   };
   if (mount.retainer !== 'auto') {
     const why = against[mount.retainer];
-    if (why) throw badInput(`mount.retainer is ${mount.retainer}, but ${why}. Use screws, or auto.`);
+    if (why) throw conflict('mount.retainer', `mount.retainer is ${mount.retainer}, but ${why}. Use screws, or auto.`);
     return mount.retainer;
   }
   if (isFired(mount.process) && !against.pegs) return 'pegs';

@@ -2,10 +2,11 @@
 import { boxCentre, boxSize, type Vec2, type Vec3 } from '../core/geometry.ts';
 import { movePoint } from '../core/pose.ts';
 import type { Design } from '../design/design.ts';
+import { LENS_TYPES } from '../design/lens.ts';
 import type { LensBody } from '../mapping/lens-body.ts';
 import type { Base, Constraints } from './constraints.ts';
 import { type Envelope, isLopsided, reachAlong } from './envelope.ts';
-import { feedReach, radiusAt } from './feed-body.ts';
+import { feedReach, radiusAt } from './feed-shapes.ts';
 import { polar } from './shape.ts';
 import { AIR_GAP, type Sizes } from './sizes.ts';
 
@@ -47,7 +48,7 @@ function legAngles(design: Design, body: LensBody, lens: Envelope, slot?: number
   const [cos, sin] = polar(1, width >= 0.99 * height ? LEG_ANGLE : 90 - LEG_ANGLE);
   // The legs of an oblong lens go to its corners, unless they must leave the way to a slot open.
   const first = slot === undefined ? (Math.atan2(height * sin, width * cos) * 180) / Math.PI : LEG_ANGLE;
-  const imported = design.lens.type === 'grid' || design.lens.type === 'custom';
+  const imported = LENS_TYPES[design.lens.type].focus === 'unknown';
   const key = imported && isLopsided(body) ? (first < 45 ? KEY_ANGLE : -KEY_ANGLE) : 0;
   return [first, 180 - first, 180 + first + key, 360 - first].map((angle) => angle + (slot ?? 0));
 }
@@ -65,14 +66,14 @@ export function boltStations(design: Design, body: LensBody, lens: Envelope, siz
 export function legStations(given: Constraints, base: Pick<Base, 'reach' | 'slot'>): Station[] {
   const { design, body, lens, feed, sizes } = given;
   const { width, depth } = sizes.leg;
-  const least = Math.max(base.reach, radiusAt(feed, feed.phaseCentre)) + sizes.tab.rim + AIR_GAP;
+  const least = Math.max(base.reach, radiusAt(feed, feed.z)) + sizes.tab.rim + AIR_GAP;
   if (body.form === 'cylinder') {
     const x = Math.max(least, lens.bounds.max[0] + sizes.standOff, sizes.standOff - lens.bounds.min[0]) + depth / 2;
     const y = tabFaces(body, sizes)[given.down > 0 ? 1 : 0];
     return cylinderHeights(lens, sizes).flatMap((z) => [-x, x].map((side): Station => [side, y, z]));
   }
   // A horn comes in sideways, between two legs.
-  const way = base.slot === undefined ? 0 : feedReach(feed, feed.phaseCentre, polar(1, base.slot + 90)) + width;
+  const way = base.slot === undefined ? 0 : feedReach(feed, feed.z, polar(1, base.slot + 90)) + width;
   return legAngles(design, body, lens, base.slot).map((angle) => {
     const inner = Math.max(least, reachAlong(lens, polar(1, angle)) + sizes.standOff, way / polar(1, LEG_ANGLE)[1]);
     return [...polar(inner + depth / 2, angle), given.seatZ];

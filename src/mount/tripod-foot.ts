@@ -2,7 +2,7 @@
 
 import type { Base, Constraints } from './constraints.ts';
 import { reachAlong } from './envelope.ts';
-import { feedReach } from './feed-body.ts';
+import { feedReach } from './feed-shapes.ts';
 import { rib } from './legs.ts';
 import { block, cut, extrudeUpright, hull, join, levelHole, OVERCUT, place, polar, type Shape } from './shape.ts';
 import type { Station } from './stations.ts';
@@ -19,7 +19,7 @@ const HEADROOM = 2;
 export function tripodFoot(given: Constraints, base: Base, stations: Station[]): Shape {
   const { lens, feed, sizes, down } = given;
   const legs = Math.max(...stations.map(([, y]) => down * y)) + sizes.leg.width + sizes.tab.rim;
-  const widest = Math.max(legs, base.reach, reachAlong(lens, [0, down]), feedReach(feed, feed.phaseCentre, [0, down]));
+  const widest = Math.max(legs, base.reach, reachAlong(lens, [0, down]), feedReach(feed, feed.z, [0, down]));
   const [near, far] = [widest + HEADROOM, widest + HEADROOM + PAD.thickness];
   const [middle, top] = [base.bed + PAD.side / 2, base.bed + PAD.side];
   const corner = (NUT.flats / 2 + sizes.fit) / Math.cos(Math.PI / 6);

@@ -1,7 +1,7 @@
 import { pipeline } from 'node:stream';
 import { promisify } from 'node:util';
 import { constants, crc32, createInflateRaw, deflateRaw, inflateSync } from 'node:zlib';
-import { badInput } from '../core/errors.ts';
+import { badFile } from '../core/errors.ts';
 import type { Compression } from '../core/host.ts';
 
 /** As many as Node's thread pool works on at once. The bytes do not depend on it. */
@@ -36,7 +36,7 @@ function inflateZlib(bytes: Uint8Array, maxOutputLength: number, partial?: boole
     const finishFlush = partial ? constants.Z_SYNC_FLUSH : constants.Z_FINISH;
     return inflateSync(bytes, { maxOutputLength, finishFlush });
   } catch {
-    throw badInput('Its compressed data is cut off or damaged. Save it again.');
+    throw badFile('Its compressed data is cut off or damaged. Save it again.');
   }
 }
 

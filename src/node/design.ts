@@ -3,7 +3,7 @@
 import { createHash } from 'node:crypto';
 import { readFile, rm } from 'node:fs/promises';
 import { basename, dirname, extname, join, relative, resolve, sep } from 'node:path';
-import { badInput } from '../core/errors.ts';
+import { badFile, badOption, badValue, wouldOverwrite } from '../core/errors.ts';
 import type { Progress } from '../core/progress.ts';
 import type { DesignInput } from '../design/design.ts';
 import { mapFiles } from '../design/named-files.ts';
@@ -66,10 +66,10 @@ async function savedState(file: string, key: string): Promise<SearchState | unde
     const saved = JSON.parse(await readFile(file, 'utf8'));
     if (saved.key === key) return saved.state;
   } catch {
-    throw badInput(`${file} is damaged. Remove it to start the search again.`);
+    throw badFile(`${file} is damaged. Remove it to start the search again.`);
   }
-  throw badInput(
-    `${file} holds an unfinished search for another design. Run that command again to finish it, remove the file, or choose another name with -o.`,
+  throw wouldOverwrite(
+    `${file} holds an unfinished search for another design. Run that command again to finish it, remove the file, or choose another name for the output.`,
   );
 }
 
@@ -79,7 +79,7 @@ async function savedState(file: string, key: string): Promise<SearchState | unde
  */
 export async function design(source: DesignSource | undefined, options: DesignOptions): Promise<DesignResult> {
   const { output, freeForm, onProgress } = options;
-  if (!/\.ya?ml$/i.test(output)) throw badInput(`${output} is no name for a design file. End it in .yaml.`);
+  if (!/\.ya?ml$/i.test(output)) throw badOption('output', `${output} is no name for a design file. End it in .yaml.`);
   const stem = basename(output, extname(output));
   const [gridFile, stateFile] = ['npy', 'search.json'].map((ending) => join(dirname(output), `${stem}.${ending}`));
   const aimed = Object.entries(options.aim ?? {}).flatMap(([key, value]) =>
@@ -89,7 +89,7 @@ export async function design(source: DesignSource | undefined, options: DesignOp
   const overrides = { name: stem, ...options.overrides, ...Object.fromEntries(aimed) };
   const { written, ...request } = await requestFrom(anchorFiles(applyOverrides(document, overrides), '.'), nodeHost);
   if (typeof request.design.cell.formula === 'function')
-    throw badInput('cell.formula is a function, which a design file cannot hold. Write it as text.');
+    throw badValue('cell.formula', 'cell.formula is a function, which a design file cannot hold. Write it as text.');
   await requireReplaceable(output, freeForm ? gridFile : undefined);
 
   const key = digest(JSON.stringify(request.design));

@@ -1,9 +1,9 @@
 import { realpath } from 'node:fs/promises';
 import { extname } from 'node:path';
-import { badInput } from '../core/errors.ts';
+import { badOption, wouldOverwrite } from '../core/errors.ts';
 import { boxSize, type Vec3, vec3 } from '../core/geometry.ts';
 import { type GridFrame, gridBounds, voxelCount } from '../core/grid.ts';
-import { grouped, sigFigs } from '../core/units.ts';
+import { grouped, sigFigs, significant } from '../core/units.ts';
 import type { Lens } from '../design/lens.ts';
 import { GRID_LIMITS, valueRange } from '../formats/grid/field.ts';
 import { GRID_WRITERS, type GridWriter } from '../formats/grid/write.ts';
@@ -26,13 +26,16 @@ export async function checkProfilePath(path: string, lens: Lens): Promise<void> 
   if (lens.type !== 'grid') return;
   const [output, input] = await Promise.all([path, lens.file].map((file) => realpath(file).catch(() => undefined)));
   if (output !== undefined && output === input)
-    throw badInput(`${path} is the grid being read. Choose another name with -o.`);
+    throw wouldOverwrite(`${path} is the grid being read. Choose another name for the output.`);
 }
 
 function profileWriter(path: string): GridWriter {
   const writer = GRID_WRITERS.get(extname(path).toLowerCase().replace('.hdf5', '.h5'));
   if (writer) return writer;
-  throw badInput(`The format of ${path} is not known. End its name in one of: ${[...GRID_WRITERS.keys()].join(', ')}.`);
+  throw badOption(
+    'output',
+    `The format of ${path} is not known. End its name in one of: ${[...GRID_WRITERS.keys()].join(', ')}.`,
+  );
 }
 
 /** Writes the permittivity at voxel centres, 1 outside the outline, in the format that the file's extension names. */
@@ -45,9 +48,10 @@ export async function exportProfile(profile: Profile, path: string, step?: numbe
   const limit = /\.csv$/i.test(path) ? GRID_LIMITS.points : GRID_LIMITS.voxels;
   if (voxelCount(frame) > limit) {
     const least = 1.02 * Math.cbrt(boxSize(bounds).reduce((a, b) => a * b) / limit);
-    throw badInput(
-      `A step of ${sigFigs(frame.step[0])} mm makes ${frame.shape.join(' × ')} voxels, over the limit of ${grouped(limit)}. Use --step ${sigFigs(least)} or more.`,
-    );
+    throw badOption(
+      'step',
+      `A step of ${sigFigs(frame.step[0])} mm makes ${frame.shape.join(' × ')} voxels, over the limit of ${grouped(limit)}. Use ${sigFigs(least)} mm or more.`,
+    ).offering({ options: { step: significant(least, 3) } });
   }
   const grid = sampleProfile(profile, frame);
   await writeOutputFile(path, await encode(grid), isOurs);

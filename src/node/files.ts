@@ -3,19 +3,19 @@ import { rmSync } from 'node:fs';
 import { mkdir, open, rename } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { type ByteSource, piecesOf } from '../core/bytes.ts';
-import { badInput, failed, LenswrightError } from '../core/errors.ts';
+import { badFile, LenswrightError, systemFailed, wouldOverwrite } from '../core/errors.ts';
 
 const CAUSES = new Map([
   ['ENOENT', 'there is no such file or folder. Check the path.'],
-  ['ENOSPC', 'the disk is full. Free some space, or choose another place with -o.'],
-  ['EDQUOT', 'the disk quota is used up. Free some space, or choose another place with -o.'],
-  ['EFBIG', 'the file is larger than this disk allows. Choose another place with -o.'],
+  ['ENOSPC', 'the disk is full. Free some space, or choose another place for the output.'],
+  ['EDQUOT', 'the disk quota is used up. Free some space, or choose another place for the output.'],
+  ['EFBIG', 'the file is larger than this disk allows. Choose another place for the output.'],
   ['EACCES', 'permission is denied. Change the permissions, or use another place.'],
   ['EPERM', 'permission is denied. Change the permissions, or use another place.'],
-  ['EROFS', 'the disk is read-only. Choose another place with -o.'],
+  ['EROFS', 'the disk is read-only. Choose another place for the output.'],
   ['EISDIR', 'it is a folder. Name a file.'],
   ['ENOTDIR', 'a part of its path is a file, not a folder. Check the path.'],
-  ['EEXIST', 'a file has that name. Choose another place with -o.'],
+  ['EEXIST', 'a file has that name. Choose another place for the output.'],
   ['ENAMETOOLONG', 'its name is too long. Shorten it.'],
 ]);
 
@@ -26,7 +26,9 @@ export function fileError(error: unknown, action: 'read' | 'write', path: string
   if (error instanceof LenswrightError || !(error instanceof Error) || !('syscall' in error)) return error;
   const code = errorCode(error) ?? '';
   const message = `Cannot ${action} ${path}: ${CAUSES.get(code) ?? `${error.message}.`}`;
-  return action === 'read' || ['EISDIR', 'ENOTDIR', 'EEXIST'].includes(code) ? badInput(message) : failed(message);
+  return action === 'read' || ['EISDIR', 'ENOTDIR', 'EEXIST'].includes(code)
+    ? badFile(message)
+    : systemFailed(message).with({ option: 'output' });
 }
 
 /** Paths to remove if the process exits while they are being written. The command exits on Ctrl-C. */
@@ -93,7 +95,9 @@ export async function readHead(path: string, length = 4096): Promise<Buffer | un
 }
 
 export const wouldBeLost = (path: string): LenswrightError =>
-  badInput(`${path} exists, and would be lost. Move ${basename(path)} away, or choose another name with -o.`);
+  wouldOverwrite(
+    `${path} exists, and would be lost. Move ${basename(path)} away, or choose another name for the output.`,
+  );
 
 /** Writes one file. A file already there is replaced only if `isOurs` knows it by its first 4,096 bytes. */
 export async function writeOutputFile(

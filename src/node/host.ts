@@ -1,7 +1,7 @@
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { availableParallelism, totalmem } from 'node:os';
-import { badInput, failed } from '../core/errors.ts';
+import { badFile, systemFailed } from '../core/errors.ts';
 import type { Host } from '../core/host.ts';
 import { nodeCache } from './cache.ts';
 import { nodeCompression } from './compression.ts';
@@ -20,7 +20,7 @@ function reading<T>(path: string, work: () => T): T {
 async function open(path: string): ReturnType<Host['open']> {
   const found = reading(path, () => statSync(path));
   if (!found.isFile())
-    throw badInput(`Cannot read ${path}: it is ${found.isDirectory() ? 'a folder' : 'not a plain file'}. Name a file.`);
+    throw badFile(`Cannot read ${path}: it is ${found.isDirectory() ? 'a folder' : 'not a plain file'}. Name a file.`);
   const file = reading(path, () => openSync(path, 'r'));
   const read = (into: Uint8Array, offset: number): number => {
     let done = 0;
@@ -34,7 +34,9 @@ async function open(path: string): ReturnType<Host['open']> {
 
 const asset = (name: string): Promise<Uint8Array> =>
   readFile(new URL(`../../assets/${name}`, import.meta.url)).catch(() => {
-    throw failed(`assets/${name} is missing from Lenswright. Install it again, or in a checkout run "npm run assets".`);
+    throw systemFailed(
+      `assets/${name} is missing from Lenswright. Install it again, or in a checkout run "npm run assets".`,
+    );
   });
 
 export const nodeHost: Host = {

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, dirname, extname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { badInput } from '../core/errors.ts';
+import { badFile } from '../core/errors.ts';
 import { readInput } from '../core/host.ts';
 import { matchName, pickName, suggest } from '../core/suggest.ts';
 import { type Design, type DesignInput, parseDesign } from '../design/design.ts';
@@ -9,7 +9,13 @@ import { mapFiles } from '../design/named-files.ts';
 import { applyOverrides, type Overrides } from '../design/overrides.ts';
 import { isMapping, type Mapping } from '../design/tidy.ts';
 import { kindOfFile } from '../formats/file-kind.ts';
-import { designDocument, inheritWarnings, MAX_DESIGN_BYTES, parseYaml } from '../pipeline/design-document.ts';
+import {
+  designDocument,
+  MAX_DESIGN_BYTES,
+  parseYaml,
+  readingWarnings,
+  withReadingWarnings,
+} from '../pipeline/design-document.ts';
 import { prepareCell } from '../pipeline/prepare-cell.ts';
 import { nodeHost } from './host.ts';
 
@@ -39,23 +45,23 @@ export async function loadDesign(source: DesignSource = DEFAULT_PRESET, override
   const document = typeof source === 'string' ? await readDocument(source) : source;
   // Paths that are still relative came from an override or a program, and start at the working folder.
   const design = await prepareCell(parseDesign(anchorFiles(applyOverrides(document, overrides), '.')), nodeHost);
-  return isMapping(document) ? inheritWarnings(design, document) : design;
+  return isMapping(document) ? withReadingWarnings(design, readingWarnings(document)) : design;
 }
 
 export async function readDocument(source: string): Promise<unknown> {
   const preset = matchName(source, presetNames());
   if (preset !== undefined) return anchorFiles(parseYaml(presetText(preset), preset), fileURLToPath(PRESETS));
   if (!existsSync(source) && !/[\\/]|\.[a-z]\w*$/i.test(source)) {
-    throw badInput(`There is no preset or file named "${source}". ${suggest(source, presetNames())}`);
+    throw badFile(`There is no preset or file named "${source}". ${suggest(source, presetNames())}`);
   }
   const name = basename(source, extname(source));
   if (kindOfFile(source) === 'pattern')
-    throw badInput(
-      `${source} is a feed's pattern, not a design. Add it to one: --set 'feed={type: pattern, file: ${source}}'.`,
+    throw badFile(
+      `${source} is a feed's pattern, not a design. Give it to one as feed: {type: pattern, file: ${source}}.`,
     );
   if (kindOfFile(source) === 'grid') return { name, lens: { type: 'grid', file: source } };
   const document = designDocument(await readInput(nodeHost, source, MAX_DESIGN_BYTES), source);
-  return inheritWarnings(anchorFiles({ name, ...document }, dirname(source)) as Mapping, document);
+  return withReadingWarnings(anchorFiles({ name, ...document }, dirname(source)) as Mapping, readingWarnings(document));
 }
 
 export const anchorFiles = (document: unknown, folder: string): unknown =>

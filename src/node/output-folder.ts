@@ -5,7 +5,7 @@ import { copyFileSync, lstatSync, mkdirSync, readdirSync, realpathSync, renameSy
 import { mkdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { type FileRecord, HEAD_BYTES, manifestText, type Output } from '../core/bytes.ts';
-import { badInput, failed } from '../core/errors.ts';
+import { systemFailed, wouldOverwrite } from '../core/errors.ts';
 import type { Progress } from '../core/progress.ts';
 import { errorCode, fileError, readHead, withScratchPath, writeBytes } from './files.ts';
 
@@ -27,7 +27,9 @@ const same = (a: FileRecord, b: FileRecord | undefined): boolean =>
   a.bytes === b?.bytes && a.headSha256 === b.headSha256;
 
 const wouldBeLost = (path: string, why: string): Error =>
-  badInput(`${path} ${why}, and would be lost. Nothing was written. Move it away, or choose another folder with -o.`);
+  wouldOverwrite(
+    `${path} ${why}, and would be lost. Nothing was written. Move it away, or choose another folder for the output.`,
+  );
 
 async function earlierFiles(path: string): Promise<FileRecord[]> {
   const found = lstatSync(path, { throwIfNoEntry: false });
@@ -104,9 +106,9 @@ function swapIn(folder: string, scratch: string, fresh: string[], stale: string[
     } catch (error) {
       undo(moves.slice(0, done), folder);
       if (!HELD_OPEN.includes(errorCode(error) ?? '')) throw error;
-      throw failed(
+      throw systemFailed(
         `Cannot replace ${join(folder, name)}: another program holds it open, or it is protected. Nothing was changed. ` +
-          'Close it and run again, or choose another folder with -o.',
+          'Close it and run again, or choose another folder for the output.',
       );
     }
   }
@@ -126,7 +128,7 @@ function undo(moves: { name: string; from: string; to: string }[], folder: strin
   const kept = join(folder, `earlier-files-${process.pid}`);
   mkdirSync(kept, { recursive: true });
   for (const { name, to } of stuck) if (to.endsWith('.old')) copyFileSync(to, join(kept, name));
-  throw failed(
+  throw systemFailed(
     `Cannot update ${folder}, nor put back ${[...new Set(stuck.map(({ name }) => name))].join(', ')}. The earlier files are in ${kept}. ` +
       'Close the programs that use the folder, and run again.',
   );

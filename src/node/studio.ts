@@ -6,7 +6,7 @@ import type { AddressInfo } from 'node:net';
 import { basename, extname, join, sep } from 'node:path';
 import { pipeline } from 'node:stream';
 import { fileURLToPath } from 'node:url';
-import { badInput, failed } from '../core/errors.ts';
+import { badOption, systemFailed } from '../core/errors.ts';
 import { namedFiles } from '../design/named-files.ts';
 import type { Mapping } from '../design/tidy.ts';
 import { errorCode } from './files.ts';
@@ -58,16 +58,16 @@ async function listenOn(server: Server, port: number | undefined): Promise<void>
   } catch (error) {
     if (port === undefined) return listenOn(server, 0);
     const cause = { EADDRINUSE: 'another program is using it', EACCES: 'permission is denied' }[errorCode(error) ?? ''];
-    throw failed(
-      `Cannot serve on port ${port}: ${cause ?? (error as Error).message}. Choose another with --port, or 0 for any free one.`,
-    );
+    throw systemFailed(
+      `Cannot serve on port ${port}: ${cause ?? (error as Error).message}. Choose another, or 0 for any free one.`,
+    ).with({ option: 'port' });
   }
 }
 
 /** Resolves once it is listening. */
 export async function serveStudio(source: string | undefined, port?: number): Promise<{ url: string; server: Server }> {
   if (port !== undefined && !(Number.isInteger(port) && port >= 0 && port <= 65_535))
-    throw badInput(`The port is ${port}, but must be a whole number from 1 to 65535, or 0 for any free one.`);
+    throw badOption('port', `The port is ${port}, but must be a whole number from 1 to 65535, or 0 for any free one.`);
   const opened = source === undefined ? [] : await filesOf(source);
   await nodeHost.asset('index.html');
   // A request is looked up in this list, and never made into a path.

@@ -1,6 +1,6 @@
 // Reads an infill lens back from the folder that it was built in.
 import { z } from 'zod';
-import { badInput, LenswrightError } from '../core/errors.ts';
+import { badFile, badOption, blame } from '../core/errors.ts';
 import { type Host, readInput, withInput } from '../core/host.ts';
 import { concatMeshes, type Mesh, meshBounds } from '../core/mesh.ts';
 import { moveMesh, translation } from '../core/pose.ts';
@@ -8,11 +8,12 @@ import { readStl } from '../formats/stl/read.ts';
 import { decodeText } from '../formats/text.ts';
 import { readThreeMf } from '../formats/three-mf/read.ts';
 import { openZip } from '../formats/zip/read.ts';
+import type { Zone } from '../mapping/zone.ts';
 import type { Target } from '../printing/weighing/locate.ts';
 
 /** A tab or a support has no `zone`: it helps to find the lens, but is not judged. */
 export interface BuiltSolid extends Target {
-  zone?: { name: string; extruder: number };
+  zone?: Pick<Zone, 'name' | 'role' | 'extruder'>;
 }
 
 export interface BuiltLens {
@@ -38,13 +39,17 @@ const savedReport = z.object({
         extruder: z.number(),
         bottom: z.number(),
         top: z.number(),
+        role: z.enum(['infill', 'sheet']).optional(),
+        piece: z.number().optional(),
       }),
     )
     .min(1)
     .optional(),
   files: z.array(z.object({ name: z.string() })),
 });
-type SavedZone = NonNullable<z.output<typeof savedReport>['zones']>[number];
+type SavedZone = Required<NonNullable<z.output<typeof savedReport>['zones']>[number]>;
+
+const partOf = (piece: number): string => (piece === 0 ? 'lens' : 'lens-2');
 
 interface Found {
   part: string;
@@ -59,23 +64,31 @@ export async function readBuiltLens(folder: string, host: Host): Promise<BuiltLe
   try {
     report = savedReport.parse(JSON.parse(text));
   } catch {
-    throw badInput(`${path} is not the report of a Lenswright build. Give --against the folder that build wrote.`);
+    throw badOption(
+      'against',
+      `${path} is not the report of a Lenswright build. Name the folder that the build wrote.`,
+    );
   }
-  const { zones, design } = report;
+  const { design } = report;
+  const height = Math.max(...(report.zones ?? []).map(({ top }) => top));
+  // The first reports of version 1 give a zone neither its role nor its piece.
+  const zones = report.zones?.map(
+    (zone): SavedZone => ({
+      role: zone.name.includes('sheet') ? 'sheet' : 'infill',
+      piece: Number(design.lens.split === true && zone.bottom + zone.top > height),
+      ...zone,
+    }),
+  );
   if (!zones) {
-    throw badInput(
-      `The lens in ${folder} is a lattice, which has no infill zones to weigh. Check its STL with --process instead.`,
+    throw badFile(
+      `The lens in ${folder} is a lattice, which has no infill zones to weigh. Check its STL for a process instead.`,
     );
   }
   const names = report.files.map(({ name }) => name);
   if (!names.includes(PRUSA_FILE) && !names.includes(zones[0].file))
-    throw badInput(`${folder} holds no meshes of the zones. Build it again, with stl or 3mf among the formats.`);
-  const reading = names.includes(PRUSA_FILE)
-    ? fromThreeMf(folder, zones, host)
-    : fromStls(folder, zones, names, design.lens.split === true, host);
-  const found = await reading.catch((error) => {
-    throw error instanceof LenswrightError ? badInput(`Cannot read the lens in ${folder}: ${error.message}`) : error;
-  });
+    throw badFile(`${folder} holds no meshes of the zones. Build it again, with stl or 3mf among the formats.`);
+  const reading = names.includes(PRUSA_FILE) ? fromThreeMf(folder, zones, host) : fromStls(folder, zones, names, host);
+  const found = await reading.catch(blame(undefined, (message) => `Cannot read the lens in ${folder}: ${message}`));
   const parts = [...new Set(found.map(({ part }) => part))].map((name) => {
     const own = found.filter(({ part }) => part === name);
     // About its own middle, so that a placing says where that is on the bed.
@@ -100,24 +113,18 @@ async function fromThreeMf(folder: string, zones: SavedZone[], host: Host): Prom
     return part ? { part, mesh, zone: at < 0 ? undefined : waiting.splice(at, 1)[0] } : [];
   });
   if (waiting.length === 0) return found;
-  throw badInput(`${PRUSA_FILE} has no zone "${waiting[0].name}", so it has been changed. Build the lens again.`);
+  throw badFile(`${PRUSA_FILE} has no zone "${waiting[0].name}", so it has been changed. Build the lens again.`);
 }
 
-async function fromStls(
-  folder: string,
-  zones: SavedZone[],
-  names: string[],
-  split: boolean,
-  host: Host,
-): Promise<Found[]> {
+async function fromStls(folder: string, zones: SavedZone[], names: string[], host: Host): Promise<Found[]> {
   const read = async (name: string): Promise<Mesh> =>
     (await withInput(host, `${folder}/${name}`, MAX_MESH_BYTES, readStl)).mesh;
-  const height = Math.max(...zones.map(({ top }) => top));
+
   const tabs = names.filter((name) => /^tab-\d+\.stl$/.test(name));
-  const partOf = (second: boolean): string => (split && second ? 'lens-2' : 'lens');
+  const pieces = new Set(zones.map(({ piece }) => piece)).size;
   const found: Found[] = [];
-  for (const zone of zones)
-    found.push({ part: partOf(zone.bottom + zone.top > height), mesh: await read(zone.file), zone });
-  for (const [n, name] of tabs.entries()) found.push({ part: partOf(n >= tabs.length / 2), mesh: await read(name) });
+  for (const zone of zones) found.push({ part: partOf(zone.piece), mesh: await read(zone.file), zone });
+  for (const [n, name] of tabs.entries())
+    found.push({ part: partOf(Math.floor((pieces * n) / tabs.length)), mesh: await read(name) });
   return found;
 }

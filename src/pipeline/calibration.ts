@@ -1,5 +1,5 @@
 import type { CalibrationFit } from '../cells/calibrate.ts';
-import { badInput, type Warning } from '../core/errors.ts';
+import { blame, conflict, missing, type Warning, warningOf } from '../core/errors.ts';
 import { type Host, readBytes, readInput, withInput } from '../core/host.ts';
 import { counted, sigFigs } from '../core/units.ts';
 import type { Coupon } from '../design/calibration.ts';
@@ -17,7 +17,7 @@ async function readCoupons(design: Design, host: Host): Promise<{ coupons: Coupo
   const { calibration, cell, frequency } = design;
   if (calibration?.coupons && calibration.file === undefined) return { coupons: calibration.coupons, warnings: [] };
   if (calibration?.file === undefined || calibration.coupons)
-    throw badInput('calibration needs either a file or a list of coupons. Give one.');
+    throw missing('calibration.file', 'calibration needs either a file or a list of coupons. Give one.');
   const { file } = calibration;
   const { decodeCouponTable } = await import('../formats/tables/coupons.ts');
   const known = { cell: cell.type, frequency, ...(cell.pitch !== 'auto' && { pitch: cell.pitch }) };
@@ -69,16 +69,17 @@ export async function applyCalibration(
 ): Promise<{ design: Design; fit?: CalibrationFit; warnings: Warning[] }> {
   if (!design.calibration) return { design, warnings: [] };
   if ((design.cell.materials?.length ?? 1) > 1) {
-    throw badInput(
+    throw conflict(
+      'calibration',
       'calibration fits one material, and the design lists several. Calibrate each alone, and list the fitted values.',
     );
   }
-  const { coupons, warnings: reading } = await readCoupons(design, host);
+  const { coupons, warnings: reading } = await readCoupons(design, host).catch(blame('calibration.file'));
   const { fit, warnings } = (await import('../cells/calibrate.ts')).fitCoupons(coupons, design);
   const listed = MATERIALS.find(({ name }) => name === design.material.name);
   if (listed && Math.abs(Math.log(fit.permittivity / listed.permittivity)) > Math.log(FAR_FROM_LISTED)) {
     warnings.push({
-      code: 'calibration-material',
+      ...warningOf('calibration-material', 'material'),
       message: `The coupons fit a permittivity of ${sigFigs(fit.permittivity)}, which was used, but ${listed.name} is listed at ${listed.permittivity}.`,
       remedy: 'Check that they were printed in this material.',
     });

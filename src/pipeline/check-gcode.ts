@@ -1,5 +1,6 @@
 // Proves a slice: finds an infill lens in a slicer's G-code, and weighs each of its zones.
-import { badInput } from '../core/errors.ts';
+
+import { badOption } from '../core/errors.ts';
 import type { Vec2 } from '../core/geometry.ts';
 import type { Host } from '../core/host.ts';
 import { decimals } from '../core/units.ts';
@@ -66,7 +67,8 @@ export async function checkGcodeFile(
   { filament }: GcodeOptions = {},
 ): Promise<GcodeCheck> {
   if (filament !== undefined && !(filament >= 0.5 && filament <= 5))
-    throw badInput(
+    throw badOption(
+      'filament',
       `The filament's diameter is ${filament} mm, but must be from 0.5 to 5. Usual ones are 1.75 and 2.85.`,
     );
   const lens = await readBuiltLens(folder, host);
@@ -116,7 +118,7 @@ function checkObject(
   const zones = solids.flatMap(({ zone, fill }, n): ZoneCheck[] => {
     if (!zone) return [];
     const { fill: deposited, extruder, gaps } = weights[n];
-    const near = Math.abs(deposited - fill) <= TOLERANCE * (zone.name.includes('sheet') ? SHEET_ALLOWANCE : 1);
+    const near = Math.abs(deposited - fill) <= TOLERANCE * (zone.role === 'sheet' ? SHEET_ALLOWANCE : 1);
     return [
       {
         name: zone.name,

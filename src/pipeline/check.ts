@@ -1,4 +1,4 @@
-import { badInput, LenswrightError } from '../core/errors.ts';
+import { badOption, blame } from '../core/errors.ts';
 import type { Compression, Host, InputFile } from '../core/host.ts';
 import { readBytes, withInput } from '../core/host.ts';
 import { concatMeshes, type Mesh, meshBounds } from '../core/mesh.ts';
@@ -59,9 +59,7 @@ const MAX_FILE_BYTES = 8e9;
 /** Lends `work` the file, and names that in any failure. */
 export function withChecked<T>(path: string, host: Host, work: (file: InputFile) => Promise<T>): Promise<T> {
   return withInput(host, path, MAX_FILE_BYTES, (file) =>
-    work(file).catch((error) => {
-      throw error instanceof LenswrightError ? badInput(`Cannot check ${path}: ${error.message}`) : error;
-    }),
+    work(file).catch(blame(undefined, (message) => `Cannot check ${path}: ${message}`)),
   );
 }
 
@@ -82,7 +80,7 @@ export async function checkContents(
   refuseLfsPointer(head);
   const zip = looksLikeZip(head);
   if (zip ? gcodeEntries(contents, compression).length > 0 && /\.(gcode\.3mf|ufp)$/i.test(file) : looksLikeGcode(head))
-    throw badInput('it holds G-code. To weigh that, name the folder that the lens was built in: --against DIR.');
+    throw badOption('against', 'it holds G-code. To weigh that, name the folder that the lens was built in.');
   const stl = zip ? undefined : await readStl(contents);
   const checked = stl
     ? [checkPlaced({ name: 'solid', mesh: stl.mesh, transforms: [scaling(1)], sliced: false, item: 0 }, false)]

@@ -1,7 +1,7 @@
 import { expectedOf } from '../cells/calibrate.ts';
 import type { FileRecord, Output } from '../core/bytes.ts';
 import { isSigned } from '../core/bytes.ts';
-import { badInput, type Warning } from '../core/errors.ts';
+import { badOption, type Warning } from '../core/errors.ts';
 import { GENERATOR } from '../core/generator.ts';
 import { boxSize, type Vec3, vec3 } from '../core/geometry.ts';
 import type { Host } from '../core/host.ts';
@@ -9,6 +9,7 @@ import { meshBounds } from '../core/mesh.ts';
 import { translation } from '../core/pose.ts';
 import type { Progress } from '../core/progress.ts';
 import type { Design } from '../design/design.ts';
+import { guideFor } from '../design/guides.ts';
 import { encodeStl } from '../formats/stl/write.ts';
 import { type CouponRow, encodeCouponTable } from '../formats/tables/coupons.ts';
 import { encodeThreeMf } from '../formats/three-mf/write.ts';
@@ -45,16 +46,18 @@ const MAX_COUNT = 20;
 export async function couponOutput(given: Design, host: Host, options: CouponOptions): Promise<Output<CouponReport>> {
   const { count = 5, guide, onProgress } = options;
   if (!Number.isInteger(count) || count < 2 || count > MAX_COUNT)
-    throw badInput(`The count is ${count}, but must be a whole number from 2 to ${MAX_COUNT}.`);
+    throw badOption('count', `The count is ${count}, but must be a whole number from 2 to ${MAX_COUNT}.`);
   for (const key of ['width', 'thickness'] as const) {
     const value = options[key] ?? 1;
     if (!(value > 0 && value <= 1000))
-      throw badInput(`The ${key} is ${value} mm, but must be above 0 and at most 1000.`);
+      throw badOption(key, `The ${key} is ${value} mm, but must be above 0 and at most 1000.`);
   }
-  if (guide && options.width !== undefined) throw badInput(`${guide.name} sets the blocks' width. Leave --width out.`);
+  if (guide && options.width !== undefined)
+    throw badOption('width', `${guide.name} sets the blocks' width. Give no width.`);
   if (guide && (given.frequency < guide.band[0] || given.frequency > guide.band[1])) {
-    throw badInput(
-      `${guide.name} works from ${guide.band.join(' to ')} GHz, not at ${given.frequency} GHz. Choose another from "lenswright list feeds", or set --frequency.`,
+    throw badOption(
+      'fixture',
+      `${guide.name} works from ${guide.band.join(' to ')} GHz, not at ${given.frequency} GHz. Choose ${guideFor(given.frequency)?.name ?? 'free-space'} as the fixture, or change the frequency.`,
     );
   }
   // The coupons are there to find the over-cure, so they are drawn without any allowance for it.
@@ -69,7 +72,10 @@ export async function couponOutput(given: Design, host: Host, options: CouponOpt
   for (const [n, { body }] of blocks.entries()) {
     onProgress?.('Meshing', n / count);
     parts.push(
-      checkLens({ name: `coupon-${n + 1}`, mesh: await fuse(body, tags[n]), pose: translation([0, 0, 0]) }, design),
+      checkLens(
+        { name: `coupon-${n + 1}`, role: 'coupon', mesh: await fuse(body, tags[n]), pose: translation([0, 0, 0]) },
+        design,
+      ),
     );
   }
 

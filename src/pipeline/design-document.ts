@@ -1,6 +1,6 @@
 // From the text of a design file to a document that `parseDesign` takes.
 import { parseDocument } from 'yaml';
-import { badInput, LenswrightError, type Warning } from '../core/errors.ts';
+import { badFile, blame, type Warning } from '../core/errors.ts';
 import type { Mapping } from '../design/tidy.ts';
 import { isMapping, tidyDocument } from '../design/tidy.ts';
 import { decodeOrGuess, encodingWarnings } from '../formats/text.ts';
@@ -18,16 +18,13 @@ function withoutComments(text: string): string {
   return text.replace(STRING_OR_COMMENT, (found, comment) => (comment ? found.replace(/[^\n]/g, '') : found));
 }
 
-/** What was guessed in reading a design's file. It is no part of the design, which may be saved and read again. */
-const guesses = new WeakMap<object, Warning[]>();
+/** Holds what was guessed in reading a design's file. Copies of the design keep it, and JSON leaves it out. */
+const GUESSES = Symbol('guesses');
 
-export const readingWarnings = (design: object): Warning[] => guesses.get(design) ?? [];
+export const readingWarnings = (design: object): Warning[] => (design as { [GUESSES]?: Warning[] })[GUESSES] ?? [];
 
-/** Hands what was guessed in reading a document on to what was made from it. */
-export function inheritWarnings<Made extends object>(made: Made, document: object): Made {
-  guesses.set(made, readingWarnings(document));
-  return made;
-}
+export const withReadingWarnings = <Made extends object>(made: Made, warnings: Warning[]): Made =>
+  warnings.length > 0 ? { ...made, [GUESSES]: warnings } : made;
 
 const wordsIn = (value: unknown): string[] =>
   typeof value === 'string' ? [value] : typeof value === 'object' && value ? Object.values(value).flatMap(wordsIn) : [];
@@ -41,7 +38,7 @@ export function parseYaml(text: string, where: string): unknown {
     return document.toJS();
   } catch (error) {
     const cause = (error as Error).message.split('\n')[0].replace(/:$/, '');
-    throw badInput(`${where} is not valid YAML or JSON: ${cause}. Mend that line.`);
+    throw badFile(`${where} is not valid YAML or JSON: ${cause}. Mend that line.`);
   }
 }
 
@@ -52,10 +49,9 @@ export function designDocument(bytes: Uint8Array, where: string): Mapping {
   try {
     const document = tidyDocument(isMapping(parsed) && isMapping(parsed.design) ? parsed.design : parsed);
     if (!isMapping(document))
-      throw badInput('It is not a design file: it has no "key: value" lines. "lenswright init" writes one.');
-    guesses.set(document, encodingWarnings(where, guessed, wordsIn(document)));
-    return document;
+      throw badFile('It is not a design file: it has no "key: value" lines. Start from a preset.');
+    return withReadingWarnings(document, encodingWarnings(where, guessed, wordsIn(document)));
   } catch (error) {
-    throw error instanceof LenswrightError ? badInput(`${where}: ${error.message}`) : error;
+    return blame(undefined, (message) => `${where}: ${message}`)(error);
   }
 }

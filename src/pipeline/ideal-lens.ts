@@ -1,9 +1,9 @@
 import type { CalibrationFit } from '../cells/calibrate.ts';
-import { badInput, type Warning } from '../core/errors.ts';
+import { noRoom, type Warning } from '../core/errors.ts';
 import type { Host } from '../core/host.ts';
 import { sigFigs } from '../core/units.ts';
 import type { Design } from '../design/design.ts';
-import { usualFocalLength } from '../design/design.ts';
+import { withFocalLength } from '../design/design.ts';
 import type { Profile } from '../profile/profile.ts';
 import { profileOf } from '../profile/profile-of.ts';
 import { applyCalibration } from './calibration.ts';
@@ -15,16 +15,6 @@ export interface IdealLens {
   profile: Profile;
   calibration?: CalibrationFit;
   warnings: Warning[];
-}
-
-/** A flat lens that has none gets the usual one, unless another is given. */
-export function withFocalLength(design: Design, focalLength?: number): Design {
-  const { lens } = design;
-  if (lens.type !== 'flat' && lens.type !== 'fan-beam') return design;
-  return {
-    ...design,
-    lens: { ...lens, focalLength: focalLength ?? lens.focalLength ?? usualFocalLength(lens.diameter) },
-  };
 }
 
 /** From a design to its ideal lens. */
@@ -59,7 +49,8 @@ function requireAheadOfFeed({ feed, lens }: Design, { bounds }: Profile): void {
     lens.type === 'grid'
       ? 'Set lens.focalLength to the distance from the focus to its nearest face'
       : 'Move lens.bounds to z ≥ 0';
-  throw badInput(
+  throw noRoom(
+    lens.type === 'grid' ? 'lens.focalLength' : 'lens.bounds',
     `The lens reaches back to z = ${sigFigs(bounds.min[2])} mm, behind its feed at z = 0. ${fix}, or set feed: none.`,
   );
 }

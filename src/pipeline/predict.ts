@@ -5,13 +5,13 @@ import type { Crossover, SteeredBeam } from '../beam/several/beams.ts';
 import { steeredBeams } from '../beam/several/beams.ts';
 import { placeFeeds } from '../beam/several/place-feeds.ts';
 import { bandWarnings, depthWarnings, gainWarnings } from '../beam/warnings.ts';
-import { badInput, type Warning } from '../core/errors.ts';
+import { overLimit, type Warning } from '../core/errors.ts';
 import type { Host } from '../core/host.ts';
-import { graded } from '../core/severity.ts';
 import type { Design } from '../design/design.ts';
 import { mouthOf } from '../design/feed.ts';
 import { guideWarnings } from '../design/suitability.ts';
 import { idealLens } from './ideal-lens.ts';
+import { idealChecks } from './solve.ts';
 
 export interface Predicted extends Beam {
   /** Resolved, with any `lens.beamwidth` solved. */
@@ -31,7 +31,7 @@ export async function predictIdeal(given: Design, host: Host): Promise<Predicted
   const { design, profile, warnings } = await idealLens(given, host);
   const scene = idealScene(design, profile);
   const { antenna, refusal, run } = await oneWaySolver(host).plan(scene);
-  if (refusal) throw badInput(`${refusal} Use a smaller lens or a lower frequency.`);
+  if (refusal) throw overLimit(`${refusal} Use a smaller lens or a lower frequency.`, 'lens.diameter');
   const { detail, ...beam } = await run();
   const feed = await feedAlone(scene, host);
   const steered =
@@ -39,13 +39,13 @@ export async function predictIdeal(given: Design, host: Host): Promise<Predicted
     steeredBeams(scene, antenna, beam.gainDbi, placeFeeds(design.beams, profile, antenna, mouthOf(design)));
   const cautions = [
     ...gainWarnings(design, feed, beam),
-    ...depthWarnings(design, antenna, beam, 'ideal lens'),
+    ...depthWarnings(design, antenna, beam, 'ideal lens', await idealChecks(scene, host)),
     ...bandWarnings(design, antenna),
   ];
   return {
     ...beam,
     design,
-    warnings: graded([...warnings, ...guideWarnings(design), ...cautions]),
+    warnings: [...warnings, ...guideWarnings(design), ...cautions],
     detail,
     feed,
     ...steered,

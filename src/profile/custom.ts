@@ -1,4 +1,4 @@
-import { badInput } from '../core/errors.ts';
+import { badValue } from '../core/errors.ts';
 import { boxSize } from '../core/geometry.ts';
 import { sigFigs } from '../core/units.ts';
 import type { LensOf } from '../design/lens.ts';
@@ -7,7 +7,8 @@ import type { Profile } from './profile.ts';
 /** A lens from the user's own function. Where that gives NaN or exactly 1, there is no lens. */
 export function customProfile({ bounds, permittivity }: LensOf<'custom'>): Profile {
   if (boxSize(bounds).some((side) => side <= 0)) {
-    throw badInput(
+    throw badValue(
+      'lens.bounds',
       `lens.bounds runs from [${bounds.min}] to [${bounds.max}]. Make max larger than min along every axis.`,
     );
   }
@@ -20,7 +21,8 @@ export function customProfile({ bounds, permittivity }: LensOf<'custom'>): Profi
       const value = permittivity(x, y, z);
       if (Number.isNaN(value) || value === 1) return Number.NaN;
       if (Number.isFinite(value) && value > 1) return value;
-      throw badInput(
+      throw badValue(
+        'lens.permittivity',
         `lens.permittivity gave ${value} at (${[x, y, z].map((part) => sigFigs(part)).join(', ')}). ` +
           'Return a number of at least 1, or NaN outside the lens.',
       );

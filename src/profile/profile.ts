@@ -10,6 +10,9 @@ import { forEachVoxel, type Grid, type GridFrame, voxelCount } from '../core/gri
  */
 export type LensForm = 'disc' | 'free' | 'sphere' | 'cut-sphere' | 'dome' | 'cylinder';
 
+/** It lies flat before the feed, much of whose power passes beside it. The other forms are round, and catch nearly all. */
+export const isSlab = (form: LensForm): boolean => form === 'disc' || form === 'free';
+
 /** An ideal lens, in the design frame. */
 export interface Profile {
   form: LensForm;

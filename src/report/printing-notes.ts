@@ -1,11 +1,13 @@
+import type { Part } from '../core/part.ts';
 import { counted, sigFigs } from '../core/units.ts';
 import type { Design } from '../design/design.ts';
-import { isMetalFeed } from '../design/feed.ts';
+import { bodyOf } from '../design/feed-body.ts';
 import { isFired } from '../design/mount.ts';
 import { describeLayers, type LayerSummary } from '../printing/summary.ts';
 
 /** How a part is printed. The layers are those of its `file`. */
 export interface PartPrinting extends LayerSummary {
+  role: Part['role'];
   /** The STL to print. */
   file: string;
   /** How many supports that holds. */
@@ -15,7 +17,7 @@ export interface PartPrinting extends LayerSummary {
 /** What the layers of each part showed. */
 function layerNotes({ process, mount, supports }: Design, parts: readonly PartPrinting[]): string[] {
   const notes = parts.flatMap((part) => {
-    const isLens = part.file.startsWith('lens');
+    const isLens = part.role === 'lens';
     const found = describeLayers(part, isLens || mount === 'none' ? process : mount.process);
     const advice = [
       part.overhangs + part.bridges > 0 && ' Spans past the limit may sag.',
@@ -48,8 +50,7 @@ export function printingNotes(design: Design, fabricNote: string, parts: readonl
     fabricNote,
     ...layerNotes(design, parts),
     feed !== 'none' &&
-      !isMetalFeed(feed) &&
-      !feed.size &&
+      !bodyOf(design) &&
       `No mount was drawn: a ${feed.type} feed is only a pattern, with no body to hold. With feed.size, a mount stands on its board.`,
     mount !== 'none' &&
       (mount.process.name !== process.name || mount.material.name !== material.name) &&

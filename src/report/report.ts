@@ -1,12 +1,11 @@
 // report.json. Keys may be added, but none is ever renamed or taken away within a version.
 
 import type { AimReport } from '../beam/aim.ts';
-import type { AssembledBeam, Beam, Tolerance } from '../beam/beam.ts';
-import type { SpacingCurve } from '../beam/one-way/echo.ts';
+import type { AssembledBeam, Beam, SpacingCurve, Tolerance } from '../beam/beam.ts';
 import type { Crossover, SteeredBeam } from '../beam/several/beams.ts';
 import type { CalibrationFit } from '../cells/calibrate.ts';
 import type { FileRecord } from '../core/bytes.ts';
-import type { Warning } from '../core/errors.ts';
+import type { Action, Warning } from '../core/errors.ts';
 import type { Vec3 } from '../core/geometry.ts';
 import type { CellType } from '../design/cell.ts';
 import type { Design } from '../design/design.ts';
@@ -87,6 +86,8 @@ export interface Report {
     crossovers?: Crossover[];
     /** For a feed on a board. */
     radar?: RadarReport;
+    /** The run that would check these figures more finely. There is none where the full-wave solver cannot take the antenna. */
+    checks: Action[];
   } | null;
   /** Only for a design that has an aim. */
   aim?: AimReport;

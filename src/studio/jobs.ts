@@ -1,6 +1,6 @@
 // What the page asks of a worker, and what it hears back.
 import type { BeamFigures } from '../beam/beam.ts';
-import type { ErrorKind } from '../core/errors.ts';
+import type { Cause, ErrorKind } from '../core/errors.ts';
 import type { Design } from '../design/design.ts';
 import type { SceneViews } from '../pipeline/build/views.ts';
 import type { SearchState } from '../pipeline/design/free-form/search.ts';
@@ -25,7 +25,7 @@ export interface Numbered extends Draft {
   serial: number;
 }
 
-export interface Failure {
+export interface Failure extends Cause {
   kind: ErrorKind;
   message: string;
 }

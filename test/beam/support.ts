@@ -4,21 +4,24 @@ import type { FeedPattern } from '../../src/beam/feeds/pattern.ts';
 import { bandFrequencies } from '../../src/beam/figures.ts';
 import { antennaOf } from '../../src/beam/one-way/predictor.ts';
 import { wavelength } from '../../src/core/units.ts';
-import type { MetalFeed } from '../../src/design/feed.ts';
+import type { WaveguideFeed } from '../../src/design/feed.ts';
+import { requireDriven } from '../../src/design/feed-body.ts';
 import { nodeHost } from '../../src/node/host.ts';
 import { fanBeamProfile } from '../../src/profile/fan-beam.ts';
 import type { Profile } from '../../src/profile/profile.ts';
 
 export const LAMBDA = wavelength(77);
 
-export const GUIDE: MetalFeed = {
+export const GUIDE: WaveguideFeed = {
   type: 'circular-waveguide',
   diameter: 3.18,
   wall: 0.5,
   polarization: 'y',
   phaseCentre: 0,
 };
-export const guideFeed = await metalFeedModel(GUIDE, [], [77, ...bandFrequencies([76, 81], 77)], nodeHost);
+export const solvedFeed = (feed: WaveguideFeed, frequencies: number[]) =>
+  metalFeedModel(requireDriven({ feed, frequency: frequencies[0] }), [], frequencies, nodeHost);
+export const guideFeed = await solvedFeed(GUIDE, [77, ...bandFrequencies([76, 81], 77)]);
 export const cosineFeed = (q: number) => fixedFeedModel(cosineRadiator(q), 'y');
 
 export const fanLens = (thickness: number, fanPath: number) =>

@@ -21,7 +21,7 @@ test('build with no design writes every file and a summary', () => {
   ]);
   expect(stdout).toMatch(/Beam, built .*dBi[\s\S]*Thickened from 2\.25/);
   // In a pipe there is no progress line.
-  expect(stderr).toMatch(/^((Warning|Note): .*\n)*$/);
+  expect(stderr).toMatch(/^((Warning|Note| {2}Try): .*\n)*$/);
 });
 
 test('init writes a design that builds, keeps its comments, and never overwrites', () => {

@@ -66,7 +66,10 @@ test("a user's file of the same kind is not replaced", async () => {
 });
 
 test('too fine a step and an unknown format are refused', async () => {
-  await expect(exportProfile(fan, join(scratch(), 'a.npy'), 0.001)).rejects.toThrow(/over the limit.*--step 0.019/);
+  await expect(exportProfile(fan, join(scratch(), 'a.npy'), 0.001)).rejects.toMatchObject({
+    code: 'bad-option',
+    actions: [{ options: { step: expect.toSatisfy((step) => step >= 0.019 && step < 0.02) } }],
+  });
   await expect(exportProfile(fan, join(scratch(), 'a.stl'))).rejects.toThrow(/\.csv, \.npy, \.h5, \.vtk/);
 });
 

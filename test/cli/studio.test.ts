@@ -54,7 +54,10 @@ test('it listens on the loopback address alone, and a port in use is a clear err
   onTestFinished(() => server.close());
   const { address, port } = server.address();
   expect(address).toBe('127.0.0.1');
-  await expect(serveStudio(undefined, port)).rejects.toThrow(/another program is using it.*--port/);
+  await expect(serveStudio(undefined, port)).rejects.toMatchObject({
+    message: expect.stringMatching(/another program is using it/),
+    option: 'port',
+  });
 });
 
 test.each([

@@ -2,13 +2,13 @@ import { expect, test } from 'vitest';
 import { concatMeshes } from '../../src/core/mesh.ts';
 import { resolveProcess } from '../../src/design/process.ts';
 import { checkMesh } from '../../src/mesh/check-mesh.ts';
+import { coverage } from '../../src/mesh/coverage.ts';
 import { fuse } from '../../src/mesh/fuse.ts';
 import { boxMesh } from '../../src/mesh/label.ts';
 import { meshLattice } from '../../src/mesh/lattice/mesh-lattice.ts';
 import { loadManifold, toManifold } from '../../src/mesh/manifold.ts';
 import { dropShells } from '../../src/mesh/shells.ts';
 import { removeSlivers } from '../../src/mesh/slivers.ts';
-import { voxelize } from '../../src/mesh/voxelize.ts';
 import { familyNamed } from '../support/cells.ts';
 
 test.each([
@@ -49,11 +49,11 @@ test('a sealed void is filled', () => {
 });
 
 test('a box that overhangs the grid fills each voxel by the volume they share', () => {
-  const fill = voxelize(
-    boxMesh([0.5, -3, 0.3], [9, 0.75, 7]),
-    { origin: [0, 0, 0], step: [1, 1, 1], shape: [2, 2, 2] },
-    4,
-  );
+  const fill = coverage([boxMesh([0.5, -3, 0.3], [9, 0.75, 7])], {
+    origin: [0, 0, 0],
+    step: [1, 1, 1],
+    shape: [2, 2, 2],
+  });
   const expected = [0.5, 1].flatMap((x) => [0.75, 0].flatMap((y) => [0.7, 1].map((z) => x * y * z)));
   expect([...fill]).toEqual(expected.map((value) => expect.closeTo(value, 5)));
 });

@@ -41,7 +41,7 @@ test.each(['disc', 'dome', 'cylinder'])(
     const { plan, tabs } = assembly;
     expect(faultsOf(assembly)).toEqual([]);
     expect([plan.parts.length, plan.fittings[0].length]).toEqual([0, 1]);
-    expect(tabs.boundingBox().min[2]).toBeCloseTo(plan.onePiecePose.offset[2], 4);
+    expect(tabs.boundingBox().min[2]).toBeCloseTo(plan.fused.pose.offset[2], 4);
     expect(plan.report.needsSupports).toBe(true);
   },
 );

@@ -3,7 +3,12 @@
 import { existsSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { encodeNpy } from '../../src/formats/npy.ts';
 import { design, simulate } from '../../src/index.ts';
+import { nodeHost } from '../../src/node/host.ts';
+import { designLens } from '../../src/pipeline/design/design-lens.ts';
+import { startFor } from '../../src/pipeline/design/free-form/start.ts';
+import { requestFrom } from '../../src/pipeline/design/request.ts';
 import { built } from '../support/built.ts';
 import { scratchFolders } from '../support/cli.ts';
 
@@ -56,6 +61,31 @@ describe('a free-form search', () => {
     // Without the aim, the cuts are through the axis.
     const { cuts } = (await built(folder(), options.output, { aim: null }, [])).report.beam.built;
     expect(Math.abs(cuts.angleDeg[cuts.xzDbi.indexOf(Math.max(...cuts.xzDbi))] - 15)).toBeLessThan(2.5);
+  });
+
+  test('on a guide, it goes on in full wave, and a finer grid confirms what that gains', async () => {
+    const here = folder();
+    const source = { frequency: 28, band: [28, 28], cell: { type: 'strut', pitch: 2.5 }, mount: { onePiece: true } };
+    const [stages, states] = [new Set<string>(), []];
+    const { written: _, ...request } = await requestFrom({ ...source, aim: { gain: 15.5, maxDiameter: 25 } }, nodeHost);
+    const onProgress = (stage) => stages.add(stage.replace(/,.*/, ''));
+    const onState = async ({ round, values }) => {
+      states[round] = values;
+    };
+    const found = await designLens({ ...request, freeForm: true, onProgress, onState }, nodeHost);
+    expect([...stages]).toEqual(expect.arrayContaining(['Searching in full wave', 'Checking the lens as printed']));
+    expect(found.aim).toMatchObject({ met: true, beam: 'assembled' });
+
+    const { cells } = await startFor(request.design, request.design.aim, [true, true], nodeHost);
+    const gainOf = async (grid) => {
+      const file = join(here, 'lens.npy');
+      writeFileSync(file, encodeNpy(grid));
+      const overrides = { 'lens.file': file };
+      return (await simulate(found.design, { solver: 'builtin', assembled: true, resolution: 2.8, overrides })).gainDbi;
+    };
+    const [fastOnly, last] = [await gainOf(cells.permittivity(Float32Array.from(states[0]))), await gainOf(found.grid)];
+    console.log(`free form: ${fastOnly} dBi after the fast rounds, and ${last} dBi after the full-wave ones`);
+    expect(last).toBeGreaterThan(Math.max(15.2, fastOnly + 0.3));
   });
 
   test("does not start if it would replace someone else's grid", async () => {

@@ -1,6 +1,7 @@
 // Whole builds of lenses that take too long for the unit tests.
 
 import { expect, test } from 'vitest';
+import { predict } from '../../src/index.ts';
 import { resultOf } from '../support/chain.ts';
 
 const reportOf = async (source, overrides, options) => (await resultOf(source, overrides, options)).report;
@@ -17,8 +18,11 @@ test('a large lens has the fast model, with the feed on its flange; and raised s
     severity: 'warning',
     message: expect.stringMatching(/side lobes/),
   });
-  // Its ideal lens has a permittivity of 70, but nobody prints that.
-  expect(find(report, 'prediction-uncertain')?.message ?? '').not.toMatch(/ideal/);
+  // Its ideal lens has a permittivity of 70, which the fast model is unsure of, but nobody prints that.
+  const doubts = ({ warnings }) =>
+    warnings.filter(({ code }) => code === 'prediction-uncertain').map(({ message }) => message);
+  expect(doubts(await predict(report.design))).toEqual([expect.stringMatching(/its permittivity reaches/)]);
+  expect(doubts(report)).not.toContainEqual(expect.stringMatching(/its permittivity reaches/));
 });
 
 test('a split lobe has a positive width under every error of printing', async () => {

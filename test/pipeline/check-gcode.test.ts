@@ -79,5 +79,8 @@ test('the wrong folder, or none, is named', async () => {
   await expect(checkGcode(file, folder())).rejects.toThrow(/report.json: there is no such file/);
   const lattice = await built(folder(), { ...DESIGN, cell: 'strut' }, {}, []);
   await expect(checkGcode(file, lattice.output)).rejects.toThrow(/is a lattice/);
-  await expect(checkFile(file)).rejects.toThrow(/--against DIR/);
+  await expect(checkFile(file)).rejects.toMatchObject({
+    message: expect.stringMatching(/holds G-code/),
+    option: 'against',
+  });
 });

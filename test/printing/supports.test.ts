@@ -4,9 +4,9 @@ import { voxelAt } from '../../src/core/grid.ts';
 import { meshBounds, triangleCount } from '../../src/core/mesh.ts';
 import { inMemory } from '../../src/formats/random-access.ts';
 import { checkMesh } from '../../src/mesh/check-mesh.ts';
+import { coverage } from '../../src/mesh/coverage.ts';
 import { meshStruts } from '../../src/mesh/lattice/struts.ts';
 import { sectionAt } from '../../src/mesh/section.ts';
-import { voxelize } from '../../src/mesh/voxelize.ts';
 import { nodeCompression } from '../../src/node/compression.ts';
 import { nodeHost } from '../../src/node/host.ts';
 import { loadDesign } from '../../src/node/load-design.ts';
@@ -82,7 +82,7 @@ test.each([
   expect(islandsOf(surveyLayers(whole.lenses[0].mesh, plan.design.process))).toBeGreaterThan(10);
   expect(islandsOf(lenses[0].survey)).toBe(0);
   // Against the untrimmed lens, so that the rays' own error cancels.
-  const [trimmed, before] = [lenses, whole.lenses].map(([{ mesh }]) => voxelize(mesh, cells, 40));
+  const [trimmed, before] = [lenses, whole.lenses].map(([{ mesh }]) => coverage([mesh], cells));
   const errors = [...trimmed].map((fill, at) => fill - before[at]);
   expect(Math.max(...errors.map(Math.abs))).toBeLessThan(tolerance);
   expect(Math.abs(lenses[0].check.volume / whole.lenses[0].check.volume - 1)).toBeLessThan(0.005);

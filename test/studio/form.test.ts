@@ -1,15 +1,20 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { CELL_TYPES } from '../../src/design/cell.ts';
 import { parseDesign } from '../../src/design/design.ts';
 import { FEED_TYPES } from '../../src/design/feed.ts';
 import { applyOverrides } from '../../src/design/overrides.ts';
-import { presetNames, presetText } from '../../src/node/load-design.ts';
+import { predict } from '../../src/index.ts';
+import { nodeHost } from '../../src/node/host.ts';
+import { loadDesign, presetNames, presetText } from '../../src/node/load-design.ts';
+import { planParts } from '../../src/pipeline/build/parts.ts';
 import { documentOf, plainName, textOf } from '../../src/studio/draft.ts';
 import { remarksOn } from '../../src/studio/page/cures.ts';
 import { overridesFor, shownValue, typedValue } from '../../src/studio/page/edits.ts';
 import { groupsOf } from '../../src/studio/page/fields.ts';
 import { History } from '../../src/studio/page/history.ts';
 import { draftIn, hashOf } from '../../src/studio/page/link.ts';
+import { failureOf } from '../../src/studio/worker/failure.ts';
+import { resultOf } from '../support/chain.ts';
 
 const fieldsOf = (text) => groupsOf(documentOf(text)).flatMap(({ fields }) => fields);
 const edited = (text, path, value) =>
@@ -64,23 +69,48 @@ test('an edit keeps the comments, and clearing a value leaves no empty section',
   });
 });
 
-test('a remark stands beside the setting that it names, or else the usual cure', () => {
+describe('the remarks of real designs', () => {
   const paths = new Set(fieldsOf(FAN).map(({ path }) => path));
-  const failure = { kind: 'bad-input', message: 'lens.diameter is -1, but must be…\nmount "x" is not known.' };
-  const warnings = [
-    { code: 'narrow-gaps', message: '', remedy: 'Print coupons first, or set process.minGap to 0.5.' },
-    { code: 'coarse-pitch', message: '', remedy: 'Use a pitch under about 1 mm, or --pitch auto.' },
-    { code: 'high-loss', message: '', remedy: 'Use another.' },
-    { code: 'unheard-of', message: '', remedy: '' },
-  ];
-  expect(remarksOn(failure, warnings, (path) => paths.has(path)).map(({ path }) => path)).toEqual([
-    'lens.diameter',
-    'mount.flange',
-    'process.minGap',
-    'cell.pitch',
-    'material',
-    undefined,
-  ]);
+  const placed = (failure, warnings = []) => remarksOn(failure, warnings, (path) => paths.has(path));
+  const refusalOf = (overrides) =>
+    loadDesign('fan-77', overrides)
+      .then((design) => planParts(design, nodeHost))
+      .catch(failureOf);
+
+  test('each bad value stands beside its setting', async () => {
+    const failure = structuredClone(await refusalOf({ 'lens.diameter': -1, mount: 'x' }));
+    expect(placed(failure).map(({ path }) => path)).toEqual(['lens.diameter', 'mount.flange']);
+  });
+
+  test('a refusal offers the settings that would work', async () => {
+    const [remark] = placed(await refusalOf({ 'cell.pitch': 0.5 }));
+    expect(remark.path).toBe('cell.pitch');
+    expect(remark.changes[0]).toEqual({ 'cell.pitch': 1 });
+  });
+
+  test('a warning stands beside its cure, and names a button and no command', async () => {
+    const { report } = await resultOf('fan-77', {
+      'lens.type': 'flat',
+      'lens.diameter': 10,
+      'lens.focalLength': 5,
+      'aim.gain': 30,
+      material: 'resin',
+      band: [77, 77],
+      fit: 'clip',
+    });
+    const remarks = placed(undefined, report.warnings);
+    const about = (wanted) => remarks[report.warnings.findIndex(({ code }) => code === wanted)];
+    expect(about('aim-missed')).toMatchObject({
+      path: 'aim.gain',
+      remedy: expect.stringContaining('Press “Full wave”'),
+    });
+    const { warnings } = await predict(report.design);
+    expect(placed(undefined, warnings).map(({ remedy }) => remedy)).toContain(
+      'Check the beam in full wave. Press “Full wave”.',
+    );
+    expect(about('clamped-high').path).toBe('material');
+    for (const { remedy } of remarks) expect(remedy).not.toMatch(/lenswright|--\w/);
+  });
 });
 
 test('a link carries any text and files, and a damaged or swollen one is no draft', async () => {

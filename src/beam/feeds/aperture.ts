@@ -1,15 +1,16 @@
 // The field in the mouth of a guide or horn polarised along y, over the quarter where x and y are positive.
 import type { Radiator } from '../../core/radiator.ts';
+import type { FeedBody } from '../../design/feed-body.ts';
 import { BOTH_MIRRORS, imagesOf } from '../full-wave/grid.ts';
 import type { Sheet } from '../sheets.ts';
 import { farFieldOf, radiatorOf } from '../sheets.ts';
-import { cutoffWavenumber, type Flare, modeField } from './metal.ts';
+import { cutoffWavenumber, modeField } from './modes.ts';
 
 /**
  * The textbook aperture integral: the first mode, lagging towards the rim as a wave from the flare's apex does. It
  * leaves out the currents on the metal, so it needs a mouth a few wavelengths across.
  */
-export function apertureRadiator(flare: Flare, wavenumber: number): Radiator {
+export function apertureRadiator(flare: FeedBody, wavenumber: number): Radiator {
   const { round, guide, aperture, length } = flare;
   const [xs, ys] = aperture.map((half) => {
     const count = Math.max(24, Math.ceil((wavenumber * half) / 2));

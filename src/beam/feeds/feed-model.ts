@@ -1,16 +1,16 @@
-import { badInput } from '../../core/errors.ts';
+import { overLimit } from '../../core/errors.ts';
 import type { Vec2 } from '../../core/geometry.ts';
 import { voxelCount } from '../../core/grid.ts';
 import type { Hardware } from '../../core/hardware.ts';
 import type { Host } from '../../core/host.ts';
 import type { Radiator } from '../../core/radiator.ts';
 import { sigFigs, wavelength, wavenumberAt } from '../../core/units.ts';
-import type { MetalFeed } from '../../design/feed.ts';
+import type { FeedBody } from '../../design/feed-body.ts';
 import { engineFor, layOutAntenna, runAntenna } from '../full-wave/antenna.ts';
 import { BOTH_MIRRORS } from '../full-wave/grid.ts';
 import { radiatorOf } from '../sheets.ts';
 import { apertureRadiator } from './aperture.ts';
-import { cutoffFrequency, type Flare, flareOf } from './metal.ts';
+import { cutoffFrequency } from './modes.ts';
 import { type FeedPattern, tabulate } from './pattern.ts';
 
 export interface FeedModel {
@@ -39,7 +39,7 @@ const MAX_MOUTH = 60;
  * integral misses 1.3 dB of a bare 3.18 mm guide's directivity. So a feed is solved in full where that is quick.
  */
 async function radiators(
-  flare: Flare,
+  flare: FeedBody,
   hardware: readonly Hardware[],
   frequency: number,
   frequencies: number[],
@@ -69,18 +69,18 @@ async function radiators(
 
 /** A guide or horn, at the working frequency and the others listed. The hardware must have both mirror planes. */
 export async function metalFeedModel(
-  feed: MetalFeed,
+  flare: FeedBody,
   hardware: readonly Hardware[],
   [working, ...others]: number[],
   host: Host,
 ): Promise<FeedModel> {
-  const flare = flareOf(feed);
   const cutoff = cutoffFrequency(flare);
   const frequencies = [...new Set([working, ...others.filter((frequency) => frequency > cutoff)])];
   const mouth = (2 * Math.max(...flare.aperture)) / wavelength(working);
   if (mouth > MAX_MOUTH) {
-    throw badInput(
+    throw overLimit(
       `The feed's mouth is ${sigFigs(mouth)} wavelengths across at ${working} GHz, over the limit of ${MAX_MOUTH}. Check its sizes, which are in mm.`,
+      'feed',
     );
   }
   const near = frequencies.filter((frequency) => Math.abs(frequency / working - 1) <= PULSE_BAND);

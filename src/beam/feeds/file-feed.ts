@@ -1,5 +1,5 @@
 // A feed that is known from a file of its far field.
-import { badInput, type Warning } from '../../core/errors.ts';
+import { blame, needsSetting, noteOf, type Warning, warningOf } from '../../core/errors.ts';
 import { type Vec3, vec3 } from '../../core/geometry.ts';
 import { type Host, readInput } from '../../core/host.ts';
 import { counted, decimals, sigFigs, wavelength, wavenumberAt } from '../../core/units.ts';
@@ -36,7 +36,9 @@ const loaded = new WeakMap<FileFeed, { key: string; result: LoadedFeed }>();
 export async function loadFileFeed(feed: FileFeed, { frequency, band }: Band, host: Host): Promise<LoadedFeed> {
   const [known, key] = [loaded.get(feed), [frequency, band].join()];
   if (known?.key === key) return known.result;
-  const result = fileFeed(await readInput(host, feed.file, PATTERN_LIMITS.bytes), feed, { frequency, band });
+  const result = await readInput(host, feed.file, PATTERN_LIMITS.bytes)
+    .then((bytes) => fileFeed(bytes, feed, { frequency, band }))
+    .catch(blame('feed.file'));
   loaded.set(result.feed, { key, result });
   return result;
 }
@@ -98,14 +100,15 @@ export function fileFeed(bytes: Uint8Array, feed: FileFeed, { frequency, band }:
 function tunedSweeps(sweeps: Sweep[], feed: FileFeed, name: string, working: Band, warnings: Warning[]): Tuned[] {
   const { frequencies = sweeps.map(({ frequency }) => frequency) } = feed;
   if (frequencies.length !== sweeps.length)
-    throw badInput(
+    throw needsSetting(
+      'feed.frequencies',
       `feed.frequencies lists ${frequencies.length}, but ${name} holds ${counted(sweeps.length, 'pattern')}. List one for each, in the file's order.`,
     );
   if (frequencies.includes(undefined)) {
     const middle = (sweeps.length - 1) >> 1;
     if (sweeps.length > 1) {
       warnings.push({
-        code: 'pattern-frequency',
+        ...warningOf('pattern-frequency', 'feed.frequencies'),
         message: `${name} holds ${sweeps.length} patterns without their frequencies, and number ${middle + 1} was used for the whole band.`,
         remedy: "List them in GHz, in the file's order, as feed.frequencies.",
       });
@@ -124,13 +127,13 @@ function tunedSweeps(sweeps: Sweep[], feed: FileFeed, name: string, working: Ban
   const span = [...new Set([low, high])].map((end) => sigFigs(end, 6)).join(' to ');
   if (outside(working.frequency)) {
     warnings.push({
-      code: 'pattern-frequency',
+      ...warningOf('pattern-frequency', 'feed.frequencies'),
       message: `${name} is for ${span} GHz, and its nearest pattern was used at ${working.frequency} GHz.`,
       remedy: 'Export the pattern at the working frequency, or change that.',
     });
   } else if (tuned.length > 1 && working.band.some(outside)) {
     warnings.push({
-      code: 'pattern-band',
+      ...noteOf('pattern-band', 'feed.file'),
       message: `${name} is for ${span} GHz, and its nearest pattern was used for the rest of the band, ${working.band.join(' to ')} GHz.`,
       remedy: "Export the pattern at the band's edges too.",
     });
@@ -145,20 +148,20 @@ function shapeWarnings({ cuts, peak }: SampledPattern, name: string): Warning[] 
   const gap = widestGap(completed(cuts));
   if (cuts.length > 4 && (gap > 90.01 || (shortest < 60 && longest >= 90))) {
     warnings.push({
-      code: 'pattern-incomplete',
+      ...warningOf('pattern-incomplete', 'feed.file'),
       message: `${name} may be cut off: its cuts end between ${shortest}° and ${longest}° off the axis, and lie up to ${sigFigs(gap)}° apart.`,
       remedy: 'Export the whole sphere.',
     });
   } else if (cuts.every(({ phi }) => (phi - cuts[0].phi) % 180 === 0)) {
     warnings.push({
-      code: 'pattern-one-plane',
+      ...noteOf('pattern-one-plane', 'feed.file'),
       message: `${name} has one plane, so the feed was taken to be as wide in every other.`,
       remedy: 'If its E-plane and H-plane differ, give both.',
     });
   }
   if (peak.theta > 30 && peak.overAxisDb > 3) {
     warnings.push({
-      code: 'pattern-off-axis',
+      ...warningOf('pattern-off-axis', 'feed.file'),
       message: `${name} peaks ${sigFigs(peak.theta)}° off the axis, ${sigFigs(peak.overAxisDb, 2)} dB above it, so the feed points past the lens.`,
       remedy: "Export the pattern with θ = 0 along the feed's axis.",
     });
@@ -175,7 +178,7 @@ function polarizationWarnings(
   if (alongX === undefined || own === used) return [];
   return [
     {
-      code: 'pattern-polarization',
+      ...noteOf('pattern-polarization', 'feed.polarization'),
       message: own
         ? `The field of ${name} lies along ${own}, so the feed was turned by 90° to put it along ${used}.`
         : `The field of ${name} is slanted or circular. Gains are for that polarisation, with the lens's reflections worked out for ${used}.`,
@@ -189,7 +192,7 @@ function polarizationWarnings(
 function centreWarning(name: string, centre: Vec3, moved: boolean): Warning {
   const place = `The phase centre of ${name} is at (${centre.map((part) => decimals(part, 2)).join(', ')}) mm in its own frame`;
   return {
-    code: 'pattern-phase-centre',
+    ...noteOf('pattern-phase-centre', 'feed.phaseCentre'),
     message: moved
       ? `${place}, and was put at the lens's focus.`
       : `${place}, whose origin was kept at the lens's focus.`,

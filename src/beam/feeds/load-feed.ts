@@ -1,4 +1,5 @@
 import type { Host } from '../../core/host.ts';
+import { requireDriven } from '../../design/feed-body.ts';
 import { bandFrequencies } from '../figures.ts';
 import { hardwareWith } from '../full-wave/feed.ts';
 import type { Scene } from '../scene.ts';
@@ -10,7 +11,7 @@ const MOST_KEPT = 4;
 
 /** The feed's pattern over the scene's band, or at the frequencies listed. */
 export async function loadFeed(
-  { feed, hardware, frequency, band }: Omit<Scene, 'profile' | 'dielectric'>,
+  { feed, setBack, hardware, frequency, band }: Omit<Scene, 'profile' | 'dielectric'>,
   host: Host,
   frequencies = bandFrequencies(band, frequency),
 ): Promise<FeedModel> {
@@ -20,8 +21,9 @@ export async function loadFeed(
     return (await (await import('./file-feed.ts')).loadFileFeed(feed, { frequency, band }, host)).model;
   // Two dowel pins, or the screws that a slot leaves, would make the pattern lopsided. They are left out.
   const even = hardwareWith(hardware, [true, true]);
-  const key = JSON.stringify([feed, even, frequency, frequencies]);
-  const model = solved.get(key) ?? metalFeedModel(feed, even, [frequency, ...frequencies], host);
+  const body = requireDriven({ feed, frequency, setBack });
+  const key = JSON.stringify([body, even, frequency, frequencies]);
+  const model = solved.get(key) ?? metalFeedModel(body, even, [frequency, ...frequencies], host);
   solved.delete(key);
   solved.set(key, model);
   for (const old of [...solved.keys()].slice(0, -MOST_KEPT)) solved.delete(old);

@@ -1,6 +1,7 @@
 // A feed's pattern between and beyond the cuts that a file has, and its phase centre.
 import type { Vec3 } from '../../core/geometry.ts';
-import { dot, monotoneCubic } from '../../core/numeric.ts';
+import { vec3 } from '../../core/geometry.ts';
+import { dot, monotoneCubic, solveLinear } from '../../core/numeric.ts';
 import { decimals } from '../../core/units.ts';
 import type { HalfCut } from '../../formats/patterns/half-cuts.ts';
 import type { Mirrors } from '../body.ts';
@@ -76,13 +77,8 @@ export function phaseCentre(cuts: readonly HalfCut[], wavenumber: number): Vec3 
   }
   // One plane says nothing of the offset across it, which this keeps at 0.
   for (const axis of [0, 1]) rows[axis][axis] += 1e-9 * rows[3][3];
-  for (const [i, pivot] of rows.entries()) {
-    for (const row of rows) {
-      const factor = row === pivot ? 0 : row[i] / pivot[i];
-      for (let j = 0; j < 5; j++) row[j] -= factor * pivot[j];
-    }
-  }
-  return [0, 1, 2].map((axis) => rows[axis][4] / rows[axis][axis] || 0) as Vec3;
+  const found = solveLinear(rows);
+  return vec3((axis) => found[axis][0] || 0);
 }
 
 /** With the phases taken about a point, given as its position times the wavenumber. */

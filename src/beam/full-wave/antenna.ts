@@ -1,18 +1,17 @@
 // An antenna on the grid, and one pulse through it.
 
-import { failed } from '../../core/errors.ts';
+import { solverFailed } from '../../core/errors.ts';
 import type { Box } from '../../core/geometry.ts';
 import { boxAround, vec3 } from '../../core/geometry.ts';
 import type { Hardware } from '../../core/hardware.ts';
 import type { Host } from '../../core/host.ts';
 import type { Progress } from '../../core/progress.ts';
 import { wavelength, wavenumberAt } from '../../core/units.ts';
+import { type FeedBody, requireDriven } from '../../design/feed-body.ts';
 import type { Body } from '../body.ts';
 import { reach } from '../body.ts';
-import type { Flare } from '../feeds/metal.ts';
-import { cutoffFrequency, flareOf } from '../feeds/metal.ts';
+import { cutoffFrequency } from '../feeds/modes.ts';
 import type { Scene } from '../scene.ts';
-import { requireMetalFeed } from '../scene.ts';
 import type { FarField } from '../sheets.ts';
 import { layMetal } from './conformal.ts';
 import { layBody } from './dielectric.ts';
@@ -29,7 +28,7 @@ export interface AntennaSettings {
   frequencies: number[];
   /** The grid's, in mm. */
   step: number;
-  flare: Flare;
+  flare: FeedBody;
   hardware: readonly Hardware[];
   /** Around the dielectric, if there is any. */
   bounds?: Box;
@@ -80,7 +79,7 @@ export function layOutScene(
   { resolution, mirrors, halfTurn }: Symmetry & { resolution: number },
   frequencies: number[],
 ): AntennaLayout {
-  const flare = flareOf(requireMetalFeed(scene.feed));
+  const flare = requireDriven(scene);
   return layOutAntenna({
     frequency: scene.frequency,
     frequencies: frequencies.filter((at) => at > cutoffFrequency(flare)),
@@ -136,7 +135,8 @@ function settling(patches: readonly Patch[], frequencies: number, turn: number):
           size += now[at] ** 2;
         }
       }
-      if (!Number.isFinite(size)) throw failed('The fields diverged. Try another --resolution, or --solver meep.');
+      if (!Number.isFinite(size))
+        throw solverFailed('The fields diverged. Try another resolution, or Meep as the solver.');
       return change < size * (SETTLED * periods) ** 2;
     });
   };

@@ -4,9 +4,9 @@ import type { Box, Vec3 } from '../../core/geometry.ts';
 import { clamp, vec3 } from '../../core/geometry.ts';
 import type { Hardware } from '../../core/hardware.ts';
 import type { Complex } from '../../core/radiator.ts';
+import { type FeedBody, inBore } from '../../design/feed-body.ts';
 import type { Mirrors } from '../body.ts';
-import type { Flare } from '../feeds/metal.ts';
-import { modeField } from '../feeds/metal.ts';
+import { modeField } from '../feeds/modes.ts';
 import { powerOf } from '../sheets.ts';
 import type { Metal } from './conformal.ts';
 import type { Excitation, Patch } from './engine.ts';
@@ -21,30 +21,16 @@ const TOUCH = 1e-6;
 const THINNEST_WALL = 1.5;
 
 /** The z of the source, and of the port's three planes. They keep from the throat and from each other until higher modes have died away. */
-export function guidePlanes({ z, length }: Flare, lambda: number, step: number): { source: number; port: number[] } {
+export function guidePlanes({ z, length }: FeedBody, lambda: number, step: number): { source: number; port: number[] } {
   const snap = (distance: number): number => Math.ceil(distance / step - 1e-6) * step;
   const port = [2, 1, 0].map((at) => z - snap(length + lambda / 2) - at * snap(lambda / 8));
   return { source: port[0] - snap(lambda / 2), port };
 }
 
-const wallOn = ({ wall }: Flare, step: number): number => Math.max(wall, THINNEST_WALL * step);
-
-/** Whether a point is within the surface that lies `grown` outside the feed's inner wall. */
-function within(
-  { round, guide, aperture, length, z: mouth }: Flare,
-  x: number,
-  y: number,
-  z: number,
-  grown: number,
-): boolean {
-  const opened = length > 0 ? clamp(1 + (z - mouth) / length, 0, 1) : 0;
-  const u = x / (guide[0] + opened * (aperture[0] - guide[0]) + grown);
-  const v = y / (guide[1] + opened * (aperture[1] - guide[1]) + grown);
-  return (round ? u * u + v * v : Math.max(u * u, v * v)) < 1;
-}
+const wallOn = ({ wall }: FeedBody, step: number): number => Math.max(wall, THINNEST_WALL * step);
 
 /** The box around the feed's mouth and its hardware. The guide runs on backwards from it. */
-export function metalBounds(flare: Flare, hardware: readonly Hardware[], step: number): Box {
+export function metalBounds(flare: FeedBody, hardware: readonly Hardware[], step: number): Box {
   const [x, y] = [0, 1].map((axis) =>
     Math.max(
       flare.aperture[axis] + wallOn(flare, step),
@@ -55,13 +41,13 @@ export function metalBounds(flare: Flare, hardware: readonly Hardware[], step: n
   return { min: [-x, -y, Math.min(...heights)], max: [x, y, Math.max(...heights)] };
 }
 
-export function feedMetal(flare: Flare, hardware: readonly Hardware[], step: number): Metal {
+export function feedMetal(flare: FeedBody, hardware: readonly Hardware[], step: number): Metal {
   const { min, max } = metalBounds(flare, hardware, step);
   const wall = wallOn(flare, step);
   return {
     bounds: { min: [min[0], min[1], -Infinity], max },
     contains(x, y, z) {
-      if (within(flare, x, y, z, wall + TOUCH)) return z < flare.z + TOUCH && !within(flare, x, y, z, -TOUCH);
+      if (inBore(flare, x, y, z, wall + TOUCH)) return z < flare.z + TOUCH && !inBore(flare, x, y, z, -TOUCH);
       for (const { round, centre, outer, z: ends } of hardware) {
         if (z < ends[0] - TOUCH || z > ends[1] + TOUCH) continue;
         const u = (x - centre[0]) / (outer[0] + TOUCH);
@@ -96,12 +82,12 @@ export interface Port {
   measure(phasors: Phasors): { power: number; reflection: number };
 }
 
-export function portOn(grid: YeeGrid, flare: Flare, lambda: number): Port {
+export function portOn(grid: YeeGrid, flare: FeedBody, lambda: number): Port {
   const step = grid.step[0];
   const { round, guide, polarization } = flare;
   const planes = guidePlanes(flare, lambda, step);
   const halfWall = wallOn(flare, step) / 2;
-  const inGuide = (x: number, y: number): boolean => within(flare, x, y, -Infinity, halfWall);
+  const inGuide = (x: number, y: number): boolean => inBore(flare, x, y, -Infinity, halfWall);
   const across = (z: number): Pair[] => {
     const corner = (sign: number): Vec3 =>
       vec3((axis) => Math.max(0, nearestNode(grid, axis, axis === 2 ? z : sign * (guide[axis] + 1.5 * step))));

@@ -1,7 +1,7 @@
 // Cells to a wavelength in air, and to one in the densest part of the lens.
 
 import type { Warning } from '../../core/errors.ts';
-import { badInput } from '../../core/errors.ts';
+import { badOption, warningOf } from '../../core/errors.ts';
 import { significant, wavelength } from '../../core/units.ts';
 import type { FullWaveBeam } from '../beam.ts';
 import { survey } from '../body.ts';
@@ -25,14 +25,21 @@ function chooseResolution(scene: Scene, densest: number, asked?: number): { reso
   );
   const resolution = asked ?? usual;
   if (!(resolution >= least && resolution <= most))
-    throw badInput(
+    throw badOption(
+      'resolution',
       `The resolution is ${resolution} cells per mm, but for this lens must be from ${least} to ${most}. ${usual} is usual.`,
     );
   if (resolution >= 0.8 * usual) return { resolution, warnings: [] };
   const message = `At ${resolution} cells per mm the grid is coarse for this model, and the figures are rough.`;
   return {
     resolution,
-    warnings: [{ code: 'coarse-grid', message, remedy: `Confirm them with --resolution ${usual}.` }],
+    warnings: [
+      {
+        ...warningOf('coarse-grid', undefined, { options: { resolution: usual } }),
+        message,
+        remedy: `Confirm them at ${usual} cells per mm.`,
+      },
+    ],
   };
 }
 

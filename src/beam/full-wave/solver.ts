@@ -9,12 +9,12 @@ import type { Progress } from '../../core/progress.ts';
 import type { Complex } from '../../core/radiator.ts';
 import { sigFigs, wavelength } from '../../core/units.ts';
 import type { FieldPlane } from '../beam.ts';
-import { bandFrequencies } from '../figures.ts';
+import { bandFrequencies, polarAngles } from '../figures.ts';
 import { uniformGain, widthOf } from '../outline.ts';
 import type { Scene } from '../scene.ts';
 import type { FarField } from '../sheets.ts';
 import { directivityOf } from '../sheets.ts';
-import type { Solver } from '../solver.ts';
+import type { AdjointSolver, Levels } from '../solver.ts';
 import type { AntennaLayout } from './antenna.ts';
 import { engineFor, layOutScene, runAntenna } from './antenna.ts';
 import type { Angles, Measured } from './beam.ts';
@@ -141,7 +141,15 @@ async function measure(
   };
 }
 
-export const fullWaveSolver = (host: Host, settings: FullWaveSettings = {}): Solver<FullWavePlan> => ({
+export interface BuiltInPlan extends FullWavePlan {
+  /** The far field at some frequencies, scaled so that its square is the gain. */
+  fields(frequencies: number[]): Promise<FarField[]>;
+  levels: Levels;
+}
+
+export const fullWaveSolver = (host: Host, settings: FullWaveSettings = {}): AdjointSolver<BuiltInPlan> => ({
+  gradient: async (asked) =>
+    (await import('./adjoint.ts')).fullWaveGradient(asked, chooseGrid(asked.scene, settings).resolution, host),
   async plan(scene) {
     const { frequency, profile } = scene;
     const chosen = chooseGrid(scene, settings);
@@ -151,10 +159,17 @@ export const fullWaveSolver = (host: Host, settings: FullWaveSettings = {}): Sol
     const threads = threadsFor(layout.grid, host);
     const { engineBytes, ...cost } = estimate(layout, threads);
     const gigabytes = (bytes: number): string => `${sigFigs(bytes / 1e9, 2)} GB`;
+    const fields = (frequencies: number[]): Promise<FarField[]> =>
+      fieldsOf(layOutScene(scene, chosen, frequencies), scene, host);
     return {
       ...chosen,
       ...cost,
       threads,
+      fields,
+      levels: async (frequencies, directions) =>
+        (await fields(frequencies)).map((field) =>
+          directions.flatMap(polarAngles).map((at) => Math.sqrt(directivityOf(field(...at)))),
+        ),
       ...(engineBytes > MAX_ENGINE_BYTES && {
         refusal: `The grid needs about ${gigabytes(engineBytes)}, over the built-in solver's limit of ${gigabytes(MAX_ENGINE_BYTES)}.`,
       }),
@@ -173,14 +188,7 @@ export const fullWaveSolver = (host: Host, settings: FullWaveSettings = {}): Sol
   },
 });
 
-/** The far field at some frequencies, scaled so that its square is the gain. */
-export async function fullWaveFields(
-  scene: Scene,
-  resolution: number,
-  frequencies: number[],
-  host: Host,
-): Promise<FarField[]> {
-  const layout = layOutScene(scene, chooseGrid(scene, { resolution }), frequencies);
+async function fieldsOf(layout: AntennaLayout, scene: Scene, host: Host): Promise<FarField[]> {
   const { radiated } = await runAntenna(await engineFor(layout, scene.dielectric, host), layout);
   return radiated.map(({ field, efficiency }) => {
     const far = field();

@@ -3,8 +3,9 @@ import { type Box, boxSize, type Vec2, type Vec3, vec3 } from '../../core/geomet
 import { type GridFrame, voxelCount } from '../../core/grid.ts';
 import type { Hardware } from '../../core/hardware.ts';
 import { wavelength } from '../../core/units.ts';
+import { boreAt, type FeedBody, throatZ } from '../../design/feed-body.ts';
 import { type Mirrors, reach } from '../body.ts';
-import { cutoffFrequency, type Flare } from '../feeds/metal.ts';
+import { cutoffFrequency } from '../feeds/modes.ts';
 import { bandFrequencies } from '../figures.ts';
 import type { Angles } from '../full-wave/beam.ts';
 import { anglesFor, fieldStride, sightsOf } from '../full-wave/beam.ts';
@@ -15,7 +16,7 @@ interface JobSettings {
   band: [number, number];
   /** Cells per mm. */
   resolution: number;
-  feed: Flare;
+  feed: FeedBody;
   plates: Hardware[];
   /** Around everything dielectric. */
   bounds: Box;
@@ -48,7 +49,12 @@ export interface Layout {
   /** The closed surface whose fields give the far field. */
   box: Box;
   mirrors: Mirrors;
-  feed: Pick<Flare, 'round' | 'polarization'> & { tubes: Tube[]; plates: Hardware[]; sourceZ: number; portZ: number[] };
+  feed: Pick<FeedBody, 'round' | 'polarization'> & {
+    tubes: Tube[];
+    plates: Hardware[];
+    sourceZ: number;
+    portZ: number[];
+  };
   angles: Angles;
   sights: ReturnType<typeof sightsOf>;
   fieldStride: number;
@@ -121,14 +127,13 @@ export function layOut(settings: JobSettings): Layout {
 }
 
 /** The guide, which runs out through the back of the cell, and then the flare, one cell at a time. */
-function tubes(feed: Flare, wall: number, cell: Box, step: number): Tube[] {
-  const throat = feed.z - feed.length;
+function tubes(feed: FeedBody, wall: number, cell: Box, step: number): Tube[] {
+  const throat = throatZ(feed);
   const tube = (z: Vec2, inner: Vec2): Tube => ({ z, inner, outer: [inner[0] + wall, inner[1] + wall] });
   const count = Math.min(MAX_TUBES, Math.ceil(feed.length / step));
   const flare = Array.from({ length: count }, (_, at) => {
-    const size = (axis: number): number =>
-      feed.guide[axis] + ((feed.aperture[axis] - feed.guide[axis]) * (at + 0.5)) / count;
-    return tube([throat + (feed.length * at) / count, throat + (feed.length * (at + 1)) / count], [size(0), size(1)]);
+    const [low, middle, high] = [0, 0.5, 1].map((share) => throat + (feed.length * (at + share)) / count);
+    return tube([low, high], [boreAt(feed, 0, middle), boreAt(feed, 1, middle)]);
   });
   return [tube([cell.min[2] - step, throat], feed.guide), ...flare];
 }

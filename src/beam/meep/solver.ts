@@ -2,13 +2,12 @@ import type { GridFrame } from '../../core/grid.ts';
 import { voxelCount } from '../../core/grid.ts';
 import type { Progress } from '../../core/progress.ts';
 import { sigFigs } from '../../core/units.ts';
+import { requireDriven } from '../../design/feed-body.ts';
 import type { Simulation, Variant } from '../beam.ts';
 import type { Body } from '../body.ts';
-import { flareOf } from '../feeds/metal.ts';
 import type { FullWavePlan, FullWaveSettings } from '../full-wave/plan.ts';
 import { chooseGrid } from '../full-wave/plan.ts';
 import { uniformGain, widthOf } from '../outline.ts';
-import { requireMetalFeed } from '../scene.ts';
 import type { Solver } from '../solver.ts';
 import type { Layout } from './job.ts';
 import { dielectricFrame, estimate, layOut } from './job.ts';
@@ -37,13 +36,13 @@ const MAX_DIELECTRIC_CELLS = 250e6;
 
 export const meepSolver = (settings: MeepSettings): Solver<MeepPlan> => ({
   async plan(scene) {
-    const { frequency, band, profile, feed, hardware, dielectric: body } = scene;
+    const { frequency, band, profile, hardware, dielectric: body } = scene;
     const { resolution, mirrors, warnings } = chooseGrid(scene, settings);
     const layout = layOut({
       frequency,
       band,
       resolution,
-      feed: flareOf(requireMetalFeed(feed)),
+      feed: requireDriven(scene),
       plates: hardware,
       bounds: body.bounds,
       mirrors,

@@ -2,7 +2,7 @@
 
 import type { Vec2 } from '../../core/geometry.ts';
 import { sigFigs, wavelength } from '../../core/units.ts';
-import type { BandPoint, Beam, BeamDetail, BeamFigures, Cuts, Tolerance } from '../beam.ts';
+import type { BandPoint, Beam, BeamDetail, BeamFigures, Cuts, Directions, Lobes, Tolerance } from '../beam.ts';
 import type { Body } from '../body.ts';
 import {
   bandFrequencies,
@@ -19,12 +19,11 @@ import { apertureEfficiency, uniformGain, widthOf } from '../outline.ts';
 import type { Scene } from '../scene.ts';
 import { type FieldLines, fieldLines, fieldPlanes, patternDirections, patternOf } from './detail.ts';
 import type { Budget } from './march.ts';
-import type { Directions } from './predictor.ts';
-import { type Antenna, costOf, FINENESS, finestWithin, ON_AXIS, type Prediction, predictGains } from './predictor.ts';
+import { type Antenna, costOf, FINENESS, finestWithin, type Prediction, predictGains } from './predictor.ts';
 
 // Costs, as `costOf` counts them.
 /** For the beam itself. */
-const MAIN_COST = 600e3;
+export const MAIN_COST = 600e3;
 /** For each of the runs that find how it changes, over the band or under an error of printing. */
 const SIDE_COST = 25e3;
 /** Over this even at the roughest, the band has only its edges, and there is no tolerance. */
@@ -45,7 +44,7 @@ export function tooLarge(antenna: Antenna): string | undefined {
   return `The lens is ${sigFigs(wavelengthsAcross(antenna))} wavelengths across, and its beam would take ${sigFigs(cost / 1e6)} million samples to predict, over the limit of ${MAX_COST / 1e6} million.`;
 }
 
-const affordsTolerance = (antenna: Antenna): boolean => roughCost(antenna) <= MANY_RUNS_COST;
+export const affordsTolerance = (antenna: Antenna): boolean => roughCost(antenna) <= MANY_RUNS_COST;
 
 /** Directivity less gain. What the lens reflects is still radiated. */
 const absorbedDb = ({ absorbed }: Budget): number => -decibels(1 - absorbed);
@@ -70,8 +69,6 @@ function figuresOf(prediction: Prediction, angleDeg: number[]): BeamFigures {
 }
 
 type Asked = Pick<Scene, 'profile' | 'band' | 'towards'>;
-
-export type Lobes = BeamFigures & { cuts: Cuts };
 
 /** The two cuts alone, and their figures. Lenses of one `width` share their angles. */
 export function predictLobes(
@@ -196,7 +193,3 @@ export function predictTolerance(
 /** In dBi, for each set of directions, as finely as the beam itself is predicted. */
 export const gainsAt = (antenna: Antenna, frequency: number, directions: readonly Directions[]): number[][] =>
   predictGains(antenna, { fineness: finestWithin(antenna, MAIN_COST), frequency, directions }).gains;
-
-/** For comparing several lenses. Undefined for one too large for many runs. */
-export const gainOnAxis = (antenna: Antenna): number | undefined =>
-  affordsTolerance(antenna) ? gainsAt(antenna, antenna.frequency, [ON_AXIS])[0][0] : undefined;

@@ -1,12 +1,12 @@
 // The predictor's pictures: the pattern all round the axis, and the field on two planes.
 import { boxSize } from '../../core/geometry.ts';
 import { wavelength } from '../../core/units.ts';
-import type { BeamDetail, FieldPlane, Pattern } from '../beam.ts';
+import type { BeamDetail, Directions, FieldPlane, Pattern } from '../beam.ts';
 import { hundredths, PATTERN_PHIS, sineOf } from '../figures.ts';
 import { widthOf } from '../outline.ts';
 import { incidentField } from './incident.ts';
 import { type Layer, March } from './march.ts';
-import type { Antenna, Directions, Prediction } from './predictor.ts';
+import type { Antenna, Prediction } from './predictor.ts';
 import type { Window, WindowAxis } from './window.ts';
 
 /** A field plane has about this many samples each way, at most. */

@@ -1,9 +1,9 @@
 // The lens's echo, and what it does to the gain when a board sends it forward again.
 
-import type { Vec2 } from '../../core/geometry.ts';
 import { range } from '../../core/numeric.ts';
 import type { Complex } from '../../core/radiator.ts';
 import { wavelength, wavenumberAt } from '../../core/units.ts';
+import type { SpacingCurve } from '../beam.ts';
 import { decibels, hundredths } from '../figures.ts';
 import type { Antenna } from './predictor.ts';
 import { FINENESS, finestWithin, predictGains } from './predictor.ts';
@@ -58,16 +58,6 @@ export function echoOf(antenna: Antenna): Complex {
   antenna.feed.at(antenna.frequency).field(0, 0, axial);
   const turn = Math.atan2(sum[1], sum[0]) - 2 * Math.atan2(axial[1], axial[0]) - Math.PI;
   return [Math.hypot(...sum) * Math.cos(turn), Math.hypot(...sum) * Math.sin(turn)];
-}
-
-export interface SpacingCurve {
-  /** From the board's face to the lens, as the mount holds it, and at the nearest peak. */
-  spacing: number;
-  peakSpacing: number;
-  /** What the echo adds to the one-way gain there. */
-  echoDb: number;
-  /** The same as [spacing, dB], over a wavelength. */
-  curve: Vec2[];
 }
 
 /** For a board that reflects as metal does, `height` behind the antenna. A real one reflects less, so this is the most. */

@@ -1,5 +1,6 @@
 // The fast model: a body and a feed in, gains out.
 import { wavelength, wavenumberAt } from '../../core/units.ts';
+import type { Directions } from '../beam.ts';
 import { type Body, type Survey, survey } from '../body.ts';
 import type { FeedModel } from '../feeds/feed-model.ts';
 import type { FeedPattern } from '../feeds/pattern.ts';
@@ -43,12 +44,6 @@ export const costOf = (antenna: Antenna, fineness: Fineness, frequency = antenna
 /** The finest within a cost, or else the last. */
 export const finestWithin = (antenna: Antenna, cost: number, choices = FINENESS): Fineness =>
   choices.find((fineness) => costOf(antenna, fineness) <= cost) ?? choices[choices.length - 1];
-
-/** Every direction whose x cosine is among `us` and whose y cosine is among `vs`. */
-export interface Directions {
-  us: readonly number[];
-  vs: readonly number[];
-}
 
 export const ON_AXIS: Directions = { us: [0], vs: [0] };
 

@@ -1,42 +1,68 @@
 import type { Box } from '../../core/geometry.ts';
 import type { Host } from '../../core/host.ts';
 import { wavelength } from '../../core/units.ts';
-import type { Beam, BeamDetail } from '../beam.ts';
-import { airBody } from '../body.ts';
+import type { Beam, BeamDetail, BeamFigures, Lobes, SpacingCurve, Tolerance } from '../beam.ts';
+import { airBody, type Body } from '../body.ts';
+import type { FeedModel } from '../feeds/feed-model.ts';
 import { loadFeed } from '../feeds/load-feed.ts';
 import type { Scene } from '../scene.ts';
-import type { Solver, SolverPlan } from '../solver.ts';
-import { predictBeam, tooLarge } from './beam.ts';
+import type { AdjointSolver, Levels, SolverPlan } from '../solver.ts';
+import { affordsTolerance, gainsAt, MAIN_COST, predictBeam, predictLobes, predictTolerance, tooLarge } from './beam.ts';
+import { spacingCurve } from './echo.ts';
 import type { Antenna } from './predictor.ts';
-import { antennaOf } from './predictor.ts';
+import { antennaOf, costOf, finestWithin, ON_AXIS } from './predictor.ts';
 
+/** Besides the whole beam, the beam-propagation model is quick enough to answer many smaller questions. */
 export interface OneWayPlan extends SolverPlan<Beam & { detail: BeamDetail }> {
-  /** The scene as this model holds it, for its cheaper predictions. */
+  /** The scene as this model holds it, for the analyses in this folder's neighbours. */
   antenna: Antenna;
+  levels: Levels;
+  /** The plan for another lens on the same feed. */
+  with(dielectric: Body): OneWayPlan;
+  /** The two cuts, as finely as a cost allows. `effort` is the cost, at about a microsecond each. */
+  lobes(cost?: number): Lobes & { effort: number };
+  /** Undefined for a lens too large for many runs. */
+  gainOnAxis(): number | undefined;
+  tolerance(figures: BeamFigures, variants: readonly { change: string; body: () => Body }[]): Tolerance[];
+  /** Over a board that lies this far behind the antenna. */
+  spacing(height: number): SpacingCurve;
 }
 
-export async function antennaIn(scene: Scene, host: Host, frequencies?: number[]): Promise<Antenna> {
-  return antennaOf(scene.dielectric, await loadFeed(scene, host, frequencies), scene.frequency);
+function planOf(scene: Scene, feed: FeedModel, host: Host): OneWayPlan {
+  const antenna = antennaOf(scene.dielectric, feed, scene.frequency);
+  return {
+    antenna,
+    refusal: tooLarge(antenna),
+    async run() {
+      const { beam, detail } = predictBeam(antenna, scene);
+      return { ...beam, detail };
+    },
+    async levels(frequencies, directions) {
+      const fed = { ...antenna, feed: await loadFeed(scene, host, frequencies) };
+      return frequencies.map((at) =>
+        gainsAt(fed, at, directions).flatMap((gains) => gains.map((gain) => 10 ** (gain / 20))),
+      );
+    },
+    with: (dielectric) => planOf({ ...scene, dielectric }, feed, host),
+    lobes(cost = MAIN_COST) {
+      const fineness = finestWithin(antenna, cost);
+      return { ...predictLobes(antenna, fineness), effort: costOf(antenna, fineness) };
+    },
+    gainOnAxis: () => (affordsTolerance(antenna) ? gainsAt(antenna, scene.frequency, [ON_AXIS])[0][0] : undefined),
+    tolerance: (figures, variants) => predictTolerance(antenna, figures, variants, scene.towards),
+    spacing: (height) => spacingCurve(antenna, height),
+  };
 }
 
-/** The fast model. */
-export const oneWaySolver = (host: Host): Solver<OneWayPlan> => ({
-  async plan(scene) {
-    const antenna = await antennaIn(scene, host);
-    return {
-      antenna,
-      refusal: tooLarge(antenna),
-      async run() {
-        const { beam, detail } = predictBeam(antenna, scene);
-        return { ...beam, detail };
-      },
-    };
-  },
+/** The beam-propagation model. Its feed is solved over the scene's band, or at the frequencies listed. */
+export const oneWaySolver = (host: Host, frequencies?: number[]): AdjointSolver<OneWayPlan> => ({
+  plan: async (scene) => planOf(scene, await loadFeed(scene, host, frequencies), host),
+  gradient: async (settings) => (await import('./adjoint.ts')).oneWayGradient(settings, host),
 });
 
 /** The beam of a scene's feed, with its flange and screws, and no lens. */
 export async function feedAlone(scene: Scene, host: Host): Promise<Beam> {
   const lambda = wavelength(scene.frequency);
   const bounds: Box = { min: [-lambda, -lambda, 4 * lambda], max: [lambda, lambda, 4.1 * lambda] };
-  return predictBeam(await antennaIn({ ...scene, dielectric: airBody(bounds) }, host), scene).beam;
+  return predictBeam(antennaOf(airBody(bounds), await loadFeed(scene, host), scene.frequency), scene).beam;
 }

@@ -1,6 +1,6 @@
 // Where each feed best forms its beam.
 
-import { badInput } from '../../core/errors.ts';
+import { overLimit } from '../../core/errors.ts';
 import type { FeedPlace } from '../../core/feed-place.ts';
 import { directionOf, facing } from '../../core/feed-place.ts';
 import type { Vec2, Vec3 } from '../../core/geometry.ts';
@@ -69,7 +69,8 @@ export function placeFeeds(beams: readonly Vec2[], profile: Profile, onAxis: Ant
     });
   }
   const refusal = tooLarge(onAxis);
-  if (refusal) throw badInput(`${refusal} So its feeds cannot be placed: remove beams, or use a smaller lens.`);
+  if (refusal)
+    throw overLimit(`${refusal} So its feeds cannot be placed: remove beams, or use a smaller lens.`, 'beams');
   // Mirror images share one search.
   const known = new Map<string, Vec3>();
   return beams.map((beam) => {

@@ -1,4 +1,4 @@
-import { badInput } from '../../core/errors.ts';
+import { badValue, missing, overLimit } from '../../core/errors.ts';
 import type { Host } from '../../core/host.ts';
 import { significant, wavelength } from '../../core/units.ts';
 import type { Design } from '../../design/design.ts';
@@ -24,13 +24,13 @@ export async function solveFanPath(design: Design, host: Host): Promise<Design> 
   const { beamwidth, ...lens } = design.lens;
   if (beamwidth === undefined) return design;
   if (design.feed === 'none')
-    throw badInput('lens.beamwidth depends on the feed, but the design has none. Give a feed, or lens.fanPath.');
+    throw missing('feed', 'lens.beamwidth depends on the feed, but the design has none. Give a feed, or lens.fanPath.');
   const sceneAt = (fanPath: number): Scene => idealScene(design, fanBeamProfile(fanBeamOf({ ...lens, fanPath })));
   const feed = await loadFeed(sceneAt(0), host);
   const fanPath = fanPathFor(beamwidth, wavelength(design.frequency), (path) => {
     const antenna = antennaOf(sceneAt(path).dielectric, feed, design.frequency);
     const refusal = tooLarge(antenna);
-    if (refusal) throw badInput(`${refusal} So lens.beamwidth cannot be solved: give lens.fanPath.`);
+    if (refusal) throw overLimit(`${refusal} So lens.beamwidth cannot be solved: give lens.fanPath.`, 'lens.fanPath');
     return predictFan(antenna);
   });
   return { ...design, lens: { ...lens, fanPath } };
@@ -50,7 +50,8 @@ function fanPathFor(wanted: number, lambda: number, fanAt: (fanPath: number) => 
     widest = Math.max(widest, width);
     low = { path, width };
   }
-  throw badInput(
+  throw badValue(
+    'lens.beamwidth',
     `lens.beamwidth is ${wanted}°, but this lens and feed reach only ${(Math.ceil(10 * narrowest) / 10).toFixed(1)}° to ${(Math.floor(10 * widest) / 10).toFixed(1)}°. ` +
       `Ask for a width in that range, or use a ${wanted < narrowest ? 'larger' : 'smaller'} lens.diameter.`,
   );
@@ -73,7 +74,8 @@ function narrowDown(wanted: number, first: Point, last: Point, fanAt: (fanPath: 
   }
   const nearer = wanted - low.width < high.width - wanted ? low : high;
   if (Math.abs(nearer.width / wanted - 1) <= CLOSE_ENOUGH) return significant(nearer.path, 4);
-  throw badInput(
+  throw badValue(
+    'lens.beamwidth',
     `lens.beamwidth is ${wanted}°, but the width leaps from ${low.width.toFixed(1)}° to ${high.width.toFixed(1)}° as a side lobe joins the main one. Ask for a width on either side of that range.`,
   );
 }

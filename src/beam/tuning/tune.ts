@@ -1,7 +1,8 @@
 // Searches for the tuning whose as-built beam is most like the ideal lens's.
 import { wavelength } from '../../core/units.ts';
 import { type Tuning, UNTUNED } from '../../mapping/lens-plan.ts';
-import { type Lobes, predictLobes, tooLarge } from '../one-way/beam.ts';
+import { errorsOf, goalLike } from '../goal.ts';
+import { predictLobes, tooLarge } from '../one-way/beam.ts';
 import { type Antenna, costOf, FINENESS, finestWithin } from '../one-way/predictor.ts';
 import type { Fineness } from '../one-way/window.ts';
 import { widthOf } from '../outline.ts';
@@ -15,50 +16,6 @@ const TOTAL_COST = 2e6;
 const MAX_TRIALS = 40;
 /** Fewer would not try each setting both ways. */
 const LEAST_TRIALS = 8;
-
-// Each of these errors counts as much as any other.
-/** The main lobe's outline in one plane, in field strength against the axis, rms. It is about 3% of a pencil's width. */
-const SHAPE_ERROR = 0.02;
-/** The half-power width, as a share. It is the figure that people ask for, but the one that the model knows least. */
-const WIDTH_ERROR = 0.1;
-/** Less gain, and higher side lobes, in dB. */
-const GAIN_ERROR = 0.3;
-const SIDE_LOBE_ERROR = 1;
-/** A wavelength of extra path, which makes a lens thicker, dearer and lossier. */
-const EXTRA_PATH = 1;
-
-/** The ideal lens's main lobe is taken to end at this level, in dB, if it has not met a minimum. */
-const LOBE_FLOOR = -10;
-/** A pencil beam is meant to be narrow, so falling inside the ideal one's outline counts only this much. */
-const NARROW_PENCIL = 0.25;
-
-/**
- * The whole outline is compared, and not the half-power width alone. A fan's half-power point lies on a shoulder, where a
- * tenth of a dB moves it by half a degree, and a lens can meet it there with the rest of its lobe too narrow.
- */
-function shapeErrors(ideal: Lobes, built: Lobes, plane: 'xzDbi' | 'yzDbi', fan: boolean): number[] {
-  const axis = ideal.cuts.angleDeg.indexOf(0);
-  const [wanted, found] = [ideal, built].map(({ cuts }) =>
-    cuts[plane].slice(axis).map((level) => level - cuts[plane][axis]),
-  );
-  const end = wanted.findIndex((level, at) => level < LOBE_FLOOR || (level < -3 && level < wanted[at + 1]));
-  const errors = wanted.slice(0, end).map((level, at) => 10 ** (found[at] / 20) - 10 ** (level / 20));
-  return errors.map(
-    (error) => (error * (fan || error > 0 ? 1 : NARROW_PENCIL)) / (SHAPE_ERROR * Math.sqrt(errors.length)),
-  );
-}
-
-/** All are 0 for a beam that is the ideal one. More gain and lower side lobes are no error. */
-function mismatch(ideal: Lobes, built: Lobes, fan: boolean): number[] {
-  return [
-    ...shapeErrors(ideal, built, 'xzDbi', fan),
-    ...shapeErrors(ideal, built, 'yzDbi', fan),
-    fan ? Math.log(built.beamwidthYzDeg / ideal.beamwidthYzDeg) / WIDTH_ERROR : 0,
-    // Directivity, because no tuning wins back what the material absorbs.
-    Math.max(0, ideal.directivityDbi - built.directivityDbi) / GAIN_ERROR,
-    Math.max(0, (built.sideLobeDb ?? -100) - (ideal.sideLobeDb ?? -20)) / SIDE_LOBE_ERROR,
-  ];
-}
 
 /** A cost under this is a match, and ends the search. */
 const MATCHED = 6;
@@ -78,12 +35,10 @@ export function tune(ideal: Antenna, fanPath: number, build: (tuning: Tuning) =>
   if (left < LEAST_TRIALS) return UNTUNED;
 
   const [lambda, width] = [wavelength(ideal.frequency), widthOf(ideal.body)];
-  const wanted = predictLobes(ideal);
+  const goal = goalLike(predictLobes(ideal), fanPath > 0);
   const judge = (values: number[], antenna: Antenna): Found => {
-    const errors = [
-      ...mismatch(wanted, predictLobes(antenna, fineness, width), fanPath > 0),
-      values[1] / (EXTRA_PATH * lambda),
-    ];
+    // A wavelength of extra path makes a lens thicker, dearer and lossier, and costs 1.
+    const errors = [...errorsOf(goal, predictLobes(antenna, fineness, width)), values[1] / lambda];
     return { values, errors, cost: errors.reduce((sum, error) => sum + error * error, 0) };
   };
   const trial: Trial = (values) => {

@@ -1,5 +1,6 @@
 // A user's formula on a grid over one cell.
-import { badInput } from '../../core/errors.ts';
+
+import { badValue } from '../../core/errors.ts';
 import type { Vec3 } from '../../core/geometry.ts';
 import { range } from '../../core/numeric.ts';
 import { sigFigs } from '../../core/units.ts';
@@ -34,7 +35,8 @@ export const finite =
   (x, y, z) => {
     const value = formula(x, y, z);
     if (typeof value === 'number' && Math.abs(value) < 1e30) return value;
-    throw badInput(
+    throw badValue(
+      'cell.formula',
       `cell.formula gives ${String(value)} at x, y, z = ${[x, y, z].map((part) => sigFigs(part)).join(', ')}. It must give a finite number everywhere: look for a division by zero, or a root or logarithm of a negative value.`,
     );
   };
@@ -59,7 +61,8 @@ function requirePeriodic(formula: Formula, spread: number): void {
       const mirrored = (): boolean =>
         PLACES.every((place) => same(place, TURN - place)) && !range(2, 21).some(repeatsAfter);
       if (!repeatsAfter(1) && !mirrored())
-        throw badInput(
+        throw badValue(
+          'cell.formula',
           `cell.formula is not periodic in ${name}: it does not repeat when ${name} grows by 2π, which is one cell. Build it from sines and cosines of whole multiples of x, y and z.`,
         );
     }
@@ -75,7 +78,8 @@ export function sampleFormula(formula: Formula): Sampled {
     high = Math.max(high, values[voxel]);
   });
   if (!(high - low > 1e-3 * Math.max(1, Math.abs(low), Math.abs(high))))
-    throw badInput(
+    throw badValue(
+      'cell.formula',
       `cell.formula hardly varies: it runs from ${sigFigs(low, 6)} to ${sigFigs(high, 6)}. Use x, y and z in it, and scale it to run over about −1 to 1.`,
     );
   requirePeriodic(formula, high - low);

@@ -1,6 +1,6 @@
 // All that is worked out for a formula, as plain JSON that can be kept between runs.
 import { z } from 'zod';
-import { badInput } from '../../core/errors.ts';
+import { badValue } from '../../core/errors.ts';
 import { range } from '../../core/numeric.ts';
 import { sigFigs, significant } from '../../core/units.ts';
 import { connection } from './connection.ts';
@@ -54,14 +54,17 @@ function drawableNecks(sampled: Sampled, shapes: SolvedCell['shapes']): SolvedCe
   if (longest.length >= 2) return longest;
   const whole = found.findIndex(({ holds }) => holds);
   if (found.filter(({ holds, drains }) => holds && drains).length >= 2)
-    throw badInput(
+    throw badValue(
+      'cell.formula',
       `cell.formula has walls or gaps under ${FINEST_NECK} of a pitch at nearly every level, too fine to mesh. Let it repeat only once in a cell, and take a smaller pitch instead.`,
     );
   if (whole < 0)
-    throw badInput(
+    throw badValue(
+      'cell.formula',
       'The solid of cell.formula falls apart at every level, into pieces, rods, sheets or networks that do not touch. It must join its neighbours along x, y and z, as cos(x) + cos(y) + cos(z) does. Its negative may.',
     );
-  throw badInput(
+  throw badValue(
+    'cell.formula',
     `The solid of cell.formula falls apart below a fill of ${sigFigs(shapes[whole].fill, 2)}, and above that it encloses air that could not drain. Solid and air must both run through the lattice, as in cos(x) + cos(y) + cos(z).`,
   );
 }
@@ -85,7 +88,8 @@ export function solveCell(sampled: Sampled): SolvedCell {
     if (shape.fill > (shapes.at(-1)?.fill ?? 0) + 0.005) shapes.push(shape);
   }
   if (shapes.length < 5)
-    throw badInput(
+    throw badValue(
+      'cell.formula',
       'cell.formula takes only a few values, so its level cannot grade the cell. Give a smooth function, such as the distance from the bars, and not a yes or no.',
     );
   const necks = drawableNecks(sampled, shapes);

@@ -1,5 +1,5 @@
 // Follows G-code as Marlin, Klipper and Bambu's firmware do, and keeps every move that lays plastic.
-import { badInput, type LenswrightError } from '../../core/errors.ts';
+import { badFile, type LenswrightError, overLimit } from '../../core/errors.ts';
 import { grouped } from '../../core/units.ts';
 
 /** A bead is this many numbers: x0, y0, x1, y1, the nozzle's height, the filament fed, and the tool, from 0. */
@@ -124,7 +124,7 @@ export class Machine {
 
   private lay(x0: number, y0: number, x1: number, y1: number, fed: number): void {
     if (this.count === MAX_BEADS)
-      throw badInput(`it has over ${grouped(MAX_BEADS)} printing moves. Slice the lens by itself.`);
+      throw overLimit(`it has over ${grouped(MAX_BEADS)} printing moves. Slice the lens by itself.`);
     if (BEAD * this.count === this.beads.length) {
       const grown = new Float32Array(Math.min(2 * this.beads.length, BEAD * MAX_BEADS));
       grown.set(this.beads);
@@ -134,6 +134,6 @@ export class Machine {
   }
 
   private wrong(what: string): LenswrightError {
-    return badInput(`line ${grouped(this.line)} ${what}. Export it again.`);
+    return badFile(`line ${grouped(this.line)} ${what}. Export it again.`);
   }
 }

@@ -1,5 +1,6 @@
 // Reads G-code, plain or packed as Bambu Studio, OrcaSlicer and Cura pack it.
-import { badInput } from '../../core/errors.ts';
+
+import { badFile } from '../../core/errors.ts';
 import { type Compression, type InputFile, readBytes } from '../../core/host.ts';
 import { refuseLfsPointer } from '../lfs.ts';
 import { readRange } from '../random-access.ts';
@@ -38,19 +39,19 @@ export async function* readPlates(file: InputFile, compression: Compression, fil
   if (looksLikeZip(head)) {
     const entries = gcodeEntries(file, compression);
     if (entries.length === 0)
-      throw badInput('it is an archive with no G-code in it. Slice it, and export the G-code or the sliced plate.');
+      throw badFile('it is an archive with no G-code in it. Slice it, and export the G-code or the sliced plate.');
     for (const entry of entries) yield await readPlate(readLines(entry.contents(), 'utf-8'), filament);
     return;
   }
   if (new TextDecoder().decode(head).startsWith('GCDE'))
-    throw badInput(
+    throw badFile(
       'it is binary G-code, which is not read. In PrusaSlicer, turn off "Supports binary G-code" and export it again.',
     );
-  if (head[0] === 0x1f && head[1] === 0x8b) throw badInput('it is packed with gzip. Unpack it first.');
+  if (head[0] === 0x1f && head[1] === 0x8b) throw badFile('it is packed with gzip. Unpack it first.');
   const wide = wideEncoding(head);
-  if (wide?.startsWith('utf-32')) throw badInput('it is in UTF-32, which no printer reads. Export it again.');
+  if (wide?.startsWith('utf-32')) throw badFile('it is in UTF-32, which no printer reads. Export it again.');
   if (!wide && head.includes(0))
-    throw badInput('it is not text, so it is not G-code. Slice the lens, and name the G-code.');
+    throw badFile('it is not text, so it is not G-code. Slice the lens, and name the G-code.');
   yield await readPlate(readLines(readRange(file, 0, file.size), wide ?? 'utf-8'), filament);
 }
 
@@ -73,7 +74,7 @@ async function readPlate(batches: AsyncIterable<string[]>, filament: number | un
       else if (key) said.set(key, value.trim());
     }
   }
-  if (machine.count === 0) throw badInput('it has no move that prints an object. Is it G-code for a filament printer?');
+  if (machine.count === 0) throw badFile('it has no move that prints an object. Is it G-code for a filament printer?');
 
   const notes = [...machine.unread.values()].map((what) => `Not read: ${what}.`);
   const listed = (key: string): number[] =>
@@ -86,7 +87,9 @@ async function readPlate(batches: AsyncIterable<string[]>, filament: number | un
   const diameters = filament === undefined ? listed('filament_diameter') : [filament];
   if (diameters.length === 0 && !volumetric) {
     diameters.push(/Griffin|Cheetah/.test(flavor) ? 2.85 : 1.75);
-    notes.push(`The file gives no filament diameter, so ${diameters[0]} mm was taken. Give another with --filament.`);
+    notes.push(
+      `The file gives no filament diameter, so ${diameters[0]} mm was taken. If that is wrong, give the filament's diameter.`,
+    );
   }
   const ratios = [...listed('extrusion_multiplier'), ...listed('filament_flow_ratio')].map((ratio) =>
     Math.abs(ratio - 1) <= CALIBRATION ? ratio : 1,

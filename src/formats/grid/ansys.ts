@@ -1,5 +1,6 @@
 // The field calculator's export from Ansys HFSS and Maxwell.
-import { badInput } from '../../core/errors.ts';
+
+import { badFile, needsSetting } from '../../core/errors.ts';
 import type { InputFile } from '../../core/host.ts';
 import { grouped, sigFigs } from '../../core/units.ts';
 import { type GridSettings, unitLength } from '../../design/grid-lens.ts';
@@ -20,11 +21,11 @@ export function readAnsys(source: InputFile, head: readonly Line[], settings: Gr
   const at = head.findIndex(({ text }) => DESCRIPTION.test(text.slice(0, 1000)));
   const [, prefix, kind, name] = DESCRIPTION.exec(head[at].text.slice(0, 1000)) ?? [];
   if (/vector/i.test(kind))
-    throw badInput(
+    throw badFile(
       `It holds a vector field, "${name}", not a permittivity. Export the relative permittivity as a scalar.`,
     );
   if (/^\s*(?:rho|r|phi)\s*,/i.test(head[at].text))
-    throw badInput('Its coordinates are polar. Export it on a Cartesian grid.');
+    throw badFile('Its coordinates are polar. Export it on a Cartesian grid.');
   const top = head
     .slice(0, at)
     .map(({ text }) => text.slice(0, 1000))
@@ -40,7 +41,7 @@ export function readAnsys(source: InputFile, head: readonly Line[], settings: Gr
   const shape = step.map((size, axis) => (size > 0 ? Math.floor((max[axis] - min[axis]) / size + 1e-6) + 1 : 1));
   const count = field.values.length;
   if (count < checkShape(shape))
-    throw badInput(
+    throw badFile(
       `Its header gives ${shape.join(' × ')} points, but it has ${grouped(count)}. It is cut off: export it again.`,
     );
   return withUnit(field, stated ?? unitFromExtent(field, min, max, step, settings));
@@ -74,7 +75,8 @@ function unitFromExtent(
     spans.every((span, axis) => Math.abs(span * unit - (max[axis] - min[axis])) <= 1.001 * step[axis] + 1e-6);
   const unit = [METRE, 1, 10, 25.4, 0.0254, 1e-3].find(fits);
   if (unit !== undefined || settings.unit !== undefined) return unit;
-  throw badInput(
+  throw needsSetting(
+    'lens.unit',
     `Its header spans ${min.map((low, axis) => sigFigs(max[axis] - low)).join(' × ')} mm, but its rows span ${spans.map((span) => sigFigs(span)).join(' × ')}, in no known unit. Set lens.unit.`,
   );
 }

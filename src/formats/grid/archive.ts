@@ -1,5 +1,6 @@
 // Finds the lens among the arrays of a NumPy, MATLAB or HDF5 file, and the arrays that give its coordinates.
-import { badInput } from '../../core/errors.ts';
+
+import { badFile, needsSetting } from '../../core/errors.ts';
 import type { GridSettings } from '../../design/grid-lens.ts';
 import { type Heading, parseHeading } from '../tables/dialect.ts';
 import { bareTableField } from './bare-table.ts';
@@ -45,7 +46,7 @@ function storedGrid(entries: readonly Entry[], archive: Archive, settings: GridS
   const data = chooseData(entries, settings);
   const { label, long } = data;
   if (long.length > 3 || long.length === 0 || long.includes(0))
-    throw badInput(
+    throw badFile(
       `The array "${data.name}" has the shape (${data.shape.join(', ')}), but a grid has 2 or 3 axes. Save one such part of it.`,
     );
   refuseOtherQuantity(label, 'dataset', `${long.join(' × ')} values`, settings);
@@ -65,7 +66,7 @@ function storedGrid(entries: readonly Entry[], archive: Archive, settings: GridS
 
 function chooseData(entries: readonly Entry[], settings: GridSettings): Entry {
   if (entries.length === 0)
-    throw badInput('It holds no array of numbers. Save the grid as a full (not sparse) numeric array.');
+    throw badFile('It holds no array of numbers. Save the grid as a full (not sparse) numeric array.');
   const labels = entries.map(({ label }) => label);
   if (settings.dataset !== undefined) return entries[findNamed('dataset', settings.dataset.replace(/^\//, ''), labels)];
   const isCoordinate = ({ label }: Entry): boolean =>
@@ -79,7 +80,7 @@ function chooseData(entries: readonly Entry[], settings: GridSettings): Entry {
   );
   if (chosen !== undefined) return candidates[chosen];
   const names = listed(candidates.map(({ name, shape }) => `${name} (${shape.join(' × ') || 1})`));
-  throw badInput(`It holds ${candidates.length} arrays. Set lens.dataset to one of: ${names}.`);
+  throw needsSetting('lens.dataset', `It holds ${candidates.length} arrays. Set lens.dataset to one of: ${names}.`);
 }
 
 type UnitOf = (entry?: Entry) => number | undefined;
@@ -124,7 +125,8 @@ function pointField(data: Entry, positions: readonly Position[], unitOf: UnitOf)
 function arrayField(data: Entry, near: readonly Entry[], unitOf: UnitOf, settings: GridSettings): Field {
   const shape = data.long.length > 1 && data.shape.length === 3 ? data.shape : data.long;
   if (shape.length === 1 && settings.axes !== 'r')
-    throw badInput(
+    throw needsSetting(
+      'lens.axes',
       `The array "${data.name}" has one axis, and no coordinates. If it runs along a radius, set lens.axes: r and lens.step.`,
     );
   const vectors = near.filter(({ long }) => long.length === 1);
@@ -179,13 +181,14 @@ function matchOrder(
   const fitting = orders.map((order) => order.map((at) => located[at].name));
   const planes = new Set(fitting.map((order) => order.toSorted().join('')));
   if (planes.size > 1 && !named)
-    throw badInput(
+    throw needsSetting(
+      'lens.axes',
       `The map "${data.name}" has two axes, and x, y and z all lie beside it. Set lens.axes to the two that belong to it, the one down its rows first: ${fitting.map((order) => order.join('')).join(', ')}. After meshgrid(x, y) that is yx.`,
     );
   const names = named ? fitting.find((order) => order.join() === named.join()) : fitting[0];
   if (names) return { names, certain: fitting.length === 1 };
   const lengths = located.map(({ entry }) => `${entry.name} has ${entry.long[0]}`).join(', ');
-  throw badInput(
+  throw badFile(
     `The array "${data.name}" is ${data.long.join(' × ')}, but ${lengths} values. ${named ? 'Correct or remove lens.axes.' : 'Save one coordinate for each voxel centre along an axis.'}`,
   );
 }

@@ -1,5 +1,6 @@
 // A block of numbers without names, from text or from a 2D array: either a list of points or a map.
-import { badInput } from '../../core/errors.ts';
+
+import { badFile, needsSetting, warningOf } from '../../core/errors.ts';
 import type { GridSettings } from '../../design/grid-lens.ts';
 import { DEFAULT_AXES, type Field } from './field.ts';
 import { axisCount, checkPointCount, numberedColumn } from './point-list.ts';
@@ -49,13 +50,15 @@ function isPointList(table: BareTable, settings: GridSettings): boolean {
   if (width > PLAIN_LIST_WIDTH) {
     const signed = height > 4 * width && [0, 1].every((place) => column(table, place).some((cell) => cell < -1));
     if (!signed && !startsWithLattice(table, 2) && !startsWithLattice(table, 3)) return false;
-    throw badInput(
+    throw needsSetting(
+      'lens.column',
       `Its ${width} columns have no names, and the first look like coordinates. Set lens.column to the number of the one that holds the values.`,
     );
   }
   if (!leadsWithValues(table, settings) || startsWithLattice(table, width - 1)) return true;
   if (settings.step !== undefined) return false;
-  throw badInput(
+  throw needsSetting(
+    'lens.column',
     `Its ${width} columns have no names, and may be coordinates or a map. For a list of points set lens.column: ${width}; for a map set lens.step.`,
   );
 }
@@ -64,7 +67,7 @@ function isPointList(table: BareTable, settings: GridSettings): boolean {
 export function bareTableField(table: BareTable, settings: GridSettings, lossy: boolean): Field {
   const { width, height } = table;
   if (width < 2 || height < 2)
-    throw badInput(
+    throw badFile(
       `It holds ${height} × ${width} numbers, which is no grid. Give rows of x, y, z and permittivity, or a matrix.`,
     );
   if (!isPointList(table, settings)) {
@@ -80,10 +83,10 @@ export function bareTableField(table: BareTable, settings: GridSettings, lossy: 
   const axes = names.map((name, at) => ({ name, count: height, coordinates: column(table, at) }));
   for (const { coordinates } of axes) {
     const row = coordinates.findIndex((coordinate) => !Number.isFinite(coordinate));
-    if (row >= 0) throw badInput(`Row ${row + 1} of its numbers lacks a coordinate. Fill it in, or remove the row.`);
+    if (row >= 0) throw badFile(`Row ${row + 1} of its numbers lacks a coordinate. Fill it in, or remove the row.`);
   }
   const warning = {
-    code: 'grid-columns-assumed',
+    ...warningOf('grid-columns-assumed', 'lens.axes'),
     message: `The grid's columns have no names, and were read as ${names.join(', ')}, with the value in column ${place + 1}.`,
     remedy: 'If that is wrong, add a header, or set lens.axes and lens.column.',
   };

@@ -1,5 +1,6 @@
 // COMSOL's grid and sectionwise layouts: coordinates, then a `% Data` section for each expression.
-import { badInput } from '../../core/errors.ts';
+
+import { badFile, needsSetting } from '../../core/errors.ts';
 import { grouped } from '../../core/units.ts';
 import type { GridSettings } from '../../design/grid-lens.ts';
 import { type Heading, parseHeading } from '../tables/dialect.ts';
@@ -28,14 +29,14 @@ const newSection = (name: string): Section => ({
 /** `lines` stands on the `% Grid` or `% Coordinates` line. */
 export function readSections(lines: Lines, isGrid: boolean, dialect: Dialect, settings: GridSettings): Field {
   const [places, ...data] = collect(lines, dialect);
-  if (data.length === 0) throw badInput('It has no "% Data" section. It is cut off: export it again.');
+  if (data.length === 0) throw badFile('It has no "% Data" section. It is cut off: export it again.');
   const { label, numbers, lossy } = choose(data, settings);
   const coordinates = isGrid ? gridLines(places) : nodeColumns(places);
   if (coordinates.length < 2 || coordinates.length > 3 || coordinates.some((axis) => axis.some(Number.isNaN)))
-    throw badInput('It does not give two or three coordinates above its "% Data". Export a 2D or 3D data set.');
+    throw badFile('It does not give two or three coordinates above its "% Data". Export a 2D or 3D data set.');
   const shape = isGrid ? coordinates.map(({ length }) => length) : [places.widths.length];
   if (numbers.length !== checkShape(shape))
-    throw badInput(
+    throw badFile(
       `Its coordinates call for ${shape.join(' × ')} values, but it has ${grouped(numbers.length)}. It is cut off or damaged: export it again.`,
     );
   refuseOtherQuantity(label, 'column', `${shape.join(' × ')} points`, settings);
@@ -95,7 +96,10 @@ function choose(sections: readonly Section[], settings: GridSettings): Section {
   const chosen = likeliest(labels, settings);
   if (chosen !== undefined) return sections[chosen];
   const names = listed(labels.map(({ text }, at) => `${at + 1} = ${text}`));
-  throw badInput(`It has ${labels.length} expressions. Set lens.column to the name or number of one: ${names}.`);
+  throw needsSetting(
+    'lens.column',
+    `It has ${labels.length} expressions. Set lens.column to the name or number of one: ${names}.`,
+  );
 }
 
 /** One row for each axis. */

@@ -1,5 +1,6 @@
 // COMSOL's three text exports: spreadsheet, grid and sectionwise.
-import { badInput } from '../../core/errors.ts';
+
+import { badFile } from '../../core/errors.ts';
 import type { InputFile } from '../../core/host.ts';
 import { grouped } from '../../core/units.ts';
 import type { GridSettings } from '../../design/grid-lens.ts';
@@ -37,7 +38,7 @@ export function readComsol(source: InputFile, head: readonly Line[], settings: G
 function readSpreadsheet(source: InputFile, head: readonly Line[], dialect: Dialect, settings: GridSettings): Field {
   const below = head.findIndex(({ text }) => !isComment(text) && /\d/.test(text));
   const names = head.slice(0, Math.max(0, below)).findLast(({ text }) => /\w/.test(text));
-  if (!names) throw badInput('It has a COMSOL header but no rows of numbers under it. Export it again.');
+  if (!names) throw badFile('It has a COMSOL header but no rows of numbers under it. Export it again.');
   const cells = splitCells(head[below].text, dialect.delimiter);
   const headings = columnNames(names, cells.findLastIndex((cell) => cell !== '') + 1, dialect.delimiter);
   const dimension = Number(entry(head, 'dimension'));
@@ -47,12 +48,12 @@ function readSpreadsheet(source: InputFile, head: readonly Line[], dialect: Dial
       : headings.slice(0, 3),
   );
   if (named.length === 0 && dimension !== 2 && dimension !== 3)
-    throw badInput(`Line ${names.number} does not name two or three coordinates. Export a 2D or 3D data set.`);
+    throw badFile(`Line ${names.number} does not name two or three coordinates. Export a 2D or 3D data set.`);
   const rows = new Rows(linesAfter(source, names.number), dialect);
   const field = readPointList(rows, headings, named.length > 0 ? named : leadingColumns(dimension), settings);
   const nodes = Number(entry(head, 'nodes'));
   if (field.values.length < nodes)
-    throw badInput(
+    throw badFile(
       `Its header gives ${grouped(nodes)} nodes, but it has ${grouped(field.values.length)}. It is cut off: export it again.`,
     );
   return field;
@@ -78,7 +79,5 @@ function columnNames({ text, number }: Line, width: number, delimiter: Delimiter
   ];
   const names = choices.find((choice) => choice.length === width);
   if (names) return names.map(parseHeading);
-  throw badInput(
-    `Line ${number} does not name the ${width} columns under it. Export it again with its header, as CSV.`,
-  );
+  throw badFile(`Line ${number} does not name the ${width} columns under it. Export it again with its header, as CSV.`);
 }

@@ -1,5 +1,6 @@
 // CSV, TSV and columns of text, CST's ASCII export among them.
-import { badInput } from '../../core/errors.ts';
+
+import { badFile, needsSetting } from '../../core/errors.ts';
 import type { InputFile } from '../../core/host.ts';
 import { type GridSettings, unitLength } from '../../design/grid-lens.ts';
 import {
@@ -60,7 +61,7 @@ function readRows(source: InputFile, lines: readonly Line[], settings: GridSetti
     return readPointList(rows, header.headings, columns, settings);
   }
   if (!first)
-    throw badInput('It has no rows of numbers. A text grid has rows of x, y, z and permittivity, or a matrix.');
+    throw badFile('It has no rows of numbers. A text grid has rows of x, y, z and permittivity, or a matrix.');
   return readMatrix(rowsAfter(first.number - 1), splitCells(first.text, delimiter), settings);
 }
 
@@ -159,9 +160,10 @@ function unnamedCoordinates({ line, headings }: Header, settings: GridSettings):
   const count = axisCount(settings);
   const names = `Line ${line.number} names its columns ${listed(headings.map(({ text }) => text))}`;
   if (namesLayer(headings[0]))
-    throw badInput(`${names}, but not the layers' sizes. Head that column "outer radius", "diameter" or "thickness".`);
+    throw badFile(`${names}, but not the layers' sizes. Head that column "outer radius", "diameter" or "thickness".`);
   if (count !== undefined && count < headings.length) return count;
-  throw badInput(
+  throw needsSetting(
+    'lens.axes',
     `${names}, but not its coordinates. Name them x, y and z, or r, or for shells "outer radius". If the first columns are coordinates, set lens.axes instead, to xyz, xy or r.`,
   );
 }

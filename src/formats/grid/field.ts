@@ -1,5 +1,5 @@
 // What every reader hands over: a file's numbers, with all that the file says about them and nothing guessed.
-import { badInput, type Warning } from '../../core/errors.ts';
+import { needsSetting, overLimit, type Warning } from '../../core/errors.ts';
 import { grouped } from '../../core/units.ts';
 import { unitLength } from '../../design/grid-lens.ts';
 import type { Heading } from '../tables/dialect.ts';
@@ -54,7 +54,7 @@ export const GRID_LIMITS = {
 export function checkShape(shape: readonly number[]): number {
   const count = shape.reduce((product, length) => product * length, 1);
   if (count <= GRID_LIMITS.voxels) return count;
-  throw badInput(
+  throw overLimit(
     `A grid of ${shape.join(' × ')} voxels is over the limit of ${grouped(GRID_LIMITS.voxels)} (512³). Use a coarser one.`,
   );
 }
@@ -65,7 +65,8 @@ export const DEFAULT_AXES: readonly (readonly AxisName[])[] = [[], ['r'], ['x', 
 export function statedUnit(unit: string | undefined, setting: string | undefined): number | undefined {
   const size = unit ? unitLength(unit) : undefined;
   if (!unit || size !== undefined || setting !== undefined) return size;
-  throw badInput(
+  throw needsSetting(
+    'lens.unit',
     `Its coordinates are in "${unit}", which is not a known length. Set lens.unit to nm, um, mm, cm, m, mil or in.`,
   );
 }

@@ -1,6 +1,6 @@
 // HDF5, through the HDF Group's own library: Meep, MPB, h5py, MATLAB 7.3, and what `profile` writes.
 import type { Dataset, Group, Metadata } from 'h5wasm';
-import { badInput, LenswrightError } from '../../core/errors.ts';
+import { badFile, LenswrightError } from '../../core/errors.ts';
 import type { Grid } from '../../core/grid.ts';
 import {
   type Archive,
@@ -54,8 +54,8 @@ export function withHdf5<T>(bytes: Uint8Array, use: (archive: Archive) => T): Pr
       if (error instanceof LenswrightError) throw error;
       const { message = '' } = error as Error;
       if (/filter/i.test(message))
-        throw badInput("Its compression is not one of HDF5's own. Save it again with gzip, or with none.");
-      throw badInput(
+        throw badFile("Its compression is not one of HDF5's own. Save it again with gzip, or with none.");
+      throw badFile(
         `It is an HDF5 file that is ${/truncated/.test(message) ? 'cut off' : 'damaged'}. Save or copy it again.`,
       );
     }
@@ -119,7 +119,7 @@ function storedArray(
     const count = checkShape(shape);
     // The library's own getter would make an object of each complex number.
     const address = count * metadata.size < 2 ** 31 ? Module._malloc(count * metadata.size) : 0;
-    if (address === 0) throw badInput(`"${name}" is too large to read. Save it as float32, or on a coarser grid.`);
+    if (address === 0) throw badFile(`"${name}" is too large to read. Save it as float32, or on a coarser grid.`);
     try {
       Module.get_dataset_data(dataset.file_id, dataset.path, null, null, null, BigInt(address));
       const bytes = Module.HEAPU8.subarray(address, address + count * metadata.size);

@@ -1,4 +1,4 @@
-import { badInput } from '../../core/errors.ts';
+import { badFile, overLimit } from '../../core/errors.ts';
 import { type InputFile, readBytes } from '../../core/host.ts';
 import { grouped } from '../../core/units.ts';
 import { decodeText, wideEncoding } from '../text.ts';
@@ -11,7 +11,7 @@ const [LF, CR] = [10, 13];
 function* narrowChunks(source: InputFile): Generator<Uint8Array, undefined> {
   const wide = wideEncoding(readBytes(source, 1024));
   const decoder = wide?.startsWith('utf-16') ? new TextDecoder(wide) : undefined;
-  if (wide && !decoder) throw badInput('It is UTF-32 text. Save it as UTF-8 or UTF-16.');
+  if (wide && !decoder) throw badFile('It is UTF-32 text. Save it as UTF-8 or UTF-16.');
   const buffer = new Uint8Array(Math.min(CHUNK, source.size));
   for (let offset = 0; offset < source.size; offset += CHUNK) {
     const chunk = buffer.subarray(0, source.read(buffer, offset));
@@ -53,7 +53,7 @@ export class Lines {
   #refill(): boolean {
     const rest = this.bytes.subarray(this.start);
     if (rest.length > GRID_LIMITS.lineBytes) {
-      throw badInput(
+      throw overLimit(
         `Line ${this.number + 1} is over ${grouped(GRID_LIMITS.lineBytes)} bytes long. Write one point or one row to a line.`,
       );
     }

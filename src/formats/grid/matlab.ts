@@ -1,6 +1,6 @@
 // MATLAB's level 5 MAT-file, which `save -v6` and `-v7` and SciPy's savemat write. Version 7.3 is HDF5.
 
-import { badInput, type LenswrightError } from '../../core/errors.ts';
+import { badFile, type LenswrightError } from '../../core/errors.ts';
 import type { Compression } from '../../core/host.ts';
 import { viewOf } from '../random-access.ts';
 import { type Archive, anyNonzero, type Packing, type StoredArray, toCOrder, unpack } from './binary-array.ts';
@@ -35,7 +35,7 @@ interface Element {
   data: Uint8Array;
 }
 
-const damaged = (): LenswrightError => badInput('It is a MAT-file that is cut off or damaged. Save it again.');
+const damaged = (): LenswrightError => badFile('It is a MAT-file that is cut off or damaged. Save it again.');
 const textOf = (bytes: Uint8Array): string => new TextDecoder().decode(bytes.subarray(0, 128)).split('\0')[0];
 
 export const isMatlab = (head: Uint8Array): boolean =>

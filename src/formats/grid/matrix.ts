@@ -1,5 +1,5 @@
 // Delimited text without a header of names: bare numbers, or a matrix with its coordinates down and across its edges.
-import { badInput, type Warning } from '../../core/errors.ts';
+import { badFile, type Warning, warningOf } from '../../core/errors.ts';
 import type { GridSettings } from '../../design/grid-lens.ts';
 import { parseHeading } from '../tables/dialect.ts';
 import { type BareTable, bareTableField, column, PLAIN_LIST_WIDTH } from './bare-table.ts';
@@ -32,7 +32,7 @@ function matrixField(table: BareTable, corner: string, lossy: boolean, settings:
       };
   }
   if (table.cells[0] === Infinity) {
-    throw badInput(
+    throw badFile(
       `Its first cell, "${corner.slice(0, 40)}", is no number, nor the corner of a matrix with rising or falling coordinates along its edges. Correct it.`,
     );
   }
@@ -82,7 +82,7 @@ function withoutSpacers(table: BareTable, blankRows: ReadonlySet<number>, warnin
   if (isMap && Number.isNaN(cells[0]) && !isMonotone(cells.subarray(1, width))) return table;
   if (isMap && [...blankRows].some((row) => row < height - blankRows.size)) {
     warnings.push({
-      code: 'grid-rows-skipped',
+      ...warningOf('grid-rows-skipped', 'lens.file'),
       message: `The grid has rows of empty cells between its numbers, ${blankRows.size} in all, which were skipped.`,
       remedy: 'If they are a gap in the lens, fill them with NaN.',
     });

@@ -1,5 +1,6 @@
 // What the names of columns and datasets mean. All are folded as a heading's name is.
-import { badInput } from '../../core/errors.ts';
+
+import { needsSetting } from '../../core/errors.ts';
 import { suggest } from '../../core/suggest.ts';
 import type { GridSettings } from '../../design/grid-lens.ts';
 import { foldHeading, type Heading, NO_UNIT, PERMITTIVITY_NAMES } from '../tables/dialect.ts';
@@ -57,7 +58,8 @@ export function refuseOtherQuantity(
   if (settings.quantity !== undefined || namedQuantity(label)) return;
   const other = OTHER.test(label.name) || (IMAGINARY.test(label.name) && PERMITTIVITY.test(label.name));
   if (isDimensionless(label) && (kind === 'dataset' ? !other : UNTELLING.test(label.name))) return;
-  throw badInput(
+  throw needsSetting(
+    'lens.quantity',
     `It holds ${extent} of "${label.text}", which is not a relative permittivity. Export that instead. If these values do describe the lens, set lens.quantity to permittivity, index or density.`,
   );
 }
@@ -105,8 +107,12 @@ export function findNamed(setting: 'column' | 'dataset', typed: string, labels: 
   if (found.length === 1) return labels.indexOf(found[0]);
   const names = (found.length > 1 ? found : labels).map((label) => label.text);
   if (found.length > 1)
-    throw badInput(`lens.${setting} is "${typed}", which fits several. Choose from: ${listed(names)}.`);
-  throw badInput(
+    throw needsSetting(
+      `lens.${setting}`,
+      `lens.${setting} is "${typed}", which fits several. Choose from: ${listed(names)}.`,
+    );
+  throw needsSetting(
+    `lens.${setting}`,
     `lens.${setting} is "${typed}", but it has no such ${setting}. ${suggest(typed, names.slice(0, MAX_LISTED))}`,
   );
 }

@@ -1,5 +1,6 @@
 // NumPy's .npz: a ZIP archive of .npy files.
-import { badInput } from '../../core/errors.ts';
+
+import { badFile, overLimit } from '../../core/errors.ts';
 import type { Compression } from '../../core/host.ts';
 import { grouped } from '../../core/units.ts';
 import { inMemory } from '../random-access.ts';
@@ -11,10 +12,10 @@ import { npyArray } from './numpy.ts';
 export async function readNpz(bytes: Uint8Array, compression: Compression): Promise<Archive> {
   const entries = listZip(inMemory(bytes), compression).filter(({ name }) => name.endsWith('.npy'));
   if (entries.length === 0)
-    throw badInput('It is a ZIP archive or a workbook, with no NumPy array in it. Save the grid as CSV or .npz.');
+    throw badFile('It is a ZIP archive or a workbook, with no NumPy array in it. Save the grid as CSV or .npz.');
   const total = entries.reduce((sum, { size }) => sum + size, 0);
   if (total > GRID_LIMITS.binaryBytes)
-    throw badInput(
+    throw overLimit(
       `It unpacks to ${grouped(total)} bytes, over the limit of ${grouped(GRID_LIMITS.binaryBytes)}. Save the grid alone.`,
     );
   const archive: Archive = { arrays: [] };

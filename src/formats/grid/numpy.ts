@@ -1,5 +1,6 @@
 // NumPy's .npy, versions 1 to 3.
-import { badInput } from '../../core/errors.ts';
+
+import { badFile } from '../../core/errors.ts';
 import { grouped } from '../../core/units.ts';
 import { viewOf } from '../random-access.ts';
 import { anyNonzero, isNumberType, type StoredArray, toCOrder, unpack } from './binary-array.ts';
@@ -14,7 +15,7 @@ export const isNpy = (head: Uint8Array): boolean => ascii(head.subarray(0, 6)) =
 /** The array in a file, or else what kind of thing it holds in place of numbers. */
 export function npyArray(name: string, bytes: Uint8Array): StoredArray | string {
   const [head, size] = [bytes.subarray(0, HEADER_BYTES), bytes.length];
-  const damaged = badInput('Its NumPy header is cut off or damaged. Save it again with numpy.save.');
+  const damaged = badFile('Its NumPy header is cut off or damaged. Save it again with numpy.save.');
   if (!isNpy(head) || head.length < 12 || head[6] < 1 || head[6] > 3) throw damaged;
   const view = viewOf(head);
   const start = head[6] === 1 ? 10 + view.getUint16(8, true) : 12 + view.getUint32(8, true);
@@ -36,7 +37,7 @@ export function npyArray(name: string, bytes: Uint8Array): StoredArray | string 
     read(precision) {
       const count = checkShape(shape);
       if (size !== start + count * stride) {
-        throw badInput(
+        throw badFile(
           `Its header gives ${shape.join(' × ')} values, which take ${grouped(count * stride)} bytes, but ${grouped(size - start)} follow. It is cut off or damaged: save it again.`,
         );
       }

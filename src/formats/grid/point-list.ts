@@ -1,5 +1,6 @@
 // A table with one point to a row: which columns to take, and reading them.
-import { badInput } from '../../core/errors.ts';
+
+import { badFile, needsSetting, overLimit } from '../../core/errors.ts';
 import { grouped } from '../../core/units.ts';
 import type { GridSettings } from '../../design/grid-lens.ts';
 import type { Heading } from '../tables/dialect.ts';
@@ -31,7 +32,10 @@ export const axisCount = ({ axes }: GridSettings): number | undefined => axes?.r
 /** The place of the column that `lens.column` gives by number. */
 export function numberedColumn(column: string, width: number): number {
   if (/^\d+$/.test(column) && Number(column) >= 2 && Number(column) <= width) return Number(column) - 1;
-  throw badInput(`lens.column is "${column}", but must be the number of a column of values, from 2 to ${width}.`);
+  throw needsSetting(
+    'lens.column',
+    `lens.column is "${column}", but must be the number of a column of values, from 2 to ${width}.`,
+  );
 }
 
 /** Which of the headings is that of the values. Those of coordinates, and empty ones, are `taken`. */
@@ -42,26 +46,29 @@ export function valueColumn(headings: readonly Heading[], taken: readonly number
       ? numberedColumn(column, headings.length)
       : findNamed('column', column, headings);
     if (!taken.includes(place)) return place;
-    throw badInput(`lens.column is "${column}", which is a coordinate. Name a column of values.`);
+    throw needsSetting('lens.column', `lens.column is "${column}", which is a coordinate. Name a column of values.`);
   }
   const free = [...headings.keys()].filter((place) => !taken.includes(place) && headings[place].text !== '');
-  if (free.length === 0) throw badInput('It has coordinates but no column of values. Add one, headed "permittivity".');
+  if (free.length === 0) throw badFile('It has coordinates but no column of values. Add one, headed "permittivity".');
   const chosen = likeliest(
     free.map((place) => headings[place]),
     settings,
   );
   if (chosen !== undefined) return free[chosen];
   const names = listed(free.map((place) => `${place + 1} = ${headings[place].text}`));
-  throw badInput(`It has ${free.length} columns of values. Set lens.column to the name or number of one: ${names}.`);
+  throw needsSetting(
+    'lens.column',
+    `It has ${free.length} columns of values. Set lens.column to the name or number of one: ${names}.`,
+  );
 }
 
 function refuseUnclearCoordinates(headings: readonly Heading[], columns: readonly CoordinateColumn[]): void {
   for (const { name } of columns) {
     if (headings.filter((heading) => axisNamed(heading.name) === name).length > 1 && name !== 'r')
-      throw badInput(`Two of its columns are the coordinate ${name}. Rename or remove one.`);
+      throw badFile(`Two of its columns are the coordinate ${name}. Rename or remove one.`);
   }
   if (columns[0].name === 'r' && headings.some(({ name }) => /^(?:phi|theta|angle|[φθ])$/.test(name)))
-    throw badInput('Its coordinates are polar. Save the points with x, y and z columns instead.');
+    throw badFile('Its coordinates are polar. Save the points with x, y and z columns instead.');
 }
 
 /** Reads the rest of the rows as points, under their headings. */
@@ -105,7 +112,7 @@ export function readPointList(
 
 export function checkPointCount(count: number): void {
   if (count <= GRID_LIMITS.points) return;
-  throw badInput(
+  throw overLimit(
     `It lists over ${grouped(GRID_LIMITS.points)} points (400³), which is the limit. Use a coarser grid, or save it as .npy.`,
   );
 }

@@ -1,5 +1,6 @@
 // Tells grid formats apart by their contents, because their extensions are anyone's choice.
-import { badInput } from '../../core/errors.ts';
+
+import { badFile, needsSetting, overLimit } from '../../core/errors.ts';
 import { type Compression, type InputFile, readBytes } from '../../core/host.ts';
 import { grouped } from '../../core/units.ts';
 import type { GridSettings } from '../../design/grid-lens.ts';
@@ -43,27 +44,27 @@ export async function readField(source: InputFile, settings: GridSettings, compr
   const binary = BINARY_FORMATS.find(([matches]) => matches(head));
   if (binary) {
     if (source.size > GRID_LIMITS.binaryBytes)
-      throw badInput(
+      throw overLimit(
         `It has ${grouped(source.size)} bytes, over the limit of ${grouped(GRID_LIMITS.binaryBytes)}. Use a coarser grid.`,
       );
     return binary[1](readBytes(source), settings, compression);
   }
   if (head.includes(0) && !wideEncoding(head))
-    throw badInput(
+    throw badFile(
       'It is not text, NumPy, MATLAB (-v6 or later) or HDF5, or its start is damaged. Save it as one of these.',
     );
   const lines = headLines(source);
-  if (lines.length === 0) throw badInput('It is empty. Save the grid again.');
+  if (lines.length === 0) throw badFile('It is empty. Save the grid again.');
   const unread = UNREAD_TEXT.find(([start]) => start.test(lines[0].text));
-  if (unread) throw badInput(unread[1]);
+  if (unread) throw badFile(unread[1]);
   if (settings.dataset !== undefined)
-    throw badInput('It is text, which has no datasets. Remove lens.dataset, and use lens.column.');
+    throw needsSetting('lens.dataset', 'It is text, which has no datasets. Remove lens.dataset, and use lens.column.');
   const read = TEXT_FORMATS.find(([matches]) => matches(lines))?.[1] ?? readDelimited;
   return read(source, lines, settings);
 }
 
 function readNpy(bytes: Uint8Array, settings: GridSettings): Field {
   const array = npyArray('array', bytes);
-  if (typeof array === 'string') throw badInput(`It holds ${array}, not a plain array of numbers. Save a float array.`);
+  if (typeof array === 'string') throw badFile(`It holds ${array}, not a plain array of numbers. Save a float array.`);
   return archiveField({ arrays: [array] }, settings);
 }

@@ -1,4 +1,4 @@
-import { badInput, type LenswrightError } from '../../core/errors.ts';
+import { badFile, type LenswrightError } from '../../core/errors.ts';
 import { splitCells } from '../tables/dialect.ts';
 import { type Dialect, isComment, isRule, parseCell } from './cells.ts';
 import type { Lines } from './lines.ts';
@@ -49,7 +49,7 @@ export class Rows {
   expectWidth(width: number): void {
     if (this.count === width || (this.count > width && this.emptyFrom(width))) return;
     const cause = this.count < width ? 'The file may be cut off.' : 'A delimiter may be out of place.';
-    throw badInput(
+    throw badFile(
       `Line ${this.lines.number} has ${this.count} ${this.count === 1 ? 'cell' : 'cells'} where ${width} are expected. ${cause} Mend that line.`,
     );
   }
@@ -59,11 +59,11 @@ export class Rows {
     const cell = splitCells(this.lines.text(), this.#dialect.delimiter)[place];
     const where = `Line ${this.lines.number}, column ${place + 1}`;
     if (/^[+-]?[\d.]+,[\d.,]+$/.test(cell) || (this.#dialect.decimal === ',' && /^[+-]?\d+\.\d+$/.test(cell)))
-      return badInput(
+      return badFile(
         `${where}: the mark in "${cell}" may be for decimals or thousands. Use decimal points throughout.`,
       );
-    if (cell === '') return badInput(`${where}: a coordinate is missing. Fill it in, or remove the line.`);
-    return badInput(`${where}: "${cell.slice(0, 40)}" is not a finite number. Correct it.`);
+    if (cell === '') return badFile(`${where}: a coordinate is missing. Fill it in, or remove the line.`);
+    return badFile(`${where}: "${cell.slice(0, 40)}" is not a finite number. Correct it.`);
   }
 
   /** The quick way, for a row of bare decimal numbers, NaNs and empty cells. False for any other. */

@@ -1,5 +1,5 @@
 // A stepped lens as people tabulate it: one row for each shell, by its radii, its diameters or its thickness.
-import { badInput, type Warning } from '../../core/errors.ts';
+import { badFile, needsSetting, overLimit, type Warning, warningOf } from '../../core/errors.ts';
 import { grouped, sigFigs } from '../../core/units.ts';
 import type { GridSettings } from '../../design/grid-lens.ts';
 import type { Heading } from '../tables/dialect.ts';
@@ -89,7 +89,7 @@ export function readShells(rows: Rows, headings: readonly Heading[], settings: G
 
 function checkShellCount(count: number): void {
   if (count > MAX_SHELLS)
-    throw badInput(
+    throw overLimit(
       `It has over ${grouped(MAX_SHELLS)} shells, which is the limit. For a smooth profile, keep only the columns r and permittivity.`,
     );
 }
@@ -111,9 +111,9 @@ export function shellField(
   const values = Array.from(numbers(place));
   checkShellCount(values.length);
   if (values.length === 0 || values.some(Number.isNaN))
-    throw badInput(`A shell has no value under "${headings[place].text}". Fill it in, with 1 for air.`);
+    throw badFile(`A shell has no value under "${headings[place].text}". Fill it in, with 1 for air.`);
   if (values.length > 3 && Math.abs(values.reduce((a, b) => a + b) / values[values.length - 1] - 2) < 1e-6)
-    throw badInput('Its last row is the sum of the others, as a total is. Remove it.');
+    throw badFile('Its last row is the sum of the others, as a total is. Remove it.');
   refuseOtherQuantity(headings[place], 'column', `${values.length} shells`, settings);
   // A unit on one size's heading stands for the others too.
   const unit = sizes.find((size) => size.unit !== undefined)?.unit;
@@ -129,7 +129,7 @@ export function shellField(
   const warnings: Warning[] = sizes
     .filter(({ role }) => role === unused)
     .map(({ place }) => ({
-      code: 'grid-data-unused',
+      ...warningOf('grid-data-unused', 'lens.file'),
       message: `The column "${headings[place].text}" does not match the radii, and was not used.`,
       remedy:
         'If it is the height of a flat lens, set lens.thickness. Rings of different heights need columns r and z.',
@@ -162,10 +162,11 @@ function edgesOf(
   const { plain, middle, thickness, inner } = given;
   const radii = given.outer ?? (inner && plain) ?? inner ?? middle ?? plain;
   const largest = Math.max(...(radii ?? thickness ?? []));
-  if (Number.isNaN(largest)) throw badInput('One of its shells lacks a size. Fill it in, or remove the row.');
+  if (Number.isNaN(largest)) throw badFile('One of its shells lacks a size. Fill it in, or remove the row.');
   if (!radii) {
     if (values[0] < values[values.length - 1] && settings.stepped === undefined)
-      throw badInput(
+      throw needsSetting(
+        'lens.stepped',
         'It gives only thicknesses, and its values rise down the rows, so it may start from the outside. List the core first; if it is first, set lens.stepped: true.',
       );
     let sum = 0;
@@ -193,7 +194,7 @@ function edgesOf(
   }
   if (inner) {
     if (thickness) return { inner, outer: inner.map((radius, at) => radius + thickness[at]), stepped: true };
-    throw badInput(
+    throw badFile(
       'It gives where each shell starts, but not where the last one ends. Add a column "outer radius" or "thickness".',
     );
   }
@@ -201,7 +202,7 @@ function edgesOf(
   const solid = fitting.find((edges) => Math.min(...(edges.inner ?? [])) <= ROUNDING * largest) ?? fitting[0];
   if (solid) return solid;
   if (middle)
-    throw badInput(
+    throw badFile(
       'It gives the middle of each shell, which does not tell where they end. Add a column "outer radius".',
     );
   return {
@@ -221,7 +222,7 @@ function withGaps(outer: number[], inner: number[] | undefined, values: number[]
       const [before, start] = [reached, inner?.[at] ?? reached];
       reached = outer[at];
       if (start < before - slack || reached <= start)
-        throw badInput(
+        throw badFile(
           `Its shell from ${sigFigs(start)} to ${sigFigs(reached)} ${reached <= start ? 'has no thickness' : `overlaps the one that ends at ${sigFigs(before)}`}. Correct its sizes, and keep one lens in the file.`,
         );
       return [...(start > before + slack ? [[start, Number.NaN]] : []), [reached, values[at]]];

@@ -1,5 +1,6 @@
 // FEKO's .ffe: a table for each frequency, under lines such as "#Frequency: 2.8E+10".
-import { badInput } from '../../core/errors.ts';
+
+import { badFile } from '../../core/errors.ts';
 import { numbersOn } from '../tables/number-lines.ts';
 import { checkCounts, type PatternFile } from './sweep.ts';
 import { readPatternTable, type TableContext } from './table.ts';
@@ -12,7 +13,7 @@ export function readFfe(lines: readonly string[], source: string, context: Table
   checkCounts(source, 0, starts.length);
   const type = lines.slice(0, 40).find((line) => /^\s*##\s*file type/i.test(line)) ?? 'far field';
   if (!/far\s*field/i.test(type) || starts.length === 0)
-    throw badInput(`${source} is a FEKO file without a "#Frequency:" block of far field. Export a far-field request.`);
+    throw badFile(`${source} is a FEKO file without a "#Frequency:" block of far field. Export a far-field request.`);
   const blocks = starts.map((start, at) => {
     // Two stars begin a comment.
     const block = lines.slice(start, starts[at + 1]).map((line) => line.replace(/^\s*\*\*/, '#'));
@@ -31,11 +32,11 @@ export function readFfe(lines: readonly string[], source: string, context: Table
     );
     const where = `${source}, line ${start + 1}`;
     if (!/spherical/i.test(entry('coordinate system') ?? 'spherical'))
-      throw badInput(`${where}: the block is not in θ and φ. Request the far field in spherical coordinates.`);
-    if (hertz === undefined) throw badInput(`${where}: "#Frequency:" is not followed by one in Hz. Mend that line.`);
+      throw badFile(`${where}: the block is not in θ and φ. Request the far field in spherical coordinates.`);
+    if (hertz === undefined) throw badFile(`${where}: "#Frequency:" is not followed by one in Hz. Mend that line.`);
     const [sweep] = readPatternTable(block, source, context, start).sweeps;
     if (thetas && phis && sweep.samples.length !== thetas * phis)
-      throw badInput(
+      throw badFile(
         `${where}: the block counts ${thetas} × ${phis} samples, but has ${sweep.samples.length}. It is cut off or damaged: export it again.`,
       );
     return { ...sweep, frequency: hertz / 1e9 };

@@ -1,5 +1,6 @@
 // TICRA's .cut: for each cut a line of text, a line of seven numbers, and its samples.
-import { badInput } from '../../core/errors.ts';
+
+import { badFile } from '../../core/errors.ts';
 import { FREQUENCY_UNITS, parseQuantity } from '../../core/units.ts';
 import { isCount, NumberLines, numbersOn } from '../tables/number-lines.ts';
 import { type Basis, type Components, checkCounts, type PatternFile, type Sweep } from './sweep.ts';
@@ -71,6 +72,6 @@ export function readCut(lines: readonly string[], source: string): PatternFile {
     }
   }
   if (radial > 1e-3 * strongest)
-    throw badInput(`${source} has a third component, so it is a near field. Export a spherical far-field cut.`);
+    throw badFile(`${source} has a third component, so it is a near field. Export a spherical far-field cut.`);
   return { sweeps };
 }

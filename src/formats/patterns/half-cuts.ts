@@ -1,5 +1,6 @@
 // From a sweep at the file's own angles and components to the co-polar field along rays from the axis.
-import { badInput } from '../../core/errors.ts';
+
+import { badFile } from '../../core/errors.ts';
 import { decimals, sigFigs } from '../../core/units.ts';
 import type { Components, Sample, Sweep } from './sweep.ts';
 
@@ -81,8 +82,8 @@ function raysOf(samples: readonly Sample[], source: string): Map<number, Map<num
     const { theta, phi, field, line } = sample;
     const stray = [theta, phi].find((angle) => !(Math.abs(angle) <= 360.001));
     if (stray !== undefined)
-      throw badInput(`${source}, line ${line}: the angle is ${stray}°, but must be from −360° to 360°.`);
-    if (!(power(field) < 1e100)) throw badInput(`${source}, line ${line}: the field is beyond all reason. Correct it.`);
+      throw badFile(`${source}, line ${line}: the angle is ${stray}°, but must be from −360° to 360°.`);
+    if (!(power(field) < 1e100)) throw badFile(`${source}, line ${line}: the field is beyond all reason. Correct it.`);
     const off = offAxis(sample);
     const turn = aroundAxis(off < 0 ? phi + 180 : phi);
     const ray = rays.get(turn) ?? new Map<number, Sample>();
@@ -92,7 +93,7 @@ function raysOf(samples: readonly Sample[], source: string): Map<number, Map<num
       known.phi === phi &&
       Math.abs(power(known.field) - power(field)) > 1e-6 * power(field)
     )
-      throw badInput(
+      throw badFile(
         `${source}, line ${line}: ${theta}° comes twice, with different levels. Keep one case in the file, or give each its frequency and phi in columns.`,
       );
     if (!known) rays.set(turn, ray.set(Math.abs(off), sample));
@@ -104,10 +105,10 @@ function raysOf(samples: readonly Sample[], source: string): Map<number, Map<num
 }
 
 function checkReach(thetas: readonly number[], name: string): void {
-  if (thetas.length < 4) throw badInput(`${name} has ${thetas.length} angles, but needs at least 4.`);
+  if (thetas.length < 4) throw badFile(`${name} has ${thetas.length} angles, but needs at least 4.`);
   const last = thetas[thetas.length - 1];
   if (thetas[0] <= 5 && last >= LEAST_REACH) return;
-  throw badInput(
+  throw badFile(
     `${name} runs from ${sigFigs(thetas[0])}° to ${sigFigs(last)}° off the axis, but must run from 0° to at least ${LEAST_REACH}°.${last < 6.3 ? ' If its angles are in radians, head their column "theta (rad)".' : ''}`,
   );
 }
@@ -123,8 +124,8 @@ export function samplePattern(sweep: Sweep, source: string): SampledPattern {
   const [centre, top] = [strongest(axial), strongest(sweep.samples)];
   const axis = convert(centre);
   const peak = { theta: Math.abs(offAxis(top)), overAxisDb: 10 * Math.log10(power(top.field) / power(centre.field)) };
-  if (power(top.field) === 0) throw badInput(`${source} has no field in any direction. Export it again.`);
-  if (rays.length === 0) throw badInput(`${source} has only the axis. Export angles from 0° to 90° at least.`);
+  if (power(top.field) === 0) throw badFile(`${source} has no field in any direction. Export it again.`);
+  if (rays.length === 0) throw badFile(`${source} has only the axis. Export angles from 0° to 90° at least.`);
 
   const cuts = rays.map(([phi, ray]): HalfCut => {
     const name = rays.length > 1 ? `${source} at phi = ${phi}°` : source;
@@ -137,12 +138,12 @@ export function samplePattern(sweep: Sweep, source: string): SampledPattern {
     const co = fields.map((field) => along(field, axis));
     const highest = strongest(samples);
     if (!(power(highest.field) <= 10 * power(samples[0].field)))
-      throw badInput(
+      throw badFile(
         `${name} peaks at ${sigFigs(Math.abs(offAxis(highest)))}°, over 10 dB above its level on the axis. Measure angles from the feed's axis: in a solver, export the far field in a frame whose z lies along it.`,
       );
     const unit = Math.hypot(...co[0]);
     if (!(unit > (sweep.basis === 'unnamed' ? 0 : 0.5 * power(axis))))
-      throw badInput(
+      throw badFile(
         `${name} has another field on the axis than the other cuts, so a component is missing. Export both components, or the total.`,
       );
     const phases = co.map(([real, imaginary]) => Math.atan2(co[0][1], co[0][0]) - Math.atan2(imaginary, real));

@@ -1,5 +1,5 @@
 // Whether a table's levels are in dB, and the field that each stands for.
-import { badInput, type Warning } from '../../core/errors.ts';
+import { badFile, type Warning, warningOf } from '../../core/errors.ts';
 import type { Values } from './columns.ts';
 
 /** No level in dB is above this. Those under its negative stand for a null. */
@@ -16,19 +16,19 @@ export function levelScale(
 ): (level: number) => number {
   const inDecibels = decibels ?? (levels.negative || !levels.sinking);
   if (!inDecibels && !linear)
-    throw badInput(
+    throw badFile(
       `${name} is not in dB, and may be a linear power or a linear field. Add "(linear power)", "(linear field)" or "(dB)" to its heading.`,
     );
   if (decibels === undefined && !levels.negative) {
     warnings.set('scale', {
-      code: 'pattern-scale-assumed',
+      ...warningOf('pattern-scale-assumed', 'feed.file'),
       message: `${name} has no unit and is never negative. It was read as ${inDecibels ? 'dB' : `a linear ${linear}, because it sinks to 0`}.`,
       remedy: 'Add "(dB)", "(linear power)" or "(linear field)" to its heading, to say which it is.',
     });
   }
   return (level) => {
     if (inDecibels ? level > MOST_DECIBELS : level < 0)
-      throw badInput(
+      throw badFile(
         `${name} holds ${level}, which is no ${inDecibels ? 'level in dB' : `linear ${linear}`}. Correct it, or its unit.`,
       );
     if (inDecibels) return 10 ** (Math.max(level, -MOST_DECIBELS) / 20);

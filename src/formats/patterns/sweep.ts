@@ -1,5 +1,5 @@
 // What every reader of a pattern hands over: the file's numbers, at its own angles.
-import { badInput, type Warning } from '../../core/errors.ts';
+import { overLimit, type Warning } from '../../core/errors.ts';
 import { grouped } from '../../core/units.ts';
 
 /**
@@ -40,7 +40,7 @@ export const PATTERN_LIMITS = { bytes: 128 * 2 ** 20, samples: 2_000_000, sweeps
 
 export function checkCounts(source: string, samples: number, sweeps = 1): void {
   if (samples <= PATTERN_LIMITS.samples && sweeps <= PATTERN_LIMITS.sweeps) return;
-  throw badInput(
+  throw overLimit(
     `${source} is over the limit of ${grouped(PATTERN_LIMITS.samples)} lines or samples, at ${grouped(PATTERN_LIMITS.sweeps)} frequencies. Export fewer frequencies, or steps of 2° to 5°.`,
   );
 }

@@ -1,5 +1,5 @@
 // A pattern as a table: CST's ASCII export, HFSS's reports, a block of FEKO's, a turntable's log, or two typed planes.
-import { badInput, type Warning } from '../../core/errors.ts';
+import { badFile, type Warning } from '../../core/errors.ts';
 import { ANGLE_UNITS, FREQUENCY_UNITS, significant } from '../../core/units.ts';
 import { type Heading, parseNumber } from '../tables/dialect.ts';
 import { numberReader, type Row, readSheet, type Sheet } from '../tables/sheet.ts';
@@ -80,7 +80,7 @@ export function readPatternTable(
 ): PatternFile {
   const sheet = readSheet(lines, source, rateHeader, skipped);
   if (!sheet)
-    throw badInput(
+    throw badFile(
       `${source} is no .ffs, .ffd, .ffe or .cut file, and has no header that names its columns. Add a first line such as "theta (deg),gain (dB)".`,
     );
   const all = columnsOf(sheet, context.frequency).map((column, place) => column && { ...column, place });
@@ -124,7 +124,7 @@ export function readPatternTable(
       const plane = name === 'phi' ? planeAngle(row.cells[at] ?? '', context.polarization) : undefined;
       const value = plane ?? read(row, at, name === 'frequency' ? FREQUENCY_UNITS : ANGLE_UNITS, unit);
       if (value === undefined)
-        throw badInput(
+        throw badFile(
           `${source}, line ${row.line}: the ${name === 'frequency' ? name : 'angle'} is missing. Fill it in, or remove the line.`,
         );
       place[name] = name === 'frequency' && unit === '' ? inGigahertz(value, context.frequency) : value;
@@ -147,7 +147,7 @@ export function readPatternTable(
       sweep.samples.push({ theta, phi, field: [...first, ...second] as Components, line: row.line });
     }
   }
-  if (sweeps.size === 0) throw badInput(`${source} has no levels under its header. Export it again.`);
+  if (sweeps.size === 0) throw badFile(`${source} has no levels under its header. Export it again.`);
   const plain = sweeps.has(undefined) && used.every(({ component, part }) => component === 'total' && part !== 'real');
   return { sweeps: [...sweeps.values()], plain, warnings: [...warnings.values()] };
 }
@@ -159,16 +159,16 @@ function checkHeader({ source, headings, line }: Sheet, columns: (Column | undef
       .map(({ text }) => `"${text}"`);
   const twice = (['theta', 'phi', 'frequency'] as const).map(naming).find(({ length }) => length > 1);
   if (twice)
-    throw badInput(
+    throw badFile(
       `${source}, line ${line}: ${twice.slice(0, 2).join(' and ')} cannot both be read. Give one angle off the feed's axis as theta, and one about it as phi. If they are levels, add "(dB)" to their headings.`,
     );
   if (traces.length === 0 || (naming('theta').length === 0 && traces.some(({ fixed }) => fixed.theta === undefined))) {
     const found = headings.map(({ text }) => text).join(', ');
-    throw badInput(`${source} has the columns ${found.slice(0, 200)}, but needs ${LAYOUTS}.`);
+    throw badFile(`${source} has the columns ${found.slice(0, 200)}, but needs ${LAYOUTS}.`);
   }
   const phase = headings.find(({ text }, place) => /phase/i.test(text) && !columns[place]);
   if (phase && !traces[0].phased)
-    throw badInput(
+    throw badFile(
       `${source}: it is not clear what "${phase.text}" is the phase of, or in what unit. Head it "phase (deg)", or remove it.`,
     );
 }

@@ -1,5 +1,6 @@
 // Of all the columns that a table has for one cut and frequency, those that tell most of the field.
-import { badInput } from '../../core/errors.ts';
+
+import { badFile } from '../../core/errors.ts';
 import type { Sheet } from '../tables/sheet.ts';
 import type { Component, Place, Values } from './columns.ts';
 import type { Basis, Sweep } from './sweep.ts';
@@ -41,7 +42,7 @@ export function tracesOf(columns: readonly Placed[], sheet: Sheet, polarization:
   }
   const traces = [...groups.values()].flatMap((group) => bestTrace(group, sheet) ?? []);
   if (traces.some(({ basis }) => basis !== traces[0].basis))
-    throw badInput(`${sheet.source} gives different components for its cuts. Export the same ones for each.`);
+    throw badFile(`${sheet.source} gives different components for its cuts. Export the same ones for each.`);
   return traces.map((trace) => ({ ...trace, phased: traces.some(({ phased }) => phased) }));
 }
 
@@ -54,7 +55,7 @@ function bestTrace(group: readonly Placed[], { source, headings }: Sheet): Trace
         .slice(1)
         .find(({ decibels, quantity }) => decibels === found[0].decibels && quantity === found[0].quantity);
       if (!twin) return found.slice(0, 1);
-      throw badInput(
+      throw badFile(
         `${source}: "${headings[found[0].place].text}" and "${headings[twin.place].text}" are of one cut and frequency. Keep one.`,
       );
     };

@@ -1,4 +1,4 @@
-import { badInput, type LenswrightError } from '../../core/errors.ts';
+import { badFile, type LenswrightError } from '../../core/errors.ts';
 import type { InputFile } from '../../core/host.ts';
 import { limitCount, parseDecimal, Triples } from '../mesh-builder.ts';
 import { readRange } from '../random-access.ts';
@@ -28,7 +28,7 @@ export function asciiEncoding(head: Uint8Array): string | undefined {
 export async function* asciiCorners(file: InputFile, encoding: string): AsyncIterable<Float32Array> {
   const corners = new Triples(Float32Array);
   let [previous, lineNumber, vertices, facets] = ['endsolid', 0, 0, 0];
-  const wrong = (what: string): LenswrightError => badInput(`line ${lineNumber} ${what}. Export it again.`);
+  const wrong = (what: string): LenswrightError => badFile(`line ${lineNumber} ${what}. Export it again.`);
   for await (const lines of readLines(readRange(file, 0, file.size), encoding)) {
     for (const line of lines) {
       lineNumber++;

@@ -1,4 +1,4 @@
-import { badInput } from '../../core/errors.ts';
+import { badFile } from '../../core/errors.ts';
 import type { InputFile } from '../../core/host.ts';
 import { readBytes } from '../../core/host.ts';
 import { concatMeshes, type Mesh, STL_TRIANGLE_BYTES } from '../../core/mesh.ts';
@@ -31,13 +31,12 @@ export async function readStl(file: InputFile): Promise<{ format: 'binary STL' |
 }
 
 async function* binaryCorners(file: InputFile, count: number | undefined): AsyncIterable<Float32Array> {
-  if (count === undefined)
-    throw badInput(`it has only ${file.size} bytes, too few for an STL or 3MF. Export it again.`);
+  if (count === undefined) throw badFile(`it has only ${file.size} bytes, too few for an STL or 3MF. Export it again.`);
   const room = Math.floor((file.size - STL_HEADER_BYTES) / STL_TRIANGLE_BYTES);
   // Some writers pad the end by a few bytes.
   if (count !== room) {
     const cause = count > room ? 'It is cut off' : 'The count is wrong';
-    throw badInput(
+    throw badFile(
       `its header counts ${grouped(count)} triangles, but its ${grouped(file.size)} bytes hold ${grouped(room)}. ` +
         `${cause}, or it is not an STL or 3MF. Export it again.`,
     );

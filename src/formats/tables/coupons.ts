@@ -1,5 +1,5 @@
 // coupons.csv: written with the columns for measurements blank, and read back once the user has filled them in.
-import { badInput, type Warning } from '../../core/errors.ts';
+import { badFile, overLimit, type Warning, warningOf } from '../../core/errors.ts';
 import { FREQUENCY_UNITS, LENGTH_UNITS, parseQuantity } from '../../core/units.ts';
 import { type Coupon, couponSchema, MAX_COUPONS } from '../../design/calibration.ts';
 import { explainIssues } from '../../design/explain.ts';
@@ -79,27 +79,27 @@ export function decodeCouponTable(
   known: Partial<Coupon>,
 ): { coupons: (Coupon | SweptCoupon)[]; warnings: Warning[] } {
   if (isTouchstone(bytes))
-    throw badInput(
-      `${source} is a Touchstone file, which measures one coupon and does not say which. Name it in that coupon's row, under "touchstone" in the coupons.csv that "lenswright coupons" writes, and give that table as the calibration. A table of your own needs the columns size, thickness, fixture and touchstone.`,
+    throw badFile(
+      `${source} is a Touchstone file, which measures one coupon and does not say which. Name it in that coupon's row, under "touchstone" in the coupons.csv that comes with the coupons, and give that table as the calibration. A table of your own needs the columns size, thickness, fixture and touchstone.`,
     );
   const { columns, rows, unread } = readTable(bytes, source, COLUMNS);
   if (!columns.size || !(columns.permittivity || columns.index || columns.touchstone)) {
-    throw badInput(
-      `${source} needs the columns "size" and "permittivity" or "touchstone". Start from the table that "lenswright coupons" writes.`,
+    throw badFile(
+      `${source} needs the columns "size" and "permittivity" or "touchstone". Start from the coupons.csv that comes with the coupons.`,
     );
   }
   if (rows.length > MAX_COUPONS)
-    throw badInput(`${source} has ${rows.length} rows, over the limit of ${MAX_COUPONS}. Use fewer.`);
+    throw overLimit(`${source} has ${rows.length} rows, over the limit of ${MAX_COUPONS}. Use fewer.`);
   // As in "Dk (10 GHz)".
   const headed = /[\d.,]+ ?[kmgt]?hz/i.exec((columns.permittivity ?? columns.index)?.text ?? '')?.[0] ?? '';
   const defaults = { ...known, frequency: parseQuantity(headed, FREQUENCY_UNITS) ?? known.frequency };
   const coupons = rows.flatMap((row) => couponIn(row, `${source}, line ${row.line}`, defaults) ?? []);
   if (coupons.length === 0)
-    throw badInput(`${source} has no measurement yet. Fill in its "permittivity" or "touchstone" column.`);
+    throw badFile(`${source} has no measurement yet. Fill in its "permittivity" or "touchstone" column.`);
   const warnings = unread
     .filter(({ text }) => /loss|tan|imag|''|″|"|freq|hz|pitch/i.test(text))
     .map(({ text }) => ({
-      code: 'calibration-column-unused',
+      ...warningOf('calibration-column-unused', 'calibration.file'),
       message: `The column "${text}" of ${source} was not read.`,
       remedy: 'If it is needed, head it lossTangent, frequency or pitch, with any unit in brackets.',
     }));
@@ -108,14 +108,14 @@ export function decodeCouponTable(
 
 function couponIn(row: Row, where: string, known: Partial<Coupon>): Coupon | SweptCoupon | undefined {
   const version = row.number('version') ?? VERSION;
-  if (version !== VERSION) throw badInput(`${where}: version ${version} is not known. Upgrade Lenswright.`);
+  if (version !== VERSION) throw badFile(`${where}: version ${version} is not known. Upgrade Lenswright.`);
   const inPlace = isTouchstoneName(row.text('permittivity'));
   const index = row.number('index');
   const permittivity = inPlace ? undefined : (row.number('permittivity') ?? (index && index * index));
   const file = row.text(inPlace ? 'permittivity' : 'touchstone').replace(/^(?:-+|n\/a|.*\.(?:stl|3mf))$/i, '');
   if (permittivity === undefined && file === '') return undefined;
   if (permittivity !== undefined && isTouchstoneName(file))
-    throw badInput(`${where} has both a permittivity and a Touchstone file. Clear one of them.`);
+    throw badFile(`${where} has both a permittivity and a Touchstone file. Clear one of them.`);
   const [lossTangent, sheetShare] = [row.number('lossTangent'), row.number('sheetShare')];
   const parsed = couponSchema.safeParse({
     label: row.text('label') || `line ${row.line}`,
@@ -127,7 +127,7 @@ function couponIn(row: Row, where: string, known: Partial<Coupon>): Coupon | Swe
     permittivity: permittivity ?? row.number('expected') ?? 1,
     ...(lossTangent !== undefined && { lossTangent }),
   });
-  if (!parsed.success) throw badInput(`${where}: ${explainIssues(parsed.error.issues)}`);
+  if (!parsed.success) throw badFile(`${where}: ${explainIssues(parsed.error.issues).message}`);
   if (permittivity !== undefined) return parsed.data;
   const { permittivity: _, ...drawn } = parsed.data;
   return { ...drawn, file, slab: slabIn(row, where), expected: row.number('expected') };
@@ -137,7 +137,7 @@ function slabIn(row: Row, where: string): SweptCoupon['slab'] {
   const thickness = row.number('thickness', LENGTH_UNITS) ?? 0;
   const holder = row.number('holder', LENGTH_UNITS) ?? thickness;
   if (!(thickness >= 0.01 && thickness <= 1000 && holder >= 0 && holder <= 10_000))
-    throw badInput(
+    throw badFile(
       `${where}: a Touchstone file needs the coupon's length along the wave under "thickness", from 0.01 to 1000 mm. Any "holder" must be from 0 to 10000 mm.`,
     );
   const fixture = row.text('fixture');
@@ -145,7 +145,7 @@ function slabIn(row: Row, where: string): SweptCoupon['slab'] {
     ? Infinity
     : (guideNamed(fixture)?.width ?? parseQuantity(fixture, LENGTH_UNITS));
   if (width !== undefined && width > 0) return { thickness, holder, width };
-  throw badInput(
+  throw badFile(
     `${where}: ${fixture ? `the fixture "${fixture.slice(0, 40)}" is not known` : 'a Touchstone file needs a "fixture" column'}. Give free-space, a guide such as WR-28, or a guide's broad side in mm.`,
   );
 }

@@ -1,5 +1,5 @@
 // Files that solvers and analysers write as lines of bare numbers, whose meaning follows from their order.
-import { badInput, type LenswrightError } from '../../core/errors.ts';
+import { badFile, type LenswrightError } from '../../core/errors.ts';
 import { parseNumber } from './dialect.ts';
 
 /** The numbers on a line, or undefined if it holds anything else. One comma within a number marks decimals. */
@@ -42,7 +42,7 @@ export class NumberLines {
   numbers(count: number, what: string): number[] {
     const text = this.take();
     if (text === undefined)
-      throw badInput(`${this.#source} ends where ${what} should follow. It is cut off: export it again.`);
+      throw badFile(`${this.#source} ends where ${what} should follow. It is cut off: export it again.`);
     const numbers = numbersOn(text);
     if (numbers?.length === count) return numbers;
     throw this.error(
@@ -58,7 +58,7 @@ export class NumberLines {
 
   /** An error in the line last taken. */
   error(cause: string): LenswrightError {
-    return badInput(`${this.#source}, line ${this.line}: ${cause}`);
+    return badFile(`${this.#source}, line ${this.line}: ${cause}`);
   }
 
   #next(): number {

@@ -1,5 +1,6 @@
 // A small table whose columns are wanted by name.
-import { badInput } from '../../core/errors.ts';
+
+import { badFile } from '../../core/errors.ts';
 import { decodeText, splitLines } from '../text.ts';
 import { foldHeading, type Heading } from './dialect.ts';
 import { numberReader, readSheet } from './sheet.ts';
@@ -43,13 +44,13 @@ export function readTable<Key extends string>(
     );
   const sheet = readSheet(splitLines(decodeText(bytes)), source, (headings) => placesIn(headings).size);
   if (!sheet)
-    throw badInput(`${source} has no header that names its columns. Add a first line such as "${keys.slice(0, 2)}".`);
+    throw badFile(`${source} has no header that names its columns. Add a first line such as "${keys.slice(0, 2)}".`);
   const { headings, rows } = sheet;
   const places = placesIn(headings);
   const used = [...places.values()];
   for (const { name, text } of used.map((place) => headings[place])) {
     if (headings.filter((heading) => heading.name === name).length > 1)
-      throw badInput(`${source}, line ${sheet.line}: two columns are called "${text}". Rename or remove one.`);
+      throw badFile(`${source}, line ${sheet.line}: two columns are called "${text}". Rename or remove one.`);
   }
   const read = numberReader(sheet, used);
   return {

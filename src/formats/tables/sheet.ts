@@ -1,5 +1,6 @@
 // A delimited table as people save it: finding its header, and reading its cells.
-import { badInput } from '../../core/errors.ts';
+
+import { badFile } from '../../core/errors.ts';
 import { grouped } from '../../core/units.ts';
 import {
   DELIMITERS,
@@ -61,16 +62,16 @@ export function readSheet(
     // A spreadsheet keeps a cell's own line breaks inside its quotes.
     while (isOpen(text, delimiter)) {
       if (++at === lines.length || at > first + HEADER_REACH.lines)
-        throw badInput(`${source}, line ${line}: a quote is never closed. Close or remove it.`);
+        throw badFile(`${source}, line ${line}: a quote is never closed. Close or remove it.`);
       text += ` ${lines[at]}`;
     }
     if (text.length > HEADER_REACH.characters || (rows.length + 1) * header.headings.length > MAX_CELLS)
-      throw badInput(
+      throw badFile(
         `${source}, line ${line}: a table may have ${grouped(MAX_CELLS)} cells, and ${grouped(HEADER_REACH.characters)} characters to a line. Save less of it.`,
       );
     const cells = splitCells(text, delimiter);
     if (cells.slice(header.headings.length).some((cell) => cell !== '')) {
-      throw badInput(
+      throw badFile(
         `${source}, line ${line}: ${cells.length} cells stand under ${header.headings.length} headings. If a number has a decimal comma, use a point.`,
       );
     }
@@ -144,7 +145,7 @@ export function numberReader({ source, headings, rows, delimiter }: Sheet, place
   return ({ line, cells }, place, units = SHARES, headingUnit = headings[place].unit) => {
     const cell = cells[place] ?? '';
     if (BLANK.test(cell)) return undefined;
-    const wrong = (cause: string): Error => badInput(`${source}, line ${line}: ${cause}`);
+    const wrong = (cause: string): Error => badFile(`${source}, line ${line}: ${cause}`);
     const unitAt = /\d$/.test(cell) ? -1 : cell.slice(0, 100).search(/(?<=[\d.\s])[a-zµμ°%‰"]+$/i);
     const [digits, unit] = unitAt < 0 ? [cell, headingUnit] : [cell.slice(0, unitAt), cell.slice(unitAt)];
     if (decimal === undefined && digits.includes(','))

@@ -1,5 +1,5 @@
 // Reads one model part of a 3MF package.
-import { badInput, type LenswrightError } from '../../core/errors.ts';
+import { badFile, type LenswrightError } from '../../core/errors.ts';
 import type { Mesh } from '../../core/mesh.ts';
 import { limitCount, parseDecimal, Triples } from '../mesh-builder.ts';
 import { type Attributes, readElements } from '../xml/read.ts';
@@ -93,7 +93,7 @@ class ModelReader {
     for (const prefix of attributes.requiredextensions?.match(/\S+/g) ?? []) {
       const uri = attributes[`xmlns:${prefix}`] ?? prefix;
       if (HARMLESS_EXTENSION.test(uri)) continue;
-      throw badInput(`its shape needs the extension ${quoted(uri)}, which slicers may drop. Export it as triangles.`);
+      throw badFile(`its shape needs the extension ${quoted(uri)}, which slicers may drop. Export it as triangles.`);
     }
   }
 
@@ -148,7 +148,7 @@ class ModelReader {
   }
 
   private wrong(what: string): LenswrightError {
-    return badInput(`${this.path} has ${what}. Export it again.`);
+    return badFile(`${this.path} has ${what}. Export it again.`);
   }
 }
 

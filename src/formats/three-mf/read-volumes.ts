@@ -1,5 +1,6 @@
 // PrusaSlicer keeps an object's several solids in one mesh, and lists their triangles in a file of its own.
-import { badInput } from '../../core/errors.ts';
+
+import { overLimit } from '../../core/errors.ts';
 import { type Mesh, triangleCount } from '../../core/mesh.ts';
 import { compact } from '../../mesh/weld.ts';
 import { readElements } from '../xml/read.ts';
@@ -23,7 +24,7 @@ export async function readVolumes(archive: Archive): Promise<Map<string, Volume[
   let count = 0;
   await readElements(SETTINGS_PART, chunks, (tag, { id = '', firstid, lastid, type, key, value }) => {
     if ((tag === 'object' || tag === 'volume') && ++count > MAX_VOLUMES)
-      throw badInput(`${SETTINGS_PART} lists over ${MAX_VOLUMES} objects and volumes. Split it.`);
+      throw overLimit(`${SETTINGS_PART} lists over ${MAX_VOLUMES} objects and volumes. Split it.`);
     if (tag === 'object') {
       volumes = [];
       found.set(id, volumes);

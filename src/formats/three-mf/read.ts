@@ -1,5 +1,6 @@
 // Follows a 3MF's build, through components and model parts, down to its meshes.
-import { badInput } from '../../core/errors.ts';
+
+import { badFile, overLimit } from '../../core/errors.ts';
 import type { Mesh } from '../../core/mesh.ts';
 import { readElements } from '../xml/read.ts';
 import { type Archive, partKey } from '../zip/read.ts';
@@ -46,14 +47,14 @@ export async function readThreeMf(archive: Archive): Promise<PlacedMesh[]> {
     inSlices = false,
   ): Promise<void> {
     if (depth > MAX_DEPTH || ++visits > MAX_OBJECTS) {
-      throw badInput(
+      throw overLimit(
         `its components hold each other in a loop, nest over ${MAX_DEPTH} deep, or make over ${MAX_OBJECTS} copies. Export it as plain meshes.`,
       );
     }
     const { id, path = from } = reference;
     const part = await partAt(path);
     const object = part.objects.get(id);
-    if (!object) throw badInput(`${path} has no object with the id "${id.slice(0, 30)}". Export it again.`);
+    if (!object) throw badFile(`${path} has no object with the id "${id.slice(0, 30)}". Export it again.`);
     // A part's vertices and transforms are in its own unit.
     const toOuterUnit = scaling(part.unit / (await partAt(from)).unit);
     const transform = chain(chain(toOuterUnit, reference.transform), outer);
@@ -80,7 +81,7 @@ async function findRoot(archive: Archive): Promise<string> {
     });
   }
   if (root) return root;
-  throw badInput(
+  throw badFile(
     `it is a ZIP archive, but not a 3MF: no ${RELATIONSHIPS_PART} names a 3D model. Unpack it, or export it again.`,
   );
 }
@@ -93,7 +94,7 @@ function partLoader(archive: Archive): (path: string) => Promise<ModelPart> {
     const known = parts.get(partKey(path));
     if (known) return known;
     const chunks = archive(path);
-    if (!chunks) throw badInput(`its model part ${path.slice(0, 200)} is missing. Export it again.`);
+    if (!chunks) throw badFile(`its model part ${path.slice(0, 200)} is missing. Export it again.`);
     const part = await readModelPart(path, chunks, tally);
     parts.set(partKey(path), part);
     return part;

@@ -1,5 +1,6 @@
 // A network analyser's two-port Touchstone file, of version 1 or 2.
-import { badInput } from '../../core/errors.ts';
+
+import { badFile, overLimit } from '../../core/errors.ts';
 import type { Complex } from '../../core/radiator.ts';
 import { FREQUENCY_UNITS, grouped } from '../../core/units.ts';
 import { numbersOn } from '../tables/number-lines.ts';
@@ -43,7 +44,7 @@ const FORMATS: Record<string, (first: number, second: number) => Complex> = {
 export function readTouchstone(bytes: Uint8Array, source: string): NetworkPoint[] {
   const lines = linesOf(bytes);
   if (lines.length > MAX_LINES)
-    throw badInput(`${source} is over the limit of ${grouped(MAX_LINES)} lines. Save fewer points.`);
+    throw overLimit(`${source} is over the limit of ${grouped(MAX_LINES)} lines. Save fewer points.`);
   const keyword = (name: string): string | undefined =>
     lines
       .find((line) => line.startsWith('[') && line.toLowerCase().startsWith(`[${name}]`))
@@ -51,10 +52,10 @@ export function readTouchstone(bytes: Uint8Array, source: string): NetworkPoint[
       .toLowerCase();
   const optionLine = lines.find((line) => line.startsWith('#')) ?? '';
   if (!OPTIONS.test(optionLine))
-    throw badInput(`${source} has no Touchstone option line, such as "# GHz S MA R 50". ${TWO_PORT}`);
+    throw badFile(`${source} has no Touchstone option line, such as "# GHz S MA R 50". ${TWO_PORT}`);
   const options = optionLine.slice(1).toLowerCase().split(/\s+/);
   if (options.some((word) => /^[yzhg]$/.test(word)) || (keyword('number of ports') ?? '2') !== '2')
-    throw badInput(`${source} does not hold the S-parameters of two ports. ${TWO_PORT}`);
+    throw badFile(`${source} does not hold the S-parameters of two ports. ${TWO_PORT}`);
   const unit = FREQUENCY_UNITS.get(options.find((word) => word.endsWith('hz')) ?? 'ghz') ?? 1;
   const complex = FORMATS[options.find((word) => Object.hasOwn(FORMATS, word)) ?? 'ma'];
   const second = keyword('version') !== undefined;
@@ -73,17 +74,17 @@ export function readTouchstone(bytes: Uint8Array, source: string): NetworkPoint[
     if (!second && numbers?.length === 5 && numbers[0] * unit <= last) break;
     row.push(...(numbers ?? []));
     if (!numbers || row.length > width || (!second && row.length < width))
-      throw badInput(
+      throw badFile(
         `${source}, line ${at + 1}: "${line.slice(0, 60)}" is not a frequency and ${width - 1} numbers. ${TWO_PORT}`,
       );
     if (row.length < width) continue;
     if (row[0] * unit < last)
-      throw badInput(`${source}, line ${at + 1}: the frequency falls. Keep one sweep in the file.`);
+      throw badFile(`${source}, line ${at + 1}: the frequency falls. Keep one sweep in the file.`);
     const [s11, s21, s12] = [1, forward, backward].map((place) => complex(row[place], row[place + 1]));
     points.push({ frequency: row[0] * unit, s11, s21, s12 });
     row = [];
   }
   if (points.length === 0 || row.length > 0 || points.length < Number(keyword('number of frequencies')))
-    throw badInput(`${source} is cut off, or has no measurements. Save it again.`);
+    throw badFile(`${source} is cut off, or has no measurements. Save it again.`);
   return points;
 }

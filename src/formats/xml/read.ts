@@ -1,5 +1,5 @@
 import { SaxesParser } from 'saxes';
-import { badInput } from '../../core/errors.ts';
+import { badFile } from '../../core/errors.ts';
 import { wideEncoding } from '../text.ts';
 
 export type Attributes = Record<string, string | undefined>;
@@ -23,7 +23,7 @@ export async function readElements(
   });
   parser.on('closetag', () => depth--);
   parser.on('error', ({ message }) => {
-    throw badInput(`${part} is not sound XML, at ${message.slice(0, 200)} Export it again.`);
+    throw badFile(`${part} is not sound XML, at ${message.slice(0, 200)} Export it again.`);
   });
   let decode: ((bytes: Uint8Array) => string) | undefined;
   for await (const bytes of chunks) {

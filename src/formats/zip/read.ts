@@ -1,4 +1,4 @@
-import { badInput, LenswrightError } from '../../core/errors.ts';
+import { badFile, LenswrightError, overLimit } from '../../core/errors.ts';
 import type { Compression, InputFile } from '../../core/host.ts';
 import { readBytes } from '../../core/host.ts';
 import { grouped } from '../../core/units.ts';
@@ -23,7 +23,7 @@ const MAX_DIRECTORY_BYTES = 16e6;
 const MAX_UNPACKED_BYTES = 10e9;
 
 const damaged = (what: string): LenswrightError =>
-  badInput(`its ZIP archive is cut off or damaged (${what}). Export or copy it again.`);
+  badFile(`its ZIP archive is cut off or damaged (${what}). Export or copy it again.`);
 
 export const looksLikeZip = (head: Uint8Array): boolean =>
   head.length >= 4 && viewOf(head).getUint32(0, true) === SIGNATURES.localHeader;
@@ -39,7 +39,7 @@ export function listZip(file: InputFile, compression: Compression): ZipEntry[] {
   const entries = parseDirectory(readDirectory(file));
   const unpacked = entries.reduce((sum, { size }) => sum + size, 0);
   if (unpacked > MAX_UNPACKED_BYTES) {
-    throw badInput(
+    throw overLimit(
       `it unpacks to ${grouped(unpacked)} bytes, over the limit of ${grouped(MAX_UNPACKED_BYTES)}. Split it.`,
     );
   }
@@ -83,7 +83,7 @@ function readDirectory(file: InputFile): Uint8Array {
   }
   if (offset + length > file.size) throw damaged('its directory lies past its end');
   if (length > MAX_DIRECTORY_BYTES)
-    throw badInput(`its ZIP directory is over the limit of ${grouped(MAX_DIRECTORY_BYTES)} bytes. Split it.`);
+    throw overLimit(`its ZIP directory is over the limit of ${grouped(MAX_DIRECTORY_BYTES)} bytes. Split it.`);
   return readBytes(file, length, offset);
 }
 
@@ -122,7 +122,7 @@ function zip64Values(extra: DataView): number[] {
 async function* readEntry(file: InputFile, entry: Entry, compression: Compression): AsyncIterable<Uint8Array> {
   const { name, method } = entry;
   if (entry.encrypted || (method !== STORED && method !== DEFLATED))
-    throw badInput(`${name} is encrypted, or packed by a method other than deflate. Export it again.`);
+    throw badFile(`${name} is encrypted, or packed by a method other than deflate. Export it again.`);
   const header = readRecord(file, entry.offset, 30, SIGNATURES.localHeader);
   const start = entry.offset + 30 + header.getUint16(26, true) + header.getUint16(28, true);
   if (start + entry.packedSize > file.size) throw damaged(`${name} runs past its end`);

@@ -1,5 +1,6 @@
 // What the user should know of an infill lens before printing it.
 import type { Warning } from '../../core/errors.ts';
+import { noteOf, warningOf } from '../../core/errors.ts';
 import type { Mesh } from '../../core/mesh.ts';
 import { grouped, sigFigs } from '../../core/units.ts';
 import type { Design } from '../../design/design.ts';
@@ -77,48 +78,48 @@ export function infillWarnings(design: Design, layout: Layout, rules: InfillRule
   };
   const warnings: (Warning | false)[] = [
     {
-      code: 'densities-in-3mf',
+      ...warningOf('densities-in-3mf'),
       message:
         'lens.stl is only the outline and carries no densities: sliced alone, it makes a uniform block, not a lens.',
       remedy:
-        'Open print.prusa.3mf in PrusaSlicer, or print.3mf in Bambu Studio, OrcaSlicer or Cura. Then prove the slice: lenswright check FILE.gcode --against FOLDER.',
+        'Open print.prusa.3mf in PrusaSlicer, or print.3mf in Bambu Studio, OrcaSlicer or Cura. Then check the G-code, as the printing notes say.',
     },
     ...reachWarnings(reach, [rules.range[0] ** 2, rules.range[1] ** 2]).map((warning) => ({
       ...warning,
       remedy: remedies[warning.code] ?? warning.remedy,
     })),
     floor.fill > HIGH_FLOOR && {
-      code: 'coarse-nozzle',
+      ...noteOf('coarse-nozzle', 'process'),
       message:
         `At ${frequency} GHz the ${process.minWall} mm lines must lie so close that no zone can be under ` +
         `${sigFigs(100 * floor.fill, 2)}% fill, ε ${sigFigs(floor.permittivity)}.`,
       remedy: 'Use a finer nozzle, or a resin printer with cell: strut.',
     },
     spacing > COARSE_SPACING_IN_WAVELENGTHS * rules.wavelength && {
-      code: 'coarse-pitch',
+      ...warningOf('coarse-pitch', 'cell.pitch'),
       message: `The sparsest lines are ${sigFigs(spacing / rules.wavelength, 2)} wavelengths apart, so oblique rays may scatter.`,
-      remedy: `Use a pitch under about ${sigFigs(rules.wavelength / 4)} mm, or --pitch auto.`,
+      remedy: `Use a pitch under about ${sigFigs(rules.wavelength / 4)} mm, or cell.pitch: auto.`,
     },
     cell.levels !== 'auto' &&
       layout.levels < cell.levels && {
-        code: 'fewer-levels',
+        ...noteOf('fewer-levels', 'cell.levels'),
         message: `${cell.levels} levels were asked for, but more than ${layout.levels} would be too narrow to fill, or no better.`,
         remedy: 'Accept fewer, or use a finer nozzle or a larger lens.',
       },
     slivers.length > 0 && {
-      code: 'narrow-zones',
+      ...warningOf('narrow-zones', 'cell.levels'),
       message: `The nozzle may leave these partly empty, for they are under two lines wide: ${slivers.map(({ name }) => name).join(', ')}.`,
-      remedy: 'Use fewer --levels, or a finer nozzle.',
+      remedy: 'Lower cell.levels, or use a finer nozzle.',
     },
     rules.sheetReflects > STRONG_REFLECTION && {
-      code: 'sheet-reflects',
+      ...noteOf('sheet-reflects', 'process.layer'),
       message: `Standing alone, the sheet that bonds the zones would reflect ${sigFigs(100 * rules.sheetReflects, 2)}% of the power.`,
       remedy:
         'Use thinner layers (process.layer), or list a filament of lower permittivity, which the sheet will take.',
     },
     !isSplit(design) && overhangWarning(design, layout.pieces[0]),
     filaments.size > 1 && {
-      code: 'several-filaments',
+      ...noteOf('several-filaments', 'material'),
       message: `The zones use extruders ${[...filaments].sort((a, b) => a - b).join(', ')}. Unlike plastics may not stick to each other, and none was tried.`,
       remedy:
         'Load the filaments in the order of zones.csv, keep purging into infill off, and try a small piece first.',
@@ -135,14 +136,14 @@ function overhangWarning({ lens }: Design, outside: Mesh): Warning | false {
   });
   if (lens.type === 'luneburg' && lens.shape === 'sphere') {
     return {
-      code: 'whole-sphere',
+      ...warningOf('whole-sphere', 'lens.split'),
       message: 'The lower half of a whole sphere leans outwards on open lines, which may droop.',
       remedy: 'Print it as two halves that lie flat, with lens.split: true.',
     };
   }
   return (
     overhang > OVERHANG.share * plan && {
-      code: 'needs-supports',
+      ...warningOf('needs-supports', 'cell.type'),
       message: `${sigFigs((100 * overhang) / plan, 2)}% of the lens's underside overhangs by more than 50°, where open lines will droop.`,
       remedy: 'Give the lens a flatter underside, or use cell: strut.',
     }

@@ -12,6 +12,8 @@ import { perturbInfill, planInfill } from './plan.ts';
 
 export const infillFabric: Fabric = {
   meshesWalls: false,
+  hasCells: false,
+  effort: 2,
   planner: (design, profile) => (tuning) => plannedInfill(design, planInfill(design, profile, tuning)),
   couponBlock: infillBlock,
   couponModel: infillCouponModel,
@@ -20,9 +22,7 @@ export const infillFabric: Fabric = {
 function plannedInfill(design: Design, plan: InfillPlan): PlannedLens {
   const { pieces, shapes } = plan.layout;
   const { cells } = plan.body;
-  const zones = shapes.map(
-    ({ mesh, piece, bonds = false }, at): ZoneMesh => ({ zone: plan.zones[at], mesh, piece, bonds }),
-  );
+  const zones = shapes.map(({ mesh }, at): ZoneMesh => ({ zone: plan.zones[at], mesh }));
   return {
     ...plan,
     design,
@@ -31,7 +31,7 @@ function plannedInfill(design: Design, plan: InfillPlan): PlannedLens {
     zones,
     perturb: (change) => perturbInfill(design, plan, change),
     mesh(piece, toBed) {
-      for (const solid of zones) if (solid.piece === piece) requireSound(solid.mesh, `zone "${solid.zone.name}"`);
+      for (const solid of zones) if (solid.zone.piece === piece) requireSound(solid.mesh, `zone "${solid.zone.name}"`);
       return toBed ? moveMesh(toBed, pieces[piece]) : pieces[piece];
     },
     listedCells: () => cells,

@@ -12,6 +12,7 @@ import { componentsModel, prusaModel } from '../../formats/three-mf/slicer-layou
 import type { SlicerObject, Volume } from '../../formats/three-mf/slicer-settings.ts';
 import { encodeThreeMf } from '../../formats/three-mf/write.ts';
 import { fuse } from '../../mesh/fuse.ts';
+import { measure } from '../../mesh/measure.ts';
 import { splitShells } from '../../mesh/shells.ts';
 import type { SlicerPart } from '../fabric.ts';
 import type { Zone, ZoneMesh } from '../zone.ts';
@@ -86,14 +87,15 @@ export function lensSolids(
   // A tab is set like the sheet that it joins, so that a slicer runs the same lines through both.
   const tabs = fittings
     .flatMap((meshes, piece) => {
-      const sheet = zones.findLast((zone) => zone.bonds && zone.piece === piece);
+      const sheet = zones.findLast(({ zone }) => zone.role === 'sheet' && zone.piece === piece);
       return sheet
         ? meshes.map((mesh) => ({ ...sheet, zone: { ...sheet.zone, innerRadius: null, outerRadius: null }, mesh }))
         : [];
     })
     .map((tab, at) => ({ ...tab, name: `tab ${at + 1}`, file: `tab-${String(at + 1).padStart(2, '0')}.stl` }));
   const named = zones.map((solid) => ({ ...solid, name: solid.zone.name, file: solid.zone.file }));
-  return [...named, ...tabs].map(({ name, file, piece, mesh, zone }, at) => {
+  return [...named, ...tabs].map(({ name, file, mesh, zone }, at) => {
+    const { piece } = zone;
     const toPart = chainPoses(pose, invertPose(parts[piece].pose));
     const placed = scaleMesh(moveMesh(toPart, mesh), process.firingScale);
     return { name, file, part: parts[piece], zone, mesh: placed, isTab: at >= named.length };
@@ -111,7 +113,7 @@ async function onBed({ process }: Design, parts: SlicerPart[], solids: Solid[]):
     if (volumes.length === 0) return { name: part.name, volumes: [{ name: part.name, mesh: part.mesh }] };
     // Supports keep the user's own walls. Each group that has run together is one solid.
     const [first, ...rest] = part.supports ?? [];
-    const supports = first ? splitShells(await fuse(first, rest)) : [];
+    const supports = first ? splitShells(await fuse(first, rest)).filter((shell) => measure(shell).volume > 0) : [];
     const extra = supports.map((mesh, at) => ({ name: `support ${at + 1}`, mesh }));
     return { name: part.name, layer: process.layer, volumes: [...volumes, ...extra] };
   };

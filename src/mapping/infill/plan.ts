@@ -1,5 +1,5 @@
 import { MAX_SOLID } from '../../cells/table.ts';
-import { unprintable } from '../../core/errors.ts';
+import { beyondPrinter } from '../../core/errors.ts';
 import { clamp } from '../../core/geometry.ts';
 import { concatMeshes, meshBounds } from '../../core/mesh.ts';
 import { grouped, sigFigs, significant } from '../../core/units.ts';
@@ -53,9 +53,8 @@ export function planInfill(design: Design, given: Profile, tuning: Tuning = UNTU
   const range: [number, number] = [rules.range[0] ** 2, rules.range[1] ** 2];
   const reach = clampToRange(unclamped, range, false, (cell) => samples.covered[cell] === 0);
   if (design.fit === 'strict') {
-    requireReach(reach, describeReach(design, rules), () =>
-      reach.lowered > 0 ? `A filament of ε ${sigFigs(1.06 * reach.highest)} would reach the highest.` : undefined,
-    );
+    const advice = `A filament of ε ${sigFigs(1.06 * reach.highest)} would reach the highest.`;
+    requireReach(reach, describeReach(design, rules), () => [reach.lowered > 0 ? advice : '', []]);
   }
 
   const cells = placeCells(samples, target, pose, design.process.minWall);
@@ -95,10 +94,12 @@ export function perturbInfill(
 }
 
 function describeZone(shape: ZoneShape, at: number, design: Design): Zone {
-  const { name, mesh, density, radii } = shape;
+  const { name, mesh, density, radii, piece, bonds } = shape;
   const { min, max } = meshBounds(mesh);
   return {
     name,
+    role: bonds ? 'sheet' : 'infill',
+    piece,
     file: `zone-${String(at + 1).padStart(2, '0')}.stl`,
     innerRadius: radii ? significant(radii[0], 7) : null,
     outerRadius: radii ? significant(radii[1], 7) : null,
@@ -114,8 +115,9 @@ function describeZone(shape: ZoneShape, at: number, design: Design): Zone {
 
 function requireFewZones({ shapes }: Layout): void {
   if (shapes.length <= MOST_ZONES) return;
-  throw unprintable(
-    `The lens falls into ${grouped(shapes.length)} zones, over the limit of ${MOST_ZONES}. Use fewer --levels, or ` +
+  throw beyondPrinter(
+    'cell.levels',
+    `The lens falls into ${grouped(shapes.length)} zones, over the limit of ${MOST_ZONES}. Lower cell.levels, or use ` +
       'cell: strut, which can follow fine detail.',
   );
 }

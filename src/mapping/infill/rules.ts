@@ -1,7 +1,7 @@
 // What one printer can make of infill, with its filaments, at one frequency.
 
 import { SAFE_WAVENUMBER } from '../../cells/table.ts';
-import { badInput, unprintable } from '../../core/errors.ts';
+import { badValue, beyondPrinter, conflict } from '../../core/errors.ts';
 import { clamp } from '../../core/geometry.ts';
 import { monotoneCubic } from '../../core/numeric.ts';
 import { sigFigs, significant, wavelength } from '../../core/units.ts';
@@ -91,19 +91,22 @@ export function infillRules(design: Design, form: LensForm): InfillRules {
 
 function requireFilamentPrinter({ process, mount }: Design): void {
   if (process.kind !== 'filament') {
-    throw badInput(
+    throw conflict(
+      'process',
       `cell: infill needs a filament printer, but process "${process.name}" is of kind ${process.kind}. ` +
         'Use process: fdm-0.4, give your own process kind: filament, or choose another cell.',
     );
   }
   if (process.layer > process.minWall) {
-    throw badInput(
+    throw badValue(
+      'process.layer',
       `process.layer is ${process.layer} mm, but a layer can be no higher than its line is wide (process.minWall, ` +
         `${process.minWall} mm). Lower it to about half the line width.`,
     );
   }
   if (mount !== 'none' && mount.onePiece) {
-    throw badInput(
+    throw conflict(
+      'mount.onePiece',
       'mount.onePiece would print the lens in the air above its mount, but infill needs the bed. Remove it.',
     );
   }
@@ -114,14 +117,16 @@ function lowestFill({ cell, process, frequency }: Design): number {
   const closest = process.minWall + process.minGap;
   if (cell.pitch !== 'auto') {
     if (cell.pitch >= closest - 1e-9) return Math.max(LOWEST_FILL.asked, beadSpacing(process) / cell.pitch);
-    throw unprintable(
+    throw beyondPrinter(
+      'cell.pitch',
       `cell.pitch, the widest line spacing, is ${cell.pitch} mm, but ${process.name} needs ${sigFigs(closest)} mm for a ` +
         'line and a gap. Raise it, or use a finer nozzle.',
     );
   }
   const spacing = SPACING_IN_WAVELENGTHS * wavelength(frequency);
   if (spacing >= closest) return Math.max(LOWEST_FILL.auto, beadSpacing(process) / spacing);
-  throw unprintable(
+  throw beyondPrinter(
+    'process',
     `At ${frequency} GHz infill lines may be at most ${sigFigs(spacing)} mm apart, a fifth of the wavelength, but ` +
       `${process.name} needs ${sigFigs(closest)} mm for a ${process.minWall} mm line and a gap, so it reaches ` +
       `${Math.floor((frequency * spacing) / closest)} GHz at most. Use a finer nozzle (such as process: fdm-0.25), ` +
@@ -144,7 +149,8 @@ function filamentCurve(material: Material, extruder: number, lowest: number, des
     .map((fill) => ({ fill, index: Math.sqrt(filament(fill).permittivity) }))
     .filter(({ fill, index }) => (bead / fill) * index <= SAFE_WAVENUMBER);
   if (knots.length < 2 || lowest >= highest) {
-    throw unprintable(
+    throw beyondPrinter(
+      'process',
       `At ${design.frequency} GHz, ${design.process.name} has no density of ${material.name} whose lines are close ` +
         'enough to pass the wave. Use a finer nozzle, or a filament of lower permittivity.',
     );
@@ -171,7 +177,8 @@ export function describeReach(design: Design, { range }: InfillRules): string {
 
 export function requireHeight(height: number, { sheet, layer }: InfillRules): void {
   if (height >= sheet + 2 * layer) return;
-  throw unprintable(
+  throw beyondPrinter(
+    'lens.thickness',
     `The lens is ${sigFigs(height)} mm high, but a base sheet and two layers of infill take ${sigFigs(sheet + 2 * layer)} ` +
       'mm. Make it thicker, or use fit: auto on a flat lens.',
   );

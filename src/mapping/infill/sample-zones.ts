@@ -4,7 +4,7 @@ import { type Box, boxSize, vec3 } from '../../core/geometry.ts';
 import { type GridFrame, voxelCount } from '../../core/grid.ts';
 import type { Mesh } from '../../core/mesh.ts';
 import type { Pose } from '../../core/pose.ts';
-import { voxelize } from '../../mesh/voxelize.ts';
+import { coverage } from '../../mesh/coverage.ts';
 
 export interface FilledSolid {
   mesh: Mesh;
@@ -23,7 +23,6 @@ const STEPS_PER_WAVELENGTH = 10;
 /** Cells much narrower than a ring, so that averaging over them hides little of the steps between rings. */
 const LEAST_STEPS_ACROSS = 100;
 const MOST_CELLS = 1_000_000;
-const RAYS = 2;
 
 /** The grid that exactly covers a lens, centred on its axis, with a boundary between layers at half its height. */
 export function sampleFrame({ min, max }: Box, wavelength: number): GridFrame {
@@ -42,7 +41,7 @@ export function sampleZones(zones: readonly FilledSolid[], frame: GridFrame, mix
   const [covered, fill, excess, damping] = Array.from({ length: 4 }, () => new Float32Array(voxelCount(frame)));
   for (const zone of zones) {
     const mixed = zone.permittivity ** mixing;
-    const shares = voxelize(zone.mesh, frame, RAYS);
+    const shares = coverage([zone.mesh], frame);
     for (let cell = 0; cell < shares.length; cell++) {
       if (shares[cell] === 0) continue;
       covered[cell] += shares[cell];

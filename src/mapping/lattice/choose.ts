@@ -12,12 +12,13 @@ import {
   ROUNDING,
 } from '../../cells/printable.ts';
 import { reachOf } from '../../cells/table.ts';
-import { unprintable, type Warning } from '../../core/errors.ts';
+import { type Action, beyondPrinter, listSettings, noteOf, type Warning, warningOf } from '../../core/errors.ts';
 import { sigFigs, significant, wavelength } from '../../core/units.ts';
 import type { Design } from '../../design/design.ts';
 import { MATERIALS } from '../../design/material.ts';
 import { resolveProcess } from '../../design/process.ts';
 import type { Profile } from '../../profile/profile.ts';
+import { isSlab } from '../../profile/profile.ts';
 import { isReshaped } from '../flat-path.ts';
 import { printSize } from '../print-pose.ts';
 
@@ -40,7 +41,7 @@ function autoPitch(design: Design, profile: Profile): number | undefined {
   if (free === undefined) return undefined;
   const spanAt = (pitch: number): number => indexSpan(latticeOf(design, pitch));
   const pitch = fine !== undefined && spanAt(fine) > spanAt(free) / 2 ? fine : free;
-  const round = profile.form !== 'free' && profile.form !== 'disc';
+  const round = !isSlab(profile.form);
   if (!round && (isReshaped(design) || design.cell.type === 'pin')) return pitch;
   // A round lens is built outwards from its middle, so whole cells should fill its radius. Any other keeps its height.
   const length = round ? width / 2 : height;
@@ -78,7 +79,8 @@ export function chooseLattice(design: Design, profile: Profile): LatticeChoice {
   const pitch = cell.pitch === 'auto' ? quarter : cell.pitch;
   const family = familyOf(design, pitch);
   if (cell.rod !== undefined && family.rods && cell.rod < process.minPin - ROUNDING)
-    throw unprintable(
+    throw beyondPrinter(
+      'cell.rod',
       `cell.rod is ${cell.rod} mm, but the thinnest that ${process.name} prints is ${process.minPin} mm. Raise it, or leave it out.`,
     );
   const makeable = makeableRatios(family, process, pitch);
@@ -88,7 +90,8 @@ export function chooseLattice(design: Design, profile: Profile): LatticeChoice {
     cell.pitch !== 'auto' &&
     !printableRatios(latticeOf({ ...design, frequency: frequency / 1000 }, pitch))
   )
-    throw unprintable(
+    throw beyondPrinter(
+      'cell.table',
       `cell.table has no size that ${process.name} can print: those are ${makeable.map((ratio) => sigFigs(ratio * pitch)).join(' to ')} mm. Add rows for them.`,
     );
   const best = cell.table ? undefined : bestPitch(design);
@@ -101,24 +104,21 @@ export function chooseLattice(design: Design, profile: Profile): LatticeChoice {
         `should stay ${finer}under about a quarter wavelength, ${sigFigs(quarter)} mm.`
       : `Every printable ${cell.type} cell ${at} is too near its stop band at ${sigFigs(frequency, 6)} GHz, and would reflect the wave.`;
   const others = listedAlternatives(design, (other) => tryLattice(other, profile) !== undefined);
-  const fixes = [...(best === undefined ? [] : [`--pitch ${best}`]), ...others];
-  throw unprintable(
-    `${cause} ${fixes.length > 0 ? `These would work: ${fixes.join('; ')}.` : cell.table ? 'Solve the table at another pitch.' : 'No listed process can. Lower the frequency.'}`,
-  );
+  const fixes = [...(best === undefined ? [] : [{ set: { 'cell.pitch': best } }]), ...others];
+  const otherwise = cell.table ? 'Solve the table at another pitch.' : 'No listed process can. Lower the frequency.';
+  const advice = fixes.length > 0 ? `These would work: ${listSettings(fixes)}.` : otherwise;
+  throw beyondPrinter(best === undefined ? 'process' : 'cell.pitch', `${cause} ${advice}`).offering(...fixes);
 }
 
 const limitsOf = (family: LatticeFamily, { process }: Design): string =>
   `walls of ${wallLimit(family, process)} mm and gaps of ${process.minGap} mm`;
 
-/** The flags for each listed process on which a design works: in its own material if that suits, else in a listed one. */
-export function listedAlternatives(design: Design, works: (other: Design) => boolean): string[] {
+/** The settings for each listed process on which a design works: in its own material if that suits, else in a listed one. */
+export function listedAlternatives(design: Design, works: (other: Design) => boolean): Action[] {
   // A user's table holds for its own material and pitch alone.
   if (design.cell.table) return [];
-  const found = new Map<string, string>();
-  const [cell, pitchFlag] = [
-    { ...design.cell, pitch: 'auto' as const },
-    design.cell.pitch === 'auto' ? '' : ' --pitch auto',
-  ];
+  const found = new Map<string, Action>();
+  const cell = { ...design.cell, pitch: 'auto' as const };
   const ownFirst = [...MATERIALS].sort(
     (a, b) => Number(b.name === design.material.name) - Number(a.name === design.material.name),
   );
@@ -126,10 +126,8 @@ export function listedAlternatives(design: Design, works: (other: Design) => boo
     for (const name of material.processes) {
       const same = material.name === design.material.name && name === design.process.name;
       if (same || found.has(name) || !works({ ...design, cell, material, process: resolveProcess({ name }) })) continue;
-      found.set(
-        name,
-        `${material.name === design.material.name ? '' : `--material ${material.name} `}--process ${name}${pitchFlag}`,
-      );
+      const stock = { ...(material.name !== design.material.name && { material: material.name }), process: name };
+      found.set(name, { set: { ...stock, ...(design.cell.pitch !== 'auto' && { 'cell.pitch': 'auto' }) } });
     }
   }
   return [...found.values()];
@@ -142,16 +140,16 @@ function latticeWarnings(lattice: OrientedLattice, design: Design, distinct: num
   if (scale > MAX_PITCH_IN_WAVELENGTHS * reachOf(family.table) * 1.001) {
     const narrowed = printableRatios(lattice)?.[1] !== makeableRatios(family, process, pitch)?.[1];
     warnings.push({
-      code: 'coarse-pitch',
+      ...warningOf('coarse-pitch', 'cell.pitch'),
       message:
         `The pitch is ${sigFigs(scale, 2)} wavelengths, so oblique rays may scatter.` +
         (narrowed ? ' The densest cells were left out, because they lie too near the stop band.' : ''),
-      remedy: `Use a pitch under about ${sigFigs(wavelength(frequency) / 4)} mm, or --pitch auto.`,
+      remedy: `Use a pitch under about ${sigFigs(wavelength(frequency) / 4)} mm, or cell.pitch: auto.`,
     });
   }
   if (design.cell.levels !== 'auto' && design.cell.levels > distinct) {
     warnings.push({
-      code: 'fewer-levels',
+      ...noteOf('fewer-levels', 'cell.levels'),
       message: `${design.cell.levels} levels were asked for, but a pixel of ${process.pixel} mm tells only ${distinct} sizes apart.`,
       remedy: 'If your printer is finer, set process.pixel.',
     });

@@ -4,7 +4,7 @@ import { familyOf } from '../../cells/families.ts';
 import { layerHeightOf, skinOf } from '../../cells/family.ts';
 import { latticeOf, pitchOf, printableRatios, type RatioRange } from '../../cells/printable.ts';
 import { emptyCells } from '../../core/cells.ts';
-import { unprintable } from '../../core/errors.ts';
+import { beyondPrinter } from '../../core/errors.ts';
 import type { Vec3 } from '../../core/geometry.ts';
 import type { GridFrame } from '../../core/grid.ts';
 import { gridBounds } from '../../core/grid.ts';
@@ -43,9 +43,10 @@ function couponFrame(design: Design, size: CouponSize): { frame: GridFrame; rati
     return { frame, ratios };
   }
   const where = size.guide ? ` that fills the ${sigFigs(size.guide.height)} mm side of ${size.guide.name}` : '';
-  throw unprintable(
+  throw beyondPrinter(
+    'process',
     `${design.process.name} can print no ${design.cell.type} cell for ${design.frequency} GHz at a pitch${where || ` of ${design.cell.pitch}`}. ` +
-      `Use ${size.guide ? '--fixture free-space, or ' : 'another pitch, or '}a finer process.`,
+      `Use ${size.guide ? 'the free-space fixture, or ' : 'another pitch, or '}a finer process.`,
   );
 }
 

@@ -25,6 +25,8 @@ import { shareSkin } from './share-skin.ts';
 
 export const latticeFabric: Fabric = {
   meshesWalls: true,
+  hasCells: true,
+  effort: 0.5,
   planner(given, profile) {
     const choice = chooseLattice(given, profile);
     const design = { ...given, cell: { ...given.cell, pitch: choice.pitch } };

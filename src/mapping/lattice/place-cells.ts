@@ -1,7 +1,7 @@
 import { skinOf } from '../../cells/family.ts';
 import type { Level } from '../../cells/levels.ts';
 import { emptyCells, type PlacedCells } from '../../core/cells.ts';
-import { unprintable } from '../../core/errors.ts';
+import { beyondPrinter } from '../../core/errors.ts';
 import { clamp, type Vec3 } from '../../core/geometry.ts';
 import type { GridFrame } from '../../core/grid.ts';
 import { chainPoses, translation } from '../../core/pose.ts';
@@ -10,6 +10,7 @@ import type { Design } from '../../design/design.ts';
 import { looseStarts } from '../../mesh/lattice/mesh-lattice.ts';
 import { fanBeamOf } from '../../profile/fan-beam.ts';
 import type { Profile } from '../../profile/profile.ts';
+import { isSlab } from '../../profile/profile.ts';
 import { averageCells } from '../average-cells.ts';
 import { isReshaped } from '../flat-path.ts';
 import type { Tuning } from '../lens-plan.ts';
@@ -49,7 +50,7 @@ export function placeCells(design: Design, profile: Profile, choice: LatticeChoi
   const wanted = fit?.wanted ?? averageCells(profile, frame, pose);
   const pieces = piecesOf(frame, isSplit(design));
   const pins = choice.family.structure === 'pins';
-  const round = profile.form !== 'disc' && profile.form !== 'free';
+  const round = !isSlab(profile.form);
 
   const baseLayers = pins ? pieces.map((piece) => layersOf(piece)[0]) : [];
   const isBase = (cell: number): boolean => pins && baseLayers.includes(cell % frame.shape[2]);
@@ -92,7 +93,8 @@ export function placeCells(design: Design, profile: Profile, choice: LatticeChoi
 }
 
 function nothingToPrint(reach: Reach, choice: LatticeChoice): Error {
-  return unprintable(
+  return beyondPrinter(
+    'process',
     `Nothing is left to print: at a pitch of ${sigFigs(choice.pitch)} mm no cell asks for more than ε ${sigFigs(reach.highest)}, and the ` +
       `sparsest printable cell has ${sigFigs(rangeOf(choice)[0])}. Check the lens's size and values, or use a finer process.`,
   );

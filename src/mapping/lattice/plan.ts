@@ -1,5 +1,6 @@
 import { skinOf } from '../../cells/family.ts';
 import type { Warning } from '../../core/errors.ts';
+import { noteOf } from '../../core/errors.ts';
 import { counted, grouped, sigFigs } from '../../core/units.ts';
 import type { Design } from '../../design/design.ts';
 import type { Profile } from '../../profile/profile.ts';
@@ -68,14 +69,14 @@ function tieWarnings({ tied }: Placement, { family }: LatticeChoice): Warning[] 
   const warnings: Warning[] = [];
   if (tied.pieces > 0) {
     warnings.push({
-      code: 'pieces-tied',
+      ...noteOf('pieces-tied', 'lens.file'),
       message: `${counted(tied.pieces, 'loose piece')} would float, so ${grouped(tied.cells)} cells were added to tie the lens together.`,
       remedy: 'Look at the ties in the report. To place them yourself, join the pieces in the grid.',
     });
   }
   if (tied.stilts > 0 && family.structure === 'pins') {
     warnings.push({
-      code: 'pins-extended',
+      ...noteOf('pins-extended', 'cell.type'),
       message: `${grouped(tied.stilts)} cells of air were given the thinnest pin, to carry the pins above them.`,
       remedy: 'Use strut cells, or print a sphere as two halves with lens.split: true.',
     });

@@ -2,6 +2,7 @@ import type { Level } from '../../cells/levels.ts';
 import { ROUNDING } from '../../cells/printable.ts';
 import type { PlacedCells } from '../../core/cells.ts';
 import type { Warning } from '../../core/errors.ts';
+import { warningOf } from '../../core/errors.ts';
 import { sigFigs } from '../../core/units.ts';
 import { spanLimits } from '../../design/process.ts';
 import type { Printability } from '../lens-plan.ts';
@@ -79,7 +80,7 @@ export function assessPrinting(
   const warnings: Warning[] = [];
   if (print.slenderestPin !== null && print.slenderestPin > SLENDER) {
     warnings.push({
-      code: 'slender-pins',
+      ...warningOf('slender-pins', 'cell.type'),
       message: `The most slender pin is ${sigFigs(print.slenderestPin)} diameters tall. Over ${SLENDER} it may bend or break.`,
       remedy: 'Raise process.minPin, or use strut cells, which brace each other.',
     });
@@ -88,14 +89,14 @@ export function assessPrinting(
   const { overhang } = spanLimits(process);
   if (corner > overhang) {
     warnings.push({
-      code: 'cubes-overhang',
+      ...warningOf('cubes-overhang', 'cell.rod'),
       message: `The largest cubes reach ${sigFigs(corner)} mm beyond their rods, where no support can stand, and ${process.name} holds about ${sigFigs(overhang)} mm. They may droop or break off.`,
       remedy: 'Raise cell.rod, or use a smaller pitch, strut cells or a powder process.',
     });
   }
   if (print.narrowestGap < process.reliableGap - ROUNDING) {
     warnings.push({
-      code: 'narrow-gaps',
+      ...warningOf('narrow-gaps', 'process.minGap'),
       message: `The narrowest gap is ${sigFigs(print.narrowestGap)} mm. ${process.name} can make that at best, and ${process.reliableGap} mm reliably.`,
       remedy: `Print coupons first, or set process.minGap to ${process.reliableGap} and accept a narrower range.`,
     });

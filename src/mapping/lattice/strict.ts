@@ -1,5 +1,6 @@
 // `fit: strict` refuses to thicken a flat lens, or to clamp any other, and says what would work.
-import { unprintable } from '../../core/errors.ts';
+
+import { type Action, beyondPrinter, listSettings } from '../../core/errors.ts';
 import { sigFigs, significant } from '../../core/units.ts';
 import type { Design } from '../../design/design.ts';
 import { fanBeamOf } from '../../profile/fan-beam.ts';
@@ -21,14 +22,14 @@ function otherPrinters(
   design: Design,
   profile: Profile,
   works: (choice: LatticeChoice, other: Design) => boolean,
-): string | undefined {
+): [text: string, actions: Action[]] {
   const [width, depth, height] = printSize(profile);
   const others = listedAlternatives(design, (other) => {
     const choice = tryLattice(other, profile);
     if (!choice || (width * depth * height) / (choice.pitch ** 2 * choice.layerHeight) > 0.9 * MAX_CELLS) return false;
     return works(choice, other);
   });
-  return others.length > 0 ? `As it is, it can be printed with: ${others.join('; ')}.` : undefined;
+  return [others.length > 0 ? `As it is, it can be printed with ${listSettings(others)}.` : NO_PRINTER, others];
 }
 
 export function requireThickness(design: Design, profile: Profile, choice: LatticeChoice): void {
@@ -39,19 +40,34 @@ export function requireThickness(design: Design, profile: Profile, choice: Latti
   const fits = (cells: LatticeChoice, other: Design): boolean =>
     needs(cells, other) < lens.thickness + cells.layerHeight / 2;
   if (fits(choice, design)) return;
-  let thinnest = '';
+  let thinnest: Action[] = [];
   let least = needs(choice, design);
-  const others = otherPrinters(design, profile, (cells, other) => {
+  const [advice, others] = otherPrinters(design, profile, (cells, other) => {
     if (needs(cells, other) < least) {
       least = needs(cells, other);
-      thinnest = ` The thinnest is ${sigFigs(least)} mm, with --material ${other.material.name} --process ${other.process.name}.`;
+      thinnest = [
+        {
+          set: {
+            material: other.material.name,
+            process: other.process.name,
+            'cell.pitch': 'auto',
+            'lens.thickness': significant(least, 6),
+          },
+        },
+      ];
     }
     return fits(cells, other);
   });
+  const thinner = others.length === 0 && thinnest.length > 0 ? ` The thinnest is with ${listSettings(thinnest)}.` : '';
   const thickness = significant(needs(choice, design), 6);
-  throw unprintable(
+  throw beyondPrinter(
+    'fit',
     `The lens cannot be printed ${lens.thickness} mm thick, and fit is strict: ${reachOf(design, choice)}, which needs a ` +
-      `thickness of ${thickness} mm. Use --set lens.thickness=${thickness}, or --set fit=auto. ${others ?? NO_PRINTER + thinnest}`,
+      `thickness of ${thickness} mm. Set lens.thickness: ${thickness}, or fit: auto. ${advice}${thinner}`,
+  ).offering(
+    { set: { 'lens.thickness': thickness } },
+    { set: { fit: 'auto' } },
+    ...(others.length > 0 ? others : thinnest),
   );
 }
 
@@ -60,5 +76,5 @@ export function requireRange(design: Design, profile: Profile, choice: LatticeCh
   const extremes = Float32Array.of(reach.lowest, reach.highest);
   const reaches = (cells: LatticeChoice): boolean =>
     clippedCells(clampToRange(extremes, rangeOf(cells), false, () => false)) === 0;
-  requireReach(reach, reachOf(design, choice), () => otherPrinters(design, profile, reaches) ?? NO_PRINTER);
+  requireReach(reach, reachOf(design, choice), () => otherPrinters(design, profile, reaches));
 }

@@ -1,6 +1,6 @@
 import { type LatticeFamily, POLYGON_SIDES } from '../../cells/family.ts';
 import type { PlacedCells } from '../../core/cells.ts';
-import { badInput, type Warning } from '../../core/errors.ts';
+import { overLimit, type Warning, warningOf } from '../../core/errors.ts';
 import { STL_TRIANGLE_BYTES } from '../../core/mesh.ts';
 import { extent } from '../../core/numeric.ts';
 import { grouped, sigFigs } from '../../core/units.ts';
@@ -76,6 +76,13 @@ export function judgeSize(family: LatticeFamily, cells: PlacedCells): Warning[] 
       ? ''
       : ` Or use ${family.surface ? 'strut' : 'square-hole'} cells, which take far fewer.`;
   const remedy = `Use a smaller lens, or a pitch above ${sigFigs(cells.step[0])} mm: a quarter more halves the count.${leaner}`;
-  if (triangles > MAX_TRIANGLES) throw badInput(`${size}, over the limit of ${MAX_TRIANGLES / 1e6} million. ${remedy}`);
-  return [{ code: 'large-file', message: `${size}. Slicers struggle above ${LARGE_FILE_BYTES / 1e6} MB.`, remedy }];
+  if (triangles > MAX_TRIANGLES)
+    throw overLimit(`${size}, over the limit of ${MAX_TRIANGLES / 1e6} million. ${remedy}`, 'cell.pitch');
+  return [
+    {
+      ...warningOf('large-file', 'cell.pitch'),
+      message: `${size}. Slicers struggle above ${LARGE_FILE_BYTES / 1e6} MB.`,
+      remedy,
+    },
+  ];
 }

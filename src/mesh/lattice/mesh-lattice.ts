@@ -1,5 +1,5 @@
 import { ACROSS_FLATS, type LatticeFamily, POLYGON_SIDES, skinOf } from '../../cells/family.ts';
-import { unprintable } from '../../core/errors.ts';
+import { beyondPrinter } from '../../core/errors.ts';
 import type { Mesh } from '../../core/mesh.ts';
 import { sigFigs } from '../../core/units.ts';
 import { type Process, spanLimits } from '../../design/process.ts';
@@ -84,7 +84,8 @@ function asDrawn(family: LatticeFamily, block: LatticeBlock, process: Process): 
     const sheetLeft = type !== 'pin' || Math.abs(overCure) < block.step[2] / 2;
     const wall = family.wall(ratio) - (family.rods ? (2 * overCure) / pitch : 0);
     if (sheetLeft && Math.min(wall, family.gap(ratio)) > LEAST_DRAWN) return ratio * pitch;
-    throw unprintable(
+    throw beyondPrinter(
+      'process.overCure',
       `An over-cure of ${sigFigs(overCure)} mm on every surface leaves no ${overCure > 0 ? 'wall' : 'gap'} to draw in a ${type} cell of size ` +
         `${sigFigs(size)} mm. Raise process.${overCure > 0 ? 'minWall' : 'minGap'} to at least ${sigFigs(4 * Math.abs(overCure))} mm, or correct the exposure.`,
     );

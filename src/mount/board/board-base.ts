@@ -1,18 +1,18 @@
 // The base of a mount on a circuit board. With holes it lies on the board's face, and without them it lies under the board.
 
-import { badInput, type Warning } from '../../core/errors.ts';
+import { conflict, noRoom, noteOf, type Warning } from '../../core/errors.ts';
 import type { Vec2 } from '../../core/geometry.ts';
 import { range } from '../../core/numeric.ts';
 import { sigFigs } from '../../core/units.ts';
 import type { Area, Board } from '../../design/board.ts';
 import { isFired } from '../../design/mount.ts';
-import { type Base, type Constraints, ceiling } from '../constraints.ts';
+import { type Base, type Constraints, ceiling, type Holder } from '../constraints.ts';
 import { lowestOver } from '../envelope.ts';
 import { bolts, metricScrew } from '../screws.ts';
 import { block, cut, cylinder, join, OVERCUT, type Shape } from '../shape.ts';
 import { AIR_GAP, wholeLayers } from '../sizes.ts';
 import { legStations, type Station } from '../stations.ts';
-import { clipFoot, clipReach, clipShape, fingerLength, placeClips } from './edge-clips.ts';
+import { type Clip, clipFoot, clipReach, clipShape, fingerLength, placeClips } from './edge-clips.ts';
 import { armFrom, around, grown, isClear, nearestTo, squareAt } from './layout.ts';
 
 const slab = ({ min, max }: Area, low: number, high: number): Shape => block([...min, low], [...max, high]);
@@ -55,7 +55,8 @@ const plateThickness = ({ sizes, mount }: Constraints): number =>
 
 type OwnBase = Pick<Base, 'bed' | 'floor' | 'solids' | 'cuts' | 'screws' | 'heads' | 'stations' | 'steps' | 'warnings'>;
 
-function onHoles(given: Constraints, board: Board, face: number): OwnBase {
+/** The holes that can take a screw, and the room that each needs. */
+function screwsOn(given: Constraints, board: Board, face: number) {
   const { sizes, mount, lens } = given;
   const screw = metricScrew(board.holeDiameter - 0.1);
   const floor = face + plateThickness(given);
@@ -71,10 +72,16 @@ function onHoles(given: Constraints, board: Board, face: number): OwnBase {
       top + AIR_GAP <= Math.min(given.seatZ, lowestOver(lens, at, screw.head.diameter / 2)) &&
       isClear(padOf(at), board.holes.slice(0, index).map(padOf)),
   );
+  return { screw, floor, top, bore, padOf, keepOut, lies, used };
+}
+
+function onHoles(given: Constraints, board: Board, face: number): OwnBase {
+  const { screw, floor, top, bore, padOf, keepOut, lies, used } = screwsOn(given, board, face);
   const left = board.holes.length - used.length;
   const why = 'they lie in the beam, in feed.keepOut, behind it or against another hole';
   if (used.length < 2)
-    throw badInput(
+    throw noRoom(
+      'feed.holes',
       `Only ${used.length} of feed.holes can take a screw, and the mount needs two${left > 0 ? `: of the rest, ${why}` : ''}. Raise lens.focalLength, or remove feed.holes, and the mount grips the board's edges.`,
     );
   const heads = used.map((at) => grown(padOf(at), AIR_GAP));
@@ -83,7 +90,7 @@ function onHoles(given: Constraints, board: Board, face: number): OwnBase {
   const frame = frameRound(given, [grown(board.outline, AIR_GAP), ...keepOut, ...feet, ...heads], face, floor);
   const arms = [...used.map(padOf), ...feet].flatMap((area) => armFrom(area, frame.outside, lies) ?? []);
   const unused: Warning = {
-    code: 'board-holes-unused',
+    ...noteOf('board-holes-unused', 'feed.holes'),
     message: `${left} of the board's ${board.holes.length} holes take no screw: ${why}.`,
     remedy: 'See in the report that the others hold the mount well.',
   };
@@ -100,21 +107,33 @@ function onHoles(given: Constraints, board: Board, face: number): OwnBase {
   };
 }
 
+function clipsOn(given: Constraints, board: Board, face: number): Clip[][] {
+  const { sizes, seatZ } = given;
+  const [keepOut, top] = [board.keepOut.map((area) => grown(area, sizes.fit)), face + clipReach(sizes)];
+  return placeClips(board, sizes, (area) => isClear(area, keepOut) && isUnderCone(given, area, top) && top < seatZ);
+}
+
 function onEdges(given: Constraints, board: Board, face: number): OwnBase {
   const { sizes, mount } = given;
   if (isFired(mount.process))
-    throw badInput(
+    throw conflict(
+      'mount.process',
       'Fired ceramic does not bend, so it cannot clip onto a board. Give feed.holes, or set mount.process: msla.',
     );
   const floor = face - Math.max(board.thickness + 2, fingerLength(sizes));
   const bed = floor - plateThickness(given);
   const keepOut = board.keepOut.map((area) => grown(area, sizes.fit));
   const reach = clipReach(sizes);
-  const clips = placeClips(
-    board,
-    sizes,
-    (area) => isClear(area, keepOut) && isUnderCone(given, area, face + reach) && face + reach < given.seatZ,
-  );
+  const sides = clipsOn(given, board, face);
+  const [clips, blocked] = [
+    sides.flat(),
+    ['left', 'right', 'lower', 'upper'].find((_, side) => sides[side].length === 0),
+  ];
+  if (blocked)
+    throw noRoom(
+      'feed.keepOut',
+      `The board has no holes, and its ${blocked} edge has no room for a clip, outside feed.keepOut and the beam. Give feed.holes, or free some of that edge.`,
+    );
   // The board drops in between the legs.
   const taken = [grown(board.outline, reach), ...keepOut];
   const stations = clearStations(given, (foot) => isClear(foot, taken));
@@ -142,17 +161,29 @@ function onEdges(given: Constraints, board: Board, face: number): OwnBase {
   };
 }
 
-export function boardBase(given: Constraints, board: Board): Base {
+export const onBoard = (board: Board): Holder => ({
+  fits(given) {
+    const face = given.feed.z - board.height;
+    if (board.holes.length > 0) return screwsOn(given, board, face).used.length >= 2;
+    return clipsOn(given, board, face).every((side) => side.length > 0);
+  },
+  draw: (given) => boardBase(given, board),
+});
+
+function boardBase(given: Constraints, board: Board): Base {
   if (given.body.form === 'cylinder')
-    throw badInput("A cylinder is held by its end, which a board's mount cannot do. Use another lens, or mount: none.");
-  const own = (board.holes.length > 0 ? onHoles : onEdges)(given, board, given.feed.phaseCentre - board.height);
+    throw conflict(
+      'mount',
+      "A cylinder is held by its end, which a board's mount cannot do. Use another lens, or mount: none.",
+    );
+  const own = (board.holes.length > 0 ? onHoles : onEdges)(given, board, given.feed.z - board.height);
   return { ...own, name: 'board', ribTop: own.floor, reach: Infinity, guideLength: 0, parts: [] };
 }
 
 /** The board and its antenna, for the 3D view. */
 export function boardShape({ feed }: Constraints, { outline, height, thickness, holes, holeDiameter }: Board): Shape {
-  const [face, back] = [feed.phaseCentre - height, feed.phaseCentre - height - thickness];
-  const antenna = height > 0 ? [slab(squareAt([0, 0], ANTENNA_ROOM / 2), (face + back) / 2, feed.phaseCentre)] : [];
+  const [face, back] = [feed.z - height, feed.z - height - thickness];
+  const antenna = height > 0 ? [slab(squareAt([0, 0], ANTENNA_ROOM / 2), (face + back) / 2, feed.z)] : [];
   const drilled = holes.map((at) => cylinder(holeDiameter, at, back - OVERCUT, face + OVERCUT));
   return join(cut(slab(outline, back, face), ...drilled), ...antenna);
 }

@@ -1,6 +1,5 @@
 // For a board without holes: ledges under its edges, and springy fingers whose barbs close over them.
 
-import { badInput } from '../../core/errors.ts';
 import type { Vec2 } from '../../core/geometry.ts';
 import { range } from '../../core/numeric.ts';
 import type { Area, Board } from '../../design/board.ts';
@@ -28,10 +27,10 @@ export interface Clip {
   area: Area;
 }
 
-/** Two to an edge where there is room, and at least one. */
-export function placeClips({ outline }: Board, sizes: Sizes, fits: (area: Area) => boolean): Clip[] {
+/** For each of `SIDES`: two where there is room, else one or none. */
+export function placeClips({ outline }: Board, sizes: Sizes, fits: (area: Area) => boolean): Clip[][] {
   const half = fingerOf(sizes).width + AIR_GAP;
-  return SIDES.flatMap((side) => {
+  return SIDES.map((side) => {
     const { axis, end } = side;
     const [edge, out, low, high] = [
       outline[end][axis],
@@ -52,15 +51,7 @@ export function placeClips({ outline }: Board, sizes: Sizes, fits: (area: Area) 
         }),
       )
       .filter(({ area }) => fits(area));
-    if (free.length === 0)
-      throw badInput(
-        `The board has no holes, and its ${
-          [
-            ['left', 'right'],
-            ['lower', 'upper'],
-          ][axis][Number(out > 0)]
-        } edge has no ${Math.ceil(2 * half + 2)} mm free for a clip, outside feed.keepOut and the beam. Give feed.holes, or free some of that edge.`,
-      );
+    if (free.length === 0) return [];
     const [first, last] = [free[0], free[free.length - 1]];
     return last.at[1 - axis] - first.at[1 - axis] > 4 * half ? [first, last] : [free[free.length >> 1]];
   });

@@ -1,10 +1,11 @@
 // What is cut out of a flange plate: its holes, the flared opening, and the slot that lets a horn in.
-import { badInput } from '../../core/errors.ts';
+
+import { noRoom } from '../../core/errors.ts';
 import { clamp, type Vec2 } from '../../core/geometry.ts';
 import { sigFigs } from '../../core/units.ts';
 import type { Flange } from '../../design/flanges.ts';
 import type { Constraints } from '../constraints.ts';
-import { feedReach } from '../feed-body.ts';
+import { feedReach } from '../feed-shapes.ts';
 import { flangeScrew } from '../screws.ts';
 import { block, cut, cylinder, loft, OVERCUT, place, polar, ring, type Shape } from '../shape.ts';
 
@@ -40,7 +41,8 @@ export function drillHoles({ sizes: { fit }, mount: { process } }: Constraints, 
       const apart = Math.hypot(a.at[0] - b.at[0], a.at[1] - b.at[1]);
       const least = Math.max((a.diameter + b.diameter) / 2 + process.minWall, a.screw && b.screw ? head.diameter : 0);
       if (apart >= least) continue;
-      throw badInput(
+      throw noRoom(
+        'mount.flange',
         `The flange's holes at (${b.at.join(', ')}) and (${a.at.join(', ')}) are ${sigFigs(apart)} mm apart, but need ${sigFigs(least)} mm for the screws and the wall between them. Leave one out of mount.flange.`,
       );
     }
@@ -63,7 +65,10 @@ export function chooseSlot(given: Constraints, holes: Hole[], top: number): Slot
   });
   const best = options.reduce((a, b) => (b.screws > a.screws ? b : a));
   if (best.screws >= 2) return best;
-  throw badInput("The slot for the horn's neck would leave the flange under two screws. Use mount: clamp.");
+  throw noRoom(
+    'mount.flange',
+    "The slot for the horn's neck would leave the flange under two screws. Use mount: clamp.",
+  );
 }
 
 export function slotCut({ angle, halfWidth }: Slot, low: number, high: number): Shape {

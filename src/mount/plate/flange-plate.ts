@@ -1,11 +1,21 @@
 // The plate that bolts to the front of the feed's flange.
-import { badInput } from '../../core/errors.ts';
+
+import { badValue } from '../../core/errors.ts';
 import { clamp, type Vec2 } from '../../core/geometry.ts';
 import { sigFigs, significant, wavelength } from '../../core/units.ts';
+import { isHorn } from '../../design/feed-body.ts';
 import type { Flange } from '../../design/flanges.ts';
-import { type Base, type Constraints, ceiling, chooseGuideLength, type LoosePart } from '../constraints.ts';
+import {
+  type Base,
+  type Constraints,
+  ceiling,
+  chooseGuideLength,
+  type Holder,
+  LONGEST_GUIDE,
+  type LoosePart,
+} from '../constraints.ts';
 import { lowestOver } from '../envelope.ts';
-import { feedReach, flangeZ, isFlush, isHorn, radiusAt } from '../feed-body.ts';
+import { feedReach, flangeZ, isFlush, radiusAt } from '../feed-shapes.ts';
 import { bolts, flangeScrew, type ScrewUse, stockLength } from '../screws.ts';
 import { cut, extrude } from '../shape.ts';
 import { AIR_GAP, wholeLayers } from '../sizes.ts';
@@ -30,7 +40,8 @@ function shimStep({ mount: { shims, process }, design }: Constraints): number {
   const least = Math.max(process.minWall, 2 * process.layer);
   if (shims === true) return wholeLayers(Math.max(least, wavelength(design.frequency) / 16), process);
   if (shims >= least) return wholeLayers(shims, process);
-  throw badInput(
+  throw badValue(
+    'mount.shims',
     `mount.shims is ${shims} mm, but ${process.name} prints nothing under ${sigFigs(least)} mm. Raise it.`,
   );
 }
@@ -73,6 +84,14 @@ function fits(given: Constraints, flange: Flange, { flush, face, floor, headTop,
   );
 }
 
+export const onFlange = (flange: Flange): Holder => ({
+  fits(given) {
+    const length = given.feed.guideLength ?? (isHorn(given.feed) ? LONGEST_GUIDE : 0);
+    return fits(given, flange, stackFor(given, flange, drillHoles(given, flange), length));
+  },
+  draw: (given) => flangePlate(given, flange),
+});
+
 /** `flange` is turned into the design frame. */
 export function flangePlate(given: Constraints, flange: Flange): Base {
   const { feed, sizes } = given;
@@ -86,7 +105,7 @@ export function flangePlate(given: Constraints, flange: Flange): Base {
   const tall = clamp(bed + sizes.rib, floor, Math.max(floor, room));
   // Ribs that are barely higher than the floor are not worth the rim that ties them together.
   const ribTop = tall - floor > 1 && radiusAt(feed, tall) + AIR_GAP < reach ? tall : floor;
-  const slotted = isHorn(feed) && radiusAt(feed, feed.phaseCentre) + sizes.fit > opening.radius;
+  const slotted = isHorn(feed) && radiusAt(feed, feed.z) + sizes.fit > opening.radius;
   const slot = slotted ? chooseSlot(given, holes, ribTop) : undefined;
   const kept = slot?.holes ?? holes;
   const rim = ribTop > floor ? reach + sizes.leg.depth : 0;
@@ -102,7 +121,13 @@ export function flangePlate(given: Constraints, flange: Flange): Base {
     const high = face + steps * step;
     const cuts = openingCuts(given, kept, { ...opening, low: face, lip: high, high });
     const shape = cut(extrude(outline, face, high), ...cuts, ...slotCuts);
-    return { name: `shim-${index + 1}`, shape, bed: face, aside: [index * 2.2 * (reach + sizes.leg.depth), 0] };
+    return {
+      name: `shim-${index + 1}`,
+      role: index === 0 ? 'shim' : 'spare',
+      shape,
+      bed: face,
+      aside: [index * 2.2 * (reach + sizes.leg.depth), 0],
+    };
   });
   const screwed = kept.filter(({ screw }) => screw).map(({ at }) => at);
   return {

@@ -22,7 +22,7 @@ export function plateOutline({ outline }: Flange, holes: Hole[], wall: number, l
 
 /** Two points on the plate's edge that mark the electric field, since a round flange takes the plate four ways. */
 export function pointers({ feed }: Constraints, outline: Outline, bed: number, floor: number): Shape[] {
-  const axis = feed.polarization === 'x' ? 0 : 1;
+  const axis = feed.polarization === 0 ? 0 : 1;
   const size = floor - bed;
   return jscad.measurements.measureBoundingBox(outline).map((corner, side) => {
     const edge = Math.abs(corner[axis]);

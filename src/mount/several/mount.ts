@@ -1,6 +1,6 @@
 // The mount for several feeds.
 
-import { unprintable } from '../../core/errors.ts';
+import { feedsCollide } from '../../core/errors.ts';
 import type { FeedPlace } from '../../core/feed-place.ts';
 import type { Vec2, Vec3 } from '../../core/geometry.ts';
 import type { Mesh } from '../../core/mesh.ts';
@@ -8,7 +8,7 @@ import { invertPose } from '../../core/pose.ts';
 import type { Flange } from '../../design/flanges.ts';
 import { checkMesh } from '../../mesh/check-mesh.ts';
 import type { Constraints } from '../constraints.ts';
-import { feedShape, hardwareShape } from '../feed-body.ts';
+import { metalShapes } from '../feed-shapes.ts';
 import { hardwareOf } from '../hardware.ts';
 import type { MountPlan } from '../plan.ts';
 import { flangePlate } from '../plate/flange-plate.ts';
@@ -24,7 +24,7 @@ export async function mountOnFeeds(
   given: Constraints,
   flange: Flange,
   places: readonly FeedPlace[],
-): Promise<Omit<MountPlan, 'fittings'>> {
+): Promise<Omit<MountPlan, 'fittings' | 'tabs'>> {
   const { design, feed } = given;
   // Each feed has the plate that one on the axis would need, were the lens as near and as wide as any feed sees it.
   const shifted = places.filter(({ axes }) => axes[2][2] === 1).map(({ at }) => at);
@@ -43,7 +43,8 @@ export async function mountOnFeeds(
   const mesh = await solidify(posed(stand.shape, invertPose(stand.pose)));
   // Each wall runs straight down to the bed, and is cut away wherever another feed needs the room.
   if (checkMesh(mesh).shells > 1)
-    throw unprintable(
+    throw feedsCollide(
+      'beams',
       'The stand would fall apart, because one feed stands over another and its wall cannot reach the bed. Give the beams xz angles further apart, or set mount: none and hold the feeds yourself.',
     );
   const base = {
@@ -51,18 +52,19 @@ export async function mountOnFeeds(
     heads: { ...heads, at: stand.screwed },
     screws: [...alone.screws.map((use) => ({ ...use, count: stand.screwed.length * places.length })), stand.lensScrews],
     steps: [
-      `Screw a feed to the back of each of the ${places.length} walls, with its electric field ${feed.polarization === 'y' ? 'upright' : 'level'}${alone.slot === undefined ? '' : ": the horn's neck drops in from above"}. A feed on one side makes its beam on the other.`,
+      `Screw a feed to the back of each of the ${places.length} walls, with its electric field ${feed.polarization === 1 ? 'upright' : 'level'}${alone.slot === undefined ? '' : ": the horn's neck drops in from above"}. A feed on one side makes its beam on the other.`,
     ],
   };
-  const report = mountReport(given, base, [mesh]);
+  const report = mountReport(given, base, [{ mesh }]);
   const hardware = hardwareOf(feed, base);
-  const [screws, own] = [true, false].map((wanted) => hardware.filter(({ kind }) => (kind === 'screw') === wanted));
+
   const everywhere = (shape: Shape): Promise<Mesh> => solidify(join(...places.map((place) => placedAt(shape, place))));
+  const [guides, screws] = await Promise.all(metalShapes(feed, guideLength, hardware).map(everywhere));
   return {
-    parts: [{ name: 'mount', mesh, pose: stand.pose }],
-    metal: { feed, hardware },
-    feed: await everywhere(feedShape(feed, guideLength, own)),
-    screws: await everywhere(join(...screws.map(hardwareShape))),
+    parts: [{ name: 'mount', role: 'mount', mesh, pose: stand.pose }],
+    metal: { setBack: given.setBack, hardware },
+    feed: guides,
+    screws,
     report,
     warnings: mountWarnings(given, base, report),
   };

@@ -1,15 +1,15 @@
 // Whether several feeds have room beside each other.
 
-import { unprintable } from '../../core/errors.ts';
+import { feedsCollide } from '../../core/errors.ts';
 import type { FeedPlace } from '../../core/feed-place.ts';
 import { angleBetween, directionOf, pointOut, turnIn } from '../../core/feed-place.ts';
 import type { Vec2 } from '../../core/geometry.ts';
 import { vec3 } from '../../core/geometry.ts';
 import { sigFigs } from '../../core/units.ts';
 import type { Design } from '../../design/design.ts';
-import type { MetalFeed } from '../../design/feed.ts';
+import { type FeedBody, isHorn } from '../../design/feed-body.ts';
 import type { Flange } from '../../design/flanges.ts';
-import { feedReach, flangeZ, isHorn } from '../feed-body.ts';
+import { feedReach, flangeZ } from '../feed-shapes.ts';
 import { AIR_GAP } from '../sizes.ts';
 
 /** A section of a feed: its z, and how far it reaches along a unit direction. */
@@ -19,18 +19,21 @@ interface Section {
   reach(direction: Vec2): number;
 }
 
-/** `plate` is a flange, turned into the feed's frame, and the guide in front of it. */
-export function requireRoom(
-  { lens }: Design,
-  feed: MetalFeed,
-  places: readonly FeedPlace[],
-  plate?: { flange: Flange; guideLength: number; headTop: number; headDiameter: number },
-): void {
+/** A flange, turned into the feed's frame, and the guide in front of it. */
+interface Plate {
+  flange: Flange;
+  guideLength: number;
+  headTop: number;
+  headDiameter: number;
+}
+
+/** The two feeds that have least room. `short` is what they need over what they have. */
+export function tightest(feed: FeedBody, places: readonly FeedPlace[], plate?: Plate) {
   const sections: Section[] = [
     {
       name: isHorn(feed) ? 'horns' : 'guides',
-      z: feed.phaseCentre,
-      reach: (way) => feedReach(feed, feed.phaseCentre, way),
+      z: feed.z,
+      reach: (way) => feedReach(feed, feed.z, way),
     },
   ];
   if (plate) {
@@ -65,7 +68,11 @@ export function requireRoom(
       }),
     ),
   );
-  const [worst] = clashes.sort((p, q) => q.short - p.short);
+  return clashes.sort((p, q) => q.short - p.short).at(0);
+}
+
+export function requireRoom({ lens }: Design, feed: FeedBody, places: readonly FeedPlace[], plate?: Plate): void {
+  const worst = tightest(feed, places, plate);
   if (!worst || worst.short <= 1) return;
 
   const { name, a, b, z, short } = worst;
@@ -82,7 +89,8 @@ export function requireRoom(
   }
   const named = ({ beam: [xz, yz] }: FeedPlace): string => (yz === 0 ? `${xz}°` : `[${xz}°, ${yz}°]`);
   const longer = turned && name.startsWith('flanges') ? ' A longer feed.guideLength also gives them room.' : '';
-  throw unprintable(
+  throw feedsCollide(
+    'beams',
     `The ${name} of the beams at ${named(b)} and ${named(a)} would collide. Space the beams at least ${sigFigs(Math.ceil(10.2 * least) / 10)}° apart${larger}.${longer}`,
   );
 }

@@ -8,7 +8,7 @@ import { boxCentre } from '../../core/geometry.ts';
 import type { Pose } from '../../core/pose.ts';
 import type { Flange } from '../../design/flanges.ts';
 import type { Base, Constraints } from '../constraints.ts';
-import { feedReach, flangeZ, isFlush, radiusAt } from '../feed-body.ts';
+import { feedReach, flangeZ, isFlush, radiusAt } from '../feed-shapes.ts';
 import { drillHoles } from '../plate/cuts.ts';
 import { bolts, type ScrewUse } from '../screws.ts';
 import { block, cut, extrude, extrudeUpright, hull, join, OVERCUT, placedAt, ring, type Shape } from '../shape.ts';
@@ -117,7 +117,7 @@ export function standFor(given: Constraints, base: Base, flange: Flange, places:
   const lowest = Math.max(
     ...[lens.bounds.min[1], lens.bounds.max[1]].map((y) => down * y + sizes.standOff),
     ...places.flatMap((place) =>
-      [base.bed - flange.thickness, feed.phaseCentre].map(
+      [base.bed - flange.thickness, feed.z].map(
         (z) => down * pointOut(place, [0, down * (Math.max(wall.half[1], radiusAt(feed, z)) + 2), z])[1],
       ),
     ),

@@ -10,7 +10,7 @@ import { yeePermittivity } from '../../beam/full-wave/tensor.ts';
 import { JOB_VERSION, jobSchema, resultSchemaFor, simulationOf } from '../../beam/meep/result.ts';
 import type { Job } from '../../beam/meep/solver.ts';
 import type { OutputFile } from '../../core/bytes.ts';
-import { badInput } from '../../core/errors.ts';
+import { badFile, badOption } from '../../core/errors.ts';
 import { readInput } from '../../core/host.ts';
 import type { Progress } from '../../core/progress.ts';
 import { encodeNpy } from '../../formats/npy.ts';
@@ -48,7 +48,8 @@ export function jobFiles({ about, layout, body, dielectric }: Job): OutputFile[]
 export async function writeJob(folder: string, job: Job, onProgress?: Progress): Promise<void> {
   try {
     await mkdir(folder, { recursive: true });
-    if (readdirSync(folder).length > 0) throw badInput(`${folder} is not empty. Name a new folder for the job.`);
+    if (readdirSync(folder).length > 0)
+      throw badOption(undefined, `${folder} is not empty. Name a new folder for the job.`);
     onProgress?.('Laying the lens on the grid');
     for (const { name, contents } of jobFiles(job)) await writeBytes(join(folder, name), await contents());
   } catch (error) {
@@ -61,7 +62,7 @@ async function readJson<Value>(path: string, schema: ZodType<Value>, fault: stri
   try {
     return schema.parse(JSON.parse(text));
   } catch {
-    throw badInput(`${path} ${fault}`);
+    throw badFile(`${path} ${fault}`);
   }
 }
 
@@ -70,11 +71,11 @@ export async function readJob(folder: string): Promise<Simulation> {
   const job = await readJson(
     join(folder, 'job.json'),
     checked,
-    `is not a job of version ${JOB_VERSION}. Write one with --write-job.`,
+    `is not a job of version ${JOB_VERSION}. Write the job again.`,
   );
   const path = join(folder, 'result.json');
   if (!existsSync(path))
-    throw badInput(`${path} is not there yet. Run the job first: python3 ${join(folder, 'run.py')}`);
+    throw badFile(`${path} is not there yet. Run the job first: python3 ${join(folder, 'run.py')}`);
   return simulationOf(
     job,
     await readJson(path, resultSchemaFor(job), 'is not the result of the job beside it. Run the job again.'),

@@ -3,11 +3,11 @@ import { execFile, spawn } from 'node:child_process';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { promisify } from 'node:util';
-import { failed } from '../../core/errors.ts';
+import { solverFailed } from '../../core/errors.ts';
 
 const INSTALL =
-  'Install it with "sudo apt install python3-meep python3-matplotlib" or "conda install -c conda-forge pymeep", and name its Python with --python or LENSWRIGHT_PYTHON. ' +
-  'Or use --solver builtin, which needs nothing; or --write-job, to run on another machine.';
+  'Install it with "sudo apt install python3-meep python3-matplotlib" or "conda install -c conda-forge pymeep", and name its Python with the python option or LENSWRIGHT_PYTHON. ' +
+  'Or use the built-in solver, which needs nothing, or write a job to run on another machine.';
 
 /** Importing Meep takes about a second. */
 const PATIENCE_MS = 120_000;
@@ -30,7 +30,10 @@ export async function findPython(named = process.env.LENSWRIGHT_PYTHON): Promise
       // Then try the next.
     }
   }
-  throw failed(`Meep was not found under ${candidates.join(', ')}. ${INSTALL}`);
+  throw solverFailed(`Meep was not found under ${candidates.join(', ')}. ${INSTALL}`).with({
+    option: 'python',
+    actions: [{ options: { solver: 'builtin' } }],
+  });
 }
 
 /** Runs the job in a folder, and tells of Meep's time as it goes. */
@@ -47,17 +50,13 @@ export function runMeep(python: string, folder: string, onTime: (time: number) =
     if (time) onTime(Number(time));
   });
   return new Promise<void>((resolve, reject) => {
-    child.on('error', (error) => reject(failed(`Cannot start ${python}: ${error.message}.`)));
+    child.on('error', (error) => reject(solverFailed(`Cannot start ${python}: ${error.message}.`)));
     child.on('close', (code, signal) => {
       if (code === 0) return resolve();
       const cause = signal
         ? `it was ended by ${signal}, as happens when memory runs out`
         : complaint.trim().split('\n').at(-1);
-      reject(
-        failed(
-          `Meep failed: ${cause}. Try another --resolution, or write the job with --write-job and run it by hand.`,
-        ),
-      );
+      reject(solverFailed(`Meep failed: ${cause}. Try another resolution, or write the job and run it by hand.`));
     });
   }).finally(() => process.off('exit', stop));
 }

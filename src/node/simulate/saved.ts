@@ -7,7 +7,7 @@ import manifest from '../../../package.json' with { type: 'json' };
 import type { Variant } from '../../beam/beam.ts';
 import { MODELS, type Simulation } from '../../beam/beam.ts';
 import { simulationSchema } from '../../beam/meep/saved.ts';
-import { badInput } from '../../core/errors.ts';
+import { wouldOverwrite } from '../../core/errors.ts';
 import { readInput } from '../../core/host.ts';
 import type { Design } from '../../design/design.ts';
 import { fileError, readHead, writeOutputFile } from '../files.ts';
@@ -50,8 +50,8 @@ export async function checkSavable(folder: string, solver: string, variant: Vari
   const path = join(folder, fileName(solver, variant));
   const head = await readHead(path);
   if (head?.length && !isOurs(head))
-    throw badInput(
-      `${path} is not Lenswright's output, and would be lost. Move it away, or choose another folder with -o.`,
+    throw wouldOverwrite(
+      `${path} is not Lenswright's output, and would be lost. Move it away, or choose another folder for the output.`,
     );
 }
 

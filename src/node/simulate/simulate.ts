@@ -1,19 +1,18 @@
 // design → scene → solver → figures, saved.
-import { MODELS, type Model, type Simulation } from '../../beam/beam.ts';
+import type { Model, Simulation } from '../../beam/beam.ts';
 import type { FullWavePlan, FullWaveSettings } from '../../beam/full-wave/plan.ts';
 import { fullWaveSolver } from '../../beam/full-wave/solver.ts';
 import type { MeepPlan, MeepSettings } from '../../beam/meep/solver.ts';
 import { meepSolver } from '../../beam/meep/solver.ts';
 import type { Solver } from '../../beam/solver.ts';
-import { badInput } from '../../core/errors.ts';
+import { badFile, overLimit } from '../../core/errors.ts';
 import type { Progress } from '../../core/progress.ts';
-import { graded } from '../../core/severity.ts';
 import { pickName } from '../../core/suggest.ts';
 import { sigFigs } from '../../core/units.ts';
 import type { Overrides } from '../../design/overrides.ts';
 import { guideWarnings } from '../../design/suitability.ts';
 import type { Modelled } from '../../pipeline/simulate.ts';
-import { modelOf } from '../../pipeline/simulate.ts';
+import { modelNamed, modelOf } from '../../pipeline/simulate.ts';
 import { nodeHost } from '../host.ts';
 import { type DesignSource, loadDesign } from '../load-design.ts';
 import { readJob, runJobHere, writeJob } from './meep-job.ts';
@@ -26,7 +25,7 @@ export type SolverName = (typeof SOLVERS)[number];
 export interface SimulateOptions extends FullWaveSettings {
   /** If left out: Meep, or the built-in solver where there is no Meep and no Python was named. */
   solver?: SolverName;
-  /** `lattice` if left out. */
+  /** `lattice` if left out; for infill, `built`. */
   model?: Model;
   /** Add the printed mount, and the feed's metal flange. */
   mount?: boolean;
@@ -62,13 +61,9 @@ type About = MeepSettings['about'];
 
 async function modelFor(source: DesignSource, options: SimulateOptions): Promise<Modelled & { about: About }> {
   const { mount = false, flange = false, assembled } = options;
-  const model = pickName('model', options.model ?? 'lattice', MODELS);
-  const modelled = await modelOf(
-    await loadDesign(source, options.overrides),
-    { model, mount, flange, assembled },
-    nodeHost,
-    options.onProgress,
-  );
+  const design = await loadDesign(source, options.overrides);
+  const model = await modelNamed(design, options.model);
+  const modelled = await modelOf(design, { model, mount, flange, assembled }, nodeHost, options.onProgress);
   return {
     ...modelled,
     about: { designHash: await designHash(modelled.design, modelled.variant), ...modelled.variant },
@@ -77,7 +72,7 @@ async function modelFor(source: DesignSource, options: SimulateOptions): Promise
 
 function summarize(solver: SolverName, { design, variant }: Modelled, plan: FullWavePlan): SimulationPlan {
   const { resolution, mirrors, halfTurn, threads, cells, steps, seconds, bytes } = plan;
-  const warnings = graded([...guideWarnings(design), ...plan.warnings]);
+  const warnings = [...guideWarnings(design), ...plan.warnings];
   return {
     solver,
     model: variant.model,
@@ -124,7 +119,8 @@ export async function writeSimulationJob(
 ): Promise<SimulationPlan> {
   const modelled = await modelFor(source, options);
   const plan = await meep(modelled.about, options).plan(modelled.scene);
-  if (plan.refusal) throw badInput(`${plan.refusal} Use a lower --resolution, with --model built.`);
+  if (plan.refusal)
+    throw overLimit(`${plan.refusal} Use a lower resolution, with the built model.`).with({ option: 'resolution' });
   await writeJob(folder, plan.job, options.onProgress);
   return summarize('meep', modelled, plan);
 }
@@ -143,8 +139,8 @@ export async function readSimulationJob(
     options.onProgress,
   );
   if (simulation.designHash !== (await designHash(design, simulation))) {
-    throw badInput(
-      `${folder} was written for another design than ${design.name} as it is now. Give the design and settings that --write-job had.`,
+    throw badFile(
+      `${folder} was written for another design than ${design.name} as it is now. Give the design and settings that it was written with.`,
     );
   }
   if (options.output !== undefined) await saveSimulation(options.output, 'meep', simulation);
@@ -160,9 +156,9 @@ export async function simulate(source: DesignSource, options: SimulateOptions = 
       ? `The run needs about ${sigFigs(plan.bytes / 1e9, 2)} GB, and this machine has ${sigFigs(nodeHost.memory / 1e9, 2)} GB.`
       : plan.refusal;
   if (refusal)
-    throw badInput(
-      `${refusal} Use a lower --resolution with --model built, or --write-job to run it in Meep elsewhere.`,
-    );
+    throw overLimit(
+      `${refusal} Use a lower resolution with the built model, or write a job for Meep to run elsewhere.`,
+    ).with({ option: 'resolution' });
   if (output !== undefined) await checkSavable(output, summary.solver, about);
   if (summary.solver === 'meep') await findPython(options.python);
   options.onPlan?.(summary);

@@ -6,7 +6,9 @@ import type { FeedPattern } from '../../beam/feeds/pattern.ts';
 import { widthOf } from '../../beam/outline.ts';
 import { filledCells } from '../../core/cells.ts';
 import type { Warning } from '../../core/errors.ts';
+import { asRefusal, warningOf } from '../../core/errors.ts';
 import type { Host } from '../../core/host.ts';
+import { type Aim, needsFreeForm } from '../../design/aim.ts';
 import type { Design } from '../../design/design.ts';
 import { mouthOf } from '../../design/feed.ts';
 import type { Beams } from './beams.ts';
@@ -24,7 +26,10 @@ export async function wantedPattern(
 ): Promise<FeedPattern | undefined> {
   if (aim?.file === undefined) return undefined;
   const feed = { type: 'pattern', file: aim.file, polarization: 'y' } as const;
-  return (await loadFeed({ feed, hardware: [], frequency, band: [frequency, frequency] }, host)).at(frequency);
+  const model = await loadFeed({ feed, hardware: [], frequency, band: [frequency, frequency] }, host).catch((error) => {
+    throw asRefusal(error).with({ path: 'aim.file' });
+  });
+  return model.at(frequency);
 }
 
 /** The best that a build has. Of several feeds every beam counts, and the weakest comes first. */
@@ -39,17 +44,17 @@ export interface JudgedAim {
 }
 
 /** A lens may have been designed for its flange and mount, so the fast model alone cannot say that it misses. */
-const missWarning = (misses: string, skipped?: boolean): Warning =>
+const missWarning = (aim: Aim, misses: string, skipped?: boolean): Warning =>
   skipped
     ? {
-        code: 'aim-missed',
+        ...warningOf('aim-missed', 'aim', { run: 'build', options: { quick: false } }),
         message: `The fast model, which leaves out the flange and the mount, finds that the lens misses its aim: ${misses}.`,
-        remedy: 'Build it without --quick, for the verdict on the antenna as assembled.',
+        remedy: 'Solve it in full wave, for the verdict on the antenna as assembled.',
       }
     : {
-        code: 'aim-missed',
+        ...warningOf('aim-missed', 'aim', { run: 'design', options: { freeForm: needsFreeForm(aim) } }),
         message: `The lens misses its aim: ${misses}.`,
-        remedy: 'Run "lenswright design" on this file, with --free-form if a formula lens cannot do it.',
+        remedy: 'Search for a lens that meets it.',
       };
 
 export async function judgeAim(
@@ -69,6 +74,6 @@ export async function judgeAim(
   return {
     report: { met, beam: beams?.assembled ? 'assembled' : beams ? 'built' : null, checks },
     wanted,
-    warnings: met ? [] : [missWarning(describeMisses(checks), skipped)],
+    warnings: met ? [] : [missWarning(aim, describeMisses(checks), skipped)],
   };
 }

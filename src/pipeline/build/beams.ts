@@ -1,10 +1,10 @@
 // What a build asks of the solvers.
 
-import type { BeamDetails } from '../../beam/beam.ts';
+import type { AssembledBeam, Beam, BeamDetails, FullWaveBeam, Model } from '../../beam/beam.ts';
 import { mediumBody } from '../../beam/body.ts';
-import { predictTolerance } from '../../beam/one-way/beam.ts';
+import { hundredths } from '../../beam/figures.ts';
 import { feedAlone, oneWaySolver } from '../../beam/one-way/solver.ts';
-import { bareScene, idealScene } from '../../beam/scene.ts';
+import { idealScene } from '../../beam/scene.ts';
 import { steeredBeams } from '../../beam/several/beams.ts';
 import {
   bandWarnings,
@@ -17,13 +17,14 @@ import {
 } from '../../beam/warnings.ts';
 import { pixelOf } from '../../cells/printable.ts';
 import type { Warning } from '../../core/errors.ts';
+import { noteOf } from '../../core/errors.ts';
 import type { Host } from '../../core/host.ts';
 import type { Progress } from '../../core/progress.ts';
 import { sigFigs } from '../../core/units.ts';
 import type { Design } from '../../design/design.ts';
 import type { Perturbation } from '../../mapping/as-built.ts';
 import type { Report } from '../../report/report.ts';
-import { assembledBeam, planAssembled } from './assembled.ts';
+import { assembledChecks, planBeams } from '../solve.ts';
 import { betterCell } from './better-cell.ts';
 import type { PartSet } from './parts.ts';
 import { radarReport, radarWarnings } from './radar.ts';
@@ -56,21 +57,17 @@ export interface BeamOptions {
 }
 
 export async function solveBeams(parts: PartSet, host: Host, { quick, onProgress }: BeamOptions = {}): Promise<Beams> {
-  const { design, profile, medium, perturbed } = parts;
+  const { design, profile, perturbed } = parts;
   onProgress?.('Predicting the beam');
-  const oneWay = oneWaySolver(host);
-  const bare = bareScene(design, profile, mediumBody(medium));
-  const [idealPlan, barePlan] = await Promise.all([idealScene(design, profile), bare].map(oneWay.plan));
-  const refusal = idealPlan.refusal ?? barePlan.refusal;
+  const { built: builtPlan, builtOn, assembled: fullWave } = await planBeams(parts, host);
+  const idealPlan = await oneWaySolver(host).plan(idealScene(design, profile));
+  const refusal = idealPlan.refusal ?? builtPlan.refusal;
   if (refusal) {
     const remedy =
       'The files are sound, but the report has no beam figures. For those, predict a smaller lens of the same shape.';
-    return { warnings: [{ code: 'beam-not-predicted', message: refusal, remedy }] };
+    return { warnings: [{ ...noteOf('beam-not-predicted', 'lens.diameter'), message: refusal, remedy }] };
   }
-  const mounted = { ...bare, ...parts.mount?.metal };
-  const fullWave = await planAssembled(parts, host);
-  // A small lens throws its feed's wave back at the flange, which the fast model cannot follow. A large one hardly does.
-  const builtPlan = fullWave ? barePlan : await oneWay.plan(mounted);
+
   const [{ detail: idealDetail, ...ideal }, { detail: builtDetail, ...built }] = [
     await idealPlan.run(),
     await builtPlan.run(),
@@ -80,14 +77,14 @@ export async function solveBeams(parts: PartSet, host: Host, { quick, onProgress
     change: name,
     body: () => mediumBody(perturbed(change)),
   }));
-  const tolerance = predictTolerance(antenna, built, changed, bare.towards);
-  const feed = await feedAlone(mounted, host);
-  const solved = quick ? undefined : await fullWave?.run(onProgress);
+  const tolerance = builtPlan.tolerance(built, changed);
+  const feed = await feedAlone({ ...idealScene(design, profile), ...parts.mount?.metal }, host);
+  const solved = quick ? undefined : await (await fullWave?.solver(parts))?.run(onProgress);
   const assembled = solved && fullWave && assembledBeam(fullWave.model, solved, built);
-  const builtOn = !fullWave && mounted.hardware.length > 0 ? 'flange' : 'bare';
+  const checks = await assembledChecks(parts, host);
   const best = assembled ?? built;
-  const steered = parts.places && steeredBeams(bare, antenna, built.gainDbi, parts.places);
-  const radar = radarReport(design, antenna, feed, built);
+  const steered = parts.places && steeredBeams({ profile, band: design.band }, antenna, built.gainDbi, parts.places);
+  const radar = radarReport(design, builtPlan, feed, built);
   return {
     figures: {
       ideal,
@@ -98,6 +95,7 @@ export async function solveBeams(parts: PartSet, host: Host, { quick, onProgress
       feed,
       ...steered,
       ...(radar && { radar }),
+      checks,
     },
     skipped: quick && fullWave !== undefined,
     detail: { ideal: idealDetail, built: builtDetail, assembled: solved?.detail },
@@ -105,12 +103,24 @@ export async function solveBeams(parts: PartSet, host: Host, { quick, onProgress
       ...gainWarnings(design, feed, best),
       ...lossWarnings(design, best),
       // A design with an aim is held to that, and not to its ideal lens.
-      ...(design.aim ? [] : await shortfallWarnings(design, { ideal, built, best }, () => betterCell(parts, antenna))),
-      ...(assembled ? [] : depthWarnings(design, antenna, built, 'built lens')),
+      ...(design.aim
+        ? []
+        : await shortfallWarnings(design, { ideal, built, best }, () => betterCell(parts, builtPlan))),
+      ...(assembled ? [] : depthWarnings(design, antenna, built, 'built lens', checks)),
       ...toleranceWarnings(built, tolerance),
       ...bandWarnings(design, antenna),
       ...radarWarnings(design, radar),
       ...steeringWarnings(steered?.beams),
     ],
   };
+}
+
+/** Shaped like the fast model's beam, which lends its spillover. */
+function assembledBeam(model: Model, { detail: _, ...beam }: FullWaveBeam, { spillover }: Beam): AssembledBeam {
+  const losses = {
+    reflectionDb: hundredths(beam.gainDbi - beam.realizedGainDbi),
+    dielectricDb: hundredths(beam.directivityDbi - beam.gainDbi),
+  };
+  const band = beam.band.map((point) => ({ ...point, reflectionDb: point.feedReflectionDb }));
+  return { ...beam, model, spillover, losses, band };
 }

@@ -1,4 +1,5 @@
 import type { Warning } from '../../core/errors.ts';
+import { noteOf, warningOf } from '../../core/errors.ts';
 import { boxSize } from '../../core/geometry.ts';
 import { dimensions } from '../../core/units.ts';
 import { allOnBed, posesOnBed } from '../../formats/three-mf/bed.ts';
@@ -17,7 +18,7 @@ export function bedWarnings(parts: readonly PrintedPart[]): Warning[] {
     return oversize;
   return [
     {
-      code: 'bed-full',
+      ...noteOf('bed-full'),
       message: `Each part fits ${process.name}, but side by side in the 3MF they run over the edge of its bed.`,
       remedy: 'Rearrange them in the slicer, or print them in turn.',
     },
@@ -37,7 +38,7 @@ function oversizeWarnings(parts: readonly PrintedPart[]): Warning[] {
     )
       return [];
     return {
-      code: 'build-volume',
+      ...warningOf('build-volume', 'process.buildVolume'),
       message: `The ${name} is ${dimensions([x, y, z])}, which exceeds the build volume of ${process.name}, ${volume.join(' × ')} mm.`,
       remedy: 'Use a larger printer and set its process.buildVolume, or make the lens smaller.',
     };

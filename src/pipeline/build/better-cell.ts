@@ -1,7 +1,6 @@
-import { gainOnAxis } from '../../beam/one-way/beam.ts';
-import type { Antenna } from '../../beam/one-way/predictor.ts';
-import { antennaOf } from '../../beam/one-way/predictor.ts';
-import { LenswrightError } from '../../core/errors.ts';
+import type { OneWayPlan } from '../../beam/one-way/solver.ts';
+import { attempt } from '../../core/errors.ts';
+import type { CellType } from '../../design/cell.ts';
 import type { Design } from '../../design/design.ts';
 import { fabricOf } from '../../mapping/fabric-of.ts';
 import { UNTUNED } from '../../mapping/lens-plan.ts';
@@ -13,21 +12,19 @@ const CANDIDATES = ['strut', 'pin', 'square-hole'] as const;
 /** In dB. Less is within the fast model's error. */
 const WORTH_NAMING = 1;
 
-/** Advice to use another cell, if the fast model finds that one gives clearly more gain. */
-export async function betterCell({ design, profile }: PartSet, built: Antenna): Promise<string | undefined> {
-  const own = gainOnAxis(built);
+/** Another cell, if the fast model finds that one gives clearly more gain, and how many dB more. */
+export async function betterCell(
+  { design, profile }: PartSet,
+  built: OneWayPlan,
+): Promise<{ type: CellType; more: number } | undefined> {
+  const own = built.gainOnAxis();
   if (own === undefined || design.cell.materials) return undefined;
-  let best = { more: WORTH_NAMING, type: '' };
+  let best: { type: CellType; more: number } | undefined;
   for (const type of CANDIDATES.filter((other) => other !== design.cell.type)) {
     const other: Design = { ...design, cell: { type, pitch: 'auto', levels: 'auto' } };
-    try {
-      const plan = (await fabricOf(other)).planner(other, profile)(UNTUNED);
-      const more = (gainOnAxis(antennaOf(cellsBody(plan), built.feed, design.frequency)) ?? own) - own;
-      if (more > best.more) best = { more, type };
-    } catch (error) {
-      // The printer cannot make that cell.
-      if (!(error instanceof LenswrightError)) throw error;
-    }
+    const { planner } = await fabricOf(other);
+    const more = (attempt(() => built.with(cellsBody(planner(other, profile)(UNTUNED))).gainOnAxis()) ?? own) - own;
+    if (more > (best?.more ?? WORTH_NAMING)) best = { type, more };
   }
-  return best.type ? `--cell ${best.type} --pitch auto gives about ${best.more.toFixed(0)} dB more.` : undefined;
+  return best;
 }

@@ -4,7 +4,6 @@ import type { Simulation } from '../../beam/beam.ts';
 import type { Output } from '../../core/bytes.ts';
 import type { Host } from '../../core/host.ts';
 import type { Watchers } from '../../core/progress.ts';
-import { graded } from '../../core/severity.ts';
 import { pickName } from '../../core/suggest.ts';
 import type { Design } from '../../design/design.ts';
 import { phaseError } from '../../mapping/phase-error.ts';
@@ -30,12 +29,7 @@ export interface ChainOptions extends Watchers, BeamOptions {
 /** From a design to its files. */
 export async function buildOutput(design: Design, host: Host, options: ChainOptions = {}): Promise<Output<Report>> {
   const formats = (options.formats ?? FORMATS).map((format) => pickName('format', format, FORMATS));
-  const { onProgress, onWarning } = options;
-  const result = await reportOn(
-    await makeParts(design, host, { onProgress, onWarning: (warning) => onWarning?.(graded([warning])[0]) }),
-    host,
-    options,
-  );
+  const result = await reportOn(await makeParts(design, host, options), host, options);
   return outputOf(result, host, formats);
 }
 
@@ -58,16 +52,16 @@ export async function reportOn(parts: PartSet, host: Host, options: ChainOptions
   const phase = phaseError(plan.body, design.frequency);
   const beams = design.feed === 'none' ? undefined : await solveBeams(parts, host, options);
   const aim = await judgeAim(parts, beams?.figures, host, beams?.skipped);
-  const found = graded([
+  const found = [
     ...phaseWarnings(phase, design, beams?.figures !== undefined),
     ...(beams?.warnings ?? []),
     ...(aim?.warnings ?? []),
-  ]);
+  ];
   for (const warning of found) options.onWarning?.(warning);
   return {
     ...parts,
     report: makeReport(parts, phase, { beam: beams?.figures ?? null, ...(aim && { aim: aim.report }) }, [
-      ...graded(parts.warnings),
+      ...parts.warnings,
       ...found,
     ]),
     phaseMap: phase.map,

@@ -20,7 +20,7 @@ export const isBuildFile = (head: Uint8Array): boolean =>
 export function buildFiles(result: BuildResult, host: Host): OutputFile[] {
   const { plan, mount, lenses, others } = result;
   // A lens that is fused to its mount stands on the mount's flange, and its cells move with it.
-  const standing = mount?.onePiecePose;
+  const standing = mount?.fused?.pose;
   const toStl = standing ? chainPoses(plan.body.cells.pose, invertPose(standing)) : translation([0, 0, 0]);
   const parts = [...lenses, ...others];
   return [

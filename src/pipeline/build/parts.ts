@@ -7,22 +7,25 @@ import type { Host } from '../../core/host.ts';
 import { meshBounds } from '../../core/mesh.ts';
 import type { Progress, Watchers } from '../../core/progress.ts';
 import type { Design } from '../../design/design.ts';
+import { withFocalLength } from '../../design/design.ts';
 import { mouthOf } from '../../design/feed.ts';
-import { guideWarnings, materialWarnings, requireFeasibleThickness } from '../../design/suitability.ts';
+import { isSpaced } from '../../design/lens.ts';
+import { stockOf } from '../../design/mount.ts';
+import { guideWarnings, materialWarnings } from '../../design/suitability.ts';
 import { mediumMaker, type Perturbation } from '../../mapping/as-built.ts';
 import type { MountPlan } from '../../mount/plan.ts';
 import type { Profile } from '../../profile/profile.ts';
 import type { IdealLens } from '../ideal-lens.ts';
-import { idealLens, withFocalLength } from '../ideal-lens.ts';
+import { idealLens } from '../ideal-lens.ts';
 import { bedWarnings } from './bed-fit.ts';
 import type { TunedLens } from './plan-lens.ts';
 import { planLens } from './plan-lens.ts';
-import { focalLengthOnPeak, plannedAntenna } from './radar.ts';
+import { focalLengthOnPeak, plannedBeam } from './radar.ts';
 import { islandRefusal, layerWarnings, makeReady, type ReadyPart } from './ready.ts';
 import { checkLens, checkPart, lensParts } from './solids.ts';
 
-/** Everything that will be printed, before any of it is written. */
-export interface PartSet {
+/** A lens fitted to its printer, and its mount. The lens has not been meshed. */
+export interface PlannedParts {
   /** With its pitch, beamwidth and calibration settled. */
   design: Design;
   plan: TunedLens;
@@ -31,15 +34,19 @@ export interface PartSet {
   mount?: MountPlan;
   /** One for each of the design's `beams`. */
   places?: FeedPlace[];
-  /** `lens`, with its fittings fused on; and `lens-2` for a split sphere. */
-  lenses: ReadyPart[];
-  /** The mount and its small parts. */
-  others: ReadyPart[];
-  /** The as-built lens in the design frame, its fittings included. */
+  /** The as-built lens in the design frame, its tabs included. */
   medium: Medium;
   /** The same, if the print came out differently. */
   perturbed(change: Perturbation): Medium;
   warnings: Warning[];
+}
+
+/** Everything that will be printed, before any of it is written. */
+export interface PartSet extends PlannedParts {
+  /** `lens`, with its fittings fused on; and `lens-2` for a split sphere. */
+  lenses: ReadyPart[];
+  /** The mount and its small parts. */
+  others: ReadyPart[];
 }
 
 /** The ideal lens and its cells. On a board, a flat lens without a focal length is moved until its echo helps. */
@@ -48,13 +55,13 @@ async function spacedLens(
   host: Host,
   progress: Progress,
 ): Promise<{ ideal: IdealLens; plan: TunedLens }> {
-  const free = (given.lens.type === 'flat' || given.lens.type === 'fan-beam') && given.lens.focalLength === undefined;
+  const free = isSpaced(given.lens) && given.lens.focalLength === undefined;
   for (let [design, moves] = [given, 0]; ; moves++) {
     const ideal = await idealLens(design, host);
-    requireFeasibleThickness(ideal.design);
+
     const plan = await planLens(ideal.design, ideal.profile, host, progress);
     // A move changes the lens a little, and so its echo.
-    const better = free && moves < 3 && focalLengthOnPeak(plan.design, await plannedAntenna(plan, ideal.profile, host));
+    const better = free && moves < 3 && focalLengthOnPeak(plan.design, await plannedBeam(plan, ideal.profile, host));
     if (!better) return { ideal, plan };
     design = withFocalLength(given, better);
   }
@@ -73,62 +80,54 @@ async function readyParts(
   progress('Checking the meshes');
   const checked = [
     ...meshed.map((part) => checkLens(part, design)),
-    ...(mount?.parts ?? []).map((part) => checkPart(part, (design.mount === 'none' ? design : design.mount).process)),
+    ...(mount?.parts ?? []).map((part) => checkPart(part, stockOf(design).process)),
   ];
   progress('Checking the layers');
-  const ready = await makeReady(checked, meshed.length, plan);
+  const ready = await makeReady(checked, plan);
   const refusal = design.supports === 'none' ? undefined : islandRefusal(ready);
   if (!refusal) return { lenses: ready.slice(0, meshed.length), others: ready.slice(meshed.length), warnings };
   if (caution >= (plan.mostCaution ?? 0)) throw refusal;
   return readyParts(plan, mount, progress, caution + 1);
 }
 
-/** design → profile → cells → mount → meshes → supports. */
-export async function makeParts(
+/** design → profile → cells → mount. */
+export async function planParts(
   given: Design,
   host: Host,
   { onProgress: progress = () => {}, onWarning }: Watchers = {},
-): Promise<PartSet> {
-  const warnings: Warning[] = [];
-  const warn = (found: readonly Warning[]): void => {
-    warnings.push(...found);
+): Promise<PlannedParts> {
+  const told = (found: Warning[]): Warning[] => {
     for (const warning of found) onWarning?.(warning);
+    return found;
   };
-
   progress('Reading the lens');
   const { ideal, plan } = await spacedLens(given, host, progress);
   const { profile, calibration } = ideal;
   const { design, body } = plan;
-  warn([...ideal.warnings, ...materialWarnings(design), ...guideWarnings(design), ...plan.warnings]);
-
+  const warnings = told([...ideal.warnings, ...materialWarnings(design), ...guideWarnings(design), ...plan.warnings]);
   const places =
-    design.beams && placeFeeds(design.beams, profile, await plannedAntenna(plan, profile, host), mouthOf(design));
+    design.beams &&
+    placeFeeds(design.beams, profile, (await plannedBeam(plan, profile, host)).antenna, mouthOf(design));
+
   const mounts =
     design.mount !== 'none' || body.split || places ? await import('../../mount/design-mount.ts') : undefined;
   if (mounts) progress('Drawing the mount');
   const mount = await mounts?.designMount(design, body, places);
-  warn(mount?.warnings ?? []);
+  warnings.push(...told(mount?.warnings ?? []));
+  const toMedium = mediumMaker(body.cells, plan.tabMaterial, body.joint.skin, mount?.tabs);
+  const perturbed = (change: Perturbation): Medium => toMedium(plan.perturb(change));
+  return { design, profile, calibration, plan, mount, places, medium: toMedium(body.cells), perturbed, warnings };
+}
 
-  const { lenses, others, warnings: meshing } = await readyParts(plan, mount, progress);
+/** The same, and then → meshes → supports. */
+export async function makeParts(given: Design, host: Host, watchers: Watchers = {}): Promise<PartSet> {
+  const planned = await planParts(given, host, watchers);
+  const { lenses, others, warnings } = await readyParts(planned.plan, planned.mount, watchers.onProgress ?? (() => {}));
   const ready = [...lenses, ...others];
   const onBed = ready.map((part) =>
     part.supported ? { ...part, check: { ...part.check, bounds: meshBounds(part.supported.mesh) } } : part,
   );
-  warn([...meshing, ...layerWarnings(ready, plan), ...bedWarnings(onBed)]);
-
-  const tabs = mount?.onePiecePose ? await mounts?.designTabs(design, body) : mount?.fittings.flat();
-  const toMedium = mediumMaker(body.cells, plan.tabMaterial, body.joint.skin, tabs);
-  return {
-    design,
-    profile,
-    calibration,
-    plan,
-    mount,
-    places,
-    lenses,
-    others,
-    medium: toMedium(body.cells),
-    perturbed: (change) => toMedium(plan.perturb(change)),
-    warnings,
-  };
+  const found = [...warnings, ...layerWarnings(ready, planned.plan), ...bedWarnings(onBed)];
+  for (const warning of found) watchers.onWarning?.(warning);
+  return { ...planned, lenses, others, warnings: [...planned.warnings, ...found] };
 }

@@ -1,5 +1,5 @@
 // Makes each part ready for its printer: checks it layer by layer, and draws the supports that it needs.
-import { unprintable, type Warning } from '../../core/errors.ts';
+import { fallsApart, type Warning, warningOf } from '../../core/errors.ts';
 import { vec3 } from '../../core/geometry.ts';
 import { voxelAt } from '../../core/grid.ts';
 import { chainPoses, invertPose, movePoint } from '../../core/pose.ts';
@@ -22,19 +22,19 @@ export interface ReadyPart extends PrintedPart {
 /** In triangles. Cutting the layers of more takes longer than all the rest of a build. */
 const MOST_CUT_UNSUPPORTED = 500_000;
 
-/** In the order given. The first `lenses` of them are the lens's pieces. */
-export async function makeReady(parts: PrintedPart[], lenses: number, plan: PlannedLens): Promise<ReadyPart[]> {
+/** In the order given. */
+export async function makeReady(parts: PrintedPart[], plan: PlannedLens): Promise<ReadyPart[]> {
   const { supports, mount, beams } = plan.design;
   const ready: ReadyPart[] = [];
-  for (const [n, part] of parts.entries()) {
-    const { printed, process } = part;
+  for (const part of parts) {
+    const { printed, process, role } = part;
     // With no supports to place, a large lens that has nothing fused on is judged from its cells, where they can tell.
-    const bare = supports === 'none' && mount === 'none' && !beams && lenses === 1;
+    const bare = supports === 'none' && mount === 'none' && !beams && parts.length === 1;
     const known = bare && part.check.triangles > MOST_CUT_UNSUPPORTED ? plan.layers?.() : undefined;
     const survey = known ? surveyOfCells(known, part.check.bounds.max[2], process) : surveyLayers(printed, process);
     // An infill lens's outline is all there is to keep out of.
-    const inLens = n < lenses && !plan.zones ? amongCells(part, plan) : () => false;
-    const raft = supports === 'raft' && n < lenses;
+    const inLens = role === 'lens' && !plan.zones ? amongCells(part, plan) : () => false;
+    const raft = supports === 'raft' && role === 'lens';
     const supported = supports === 'none' ? undefined : await addSupports(printed, survey, { process, inLens, raft });
     ready.push({ ...part, survey, supported });
   }
@@ -56,7 +56,8 @@ const layersOf = ({ supported, survey, process }: ReadyPart): LayerSummary =>
 export function islandRefusal(parts: readonly ReadyPart[]): Error | undefined {
   const part = parts.find((each) => layersOf(each).islands > 0);
   if (!part) return undefined;
-  return unprintable(
+  return fallsApart(
+    'cell.pitch',
     `The ${part.name} would have ${describeLayers(layersOf(part), part.process)[0]}, where no support can reach from outside. ` +
       'Change the pitch a little, or use strut cells or a powder process. With supports: none it is written as it is.',
   );
@@ -65,14 +66,16 @@ export function islandRefusal(parts: readonly ReadyPart[]): Error | undefined {
 export const fileOf = ({ name, supported }: ReadyPart): string => `${name}${supported ? '-supported' : ''}.stl`;
 
 /** The part as it goes to the slicer. */
-export const toPrint = ({ name, printed, supported, pose }: ReadyPart): SlicerPart => ({
+export const toPrint = ({ name, role, printed, supported, pose }: ReadyPart): SlicerPart => ({
   name,
+  role,
   mesh: supported?.mesh ?? printed,
   pose,
   supports: supported?.solids,
 });
 
 export const printingOf = (part: ReadyPart): PartPrinting => ({
+  role: part.role,
   file: fileOf(part),
   supports: part.supported?.pillars ?? 0,
   ...layersOf(part),
@@ -91,14 +94,14 @@ export function layerWarnings(parts: readonly ReadyPart[], { design }: PlannedLe
     const warnings: (Warning | false)[] = [
       hangs &&
         process.kind !== 'powder' && {
-          code: onePiece ? 'mount-needs-supports' : 'needs-supports',
+          ...warningOf(onePiece ? 'mount-needs-supports' : 'needs-supports', onePiece ? 'mount.onePiece' : 'supports'),
           message: supported
             ? `${name}.stl hangs in the air in places, so ${fileOf(part)} holds it with ${counted(supported.pillars, 'support')}.`
             : `${name}.stl has ${describeLayers(layers, process)[0] ?? 'no supports'}.`,
           remedy: `${supported ? "Print that file or the 3MF, with the slicer's own supports off." : "Set supports: auto, for a slicer's own would fill the lens."}${instead}`,
         },
       layers.smallFootprint && {
-        code: 'small-footprint',
+        ...warningOf('small-footprint', 'supports'),
         message: `${fileOf(part)} has ${describeLayers(layers, process).at(-1)}, and may come off it.`,
         remedy: process.kind === 'resin' ? 'Set supports: raft.' : 'Add a brim in the slicer.',
       },

@@ -1,5 +1,6 @@
 import { filledCells } from '../../core/cells.ts';
 import type { Warning } from '../../core/errors.ts';
+import { noteOf, warningOf } from '../../core/errors.ts';
 import { GENERATOR } from '../../core/generator.ts';
 import { boxSize, type Vec3, vec3 } from '../../core/geometry.ts';
 import { decimals, sigFigs, significant } from '../../core/units.ts';
@@ -19,8 +20,7 @@ export function phaseWarnings({ rmsDeg }: PhaseError, { fit }: Design, solved: b
   if (rmsDeg <= LARGE_PHASE_ERROR_DEG) return [];
   return [
     {
-      code: 'phase-error',
-      severity: solved ? 'note' : 'warning',
+      ...(solved ? noteOf : warningOf)('phase-error', 'cell.levels'),
       message: `The columns' paths are ${sigFigs(rmsDeg)}° RMS from their targets${solved ? '. The beam figures include that' : ', so the lens will not form the designed beam'}.`,
       remedy: `Use ${fit === 'clip' ? 'fit: auto, ' : ''}more levels, or a material, process or cell with a wider range.`,
     },

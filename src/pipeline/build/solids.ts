@@ -1,4 +1,4 @@
-import { unprintable, type Warning } from '../../core/errors.ts';
+import { fallsApart, type Warning } from '../../core/errors.ts';
 import { type Mesh, scaleMesh } from '../../core/mesh.ts';
 import type { Part } from '../../core/part.ts';
 import { chainPoses, invertPose, moveMesh } from '../../core/pose.ts';
@@ -33,7 +33,8 @@ export function checkLens(part: Part, design: Design): PrintedPart {
   const mesh = dropShells(part.mesh, 0);
   const { shells } = checkMesh(mesh);
   if (shells > 1 && ['gyroid', 'diamond', 'custom'].includes(design.cell.type)) {
-    throw unprintable(
+    throw fallsApart(
+      'cell.pitch',
       `Where this lens is only a cell or two thick its ${design.cell.type} lattice falls apart, into ${shells} pieces. Use a smaller pitch, or strut cells.`,
     );
   }
@@ -56,14 +57,11 @@ export async function lensParts(
     const mesh = await fuse(pieces[n], fittings);
     const name = n === 0 ? 'lens' : 'lens-2';
     const pose = toBed ? chainPoses(invertPose(toBed), cells.pose) : cells.pose;
-    const standing = mount?.onePiecePose;
-    parts.push(
-      standing
-        ? { name, mesh: moveMesh(chainPoses(pose, invertPose(standing)), mesh), pose: standing }
-        : { name, mesh, pose },
-    );
+    const standing = mount?.fused?.pose;
+    const stood = standing && { mesh: moveMesh(chainPoses(pose, invertPose(standing)), mesh), pose: standing };
+    parts.push({ name, role: 'lens', mesh, pose, ...stood });
   }
   return { parts, warnings: plan.meshWarnings?.(pieces) ?? [] };
 }
 
-export const asPrinted = ({ name, printed, pose }: PrintedPart): Part => ({ name, mesh: printed, pose });
+export const asPrinted = ({ name, role, printed, pose }: PrintedPart): Part => ({ name, role, mesh: printed, pose });

@@ -2,7 +2,7 @@
 
 import { Document, isMap, isNode, isPair, isScalar, isSeq, visit } from 'yaml';
 import type { Design } from '../../design/design.ts';
-import { isMetalFeed } from '../../design/feed.ts';
+import { isWaveguide } from '../../design/feed.ts';
 import type { Mapping } from '../../design/tidy.ts';
 import { isMapping } from '../../design/tidy.ts';
 import type { Designed } from './design-lens.ts';
@@ -28,7 +28,7 @@ const SPACED = new Set(['aim', 'beams', 'lens', 'material', 'cell', 'feed', 'mou
 /** What was written stays as it was written. What was left out, or picked by the search, is spelled out. */
 export function designedDocument(written: Mapping, design: Design): Mapping {
   const { name, frequency, band, aim, lens, cell, feed, mount, material, process } = design;
-  const { phaseCentre: _, ...metal } = isMetalFeed(feed) ? feed : { phaseCentre: 0 };
+  const { phaseCentre: _, ...metal } = isWaveguide(feed) ? feed : { phaseCentre: 0 };
   const { materials: _filaments, table: _rows, ...cellSettings } = cell;
   const given = (key: string): unknown => (written[key] === 'auto' ? undefined : written[key]);
   return {

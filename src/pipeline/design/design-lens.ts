@@ -5,15 +5,15 @@ import { describeMisses } from '../../beam/aim.ts';
 import type { BeamFigures } from '../../beam/beam.ts';
 import { requireFeed } from '../../beam/scene.ts';
 import type { Warning } from '../../core/errors.ts';
-import { badInput, LenswrightError, unprintable } from '../../core/errors.ts';
+import { aimMissed, asRefusal, badOption, conflict, missing, warningOf } from '../../core/errors.ts';
 import type { Grid } from '../../core/grid.ts';
 import type { Host } from '../../core/host.ts';
-import { graded } from '../../core/severity.ts';
 import { sigFigs, significant, wavelength } from '../../core/units.ts';
 import type { Aim } from '../../design/aim.ts';
+import { needsFreeForm } from '../../design/aim.ts';
 import type { CellType } from '../../design/cell.ts';
 import type { Design } from '../../design/design.ts';
-import { isMetalFeed, resolveFeed } from '../../design/feed.ts';
+import { isOpenGuide, isWaveguide, resolveFeed } from '../../design/feed.ts';
 import { applyCalibration } from '../calibration.ts';
 import type { FormulaResult } from './formula/search.ts';
 import type { FreeFormOptions } from './free-form/search.ts';
@@ -59,14 +59,17 @@ const cellsFor = ({ process }: Design): CellType[] =>
 
 function requireAim({ aim, beams }: Design, freeForm?: boolean): Aim {
   if (!aim || (aim.gain ?? aim.beamwidth ?? aim.file ?? (freeForm ? aim.maxDiameter : undefined)) === undefined)
-    throw badInput('There is nothing to aim for. Give --gain or --beamwidth, or put an aim in the design file.');
+    throw missing('aim.gain', 'There is nothing to aim for. Give aim.gain or aim.beamwidth.');
   if (beams && aim.file !== undefined)
-    throw badInput('A wanted pattern is for one beam. Remove beams, or the pattern.');
-  if (aim.flatTop && !aim.beamwidth) throw badInput('A flat top needs its width. Give --beamwidth.');
+    throw conflict('aim.file', 'A wanted pattern is for one beam. Remove beams, or the pattern.');
+  if (aim.flatTop && !aim.beamwidth) throw missing('aim.beamwidth', 'A flat top needs its width. Give aim.beamwidth.');
   if (aim.file !== undefined && (aim.maxDiameter ?? aim.gain ?? aim.beamwidth) === undefined)
-    throw badInput('A wanted pattern does not say how large the lens may be. Give --max-diameter.');
-  if (!freeForm && (aim.tilt?.some((angle) => angle !== 0) || aim.flatTop || aim.file !== undefined))
-    throw badInput('No formula lens has a tilted beam, a flat top or a pattern from a table. Add --free-form.');
+    throw missing('aim.maxDiameter', 'A wanted pattern does not say how large the lens may be. Give aim.maxDiameter.');
+  if (!freeForm && needsFreeForm(aim))
+    throw badOption(
+      'freeForm',
+      'No formula lens has a tilted beam, a flat top or a pattern from a table. Search for a free-form one.',
+    ).offering({ options: { freeForm: true } });
   return aim;
 }
 
@@ -104,14 +107,14 @@ function designed(given: Design, { verdict, others }: FormulaResult): Designed {
     aim: { met, beam, checks },
     chosen: contender(verdict, beams[0], met),
     runnersUp: others.map((other) => contender(other, other.beam, other.meets)),
-    warnings: graded(verdict.warnings),
+    warnings: verdict.warnings,
   };
 }
 
 /** A short horn on the same guide, of about 13 dBi. It lets a thin lens catch what an open guide would spill. */
 function withHorn(design: Design): Design | undefined {
   const { feed, frequency } = design;
-  if (!isMetalFeed(feed) || 'length' in feed) return undefined;
+  if (!isWaveguide(feed) || !isOpenGuide(feed)) return undefined;
   const [aperture, narrow, length] = [1.7, 1.3, 2.5].map((size) => significant(size * wavelength(frequency), 3));
   const flare =
     'diameter' in feed
@@ -121,8 +124,8 @@ function withHorn(design: Design): Design | undefined {
 }
 
 const hornWarning = ({ feed }: Design): Warning => ({
-  code: 'horn-chosen',
-  message: `An open ${(isMetalFeed(feed) && feed.guide) || 'guide'} does not meet the aim for certain, so the design has a small horn, which you must buy or make.`,
+  ...warningOf('horn-chosen', 'feed'),
+  message: `An open ${(isWaveguide(feed) && feed.guide) || 'guide'} does not meet the aim for certain, so the design has a small horn, which you must buy or make.`,
   remedy: "Put your own horn's sizes under feed in the file, and run design on it again.",
 });
 
@@ -141,7 +144,7 @@ export async function designLens(request: DesignRequest, host: Host): Promise<De
   const lambda = wavelength(design.frequency);
   const [largest, why] = largestFor(request, aim);
   const impossible = impossibility({ ...aim, maxDiameter: largest }, lambda, why);
-  if (impossible && (freeForm || largest > WIDEST.hopeless * lambda)) throw unprintable(impossible);
+  if (impossible && (freeForm || largest > WIDEST.hopeless * lambda)) throw aimMissed('aim.maxDiameter', impossible);
 
   if (freeForm) {
     const { grid, parts } = await (await import('./free-form/search.ts')).searchFreeForm(design, aim, host, request);
@@ -153,8 +156,8 @@ export async function designLens(request: DesignRequest, host: Host): Promise<De
   const search = { aim, cells, largest, onProgress };
   let found = await searchFormula({ ...search, design, lastResort: !horned && !impossible }, host);
   if (horned && !found.verdict.metByAll) {
-    const other = await searchFormula({ ...search, design: horned, lastResort: true }, host).catch(unlessFault);
-    if (other && isBetter(other.verdict, found.verdict)) {
+    const other = await searchFormula({ ...search, design: horned, lastResort: true }, host).catch(asRefusal);
+    if ('verdict' in other && isBetter(other.verdict, found.verdict)) {
       found = other;
       other.verdict.warnings.push(hornWarning(design));
     }
@@ -162,15 +165,11 @@ export async function designLens(request: DesignRequest, host: Host): Promise<De
   const result = designed(request.design, found);
   if (result.aim.met) return result;
   const advice =
-    'Relax the aim, allow a larger lens, use a finer printer or a material with less loss, or add --free-form.';
-  throw unprintable(
+    'Relax the aim, allow a larger lens, use a finer printer or a material with less loss, or search for a free-form lens.';
+  throw aimMissed(
+    'aim',
     impossible
       ? `${impossible} ${describeNearest(result)}`
       : `No formula lens was found that meets the aim. ${describeNearest(result)} ${advice}`,
   );
-}
-
-function unlessFault(error: unknown): undefined {
-  if (!(error instanceof LenswrightError)) throw error;
-  return undefined;
 }

@@ -1,4 +1,4 @@
-import { badInput } from '../../core/errors.ts';
+import { missing } from '../../core/errors.ts';
 import type { Host } from '../../core/host.ts';
 import { parseDesign } from '../../design/design.ts';
 import { MATERIALS } from '../../design/material.ts';
@@ -14,7 +14,7 @@ export async function requestFrom(
   host: Host,
 ): Promise<Pick<DesignRequest, 'design' | 'kept'> & { written: Mapping }> {
   const given = isMapping(document) ? document : {};
-  if ((given.frequency ?? null) === null) throw badInput('The frequency is missing. Give --frequency, in GHz.');
+  if ((given.frequency ?? null) === null) throw missing('frequency', 'The frequency is missing. Give it, in GHz.');
   const written: Mapping = { ...given, lens: { type: 'flat' }, fit: 'auto' };
   const { material, process } = parseDesign(written);
   const suited = MATERIALS.find(({ name }) => name === material.name)?.processes ?? [process.name];

@@ -4,7 +4,7 @@ import type { AimReport, Envelope } from '../../beam/aim.ts';
 import { checkAim } from '../../beam/aim.ts';
 import type { Beam } from '../../beam/beam.ts';
 import type { Warning } from '../../core/errors.ts';
-import { unprintable } from '../../core/errors.ts';
+import { aimMissed } from '../../core/errors.ts';
 import type { Host } from '../../core/host.ts';
 import type { Progress } from '../../core/progress.ts';
 import type { Design } from '../../design/design.ts';
@@ -27,7 +27,7 @@ export async function verdictOn(parts: PartSet, host: Host, onProgress?: Progres
   const { design } = parts;
   const { figures, warnings } = await solveBeams(parts, host, { onProgress });
   const judged = await judgeAim(parts, figures, host);
-  if (!figures || !judged) throw unprintable(`${warnings[0].message} Ask for less gain, or a wider beam.`);
+  if (!figures || !judged) throw aimMissed('aim.gain', `${warnings[0].message} Ask for less gain, or a wider beam.`);
   const envelope = envelopeOf(parts);
   const { checks, met } = judged.report;
   const misses = checks.map(({ name, wanted, found, met }) =>

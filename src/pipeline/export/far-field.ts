@@ -1,17 +1,13 @@
 // Our own beam, all round, for comparing with another solver's.
 
 import type { Pattern } from '../../beam/beam.ts';
-import { mediumBody } from '../../beam/body.ts';
-import { fullWaveFields } from '../../beam/full-wave/solver.ts';
-import { oneWaySolver } from '../../beam/one-way/solver.ts';
-import { bareScene, requireFeed } from '../../beam/scene.ts';
+import { requireFeed } from '../../beam/scene.ts';
 import type { FarField as CoAndCross } from '../../beam/sheets.ts';
 import type { Host } from '../../core/host.ts';
 import type { Complex } from '../../core/radiator.ts';
 import type { FarField } from '../../formats/patterns/write.ts';
-import { assembledVariant, sceneOf } from '../assembly.ts';
-import { planAssembled } from '../build/assembled.ts';
 import type { PartSet } from '../build/parts.ts';
+import { planBeams } from '../solve.ts';
 
 export interface OwnBeam {
   /** `one-way` has the co-polar level ahead of the feed, and no phase. */
@@ -49,19 +45,14 @@ const spherical =
 
 /** The best that `build` has. None without a feed, or for a lens too large to predict. */
 export async function ownBeam(parts: PartSet, host: Host, quick?: boolean): Promise<OwnBeam | undefined> {
-  const { design, profile, medium, mount } = parts;
+  const { design } = parts;
   if (design.feed === 'none') return undefined;
   const { polarization } = requireFeed(design);
-  const fullWave = await planAssembled(parts, host);
-  if (fullWave && !quick) {
-    const scene = sceneOf(parts, assembledVariant(design, fullWave.model));
-    const [field] = await fullWaveFields(scene, fullWave.resolution, [design.frequency], host);
+  const { built: plan, assembled } = await planBeams(parts, host);
+  if (assembled && !quick) {
+    const [field] = await (await assembled.solver(parts)).fields([design.frequency]);
     return { solver: 'full-wave', field: spherical(field, polarization) };
   }
-  const plan = await oneWaySolver(host).plan({
-    ...bareScene(design, profile, mediumBody(medium)),
-    ...(!fullWave && mount?.metal),
-  });
   if (plan.refusal) return undefined;
   const { detail, directivityDbi, gainDbi } = await plan.run();
   return { solver: 'one-way', field: spherical(levelsIn(detail.pattern, directivityDbi - gainDbi), polarization) };

@@ -2,7 +2,6 @@
 
 import type { Model } from '../../beam/beam.ts';
 import { mediumBody } from '../../beam/body.ts';
-import { flareOf } from '../../beam/feeds/metal.ts';
 import type { FileRecord } from '../../core/bytes.ts';
 import type { Box, Vec2, Vec3 } from '../../core/geometry.ts';
 import { boxAround, boxSize, vec3 } from '../../core/geometry.ts';
@@ -10,8 +9,8 @@ import type { GridFrame, Medium } from '../../core/grid.ts';
 import type { Mesh } from '../../core/mesh.ts';
 import { meshBounds } from '../../core/mesh.ts';
 import { significant, wavelength } from '../../core/units.ts';
-import { isMetalFeed } from '../../design/feed.ts';
-import { feedShape } from '../../mount/feed-body.ts';
+import { drivenBody } from '../../design/feed-body.ts';
+import { feedShape } from '../../mount/feed-shapes.ts';
 import { solidify } from '../../mount/solidify.ts';
 import type { Report } from '../../report/report.ts';
 import type { PlacedPart } from '../assembly.ts';
@@ -82,7 +81,9 @@ function mapOf({ design, profile, medium }: PartSet, model: Model): Medium {
 }
 
 export async function scenePartsOf(parts: PartSet, model: Model): Promise<SceneParts> {
-  const { lenses, holders, feed, hardware, metal } = assemblyOf(parts);
+  const { lenses, holders, metal } = assemblyOf(parts, model);
+  const { setBack, hardware = [] } = parts.mount?.metal ?? {};
+  const feed = drivenBody({ ...parts.design, setBack });
   const printed = (part: Solid['part'], placed: PlacedPart[]): SceneParts['solids'] =>
     placed.map(({ name, mesh, material: { permittivity, lossTangent } }) => ({
       file: `${name}.stl`,
@@ -98,14 +99,14 @@ export async function scenePartsOf(parts: PartSet, model: Model): Promise<SceneP
     ...printed('mount', holders),
   ];
   let port: ExportedScene['port'];
-  if (parts.places || !isMetalFeed(feed)) {
+  if (parts.places || !feed) {
     for (const { name, mesh } of metal) solids.push({ file: `${name}.stl`, material: 'metal', part: 'feed', mesh });
   } else {
     const own = hardware.filter(({ kind }) => kind !== 'screw');
-    const { round, guide, wall, z, length } = flareOf(feed);
+    const { round, guide, wall, z, length } = feed;
     const behind = Math.max(feed.guideLength ?? 0, ...own.map((piece) => z - length - piece.z[0]));
     const mesh = await solidify(feedShape(feed, behind + PORT_GUIDE * wavelength(parts.design.frequency), own, 0));
-    for (const piece of [{ name: 'feed', mesh }, ...metal.filter(({ name }) => name !== 'feed')])
+    for (const piece of [{ name: 'feed', mesh }, ...metal.filter(({ role }) => role !== 'feed')])
       solids.push({ file: `${piece.name}.stl`, material: 'metal', part: 'feed', mesh: piece.mesh });
     port = {
       shape: round ? 'circular' : 'rectangular',
@@ -113,7 +114,7 @@ export async function scenePartsOf(parts: PartSet, model: Model): Promise<SceneP
       wall,
       z: significant(meshBounds(mesh).min[2], 7),
       mouth: z,
-      polarization: feed.polarization,
+      polarization: feed.polarization === 0 ? 'x' : 'y',
     };
   }
   const { min, max } = boxAround(solids.map(({ mesh }) => meshBounds(mesh)));

@@ -1,6 +1,7 @@
 // Cuts a part through the middle of each layer, as a slicer does, and holds every layer against the one below. The
 // cuts are polygons and not pixels, so the work follows the number of triangles that each layer crosses.
-import { badInput } from '../../core/errors.ts';
+
+import { overLimit } from '../../core/errors.ts';
 import { type Mesh, meshBounds } from '../../core/mesh.ts';
 import { grouped, sigFigs } from '../../core/units.ts';
 import { type Process, spanLimits } from '../../design/process.ts';
@@ -66,8 +67,9 @@ export function surveyLayers(mesh: Mesh, process: Process, options: SurveyOption
   const height = top - bed;
   const layers = layersIn(height, process);
   if (layers > MAX_LAYERS) {
-    throw badInput(
+    throw overLimit(
       `A part ${sigFigs(height)} mm tall has over ${grouped(MAX_LAYERS)} layers of ${process.layer} mm. Check its unit, or use thicker layers.`,
+      'process.layer',
     );
   }
   const limits = spanLimits(process);

@@ -4,7 +4,7 @@ import type { Vec2 } from '../../core/geometry.ts';
 import type { GridFrame } from '../../core/grid.ts';
 import { concatMeshes, type Mesh, meshBounds } from '../../core/mesh.ts';
 import { BEAD } from '../../formats/gcode/machine.ts';
-import { voxelize } from '../../mesh/voxelize.ts';
+import { coverage } from '../../mesh/coverage.ts';
 import { direction, reaches } from '../hull.ts';
 import { forEachDab } from './objects.ts';
 
@@ -60,7 +60,7 @@ export function locate(beads: Float32Array, targets: readonly Target[]): Placing
   const frame: GridFrame = { origin: min, step: [size / MAP, size / MAP, max[2] - min[2]], shape: [MAP, MAP, 1] };
   const expected = new Float32Array(MAP * MAP);
   for (const { mesh, fill } of targets)
-    for (const [at, share] of voxelize(mesh, frame, 2).entries()) expected[at] += fill * share;
+    for (const [at, share] of coverage([mesh], frame).entries()) expected[at] += fill * share;
   const lumps = lumpsOf(beads, size / MAP / 2);
   const scores = near.map((placing) => {
     const toLens = fromBed(placing);

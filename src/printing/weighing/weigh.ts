@@ -1,5 +1,6 @@
 // Shares out the plastic of each layer among the zones that the layer cuts.
-import { badInput } from '../../core/errors.ts';
+
+import { badFile } from '../../core/errors.ts';
 import { concatMeshes, meshBounds } from '../../core/mesh.ts';
 import { decimals } from '../../core/units.ts';
 import { BEAD } from '../../formats/gcode/machine.ts';
@@ -116,7 +117,7 @@ function stack(beads: Float32Array, height: number): { layers: PrintLayer[]; usu
   const steps = tops.map((z, n) => z - (tops[n - 1] ?? 0)).sort((a, b) => a - b);
   const usual = decimals(steps[steps.length >> 1], 3);
   if (!(height / usual < MOST_LAYERS && usual >= 0.02))
-    throw badInput('its moves do not lie in level layers. Turn off spiral vase mode and scarf seams, and slice again.');
+    throw badFile('its moves do not lie in level layers. Turn off spiral vase mode and scarf seams, and slice again.');
   // A raft or a z offset raises the first layer and the last alike, where a lost layer moves only one of them.
   const [under, over] = [tops[0] - usual, tops[tops.length - 1] - height];
   const raised = under * over > 0 && Math.min(Math.abs(under), Math.abs(over)) > 0.75 * usual;

@@ -1,5 +1,5 @@
 // The directions and lengths of a file's axes.
-import { badInput, type Warning } from '../../core/errors.ts';
+import { badFile, needsSetting, type Warning, warningOf } from '../../core/errors.ts';
 import { sigFigs } from '../../core/units.ts';
 import { type GridSettings, unitLength } from '../../design/grid-lens.ts';
 import { type Axis, type AxisName, type Field, valueRange } from '../../formats/grid/field.ts';
@@ -25,7 +25,8 @@ export function stepSetting({ step }: GridSettings, names: readonly AxisName[], 
   if (!Array.isArray(step)) return step;
   if (step.length === 3) return step[slotOf(name)];
   if (names.length === 2) return step[names.toSorted((a, b) => slotOf(a) - slotOf(b)).indexOf(name)];
-  throw badInput(
+  throw needsSetting(
+    'lens.step',
     `lens.step lists 2 sizes, but the grid has ${names.length} axes. Give one size, or one for each of x, y and z.`,
   );
 }
@@ -34,7 +35,8 @@ export function stepSetting({ step }: GridSettings, names: readonly AxisName[], 
 export function namedAxes({ axes }: Field, settings: GridSettings): (Axis & { sign: number })[] {
   const typed = settings.axes?.match(/-?./g) ?? axes.map(({ name }) => name);
   if (typed.length !== axes.length)
-    throw badInput(
+    throw needsSetting(
+      'lens.axes',
       `lens.axes is "${settings.axes}", but the file has ${axes.length} axes. Name one direction for each.`,
     );
   return axes.map((axis, at) => ({ ...axis, name: typed[at].at(-1) as AxisName, sign: typed[at].length > 1 ? -1 : 1 }));
@@ -51,7 +53,7 @@ function reach({ coordinates, count, step = 0 }: Axis): { extent: number; furthe
 export function sizeQuestion(field: Field, settings: GridSettings): string | undefined {
   const { axes } = field;
   const counts = axes.map(({ count }) => count).join(' × ');
-  if (axes.some(({ coordinates, step }) => !coordinates && step === undefined) && settings.step === undefined) {
+  if (lacksStep(field, settings)) {
     const unused = field.unusedPositions?.join(', ');
     const rename = unused ? ` If the arrays ${unused} are their positions, save those as x, y or z.` : '';
     return `It holds ${counts} values but not their spacing.${rename} ${rename ? 'Otherwise set' : 'Set'} lens.step to the voxel size in mm: the size of the whole grid divided by its number of voxels.`;
@@ -75,7 +77,7 @@ export function rulers(field: Field, settings: GridSettings, warnings: Warning[]
   const own = axes.find(({ unit }) => unit !== undefined && unit !== setUnit)?.unit;
   if (own !== undefined && setUnit !== undefined) {
     warnings.push({
-      code: 'grid-unit-overridden',
+      ...warningOf('grid-unit-overridden', 'lens.unit'),
       message: `The grid file gives its unit as ${sigFigs(own)} mm, and was read with lens.unit, ${settings.unit}, instead.`,
       remedy: "Remove lens.unit to use the file's own.",
     });
@@ -90,17 +92,22 @@ export function rulers(field: Field, settings: GridSettings, warnings: Warning[]
     if (factor !== 1) for (let at = 0; at < count; at++) coordinates[at] *= factor;
     const { low, high } = valueRange(coordinates);
     if (coordinates.some(Number.isNaN))
-      throw badInput(`One of its ${name} coordinates is NaN. Give every point a position.`);
+      throw badFile(`One of its ${name} coordinates is NaN. Give every point a position.`);
     if (!(high - low <= MAX_EXTENT))
-      throw badInput(
+      throw needsSetting(
+        'lens.unit',
         `It spans ${sigFigs(high - low)} mm along ${name}, over the limit of ${MAX_EXTENT} mm. Check ${axis.coordinates ? 'lens.unit' : 'lens.step'}.`,
       );
     if (Math.max(-low, high) > 500 * MAX_EXTENT)
-      throw badInput(
+      throw needsSetting(
+        'lens.unit',
         `Its ${name} coordinates lie ${sigFigs(Math.abs(low))} mm from 0. Move the lens to the origin, or check lens.unit.`,
       );
     if (name === 'r' && low < -1e-6 * high)
-      throw badInput(`It has a radius of ${sigFigs(low)} mm. Give radii from 0 outwards.`);
+      throw badFile(`It has a radius of ${sigFigs(low)} mm. Give radii from 0 outwards.`);
     return { name, coordinates, step, located: axis.coordinates !== undefined };
   });
 }
+
+export const lacksStep = ({ axes }: Field, settings: GridSettings): boolean =>
+  axes.some(({ coordinates, step }) => !coordinates && step === undefined) && settings.step === undefined;

@@ -1,5 +1,5 @@
 // From a lattice in the file's order and spacing to equal voxels along x, y and z.
-import { badInput, type Warning } from '../../core/errors.ts';
+import { badFile, noteOf, type Warning } from '../../core/errors.ts';
 import type { Vec3 } from '../../core/geometry.ts';
 import type { Grid } from '../../core/grid.ts';
 import { moveGrid } from '../../core/pose.ts';
@@ -56,7 +56,7 @@ function resample({ axes, values }: Lattice, along: number, wanted: number | und
   const length = ticks[ticks.length - 1] - ticks[0];
   const gaps = valueRange(ticks.subarray(1).map((tick, at) => (tick - ticks[at]) * Math.sign(length)));
   if (!(gaps.low > 0))
-    throw badInput(`Its ${name} coordinates do not rise or fall steadily. Sort them, and the values with them.`);
+    throw badFile(`Its ${name} coordinates do not rise or fall steadily. Sort them, and the values with them.`);
   const finest = Math.min(Math.abs(length) / gaps.low, Math.max(MOST_RESAMPLED, 2 * ticks.length));
   const count = Math.max(2, Math.round(wanted === undefined ? finest : Math.abs(length) / wanted));
   const shape = axes.map(({ coordinates }, at) => (at === along ? count : coordinates.length));
@@ -76,7 +76,7 @@ function resample({ axes, values }: Lattice, along: number, wanted: number | und
     }
   }
   warnings.push({
-    code: 'grid-resampled',
+    ...noteOf('grid-resampled', 'lens.step'),
     message: `The grid's ${name} coordinates are ${sigFigs(gaps.low)} to ${sigFigs(gaps.high)} mm apart, and were interpolated to ${sigFigs(Math.abs(length) / count)} mm.`,
     remedy: 'lens.step sets that spacing. If a gap is meant to be empty, list its points as NaN.',
   });

@@ -1,5 +1,6 @@
 // Finds the grid in a list of points, whatever their order.
-import { badInput } from '../../core/errors.ts';
+
+import { badFile } from '../../core/errors.ts';
 import { grouped, sigFigs } from '../../core/units.ts';
 import { GRID_LIMITS, valueRange } from '../../formats/grid/field.ts';
 import type { Ruler } from './axes.ts';
@@ -81,7 +82,7 @@ export function latticeFromPoints(
   if (filled < size && !isNeighboured(listed, shape, filled)) return undefined;
   if (clash >= 0 && !meshNodes) {
     const point = axes.map(({ coordinates }) => sigFigs(coordinates[clash], 6)).join(', ');
-    throw badInput(
+    throw badFile(
       `It lists the point (${point}) mm more than once, with different values. Keep one frequency or one case in the file, and name all its coordinates.`,
     );
   }
@@ -120,7 +121,7 @@ function refuseCutOff(voxels: Int32Array, shape: readonly number[]): void {
     );
   };
   if (!shape.some(isSlowest)) return;
-  throw badInput(
+  throw badFile(
     `It stops after ${grouped(voxels.length)} of the ${grouped(size)} points of its ${shape.join(' × ')} grid, so it seems cut off. Save it again. If the last points are outside the lens, list them as NaN.`,
   );
 }

@@ -1,4 +1,4 @@
-import { badInput, LenswrightError, type Warning } from '../../core/errors.ts';
+import { blame, conflict, type Warning, warningOf } from '../../core/errors.ts';
 import { type Host, withInput } from '../../core/host.ts';
 import type { GridLens } from '../../design/grid-lens.ts';
 import { GRID_LIMITS } from '../../formats/grid/field.ts';
@@ -21,22 +21,19 @@ export function loadGridProfile(
       const read = gridProfile(field, lens, solidPermittivity);
       if (!statedQuantity(field, lens) && hintsAtIndex(name.replace(/\.\w+$/, ''))) {
         read.warnings.push({
-          code: 'grid-quantity-assumed',
+          ...warningOf('grid-quantity-assumed', 'lens.quantity'),
           message: `The values of ${name} were read as permittivity, though its name suggests a refractive index.`,
           remedy: 'Set lens.quantity to index or permittivity.',
         });
       }
       if (lens.split && read.profile.form !== 'sphere')
-        throw badInput('Its outline is not a sphere, so it cannot be split. Remove lens.split.');
+        throw conflict('lens.split', 'Its outline is not a sphere, so it cannot be split. Remove lens.split.');
       return read;
     } catch (error) {
-      throw error instanceof LenswrightError ? inFile(error, name) : error;
+      return blame(
+        undefined,
+        (message) => `${name}: ${message.replace(/^its? /, (word) => `I${word.slice(1)}`)}`,
+      )(error);
     }
-  });
-}
-
-function inFile({ message }: LenswrightError, name: string): LenswrightError {
-  const setting = /[Ss]et (lens\.\w+)/.exec(message)?.[1];
-  const how = setting ? `\nA setting goes in the design file, or on the command line as --set ${setting}=VALUE.` : '';
-  return badInput(`${name}: ${message.replace(/^its? /, (word) => `I${word.slice(1)}`)}${how}`);
+  }).catch(blame('lens.file'));
 }

@@ -1,5 +1,6 @@
 // Where the lens ends within its grid, and what shape that is.
-import { badInput } from '../../core/errors.ts';
+
+import { needsSetting } from '../../core/errors.ts';
 import { type Box, boxCentre, boxSize, type Vec3, vec3 } from '../../core/geometry.ts';
 import { forEachVoxel, type Grid } from '../../core/grid.ts';
 import { frameOver, type LensForm, type Profile } from '../profile.ts';
@@ -30,7 +31,7 @@ export function bodyBounds({ origin, step, shape, values }: Grid): Box {
       for (let k = 0; k < shape[2]; k++) if (!Number.isNaN(values[at++])) xs[i] = ys[j] = zs[k] = 1;
     }
   }
-  if (!xs.includes(1)) throw badInput('No voxel of it is denser than air. Set a finer lens.step.');
+  if (!xs.includes(1)) throw needsSetting('lens.step', 'No voxel of it is denser than air. Set a finer lens.step.');
   return {
     min: vec3((axis) => origin[axis] + step[axis] * used[axis].indexOf(1)),
     max: vec3((axis) => origin[axis] + step[axis] * (used[axis].lastIndexOf(1) + 1)),

@@ -1,12 +1,12 @@
 // From the numbers in a grid file to a lens in the design frame.
-import { badInput, type Warning } from '../../core/errors.ts';
+import { badFile, needsSetting, noteOf, type Warning, warningOf } from '../../core/errors.ts';
 import { type Box, boxCentre, type Vec3, vec3 } from '../../core/geometry.ts';
 import type { Grid } from '../../core/grid.ts';
 import { grouped, sigFigs } from '../../core/units.ts';
 import type { GridSettings } from '../../design/grid-lens.ts';
 import { type Field, valueRange } from '../../formats/grid/field.ts';
 import type { Profile } from '../profile.ts';
-import { namedAxes, type Ruler, rulers, sizeQuestion, slotOf, stepSetting } from './axes.ts';
+import { lacksStep, namedAxes, type Ruler, rulers, sizeQuestion, slotOf, stepSetting } from './axes.ts';
 import { evenGrid } from './even.ts';
 import { type Lattice, latticeFromPoints } from './lattice.ts';
 import { bodyBounds, cutOutline, outlineForm } from './outline.ts';
@@ -26,13 +26,14 @@ export function gridProfile(
   const range = valueRange(field.values);
   const names = namedAxes(field, settings).map(({ name }) => name);
   const isMap = names.length === 2 && !names.includes('r');
-  const questions = [
-    quantityQuestion(field, range, settings),
-    sizeQuestion(field, settings),
-    stepQuestion(field, settings),
-    isMap && settings.thickness === undefined ? THICKNESS_QUESTION : undefined,
-  ].filter((question) => question !== undefined);
-  if (questions.length > 0) throw badInput(questions.join('\n'));
+  const faults = Object.entries({
+    'lens.quantity': quantityQuestion(field, range, settings),
+    [lacksStep(field, settings) ? 'lens.step' : 'lens.unit']: sizeQuestion(field, settings),
+    'lens.stepped': stepQuestion(field, settings),
+    'lens.thickness': isMap && settings.thickness === undefined && THICKNESS_QUESTION,
+  }).flatMap(([path, message]) => (message ? { path, message } : []));
+  if (faults.length > 0)
+    throw needsSetting(faults[0].path, faults.map(({ message }) => message).join('\n')).with({ faults });
   const warnings = [
     ...(field.warnings ?? []),
     ...unusedWarnings(field, settings),
@@ -51,7 +52,7 @@ export function gridProfile(
   });
   if (unheeded && !warnings.some(({ code }) => code === 'grid-resampled')) {
     warnings.push({
-      code: 'grid-step-unused',
+      ...warningOf('grid-step-unused', 'lens.step'),
       message: `lens.step was not used: the grid's own ${unheeded.name} coordinates are ${sigFigs(grid.step[slotOf(unheeded.name)])} mm apart.`,
       remedy: 'Remove it. To scale the lens, set lens.unit.',
     });
@@ -78,7 +79,7 @@ function unusedWarnings(
       'lens.step, since the profile has its own radii,',
   ].filter((setting) => typeof setting === 'string');
   const warnings = idle.map((setting) => ({
-    code: 'grid-setting-unused',
+    ...noteOf('grid-setting-unused', 'lens'),
     message: `${setting} was not used.`,
     remedy: 'Remove it.',
   }));
@@ -86,7 +87,11 @@ function unusedWarnings(
   const message = `The arrays ${unusedPositions.join(', ')} have the grid's shape, and were not used.`;
   return [
     ...warnings,
-    { code: 'grid-data-unused', message, remedy: 'If they are its positions, save only those, as x, y or z.' },
+    {
+      ...warningOf('grid-data-unused', 'lens.file'),
+      message,
+      remedy: 'If they are its positions, save only those, as x, y or z.',
+    },
   ];
 }
 
@@ -100,7 +105,7 @@ function fromPoints(
   if (lattice) return lattice;
   const interpolated = latticeFromScatter(axes, field.values, wanted);
   warnings.push({
-    code: 'grid-resampled',
+    ...noteOf('grid-resampled', 'lens.step'),
     message: `The file's ${grouped(field.values.length)} points are not on a regular grid, and were interpolated onto ${interpolated.axes.map(({ coordinates }) => coordinates.length).join(' × ')} voxels.`,
     remedy: 'lens.step sets their size.',
   });
@@ -120,7 +125,7 @@ function isSymmetric({ axes: [first, second], values }: Field): boolean {
 }
 
 const orderWarning = (order: string): Warning => ({
-  code: 'grid-order-assumed',
+  ...warningOf('grid-order-assumed', 'lens.axes'),
   message: `The grid file does not say which index is which. Its first, down the rows, was read as ${order[0]}, and its second as ${order[1]}.`,
   remedy: `Set lens.axes: ${order} to confirm that, or ${order[1]}${order[0]}${order.slice(2)} if it came from meshgrid or an image.`,
 });
@@ -129,17 +134,18 @@ const orderWarning = (order: string): Warning => ({
 function drawnOut(grid: Grid, { thickness }: GridSettings): Grid {
   const flat = [0, 1, 2].filter((axis) => grid.shape[axis] === 1);
   if (flat.length > 1)
-    throw badInput(
+    throw badFile(
       `It has ${grid.shape.join(' × ')} points, which lie on one line. Give a map or a volume; for a radial profile name the column r.`,
     );
   if (flat.length === 0) {
     if (thickness === undefined) return grid;
-    throw badInput(
+    throw needsSetting(
+      'lens.thickness',
       `It is a volume of ${grid.shape.join(' × ')} voxels, with its own thickness. Remove lens.thickness.`,
     );
   }
   const depth = thickness ?? grid.step[flat[0]];
-  if (depth === 0) throw badInput(THICKNESS_QUESTION);
+  if (depth === 0) throw needsSetting('lens.thickness', THICKNESS_QUESTION);
   return { ...grid, step: grid.step.with(flat[0], depth) as Vec3 };
 }
 
@@ -163,7 +169,7 @@ function placed(
   );
   if (moved && settings.focalLength !== undefined) {
     warnings.push({
-      code: 'grid-centred',
+      ...noteOf('grid-centred', 'mount'),
       message: `The feed was put on the line through the middle of the lens, which is x = ${sigFigs(centre[0])}, y = ${sigFigs(centre[1])} mm in the grid file.`,
       remedy: 'If the lens is meant to be fed off its middle, set mount: none and place the feed yourself.',
     });
@@ -177,9 +183,9 @@ function placed(
 /** A section in r and z, turned about the z axis. */
 function revolved(section: Grid, axes: readonly Ruler[], settings: GridSettings): Omit<Profile, 'form'> {
   if (section.shape[0] === 1 || section.shape[2] === 1)
-    throw badInput('Its r and z points lie on one line. For a radial profile, leave out z.');
+    throw badFile('Its r and z points lie on one line. For a radial profile, leave out z.');
   if (settings.thickness !== undefined)
-    throw badInput('It is a section in r and z, with its own thickness. Remove lens.thickness.');
+    throw needsSetting('lens.thickness', 'It is a section in r and z, with its own thickness. Remove lens.thickness.');
   const grid: Grid = { ...section, step: [section.step[0], section.step[0], section.step[2]] };
   const { min, max } = bodyBounds(grid);
   const rise = lift({ min, max }, axes, settings);

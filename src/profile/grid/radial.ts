@@ -1,5 +1,5 @@
 // A table of permittivity against radius: a sphere or, with a thickness, a round slab.
-import { badInput, type Warning } from '../../core/errors.ts';
+import { badFile, needsSetting, noteOf, type Warning } from '../../core/errors.ts';
 import { sigFigs } from '../../core/units.ts';
 import type { GridSettings } from '../../design/grid-lens.ts';
 import type { Field } from '../../formats/grid/field.ts';
@@ -28,7 +28,8 @@ export function stepQuestion({ axes, stepped }: Field, settings: GridSettings): 
 /** Each shell's value at its inner and its outer radius. */
 function shellKnots(rims: readonly Knot[]): Knot[] {
   if (rims.some(([radius], at) => radius === (rims[at - 1]?.[0] ?? 0)))
-    throw badInput(
+    throw needsSetting(
+      'lens.stepped',
       'As shells, one of its rows has no thickness. Give the outer radius of each shell once, or remove lens.stepped.',
     );
   return rims.flatMap(([radius, value], at): Knot[] => [
@@ -51,7 +52,7 @@ function knotsOf({ coordinates, step }: Ruler, values: Float32Array, stepped: bo
   );
   const crowded = knots.find(([radius], at) => radius === knots[at + 2]?.[0]);
   if (crowded)
-    throw badInput(
+    throw badFile(
       `It has three or more values at the radius ${sigFigs(crowded[0])} mm. Keep one profile in the file, or name all its coordinates.`,
     );
   const last = knots.findLastIndex(([, value]) => value > 1 + AIR_TOLERANCE);
@@ -64,7 +65,7 @@ export function radialProfile(axis: Ruler, field: Field, settings: GridSettings,
   const knots = knotsOf(axis, field.values, stepped);
   const radius = knots[knots.length - 1][0];
   if (radius === 0)
-    throw badInput('It has no value beyond the radius 0. Give the permittivity from the centre to the rim.');
+    throw badFile('It has no value beyond the radius 0. Give the permittivity from the centre to the rim.');
   const law = (distance: number): number => {
     if (distance > radius) return Number.NaN;
     let [low, high] = [0, knots.length - 1];
@@ -85,7 +86,7 @@ export function radialProfile(axis: Ruler, field: Field, settings: GridSettings,
   };
   const across = `${sigFigs(2 * radius, 4)} mm across`;
   warnings.push({
-    code: 'grid-radial',
+    ...noteOf('grid-radial', 'lens.thickness'),
     message: `The radial profile was read as ${thickness === undefined ? `a sphere ${across}` : `a round slab ${across} and ${sigFigs(thickness)} mm thick`}, ${stepped ? `in uniform shells, with ε ${sigFigs(knots[0][1] || 1)} at the centre` : 'linear between its rows'}.`,
     remedy: thickness === undefined ? 'For a round slab, set lens.thickness.' : 'For a sphere, remove lens.thickness.',
   });

@@ -1,6 +1,6 @@
 // Scattered or curved points to equal voxels: linear interpolation over their Delaunay mesh, less its bays and holes.
 import Delaunator from 'delaunator';
-import { badInput } from '../../core/errors.ts';
+import { badFile } from '../../core/errors.ts';
 import { grouped } from '../../core/units.ts';
 import { checkShape, GRID_LIMITS, valueRange } from '../../formats/grid/field.ts';
 import type { Ruler } from './axes.ts';
@@ -29,7 +29,7 @@ export function latticeFromScatter(
   wanted: (axis: Ruler) => number | undefined,
 ): Lattice {
   if (values.length > GRID_LIMITS.scatteredPoints) {
-    throw badInput(
+    throw badFile(
       `Its ${grouped(values.length)} points are not on a grid, and the limit for scattered points is ${grouped(GRID_LIMITS.scatteredPoints)}. Export them on a grid.`,
     );
   }
@@ -44,7 +44,7 @@ export function latticeFromScatter(
   const { kinds, measure } = classifySimplices(simplex, cloud.xyz);
   const box = axes.reduce((product, axis) => (product * extentOf(axis)) / size, 1);
   if (!(measure > 1e-4 * box))
-    throw badInput(
+    throw badFile(
       `Its ${grouped(values.length)} points do not fill ${axes.length === 3 ? 'a volume' : 'an area'}. Give points throughout the lens, or on one plane of constant x, y or z.`,
     );
   const root = 1 / axes.length;

@@ -1,6 +1,6 @@
 // Delaunay tetrahedra by Bowyer and Watson's method: each new point replaces the tetrahedra whose spheres hold it.
 import { insphere, orient3d } from 'robust-predicates';
-import { badInput } from '../../core/errors.ts';
+import { badFile } from '../../core/errors.ts';
 
 /** The enclosing tetrahedron is this many times the points' size, so that it takes only slivers from their hull. */
 const FAR = 1e4;
@@ -115,7 +115,7 @@ class Tetrahedra {
     const freed = this.#free.pop();
     if (freed !== undefined) return freed;
     if (this.count > 1000 + (MOST_PER_POINT * this.#xyz.length) / 3)
-      throw badInput('Its points lie along lines and do not fill a volume. Export them on a grid.');
+      throw badFile('Its points lie along lines and do not fill a volume. Export them on a grid.');
     if (this.count === this.#seen.length) {
       const doubled = (old: Int32Array): Int32Array<ArrayBuffer> => {
         const larger = new Int32Array(2 * old.length).fill(NONE);

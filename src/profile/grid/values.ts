@@ -1,5 +1,5 @@
 // From a file's values to relative permittivity.
-import { badInput, type Warning } from '../../core/errors.ts';
+import { badFile, needsSetting, noteOf, type Warning, warningOf } from '../../core/errors.ts';
 import { grouped, sigFigs } from '../../core/units.ts';
 import type { GridSettings } from '../../design/grid-lens.ts';
 import type { Field, ValueRange } from '../../formats/grid/field.ts';
@@ -21,7 +21,7 @@ export const statedQuantity = ({ label }: Field, settings: GridSettings): Quanti
 /** The question that the values leave open, if they do. */
 export function quantityQuestion(field: Field, range: ValueRange, settings: GridSettings): string | undefined {
   const { low, high } = range;
-  if (low > high) throw badInput('It has no values: every cell is empty or NaN. Save the grid again.');
+  if (low > high) throw badFile('It has no values: every cell is empty or NaN. Save the grid again.');
   const quantity = statedQuantity(field, settings);
   if (settings.quantity !== undefined || quantity === 'density') return undefined;
   if (low >= -DENSITY_SLACK && low < 1 - DENSITY_SLACK && high > 1e-3 && high <= 1 + DENSITY_SLACK)
@@ -49,24 +49,26 @@ export function toPermittivity(field: Field, range: ValueRange, settings: GridSe
     values[at] = value === 0 ? 1 : Math.max(value, 0);
   }
   if (most <= 1 + AIR_TOLERANCE)
-    throw badInput(
+    throw needsSetting(
+      'lens.quantity',
       `${span(range)}, so it holds nothing denser than air. Give the relative permittivity, or set lens.quantity or lens.column.`,
     );
   if (most > MAX_PERMITTIVITY)
-    throw badInput(
+    throw needsSetting(
+      'lens.quantity',
       `${span(range)}, but a relative permittivity over ${MAX_PERMITTIVITY} is no printable dielectric. Put NaN where there is metal, or check lens.quantity and lens.column.`,
     );
   const warnings: Warning[] = [];
   if (under > 0) {
     warnings.push({
-      code: 'grid-below-air',
+      ...warningOf('grid-below-air', 'lens.file'),
       message: `${grouped(under)} of the grid's ${grouped(values.length)} values were below 1, down to ${sigFigs(least)}, and were raised to air.`,
       remedy: 'No printed dielectric goes below 1. Scale the design up if those regions matter.',
     });
   }
   if (field.lossy) {
     warnings.push({
-      code: 'grid-complex',
+      ...noteOf('grid-complex', 'material.lossTangent'),
       message: "The grid's values are complex, and only their real parts were used.",
       remedy: "The lens's loss follows from material.lossTangent.",
     });
@@ -79,7 +81,8 @@ function conversion(field: Field, range: ValueRange, quantity: Quantity, solid: 
   if (quantity === 'index') return (index) => index * Math.abs(index);
   const full = field.label?.unit === '%' ? 100 : 1;
   if (range.low < -DENSITY_SLACK * full || range.high > (1 + DENSITY_SLACK) * full)
-    throw badInput(
+    throw needsSetting(
+      'lens.quantity',
       `${span(range)}, but a density runs from 0 to ${full}. Scale them, or set lens.quantity to permittivity or index.`,
     );
   // Linear in permittivity, as topology optimisers define it.

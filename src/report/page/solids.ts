@@ -2,6 +2,7 @@
 import { boxCentre, boxSize, type Vec3, vec3 } from '../../core/geometry.ts';
 import { type Grid, gridBounds } from '../../core/grid.ts';
 import { type Mesh, meshBounds, triangleCount } from '../../core/mesh.ts';
+import type { Part } from '../../core/part.ts';
 import { moveMesh, type Pose } from '../../core/pose.ts';
 import type { ZoneMesh } from '../../mapping/zone.ts';
 import type { LensForm } from '../../profile/profile.ts';
@@ -26,8 +27,8 @@ export interface Shown {
   pose: Pose;
   fill: Grid;
   /** In the design frame. */
-  holders: readonly Named[];
-  metal: readonly Named[];
+  holders: readonly (Named & Pick<Part, 'role'>)[];
+  metal: readonly (Named & { role: 'feed' | 'screws' })[];
 }
 
 /** `mesh`: the printed mesh. `zones`: an infill lens's solids. `blocks`: each cell as a block, for a lens too large. */
@@ -41,12 +42,12 @@ export function lensView({ zones, ...shown }: Shown): LensView {
 
 export function pageSolids(shown: Shown): Solid[] {
   const gap = 0.35 * Math.max(...boxSize(gridBounds(shown.fill)));
-  const holders = shown.holders.map(({ name, mesh }): Solid => {
-    const apart: Vec3 = name === 'clamp' ? away(mesh, gap / 2) : [0, 0, name === 'shim-1' ? -gap / 2 : 0];
+  const holders = shown.holders.map(({ name, role, mesh }): Solid => {
+    const apart: Vec3 = role === 'clamp' ? away(mesh, gap / 2) : [0, 0, role === 'shim' ? -gap / 2 : 0];
     return { name, role: 'mount', mesh, apart };
   });
   const metal = shown.metal.map(
-    ({ name, mesh }): Solid => ({ name, role: 'feed', mesh, apart: [0, 0, name === 'screws' ? gap / 2 : -gap] }),
+    ({ name, role, mesh }): Solid => ({ name, role: 'feed', mesh, apart: [0, 0, role === 'screws' ? gap / 2 : -gap] }),
   );
   return [...lensSolids(shown, gap), ...holders, ...metal];
 }
@@ -69,7 +70,8 @@ function lensSolids(shown: Shown, gap: number): Solid[] {
   );
   if (view === 'blocks') return [{ name: 'lens', role: 'lens', mesh: cellSurface(fill), apart: lifted(0) }, ...plain];
   const densest = Math.max(...zones.map(({ zone }) => zone.fill));
-  const solids = zones.map(({ zone: { name, permittivity, fill, setting }, mesh, piece, bonds }): Solid => {
+  const solids = zones.map(({ zone: { name, permittivity, fill, setting, role, piece }, mesh }): Solid => {
+    const bonds = role === 'sheet';
     // A flat lens's zones slide out like a telescope, the densest farthest. Shells cannot, but halves can part.
     const further = form === 'disc' && !bonds ? fill / densest : piece;
     const zone = { permittivity, fill, setting, bonds };

@@ -1,5 +1,7 @@
-// Which setting a warning or an error should stand beside.
-import type { Warning } from '../../core/errors.ts';
+// Which setting a warning or an error stands beside, and its advice in the page's words.
+
+import type { Action, Warning } from '../../core/errors.ts';
+import type { Overrides } from '../../design/overrides.ts';
 import type { Failure } from '../jobs.ts';
 
 export interface Remark {
@@ -8,56 +10,20 @@ export interface Remark {
   remedy?: string;
   /** The field that cures it, if the form has one. */
   path?: string;
+  /** Changes of settings that a button can make. */
+  changes: Overrides[];
 }
 
-/** By a warning's code, where its remedy names no setting. */
-const USUAL: [code: RegExp, ...paths: string[]][] = [
-  [/^aim/, 'aim.gain'],
-  [/^(material|high-loss|several-filaments)/, 'material'],
-  [/^(clamped|fill|slender|pins|pieces|sheet|beam-degraded|phase-error)/, 'cell.type'],
-  [/^(narrow|coarse-nozzle|sensitive|build-volume|bed|densities)/, 'process'],
-  [/^(coarse-pitch|large-file|static-cell|near-stop)/, 'cell.pitch'],
-  [/^anisotropic/, 'cell.formula'],
-  [/^(pattern|guide|band|no-standard|feed|horn|board)/, 'feed.file', 'feed.guide', 'feed.type'],
-  [/^(flange|screws|mount)/, 'mount.flange'],
-  [/^(grid)/, 'lens.file'],
-  [/^calibration/, 'calibration.file'],
-  [/^(needs-supports|small-footprint)/, 'supports'],
-  [/^(lens-adds|beam-not|prediction)/, 'lens.diameter'],
-  [/^(spacing|scan)/, 'lens.focalLength'],
-];
+/** The button that runs an action's job. Coupons have none. */
+function pressFor({ run, options }: Action): string[] {
+  if (run === 'design') return [`Press “${options?.freeForm ? 'Free form' : 'Find a lens'}”.`];
+  return run === 'simulate' || run === 'build' ? ['Press “Full wave”.'] : [];
+}
 
-/** For remedies that name a command, where the page has a button. */
-const BUTTONS: [RegExp, string][] = [
-  [/^Run "lenswright design" on this file.*/, 'Press “Find a lens”, or “Free form” if a formula lens cannot do it.'],
-  [/^Build it without --quick,/, 'Press “Full wave”'],
-  [/"lenswright design --free-form"/, '“Free form”'],
-  [/"lenswright simulate"/, '“Full wave”'],
-];
-
-const FLAGS: Record<string, string> = { '--pitch': 'cell.pitch', '--cell': 'cell.type', '--levels': 'cell.levels' };
-
-/** The settings that a text names: by their paths, as flags, or as `key:`. */
-const pathsIn = (text: string): string[] =>
-  (text.match(/\b[a-z]+\.[a-zA-Z]+|--[a-z]+|\b[a-z]+(?=: |=)/g) ?? []).flatMap((word) => {
-    const path = FLAGS[word] ?? word.replace(/^--/, '');
-    return [path, `${path}.type`];
-  });
-
-/** An error from the schema is a line for each bad value, and starts with its path. */
-function errors({ message, kind }: Failure, has: (path: string) => boolean): Remark[] {
-  return message.split('\n').map((line) => {
-    const start = /^\w+(?:\.[a-zA-Z]+)?/.exec(line)?.[0] ?? '';
-    const unread = /^Cannot read|^\S+\.\w+[:,] /.test(line) ? ['lens.file', 'feed.file'] : [];
-    const named = line.includes('YAML or JSON')
-      ? []
-      : [start, `${start}.type`, `${start}.flange`, ...pathsIn(line), ...unread];
-    return {
-      severity: 'error',
-      message: line,
-      path: [...named, ...(kind === 'unprintable' ? ['process'] : [])].find(has),
-    };
-  });
+/** The field of a setting; of a section, the one that leads it; or else that of the section that the setting is in. */
+function fieldOf(path: string | undefined, has: (path: string) => boolean): string | undefined {
+  const leading = (section: string): string[] => ['', '.type', '.flange', '.gain', '.file'].map((key) => section + key);
+  return path === undefined ? undefined : [path, path.split('.')[0]].flatMap(leading).find(has);
 }
 
 export function remarksOn(
@@ -65,14 +31,17 @@ export function remarksOn(
   warnings: readonly Warning[],
   has: (path: string) => boolean,
 ): Remark[] {
-  const placed = warnings.map(({ code, severity = 'warning', message, remedy }): Remark => {
-    const [, ...usual] = USUAL.find(([pattern]) => pattern.test(code)) ?? [];
-    return {
+  const errors = (failure?.faults ?? (failure ? [failure] : [])).map((fault) => ({
+    ...fault,
+    severity: 'error' as const,
+  }));
+  return [...errors, ...warnings].map(
+    ({ severity, message, remedy, path, actions = [] }: Omit<Remark, 'changes'> & { actions?: Action[] }) => ({
       severity,
       message,
-      remedy: BUTTONS.reduce((text, [command, button]) => text.replace(command, button), remedy),
-      path: [...pathsIn(remedy), ...usual].find(has),
-    };
-  });
-  return [...(failure ? errors(failure, has) : []), ...placed];
+      remedy: remedy && [remedy, ...actions.flatMap(pressFor)].join(' '),
+      path: fieldOf(path, has),
+      changes: actions.flatMap(({ run, set }) => (set && !run ? [set] : [])),
+    }),
+  );
 }

@@ -130,7 +130,12 @@ export function FieldRow({ field, session, remarks }: Props): JSX.Element {
           {help.filter(Boolean).join('. ')}
         </small>
       )}
-      <Remarks remarks={remarks} id={`${id}-remarks`} stale={session.built?.serial !== session.draft.serial} />
+      <Remarks
+        remarks={remarks}
+        id={`${id}-remarks`}
+        onChange={(changes) => session.set(changes)}
+        stale={session.built?.serial !== session.draft.serial}
+      />
     </div>
   );
 }

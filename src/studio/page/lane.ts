@@ -10,6 +10,7 @@ export interface Outcome<Job extends keyof Jobs> {
 
 const UNLOADED: Failure = {
   kind: 'failed',
+  code: 'system-failed',
   message:
     "The studio's worker did not start. Check that the page is still being served, and not opened as a file, then reload it.",
 };

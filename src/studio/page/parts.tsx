@@ -1,5 +1,7 @@
 // Small pieces that several panels use.
 import type { JSX } from 'preact';
+import { listSettings } from '../../core/errors.ts';
+import type { Overrides } from '../../design/overrides.ts';
 import type { Markup } from '../../report/page/html.ts';
 import type { Remark } from './cures.ts';
 
@@ -15,15 +17,17 @@ export function Remarks({
   remarks,
   id,
   stale,
+  onChange,
 }: {
   remarks: Remark[];
   id?: string;
   stale?: boolean;
+  onChange?(overrides: Overrides): void;
 }): JSX.Element | null {
   if (remarks.length === 0) return null;
   return (
     <div class="remarks" id={id}>
-      {remarks.map(({ severity, message, remedy }) =>
+      {remarks.map(({ severity, message, remedy, changes }) =>
         severity === 'note' ? (
           <details key={message} class="remark note" data-stale={stale || undefined}>
             <summary>
@@ -34,6 +38,12 @@ export function Remarks({
         ) : (
           <p key={message} class={`remark ${severity}`} data-stale={(stale && severity !== 'error') || undefined}>
             <b>{HEADS[severity]}</b> {message} {remedy && <span class="remedy">{remedy}</span>}
+            {onChange &&
+              changes.map((set) => (
+                <button key={listSettings([{ set }])} type="button" onClick={() => onChange(set)}>
+                  Set {listSettings([{ set }])}
+                </button>
+              ))}
           </p>
         ),
       )}

@@ -1,22 +1,18 @@
 // A design's beam, from the quickest to the best.
 import type { BeamFigures, Cuts } from '../../beam/beam.ts';
-import { fullWaveSolver } from '../../beam/full-wave/solver.ts';
-import { predictLobes, tooLarge } from '../../beam/one-way/beam.ts';
-import { antennaIn } from '../../beam/one-way/solver.ts';
-import { idealScene, requireMetalFeed } from '../../beam/scene.ts';
-import { badInput } from '../../core/errors.ts';
+import { oneWaySolver } from '../../beam/one-way/solver.ts';
+import { idealScene } from '../../beam/scene.ts';
+import { overLimit } from '../../core/errors.ts';
 import type { Progress } from '../../core/progress.ts';
 import { sigFigs } from '../../core/units.ts';
 import { type Design, parseDesign } from '../../design/design.ts';
-import { fabricOf } from '../../mapping/fabric-of.ts';
-import { assembledVariant, sceneOf } from '../../pipeline/assembly.ts';
-import { gridFor, planAssembled } from '../../pipeline/build/assembled.ts';
 import { reportOn } from '../../pipeline/build/build.ts';
 import { makeParts } from '../../pipeline/build/parts.ts';
 import type { BuildResult } from '../../pipeline/build/result.ts';
 import { sceneViews } from '../../pipeline/build/views.ts';
 import { idealLens } from '../../pipeline/ideal-lens.ts';
 import { prepareCell } from '../../pipeline/prepare-cell.ts';
+import { assemblyRefusal, BUDGETS, planAssembled } from '../../pipeline/solve.ts';
 import type { BeamSeries } from '../../report/page/data.ts';
 import { type Draft, documentOf, withPlainNames } from '../draft.ts';
 import type { Built, Jobs, News, Numbered, ShownBeam } from '../jobs.ts';
@@ -58,9 +54,9 @@ const solvedBeam = (beam: BeamFigures & { cuts: Cuts; resolution: number }): Sho
 export async function preview(draft: Numbered): Promise<Jobs['preview']['gives']> {
   const { design, profile } = await idealLens(designOf(draft), host);
   if (design.feed === 'none') return { design };
-  const antenna = await antennaIn(idealScene(design, profile), host, [design.frequency]);
-  if (tooLarge(antenna)) return { design };
-  return { design, beam: shownBeam('The ideal lens, by the fast model', 'Designed', 'ideal', predictLobes(antenna)) };
+  const plan = await oneWaySolver(host, [design.frequency]).plan(idealScene(design, profile));
+  if (plan.refusal) return { design };
+  return { design, beam: shownBeam('The ideal lens, by the fast model', 'Designed', 'ideal', plan.lobes()) };
 }
 
 let last: { serial: number; result: BuildResult } | undefined;
@@ -94,19 +90,17 @@ const FINENESS = [11, 15, 20];
 /** Tells of each grid's beam in turn. Where `build` has a grid of its own, that is the last. */
 export async function fullWave(draft: Numbered, tell: Tell): Promise<Built | undefined> {
   const parts = await resultOf(draft, tell);
-  const { design, plan, mount } = parts;
-  requireMetalFeed(design.feed);
-  if (design.beams)
-    throw badInput('The full-wave solver takes one feed, on the axis. Remove beams to solve the lens with that.');
-  const [inBuild, { meshesWalls }] = [await planAssembled(parts, host), await fabricOf(design)];
+  const refusal = assemblyRefusal(parts.design);
+  if (refusal) throw refusal;
+  const inBuild = await planAssembled(parts, host, BUDGETS.build);
   let solved = 0;
   for (const fineness of inBuild ? FINENESS.slice(0, 1) : FINENESS) {
-    const { model, resolution } = gridFor(plan, fineness, meshesWalls);
-    if (resolution <= solved || resolution >= (inBuild?.resolution ?? Infinity)) continue;
-    const variant = assembledVariant(design, mount?.onePiecePose ? 'lattice' : model);
-    const found = await fullWaveSolver(host, { resolution }).plan(sceneOf(parts, variant));
-    if (found.refusal && solved === 0) throw badInput(found.refusal);
-    if (found.refusal) break;
+    const plan = await planAssembled(parts, host, { fineness: [fineness], cost: Infinity });
+    if (!plan && solved === 0)
+      throw overLimit('The antenna is too large for the built-in full-wave solver.', 'lens.diameter');
+    const resolution = plan?.resolution ?? 0;
+    if (!plan || resolution <= solved || resolution >= (inBuild?.resolution ?? Infinity)) continue;
+    const found = await plan.solver(parts);
     const stage = `Solving in full wave, at ${sigFigs(resolution, 2)} cells per mm`;
     tell({ beam: solvedBeam(await found.run((_, done) => tell({ progress: { stage, done } }))) });
     solved = resolution;

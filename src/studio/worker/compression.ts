@@ -1,5 +1,5 @@
 import { Unzlib } from 'fflate';
-import { badInput } from '../../core/errors.ts';
+import { badFile } from '../../core/errors.ts';
 import type { Compression } from '../../core/host.ts';
 
 async function* through(
@@ -34,7 +34,7 @@ function inflateZlib(bytes: Uint8Array, maxLength: number, partial?: boolean): U
       if (length > maxLength) throw new RangeError();
     }
   } catch {
-    throw badInput('Its compressed data is cut off or damaged. Save it again.');
+    throw badFile('Its compressed data is cut off or damaged. Save it again.');
   }
   const whole = new Uint8Array(length);
   let filled = 0;

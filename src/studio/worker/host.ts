@@ -1,6 +1,6 @@
 // The host that a browser's worker can offer.
 import { get, set } from 'idb-keyval';
-import { badInput, failed } from '../../core/errors.ts';
+import { badFile, solverFailed, systemFailed } from '../../core/errors.ts';
 import type { Host, InputFile, Threads } from '../../core/host.ts';
 import { inMemory } from '../../formats/random-access.ts';
 import { type Draft, plainName } from '../draft.ts';
@@ -16,7 +16,7 @@ export function lendFiles(lent: Draft['files']): void {
 async function open(path: string): ReturnType<Host['open']> {
   const name = plainName(path);
   if (!Object.hasOwn(files, name))
-    throw badInput(`Cannot read ${path}: this page does not have it. Drop that file onto the page.`);
+    throw badFile(`Cannot read ${path}: this page does not have it. Drop that file onto the page.`);
   const blob = files[name];
   let whole: InputFile | undefined;
   const read: InputFile['read'] = (into, offset) => {
@@ -29,14 +29,16 @@ async function open(path: string): ReturnType<Host['open']> {
 async function asset(name: string): Promise<Uint8Array> {
   const response = await fetch(new URL(`../${name}`, import.meta.url)).catch(() => undefined);
   if (!response?.ok)
-    throw failed(`${name} could not be loaded. Check that the studio is still being served, and reload the page.`);
+    throw systemFailed(
+      `${name} could not be loaded. Check that the studio is still being served, and reload the page.`,
+    );
   return new Uint8Array(await response.arrayBuffer());
 }
 
 const ask = (worker: Worker, message: object): Promise<unknown> =>
   new Promise((resolve, reject) => {
     worker.onmessage = resolve;
-    worker.onerror = () => reject(failed('A thread of the full-wave solver failed. Reload the page.'));
+    worker.onerror = () => reject(solverFailed('A thread of the full-wave solver failed. Reload the page.'));
     worker.postMessage(message);
   });
 

@@ -87,12 +87,7 @@ export async function open(before: Numbered, _: Tell, dropped: File[]): Promise<
   } catch (error) {
     const failure = failureOf(error);
     // A sound file may need a setting that only the user can give, and the form then asks for it.
-    const wantsSetting =
-      !source &&
-      /\b(?:lens\.(?:step|unit|thickness|dataset|column|axes|quantity|focalLength)|cell\.pitch|feed\.frequencies)\b/.test(
-        failure.message,
-      );
-    if (!wantsSetting) return { draft, failure };
+    if (source || !['file-needs-setting', 'missing-setting'].includes(failure.code)) return { draft, failure };
   }
   return { draft, said: said.join(' ') };
 }

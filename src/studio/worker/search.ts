@@ -1,6 +1,6 @@
 // `design`, on what is being edited.
 import { cutFigures } from '../../beam/figures.ts';
-import { LenswrightError } from '../../core/errors.ts';
+import { attempt } from '../../core/errors.ts';
 import { counted } from '../../core/units.ts';
 import { parseDesign } from '../../design/design.ts';
 import { applyOverrides } from '../../design/overrides.ts';
@@ -19,13 +19,14 @@ function freed(document: Mapping): Mapping {
   const cell = isMapping(document.cell) ? document.cell : { type: document.cell };
   const type = cell.type === 'strut' ? undefined : cell.type;
   const open = { ...document, cell: cell.table ? cell : { ...cell, type, pitch: undefined } };
-  try {
-    parseDesign({ ...open, lens: { type: 'flat' } });
-    return open;
-  } catch (error) {
-    if (!(error instanceof LenswrightError && error.message.includes('below cut-off'))) throw error;
-    return applyOverrides(open, { feed: 'auto' }) as Mapping;
-  }
+  let cutOff = false;
+  attempt(
+    () => parseDesign({ ...open, lens: { type: 'flat' } }),
+    ({ code }) => {
+      cutOff = code === 'below-cut-off';
+    },
+  );
+  return cutOff ? (applyOverrides(open, { feed: 'auto' }) as Mapping) : open;
 }
 
 export async function search(

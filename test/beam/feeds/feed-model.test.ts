@@ -1,11 +1,9 @@
 import { expect, test } from 'vitest';
-import { metalFeedModel } from '../../../src/beam/feeds/feed-model.ts';
 import { incidentField } from '../../../src/beam/one-way/incident.ts';
 import { openWindow, sampleArea } from '../../../src/beam/one-way/window.ts';
-import { nodeHost } from '../../../src/node/host.ts';
-import { cosineFeed, GUIDE, LAMBDA, levelOf } from '../support.ts';
+import { cosineFeed, GUIDE, LAMBDA, levelOf, solvedFeed } from '../support.ts';
 
-const patternOf = async (feed) => (await metalFeedModel(feed, [], [77], nodeHost)).at(77);
+const patternOf = async (feed) => (await solvedFeed(feed, [77])).at(77);
 
 test.each([0, 1, 2.5, 40, 500])('a cos^%s feed has the directivity 2 (2q + 1)', (q) => {
   expect(levelOf(cosineFeed(q).at(77), 0)).toBeCloseTo(10 * Math.log10(2 * (2 * q + 1)), 1);
@@ -37,7 +35,7 @@ test('a long conical horn has the aperture efficiency of the TE11 mode, 0.837', 
 });
 
 test.each([60, 67])('a guide whose corners cut the cells awkwardly, as at %i GHz, stays stable', async (frequency) => {
-  const model = await metalFeedModel({ ...sides, width: 3.759, height: 1.88, wall: 1.016 }, [], [frequency], nodeHost);
+  const model = await solvedFeed({ ...sides, width: 3.759, height: 1.88, wall: 1.016 }, [frequency]);
   expect(Math.abs(levelOf(model.at(frequency), 0) - 7.7)).toBeLessThan(1);
 });
 
@@ -53,7 +51,7 @@ test.each([0, 2, 8])("all of a feed's power crosses the plane %i mm in front of 
 });
 
 test('an open guide narrows as the frequency rises, inside the pulse and beyond it', async () => {
-  const model = await metalFeedModel(GUIDE, [], [77, 70, 100], nodeHost);
+  const model = await solvedFeed(GUIDE, [77, 70, 100]);
   const [low, middle, high] = [70, 77, 100].map((frequency) => levelOf(model.at(frequency), 0));
   expect(middle).toBeGreaterThan(low + 0.3);
   expect(high).toBeGreaterThan(middle + 0.3);

@@ -95,7 +95,7 @@ describe('a flat lens', () => {
 
     const error = await planOf({ lens: FLAT, fit: 'strict' }).catch((thrown) => thrown);
     expect(error.kind).toBe('unprintable');
-    const thickness = Number(/lens\.thickness=([\d.]+)/.exec(error.message)[1]);
+    const thickness = error.actions[0].set['lens.thickness'];
     const strict = await planOf({ lens: { ...FLAT, thickness }, fit: 'strict' });
     expect([strict.clippedFraction, strict.zones[0].top]).toEqual([0, thickness]);
   });

@@ -4,9 +4,9 @@ import { makeableRatios } from '../../../src/cells/printable.ts';
 import { triangleCount } from '../../../src/core/mesh.ts';
 import { resolveProcess } from '../../../src/design/process.ts';
 import { checkMesh } from '../../../src/mesh/check-mesh.ts';
+import { coverage } from '../../../src/mesh/coverage.ts';
 import { meshLattice } from '../../../src/mesh/lattice/mesh-lattice.ts';
 import { measure } from '../../../src/mesh/measure.ts';
-import { voxelize } from '../../../src/mesh/voxelize.ts';
 import { familyNamed, LATTICE_TYPES } from '../../support/cells.ts';
 import { wallsAndGaps } from '../../support/probe.ts';
 
@@ -92,7 +92,7 @@ describe.each(LATTICE_TYPES)('%s', (type) => {
 
 test('struts of very different sizes each keep their own fill', () => {
   const cells = block([2, 2, 2], (cell) => [0.25, 0.65, 0.45][cell % 3]);
-  const fills = voxelize(meshLattice(familyNamed('strut'), cells, msla), cells, 40);
+  const fills = coverage([meshLattice(familyNamed('strut'), cells, msla)], cells);
   for (const [cell, size] of cells.sizes.entries()) expect(fills[cell]).toBeCloseTo(3 * size ** 2 - 2 * size ** 3, 3);
 });
 

@@ -48,8 +48,8 @@ test.each([
   [{ ...ideal, resolution: 0.5 }, /must be from/],
   [{ ...ideal, resolution: 200 }, /needs about .* GB/],
   [{ ...ideal, overrides: { feed: { type: 'cosine', q: 2 }, mount: 'none' } }, /needs a guide or a horn/],
-  [{ mount: true, overrides: { mount: 'none' } }, /--mount has nothing to add/],
-  [{ overrides: { 'cell.type': 'infill' } }, /--model built/],
+  [{ mount: true, overrides: { mount: 'none' } }, /no mount to add/],
+  [{ model: 'lattice', overrides: { 'cell.type': 'infill' } }, /Use the built model/],
 ])('refuses %j', async (options, cause) => {
   await expect(simulate('fan-77', { solver: 'builtin', ...options })).rejects.toMatchObject({
     kind: 'bad-input',

@@ -15,6 +15,9 @@ test('a small antenna is solved as assembled, unless the build is quick', async 
   const { assembled, ...rest } = beam;
   expect(assembled).toMatchObject({ solver: expect.stringMatching(/^Lenswright/), converged: true });
   expect(Object.keys(assembled)).toEqual(expect.arrayContaining(Object.keys(beam.built)));
+  // The two solvers share no code for loss. The full-wave one also counts what the mount absorbs.
+  expect(beam.built.losses.dielectricDb).toBeGreaterThan(0.1);
+  expect(assembled.losses.dielectricDb / beam.built.losses.dielectricDb).toBeGreaterThan(0.5);
   expect(assembled.losses.dielectricDb / beam.built.losses.dielectricDb).toBeLessThan(2);
   expect(assembled.gainDbi).toBeGreaterThan(beam.feed.gainDbi + 3);
   expect(quick.beam).toEqual(rest);
@@ -22,7 +25,10 @@ test('a small antenna is solved as assembled, unless the build is quick', async 
 
 test('a lens that its cell cannot make is told which cell does better', async () => {
   const report = await reportOf('fan-77-ceramic', { 'lens.type': 'luneburg', band: [77, 77], mount: 'none' });
-  expect(find(report, 'beam-degraded').remedy).toMatch(/--cell pin .* about [4-6] dB more/);
+  expect(find(report, 'beam-degraded')).toMatchObject({
+    remedy: expect.stringMatching(/pin cells give about [4-6] dB more/),
+    actions: [{ set: { 'cell.type': 'pin' } }],
+  });
 });
 
 test("a cylinder of pins has a phase error that agrees with its gain, by Ruze's formula", async () => {

@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { boxSize } from '../../../src/core/geometry.ts';
 import { checkMesh } from '../../../src/mesh/check-mesh.ts';
-import { voxelize } from '../../../src/mesh/voxelize.ts';
+import { coverage } from '../../../src/mesh/coverage.ts';
 import { built, byColumn, rms, sum } from '../../support/built.ts';
 import { scratchFolders } from '../../support/cli.ts';
 import { wallsAndGaps } from '../../support/probe.ts';
@@ -27,7 +27,7 @@ function plasticErrors({ cells, mesh, report }) {
     step: [pitch, pitch, 100],
     shape: [across, across, 1],
   };
-  const meshed = voxelize(mesh(), frame, 80);
+  const meshed = coverage([mesh()], frame);
   const place = (position) => Math.floor(position / pitch + across / 2);
   return byColumn(cells())
     .filter(([{ x, y }]) => Math.hypot(x, y) < 8.5)
@@ -169,9 +169,9 @@ test('strict refuses with a thickness that then works', async () => {
   const refusal = await built(folder(), 'fan-77', { ...BARE, fit: 'strict' }).catch((error) => error);
   expect(refusal).toMatchObject({
     kind: 'unprintable',
-    message: expect.stringMatching(/--material alumina --process ceramic-lcm/),
+    message: expect.stringMatching(/material: alumina with process: ceramic-lcm/),
   });
-  const thickness = Number(/lens\.thickness=([\d.]+\d|\d)/.exec(refusal.message)[1]);
+  const thickness = refusal.actions[0].set['lens.thickness'];
   const { report } = await built(folder(), 'fan-77', { ...BARE, fit: 'strict', 'lens.thickness': thickness });
   expect([report.lens.thickness, report.fit.clippedFraction]).toEqual([thickness, 0]);
 });
@@ -184,8 +184,8 @@ test('clip keeps the thickness, and owns up to the cost', async () => {
 });
 
 test.each([
-  [{ process: 'fdm-0.4' }, /fdm-0\.4 cannot print strut cells.*--process msla/],
-  [{ 'cell.pitch': 0.5 }, /at a pitch of 0\.5 mm.*--pitch 1/],
+  [{ process: 'fdm-0.4' }, /fdm-0\.4 cannot print strut cells.*process: msla/],
+  [{ 'cell.pitch': 0.5 }, /at a pitch of 0\.5 mm.*cell\.pitch: 1/],
   [{ 'cell.pitch': 2 }, /stop band/],
 ])('%j cannot be printed, and is told what would work', async (overrides, message) => {
   await expect(built(folder(), 'fan-77', overrides)).rejects.toMatchObject({

@@ -1,5 +1,6 @@
 // A lens's refractive index at the nodes of a lattice, from which zones of any shape are cut.
-import { unprintable } from '../../../core/errors.ts';
+
+import { beyondPrinter } from '../../../core/errors.ts';
 import { clamp, type Vec3 } from '../../../core/geometry.ts';
 import { movePoint, type Pose } from '../../../core/pose.ts';
 import { sigFigs } from '../../../core/units.ts';
@@ -76,7 +77,8 @@ export function profileField(profile: Profile, pose: Pose, rules: InfillRules): 
     deep[node] || (inside[node] && clear(points[node])) ? printableIndex(rules, Math.sqrt(mean)) : Number.NaN,
   );
   if (index.every(Number.isNaN)) {
-    throw unprintable(
+    throw beyondPrinter(
+      'cell.type',
       `No part of the lens is both ${sigFigs(2 * reach)} mm wide and denser than air, which is the least that infill ` +
         'can fill. Check its size and units, or use a resin printer with cell: strut.',
     );

@@ -1,6 +1,6 @@
 // Where a lens of any shape has plastic. Masks cover a lattice's nodes, and 1 is plastic.
 import { DisjointSets } from '../../../core/disjoint-sets.ts';
-import { unprintable } from '../../../core/errors.ts';
+import { fallsApart } from '../../../core/errors.ts';
 import { boxSize, type Vec3, vec3 } from '../../../core/geometry.ts';
 import { forEachVoxel } from '../../../core/grid.ts';
 import { frameOver, type Profile, sampleProfile } from '../../../profile/profile.ts';
@@ -58,7 +58,8 @@ export function keepOnePiece(mask: Uint8Array, shape: Vec3): Uint8Array {
   const total = [...sizes.values()].reduce((sum, size) => sum + size, 0);
   const pieces = [...sizes].filter(([, size]) => size >= CRUMB * total);
   if (pieces.length !== 1 && total > 0) {
-    throw unprintable(
+    throw fallsApart(
+      'lens.file',
       `The lens is ${sizes.size} separate pieces with air between them, and nothing would hold them in place. ` +
         'Join them in the grid, or give the air between them a permittivity of 1.2.',
     );

@@ -1,8 +1,7 @@
 import type { Vec3 } from '../../../core/geometry.ts';
 import { type Mesh, meshBounds } from '../../../core/mesh.ts';
 import { measure } from '../../../mesh/measure.ts';
-import { meshTopology } from '../../../mesh/topology.ts';
-import { compact } from '../../../mesh/weld.ts';
+import { splitShells } from '../../../mesh/shells.ts';
 import { between, type Tetrahedra } from './tetrahedra.ts';
 
 /** The part of a body where its field is between two values, and between two of the lattice's z planes. */
@@ -24,17 +23,6 @@ export function bandSolids(body: Tetrahedra, band: Band): Mesh[] {
   let plane = band.bottom + 1;
   while (plane + 1 < band.top && offCentre(plane + 1) < offCentre(plane)) plane++;
   return [...bandSolids(body, { ...band, top: plane }), ...bandSolids(body, { ...band, bottom: plane })];
-}
-
-function splitShells(mesh: Mesh): Mesh[] {
-  const { shellOf } = meshTopology(mesh);
-  const shells = new Map<number, number[]>();
-  for (let at = 0; at < mesh.indices.length; at += 3) {
-    const shell = shellOf.root(at / 3);
-    if (!shells.has(shell)) shells.set(shell, []);
-    shells.get(shell)?.push(mesh.indices[at], mesh.indices[at + 1], mesh.indices[at + 2]);
-  }
-  return [...shells.values()].map((indices) => compact({ ...mesh, indices: Uint32Array.from(indices) }));
 }
 
 /** Marching tetrahedra at both limits, closed by the strips of the body's own surface that lie between them. */

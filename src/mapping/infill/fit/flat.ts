@@ -1,4 +1,4 @@
-import { unprintable } from '../../../core/errors.ts';
+import { beyondPrinter } from '../../../core/errors.ts';
 import { forEachVoxel, voxelCount } from '../../../core/grid.ts';
 import { sigFigs } from '../../../core/units.ts';
 import type { Design } from '../../../design/design.ts';
@@ -21,11 +21,12 @@ export function fitFlat(design: Design, lens: FanBeam, tuning: Tuning, rules: In
   const height = stack.planes[stack.planes.length - 1];
   const thickened = height > lens.thickness + rules.layer;
   if (thickened && design.fit === 'strict') {
-    throw unprintable(
+    throw beyondPrinter(
+      'fit',
       `The lens cannot be printed ${lens.thickness} mm thick, and fit is strict: ${describeReach(design, rules)}, ` +
-        `which needs a thickness of ${height} mm. Use --set lens.thickness=${height}, --set fit=auto, or a filament ` +
+        `which needs a thickness of ${height} mm. Set lens.thickness: ${height} or fit: auto, or use a filament ` +
         'of higher permittivity.',
-    );
+    ).offering({ set: { 'lens.thickness': height } }, { set: { fit: 'auto' } });
   }
 
   const radius = lens.diameter / 2;

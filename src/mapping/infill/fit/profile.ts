@@ -1,5 +1,6 @@
 import { movePoint, type Pose } from '../../../core/pose.ts';
 import type { Profile } from '../../../profile/profile.ts';
+import { isSlab } from '../../../profile/profile.ts';
 import { averageCells } from '../../average-cells.ts';
 import type { Change } from '../../lens-plan.ts';
 import { printSize } from '../../print-pose.ts';
@@ -34,7 +35,7 @@ export function fitProfile(profile: Profile, pose: Pose, split: boolean, rules: 
 function layOut(profile: Profile, pose: Pose, split: boolean, rules: InfillRules): Layout {
   const [width, , height] = printSize(profile);
   requireHeight(profile.form === 'sphere' ? height / 2 : height, rules);
-  if (profile.form === 'disc' || profile.form === 'free') {
+  if (isSlab(profile.form)) {
     const field = profileField(profile, pose, rules);
     return contourLayout(field, plainStack(field.lattice.zs), rules);
   }

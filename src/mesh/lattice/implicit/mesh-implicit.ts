@@ -11,8 +11,7 @@ import { march, meshedFill } from './march.ts';
 import { type SampledBlock, type Sampling, samplesFor, samplingOf } from './samples.ts';
 import { type Rates, type Trimming, trimLoose } from './trim.ts';
 
-function ratesAt({ fill, drawable }: LatticeFamily, { area, rates }: CellSurface, level: number): Rates {
-  if (rates) return { ...rates, even: true };
+function ratesAt({ fill, drawable }: LatticeFamily, { area }: CellSurface, level: number): Rates {
   const step = (drawable[1] - drawable[0]) / 200;
   const perFill = (2 * step) / (fill(level + step) - fill(level - step));
   return { perFill, perPitch: perFill * area(level) };

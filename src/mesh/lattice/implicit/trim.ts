@@ -1,7 +1,6 @@
 // Where a lens's surface cuts a gyroid, or its like, it leaves arms that come down from above and end in the air, and feather edges.
 // Going up through the layers of samples, this keeps only what is carried from below.
 
-import { clamp } from '../../../core/geometry.ts';
 import { besides } from '../hanging.ts';
 import { crossingAt, levelAt, type SampledBlock } from './samples.ts';
 
@@ -27,13 +26,13 @@ const STOUT = 0.075;
 const HIGHEST_FLOOR = 0.985;
 /** The least slope that is believed, over the mean. */
 const FLATTEST = 0.1;
+/** Under this share of the mean, a slope is a neck's. Anywhere else the mean is nearer what a slicer finds. */
+const NECK = 0.5;
 
 /** About how fast the level rises: with the fill, and with each pitch across the surface. */
 export interface Rates {
   perFill: number;
   perPitch: number;
-  /** Whether that holds all over the surface. */
-  even?: boolean;
 }
 
 export interface Trimming {
@@ -59,14 +58,13 @@ export function trimLoose(block: SampledBlock, rates: Rates, { wall, caution }: 
   const depthAt = (a: number, b: number, c: number): number => {
     const [x, y, z] = [2 * a, 2 * b, 2 * c];
     const mean = rates.perPitch / samples;
-    const local = rates.even
-      ? mean
-      : Math.hypot(
-          fieldAt(x + 1, y, z) - fieldAt(x - 1, y, z),
-          fieldAt(x, y + 1, z) - fieldAt(x, y - 1, z),
-          fieldAt(x, y, z + 1) - fieldAt(x, y, z - 1),
-        );
-    return (levelAt(block, a, b, c) - fieldAt(x, y, z)) / clamp(local, FLATTEST * (1 + 2 * caution) * mean, mean);
+    const local = Math.hypot(
+      fieldAt(x + 1, y, z) - fieldAt(x - 1, y, z),
+      fieldAt(x, y + 1, z) - fieldAt(x, y - 1, z),
+      fieldAt(x, y, z + 1) - fieldAt(x, y, z - 1),
+    );
+    const slope = local < NECK * mean ? Math.max(local, FLATTEST * (1 + 2 * caution) * mean) : mean;
+    return (levelAt(block, a, b, c) - fieldAt(x, y, z)) / slope;
   };
   // The cells that are cut at a side: by the air, or by a step down to a much sparser cell.
   const outer = Uint8Array.from(sizes, (size, cell) =>

@@ -1,18 +1,22 @@
 // One kind of lens in one kind of cell, and the least diameter at which it meets an aim.
 
-import type { FeedModel } from '../../../beam/feeds/feed-model.ts';
+import type { Lobes } from '../../../beam/beam.ts';
+import type { OneWayPlan } from '../../../beam/one-way/solver.ts';
 import { descend } from '../../../beam/tuning/descend.ts';
-import { LenswrightError } from '../../../core/errors.ts';
+import { attempt, type LenswrightError } from '../../../core/errors.ts';
 import type { Vec2 } from '../../../core/geometry.ts';
 import { clamp } from '../../../core/geometry.ts';
 import { significant, wavelength } from '../../../core/units.ts';
 import type { Aim } from '../../../design/aim.ts';
 import type { Design } from '../../../design/design.ts';
-import { requireFeasibleThickness } from '../../../design/suitability.ts';
-import type { Fabric } from '../../../mapping/fabric.ts';
+import type { LensOf } from '../../../design/lens.ts';
+import type { Fabric, PlannedLens } from '../../../mapping/fabric.ts';
+import { requireFeasibleThickness } from '../../../mapping/flat-path.ts';
+import { UNTUNED } from '../../../mapping/lens-plan.ts';
+import { mountClearance } from '../../../mount/design-mount.ts';
 import { formulaProfile } from '../../../profile/profile-of.ts';
 import type { Shape } from './shapes.ts';
-import type { Correction, Modelled, Scored } from './trial.ts';
+import type { Modelled, Scored } from './trial.ts';
 import { modelLens, score } from './trial.ts';
 
 /** Trials at one diameter, and diameters in one pass. */
@@ -24,30 +28,32 @@ export class Candidate {
   best?: Scored;
   /** Why the last lens that could not be planned could not. */
   refusal?: LenswrightError;
-  corrections: Correction[] = [];
+  corrections: ((beam: Lobes) => Lobes)[] = [];
   private readonly tried = new Map<string, Modelled | undefined>();
   private effortLeft = 0;
-  readonly given: { design: Design; aim: Aim; shape: Shape; fabric: Fabric; feed: FeedModel };
+  readonly given: { design: Design; aim: Aim; shape: Shape; fabric: Fabric; fed: OneWayPlan };
 
   constructor(given: Candidate['given']) {
     this.given = given;
   }
 
   private trial(diameter: number, values: number[]): Scored | undefined {
-    const { design, aim, shape, fabric, feed } = this.given;
-    const trial = { ...design, lens: shape.lens(diameter, values) };
-    const key = JSON.stringify(trial.lens);
+    const { design, aim, shape, fabric, fed } = this.given;
+    const key = JSON.stringify(shape.lens(diameter, values, 0));
     if (!this.tried.has(key)) {
-      this.tried.set(key, undefined);
-      try {
-        requireFeasibleThickness(trial);
-        const modelled = modelLens(trial, formulaProfile(trial.lens), fabric, feed);
-        this.effortLeft -= modelled.effort;
-        this.tried.set(key, modelled);
-      } catch (error) {
-        if (!(error instanceof LenswrightError)) throw error;
-        this.refusal = error;
-      }
+      const found = attempt(
+        () =>
+          modelLens(
+            planClear(design, fabric, (further) => shape.lens(diameter, values, further)),
+            fabric,
+            fed,
+          ),
+        (refusal) => {
+          this.refusal = refusal;
+        },
+      );
+      this.effortLeft -= found?.effort ?? 0;
+      this.tried.set(key, found);
     }
     const modelled = this.tried.get(key);
     return modelled && score(modelled, values, aim, this.corrections);
@@ -80,7 +86,7 @@ export class Candidate {
     let values = like?.values ?? shape.start;
     // A lattice slab is whole cells across. Anything else fits its cells to its size.
     const pitch =
-      fabric.meshesWalls && shape.type !== 'luneburg'
+      fabric.hasCells && shape.type !== 'luneburg'
         ? (this.best ?? this.trial(least, values))?.pitch
         : significant(wavelength(design.frequency) / 5, 1);
     this.best = undefined;
@@ -97,5 +103,22 @@ export class Candidate {
       if (found.meets || next <= diameter || found.cost > 1.5 * (this.best?.cost ?? 0) + 3) return;
       [diameter, values] = [next, found.values];
     }
+  }
+}
+
+/** The cells of a lens that stands as much further from its feed as the mount needs. */
+export function planClear(
+  design: Design,
+  fabric: Fabric,
+  lensAt: (further: number) => LensOf<Shape['type']>,
+): PlannedLens {
+  // The cells change a little with the distance, and so may what the mount needs.
+  for (let [further, moves] = [0, 0]; ; moves++) {
+    const lens = lensAt(further);
+    requireFeasibleThickness({ ...design, lens });
+    const plan = fabric.planner({ ...design, lens }, formulaProfile(lens))(UNTUNED);
+    const more = mountClearance(plan.design, plan.body);
+    if (more === 0 || moves === 3) return plan;
+    further += more;
   }
 }

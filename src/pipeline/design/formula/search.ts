@@ -1,10 +1,11 @@
 // Finds the smallest formula lens that meets an aim. The fast model proposes, and `build`'s own solvers dispose: each
 // lens that they refuse corrects the fast model for the next.
 
-import type { FeedModel } from '../../../beam/feeds/feed-model.ts';
+import { lobeCorrection } from '../../../beam/correction.ts';
 import { loadFeed } from '../../../beam/feeds/load-feed.ts';
+import type { OneWayPlan } from '../../../beam/one-way/solver.ts';
 import { requireFeed } from '../../../beam/scene.ts';
-import { LenswrightError } from '../../../core/errors.ts';
+import { asRefusal, type LenswrightError } from '../../../core/errors.ts';
 import type { Vec2 } from '../../../core/geometry.ts';
 import { clamp } from '../../../core/geometry.ts';
 import type { Host } from '../../../core/host.ts';
@@ -13,21 +14,18 @@ import { wavelength } from '../../../core/units.ts';
 import type { Aim } from '../../../design/aim.ts';
 import type { CellType } from '../../../design/cell.ts';
 import type { Design } from '../../../design/design.ts';
+import { withFocalLength } from '../../../design/design.ts';
 import { isOpenGuide } from '../../../design/feed.ts';
 import { fabricOf } from '../../../mapping/fabric-of.ts';
-import { UNTUNED } from '../../../mapping/lens-plan.ts';
-import { designMount } from '../../../mount/design-mount.ts';
-import { formulaProfile } from '../../../profile/profile-of.ts';
-import { makeParts } from '../../build/parts.ts';
+import { makeParts, planParts } from '../../build/parts.ts';
 import { focalLengthOnPeak } from '../../build/radar.ts';
-import { withFocalLength } from '../../ideal-lens.ts';
+import { planBeams } from '../../solve.ts';
 import { leastDiameter } from '../limits.ts';
 import type { Verdict } from '../verdict.ts';
 import { isBetter, verdictOn } from '../verdict.ts';
-import { Candidate } from './candidate.ts';
+import { Candidate, planClear } from './candidate.ts';
 import { shapesFor } from './shapes.ts';
 import type { Scored } from './trial.ts';
-import { correctionFrom } from './trial.ts';
 
 export interface FormulaSearch {
   design: Design;
@@ -56,48 +54,30 @@ const MOST_CHECKS = 4;
 const HOPELESS = 1.35;
 /** No lens here does better. A horn's own beam passes by the lens, and may add to the lens's. */
 const BEST_EFFICIENCY = { openGuide: 0.7, other: 1 };
-/** Multiples of the least room between feed and lens. A mount and its screws may need more than the wave does. */
-const FURTHER = [1, 1.5, 2.5];
 
 /** Lower is better. Among lenses of nearly one diameter, the better beam wins. */
 const merit = ({ meets, envelope, cost }: Scored): number =>
   meets ? Math.log(envelope.diameter) + 0.01 * cost : 100 + cost;
 
-/** In wavelengths. `build` solves a smaller lens in full wave, and gives its fast model the bare feed. */
-const FLANGE_MATTERS = 9;
-
-/** The feed as `build` will give it to the fast model, for a lens of about this size. */
-async function mountedFeed(
-  { design, aim }: FormulaSearch,
-  diameter: number,
-  further: number,
-  host: Host,
-): Promise<FeedModel> {
-  const bare = { ...design, feed: requireFeed(design), hardware: [] };
-  const alone = await loadFeed(bare, host);
-  if (diameter < FLANGE_MATTERS * wavelength(design.frequency)) return alone;
-  const [shape] = shapesFor(design, aim, alone.at(design.frequency), further);
-  const rough = { ...design, lens: shape.lens(diameter, shape.start) };
-  const { body } = (await fabricOf(rough)).planner(rough, formulaProfile(rough.lens))(UNTUNED);
-  return loadFeed({ ...bare, ...(await designMount(rough, body)).metal }, host);
+/** The fast model as `build` will set it up, for a lens of about this size. */
+async function modelFor(design: Design, aim: Aim, diameter: number, host: Host): Promise<OneWayPlan> {
+  const alone = await loadFeed({ ...design, feed: requireFeed(design), hardware: [] }, host);
+  const [shape] = shapesFor(design, aim, alone.at(design.frequency));
+  const rough = planClear(design, await fabricOf(design), (further) => shape.lens(diameter, shape.start, further));
+  return (await planBeams(await planParts(rough.design, host), host)).built;
 }
 
-async function survey(search: FormulaSearch, least: number, further: number, host: Host): Promise<Candidate[]> {
+async function survey(search: FormulaSearch, least: number, host: Host): Promise<Candidate[]> {
   const { aim, cells, onProgress } = search;
   const candidates: Candidate[] = [];
-  let [feed, refusal]: [FeedModel | undefined, unknown] = [undefined, undefined];
+  let fed: OneWayPlan | LenswrightError | undefined;
   for (const type of cells) {
     const design = { ...search.design, cell: { ...search.design.cell, type } };
-    try {
-      feed ??= await mountedFeed({ ...search, design }, least, further, host);
-    } catch (error) {
-      if (!(error instanceof LenswrightError)) throw error;
-      refusal ??= error;
-      continue;
-    }
+    if (!fed || 'code' in fed) fed = await modelFor(design, aim, least, host).catch(asRefusal);
+    if ('code' in fed) continue;
     const fabric = await fabricOf(design);
-    for (const shape of shapesFor(design, aim, feed.at(design.frequency), further))
-      candidates.push(new Candidate({ design, aim, shape, fabric, feed }));
+    for (const shape of shapesFor(design, aim, fed.antenna.feed.at(design.frequency)))
+      candidates.push(new Candidate({ design, aim, shape, fabric, fed }));
   }
   let most = search.largest;
   for (const [done, candidate] of candidates.entries()) {
@@ -109,7 +89,7 @@ async function survey(search: FormulaSearch, least: number, further: number, hos
     if (candidate.best?.meets) most = Math.min(most, HOPELESS * candidate.best.envelope.diameter);
   }
   if (candidates.some(({ best }) => best)) return candidates;
-  throw refusal ?? candidates[0].refusal;
+  throw candidates[0]?.refusal ?? fed;
 }
 
 /** Checks one candidate's lens, and corrects the candidate by what was found. */
@@ -117,9 +97,9 @@ async function check(candidate: Candidate, trial: Scored, search: FormulaSearch,
   const { onProgress } = search;
   onProgress?.(`Checking a ${trial.design.lens.type} lens of ${trial.envelope.diameter.toFixed(0)} mm`);
   // A lens with a wavefront of its own keeps its cells when it is moved.
-  const design = withFocalLength(trial.design, focalLengthOnPeak(trial.design, trial.antenna));
+  const design = withFocalLength(trial.design, focalLengthOnPeak(trial.design, trial.model));
   const verdict = await verdictOn(await makeParts(design, host), host, onProgress);
-  candidate.corrections = verdict.beams.map((beam) => correctionFrom(trial.beam, beam));
+  candidate.corrections = verdict.beams.map((beam) => lobeCorrection(trial.beam, beam));
   return verdict;
 }
 
@@ -150,36 +130,19 @@ async function refine(candidate: Candidate, first: Scored, search: FormulaSearch
   return kept;
 }
 
-async function searchWith(search: FormulaSearch, further: number, host: Host): Promise<FormulaResult> {
+export async function searchFormula(search: FormulaSearch, host: Host): Promise<FormulaResult> {
   const { design, aim, largest } = search;
   const lambda = wavelength(design.frequency);
   const efficiency = isOpenGuide(design.feed) ? BEST_EFFICIENCY.openGuide : BEST_EFFICIENCY.other;
   const least = Math.min(largest, Math.max(2 * lambda, leastDiameter(aim, lambda, efficiency)));
-  const ranked = (await survey(search, least, further, host))
+  const ranked = (await survey(search, least, host))
     .flatMap((candidate) => (candidate.best ? [[candidate, candidate.best] as const] : []))
     .sort((a, b) => merit(a[1]) - merit(b[1]));
   let refusal: unknown;
   for (const [at, [candidate, trial]] of ranked.entries()) {
-    try {
-      const verdict = await refine(candidate, trial, search, host);
-      return { verdict, others: ranked.slice(at + 1).map(([, other]) => other) };
-    } catch (error) {
-      if (!(error instanceof LenswrightError)) throw error;
-      refusal ??= error;
-    }
-  }
-  throw refusal;
-}
-
-export async function searchFormula(search: FormulaSearch, host: Host): Promise<FormulaResult> {
-  let refusal: unknown;
-  for (const further of FURTHER) {
-    try {
-      return await searchWith(search, further, host);
-    } catch (error) {
-      if (!(error instanceof LenswrightError)) throw error;
-      refusal ??= error;
-    }
+    const verdict = await refine(candidate, trial, search, host).catch(asRefusal);
+    if ('met' in verdict) return { verdict, others: ranked.slice(at + 1).map(([, other]) => other) };
+    refusal ??= verdict;
   }
   throw refusal;
 }

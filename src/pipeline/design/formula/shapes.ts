@@ -20,7 +20,8 @@ export interface Shape {
   start: number[];
   /** Values worth a look before going downhill, for the settings whose cost has several valleys. */
   scans: [setting: number, values: number[]][];
-  lens(diameter: number, values: readonly number[]): LensOf<Shape['type']>;
+  /** `further` moves it from the feed. */
+  lens(diameter: number, values: readonly number[], further: number): LensOf<Shape['type']>;
 }
 
 /** The angle, in degrees, at which a feed's level has fallen by 10 dB: the mean of its two planes'. */
@@ -39,7 +40,7 @@ function rimAngle(feed: FeedPattern): number {
 const rounded = (length: number): number => significant(length, 4);
 
 /** A slab. Its settings are its distance, against that at which its rim is lit 10 dB down, and its power in each plane. */
-function slab(design: Design, aim: Aim, feed: FeedPattern, further: number, type: 'flat' | 'fan-beam'): Shape {
+function slab(design: Design, aim: Aim, feed: FeedPattern, type: 'flat' | 'fan-beam'): Shape {
   const lambda = wavelength(design.frequency);
   const slope = Math.tan((rimAngle(feed) * Math.PI) / 180);
   const [xz, yz] = aim.beamwidth ?? [1, 1];
@@ -48,7 +49,7 @@ function slab(design: Design, aim: Aim, feed: FeedPattern, further: number, type
   const spread = Math.tan((Math.min(60, 1.1 * Math.sqrt(Math.abs(xz * xz - yz * yz))) * Math.PI) / 180);
   const fan = spread > 0;
   const focalLength = (diameter: number, distance: number): number =>
-    rounded(Math.max((distance * diameter) / 2 / slope, mouthOf(design) + further * nearestGap(design, diameter)));
+    Math.max((distance * diameter) / 2 / slope, mouthOf(design) + nearestGap(design, diameter));
   return {
     type,
     start: [1.1, 0.85, fan ? 1 : 0],
@@ -66,8 +67,8 @@ function slab(design: Design, aim: Aim, feed: FeedPattern, further: number, type
         fan ? { low: 0, high: 3, nudge: nudge(spread) } : { low: -1, high: 1, nudge: nudge(slope) },
       ];
     },
-    lens(diameter, [distance, power, spreading]) {
-      const focal = focalLength(diameter, distance);
+    lens(diameter, [distance, power, spreading], further) {
+      const focal = rounded(focalLength(diameter, distance) + further);
       const curvatures = [power / focal, power / focal];
       if (!fan) curvatures[1] += spreading / focal;
       else if (type === 'flat') curvatures[wide] -= (2 * spreading * spread) / diameter;
@@ -83,33 +84,29 @@ function slab(design: Design, aim: Aim, feed: FeedPattern, further: number, type
 }
 
 /** Its one setting is the focus's distance from the centre, in radii. */
-const sphere = (design: Design, further: number): Shape => ({
+const sphere = (design: Design): Shape => ({
   type: 'luneburg',
   start: [1.1],
   scans: [[0, [1, 1.3]]],
   settings: () => [{ low: 1, high: 3, nudge: 0.05 }],
-  lens: (diameter, [distance]) => ({
+  lens: (diameter, [distance], further) => ({
     type: 'luneburg',
     shape: 'sphere',
     diameter,
-    focalLength: Math.max(
-      diameter / 2,
-      rounded((distance * diameter) / 2 + mouthOf(design) + (further - 1) * nearestGap(design, diameter)),
-    ),
+    focalLength: Math.max(diameter / 2, rounded((distance * diameter) / 2 + mouthOf(design) + further)),
     split: true,
   }),
 });
 
-/** `further` multiplies the least room between feed and lens. */
-export function shapesFor(design: Design, aim: Aim, feed: FeedPattern, further: number): Shape[] {
+export function shapesFor(design: Design, aim: Aim, feed: FeedPattern): Shape[] {
   const [xz, yz] = aim.beamwidth ?? [1, 1];
   const round =
     Math.abs(xz / yz - 1) < 0.1 &&
     isOpenGuide(design.feed) &&
     !['hole', 'square-hole', 'pin'].includes(design.cell.type);
   return [
-    slab(design, aim, feed, further, 'flat'),
-    ...(yz > 1.1 * xz ? [slab(design, aim, feed, further, 'fan-beam')] : []),
-    ...(round ? [sphere(design, further)] : []),
+    slab(design, aim, feed, 'flat'),
+    ...(yz > 1.1 * xz ? [slab(design, aim, feed, 'fan-beam')] : []),
+    ...(round ? [sphere(design)] : []),
   ];
 }

@@ -1,5 +1,6 @@
 // The cost of a lens of free cells: over the band, and over the errors of printing.
 
+import { type Correction, corrected, NO_CORRECTION, uncorrectedSlopes } from '../../../beam/correction.ts';
 import type { GradientModel } from '../../../beam/gradient.ts';
 import { pixelOf } from '../../../cells/printable.ts';
 import type { Grid, Medium } from '../../../core/grid.ts';
@@ -8,8 +9,8 @@ import { significant } from '../../../core/units.ts';
 import type { CellValues } from '../../../mapping/as-built.ts';
 import type { PlannedLens } from '../../../mapping/fabric.ts';
 import type { FreeCells } from './cells.ts';
-import type { Goal, Strictness } from './goal.ts';
 import type { Point } from './minimize.ts';
+import type { Sights, Strictness } from './sights.ts';
 
 /** One state of the print. Over the printable range a cell's ε′ and ε″ are nearly parabolas in its planned ε′. */
 export interface Print {
@@ -64,12 +65,9 @@ export function printsOf(plan: PlannedLens): Print[] {
   return [print(plan.body.cells, frequencies, 0.5, frequency), ...offSize];
 }
 
-/** What a better model adds to each level of the search's own: by frequency of the print as planned, then by direction. */
-export type Correction = number[][];
-
 /** One feed's beam: what is wanted of it, and its model. */
 export interface View {
-  goal: Goal;
+  goal: Sights;
   model: GradientModel;
 }
 
@@ -77,8 +75,8 @@ export interface Objective {
   cells: FreeCells;
   prints: Print[];
   views: View[];
-  /** The cost is the mean of those with each. */
-  corrections: Correction[];
+  /** For each better model, by frequency of the print as planned. The cost is the mean of those with each. */
+  corrections: Correction[][];
 }
 
 export const levelsOf = (field: Float64Array): number[] =>
@@ -106,15 +104,16 @@ export async function evaluate(
     const weights = fields.map((field, at) => {
       const levels = levelsOf(field);
       const weight = new Float64Array(field.length);
-      for (const correction of corrections) {
-        const added = correction[prints[0].frequencies.indexOf(print.frequencies[at])] ?? [];
-        const corrected = levels.map((level, sight) => level + (added[sight] ?? 0));
-        if (print.strictness[at].exact) aimed ??= corrected;
-        const found = goal.cost(corrected, print.strictness[at]);
+      for (const each of corrections) {
+        const correction = each[prints[0].frequencies.indexOf(print.frequencies[at])] ?? NO_CORRECTION;
+        const better = corrected(levels, correction);
+        if (print.strictness[at].exact) aimed ??= better;
+        const found = goal.cost(better, print.strictness[at]);
+        const bySight = uncorrectedSlopes(found.slopes, correction);
         total += found.cost / corrections.length;
         for (let part = 0; part < field.length; part++)
           weight[part] +=
-            (found.slopes[part >> 1] * (part & 1 ? -field[part] : field[part])) /
+            (bySight[part >> 1] * (part & 1 ? -field[part] : field[part])) /
             (levels[part >> 1] || 1) /
             corrections.length;
       }

@@ -2,25 +2,22 @@
 
 import type { Mirrors } from '../../../beam/body.ts';
 import { airBody } from '../../../beam/body.ts';
-import { fullWaveGradient } from '../../../beam/full-wave/adjoint.ts';
-import { layOutScene } from '../../../beam/full-wave/antenna.ts';
+import { fullWaveSolver } from '../../../beam/full-wave/solver.ts';
 import type { GradientSettings } from '../../../beam/gradient.ts';
-import { oneWayGradient } from '../../../beam/one-way/adjoint.ts';
+import { oneWaySolver } from '../../../beam/one-way/solver.ts';
 import type { Scene } from '../../../beam/scene.ts';
-import { bareScene } from '../../../beam/scene.ts';
 import { joinBodies, solidBody } from '../../../beam/solid-body.ts';
+import type { Levels } from '../../../beam/solver.ts';
 import type { FeedPlace } from '../../../core/feed-place.ts';
 import type { Vec2 } from '../../../core/geometry.ts';
 import { vec3 } from '../../../core/geometry.ts';
-import { voxelCount } from '../../../core/grid.ts';
 import type { Host } from '../../../core/host.ts';
 import { moveMesh } from '../../../core/pose.ts';
-import { wavelength } from '../../../core/units.ts';
-import { isMetalFeed } from '../../../design/feed.ts';
-import { assemblyOf } from '../../assembly.ts';
-import type { PartSet } from '../../build/parts.ts';
-import type { Goal } from './goal.ts';
+import { assembledVariant, sceneOf } from '../../assembly.ts';
+import type { PartSet, PlannedParts } from '../../build/parts.ts';
+import { BUDGETS, planAssembled, planBeams } from '../../solve.ts';
 import type { View } from './objective.ts';
+import type { Sights } from './sights.ts';
 
 export interface Round {
   name: string;
@@ -32,42 +29,36 @@ export interface Round {
   effort: number;
 }
 
-/** Cells to a wavelength, and cells times steps for one solve, of the full-wave model that is searched on. */
-const SEARCH_FINENESS = 11.5;
-const SEARCH_COST = 0.6e9;
 const STEPS = { oneWay: 60, fullWave: 30, corrected: [16, 12, 8, 6, 4] };
 const FAST = 'Searching with the fast model';
 
 type Settings = Omit<GradientSettings, 'directions'>;
 
 /** All but the free cells: the tabs, the mount and the metal. */
-export function surroundings(parts: PartSet): Scene {
+export function surroundings(parts: PlannedParts): Scene {
   const { design, plan, mount, profile } = parts;
-  const { holders, feed, hardware } = assemblyOf(parts);
-  const tabs = (mount?.onePiecePose ? [] : (mount?.fittings.flat() ?? [])).map((mesh) =>
-    moveMesh(plan.body.cells.pose, mesh),
-  );
-  const bodies = [
-    airBody(profile.bounds),
-    ...(tabs.length > 0 ? [solidBody(tabs, plan.tabMaterial)] : []),
-    ...holders.map(({ mesh, material }) => solidBody([mesh], material)),
-  ];
-  return { ...bareScene({ ...design, feed }, profile, joinBodies(bodies)), hardware };
+  const tabs = (mount?.tabs ?? []).map((mesh) => solidBody([moveMesh(plan.body.cells.pose, mesh)], plan.tabMaterial));
+  return sceneOf(parts, assembledVariant(design, 'built'), joinBodies([airBody(profile.bounds), ...tabs]));
 }
 
-export async function roundsForOne(given: Settings, goal: Goal, host: Host): Promise<Round[]> {
+/** The models that say what a lens as printed really does: the one that `build` will use, and a finer one where that is affordable. */
+export async function judgesOf(parts: PartSet, host: Host): Promise<Levels[]> {
+  const { built, assembled } = await planBeams(parts, host);
+  const finer = await planAssembled(parts, host, BUDGETS.check);
+  const plans = [assembled ? await assembled.solver(parts) : built];
+  if (finer && finer.resolution > (assembled?.resolution ?? 0)) plans.push(await finer.solver(parts));
+  return plans.map(({ levels }) => levels);
+}
+
+export async function roundsForOne(parts: PlannedParts, given: Settings, goal: Sights, host: Host): Promise<Round[]> {
   const settings = { ...given, directions: goal.directions };
-  const { scene, cells, mirrors } = settings;
-  const oneWay = { name: FAST, views: [{ goal, model: await oneWayGradient(settings, host) }], effort: 1 };
-  const resolution = Math.round((SEARCH_FINENESS * cells.step[0]) / wavelength(scene.frequency)) / cells.step[0];
-  const layout =
-    isMetalFeed(scene.feed) && layOutScene(scene, { resolution, mirrors, halfTurn: false }, settings.frequencies);
-  const fullWave = layout &&
-    voxelCount(layout.grid) * layout.steps.expected <= SEARCH_COST && {
-      name: 'Searching in full wave',
-      views: [{ goal, model: await fullWaveGradient(settings, resolution, host) }],
-      effort: 12,
-    };
+  const oneWay = { name: FAST, views: [{ goal, model: await oneWaySolver(host).gradient(settings) }], effort: 1 };
+  const grid = await planAssembled(parts, host, { ...BUDGETS.step, free: settings.mirrors });
+  const fullWave = grid && {
+    name: 'Searching in full wave',
+    views: [{ goal, model: await fullWaveSolver(host, grid).gradient(settings) }],
+    effort: 12,
+  };
   return [
     { ...oneWay, steps: STEPS.oneWay, checked: false },
     { ...(fullWave || oneWay), steps: STEPS.fullWave, checked: false },
@@ -79,7 +70,7 @@ export async function roundsForOne(given: Settings, goal: Goal, host: Host): Pro
 export async function roundsForSeveral(
   settings: Settings,
   places: readonly FeedPlace[],
-  goalOf: (tilt: Vec2, mirrors: Mirrors) => Goal,
+  goalOf: (tilt: Vec2, mirrors: Mirrors) => Sights,
   host: Host,
 ): Promise<Round[]> {
   const views: View[] = [];
@@ -90,7 +81,7 @@ export async function roundsForSeveral(
     const goal = goalOf(beam, mirrors);
     views.push({
       goal,
-      model: await oneWayGradient({ ...settings, cells, mirrors, directions: goal.directions }, host),
+      model: await oneWaySolver(host).gradient({ ...settings, cells, mirrors, directions: goal.directions }),
     });
   }
   return [{ name: FAST, views, steps: STEPS.oneWay, checked: false, effort: 1 }];

@@ -3,6 +3,7 @@
 
 import type { Cuts } from '../../../beam/beam.ts';
 import type { Mirrors } from '../../../beam/body.ts';
+import { correctionFrom } from '../../../beam/correction.ts';
 import { loadFeed } from '../../../beam/feeds/load-feed.ts';
 import { requireFeed } from '../../../beam/scene.ts';
 import type { Vec2 } from '../../../core/geometry.ts';
@@ -14,14 +15,14 @@ import type { Aim } from '../../../design/aim.ts';
 import type { Design } from '../../../design/design.ts';
 import { wantedPattern } from '../../build/aim.ts';
 import type { PartSet } from '../../build/parts.ts';
-import { goalFor } from './goal.ts';
-import { judgesFor } from './judges.ts';
+import { makeParts } from '../../build/parts.ts';
 import type { Secant } from './minimize.ts';
 import { minimize } from './minimize.ts';
 import type { Objective, Print } from './objective.ts';
 import { evaluate, levelsOf, mediumOf, printsOf, valueOn } from './objective.ts';
-import { roundsForOne, roundsForSeveral, surroundings } from './rounds.ts';
-import { partsWith, startFor } from './start.ts';
+import { judgesOf, roundsForOne, roundsForSeveral, surroundings } from './rounds.ts';
+import { sightsFor } from './sights.ts';
+import { hostWith, startFor } from './start.ts';
 
 /** Where a search has got to. It is plain JSON. */
 export interface SearchState {
@@ -73,9 +74,8 @@ export async function searchFreeForm(
   const settings = { scene: surroundings(start.parts), cells: cells.frame, densest, mirrors, frequencies };
   const { places } = start.parts;
   const rounds = places
-    ? await roundsForSeveral(settings, places, (tilt, own) => goalFor({ ...aim, tilt }, across, own), host)
-    : await roundsForOne(settings, goalFor(aim, across, mirrors, pattern), host);
-  const judges = await judgesFor(start.parts, host);
+    ? await roundsForSeveral(settings, places, (tilt, own) => sightsFor({ ...aim, tilt }, across, own), host)
+    : await roundsForOne(start.parts, settings, sightsFor(aim, across, mirrors, pattern), host);
 
   const state: SearchState =
     resume?.values.length === cells.count ? { ...resume } : { round: 0, step: 0, values: [...start.values] };
@@ -98,12 +98,12 @@ export async function searchFreeForm(
     if (checked) {
       report('Checking the lens as printed');
       const planned = cells.permittivity(values);
-      const parts = await partsWith(design, planned, host);
+      const parts = await makeParts(design, hostWith(host, planned));
       const own = (await model.solve(mediumOf(planned, prints[0]), frequencies)).fields.map(levelsOf);
       objective.corrections = [];
-      for (const judge of judges) {
-        const found = await judge(parts, frequencies, goal.directions);
-        objective.corrections.push(found.map((levels, at) => levels.map((level, sight) => level - own[at][sight])));
+      for (const judge of await judgesOf(parts, host)) {
+        const found = await judge(frequencies, goal.directions);
+        objective.corrections.push(found.map((levels, at) => correctionFrom(own[at], levels)));
       }
     }
     if (views !== rounds[state.round - 1]?.views) history = [];
@@ -121,7 +121,7 @@ export async function searchFreeForm(
     }
   }
   const grid = cells.permittivity(Float32Array.from(state.best?.values ?? state.values));
-  return { design, grid, parts: await partsWith(design, grid, host) };
+  return { design, grid, parts: await makeParts(design, hostWith(host, grid)) };
 }
 
 /** Without the frequencies that the guide does not carry. */

@@ -3,7 +3,7 @@
 import type { Mirrors } from '../../../beam/body.ts';
 import { sineOf } from '../../../beam/figures.ts';
 import { latticeOf, pitchOf, printableRange } from '../../../cells/printable.ts';
-import { badInput, LenswrightError, unprintable } from '../../../core/errors.ts';
+import { aimMissed, beyondPrinter, conflict, overLimit } from '../../../core/errors.ts';
 import type { Grid, GridFrame } from '../../../core/grid.ts';
 import { voxelCount } from '../../../core/grid.ts';
 import type { Host } from '../../../core/host.ts';
@@ -14,8 +14,10 @@ import { mouthOf } from '../../../design/feed.ts';
 import { encodeNpy } from '../../../formats/npy.ts';
 import { inMemory } from '../../../formats/random-access.ts';
 import { fabricOf } from '../../../mapping/fabric-of.ts';
-import type { PartSet } from '../../build/parts.ts';
-import { makeParts } from '../../build/parts.ts';
+import { UNTUNED } from '../../../mapping/lens-plan.ts';
+import { mountClearance } from '../../../mount/design-mount.ts';
+import { profileOf } from '../../../profile/profile-of.ts';
+import { type PlannedParts, planParts } from '../../build/parts.ts';
 import { leastDiameter, nearestGap } from '../limits.ts';
 import { FreeCells } from './cells.ts';
 
@@ -29,27 +31,29 @@ export interface Start {
   cells: FreeCells;
   mirrors: Mirrors;
   values: Float32Array;
-  parts: PartSet;
+  parts: PlannedParts;
 }
 
-/** The parts that `build` would make of a grid. */
-export function partsWith(design: Design, grid: Grid, host: Host): Promise<PartSet> {
-  const open: Host['open'] = async (path) =>
-    path === GRID_FILE ? { ...inMemory(encodeNpy(grid)), close() {} } : host.open(path);
-  return makeParts(design, { ...host, open });
-}
+/** A host on which the design's grid is this one. */
+export const hostWith = (host: Host, grid: Grid): Host => ({
+  ...host,
+  open: async (path) => (path === GRID_FILE ? { ...inMemory(encodeNpy(grid)), close() {} } : host.open(path)),
+});
 
 export async function startFor(given: Design, aim: Aim, mirrors: Mirrors, host: Host): Promise<Start> {
-  if (!(await fabricOf(given)).meshesWalls)
-    throw badInput(
-      '--free-form sets every cell by itself, which a few zones of infill cannot follow. Use --cell strut.',
-    );
+  const fabric = await fabricOf(given);
+  if (!fabric.hasCells)
+    throw conflict(
+      'cell.type',
+      `A free-form search sets every cell by itself, and cell: ${given.cell.type} has none to set. Use a lattice.`,
+    ).offering({ set: { 'cell.type': 'strut' } });
   const lambda = wavelength(given.frequency);
   const pitch = pitchOf(given);
   const printable = pitch === undefined ? undefined : printableRange(latticeOf(given, pitch));
   if (pitch === undefined || !printable)
-    throw unprintable(
-      `${given.process.name} can print no ${given.cell.type} cell for ${given.frequency} GHz. Use a finer --process, or another --cell or --pitch.`,
+    throw beyondPrinter(
+      'process',
+      `${given.process.name} can print no ${given.cell.type} cell for ${given.frequency} GHz. Use a finer process, or another cell or pitch.`,
     );
   const [low, high] = printable.map(Math.sqrt);
   const across = Math.max(4, Math.floor((aim.maxDiameter ?? 1.15 * leastDiameter(aim, lambda, 0.75)) / pitch + 1e-6));
@@ -58,23 +62,14 @@ export async function startFor(given: Design, aim: Aim, mirrors: Mirrors, host: 
   const lag = (focus: number, offAxis: number): number => Math.hypot(focus, offAxis) - focus;
   const [tiltX, tiltY] = (aim.tilt ?? [0, 0]).map(sineOf);
 
-  let refusal: unknown;
-  // The mount and its screws may need more room than the wave does.
-  for (const further of [1, 1.2, 1.5, 2, 3]) {
-    const gap = significant(
-      // A lens steers well only from further off.
-      further * Math.max(nearestGap(given, 2 * radius), 0.8 * mouth, given.beams ? radius : 0),
-      2,
-    );
+  const startAt = (gap: number): Omit<Start, 'parts'> => {
     const front = significant(mouth + gap, 6);
     const needed = (lag(front + 0.3 * radius, radius) + radius * Math.hypot(tiltX, tiltY)) / (high - low);
     const layers = Math.floor(Math.min(Math.max(needed, 2 * lambda), (aim.maxDepth ?? Infinity) - gap) / pitch + 1e-6);
     if (layers < 2)
-      throw (
-        refusal ??
-        unprintable(
-          `The lens must stand ${gap} mm from the feed's mouth, and be two cells thick. Raise --max-depth to ${Math.ceil(gap + 2 * lambda)} mm or more.`,
-        )
+      throw aimMissed(
+        'aim.maxDepth',
+        `The lens must stand ${gap} mm from the feed's mouth, and be two cells thick. Raise aim.maxDepth to ${Math.ceil(gap + 2 * lambda)} mm or more.`,
       );
     const frame: GridFrame = {
       origin: [-radius, -radius, front],
@@ -82,8 +77,9 @@ export async function startFor(given: Design, aim: Aim, mirrors: Mirrors, host: 
       shape: [across, across, layers],
     };
     if (voxelCount(frame) > MAX_FREE_CELLS)
-      throw badInput(
-        `The lens would have ${frame.shape.join(' × ')} cells, over the limit of ${grouped(MAX_FREE_CELLS)} for --free-form. Lower --max-diameter, or use a formula lens.`,
+      throw overLimit(
+        `The lens would have ${frame.shape.join(' × ')} cells, over the limit of ${grouped(MAX_FREE_CELLS)} for a free-form search. Lower aim.maxDiameter, or use a formula lens.`,
+        'aim.maxDiameter',
       );
     const cells = new FreeCells(frame, printable, mirrors);
     const [depth, focus] = [layers * pitch, front + (layers * pitch) / 2];
@@ -97,15 +93,14 @@ export async function startFor(given: Design, aim: Aim, mirrors: Mirrors, host: 
       fit: 'auto',
       cell: { ...given.cell, pitch },
     };
-    try {
-      const parts = await partsWith(design, cells.permittivity(values), host);
-      if (!parts.warnings.some(({ code }) => code === 'guide-length-assumed') || mouth > 0)
-        return { design, cells, mirrors, values, parts };
-      refusal = unprintable('The mount fits no flush flange under this lens. Set feed.guideLength.');
-    } catch (error) {
-      if (!(error instanceof LenswrightError)) throw error;
-      refusal = error;
-    }
-  }
-  throw refusal;
+    return { design, cells, mirrors, values };
+  };
+
+  // A lens steers well only from further off, and the mount may need more room than the wave does.
+  const gap = significant(Math.max(nearestGap(given, 2 * radius), 0.8 * mouth, given.beams ? radius : 0), 2);
+  const near = startAt(gap);
+  const { profile } = await profileOf(near.design, hostWith(host, near.cells.permittivity(near.values)));
+  const further = mountClearance(near.design, fabric.planner(near.design, profile)(UNTUNED).body);
+  const start = further > 0 ? startAt(significant(gap + further, 6)) : near;
+  return { ...start, parts: await planParts(start.design, hostWith(host, start.cells.permittivity(start.values))) };
 }

@@ -3,9 +3,9 @@ import { describeCheck } from '../../../beam/aim.ts';
 import type { BeamFigures, FullWaveBeam, Simulation } from '../../../beam/beam.ts';
 import type { Warning } from '../../../core/errors.ts';
 import { counted, dimensions, sigFigs } from '../../../core/units.ts';
-import { isMetalFeed } from '../../../design/feed.ts';
 import type { Grade } from '../../../design/material.ts';
 import type { FabricDescription } from '../../../mapping/fabric.ts';
+import { commandLine, flagsOf } from '../../commands.ts';
 import type { Report } from '../../report.ts';
 import { simulationLabel } from '../beam-series.ts';
 import { facts, fixed, html, type Markup, table } from '../html.ts';
@@ -93,8 +93,10 @@ function beamFigures({ beam, design }: Report, simulations: readonly Simulation[
     simulations.map((run) => ran(simulationLabel(run), run)),
     !assembled &&
       simulations.length === 0 &&
-      isMetalFeed(design.feed) &&
-      html` To check them with a full-wave solver, run <code>lenswright simulate</code> and build again.`,
+      beam?.checks.map(
+        (check) =>
+          html` To check them with the full-wave solver, run <code>${commandLine(['simulate', 'report.json', ...flagsOf(check), '-o', '.'])}</code> in this folder, and build again.`,
+      ),
   ];
   return html`${table([`At ${design.frequency} GHz`, ...columns.map(({ name }) => name)], rows)}
 <p class="note">Computed, not measured.${sources}</p>`;

@@ -1,10 +1,10 @@
-// An aim as a cost over the far field. Levels are field strengths, whose squares are gains.
+// A goal as a cost over the whole far field, with its slopes. Levels are field strengths, whose squares are gains.
 
-import type { Cuts } from '../../../beam/beam.ts';
+import type { Cuts, Directions } from '../../../beam/beam.ts';
 import type { Mirrors } from '../../../beam/body.ts';
 import type { FeedPattern } from '../../../beam/feeds/pattern.ts';
 import { cutAngles, sineOf } from '../../../beam/figures.ts';
-import type { Directions } from '../../../beam/one-way/predictor.ts';
+import { goalOf } from '../../../beam/goal.ts';
 import { monotoneCubic, range } from '../../../core/numeric.ts';
 import type { Aim } from '../../../design/aim.ts';
 import { NARROWEST } from '../limits.ts';
@@ -25,7 +25,7 @@ export interface Strictness {
   exact: boolean;
 }
 
-export interface Goal {
+export interface Sights {
   /** The first is the beam's own. */
   directions: Directions[];
   /** Also returns how it grows with each level. */
@@ -43,10 +43,10 @@ const SIDE_LOBE_ERROR = 0.04;
 /** What a dB more gain is worth, beyond any aim. */
 const GAIN_WORTH = 2;
 /** In dB: what is kept in hand, for the difference between any model and the last. */
-const MARGIN = { gain: 0.2, sideLobes: 1.2 };
+const MARGIN = { gain: 0.2, sideLobes: 1.2, usualSideLobes: -15 };
 /** Away from the working frequency, or printed off size: the gain and side lobes may slip by these dB, and a half-power point by this level. */
 const SLACK = { gain: 0.65, sideLobes: 4, halfPower: 0.025 };
-const USUAL_SIDE_LOBES = -15;
+
 /** In half-widths. A lobe fitted only at its half-power points comes out as a narrow peak on a pedestal. */
 const OUTLINE_REACH = 1.6;
 
@@ -66,13 +66,14 @@ function lobeShape(flat: boolean, sharpness: number): { outline(at: number): num
 }
 
 /** `across` is the lens's diameter in wavelengths. */
-export function goalFor(aim: Aim, across: number, mirrors: Mirrors, pattern?: FeedPattern): Goal {
+export function sightsFor(aim: Aim, across: number, mirrors: Mirrors, pattern?: FeedPattern): Sights {
+  const goal = goalOf(aim, MARGIN);
   const centre = aim.tilt ?? [0, 0];
   const halves = [0, 1].map(
     (plane) => (aim.beamwidth?.[plane] ?? (1.1 * NARROWEST) / across / Math.cos((centre[plane] * Math.PI) / 180)) / 2,
   );
   const shapes = halves.map((half) => lobeShape(aim.flatTop === true, (2 * half * across) / NARROWEST));
-  const floor = 10 ** (((aim.sideLobes ?? USUAL_SIDE_LOBES) - MARGIN.sideLobes) / 20);
+  const floor = 10 ** (goal.sideLobes[0] / 20);
   const reach = (plane: number, sine: number): number =>
     Math.abs((Math.asin(sine) * 180) / Math.PI - centre[plane]) / halves[plane];
   const [u0, v0] = centre.map(sineOf);
@@ -143,8 +144,7 @@ export function goalFor(aim: Aim, across: number, mirrors: Mirrors, pattern?: Fe
     cost(levels, { weight, exact }) {
       const slopes = new Float64Array(levels.length);
       const [main, gain] = [levels[0], 20 * Math.log10(levels[0])];
-      const short =
-        Math.max(0, (aim.gain ?? -Infinity) + MARGIN.gain - (exact ? 0 : SLACK.gain) - gain) / GAIN_ERROR_DB;
+      const short = Math.max(0, (goal.gain?.[0] ?? -Infinity) - (exact ? 0 : SLACK.gain) - gain) / GAIN_ERROR_DB;
       // Far from the aim, a square would drown everything else.
       let cost = 4 * (Math.hypot(1, short) - 1) - GAIN_WORTH * gain;
       slopes[0] = (-(4 * short) / Math.hypot(1, short) / GAIN_ERROR_DB - GAIN_WORTH) * (20 / Math.LN10 / main);
