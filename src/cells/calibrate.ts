@@ -2,6 +2,7 @@
 
 import { badValue, missing, noteOf, type Warning, warningOf } from '../core/errors.ts';
 import { clamp } from '../core/geometry.ts';
+import { memoized } from '../core/memo.ts';
 import { dot } from '../core/numeric.ts';
 import { decimals, sigFigs, significant, wavelength } from '../core/units.ts';
 import type { Coupon } from '../design/calibration.ts';
@@ -67,12 +68,10 @@ function lookupsFor(
   permittivity: number,
   offset: number,
 ): { lookup: CellLookup; ratio: number }[] {
-  const lookups = new Map<CellTable, CellLookup>();
+  const lookupOf = memoized((table: CellTable) => cellLookup(table, { permittivity, lossTangent: 1 }));
   return coupons.map(({ grown }) => {
     const { table, ratio } = grown(offset);
-    const lookup = lookups.get(table) ?? cellLookup(table, { permittivity, lossTangent: 1 });
-    lookups.set(table, lookup);
-    return { lookup, ratio };
+    return { lookup: lookupOf(table), ratio };
   });
 }
 

@@ -2,7 +2,7 @@
 // S21 = T (1 − Γ²) / (1 − Γ²T²) is solved by Newton's method, which unlike Nicolson and Ross's closed form stays
 // sound where the slab is a whole number of half waves thick. Time goes as e^(+jωt) here, as in an analyser.
 import { badFile, type Warning, warningOf } from '../core/errors.ts';
-import type { Complex } from '../core/radiator.ts';
+import type { Complex, NetworkPoint } from '../core/radiator.ts';
 import { sigFigs, significant, wavelength, wavenumberAt } from '../core/units.ts';
 
 export interface Slab {
@@ -11,13 +11,6 @@ export interface Slab {
   holder: number;
   /** The guide's broad side. Infinity in free space. */
   width: number;
-}
-
-interface Measured {
-  frequency: number;
-  s11: Complex;
-  s21: Complex;
-  s12: Complex;
 }
 
 const plus = ([a, b]: Complex, [c, d]: Complex, times = 1): Complex => [a + times * c, b + times * d];
@@ -61,11 +54,11 @@ function wavenumberIn(slab: Slab, frequency: number, [real, imaginary]: Complex)
 }
 
 /** An analyser with one receiver leaves the other way at 0. */
-const transmission = ({ s21, s12 }: Measured): Complex =>
+const transmission = ({ s21, s12 }: NetworkPoint): Complex =>
   size(s12) < size(s21) / 2 ? s21 : size(s21) < size(s12) / 2 ? s12 : product(plus(s21, s12), [0.5, 0]);
 
 /** The solution nearest to a start, if there is one. */
-function solvePoint(slab: Slab, point: Measured, start: Complex): Complex | undefined {
+function solvePoint(slab: Slab, point: NetworkPoint, start: Complex): Complex | undefined {
   const { free, cutOff, empty } = wavenumbers(slab, point.frequency);
   const passed = (inside: Complex): Complex => scattering(slab, empty, inside)[1];
   const [wanted, nudge] = [transmission(point), 1e-6 / slab.thickness];
@@ -82,7 +75,7 @@ function solvePoint(slab: Slab, point: Measured, start: Complex): Complex | unde
 }
 
 /** How far a permittivity is from explaining these points, rms. S11's phase depends on where the slab sits, so only its size counts. */
-function misfit(slab: Slab, points: readonly Measured[], permittivity: Complex): number {
+function misfit(slab: Slab, points: readonly NetworkPoint[], permittivity: Complex): number {
   const squares = points.map((point) => {
     const { empty } = wavenumbers(slab, point.frequency);
     const [s11, s21] = scattering(slab, empty, wavenumberIn(slab, point.frequency, permittivity));
@@ -98,7 +91,7 @@ const median = (values: number[]): number =>
 
 /** `name` is how the measurement is called in a sentence. */
 export function slabPermittivity(
-  points: readonly Measured[],
+  points: readonly NetworkPoint[],
   slab: Slab,
   { frequency, expected, name }: { frequency: number; expected: number; name: string },
 ): { permittivity: number; lossTangent: number; warnings: Warning[] } {
@@ -107,12 +100,12 @@ export function slabPermittivity(
     throw badFile(
       `${name} runs from ${sigFigs(low, 6)} to ${sigFigs(high, 6)} GHz, but its row is for ${frequency} GHz. Change the row's frequency.`,
     );
-  const off = (point: Measured): number => Math.abs(point.frequency / frequency - 1);
+  const off = (point: NetworkPoint): number => Math.abs(point.frequency / frequency - 1);
   const nearest = points.reduce((a, b) => (off(b) < off(a) ? b : a));
   if (!(wavenumbers(slab, nearest.frequency).empty > 0))
     throw badFile(`${name}: its guide carries nothing at ${frequency} GHz. Correct the row's fixture.`);
   /** Some hundred points within a share of the frequency. */
-  const within = (share: number): Measured[] => {
+  const within = (share: number): NetworkPoint[] => {
     const near = points.filter(
       (point) => point === nearest || (off(point) <= share && wavenumbers(slab, point.frequency).empty > 0),
     );

@@ -38,6 +38,12 @@ export async function* piecesOf(source: ByteSource): AsyncIterable<Uint8Array> {
     yield typeof piece === 'string' ? new TextEncoder().encode(piece) : piece;
 }
 
+export async function gather(source: ByteSource): Promise<Uint8Array[]> {
+  const pieces: Uint8Array[] = [];
+  for await (const piece of piecesOf(source)) pieces.push(piece);
+  return pieces;
+}
+
 /** Our STL, 3MF and HTML files name their maker in their first bytes. */
 export const isSigned = (head: Uint8Array): boolean =>
   /^Lenswright|<!-- Lenswright -->|content="Lenswright/.test(new TextDecoder().decode(head));

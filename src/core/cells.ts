@@ -1,6 +1,6 @@
 import type { Box } from './geometry.ts';
 import type { GridFrame } from './grid.ts';
-import { boundsWhere, gridBounds } from './grid.ts';
+import { boundsWhere, gridBounds, voxelCount } from './grid.ts';
 import type { Pose } from './pose.ts';
 import { moveBox } from './pose.ts';
 
@@ -24,7 +24,7 @@ export interface PlacedCells extends GridFrame {
 
 export function emptyCells(frame: GridFrame, pose: Pose): PlacedCells {
   const { origin, step, shape } = frame;
-  const count = shape[0] * shape[1] * shape[2];
+  const count = voxelCount(frame);
   const floats = (value: number): Float32Array => new Float32Array(count).fill(value);
   const arrays = { target: floats(1), built: floats(1), loss: floats(0), size: floats(0), fill: floats(0) };
   return { origin, step, shape, pose, inside: new Uint8Array(count), ...arrays };

@@ -3,6 +3,7 @@
 import type { Vec2, Vec3 } from './geometry.ts';
 import { clamp, vec3 } from './geometry.ts';
 import { dot } from './numeric.ts';
+import { RADIAN } from './units.ts';
 
 /** A feed's own frame, within the design frame. It has its phase centre at its origin, and faces its +z. */
 export interface FeedPlace {
@@ -11,8 +12,6 @@ export interface FeedPlace {
   at: Vec3;
   axes: [x: Vec3, y: Vec3, z: Vec3];
 }
-
-const RADIAN = Math.PI / 180;
 
 /** The unit vector whose x and y are the sines of the two angles. */
 export function directionOf(angles: Vec2): Vec3 {

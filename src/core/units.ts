@@ -29,6 +29,9 @@ export const FREQUENCY_UNITS: ReadonlyMap<string, number> = new Map([
   ['thz', 1e3],
 ]);
 
+/** Degrees times this are radians. */
+export const RADIAN = Math.PI / 180;
+
 export const ANGLE_UNITS: ReadonlyMap<string, number> = new Map([
   ['°', 1],
   ['deg', 1],

@@ -17,37 +17,3 @@ export function parseDecimal(text: string | undefined): number {
     ? Number(text)
     : Number.NaN;
 }
-
-/** A typed array that grows by three numbers at a time. */
-export class Triples<T extends Float32Array | Uint32Array> {
-  count = 0;
-  private array: T;
-  private readonly make: new (
-    length: number,
-  ) => T;
-
-  constructor(make: new (length: number) => T) {
-    this.make = make;
-    this.array = new make(48);
-  }
-
-  push(a: number, b: number, c: number): void {
-    const at = 3 * this.count++;
-    if (at === this.array.length) {
-      const larger = new this.make(2 * at);
-      larger.set(this.array);
-      this.array = larger;
-    }
-    this.array[at] = a;
-    this.array[at + 1] = b;
-    this.array[at + 2] = c;
-  }
-
-  /** Hands over what has been pushed, and starts again. */
-  take(): T {
-    const taken = this.array.slice(0, 3 * this.count) as T;
-    this.array = new this.make(48);
-    this.count = 0;
-    return taken;
-  }
-}

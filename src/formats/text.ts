@@ -22,6 +22,9 @@ export function wideEncoding(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | 'utf-
   return big > 0.6 * pairs ? 'utf-16be' : undefined;
 }
 
+/** The encoding in which to decode a file piece by piece: UTF-16 if its first bytes say so, or else UTF-8. */
+export const streamEncoding = (head: Uint8Array): string => wideEncoding(head)?.match(/^utf-16.*/)?.[0] ?? 'utf-8';
+
 /** Text as editors and spreadsheets save it: UTF-8, UTF-16 or UTF-32, marked or not, or a legacy code page. */
 export const decodeText = (bytes: Uint8Array): string => decodeOrGuess(bytes).text;
 

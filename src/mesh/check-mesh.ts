@@ -1,7 +1,7 @@
 import { unsound } from '../core/errors.ts';
 import type { Box } from '../core/geometry.ts';
 import { type Mesh, meshBounds, triangleCount } from '../core/mesh.ts';
-import { grouped } from '../core/units.ts';
+import { counted } from '../core/units.ts';
 import { closedShells } from './closed-shells.ts';
 import { measure } from './measure.ts';
 import { meshTopology } from './topology.ts';
@@ -47,17 +47,16 @@ export function checkMesh(given: Mesh, { byIndex = false } = {}): MeshCheck {
   const { volume, zeroAreaTriangles } = measure(mesh);
   const triangles = triangleCount(mesh);
   const closed = triangles > 0 && openEdges + flippedEdges === 0;
-  const some = (count: number, noun: string): string => `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
   const tests: [boolean, DefectCode, string][] = [
     [triangles === 0, 'empty', 'no triangles'],
     [!Number.isFinite(volume), 'not-finite', 'coordinates that are not finite numbers'],
-    [openEdges > 0, 'open-edges', `${some(openEdges, 'open edge')}: the surface has a hole`],
-    [crowdedEdges > 0, 'non-manifold-edges', `${some(crowdedEdges, 'edge')} shared by more than two triangles`],
-    [flippedEdges > 0, 'flipped-triangles', `${some(flippedEdges, 'edge')} beside a flipped triangle`],
-    [zeroAreaTriangles > 0, 'zero-area-triangles', `${some(zeroAreaTriangles, 'triangle')} of zero area`],
+    [openEdges > 0, 'open-edges', `${counted(openEdges, 'open edge')}: the surface has a hole`],
+    [crowdedEdges > 0, 'non-manifold-edges', `${counted(crowdedEdges, 'edge')} shared by more than two triangles`],
+    [flippedEdges > 0, 'flipped-triangles', `${counted(flippedEdges, 'edge')} beside a flipped triangle`],
+    [zeroAreaTriangles > 0, 'zero-area-triangles', `${counted(zeroAreaTriangles, 'triangle')} of zero area`],
     [closed && volume < 0, 'inside-out', 'a negative volume: the mesh is inside out'],
     [closed && volume === 0, 'no-volume', 'no volume'],
-    [shells > 1, 'several-shells', `${some(shells, 'shell')}: loose or overlapping pieces, or sealed voids`],
+    [shells > 1, 'several-shells', `${counted(shells, 'shell')}: loose or overlapping pieces, or sealed voids`],
   ];
   const defects = tests.filter(([found]) => found).map(([, code, message]) => ({ code, message }));
   return {

@@ -1,6 +1,7 @@
 import { DisjointSets } from '../core/disjoint-sets.ts';
 import { boxSize } from '../core/geometry.ts';
 import { type Mesh, meshBounds } from '../core/mesh.ts';
+import { distance } from './slivers.ts';
 import { compact } from './weld.ts';
 
 /** As a share of the mesh's size: a few steps of float32, or of the six digits that many programs write. */
@@ -20,12 +21,7 @@ export function closeGaps(mesh: Mesh): { mesh: Mesh; gap: number } {
   let gap = 0;
   for (let n = 0; n < count; n++) {
     for (let m = n + 1; m < Math.min(count, n + 200) && along[order[m]] - along[order[n]] <= tolerance; m++) {
-      const [a, b] = [3 * order[n], 3 * order[m]];
-      const apart = Math.hypot(
-        positions[a] - positions[b],
-        positions[a + 1] - positions[b + 1],
-        positions[a + 2] - positions[b + 2],
-      );
+      const apart = distance(positions, order[n], order[m]);
       if (apart <= tolerance && same.join(order[n], order[m])) gap = Math.max(gap, apart);
     }
   }

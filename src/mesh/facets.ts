@@ -1,17 +1,13 @@
 import type { Mesh } from '../core/mesh.ts';
+import { faceNormal } from './face-normal.ts';
 
 /** Visits each triangle with its outward normal, whose length is its area, and the height of its highest corner. */
-export function forEachFacet(
-  { positions, indices }: Mesh,
-  visit: (x: number, y: number, z: number, height: number) => void,
-): void {
-  for (let at = 0; at < indices.length; at += 3) {
-    const [a, b, c] = [3 * indices[at], 3 * indices[at + 1], 3 * indices[at + 2]];
-    const cross = (first: number, second: number): number =>
-      (positions[b + first] - positions[a + first]) * (positions[c + second] - positions[a + second]) -
-      (positions[b + second] - positions[a + second]) * (positions[c + first] - positions[a + first]);
-    const height = Math.max(positions[a + 2], positions[b + 2], positions[c + 2]);
-    visit(cross(1, 2) / 2, cross(2, 0) / 2, cross(0, 1) / 2, height);
+export function forEachFacet(mesh: Mesh, visit: (x: number, y: number, z: number, height: number) => void): void {
+  const normal = new Float64Array(3);
+  const heightOf = (corner: number): number => mesh.positions[3 * mesh.indices[corner] + 2];
+  for (let at = 0; at < mesh.indices.length; at += 3) {
+    faceNormal(mesh, at, normal);
+    visit(normal[0] / 2, normal[1] / 2, normal[2] / 2, Math.max(heightOf(at), heightOf(at + 1), heightOf(at + 2)));
   }
 }
 

@@ -1,3 +1,4 @@
+import { concat } from '../core/arrays.ts';
 import { concatMeshes, type Mesh, meshBounds, nextCorner, triangleCount } from '../core/mesh.ts';
 import { fromManifold, loadManifold, toManifold } from './manifold.ts';
 import { removeSlivers } from './slivers.ts';
@@ -55,12 +56,7 @@ async function fuseSlab(
   const faceID = new Uint32Array(closed.indices.length / 3).map((_, triangle) =>
     Math.max(0, triangle + 1 - slab.indices.length / 3),
   );
-  const solids = [
-    new wasm.Manifold(
-      new wasm.Mesh({ numProp: 3, vertProperties: closed.positions, triVerts: closed.indices, faceID }),
-    ),
-    ...fittings.map((fitting) => toManifold(wasm, fitting)),
-  ];
+  const solids = [toManifold(wasm, closed, faceID), ...fittings.map((fitting) => toManifold(wasm, fitting))];
   const united = wasm.Manifold.union(solids);
   const result = fromManifold(united);
   for (const solid of [...solids, united]) solid.delete();
@@ -131,13 +127,5 @@ function closeRims(
       walk.push(next);
     }
   }
-  const join = <T extends Float32Array | Uint32Array>(whole: T, head: T, tail: number[]): T => {
-    whole.set(head);
-    whole.set(tail, head.length);
-    return whole;
-  };
-  return {
-    positions: join<Float32Array>(new Float32Array(positions.length + tips.length), positions, tips),
-    indices: join<Uint32Array>(new Uint32Array(indices.length + cones.length), indices, cones),
-  };
+  return { positions: concat(Float32Array, [positions, tips]), indices: concat(Uint32Array, [indices, cones]) };
 }

@@ -15,8 +15,8 @@ export function loadManifold(): Promise<ManifoldToplevel> {
   return loading;
 }
 
-export function toManifold(wasm: ManifoldToplevel, mesh: Mesh): Manifold {
-  return new wasm.Manifold(new wasm.Mesh({ numProp: 3, vertProperties: mesh.positions, triVerts: mesh.indices }));
+export function toManifold(wasm: ManifoldToplevel, { positions, indices }: Mesh, faceID?: Uint32Array): Manifold {
+  return new wasm.Manifold(new wasm.Mesh({ numProp: 3, vertProperties: positions, triVerts: indices, faceID }));
 }
 
 export function fromManifold(solid: Manifold): Mesh {

@@ -22,7 +22,7 @@ export function removeSlivers(mesh: Mesh, fixed: (vertex: number) => boolean = (
   return compact({ positions, indices });
 }
 
-function distance(positions: Float32Array, a: number, b: number): number {
+export function distance(positions: Float32Array, a: number, b: number): number {
   const x = positions[3 * a] - positions[3 * b];
   const y = positions[3 * a + 1] - positions[3 * b + 1];
   const z = positions[3 * a + 2] - positions[3 * b + 2];

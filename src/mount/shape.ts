@@ -47,8 +47,7 @@ export function posed(shape: Shape, { axes, signs, offset }: Pose): Shape {
   return move(shape, x, y, z, offset);
 }
 
-export const circle = (diameter: number, center: Vec2 = [0, 0]): Outline =>
-  primitives.polygon({ points: ring(diameter).map(([x, y]): Vec2 => [x + center[0], y + center[1]]) });
+export const circle = (diameter: number): Outline => polygon(ring(diameter));
 
 /** A polygon round a circle, so that a hole is never undersize. It is even about both axes. */
 export function ring(diameter: number, sides = diameter > 8 ? 64 : 24): Vec2[] {

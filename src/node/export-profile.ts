@@ -3,9 +3,10 @@ import { extname } from 'node:path';
 import { badOption, wouldOverwrite } from '../core/errors.ts';
 import { boxSize, type Vec3, vec3 } from '../core/geometry.ts';
 import { type GridFrame, gridBounds, voxelCount } from '../core/grid.ts';
+import { extent } from '../core/numeric.ts';
 import { grouped, sigFigs, significant } from '../core/units.ts';
 import type { Lens } from '../design/lens.ts';
-import { GRID_LIMITS, valueRange } from '../formats/grid/field.ts';
+import { GRID_LIMITS } from '../formats/grid/field.ts';
 import { GRID_WRITERS, type GridWriter } from '../formats/grid/write.ts';
 import { frameOver, type Profile, sampleProfile } from '../profile/profile.ts';
 import { writeOutputFile } from './files.ts';
@@ -55,7 +56,7 @@ export async function exportProfile(profile: Profile, path: string, step?: numbe
   }
   const grid = sampleProfile(profile, frame);
   await writeOutputFile(path, await encode(grid), isOurs);
-  const { low, high } = valueRange(grid.values);
+  const [low, high] = extent(grid.values);
   return { file: path, ...frame, permittivity: { min: low, max: high } };
 }
 

@@ -1,4 +1,6 @@
 // Follows G-code as Marlin, Klipper and Bambu's firmware do, and keeps every move that lays plastic.
+
+import { Growing } from '../../core/arrays.ts';
 import { badFile, type LenswrightError, overLimit } from '../../core/errors.ts';
 import { grouped } from '../../core/units.ts';
 
@@ -23,8 +25,7 @@ const UNREAD: Record<string, string> = {
 };
 
 export class Machine {
-  beads = new Float32Array(BEAD << 12);
-  count = 0;
+  readonly beads = new Growing(Float32Array);
   /** Whether extrusion is in mm³, and not mm of filament. */
   volumetric = false;
   /** Set while the slicer says that it is drawing something that is no part of an object. */
@@ -123,14 +124,9 @@ export class Machine {
   }
 
   private lay(x0: number, y0: number, x1: number, y1: number, fed: number): void {
-    if (this.count === MAX_BEADS)
+    if (this.beads.length === BEAD * MAX_BEADS)
       throw overLimit(`it has over ${grouped(MAX_BEADS)} printing moves. Slice the lens by itself.`);
-    if (BEAD * this.count === this.beads.length) {
-      const grown = new Float32Array(Math.min(2 * this.beads.length, BEAD * MAX_BEADS));
-      grown.set(this.beads);
-      this.beads = grown;
-    }
-    this.beads.set([x0, y0, x1, y1, this.at.Z, fed, this.tool], BEAD * this.count++);
+    for (const value of [x0, y0, x1, y1, this.at.Z, fed, this.tool]) this.beads.push(value);
   }
 
   private wrong(what: string): LenswrightError {

@@ -74,7 +74,8 @@ async function readPlate(batches: AsyncIterable<string[]>, filament: number | un
       else if (key) said.set(key, value.trim());
     }
   }
-  if (machine.count === 0) throw badFile('it has no move that prints an object. Is it G-code for a filament printer?');
+  const beads = machine.beads.values();
+  if (beads.length === 0) throw badFile('it has no move that prints an object. Is it G-code for a filament printer?');
 
   const notes = [...machine.unread.values()].map((what) => `Not read: ${what}.`);
   const listed = (key: string): number[] =>
@@ -98,7 +99,6 @@ async function readPlate(batches: AsyncIterable<string[]>, filament: number | un
     notes.push(
       `The flow ratio of ${[...new Set(ratios)].join(', ')} was taken to be a true calibration, and divided out.`,
     );
-  const beads = machine.beads.subarray(0, BEAD * machine.count);
   for (let at = 0; at < beads.length; at += BEAD) {
     const tool = beads[at + 6];
     beads[at + 5] *=

@@ -2,11 +2,12 @@
 
 import { badFile, needsSetting } from '../../core/errors.ts';
 import type { InputFile } from '../../core/host.ts';
+import { extent } from '../../core/numeric.ts';
 import { grouped, sigFigs } from '../../core/units.ts';
 import { type GridSettings, unitLength } from '../../design/grid-lens.ts';
 import { parseHeading } from '../tables/dialect.ts';
 import { dialectOf, sniffDelimiter } from './cells.ts';
-import { checkShape, type Field, statedUnit, valueRange, withUnit } from './field.ts';
+import { checkShape, type Field, statedUnit, withUnit } from './field.ts';
 import { type Line, linesAfter } from './lines.ts';
 import { leadingColumns, readPointList } from './point-list.ts';
 import { Rows } from './rows.ts';
@@ -69,8 +70,8 @@ function unitFromExtent(
   step: number[],
   settings: GridSettings,
 ): number | undefined {
-  const ranges = field.axes.map(({ coordinates = new Float64Array() }) => valueRange(coordinates));
-  const spans = ranges.map(({ low, high }) => high - low);
+  const ranges = field.axes.map(({ coordinates = new Float64Array() }) => extent(coordinates));
+  const spans = ranges.map(([low, high]) => high - low);
   const fits = (unit: number): boolean =>
     spans.every((span, axis) => Math.abs(span * unit - (max[axis] - min[axis])) <= 1.001 * step[axis] + 1e-6);
   const unit = [METRE, 1, 10, 25.4, 0.0254, 1e-3].find(fits);

@@ -1,5 +1,6 @@
 // COMSOL's grid and sectionwise layouts: coordinates, then a `% Data` section for each expression.
 
+import { Growing } from '../../core/arrays.ts';
 import { badFile, needsSetting } from '../../core/errors.ts';
 import { grouped } from '../../core/units.ts';
 import type { GridSettings } from '../../design/grid-lens.ts';
@@ -9,7 +10,7 @@ import type { Dialect } from './cells.ts';
 import { checkShape, DEFAULT_AXES, type Field } from './field.ts';
 import type { Lines } from './lines.ts';
 import { findNamed, likeliest, listed, refuseOtherQuantity } from './names.ts';
-import { Growing, Rows } from './rows.ts';
+import { Rows } from './rows.ts';
 
 interface Section {
   label: Heading;

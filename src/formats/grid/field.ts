@@ -71,21 +71,6 @@ export function statedUnit(unit: string | undefined, setting: string | undefined
   );
 }
 
-export interface ValueRange {
-  low: number;
-  high: number;
-}
-
-/** NaNs are passed over. */
-export function valueRange(values: Float32Array | Float64Array): ValueRange {
-  let [low, high] = [Infinity, -Infinity];
-  for (let at = 0; at < values.length; at++) {
-    if (values[at] < low) low = values[at];
-    if (values[at] > high) high = values[at];
-  }
-  return { low, high };
-}
-
 /** With a unit that the file states once, for the axes that have none of their own. */
 export const withUnit = (field: Field, unit: number | undefined): Field => ({
   ...field,

@@ -1,3 +1,4 @@
+import { concat } from '../../core/arrays.ts';
 import { badFile, overLimit } from '../../core/errors.ts';
 import { type InputFile, readBytes } from '../../core/host.ts';
 import { grouped } from '../../core/units.ts';
@@ -61,9 +62,7 @@ export class Lines {
     if (!chunk) return false;
     this.#lineEnd ??=
       chunk.includes(CR) && !chunk.slice(0, -2).includes(LF) && chunk.indexOf(CR) < chunk.length - 2 ? CR : LF;
-    this.bytes = new Uint8Array(rest.length + chunk.length);
-    this.bytes.set(rest);
-    this.bytes.set(chunk, rest.length);
+    this.bytes = concat(Uint8Array, [rest, chunk]);
     this.start = 0;
     return true;
   }

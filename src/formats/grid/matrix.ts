@@ -1,4 +1,6 @@
 // Delimited text without a header of names: bare numbers, or a matrix with its coordinates down and across its edges.
+
+import { Growing } from '../../core/arrays.ts';
 import { badFile, type Warning, warningOf } from '../../core/errors.ts';
 import type { GridSettings } from '../../design/grid-lens.ts';
 import { parseHeading } from '../tables/dialect.ts';
@@ -6,7 +8,7 @@ import { type BareTable, bareTableField, column, PLAIN_LIST_WIDTH } from './bare
 import type { Numbers } from './binary-array.ts';
 import { type AxisName, checkShape, type Field, GRID_LIMITS, statedUnit } from './field.ts';
 import { axisNamed } from './names.ts';
-import { Growing, type Rows } from './rows.ts';
+import type { Rows } from './rows.ts';
 
 /** `firstRow` has the cells of the first row as text. */
 export function readMatrix(rows: Rows, firstRow: readonly string[], settings: GridSettings): Field {

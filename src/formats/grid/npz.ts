@@ -1,5 +1,7 @@
 // NumPy's .npz: a ZIP archive of .npy files.
 
+import { concat } from '../../core/arrays.ts';
+import { gather } from '../../core/bytes.ts';
 import { badFile, overLimit } from '../../core/errors.ts';
 import type { Compression } from '../../core/host.ts';
 import { grouped } from '../../core/units.ts';
@@ -20,22 +22,10 @@ export async function readNpz(bytes: Uint8Array, compression: Compression): Prom
     );
   const archive: Archive = { arrays: [] };
   for (const entry of entries) {
-    const contents = await gather(entry.contents());
+    // Memory is taken for what the entry holds, not for what it claims.
+    const contents = concat(Uint8Array, await gather(entry.contents()));
     const array = npyArray(entry.name.slice(0, -'.npy'.length), contents);
     if (typeof array !== 'string') archive.arrays.push(array);
   }
   return archive;
-}
-
-/** Memory is taken for what the entry holds, not for what it claims. */
-async function gather(source: AsyncIterable<Uint8Array>): Promise<Uint8Array> {
-  const pieces: Uint8Array[] = [];
-  for await (const piece of source) pieces.push(piece);
-  const whole = new Uint8Array(pieces.reduce((sum, { length }) => sum + length, 0));
-  let at = 0;
-  for (const piece of pieces) {
-    whole.set(piece, at);
-    at += piece.length;
-  }
-  return whole;
 }

@@ -1,12 +1,13 @@
 // A table with one point to a row: which columns to take, and reading them.
 
+import { Growing } from '../../core/arrays.ts';
 import { badFile, needsSetting, overLimit } from '../../core/errors.ts';
 import { grouped } from '../../core/units.ts';
 import type { GridSettings } from '../../design/grid-lens.ts';
 import type { Heading } from '../tables/dialect.ts';
 import { type AxisName, DEFAULT_AXES, type Field, GRID_LIMITS, statedUnit } from './field.ts';
 import { axisNamed, findNamed, likeliest, listed, refuseOtherQuantity } from './names.ts';
-import { Growing, type Rows } from './rows.ts';
+import type { Rows } from './rows.ts';
 
 export interface CoordinateColumn {
   name: AxisName;

@@ -133,30 +133,3 @@ export class Rows {
     }
   }
 }
-
-/** A typed array that grows as it is filled. */
-export class Growing<Values extends Float32Array | Float64Array> {
-  length = 0;
-  #values: Values;
-  readonly #make: new (
-    length: number,
-  ) => Values;
-
-  constructor(make: new (length: number) => Values) {
-    this.#make = make;
-    this.#values = new make(1024);
-  }
-
-  push(value: number): void {
-    if (this.length === this.#values.length) {
-      const larger = new this.#make(2 * this.length);
-      larger.set(this.#values);
-      this.#values = larger;
-    }
-    this.#values[this.length++] = value;
-  }
-
-  values(): Values {
-    return this.#values.subarray(0, this.length) as Values;
-  }
-}

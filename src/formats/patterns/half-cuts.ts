@@ -1,7 +1,7 @@
 // From a sweep at the file's own angles and components to the co-polar field along rays from the axis.
 
 import { badFile } from '../../core/errors.ts';
-import { decimals, sigFigs } from '../../core/units.ts';
+import { decimals, RADIAN, sigFigs } from '../../core/units.ts';
 import type { Components, Sample, Sweep } from './sweep.ts';
 
 /** The field from the axis outwards at one φ, against that on the axis. Angles are in degrees. */
@@ -27,7 +27,6 @@ export interface SampledPattern {
 
 /** A pattern that ends sooner leaves most of the feed's power unknown. It is also what angles in radians look like. */
 const LEAST_REACH = 30;
-const RADIANS = Math.PI / 180;
 
 const power = ([a, b, c, d]: Components): number => a * a + b * b + c * c + d * d;
 /** The inner product of a field with the conjugate of another. */
@@ -38,7 +37,7 @@ const along = ([a, b, c, d]: Components, [p, q, r, s]: Components): [number, num
 
 /** From θ and φ components to x and y ones, which are the same from whichever side the axis is met. */
 function toLudwig([a, b, c, d]: Components, phi: number): Components {
-  const [cos, sin] = [Math.cos(phi * RADIANS), Math.sin(phi * RADIANS)];
+  const [cos, sin] = [Math.cos(phi * RADIAN), Math.sin(phi * RADIAN)];
   return [a * cos - c * sin, b * cos - d * sin, a * sin + c * cos, b * sin + d * cos];
 }
 
@@ -66,8 +65,8 @@ function shareAlongX({ basis, phased }: Sweep, axial: readonly Sample[], axis: C
   // On the axis, |Eθ|² − |Eφ|² goes as cos 2φ for a field along x.
   let [sum, weight] = [0, 0];
   for (const { field, phi } of axial) {
-    sum += (field[0] ** 2 - field[2] ** 2) * Math.cos(2 * phi * RADIANS);
-    weight += power(field) * Math.cos(2 * phi * RADIANS) ** 2;
+    sum += (field[0] ** 2 - field[2] ** 2) * Math.cos(2 * phi * RADIAN);
+    weight += power(field) * Math.cos(2 * phi * RADIAN) ** 2;
   }
   return weight > 0.1 * power(axis) ? Math.max(0, Math.min(1, (1 + sum / weight) / 2)) : undefined;
 }

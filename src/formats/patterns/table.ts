@@ -1,5 +1,6 @@
 // A pattern as a table: CST's ASCII export, HFSS's reports, a block of FEKO's, a turntable's log, or two typed planes.
 import { badFile, type Warning } from '../../core/errors.ts';
+import { polar } from '../../core/radiator.ts';
 import { ANGLE_UNITS, FREQUENCY_UNITS, significant } from '../../core/units.ts';
 import { type Heading, parseNumber } from '../tables/dialect.ts';
 import { numberReader, type Row, readSheet, type Sheet } from '../tables/sheet.ts';
@@ -115,8 +116,7 @@ export function readPatternTable(
     const found = parts.map((column) => valueAt(row, column));
     if (parts.length > 0 && found[0] === undefined) return undefined;
     const [first = 0, second = 0] = parts.map((column, at) => scales.get(column)?.(found[at] ?? 0));
-    if (parts[0]?.part === 'real') return [first, second];
-    return [first * Math.cos((second * Math.PI) / 180), first * Math.sin((second * Math.PI) / 180)];
+    return parts[0]?.part === 'real' ? [first, second] : polar(first, second);
   };
   const placeAt = (row: Row): Place => {
     const place: Place = {};

@@ -1,8 +1,9 @@
+import { Growing } from '../../core/arrays.ts';
 import { badFile, type LenswrightError } from '../../core/errors.ts';
 import type { InputFile } from '../../core/host.ts';
-import { limitCount, parseDecimal, Triples } from '../mesh-builder.ts';
+import { limitCount, parseDecimal } from '../mesh-builder.ts';
 import { readRange } from '../random-access.ts';
-import { wideEncoding } from '../text.ts';
+import { streamEncoding } from '../text.ts';
 import { readLines } from '../text-lines.ts';
 
 /** For each keyword, those that may follow it. A `vertex` is counted apart. */
@@ -18,15 +19,14 @@ const NEXT: Record<string, string[]> = {
 
 /** The encoding of a file that starts as an ASCII STL does. Undefined for any other. */
 export function asciiEncoding(head: Uint8Array): string | undefined {
-  const wide = wideEncoding(head);
-  const encoding = wide === 'utf-16le' || wide === 'utf-16be' ? wide : 'utf-8';
+  const encoding = streamEncoding(head);
   const text = new TextDecoder(encoding).decode(head);
   return /^\s*solid/i.test(text) && !text.includes('\0') ? encoding : undefined;
 }
 
 /** The corners of every facet of every solid in the file, in blocks. Normals are not read: slicers ignore them. */
 export async function* asciiCorners(file: InputFile, encoding: string): AsyncIterable<Float32Array> {
-  const corners = new Triples(Float32Array);
+  const corners = new Growing(Float32Array);
   let [previous, lineNumber, vertices, facets] = ['endsolid', 0, 0, 0];
   const wrong = (what: string): LenswrightError => badFile(`line ${lineNumber} ${what}. Export it again.`);
   for await (const lines of readLines(readRange(file, 0, file.size), encoding)) {
@@ -41,10 +41,10 @@ export async function* asciiCorners(file: InputFile, encoding: string): AsyncIte
       previous = keyword;
       vertices = keyword === 'vertex' ? vertices + 1 : 0;
       if (keyword === 'vertex') {
-        const [x, y, z] = words.slice(1).map(parseDecimal);
-        if (words.length !== 4 || Number.isNaN(x) || Number.isNaN(y) || Number.isNaN(z))
+        const point = words.slice(1).map(parseDecimal);
+        if (point.length !== 3 || point.some(Number.isNaN))
           throw wrong(`is "${line.trim().slice(0, 80)}", but a vertex needs three numbers such as -1.5e+01`);
-        corners.push(x, y, z);
+        for (const coordinate of point) corners.push(coordinate);
       } else if (keyword === 'endfacet') {
         limitCount(++facets, 'triangles');
         if (facets % 40_000 === 0) yield corners.take();

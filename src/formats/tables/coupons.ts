@@ -1,4 +1,6 @@
 // coupons.csv: written with the columns for measurements blank, and read back once the user has filled them in.
+
+import type { Slab } from '../../cells/slab.ts';
 import { badFile, overLimit, type Warning, warningOf } from '../../core/errors.ts';
 import { FREQUENCY_UNITS, LENGTH_UNITS, parseQuantity } from '../../core/units.ts';
 import { type Coupon, couponSchema, MAX_COUPONS } from '../../design/calibration.ts';
@@ -48,8 +50,7 @@ export function encodeCouponTable(rows: readonly CouponRow[], fixture = ''): str
 export interface SweptCoupon extends Omit<Coupon, 'permittivity'> {
   /** As the table has it. */
   file: string;
-  /** `width` is the guide's broad side, or Infinity. `holder` lies between the reference planes. */
-  slab: { thickness: number; holder: number; width: number };
+  slab: Slab;
   expected?: number;
 }
 
@@ -133,7 +134,7 @@ function couponIn(row: Row, where: string, known: Partial<Coupon>): Coupon | Swe
   return { ...drawn, file, slab: slabIn(row, where), expected: row.number('expected') };
 }
 
-function slabIn(row: Row, where: string): SweptCoupon['slab'] {
+function slabIn(row: Row, where: string): Slab {
   const thickness = row.number('thickness', LENGTH_UNITS) ?? 0;
   const holder = row.number('holder', LENGTH_UNITS) ?? thickness;
   if (!(thickness >= 0.01 && thickness <= 1000 && holder >= 0 && holder <= 10_000))

@@ -1,19 +1,3 @@
-/** One STL and what to set for it by hand. */
-export interface ZoneRow {
-  file: string;
-  name: string;
-  part: string;
-  setting: number;
-  extruder: number;
-  material: string;
-  lineWidth: number;
-  layer: number;
-  fill: number;
-  permittivity: number;
-  innerRadius: number | null;
-  outerRadius: number | null;
-}
-
 const COLUMNS = [
   'file',
   'name',
@@ -28,6 +12,9 @@ const COLUMNS = [
   'innerRadius',
   'outerRadius',
 ] as const;
+
+/** One STL and what to set for it by hand. */
+export type ZoneRow = Record<(typeof COLUMNS)[number], string | number | null>;
 
 export const ZONES_HEADER = COLUMNS.join(',');
 

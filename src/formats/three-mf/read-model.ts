@@ -1,7 +1,9 @@
 // Reads one model part of a 3MF package.
+
+import { Growing } from '../../core/arrays.ts';
 import { badFile, type LenswrightError } from '../../core/errors.ts';
 import type { Mesh } from '../../core/mesh.ts';
-import { limitCount, parseDecimal, Triples } from '../mesh-builder.ts';
+import { limitCount, parseDecimal } from '../mesh-builder.ts';
 import { type Attributes, readElements } from '../xml/read.ts';
 
 /** As 3MF writes it: the images of the x, y and z axes, then of the origin. */
@@ -56,8 +58,8 @@ export async function readModelPart(path: string, chunks: AsyncIterable<Uint8Arr
 
 class ModelReader {
   readonly part: ModelPart = { unit: 1, objects: new Map(), items: [] };
-  private readonly positions = new Triples(Float32Array);
-  private readonly indices = new Triples(Uint32Array);
+  private readonly positions = new Growing(Float32Array);
+  private readonly indices = new Growing(Uint32Array);
   private readonly path: string;
   private readonly tally: Tally;
   private object: ReadObject | undefined;
@@ -114,12 +116,16 @@ class ModelReader {
 
   private addVertex({ x, y, z }: Attributes): void {
     limitCount(++this.tally.vertices, 'vertices');
-    this.positions.push(this.number(x), this.number(y), this.number(z));
+    this.positions.push(this.number(x));
+    this.positions.push(this.number(y));
+    this.positions.push(this.number(z));
   }
 
   private addTriangle({ v1, v2, v3 }: Attributes): void {
     limitCount(++this.tally.triangles, 'triangles');
-    this.indices.push(this.index(v1), this.index(v2), this.index(v3));
+    this.indices.push(this.index(v1));
+    this.indices.push(this.index(v2));
+    this.indices.push(this.index(v3));
   }
 
   private reference(attributes: Attributes): Reference {
@@ -143,8 +149,8 @@ class ModelReader {
 
   private index(text: string | undefined): number {
     const value = parseDecimal(text);
-    if (Number.isInteger(value) && value >= 0 && value < this.positions.count) return value;
-    throw this.wrong(`a triangle on vertex ${quoted(text)} of a mesh with ${this.positions.count} vertices`);
+    if (Number.isInteger(value) && value >= 0 && value < this.positions.length / 3) return value;
+    throw this.wrong(`a triangle on vertex ${quoted(text)} of a mesh with ${this.positions.length / 3} vertices`);
   }
 
   private wrong(what: string): LenswrightError {

@@ -1,19 +1,10 @@
 // A network analyser's two-port Touchstone file, of version 1 or 2.
 
 import { badFile, overLimit } from '../../core/errors.ts';
-import type { Complex } from '../../core/radiator.ts';
+import { type Complex, type NetworkPoint, polar } from '../../core/radiator.ts';
 import { FREQUENCY_UNITS, grouped } from '../../core/units.ts';
 import { numbersOn } from '../tables/number-lines.ts';
 import { decodeText, splitLines } from '../text.ts';
-
-/** Time goes as e^(+jωt). */
-export interface NetworkPoint {
-  /** In GHz. */
-  frequency: number;
-  s11: Complex;
-  s21: Complex;
-  s12: Complex;
-}
 
 /** Analysers sweep at most about 100,000 points, which take 20 MB. */
 export const MAX_TOUCHSTONE_BYTES = 32 * 2 ** 20;
@@ -28,11 +19,6 @@ export function isTouchstone(bytes: Uint8Array): boolean {
   const first = linesOf(bytes.subarray(0, 2 ** 16)).find((line) => line !== '') ?? '';
   return /^\[version\]/i.test(first) || (first.length > 1 && OPTIONS.test(first));
 }
-
-const polar = (size: number, degrees: number): Complex => [
-  size * Math.cos((degrees * Math.PI) / 180),
-  size * Math.sin((degrees * Math.PI) / 180),
-];
 
 const FORMATS: Record<string, (first: number, second: number) => Complex> = {
   ri: (real, imaginary) => [real, imaginary],

@@ -1,6 +1,6 @@
 import { SaxesParser } from 'saxes';
 import { badFile } from '../../core/errors.ts';
-import { wideEncoding } from '../text.ts';
+import { streamEncoding } from '../text.ts';
 
 export type Attributes = Record<string, string | undefined>;
 
@@ -25,18 +25,12 @@ export async function readElements(
   parser.on('error', ({ message }) => {
     throw badFile(`${part} is not sound XML, at ${message.slice(0, 200)} Export it again.`);
   });
-  let decode: ((bytes: Uint8Array) => string) | undefined;
+  let decoder: InstanceType<typeof TextDecoder> | undefined;
   for await (const bytes of chunks) {
-    decode ??= decoderFor(bytes);
+    decoder ??= new TextDecoder(streamEncoding(bytes));
     sinceTag += bytes.length;
     if (sinceTag > MAX_BYTES_BETWEEN_TAGS) parser.fail(`over ${MAX_BYTES_BETWEEN_TAGS / 1e6} MB pass with no element.`);
-    parser.write(decode(bytes));
+    parser.write(decoder.decode(bytes, { stream: true }));
   }
   parser.close();
-}
-
-function decoderFor(head: Uint8Array): (bytes: Uint8Array) => string {
-  const wide = wideEncoding(head);
-  const decoder = new TextDecoder(wide === 'utf-16le' || wide === 'utf-16be' ? wide : 'utf-8');
-  return (bytes) => decoder.decode(bytes, { stream: true });
 }

@@ -1,3 +1,4 @@
+import { concat } from '../../core/arrays.ts';
 import type { Compression } from '../../core/host.ts';
 import { DEFLATED, OVERFLOW, SIGNATURES, STORED, ZIP64_EXTRA } from './records.ts';
 
@@ -119,15 +120,7 @@ function zip64Extra(values: number[]): Uint8Array {
   return values.length > 0 ? record(u16(ZIP64_EXTRA), u16(8 * values.length), ...values.map(u64)) : record();
 }
 
-function record(...fields: Uint8Array[]): Uint8Array {
-  const bytes = new Uint8Array(fields.reduce((sum, field) => sum + field.length, 0));
-  let at = 0;
-  for (const field of fields) {
-    bytes.set(field, at);
-    at += field.length;
-  }
-  return bytes;
-}
+const record = (...fields: Uint8Array[]): Uint8Array => concat(Uint8Array, fields);
 
 const littleEndian = (value: number, length: number): Uint8Array =>
   Uint8Array.from({ length }, (_, place) => Math.floor(value / 256 ** place) % 256);

@@ -1,4 +1,5 @@
 import type { GridFrame } from '../../core/grid.ts';
+import { memoized } from '../../core/memo.ts';
 
 /** Cells to be meshed, on their grid. */
 export interface LatticeBlock extends GridFrame {
@@ -8,14 +9,8 @@ export interface LatticeBlock extends GridFrame {
 
 /** A copy with `change` applied to every size. It is called once for each distinct one. */
 export function mapSizes(block: LatticeBlock, change: (size: number) => number): LatticeBlock {
-  const known = new Map<number, number>();
-  const sizes = block.sizes.map((size) => {
-    if (Number.isNaN(size)) return size;
-    const changed = known.get(size) ?? change(size);
-    known.set(size, changed);
-    return changed;
-  });
-  return { ...block, sizes };
+  const changed = memoized(change);
+  return { ...block, sizes: block.sizes.map((size) => (Number.isNaN(size) ? size : changed(size))) };
 }
 
 export function cellCount({ sizes }: LatticeBlock): number {

@@ -3,15 +3,12 @@
 import type { Vec2 } from '../../core/geometry.ts';
 import type { Area } from '../../design/board.ts';
 
-export const squareAt = ([x, y]: Vec2, half: number): Area => ({
-  min: [x - half, y - half],
-  max: [x + half, y + half],
-});
-
 export const grown = ({ min, max }: Area, by: number): Area => ({
   min: [min[0] - by, min[1] - by],
   max: [max[0] + by, max[1] + by],
 });
+
+export const squareAt = (at: Vec2, half: number): Area => grown({ min: at, max: at }, half);
 
 export const around = (areas: readonly Area[]): Area => ({
   min: [0, 1].map((axis) => Math.min(...areas.map(({ min }) => min[axis]))) as Vec2,

@@ -44,6 +44,7 @@ export function weigh(beads: Float32Array, targets: readonly Target[], placing: 
   const toLens = fromBed(placing);
   const spans = targets.map(({ mesh }) => meshBounds(mesh));
   const tallies = targets.map(() => ({ room: 0, plastic: 0, byTool: [] as number[], gaps: [] as number[] }));
+  const missing: number[] = [];
   // Each pixel holds its target plus one.
   const owner = new Uint16Array(PIXELS * PIXELS);
   for (const { top, thickness, runs } of layers) {
@@ -69,6 +70,8 @@ export function weigh(beads: Float32Array, targets: readonly Target[], placing: 
         byTool[run[at + 6]] = (byTool[run[at + 6]] ?? 0) + volume;
       });
     }
+    const wanted = targets.reduce((sum, { fill }, n) => sum + pixels[n + 1] * pixel * pixel * fill, 0);
+    if (runs.length === 0 && wanted > LEAST_PATCH) missing.push(top);
     for (const [n, tally] of tallies.entries()) {
       const area = pixels[n + 1] * pixel * pixel;
       const due = area * targets[n].fill;
@@ -77,14 +80,6 @@ export function weigh(beads: Float32Array, targets: readonly Target[], placing: 
       if (runs.length > 0 && due > LEAST_PATCH && plastic[n + 1] < STARVED * due * thickness) tally.gaps.push(top);
     }
   }
-  const needed = ({ top, thickness }: PrintLayer): boolean => {
-    let plastic = 0;
-    for (const { mesh, fill } of targets)
-      forEachRun(sectionAt(mesh, top - thickness / 2), frame, (start, end) => {
-        plastic += (end - start) * pixel * pixel * fill;
-      });
-    return plastic > LEAST_PATCH;
-  };
   return {
     weights: tallies.map(({ room, plastic, byTool, gaps }) => ({
       fill: room > 0 ? plastic / room : 0,
@@ -92,7 +87,7 @@ export function weigh(beads: Float32Array, targets: readonly Target[], placing: 
       gaps,
     })),
     layer: usual,
-    missing: layers.filter((layer) => layer.runs.length === 0 && needed(layer)).map(({ top }) => top),
+    missing,
   };
 }
 

@@ -1,8 +1,9 @@
 // The directions and lengths of a file's axes.
 import { badFile, needsSetting, type Warning, warningOf } from '../../core/errors.ts';
+import { extent } from '../../core/numeric.ts';
 import { sigFigs } from '../../core/units.ts';
 import { type GridSettings, unitLength } from '../../design/grid-lens.ts';
-import { type Axis, type AxisName, type Field, valueRange } from '../../formats/grid/field.ts';
+import type { Axis, AxisName, Field } from '../../formats/grid/field.ts';
 
 /** As for every other lens. */
 const MAX_EXTENT = 2000;
@@ -43,10 +44,10 @@ export function namedAxes({ axes }: Field, settings: GridSettings): (Axis & { si
 }
 
 /** In the file's unit: how far the axis runs, and how far from 0 it gets. */
-function reach({ coordinates, count, step = 0 }: Axis): { extent: number; furthest: number } {
-  if (!coordinates) return { extent: count * step, furthest: Infinity };
-  const { low, high } = valueRange(coordinates);
-  return { extent: high - low, furthest: Math.max(-low, high) };
+function reach({ coordinates, count, step = 0 }: Axis): { span: number; furthest: number } {
+  if (!coordinates) return { span: count * step, furthest: Infinity };
+  const [low, high] = extent(coordinates);
+  return { span: high - low, furthest: Math.max(-low, high) };
 }
 
 /** The question that the file leaves open about its size, if it does. */
@@ -64,10 +65,10 @@ export function sizeQuestion(field: Field, settings: GridSettings): string | und
   if (settings.unit !== undefined || stated.length === 0 || stated.some(({ unit }) => unit !== undefined))
     return undefined;
   const reaches = stated.map(reach);
-  const extent = Math.max(...reaches.map((each) => each.extent));
+  const span = Math.max(...reaches.map((each) => each.span));
   const normalised = reaches.every(({ furthest }) => furthest <= 1) && (field.values.length > 27 || axes.length === 1);
-  if (extent === 0 || (extent >= 1 && !normalised)) return undefined;
-  return `Its coordinates have no unit and span only ${sigFigs(extent)}, which looks like metres, or like fractions of a radius. Set lens.unit to m, to mm, or to the length that 1 stands for, such as 30mm.`;
+  if (span === 0 || (span >= 1 && !normalised)) return undefined;
+  return `Its coordinates have no unit and span only ${sigFigs(span)}, which looks like metres, or like fractions of a radius. Set lens.unit to m, to mm, or to the length that 1 stands for, such as 30mm.`;
 }
 
 export function rulers(field: Field, settings: GridSettings, warnings: Warning[]): Ruler[] {
@@ -90,7 +91,7 @@ export function rulers(field: Field, settings: GridSettings, warnings: Warning[]
     const coordinates = axis.coordinates ?? Float64Array.from({ length: count }, (_, at) => (at + 0.5) * (step ?? 0));
     const factor = sign * (axis.coordinates ? unit : 1);
     if (factor !== 1) for (let at = 0; at < count; at++) coordinates[at] *= factor;
-    const { low, high } = valueRange(coordinates);
+    const [low, high] = extent(coordinates);
     if (coordinates.some(Number.isNaN))
       throw badFile(`One of its ${name} coordinates is NaN. Give every point a position.`);
     if (!(high - low <= MAX_EXTENT))

@@ -2,9 +2,10 @@
 import { badFile, noteOf, type Warning } from '../../core/errors.ts';
 import type { Vec3 } from '../../core/geometry.ts';
 import type { Grid } from '../../core/grid.ts';
+import { extent } from '../../core/numeric.ts';
 import { moveGrid } from '../../core/pose.ts';
 import { sigFigs, significant } from '../../core/units.ts';
-import { checkShape, valueRange } from '../../formats/grid/field.ts';
+import { checkShape } from '../../formats/grid/field.ts';
 import { type Ruler, slotOf } from './axes.ts';
 import type { Lattice } from './lattice.ts';
 
@@ -45,19 +46,18 @@ export function evenGrid(lattice: Lattice, wanted: (axis: Ruler) => number | und
   };
   const sources = [0, 1, 2].map((slot) => order.indexOf(slot)) as Vec3;
   const signs = sources.map((source) => (steps[source] < 0 ? -1 : 1)) as Vec3;
-  const inOrder = sources.every((source, slot) => source === slot && signs[slot] > 0);
-  const grid = inOrder ? stored : moveGrid({ axes: sources, signs, offset: [0, 0, 0] }, stored);
-  const lows = along((axis) => (axis ? valueRange(axis.coordinates).low : 0));
+  const grid = moveGrid({ axes: sources, signs, offset: [0, 0, 0] }, stored);
+  const lows = along((axis) => (axis ? extent(axis.coordinates)[0] : 0));
   return { ...grid, origin: sources.map((source) => lows[source] - stored.step[source] / 2) as Vec3 };
 }
 
 function resample({ axes, values }: Lattice, along: number, wanted: number | undefined, warnings: Warning[]): Lattice {
   const { name, coordinates: ticks } = axes[along];
   const length = ticks[ticks.length - 1] - ticks[0];
-  const gaps = valueRange(ticks.subarray(1).map((tick, at) => (tick - ticks[at]) * Math.sign(length)));
-  if (!(gaps.low > 0))
+  const [least, most] = extent(ticks.subarray(1).map((tick, at) => (tick - ticks[at]) * Math.sign(length)));
+  if (!(least > 0))
     throw badFile(`Its ${name} coordinates do not rise or fall steadily. Sort them, and the values with them.`);
-  const finest = Math.min(Math.abs(length) / gaps.low, Math.max(MOST_RESAMPLED, 2 * ticks.length));
+  const finest = Math.min(Math.abs(length) / least, Math.max(MOST_RESAMPLED, 2 * ticks.length));
   const count = Math.max(2, Math.round(wanted === undefined ? finest : Math.abs(length) / wanted));
   const shape = axes.map(({ coordinates }, at) => (at === along ? count : coordinates.length));
   const resampled = new Float32Array(checkShape(shape));
@@ -77,7 +77,7 @@ function resample({ axes, values }: Lattice, along: number, wanted: number | und
   }
   warnings.push({
     ...noteOf('grid-resampled', 'lens.step'),
-    message: `The grid's ${name} coordinates are ${sigFigs(gaps.low)} to ${sigFigs(gaps.high)} mm apart, and were interpolated to ${sigFigs(Math.abs(length) / count)} mm.`,
+    message: `The grid's ${name} coordinates are ${sigFigs(least)} to ${sigFigs(most)} mm apart, and were interpolated to ${sigFigs(Math.abs(length) / count)} mm.`,
     remedy: 'lens.step sets that spacing. If a gap is meant to be empty, list its points as NaN.',
   });
   return { axes: axes.with(along, { ...axes[along], coordinates }), values: resampled };

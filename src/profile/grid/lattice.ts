@@ -1,8 +1,9 @@
 // Finds the grid in a list of points, whatever their order.
 
 import { badFile } from '../../core/errors.ts';
+import { extent } from '../../core/numeric.ts';
 import { grouped, sigFigs } from '../../core/units.ts';
-import { GRID_LIMITS, valueRange } from '../../formats/grid/field.ts';
+import { GRID_LIMITS } from '../../formats/grid/field.ts';
 import type { Ruler } from './axes.ts';
 
 /** Values in C order over the axes. */
@@ -45,7 +46,7 @@ function findTicks(coordinates: Float64Array, tolerance: number): number[] | und
 }
 
 export const extentOf = ({ coordinates }: Ruler): number => {
-  const { low, high } = valueRange(coordinates);
+  const [low, high] = extent(coordinates);
   return high - low;
 };
 

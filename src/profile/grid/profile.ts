@@ -2,9 +2,10 @@
 import { badFile, needsSetting, noteOf, type Warning, warningOf } from '../../core/errors.ts';
 import { type Box, boxCentre, type Vec3, vec3 } from '../../core/geometry.ts';
 import type { Grid } from '../../core/grid.ts';
+import { extent } from '../../core/numeric.ts';
 import { grouped, sigFigs } from '../../core/units.ts';
 import type { GridSettings } from '../../design/grid-lens.ts';
-import { type Field, valueRange } from '../../formats/grid/field.ts';
+import type { Field } from '../../formats/grid/field.ts';
 import type { Profile } from '../profile.ts';
 import { lacksStep, namedAxes, type Ruler, rulers, sizeQuestion, slotOf, stepSetting } from './axes.ts';
 import { evenGrid } from './even.ts';
@@ -23,7 +24,7 @@ export function gridProfile(
   settings: GridSettings,
   solid: number,
 ): { profile: Profile; warnings: Warning[] } {
-  const range = valueRange(field.values);
+  const range = extent(field.values);
   const names = namedAxes(field, settings).map(({ name }) => name);
   const isMap = names.length === 2 && !names.includes('r');
   const faults = Object.entries({

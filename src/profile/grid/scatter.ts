@@ -1,8 +1,9 @@
 // Scattered or curved points to equal voxels: linear interpolation over their Delaunay mesh, less its bays and holes.
 import Delaunator from 'delaunator';
 import { badFile } from '../../core/errors.ts';
+import { extent } from '../../core/numeric.ts';
 import { grouped } from '../../core/units.ts';
-import { checkShape, GRID_LIMITS, valueRange } from '../../formats/grid/field.ts';
+import { checkShape, GRID_LIMITS } from '../../formats/grid/field.ts';
 import type { Ruler } from './axes.ts';
 import { eraseReached } from './flood.ts';
 import { classifySimplices, EMPTY, SOLID } from './gaps.ts';
@@ -65,7 +66,7 @@ export function latticeFromScatter(
   });
   eraseReached(grid, shape, open);
   const centres = (axis: Ruler): Float64Array => {
-    const [at, { low }] = [axes.indexOf(axis), valueRange(axis.coordinates)];
+    const [at, [low]] = [axes.indexOf(axis), extent(axis.coordinates)];
     return at < 0
       ? Float64Array.of(low)
       : Float64Array.from({ length: shape[at] }, (_, index) => low + (index + 0.5) * steps[at] * size);
@@ -75,7 +76,7 @@ export function latticeFromScatter(
 
 /** The points along a Z-order curve, whatever their order in the file, with those in one place averaged. */
 function sortedCloud(axes: readonly Ruler[], values: Float32Array, size: number): Cloud {
-  const lows = axes.map(({ coordinates }) => valueRange(coordinates).low);
+  const lows = axes.map(({ coordinates }) => extent(coordinates)[0]);
   const scaled = (point: number, axis: number): number => (axes[axis].coordinates[point] - lows[axis]) / size;
   // Three times 17 bits fit in a double.
   const keys = new Float64Array(values.length).map((_, point) => {

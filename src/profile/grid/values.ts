@@ -2,7 +2,7 @@
 import { badFile, needsSetting, noteOf, type Warning, warningOf } from '../../core/errors.ts';
 import { grouped, sigFigs } from '../../core/units.ts';
 import type { GridSettings } from '../../design/grid-lens.ts';
-import type { Field, ValueRange } from '../../formats/grid/field.ts';
+import type { Field } from '../../formats/grid/field.ts';
 import { hintsAtIndex, namedQuantity, type Quantity } from '../../formats/grid/names.ts';
 
 /** Solvers write air as 1 give or take their rounding, which in float32 and after smoothing reaches 1e-6. */
@@ -14,13 +14,15 @@ const DENSITY_SLACK = 0.02;
 /** Ten times that of the densest printable ceramic. More is a metal, or another quantity. */
 const MAX_PERMITTIVITY = 1000;
 
-const span = ({ low, high }: ValueRange): string => `Its values run from ${sigFigs(low)} to ${sigFigs(high)}`;
+type ValueRange = [low: number, high: number];
+
+const span = ([low, high]: ValueRange): string => `Its values run from ${sigFigs(low)} to ${sigFigs(high)}`;
 export const statedQuantity = ({ label }: Field, settings: GridSettings): Quantity | undefined =>
   settings.quantity ?? (label && namedQuantity(label));
 
 /** The question that the values leave open, if they do. */
 export function quantityQuestion(field: Field, range: ValueRange, settings: GridSettings): string | undefined {
-  const { low, high } = range;
+  const [low, high] = range;
   if (low > high) throw badFile('It has no values: every cell is empty or NaN. Save the grid again.');
   const quantity = statedQuantity(field, settings);
   if (settings.quantity !== undefined || quantity === 'density') return undefined;
@@ -38,7 +40,7 @@ export function quantityQuestion(field: Field, range: ValueRange, settings: Grid
 export function toPermittivity(field: Field, range: ValueRange, settings: GridSettings, solid: number): Warning[] {
   const { values } = field;
   const convert = conversion(field, range, statedQuantity(field, settings) ?? 'permittivity', solid);
-  const air = convert(range.low) < DENSEST_AIR ? Math.max(1, convert(range.low)) : 1;
+  const air = convert(range[0]) < DENSEST_AIR ? Math.max(1, convert(range[0])) : 1;
   let [under, least, most] = [0, 1, 1];
   for (let at = 0; at < values.length; at++) {
     const given = convert(values[at]);
@@ -80,7 +82,7 @@ function conversion(field: Field, range: ValueRange, quantity: Quantity, solid: 
   if (quantity === 'permittivity') return (value) => value;
   if (quantity === 'index') return (index) => index * Math.abs(index);
   const full = field.label?.unit === '%' ? 100 : 1;
-  if (range.low < -DENSITY_SLACK * full || range.high > (1 + DENSITY_SLACK) * full)
+  if (range[0] < -DENSITY_SLACK * full || range[1] > (1 + DENSITY_SLACK) * full)
     throw needsSetting(
       'lens.quantity',
       `${span(range)}, but a density runs from 0 to ${full}. Scale them, or set lens.quantity to permittivity or index.`,
