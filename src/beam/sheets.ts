@@ -1,6 +1,7 @@
 // The far field of sheets of current. Each sheet's spectrum is tabulated once, and then interpolated for any direction.
 import type { Vec2 } from '../core/geometry.ts';
 import type { Complex, Radiator } from '../core/radiator.ts';
+import { type Matrix, product, transposed } from './complex.ts';
 
 /** The points of a current on a plane across x, y or z. */
 export interface SheetPoints {
@@ -40,12 +41,6 @@ interface Side {
   waves: Matrix;
 }
 
-interface Matrix {
-  rows: number;
-  columns: number;
-  values: Float64Array;
-}
-
 function sideOf(places: readonly number[], axis: number, wavenumber: number): Side {
   const centre = (places[0] + places[places.length - 1]) / 2;
   const density = Math.max(1, (OVERSAMPLING * wavenumber * (centre - places[0])) / Math.PI);
@@ -64,25 +59,6 @@ function sideOf(places: readonly number[], axis: number, wavenumber: number): Si
     }
   }
   return { axis, centre, half, density, waves: { rows: 2 * half + 1, columns: places.length, values } };
-}
-
-/** a · bᵀ. */
-function product(a: Matrix, b: Matrix): Matrix {
-  const values = new Float64Array(2 * a.rows * b.rows);
-  const [left, right, length] = [a.values, b.values, 2 * a.columns];
-  for (let row = 0, out = 0; row < a.rows; row++) {
-    for (let column = 0; column < b.rows; column++) {
-      let real = 0;
-      let imaginary = 0;
-      for (let p = row * length, q = column * length, end = p + length; p < end; p += 2, q += 2) {
-        real += left[p] * right[q] - left[p + 1] * right[q + 1];
-        imaginary += left[p] * right[q + 1] + left[p + 1] * right[q];
-      }
-      values[out++] = real;
-      values[out++] = imaginary;
-    }
-  }
-  return { rows: a.rows, columns: b.rows, values };
 }
 
 /** Lagrange's weights. Returns the first of their points. */
@@ -205,13 +181,6 @@ export function radiatorOf(field: FarField, polarization: 0 | 1): Radiator {
 }
 
 export const directivityOf = ({ co, cross }: ReturnType<FarField>): number => powerOf(co) + powerOf(cross);
-
-function transposed({ rows, columns, values }: Matrix): Matrix {
-  const turned = values.map(
-    (_, at) => values[2 * (((at >> 1) % rows) * columns + Math.floor(at / 2 / rows)) + (at & 1)],
-  );
-  return { rows: columns, columns: rows, values: turned };
-}
 
 /** The transpose of `farFieldOf`: for each sheet, how Σ weight · co over some directions grows with each of its moments. */
 export function momentSlopes(

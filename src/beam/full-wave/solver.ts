@@ -7,7 +7,7 @@ import type { Host } from '../../core/host.ts';
 import { range } from '../../core/numeric.ts';
 import type { Progress } from '../../core/progress.ts';
 import type { Complex } from '../../core/radiator.ts';
-import { sigFigs, wavelength } from '../../core/units.ts';
+import { RADIAN, sigFigs, wavelength } from '../../core/units.ts';
 import type { FieldPlane } from '../beam.ts';
 import { bandFrequencies, polarAngles } from '../figures.ts';
 import { uniformGain, widthOf } from '../outline.ts';
@@ -39,8 +39,6 @@ const BYTES_AT_REST = 200e6;
 const BYTES_PER_MATERIAL_CELL = { engine: 24, laying: 32 };
 /** For each point of the surface and each frequency: four probes in the engine, and two copies of them outside it. */
 const BYTES_PER_PROBE = { engine: 48, reading: 80 };
-
-const RADIAN = Math.PI / 180;
 
 function estimate(
   { grid, bounds, flare, hardware, step, frequencies, steps }: AntennaLayout,

@@ -3,28 +3,15 @@ import { type Box, boxSize, type Vec2, type Vec3, vec3 } from '../../core/geomet
 import { type GridFrame, voxelCount } from '../../core/grid.ts';
 import type { Hardware } from '../../core/hardware.ts';
 import { wavelength } from '../../core/units.ts';
-import { boreAt, type FeedBody, throatZ } from '../../design/feed-body.ts';
+import { boreAt, type FeedBody, requireDriven, throatZ } from '../../design/feed-body.ts';
 import { type Mirrors, reach } from '../body.ts';
 import { cutoffFrequency } from '../feeds/modes.ts';
 import { bandFrequencies } from '../figures.ts';
 import type { Angles } from '../full-wave/beam.ts';
 import { anglesFor, fieldStride, sightsOf } from '../full-wave/beam.ts';
 import type { Estimate } from '../full-wave/plan.ts';
-
-interface JobSettings {
-  frequency: number;
-  band: [number, number];
-  /** Cells per mm. */
-  resolution: number;
-  feed: FeedBody;
-  plates: Hardware[];
-  /** Around everything dielectric. */
-  bounds: Box;
-  mirrors: Mirrors;
-  /** The lens's width, which sets how fine the angles are. */
-  aperture: number;
-  towards?: Vec2;
-}
+import { widthOf } from '../outline.ts';
+import type { Scene } from '../scene.ts';
 
 interface Tube {
   z: Vec2;
@@ -63,8 +50,10 @@ export interface Layout {
 /** Meep's set-up slows with the count of shapes. A flare longer than this many cells has steps of several. */
 const MAX_TUBES = 1000;
 
-export function layOut(settings: JobSettings): Layout {
-  const { frequency, band, resolution, feed, plates, bounds, mirrors, aperture } = settings;
+/** `resolution` is in cells per mm. */
+export function layOut(scene: Scene, resolution: number, mirrors: Mirrors): Layout {
+  const { frequency, band, hardware: plates } = scene;
+  const [feed, { bounds }] = [requireDriven(scene), scene.dielectric];
   const lambda = wavelength(frequency);
   const step = 1 / resolution;
   const cells = (length: number): number => Math.ceil(length * resolution - 1e-6);
@@ -99,7 +88,7 @@ export function layOut(settings: JobSettings): Layout {
   const pulse = { width: lambda * Math.min(0.52 / Math.max(overCutoff, 0.05), 0.3 / furthest), cutoff: 3.5 };
   const least = 1.6 * pulse.cutoff * pulse.width + Math.hypot(x, front - sourceZ);
   const frequencies = bandFrequencies(band, frequency).filter((at) => at > cutoffFrequency(feed));
-  const angles = anglesFor(aperture / lambda);
+  const angles = anglesFor(widthOf(scene.profile) / lambda);
   return {
     resolution,
     courant: 0.57, // Just under 1/√3, the limit for a stable run.
@@ -121,7 +110,7 @@ export function layOut(settings: JobSettings): Layout {
       portZ,
     },
     angles,
-    sights: sightsOf(angles, settings.towards),
+    sights: sightsOf(angles, scene.towards),
     fieldStride: fieldStride(Math.max(...boxSize(box)), lambda, resolution),
   };
 }

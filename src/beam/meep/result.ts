@@ -1,23 +1,16 @@
 // From what solvers/meep/run.py writes to a Simulation. Both files may have been to another machine and back.
 import { z } from 'zod';
-import { MODELS, type Simulation } from '../beam.ts';
+import type { Simulation } from '../beam.ts';
 import { fullWaveBeam } from '../full-wave/beam.ts';
-import { planeSchema } from './saved.ts';
+import { aboutSchema, fieldSchema, numbers } from './saved.ts';
 
 export const JOB_VERSION = 1;
-
-const numbers = z.array(z.number());
 
 /** The part of job.json that is needed to read a result. */
 export const jobSchema = z.object({
   version: z.literal(JOB_VERSION),
   id: z.string(),
-  about: z.object({
-    designHash: z.string(),
-    model: z.enum(MODELS),
-    mount: z.boolean(),
-    flange: z.boolean(),
-    assembled: z.boolean().optional(),
+  about: aboutSchema.extend({
     /** In GHz. */
     frequency: z.number(),
     /** Of the lens's shadow lit evenly and in phase. */
@@ -40,7 +33,7 @@ export const resultSchemaFor = ({ id, band, angles }: JobHead) =>
       .length(band.length),
     cuts: z.object({ xz: numbers.length(angles.cut.length), yz: numbers.length(angles.cut.length) }),
     pattern: z.array(numbers.length(angles.phi.length)).length(angles.theta.length),
-    field: z.object({ xz: planeSchema, yz: planeSchema }),
+    field: fieldSchema,
   });
 
 export function simulationOf(job: JobHead, result: z.output<ReturnType<typeof resultSchemaFor>>): Simulation {

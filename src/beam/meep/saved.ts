@@ -2,9 +2,19 @@
 import { z } from 'zod';
 import { MODELS, type Simulation } from '../beam.ts';
 
-const numbers = z.array(z.number());
+export const numbers = z.array(z.number());
 const pair = z.tuple([z.number(), z.number()]);
-export const planeSchema = z.object({ origin: pair, step: pair, real: z.array(numbers), imaginary: z.array(numbers) });
+const planeSchema = z.object({ origin: pair, step: pair, real: z.array(numbers), imaginary: z.array(numbers) });
+export const fieldSchema = z.object({ xz: planeSchema, yz: planeSchema });
+
+/** What a result says of the model that it is for. */
+export const aboutSchema = z.object({
+  designHash: z.string(),
+  model: z.enum(MODELS),
+  mount: z.boolean(),
+  flange: z.boolean(),
+  assembled: z.boolean().optional(),
+});
 
 const point = {
   directivityDbi: z.number(),
@@ -15,11 +25,7 @@ const point = {
 
 export const simulationSchema: z.ZodType<Simulation> = z.object({
   version: z.literal(1),
-  designHash: z.string(),
-  model: z.enum(MODELS),
-  mount: z.boolean(),
-  flange: z.boolean(),
-  assembled: z.boolean().optional(),
+  ...aboutSchema.shape,
   resolution: z.number(),
   solver: z.string().max(100),
   converged: z.boolean(),
@@ -32,6 +38,6 @@ export const simulationSchema: z.ZodType<Simulation> = z.object({
   cuts: z.object({ angleDeg: numbers, xzDbi: numbers, yzDbi: numbers }),
   detail: z.object({
     pattern: z.object({ thetaDeg: numbers, phiDeg: numbers, dbi: z.array(numbers) }),
-    field: z.object({ xz: planeSchema, yz: planeSchema }),
+    field: fieldSchema,
   }),
 });

@@ -2,12 +2,11 @@ import type { GridFrame } from '../../core/grid.ts';
 import { voxelCount } from '../../core/grid.ts';
 import type { Progress } from '../../core/progress.ts';
 import { sigFigs } from '../../core/units.ts';
-import { requireDriven } from '../../design/feed-body.ts';
 import type { Simulation, Variant } from '../beam.ts';
 import type { Body } from '../body.ts';
 import type { FullWavePlan, FullWaveSettings } from '../full-wave/plan.ts';
 import { chooseGrid } from '../full-wave/plan.ts';
-import { uniformGain, widthOf } from '../outline.ts';
+import { uniformGain } from '../outline.ts';
 import type { Solver } from '../solver.ts';
 import type { Layout } from './job.ts';
 import { dielectricFrame, estimate, layOut } from './job.ts';
@@ -36,19 +35,9 @@ const MAX_DIELECTRIC_CELLS = 250e6;
 
 export const meepSolver = (settings: MeepSettings): Solver<MeepPlan> => ({
   async plan(scene) {
-    const { frequency, band, profile, hardware, dielectric: body } = scene;
+    const { frequency, profile, dielectric: body } = scene;
     const { resolution, mirrors, warnings } = chooseGrid(scene, settings);
-    const layout = layOut({
-      frequency,
-      band,
-      resolution,
-      feed: requireDriven(scene),
-      plates: hardware,
-      bounds: body.bounds,
-      mirrors,
-      aperture: widthOf(profile),
-      towards: scene.towards,
-    });
+    const layout = layOut(scene, resolution, mirrors);
     const dielectric = dielectricFrame(body.bounds, layout);
     const about = { ...settings.about, frequency, uniformGain: uniformGain(profile, frequency) };
     const job = { about, layout, body, dielectric };

@@ -2,16 +2,12 @@
 // parts interleaved. The cosines are the waves of a window with mirrors for walls: so a symmetric lens needs only
 // the half that starts at the axis, and any other lens takes the same transform over the whole window.
 
-const secants = new Map<number, Float64Array>();
+import { memoized } from '../../core/memo.ts';
+import { transpose } from '../complex.ts';
 
-function halfSecants(count: number): Float64Array {
-  let table = secants.get(count);
-  if (!table) {
-    table = Float64Array.from({ length: count / 2 }, (_, at) => 0.5 / Math.cos(((at + 0.5) * Math.PI) / count));
-    secants.set(count, table);
-  }
-  return table;
-}
+const halfSecants = memoized((count: number) =>
+  Float64Array.from({ length: count / 2 }, (_, at) => 0.5 / Math.cos(((at + 0.5) * Math.PI) / count)),
+);
 
 /** The transform by its definition, for the small odd count that halving ends at. */
 function direct(
@@ -101,17 +97,6 @@ function backRows(data: Float64Array, spare: Float64Array, start: number, count:
       const b = spare[near + second + at] * secant;
       data[near + at] = a + b;
       data[far + at] = a - b;
-    }
-  }
-}
-
-function transpose(from: Float64Array, to: Float64Array, rows: number, columns: number): void {
-  for (let row = 0; row < rows; row++) {
-    for (let column = 0; column < columns; column++) {
-      const read = 2 * (row * columns + column);
-      const write = 2 * (column * rows + row);
-      to[write] = from[read];
-      to[write + 1] = from[read + 1];
     }
   }
 }

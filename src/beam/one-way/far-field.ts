@@ -1,23 +1,17 @@
 // The far field is the feed's own, spillover and all, plus what each layer of the lens adds. Those additions are zero
 // outside the lens, so their sum holds at every angle, whatever the window's absorber takes.
 
+import { addProduct, type Matrix, multiply, transform, transposed } from '../complex.ts';
 import type { FeedPattern } from '../feeds/pattern.ts';
-import { addProduct, multiply } from './complex.ts';
 import { diffraction, type Layer } from './march.ts';
 import { sampleArea, type Window, type WindowAxis } from './window.ts';
 
 /** e^(−i k s x) for each sine s and each sample x of the lens. With its mirror image, only the cosine is left. */
-interface Kernel {
-  count: number;
-  length: number;
-  values: Float64Array;
-}
-
 function kernelOf(
   { places, lensFirst, lensCount, mirrored }: WindowAxis,
   sines: readonly number[],
   wavenumber: number,
-): Kernel {
+): Matrix {
   const values = new Float64Array(2 * sines.length * lensCount);
   for (const [wave, sine] of sines.entries()) {
     for (let at = 0; at < lensCount; at++) {
@@ -26,32 +20,7 @@ function kernelOf(
       values[2 * (wave * lensCount + at) + 1] = mirrored ? 0 : -Math.sin(phase);
     }
   }
-  return { count: sines.length, length: lensCount, values };
-}
-
-/** Transforms `rows` lines of `from` into `to[wave][row]`. The strides count complex numbers. */
-function transform(
-  from: Float64Array,
-  rows: number,
-  rowStride: number,
-  stride: number,
-  kernel: Kernel,
-  to: Float64Array,
-): void {
-  const { count, length, values } = kernel;
-  for (let wave = 0; wave < count; wave++) {
-    for (let row = 0; row < rows; row++) {
-      let real = 0;
-      let imaginary = 0;
-      const end = 2 * (wave + 1) * length;
-      for (let at = 2 * wave * length, read = 2 * row * rowStride; at < end; at += 2, read += 2 * stride) {
-        real += from[read] * values[at] - from[read + 1] * values[at + 1];
-        imaginary += from[read] * values[at + 1] + from[read + 1] * values[at];
-      }
-      to[2 * (wave * rows + row)] = real;
-      to[2 * (wave * rows + row) + 1] = imaginary;
-    }
-  }
+  return { rows: sines.length, columns: lensCount, values };
 }
 
 interface FarField {
@@ -63,12 +32,6 @@ interface FarField {
   /** The transpose. What it returns adds, for each layer from the last back, how Σ weight · field grows with that layer's sources. */
   reverse(weights: Float64Array): (slopes: Float64Array[]) => void;
 }
-
-const turned = ({ count, length, values }: Kernel): Kernel => ({
-  count: length,
-  length: count,
-  values: values.map((_, at) => values[2 * (((at >> 1) % count) * length + Math.floor(at / 2 / count)) + (at & 1)]),
-});
 
 /** Gathers the far field in every direction whose x cosine is among `us` and whose y cosine is among `vs`. */
 export function farField(
@@ -133,7 +96,7 @@ export function farField(
       return Float64Array.from(sideways, (_, at) => all[2 * at] ** 2 + all[2 * at + 1] ** 2);
     },
     reverse(weights) {
-      const [backX, backY] = [turned(alongX), turned(alongY)];
+      const [backX, backY] = [transposed(alongX), transposed(alongY)];
       const [left, lines, plane] = [size, 2 * us.length * y.lensCount, 2 * x.lensCount * y.lensCount].map(
         (length) => new Float64Array(length),
       );

@@ -7,18 +7,19 @@ import type { Window } from './window.ts';
 const MAX_STEPS = 500;
 
 /** As `field[x][y]`, with real and imaginary parts interleaved. */
-export function incidentField(pattern: FeedPattern, { x, y }: Window, wavenumber: number, z: number): Float64Array {
+export function incidentField(pattern: FeedPattern, window: Window, wavenumber: number, z: number): Float64Array {
+  const { x, y } = window;
   const furthest = Math.hypot(x.places[x.places.length - 1], y.places[y.places.length - 1], z);
   const steps = Math.ceil((wavenumber * furthest) / 2.5) + 16;
   const onAxis = new Float64Array(2);
   pattern.field(0, 0, onAxis);
   // About eight times Rayleigh's distance for an aperture of the feed's directivity.
   const far = wavenumber * z > 10 * (onAxis[0] ** 2 + onAxis[1] ** 2 + 4) || (steps > MAX_STEPS && z > furthest / 2);
-  if (far) return farZone(pattern, x.places, y.places, wavenumber, z);
+  if (far) return farZone(pattern, window, wavenumber, z);
   const [inX, inY] = (pattern.mirrors ?? [true, true]).map((mirrored) => (mirrored ? [0] : [0, 1]));
   return inX
     .flatMap((oddX) => inY.map((oddY): Parity => [oddX, oddY]))
-    .map((parity) => planeWaves(partOf(pattern, parity), parity, x.places, y.places, wavenumber, z, steps))
+    .map((parity) => planeWaves(partOf(pattern, parity), parity, window, wavenumber, z, steps))
     .reduce((sum, part) => sum.map((value, at) => value + part[at]));
 }
 
@@ -42,13 +43,8 @@ function partOf(pattern: FeedPattern, [oddX, oddY]: Parity): FeedPattern {
   };
 }
 
-function farZone(
-  pattern: FeedPattern,
-  xs: Float64Array,
-  ys: Float64Array,
-  wavenumber: number,
-  z: number,
-): Float64Array {
+function farZone(pattern: FeedPattern, window: Window, wavenumber: number, z: number): Float64Array {
+  const [xs, ys] = [window.x.places, window.y.places];
   const field = new Float64Array(2 * xs.length * ys.length);
   const value = new Float64Array(2);
   let at = 0;
@@ -73,8 +69,7 @@ function farZone(
 function planeWaves(
   pattern: FeedPattern,
   [oddX, oddY]: Parity,
-  xs: Float64Array,
-  ys: Float64Array,
+  { x: { places: xs }, y: { places: ys } }: Window,
   wavenumber: number,
   z: number,
   steps: number,

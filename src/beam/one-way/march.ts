@@ -3,7 +3,7 @@
 // Plain split-step diffracts as air does, which is wrong by the index. Here the wave is diffracted exactly in each of a
 // few reference indices, and each point takes a blend of the two that bracket its own. Blending after the first half
 // and before the second makes the step symmetric, and so reciprocal and very nearly lossless.
-import { addProduct, multiply, scale } from './complex.ts';
+import { addProduct, multiply, scale } from '../complex.ts';
 import { toField, toSpectrum, waveWeight } from './dct.ts';
 import type { Screens } from './screens.ts';
 import { sampleArea, type Window } from './window.ts';

@@ -1,6 +1,7 @@
 // Our own beam, all round, for comparing with another solver's.
 
 import type { Pattern } from '../../beam/beam.ts';
+import { patternLevel } from '../../beam/pattern-level.ts';
 import { requireFeed } from '../../beam/scene.ts';
 import type { FarField as CoAndCross } from '../../beam/sheets.ts';
 import type { Host } from '../../core/host.ts';
@@ -17,18 +18,9 @@ export interface OwnBeam {
 
 const DEGREE = 180 / Math.PI;
 
-function levelsIn({ thetaDeg, phiDeg, dbi }: Pattern, lossDb: number): CoAndCross {
-  const place = (angles: number[], angle: number): [first: number, share: number] => {
-    const first = Math.min(
-      angles.length - 2,
-      angles.findLastIndex((each) => each <= angle),
-    );
-    return [first, (angle - angles[first]) / (angles[first + 1] - angles[first])];
-  };
+function levelsIn(pattern: Pattern, lossDb: number): CoAndCross {
   return (theta, phi) => {
-    const [[i, down], [j, round]] = [place(thetaDeg, theta * DEGREE), place(phiDeg, phi * DEGREE)];
-    const ring = (levels: number[]): number => levels[j] + round * (levels[j + 1] - levels[j]);
-    const level = down > 1 + 1e-6 ? -Infinity : ring(dbi[i]) + down * (ring(dbi[i + 1]) - ring(dbi[i]));
+    const level = patternLevel(pattern, theta * DEGREE, phi * DEGREE);
     return { co: [10 ** ((level - lossDb) / 20), 0], cross: [0, 0] };
   };
 }

@@ -3,7 +3,9 @@
 import type { ScaleOptions } from '@observablehq/plot';
 import { BufferAttribute, BufferGeometry, DoubleSide, Mesh, ShaderMaterial, Vector3 } from 'three';
 import type { Pattern } from '../../beam/beam.ts';
+import { patternLevel } from '../../beam/pattern-level.ts';
 import { extent } from '../../core/numeric.ts';
+import { RADIAN } from '../../core/units.ts';
 import type { PageData } from '../page/data.ts';
 import { fixed } from '../page/html.ts';
 import { heatMap, type Plane } from './charts.ts';
@@ -16,7 +18,6 @@ import { openStage } from './stage.ts';
 /** In dB below the peak. */
 const DEPTH = 30;
 const MAP_PIXELS = 161;
-const RADIAN = Math.PI / 180;
 
 export function drawPattern(data: PageData): void {
   const peak = extent(...data.beams.flatMap(({ detail }) => detail?.pattern.dbi ?? []))[1];
@@ -44,21 +45,11 @@ export function drawPattern(data: PageData): void {
 }
 
 /** Directivity about the axis, where the distance from the middle is the angle from the axis. */
-function angleMap({ thetaDeg, phiDeg, dbi }: Pattern, reach: number): Plane {
+function angleMap(pattern: Pattern, reach: number): Plane {
   const step = (2 * reach) / MAP_PIXELS;
-  const between = (angles: number[], angle: number): [number, number] => {
-    const below = Math.min(
-      angles.length - 2,
-      angles.findLastIndex((sample) => sample <= angle),
-    );
-    return [below, (angle - angles[below]) / (angles[below + 1] - angles[below])];
-  };
   const values = Float32Array.from({ length: MAP_PIXELS ** 2 }, (_, pixel) => {
     const [x, y] = [pixel % MAP_PIXELS, Math.floor(pixel / MAP_PIXELS)].map((place) => (place + 0.5) * step - reach);
-    const [ring, outward] = between(thetaDeg, Math.hypot(x, y));
-    const [spoke, onward] = between(phiDeg, (Math.atan2(y, x) / RADIAN + 360) % 360);
-    const along = (row: number[]): number => row[spoke] + onward * (row[spoke + 1] - row[spoke]);
-    return along(dbi[ring]) + outward * (along(dbi[ring + 1]) - along(dbi[ring]));
+    return patternLevel(pattern, Math.hypot(x, y), (Math.atan2(y, x) / RADIAN + 360) % 360);
   });
   return { corner: [-reach, -reach], step: [step, step], width: MAP_PIXELS, height: MAP_PIXELS, values };
 }
