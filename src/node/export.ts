@@ -1,6 +1,5 @@
 // Writes the assembled antenna for another solver.
 
-import { readFile } from 'node:fs/promises';
 import type { Variant } from '../beam/beam.ts';
 import { meepSolver } from '../beam/meep/solver.ts';
 import type { OutputFile } from '../core/bytes.ts';
@@ -17,7 +16,7 @@ import { assemblyRefusal } from '../pipeline/solve.ts';
 import { nodeHost } from './host.ts';
 import { type DesignSource, loadDesign } from './load-design.ts';
 import { writeOutputFolder } from './output-folder.ts';
-import { jobFiles, runJobHere } from './simulate/meep-job.ts';
+import { jobFiles, runJobHere, solverScript } from './simulate/meep-job.ts';
 import { designHash } from './simulate/saved.ts';
 
 export interface ExportOptions {
@@ -28,11 +27,6 @@ export interface ExportOptions {
   quick?: boolean;
   onProgress?: Progress;
 }
-
-const script = (name: string): OutputFile => ({
-  name,
-  contents: () => readFile(new URL(`../../solvers/${name}`, import.meta.url)),
-});
 
 async function meepFiles(parts: PartSet, variant: Variant): Promise<OutputFile[]> {
   const about = { designHash: await designHash(parts.design, variant), ...variant };
@@ -57,7 +51,7 @@ export async function exportScene(source: DesignSource, options: ExportOptions):
     to === 'meep'
       ? await meepFiles(parts, variant)
       : to === 'openems' || to === 'hfss'
-        ? [script(`${to}_model.py`)]
+        ? [solverScript(`${to}_model.py`)]
         : [];
   return writeOutputFolder(
     output,

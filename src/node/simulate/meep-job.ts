@@ -3,23 +3,24 @@ import { createHash } from 'node:crypto';
 import { existsSync, readdirSync } from 'node:fs';
 import { mkdir, readFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import type { ZodType } from 'zod';
+import { basename, join } from 'node:path';
 import type { Simulation } from '../../beam/beam.ts';
 import { yeePermittivity } from '../../beam/full-wave/tensor.ts';
 import { JOB_VERSION, jobSchema, resultSchemaFor, simulationOf } from '../../beam/meep/result.ts';
 import type { Job } from '../../beam/meep/solver.ts';
 import type { OutputFile } from '../../core/bytes.ts';
 import { badFile, badOption } from '../../core/errors.ts';
-import { readInput } from '../../core/host.ts';
 import type { Progress } from '../../core/progress.ts';
 import { encodeNpy } from '../../formats/npy.ts';
 import { fileError, withScratchPath, writeBytes } from '../files.ts';
-import { nodeHost } from '../host.ts';
 import { runMeep } from './python.ts';
-import { MAX_RESULT_BYTES } from './saved.ts';
+import { readJson } from './saved.ts';
 
-const SCRIPTS = new URL('../../../solvers/meep/', import.meta.url);
+/** A script that ships in solvers/. */
+export const solverScript = (path: string): OutputFile => ({
+  name: basename(path),
+  contents: () => readFile(new URL(`../../../solvers/${path}`, import.meta.url)),
+});
 
 /** To be written in this order. job.json comes last, so a job that was cut short does not run. */
 export function jobFiles({ about, layout, body, dielectric }: Job): OutputFile[] {
@@ -35,10 +36,7 @@ export function jobFiles({ about, layout, body, dielectric }: Job): OutputFile[]
     return `${JSON.stringify({ version: JOB_VERSION, id, ...job })}\n`;
   };
   return [
-    ...['run.py', 'model.py', 'monitors.py'].map((name) => ({
-      name,
-      contents: () => readFile(new URL(name, SCRIPTS)),
-    })),
+    ...['meep/run.py', 'meep/model.py', 'meep/monitors.py'].map(solverScript),
     ...['ex', 'ey', 'ez'].map((name, axis) => ({ name: `${name}.npy`, contents: () => grid(axis) })),
     { name: 'job.json', contents: description },
   ];
@@ -54,15 +52,6 @@ export async function writeJob(folder: string, job: Job, onProgress?: Progress):
     for (const { name, contents } of jobFiles(job)) await writeBytes(join(folder, name), await contents());
   } catch (error) {
     throw fileError(error, 'write', folder);
-  }
-}
-
-async function readJson<Value>(path: string, schema: ZodType<Value>, fault: string): Promise<Value> {
-  const text = new TextDecoder().decode(await readInput(nodeHost, path, MAX_RESULT_BYTES));
-  try {
-    return schema.parse(JSON.parse(text));
-  } catch {
-    throw badFile(`${path} ${fault}`);
   }
 }
 

@@ -3,18 +3,28 @@ import { createHash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
+import type { ZodType } from 'zod';
 import manifest from '../../../package.json' with { type: 'json' };
 import type { Variant } from '../../beam/beam.ts';
 import { MODELS, type Simulation } from '../../beam/beam.ts';
 import { simulationSchema } from '../../beam/meep/saved.ts';
-import { wouldOverwrite } from '../../core/errors.ts';
+import { badFile, wouldOverwrite } from '../../core/errors.ts';
 import { readInput } from '../../core/host.ts';
 import type { Design } from '../../design/design.ts';
 import { fileError, readHead, writeOutputFile } from '../files.ts';
 import { nodeHost } from '../host.ts';
 
 /** No result of ours comes near this. */
-export const MAX_RESULT_BYTES = 16 * 2 ** 20;
+const MAX_RESULT_BYTES = 16 * 2 ** 20;
+
+export async function readJson<Value>(path: string, schema: ZodType<Value>, fault: string): Promise<Value> {
+  const text = new TextDecoder().decode(await readInput(nodeHost, path, MAX_RESULT_BYTES));
+  try {
+    return schema.parse(JSON.parse(text));
+  } catch {
+    throw badFile(`${path} ${fault}`);
+  }
+}
 
 const fileName = (solver: string, { model, mount, flange, assembled }: Variant): string =>
   `${solver}-${model}${assembled ? '-assembled' : `${mount ? '-mount' : ''}${flange ? '-flange' : ''}`}.json`;
@@ -62,9 +72,7 @@ export async function loadSimulations(folder: string, design: Design): Promise<S
   const names = (await readdir(folder).catch(() => [])).filter((name) => /^(meep|builtin)-[a-z-]+\.json$/.test(name));
   const found: Simulation[] = [];
   for (const name of names.sort((a, b) => a.length - b.length || (a < b ? -1 : 1))) {
-    const saved = await readInput(nodeHost, join(folder, name), MAX_RESULT_BYTES)
-      .then((bytes) => simulationSchema.parse(JSON.parse(new TextDecoder().decode(bytes))))
-      .catch(() => undefined);
+    const saved = await readJson(join(folder, name), simulationSchema, 'is no result.').catch(() => undefined);
     if (saved && fileName(name.split('-')[0], saved) === name && saved.designHash === (await designHash(design, saved)))
       found.push(saved);
   }
