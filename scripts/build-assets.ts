@@ -32,7 +32,7 @@ writeFileSync('assets/report.js', licences(metafile) + outputFiles[0].text);
 buildSync({
   ...BROWSERS,
   stdin: {
-    contents: '@import "./colours.css"; @import "./page.css"; @import "./figures.css";',
+    contents: '@import "./common.css"; @import "./page.css"; @import "./figures.css";',
     loader: 'css',
     resolveDir: 'src/report/viewer',
   },

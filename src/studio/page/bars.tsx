@@ -4,6 +4,7 @@ import { counted } from '../../core/units.ts';
 import { designFileName } from '../draft.ts';
 import type { Remark } from './cures.ts';
 import { linkTo } from './link.ts';
+import { chooseFiles } from './parts.tsx';
 import type { Session } from './session.ts';
 import { type Preset, withPresetFiles } from './sources.ts';
 
@@ -58,21 +59,10 @@ export function TopBar({ session, presets }: { session: Session; presets: Preset
       <button
         type="button"
         title="A design file, grid, feed pattern or report.json. Or drop it anywhere"
-        onClick={() => document.getElementById('open')?.click()}
+        onClick={() => chooseFiles((files) => session.open(files), true)}
       >
         Open…
       </button>
-      <input
-        id="open"
-        type="file"
-        multiple
-        hidden
-        onChange={({ currentTarget }) => {
-          const files = [...(currentTarget.files ?? [])];
-          currentTarget.value = '';
-          if (files.length > 0) void session.open(files);
-        }}
-      />
       <button type="button" disabled={!session.history.canUndo} title="Ctrl+Z" onClick={() => session.step('undo')}>
         Undo
       </button>
@@ -99,19 +89,18 @@ export function TopBar({ session, presets }: { session: Session; presets: Preset
   );
 }
 
-function verdictOn({ failure, built, draft, awaitsLens }: Session, remarks: Remark[]): [tone: string, text: string] {
+function verdictOn({ failure, made, awaitsLens }: Session, remarks: Remark[]): [tone: string, text: string] {
   const warnings = remarks.filter(({ severity }) => severity === 'warning').length;
   if (failure) return ['error', failure.kind === 'unprintable' ? 'This cannot be printed' : 'The design has an error'];
   if (awaitsLens) return ['idle', 'No lens yet'];
-  if (built?.serial !== draft.serial) return ['idle', 'Stopped before the lens was made'];
+  if (!made) return ['idle', 'Stopped before the lens was made'];
   return warnings > 0 ? ['warning', `${counted(warnings, 'warning')} to read`] : ['good', 'Ready to print'];
 }
 
 export function StatusBar({ session, remarks }: { session: Session; remarks: Remark[] }): JSX.Element {
-  const { work, beam, built, pinned, draft, failure } = session;
+  const { work, beam, made, pinned, draft, failure } = session;
   const [tone, text] = work ? ['busy', `${work.stage}…`] : verdictOn(session, remarks);
   const first = work ? undefined : remarks.find(({ path, severity }) => path && severity === tone);
-  const made = built?.serial === draft.serial;
   return (
     <div class="status-bar">
       <p class={`status ${tone}`} role="status" data-status={tone}>

@@ -134,7 +134,7 @@ export function FieldRow({ field, session, remarks }: Props): JSX.Element {
         remarks={remarks}
         id={`${id}-remarks`}
         onChange={(changes) => session.set(changes)}
-        stale={session.built?.serial !== session.draft.serial}
+        stale={!session.made}
       />
     </div>
   );

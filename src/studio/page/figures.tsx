@@ -54,10 +54,9 @@ export function BeamFigures({ session }: { session: Session }): JSX.Element {
   );
 }
 
-export function LensFacts({ session: { built, draft } }: { session: Session }): JSX.Element | null {
+export function LensFacts({ session: { built, made } }: { session: Session }): JSX.Element | null {
   if (!built) return null;
   const { lens, cells, aim, beam, print } = built.report;
-  const stale = built.serial !== draft.serial || undefined;
   const facts = [
     ['size', 'Lens', dimensions(lens.size)],
     [
@@ -74,7 +73,7 @@ export function LensFacts({ session: { built, draft } }: { session: Session }): 
       : []),
   ];
   return (
-    <section class="lens-facts" aria-label="The lens" data-stale={stale}>
+    <section class="lens-facts" aria-label="The lens" data-stale={!made || undefined}>
       <dl>
         {facts.map(([name, label, text]) => (
           <div key={name}>

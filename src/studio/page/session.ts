@@ -53,9 +53,14 @@ export class Session {
     return this.readable && this.document.lens === undefined && this.document.aim !== undefined;
   }
 
+  /** Whether the lens in hand is the draft's. */
+  get made(): boolean {
+    return this.built?.serial === this.draft.serial;
+  }
+
   /** Whether the report in hand has the assembled beam, as a build without --quick does. */
   get assembled(): boolean {
-    return this.built?.serial === this.draft.serial && this.built.report.beam?.assembled !== undefined;
+    return this.made && this.built?.report.beam?.assembled !== undefined;
   }
 
   say(notice?: Notice): void {
@@ -170,7 +175,7 @@ export class Session {
 
   /** Takes up the build again, if a request cut it short. */
   private settle(): void {
-    if (this.built?.serial === this.draft.serial || this.failure) this.onChange();
+    if (this.made || this.failure) this.onChange();
     else void this.refresh();
   }
 
@@ -182,7 +187,7 @@ export class Session {
       return;
     }
     // What the search has drawn is not this design's beam.
-    if (this.built?.serial === this.draft.serial) this.take(this.built);
+    if (this.made) this.take(this.built);
     else this.beam = undefined;
     this.settle();
   }

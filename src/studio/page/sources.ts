@@ -1,5 +1,6 @@
 // Where a design can come from: a preset, the browser's storage, or the command that serves the page.
 import { get, set } from 'idb-keyval';
+import { fetched, quietly } from '../browser.ts';
 import { type Draft, filesNamedBy } from '../draft.ts';
 import { hashOf } from './link.ts';
 
@@ -8,14 +9,6 @@ export interface Preset {
   description: string;
   text: string;
 }
-
-/** The site's folder is the one above this script's. */
-const fetched = async (path: string): Promise<Response> => {
-  const response = await fetch(new URL(`../${path}`, import.meta.url));
-  if (!response.ok)
-    throw new Error(`${path} could not be loaded. Check that the studio is still being served, and reload the page.`);
-  return response;
-};
 
 export const loadPresets = async (): Promise<Preset[]> => (await fetched('presets/index.json')).json();
 
@@ -37,26 +30,14 @@ export async function servedFiles(): Promise<File[]> {
 
 const KEY = 'lenswright-draft-1';
 
-export async function savedDraft(): Promise<Draft | undefined> {
-  try {
-    return await get(KEY);
-  } catch {
-    return undefined;
-  }
-}
+export const savedDraft = (): Promise<Draft | undefined> => quietly(() => get(KEY));
 
 /** The address holds the text, so that each tab reloads its own. Storage holds the files too, for the next visit. */
 export async function saveDraft({ text, files }: Draft): Promise<void> {
-  try {
-    history.replaceState(null, '', hashOf(text));
-  } catch {
-    // Some browsers limit how often the address may change. The next edit tries again.
-  }
-  try {
-    await set(KEY, { text, files });
-  } catch {
-    // Where the browser allows no storage, the address still holds the text.
-  }
+  // Some browsers limit how often the address may change. The next edit tries again.
+  void quietly(() => history.replaceState(null, '', hashOf(text)));
+  // Where the browser allows no storage, the address still holds the text.
+  await quietly(() => set(KEY, { text, files }));
 }
 
 export function saveAs(name: string, contents: Blob): void {

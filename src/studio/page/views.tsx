@@ -11,7 +11,7 @@ import { Reused } from './parts.tsx';
 import type { Session } from './session.ts';
 
 export function AssemblyView({ session }: { session: Session }): JSX.Element {
-  const { built, draft, awaitsLens, work, failure } = session;
+  const { built, made, awaitsLens, work, failure } = session;
   // Before the page is painted: making a view waits for the graphics process, which without a GPU is slow to paint.
   useLayoutEffect(() => {
     if (built) drawAssembly(built);
@@ -23,7 +23,7 @@ export function AssemblyView({ session }: { session: Session }): JSX.Element {
       : '';
   return (
     <section class="assembly" aria-label="The assembly" data-empty={!built || undefined}>
-      <div class="frame needs-webgl" data-stale={(built && built.serial !== draft.serial) || undefined}>
+      <div class="frame needs-webgl" data-stale={(built && !made) || undefined}>
         <Reused markup={assemblyStage()} />
         {!built && <p class="empty">{work ? 'Making the lens…' : empty}</p>}
       </div>

@@ -1,4 +1,5 @@
 import { Unzlib } from 'fflate';
+import { concat } from '../../core/arrays.ts';
 import { badFile } from '../../core/errors.ts';
 import type { Compression } from '../../core/host.ts';
 
@@ -36,13 +37,7 @@ function inflateZlib(bytes: Uint8Array, maxLength: number, partial?: boolean): U
   } catch {
     throw badFile('Its compressed data is cut off or damaged. Save it again.');
   }
-  const whole = new Uint8Array(length);
-  let filled = 0;
-  for (const piece of pieces) {
-    whole.set(piece, filled);
-    filled += piece.length;
-  }
-  return whole;
+  return concat(Uint8Array, pieces);
 }
 
 const CRC_TABLE = Uint32Array.from({ length: 256 }, (_, byte) => {

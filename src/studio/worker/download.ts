@@ -1,5 +1,5 @@
 // One ZIP of what `build` writes, with the design and the files that it names.
-import { type ByteSource, type FileRecord, HEAD_BYTES, manifestText, piecesOf } from '../../core/bytes.ts';
+import { type ByteSource, type FileRecord, gather, HEAD_BYTES, manifestText } from '../../core/bytes.ts';
 import { isTouchstoneName } from '../../formats/file-kind.ts';
 import { encodeZip, type StreamedEntry } from '../../formats/zip/write.ts';
 import { outputOf } from '../../pipeline/build/build.ts';
@@ -9,8 +9,7 @@ import { resultOf, type Tell } from './beams.ts';
 import { browserHost as host } from './host.ts';
 
 async function entryOf(name: string, source: ByteSource): Promise<StreamedEntry & { chunks: Uint8Array[] }> {
-  const chunks: Uint8Array[] = [];
-  for await (const piece of piecesOf(source)) chunks.push(piece);
+  const chunks = await gather(source);
   return { name, chunks, maxBytes: chunks.reduce((sum, { length }) => sum + length, 0) };
 }
 
@@ -48,7 +47,6 @@ export async function download(draft: Numbered, tell: Tell, { assembled }: Jobs[
     for (const name of new Set([...filesNamedBy(draft.text), ...sweeps].map(plainName)))
       if (Object.hasOwn(draft.files, name)) yield entryOf(name, new Uint8Array(await draft.files[name].arrayBuffer()));
   }
-  const pieces: BlobPart[] = [];
-  for await (const piece of encodeZip(entries(), host.compression)) pieces.push(piece as BlobPart);
+  const pieces = (await gather(encodeZip(entries(), host.compression))) as BlobPart[];
   return new Blob(pieces, { type: 'application/zip' });
 }

@@ -1,8 +1,9 @@
 // The host that a browser's worker can offer.
 import { get, set } from 'idb-keyval';
-import { badFile, solverFailed, systemFailed } from '../../core/errors.ts';
+import { badFile, solverFailed } from '../../core/errors.ts';
 import type { Host, InputFile, Threads } from '../../core/host.ts';
 import { inMemory } from '../../formats/random-access.ts';
+import { fetched, quietly } from '../browser.ts';
 import { type Draft, plainName } from '../draft.ts';
 import { browserCompression } from './compression.ts';
 
@@ -24,15 +25,6 @@ async function open(path: string): ReturnType<Host['open']> {
     return whole.read(into, offset);
   };
   return { size: blob.size, read, close() {} };
-}
-
-async function asset(name: string): Promise<Uint8Array> {
-  const response = await fetch(new URL(`../${name}`, import.meta.url)).catch(() => undefined);
-  if (!response?.ok)
-    throw systemFailed(
-      `${name} could not be loaded. Check that the studio is still being served, and reload the page.`,
-    );
-  return new Uint8Array(await response.arrayBuffer());
 }
 
 const ask = (worker: Worker, message: object): Promise<unknown> =>
@@ -60,12 +52,6 @@ function start(module: WebAssembly.Module, memory: WebAssembly.Memory, count: nu
   };
 }
 
-/** Where the browser allows no storage, nothing is kept. */
-const quietly = <T>(work: () => Promise<T>): Promise<T | undefined> =>
-  Promise.resolve()
-    .then(work)
-    .catch(() => undefined);
-
 /**
  * Threads can share memory only on a page that its server has isolated. In Firefox 153, on a busy machine, about one
  * solve in five never hears back from a thread. The cause is not known, so there it runs on one core.
@@ -74,7 +60,7 @@ const hasThreads = crossOriginIsolated && !navigator.userAgent.includes('Firefox
 
 export const browserHost: Host = {
   open,
-  asset,
+  asset: async (name) => new Uint8Array(await (await fetched(name)).arrayBuffer()),
   compression: browserCompression,
   cache: { read: (key) => quietly(() => get(key)), write: (key, value) => quietly(() => set(key, value)) },
   /** What a tab can count on. */
