@@ -1,7 +1,6 @@
 // Reads the figures of a beam from its cuts, in the same way for both solvers.
 
-import type { Vec2 } from '../core/geometry.ts';
-import { clamp } from '../core/geometry.ts';
+import { clamp, type Vec2 } from '../core/geometry.ts';
 import { decimals, significant } from '../core/units.ts';
 import type { BeamFigures, Cuts, Directions } from './beam.ts';
 

@@ -1,14 +1,12 @@
 import { missing } from '../core/errors.ts';
-import type { Vec2 } from '../core/geometry.ts';
-import { boxSize } from '../core/geometry.ts';
+import { boxSize, type Vec2 } from '../core/geometry.ts';
 import type { Hardware } from '../core/hardware.ts';
 import { wavelength } from '../core/units.ts';
 import type { Design } from '../design/design.ts';
 import type { Feed } from '../design/feed.ts';
 import { guideAdvice, whyNoGuide } from '../design/suitability.ts';
 import type { Profile } from '../profile/profile.ts';
-import type { Body } from './body.ts';
-import { profileBody } from './body.ts';
+import { type Body, profileBody } from './body.ts';
 
 /** An antenna as a solver sees it, in the design frame. */
 export interface Scene extends Pick<Design, 'frequency' | 'band'> {

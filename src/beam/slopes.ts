@@ -1,5 +1,4 @@
-import type { GridFrame } from '../core/grid.ts';
-import { resample, voxelCount } from '../core/grid.ts';
+import { type GridFrame, resample, voxelCount } from '../core/grid.ts';
 
 /** How a cost grows with each cell's ε′ and ε″. Under a mirror, only the sum over a cell and its image has a meaning. */
 export interface Slopes {

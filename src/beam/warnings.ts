@@ -1,6 +1,5 @@
 // When a predicted beam should not be trusted, and when it says that the lens should not be printed.
-import type { Warning } from '../core/errors.ts';
-import { type Action, noteOf, warningOf } from '../core/errors.ts';
+import { type Action, noteOf, type Warning, warningOf } from '../core/errors.ts';
 import { boxCentre, boxSize } from '../core/geometry.ts';
 import { sigFigs, wavelength } from '../core/units.ts';
 import type { CellType } from '../design/cell.ts';
@@ -61,27 +60,19 @@ export function depthWarnings(
       `it reaches ${sigFigs(mouth - bounds.min[2], 2)} mm behind the feed's mouth`,
   ].filter((reason) => reason !== false);
   if (reasons.length === 0) return [];
-  return [
-    {
-      ...noteOf('prediction-uncertain', undefined, ...checks),
-      message: `The fast model may be off by 1 dB or more for the ${name}: ${reasons.join(', and ')}.`,
-      remedy:
-        checks.length > 0
-          ? 'Check the beam in full wave.'
-          : 'The full-wave solver cannot take this antenna, so allow for that error.',
-    },
-  ];
+  const message = `The fast model may be off by 1 dB or more for the ${name}: ${reasons.join(', and ')}.`;
+  const remedy =
+    checks.length > 0
+      ? 'Check the beam in full wave.'
+      : 'The full-wave solver cannot take this antenna, so allow for that error.';
+  return [{ ...noteOf('prediction-uncertain', undefined, ...checks), message, remedy }];
 }
 
 export function bandWarnings({ band }: Design, { feed }: Antenna): Warning[] {
   if (band[0] > feed.cutoff) return [];
-  return [
-    {
-      ...warningOf('band-below-cutoff', 'band'),
-      message: `The band starts at ${band[0]} GHz, but the feed carries nothing under ${sigFigs(feed.cutoff)} GHz, so that part has no figures.`,
-      remedy: 'Narrow the band, or use a larger guide.',
-    },
-  ];
+  const message = `The band starts at ${band[0]} GHz, but the feed carries nothing under ${sigFigs(feed.cutoff)} GHz, so that part has no figures.`;
+  const remedy = 'Narrow the band, or use a larger guide.';
+  return [{ ...warningOf('band-below-cutoff', 'band'), message, remedy }];
 }
 
 /** In dB. Less is within the fast model's error, and not worth a day's printing. */
@@ -99,14 +90,16 @@ export function gainWarnings({ feed }: Design, alone: Beam, withLens: Beam): War
     isWaveguide(feed) && !isOpenGuide(feed)
       ? "Near its mouth a horn's wave does not spread from its phase centre"
       : 'A larger lens.diameter catches more of the power';
+  const message = `The lens ${effect}: the feed gives ${without.toFixed(1)} dBi alone, and ${gain.toFixed(1)} dBi with it.`;
+  const remedy = `${cause}. The design search finds a lens that suits the feed.`;
   return [
     {
       ...warningOf('lens-adds-nothing', 'lens.diameter', {
         run: 'design',
         set: { aim: { gain: Math.ceil(without + 3) } },
       }),
-      message: `The lens ${effect}: the feed gives ${without.toFixed(1)} dBi alone, and ${gain.toFixed(1)} dBi with it.`,
-      remedy: `${cause}. The design search finds a lens that suits the feed.`,
+      message,
+      remedy,
     },
   ];
 }
@@ -122,13 +115,9 @@ const LOW_SIDE_LOBES = -15;
 
 export function lossWarnings({ material }: Design, { losses }: Beam): Warning[] {
   if (losses.dielectricDb <= HIGH_LOSS) return [];
-  return [
-    {
-      ...warningOf('high-loss', 'material'),
-      message: `Loss in ${material.name} (tan δ ${material.lossTangent}) costs about ${losses.dielectricDb.toFixed(1)} dB of gain.`,
-      remedy: 'Use a material with a lower loss tangent.',
-    },
-  ];
+  const message = `Loss in ${material.name} (tan δ ${material.lossTangent}) costs about ${losses.dielectricDb.toFixed(1)} dB of gain.`;
+  const remedy = 'Use a material with a lower loss tangent.';
+  return [{ ...warningOf('high-loss', 'material'), message, remedy }];
 }
 
 function misses(ideal: Beam, beam: Beam): string[] {
@@ -195,13 +184,9 @@ export function toleranceWarnings(built: Beam, tolerance: readonly Tolerance[]):
   const [worst] = tolerance.toSorted((a, b) => harm(b) - harm(a));
   if (!worst || harm(worst) <= 1) return [];
   const [xz, yz] = (['beamwidthXzDeg', 'beamwidthYzDeg'] as const).map((key) => (built[key] + worst[key]).toFixed(1));
-  return [
-    {
-      ...noteOf('sensitive-to-printing', 'calibration', { run: 'coupons' }),
-      message: `With ${worst.change}, the beam becomes ${xz}° × ${yz}° and ${(built.gainDbi + worst.gainDb).toFixed(1)} dBi.`,
-      remedy: 'Calibrate the printer with coupons before you print the lens.',
-    },
-  ];
+  const message = `With ${worst.change}, the beam becomes ${xz}° × ${yz}° and ${(built.gainDbi + worst.gainDb).toFixed(1)} dBi.`;
+  const remedy = 'Calibrate the printer with coupons before you print the lens.';
+  return [{ ...noteOf('sensitive-to-printing', 'calibration', { run: 'coupons' }), message, remedy }];
 }
 
 /** In dB. */
@@ -210,11 +195,7 @@ const HIGH_SCAN_LOSS = 3;
 export function steeringWarnings(beams: readonly SteeredBeam[] = []): Warning[] {
   const [worst] = beams.toSorted((a, b) => b.scanLossDb - a.scanLossDb);
   if (!worst || worst.scanLossDb <= HIGH_SCAN_LOSS) return [];
-  return [
-    {
-      ...warningOf('scan-loss', 'beams'),
-      message: `The beam asked for at ${worst.askedDeg.join('°, ')}° has ${worst.scanLossDb.toFixed(1)} dB less gain than one on the axis, and points at ${worst.peakDeg.join('°, ')}°.`,
-      remedy: 'Keep the beams nearer the axis, use a Luneburg lens, or search for a free-form one.',
-    },
-  ];
+  const message = `The beam asked for at ${worst.askedDeg.join('°, ')}° has ${worst.scanLossDb.toFixed(1)} dB less gain than one on the axis, and points at ${worst.peakDeg.join('°, ')}°.`;
+  const remedy = 'Keep the beams nearer the axis, use a Luneburg lens, or search for a free-form one.';
+  return [{ ...warningOf('scan-loss', 'beams'), message, remedy }];
 }

@@ -1,6 +1,5 @@
 // How far a custom cell's table can be trusted.
-import type { Warning } from '../core/errors.ts';
-import { noteOf, warningOf } from '../core/errors.ts';
+import { noteOf, type Warning, warningOf } from '../core/errors.ts';
 import { sigFigs } from '../core/units.ts';
 import { estimatedShare, type Lattice, MAX_ESTIMATED, printableRatios } from './printable.ts';
 

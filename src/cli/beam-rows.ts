@@ -1,5 +1,4 @@
-import type { AimReport } from '../beam/aim.ts';
-import { describeCheck } from '../beam/aim.ts';
+import { type AimReport, describeCheck } from '../beam/aim.ts';
 import type { BeamFigures } from '../beam/beam.ts';
 import type { Crossover, SteeredBeam } from '../beam/several/beams.ts';
 import { columns } from './output.ts';

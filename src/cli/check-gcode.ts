@@ -1,7 +1,7 @@
-import { badOption } from '../core/errors.ts';
-import { counted, LENGTH_UNITS, parseQuantity } from '../core/units.ts';
+import { counted, LENGTH_UNITS } from '../core/units.ts';
 import { checkGcode } from '../node/check.ts';
 import type { GcodeCheck, PrintedLensCheck, ZoneCheck } from '../pipeline/check-gcode.ts';
+import { numberFlag } from './options.ts';
 import { columns, printResult } from './output.ts';
 
 export async function runAgainst(
@@ -9,9 +9,7 @@ export async function runAgainst(
   folder: string,
   options: { json?: boolean; filament?: string },
 ): Promise<void> {
-  const filament = options.filament === undefined ? undefined : parseQuantity(options.filament, LENGTH_UNITS);
-  if (options.filament !== undefined && filament === undefined)
-    throw badOption(undefined, `--filament is "${options.filament}", but must be a diameter in mm, such as 1.75.`);
+  const filament = numberFlag('--filament', options.filament, LENGTH_UNITS);
   const result = await checkGcode(file, folder, { filament });
   if (!result.passed) process.exitCode = 1;
   printResult(options, result, () =>

@@ -1,7 +1,6 @@
 import { describeMisses } from '../beam/aim.ts';
 import { aimMissed } from '../core/errors.ts';
-import type { DesignResult } from '../node/design.ts';
-import { design } from '../node/design.ts';
+import { type DesignResult, design } from '../node/design.ts';
 import type { Contender } from '../pipeline/design/design-lens.ts';
 import { commandLine } from '../report/commands.ts';
 import { beamLine, describeAim } from './beam-rows.ts';

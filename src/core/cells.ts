@@ -1,8 +1,6 @@
 import type { Box } from './geometry.ts';
-import type { GridFrame } from './grid.ts';
-import { boundsWhere, gridBounds, voxelCount } from './grid.ts';
-import type { Pose } from './pose.ts';
-import { moveBox } from './pose.ts';
+import { boundsWhere, type GridFrame, gridBounds, voxelCount } from './grid.ts';
+import { moveBox, type Pose } from './pose.ts';
 
 /** A lens as cells on a grid, in the print frame, so that a column rises from the bed. Every array covers the grid. */
 export interface PlacedCells extends GridFrame {

@@ -1,7 +1,6 @@
 // Where one of several feeds stands, and which way it faces.
 
-import type { Vec2, Vec3 } from './geometry.ts';
-import { clamp, vec3 } from './geometry.ts';
+import { clamp, type Vec2, type Vec3, vec3 } from './geometry.ts';
 import { dot } from './numeric.ts';
 import { RADIAN } from './units.ts';
 

@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import type { Vec2 } from '../core/geometry.ts';
-import type { Quantity } from './fields.ts';
-import { angle, flag, length, quantity, section, text } from './fields.ts';
+import { angle, flag, length, type Quantity, quantity, section, text } from './fields.ts';
 
 /** What the antenna should do. `design` finds a lens for it, and `build` says whether the lens meets it. */
 export interface Aim {

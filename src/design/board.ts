@@ -62,10 +62,8 @@ export function boardFrom(keys: BoardKeys): Board | undefined {
   const antenna = keys.antenna ?? [size[0] / 2, size[1] / 2];
   for (const [key, at] of [['antenna', antenna] as const, ...holes.map((hole) => ['holes', hole] as const)]) {
     if (at.every((part, axis) => part >= 0 && part <= size[axis])) continue;
-    throw badValue(
-      `feed.${key}`,
-      `feed.${key} has (${at.join(', ')}), which is off the ${size.join(' × ')} mm board. Measure from its lower left corner, seen from the lens.`,
-    );
+    const message = `feed.${key} has (${at.join(', ')}), which is off the ${size.join(' × ')} mm board. Measure from its lower left corner, seen from the lens.`;
+    throw badValue(`feed.${key}`, message);
   }
   if (holes.length > 0 && holeDiameter === undefined)
     throw missing('feed.holeDiameter', 'feed.holeDiameter is missing. Give it, in mm.');

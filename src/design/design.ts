@@ -2,8 +2,7 @@ import { z } from 'zod';
 import { badValue, conflict, missing } from '../core/errors.ts';
 import type { Vec2 } from '../core/geometry.ts';
 import { significant } from '../core/units.ts';
-import type { Aim } from './aim.ts';
-import { aimSchema } from './aim.ts';
+import { type Aim, aimSchema } from './aim.ts';
 import { beamsSchema, requireBeams } from './beams.ts';
 import { type Calibration, calibrationSchema } from './calibration.ts';
 import { type CellSettings, cellSchema, requireCellKeys } from './cell.ts';
@@ -119,10 +118,8 @@ function resolveBand(band: [number, number] | undefined, frequency: number): [nu
   if (!band)
     return [significant(Math.max(0.001, 0.95 * frequency), 6), significant(Math.min(3000, 1.05 * frequency), 6)];
   if (band[0] <= frequency && frequency <= band[1]) return band;
-  throw badValue(
-    'band',
-    `band is [${band.join(', ')}] GHz, which does not hold the frequency, ${frequency} GHz. Change or remove it.`,
-  );
+  const message = `band is [${band.join(', ')}] GHz, which does not hold the frequency, ${frequency} GHz. Change or remove it.`;
+  throw badValue('band', message);
 }
 
 /** On a board, a focal length that is left out stays so: the build puts the lens on a peak of its echo. */
@@ -138,10 +135,8 @@ function resolveLens(given: Lens, frequency: number, onBoard: boolean): Lens {
   if (lens.type === 'luneburg') {
     const radius = lens.diameter / 2;
     if (lens.focalLength !== undefined && lens.focalLength < radius) {
-      throw badValue(
-        'lens.focalLength',
-        `lens.focalLength is ${lens.focalLength} mm, inside the lens's radius of ${radius} mm. Raise it, or use lens.type: gutman.`,
-      );
+      const message = `lens.focalLength is ${lens.focalLength} mm, inside the lens's radius of ${radius} mm. Raise it, or use lens.type: gutman.`;
+      throw badValue('lens.focalLength', message);
     }
     if (lens.shape === 'cylinder' && lens.height === undefined)
       throw missing('lens.height', 'lens.height is missing. A cylinder needs it, in mm.');
@@ -151,10 +146,8 @@ function resolveLens(given: Lens, frequency: number, onBoard: boolean): Lens {
       throw conflict('lens.split', 'lens.split is for a sphere: a cylinder lies flat as it is. Remove it.');
   }
   if (lens.type === 'gutman' && lens.focalLength !== undefined && lens.focalLength >= lens.diameter / 2) {
-    throw badValue(
-      'lens.focalLength',
-      `lens.focalLength is ${lens.focalLength} mm, but a Gutman lens's focus lies inside its radius of ${lens.diameter / 2} mm. Lower it.`,
-    );
+    const message = `lens.focalLength is ${lens.focalLength} mm, but a Gutman lens's focus lies inside its radius of ${lens.diameter / 2} mm. Lower it.`;
+    throw badValue('lens.focalLength', message);
   }
   return lens;
 }

@@ -1,8 +1,7 @@
 import { z } from 'zod';
 import { badValue, belowCutOff, conflict, missing } from '../core/errors.ts';
 import { sigFigs, significant, wavelength } from '../core/units.ts';
-import type { Board } from './board.ts';
-import { boardFrom } from './board.ts';
+import { type Board, boardFrom } from './board.ts';
 import { choice, length, orAuto, section, unknownType } from './fields.ts';
 import { GUIDES, guideFor, guideNamed, TE11_ROOT } from './guides.ts';
 import {
@@ -177,26 +176,20 @@ function resolveSides(given: { guide?: string; width?: number; height?: number }
   if (width === undefined || height === undefined)
     throw missing('feed.guide', `feed needs both width and height, in mm, or a guide from: ${guideNames.join(', ')}.`);
   if (standard && (width !== standard.width || height !== standard.height)) {
-    throw conflict(
-      'feed.guide',
-      `feed is ${width} × ${height} mm, but ${standard.name} is ${standard.width} × ${standard.height} mm. Give the name or the sides, not both.`,
-    );
+    const message = `feed is ${width} × ${height} mm, but ${standard.name} is ${standard.width} × ${standard.height} mm. Give the name or the sides, not both.`;
+    throw conflict('feed.guide', message);
   }
   if (height > width) {
-    throw badValue(
-      'feed.height',
-      `feed.height is ${height} mm, over its width of ${width} mm. The width is the broad side: swap them, and turn the guide with feed.polarization.`,
-    );
+    const message = `feed.height is ${height} mm, over its width of ${width} mm. The width is the broad side: swap them, and turn the guide with feed.polarization.`;
+    throw badValue('feed.height', message);
   }
   return { width, height };
 }
 
 function noNarrower(key: string, aperture: number, throat: number): number {
   if (aperture >= throat) return aperture;
-  throw badValue(
-    `feed.${key}`,
-    `feed.${key} is ${aperture} mm, under the guide's ${throat} mm. A horn widens: raise it.`,
-  );
+  const message = `feed.${key} is ${aperture} mm, under the guide's ${throat} mm. A horn widens: raise it.`;
+  throw badValue(`feed.${key}`, message);
 }
 
 function refuseBelowCutOff(feed: WaveguideFeed, frequency: number): void {
@@ -223,4 +216,11 @@ function estimatePhaseCentre(feed: WaveguideFeed, frequency: number): number {
   const broad = { throat: feed.width, aperture: feed.apertureWidth, length: feed.length };
   const narrow = { throat: feed.height, aperture: feed.apertureHeight, length: feed.length };
   return pyramidalPhaseCentre(broad, narrow, frequency);
+}
+
+/** The sizes of a short horn of about 13 dBi, for a round guide or a rectangular one. */
+export function smallHorn(round: boolean, frequency: number) {
+  const [aperture, narrow, length] = [1.7, 1.3, 2.5].map((size) => significant(size * wavelength(frequency), 3));
+  if (round) return { type: 'conical-horn', apertureDiameter: aperture, length } as const;
+  return { type: 'pyramidal-horn', apertureWidth: aperture, apertureHeight: narrow, length } as const;
 }

@@ -104,10 +104,8 @@ function resolveStock(given: z.output<typeof mountSection>, lens: MountContext):
   }
   const material = resolveMaterial(given.material, 'mount.material');
   if (!given.process && isFired(process) && material.name !== lens.material.name) {
-    throw missing(
-      'mount.process',
-      `mount.material is ${material.name}, but the mount would be drawn oversize for the lens's firing. Give mount.process too, such as fdm-0.4.`,
-    );
+    const message = `mount.material is ${material.name}, but the mount would be drawn oversize for the lens's firing. Give mount.process too, such as fdm-0.4.`;
+    throw missing('mount.process', message);
   }
   return { material, process };
 }

@@ -32,13 +32,9 @@ function frequencyWarning({ name, measuredAt, grade }: Material, frequency: numb
 function processWarning({ name }: Material, process: Process): Warning[] {
   const suited = MATERIALS.find((listed) => listed.name === name)?.processes;
   if (!suited || suited.includes(process.name) || !PROCESSES.some((listed) => listed.name === process.name)) return [];
-  return [
-    {
-      ...warningOf('material-process', 'process', { set: { process: suited[0] } }),
-      message: `${name} is not printed by ${process.name}, whose limits were used.`,
-      remedy: `Set process to ${suited.join(' or ')}.`,
-    },
-  ];
+  const message = `${name} is not printed by ${process.name}, whose limits were used.`;
+  const remedy = `Set process to ${suited.join(' or ')}.`;
+  return [{ ...warningOf('material-process', 'process', { set: { process: suited[0] } }), message, remedy }];
 }
 
 /** Where the lens's materials are used outside what is known of them. */

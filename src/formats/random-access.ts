@@ -1,5 +1,4 @@
-import type { InputFile } from '../core/host.ts';
-import { readBytes } from '../core/host.ts';
+import { type InputFile, readBytes } from '../core/host.ts';
 
 export async function* readRange(
   file: InputFile,

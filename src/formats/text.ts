@@ -1,5 +1,4 @@
-import type { Warning } from '../core/errors.ts';
-import { warningOf } from '../core/errors.ts';
+import { type Warning, warningOf } from '../core/errors.ts';
 import { viewOf } from './random-access.ts';
 
 /** What a technical file holds beyond ASCII. A code page that spells only these is the one that the file is in. */
@@ -45,13 +44,9 @@ export function decodeOrGuess(bytes: Uint8Array): { text: string; guessed?: stri
 export function encodingWarnings(source: string, guessed: string | undefined, words: readonly string[]): Warning[] {
   const doubtful = words.find((word) => !isPlain(word));
   if (guessed === undefined || doubtful === undefined) return [];
-  return [
-    {
-      ...warningOf('encoding-guessed'),
-      message: `${source} is not UTF-8, and was read as ${guessed}, which gives "${doubtful.slice(0, 60)}".`,
-      remedy: 'If that is garbled, save the file as UTF-8.',
-    },
-  ];
+  const message = `${source} is not UTF-8, and was read as ${guessed}, which gives "${doubtful.slice(0, 60)}".`;
+  const remedy = 'If that is garbled, save the file as UTF-8.';
+  return [{ ...warningOf('encoding-guessed'), message, remedy }];
 }
 
 export const splitLines = (text: string, limit?: number): string[] => text.split(/\r{0,2}\n|\r/, limit);

@@ -1,11 +1,13 @@
 // The lens as the wave will meet it: its cells, and the plastic that is not in any cell.
 import { skinShare } from '../cells/family.ts';
+import { pixelOf } from '../cells/printable.ts';
 import type { PlacedCells } from '../core/cells.ts';
 import { vec3 } from '../core/geometry.ts';
-import type { Grid } from '../core/grid.ts';
-import { type GridFrame, gridBounds, type Medium, voxelCount } from '../core/grid.ts';
+import { type Grid, type GridFrame, gridBounds, type Medium, voxelCount } from '../core/grid.ts';
 import { concatMeshes, type Mesh, meshBounds } from '../core/mesh.ts';
 import { moveGrid } from '../core/pose.ts';
+import { sigFigs } from '../core/units.ts';
+import type { Design } from '../design/design.ts';
 import type { Material } from '../design/material.ts';
 import { coverage } from '../mesh/coverage.ts';
 
@@ -83,4 +85,16 @@ export interface Perturbation {
   permittivityScale: number;
   /** How far every surface has grown, in mm. */
   wallOffset: number;
+}
+
+/** The errors of printing that are hard to avoid. The material changes a lens's power, and the walls its thickness. */
+export function printingErrors({ process }: Design): [name: string, change: Perturbation][] {
+  const pixel = pixelOf(process);
+  const walls = `walls one pixel (${sigFigs(pixel)} mm)`;
+  return [
+    ['permittivity +5%', { permittivityScale: 1.05, wallOffset: 0 }],
+    ['permittivity −5%', { permittivityScale: 0.95, wallOffset: 0 }],
+    [`${walls} thicker`, { permittivityScale: 1, wallOffset: pixel / 2 }],
+    [`${walls} thinner`, { permittivityScale: 1, wallOffset: -pixel / 2 }],
+  ];
 }

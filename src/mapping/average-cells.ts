@@ -3,8 +3,7 @@ import { clamp } from '../core/geometry.ts';
 import { forEachVoxel, type Grid, type GridFrame, resample, voxelCount } from '../core/grid.ts';
 import { invertPose, moveGrid, type Pose } from '../core/pose.ts';
 import { sigFigs } from '../core/units.ts';
-import type { Profile } from '../profile/profile.ts';
-import { isSlab } from '../profile/profile.ts';
+import { isSlab, type Profile } from '../profile/profile.ts';
 
 /** About how many points of a function to sample in all. */
 const SAMPLE_BUDGET = 500_000;

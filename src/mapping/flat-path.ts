@@ -59,8 +59,6 @@ export function requireFeasibleThickness({ lens, fit, material, cell, process, f
   if (reasons.length === 0) return;
   const longer =
     focalLength < diameter ? `, raise lens.focalLength from ${sigFigs(focalLength)} mm towards the diameter` : '';
-  throw beyondPrinter(
-    'lens.diameter',
-    `A flat lens ${diameter} mm across must be at least ${sigFigs(thickness)} mm thick in ${densest.name}, but ${reasons.join(', and ')}. Lower lens.diameter${longer}, or use a material of higher permittivity and lower loss.`,
-  );
+  const message = `A flat lens ${diameter} mm across must be at least ${sigFigs(thickness)} mm thick in ${densest.name}, but ${reasons.join(', and ')}. Lower lens.diameter${longer}, or use a material of higher permittivity and lower loss.`;
+  throw beyondPrinter('lens.diameter', message);
 }

@@ -1,5 +1,4 @@
-import type { Warning } from '../core/errors.ts';
-import { type Action, beyondPrinter, noteOf } from '../core/errors.ts';
+import { type Action, beyondPrinter, noteOf, type Warning } from '../core/errors.ts';
 import { grouped, sigFigs } from '../core/units.ts';
 
 /** A wanted index this near a printable one counts as met: it is under the tables' own error. */

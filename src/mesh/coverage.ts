@@ -1,5 +1,4 @@
-import type { GridFrame } from '../core/grid.ts';
-import { voxelCount } from '../core/grid.ts';
+import { type GridFrame, voxelCount } from '../core/grid.ts';
 import type { Mesh } from '../core/mesh.ts';
 
 /** A triangle cut by the six faces of a voxel has at most nine corners. */

@@ -1,5 +1,4 @@
-import type { Warning } from '../core/errors.ts';
-import { noRoom } from '../core/errors.ts';
+import { noRoom, type Warning } from '../core/errors.ts';
 import type { Vec2, Vec3 } from '../core/geometry.ts';
 import type { Part } from '../core/part.ts';
 import type { Design } from '../design/design.ts';

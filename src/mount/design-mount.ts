@@ -1,8 +1,6 @@
 import { beyondPrinter, conflict } from '../core/errors.ts';
-import type { FeedPlace } from '../core/feed-place.ts';
-import { directionOf, facing } from '../core/feed-place.ts';
-import type { Vec2 } from '../core/geometry.ts';
-import { boxCentre, vec3 } from '../core/geometry.ts';
+import { directionOf, type FeedPlace, facing } from '../core/feed-place.ts';
+import { boxCentre, type Vec2, vec3 } from '../core/geometry.ts';
 import type { Mesh } from '../core/mesh.ts';
 import { solveRising } from '../core/numeric.ts';
 import type { Part } from '../core/part.ts';
@@ -13,7 +11,7 @@ import { flangeOf, type Mount } from '../design/mount.ts';
 import type { LensBody } from '../mapping/lens-body.ts';
 import { isSlab } from '../profile/profile.ts';
 import { boardShape, onBoard } from './board/board-base.ts';
-import type { Base, Constraints, Holder, LoosePart } from './constraints.ts';
+import type { Constraints, Holder, LoosePart } from './constraints.ts';
 import { lensEnvelope } from './envelope.ts';
 import { metalShapes, turnFlange } from './feed-shapes.ts';
 import { hardwareOf } from './hardware.ts';
@@ -67,7 +65,8 @@ export async function designTabs(design: Design, body: LensBody): Promise<Mesh[]
   if (design.mount === 'none' || !feed) return [];
   const mount = { ...design.mount, onePiece: false };
   const given = setFeedBack(gatherConstraints({ ...design, mount }, mount, feed, body));
-  const stations = design.beams ? standStations(given) : stationsOn(given, holderOf(given).draw(given));
+  const base = !design.beams && holderOf(given).draw(given);
+  const stations = base ? (base.stations ?? legStations(given, base)) : standStations(given);
   return (await solidifyAll(tabsOf(body, { ...given.sizes, stud: 0 }, stations))).flat();
 }
 
@@ -141,8 +140,6 @@ async function onBed({ name, role, shape, bed, aside = [0, 0] as Vec2 }: LoosePa
   return { name, role, mesh: await solidify(place(shape, 0, [0, 0, -bed])), pose: translation([...aside, bed]) };
 }
 
-const stationsOn = (given: Constraints, base: Base): Station[] => base.stations ?? legStations(given, base);
-
 function holderOf({ feed, mount }: Constraints): Holder {
   const flange = flangeOf(mount);
   if (feed.board) return onBoard(feed.board);
@@ -152,7 +149,7 @@ function holderOf({ feed, mount }: Constraints): Holder {
 async function mountOnFeed(given: Constraints): Promise<MountPlan> {
   const { mount, feed, body, sizes, setBack } = given;
   const base = holderOf(given).draw(given);
-  const stations = stationsOn(given, base);
+  const stations = base.stations ?? legStations(given, base);
   const foot = mount.tripod ? [tripodFoot(given, base, stations)] : [];
   const shape = cut(join(...base.solids, ...legShapes(given, base, stations), ...foot), ...base.cuts);
   const frame: LoosePart = { name: 'mount', role: 'mount', shape, bed: base.bed };

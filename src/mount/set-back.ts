@@ -37,8 +37,6 @@ export function setFeedBack(given: Constraints): Constraints {
     : design.lens.type === 'custom'
       ? `Move lens.bounds along z by ${more}`
       : `Raise lens.focalLength by ${more}`;
-  throw noRoom(
-    onSurface ? 'feed.phaseCentre' : 'lens.focalLength',
-    `The lens would pass ${sigFigs(depth)} mm into the feed, whose phase centre is ${sigFigs(feed.z)} mm behind its aperture. ${remedy}.`,
-  );
+  const message = `The lens would pass ${sigFigs(depth)} mm into the feed, whose phase centre is ${sigFigs(feed.z)} mm behind its aperture. ${remedy}.`;
+  throw noRoom(onSurface ? 'feed.phaseCentre' : 'lens.focalLength', message);
 }

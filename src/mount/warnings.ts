@@ -1,5 +1,4 @@
-import type { Warning } from '../core/errors.ts';
-import { noteOf, warningOf } from '../core/errors.ts';
+import { noteOf, type Warning, warningOf } from '../core/errors.ts';
 import { sigFigs } from '../core/units.ts';
 import { isWaveguide } from '../design/feed.ts';
 import { isHorn } from '../design/feed-body.ts';

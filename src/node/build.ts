@@ -1,12 +1,10 @@
 import type { Simulation } from '../beam/beam.ts';
 import type { Design } from '../design/design.ts';
 import type { Overrides } from '../design/overrides.ts';
-import type { ChainOptions } from '../pipeline/build/build.ts';
-import { buildOutput } from '../pipeline/build/build.ts';
+import { buildOutput, type ChainOptions } from '../pipeline/build/build.ts';
 import type { Report } from '../report/report.ts';
 import { nodeHost } from './host.ts';
-import type { DesignSource } from './load-design.ts';
-import { loadDesign } from './load-design.ts';
+import { type DesignSource, loadDesign } from './load-design.ts';
 import { writeOutputFolder } from './output-folder.ts';
 import { loadSimulations } from './simulate/saved.ts';
 

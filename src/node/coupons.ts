@@ -1,6 +1,5 @@
 import type { Design } from '../design/design.ts';
-import type { CouponOptions, CouponReport } from '../pipeline/coupons.ts';
-import { couponOutput } from '../pipeline/coupons.ts';
+import { type CouponOptions, type CouponReport, couponOutput } from '../pipeline/coupons.ts';
 import { nodeHost } from './host.ts';
 import { writeOutputFolder } from './output-folder.ts';
 

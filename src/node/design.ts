@@ -7,18 +7,15 @@ import { badFile, badOption, badValue, wouldOverwrite } from '../core/errors.ts'
 import type { Progress } from '../core/progress.ts';
 import type { DesignInput } from '../design/design.ts';
 import { mapFiles } from '../design/named-files.ts';
-import type { Overrides } from '../design/overrides.ts';
-import { applyOverrides } from '../design/overrides.ts';
+import { applyOverrides, type Overrides } from '../design/overrides.ts';
 import { encodeNpy } from '../formats/npy.ts';
 import { designedDocument, designFileText } from '../pipeline/design/design-file.ts';
-import type { Designed } from '../pipeline/design/design-lens.ts';
-import { designLens } from '../pipeline/design/design-lens.ts';
+import { type Designed, designLens } from '../pipeline/design/design-lens.ts';
 import type { SearchState } from '../pipeline/design/free-form/search.ts';
 import { requestFrom } from '../pipeline/design/request.ts';
 import { readHead, wouldBeLost, writeOutputFile } from './files.ts';
 import { nodeHost } from './host.ts';
-import type { DesignSource } from './load-design.ts';
-import { anchorFiles, readDocument } from './load-design.ts';
+import { anchorFiles, type DesignSource, readDocument } from './load-design.ts';
 
 export interface DesignOptions {
   /** The YAML file to write. A free-form lens's grid goes beside it, under the same name. */

@@ -33,10 +33,8 @@ export async function checkProfilePath(path: string, lens: Lens): Promise<void> 
 function profileWriter(path: string): GridWriter {
   const writer = GRID_WRITERS.get(extname(path).toLowerCase().replace('.hdf5', '.h5'));
   if (writer) return writer;
-  throw badOption(
-    'output',
-    `The format of ${path} is not known. End its name in one of: ${[...GRID_WRITERS.keys()].join(', ')}.`,
-  );
+  const message = `The format of ${path} is not known. End its name in one of: ${[...GRID_WRITERS.keys()].join(', ')}.`;
+  throw badOption('output', message);
 }
 
 /** Writes the permittivity at voxel centres, 1 outside the outline, in the format that the file's extension names. */

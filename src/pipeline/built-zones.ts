@@ -64,10 +64,8 @@ export async function readBuiltLens(folder: string, host: Host): Promise<BuiltLe
   try {
     report = savedReport.parse(JSON.parse(text));
   } catch {
-    throw badOption(
-      'against',
-      `${path} is not the report of a Lenswright build. Name the folder that the build wrote.`,
-    );
+    const message = `${path} is not the report of a Lenswright build. Name the folder that the build wrote.`;
+    throw badOption('against', message);
   }
   const { design } = report;
   const height = Math.max(...(report.zones ?? []).map(({ top }) => top));

@@ -1,6 +1,5 @@
 import { badOption, blame } from '../core/errors.ts';
-import type { Compression, Host, InputFile } from '../core/host.ts';
-import { readBytes, withInput } from '../core/host.ts';
+import { type Compression, type Host, type InputFile, readBytes, withInput } from '../core/host.ts';
 import { concatMeshes, type Mesh, meshBounds } from '../core/mesh.ts';
 import { pickName } from '../core/suggest.ts';
 import { counted } from '../core/units.ts';

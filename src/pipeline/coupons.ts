@@ -1,6 +1,5 @@
 import { expectedOf } from '../cells/calibrate.ts';
-import type { FileRecord, Output } from '../core/bytes.ts';
-import { isSigned } from '../core/bytes.ts';
+import { type FileRecord, isSigned, type Output } from '../core/bytes.ts';
 import { badOption, type Warning } from '../core/errors.ts';
 import { GENERATOR } from '../core/generator.ts';
 import { boxSize, type Vec3, vec3 } from '../core/geometry.ts';
@@ -13,15 +12,13 @@ import { guideFor } from '../design/guides.ts';
 import { encodeStl } from '../formats/stl/write.ts';
 import { type CouponRow, encodeCouponTable } from '../formats/tables/coupons.ts';
 import { encodeThreeMf } from '../formats/three-mf/write.ts';
-import type { CouponSize } from '../mapping/coupon.ts';
-import { rounded } from '../mapping/coupon.ts';
+import { type CouponSize, rounded } from '../mapping/coupon.ts';
 import { fabricOf } from '../mapping/fabric-of.ts';
 import { fuse } from '../mesh/fuse.ts';
 import { numberTag } from '../mesh/label.ts';
 import type { Report } from '../report/report.ts';
 import { bedWarnings } from './build/bed-fit.ts';
-import type { PrintedPart } from './build/solids.ts';
-import { asPrinted, checkLens } from './build/solids.ts';
+import { asPrinted, checkLens, type PrintedPart } from './build/solids.ts';
 
 export interface CouponOptions extends CouponSize {
   count?: number;
@@ -55,10 +52,8 @@ export async function couponOutput(given: Design, host: Host, options: CouponOpt
   if (guide && options.width !== undefined)
     throw badOption('width', `${guide.name} sets the blocks' width. Give no width.`);
   if (guide && (given.frequency < guide.band[0] || given.frequency > guide.band[1])) {
-    throw badOption(
-      'fixture',
-      `${guide.name} works from ${guide.band.join(' to ')} GHz, not at ${given.frequency} GHz. Choose ${guideFor(given.frequency)?.name ?? 'free-space'} as the fixture, or change the frequency.`,
-    );
+    const message = `${guide.name} works from ${guide.band.join(' to ')} GHz, not at ${given.frequency} GHz. Choose ${guideFor(given.frequency)?.name ?? 'free-space'} as the fixture, or change the frequency.`;
+    throw badOption('fixture', message);
   }
   // The coupons are there to find the over-cure, so they are drawn without any allowance for it.
   const design = { ...given, process: { ...given.process, overCure: 0 } };

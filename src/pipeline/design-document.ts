@@ -1,8 +1,7 @@
 // From the text of a design file to a document that `parseDesign` takes.
 import { parseDocument } from 'yaml';
 import { badFile, blame, type Warning } from '../core/errors.ts';
-import type { Mapping } from '../design/tidy.ts';
-import { isMapping, tidyDocument } from '../design/tidy.ts';
+import { isMapping, type Mapping, tidyDocument } from '../design/tidy.ts';
 import { decodeOrGuess, encodingWarnings } from '../formats/text.ts';
 
 /** Roomy, because a report.json can stand for its design. */

@@ -2,8 +2,7 @@ import type { CalibrationFit } from '../cells/calibrate.ts';
 import { noRoom, type Warning } from '../core/errors.ts';
 import type { Host } from '../core/host.ts';
 import { sigFigs } from '../core/units.ts';
-import type { Design } from '../design/design.ts';
-import { withFocalLength } from '../design/design.ts';
+import { type Design, withFocalLength } from '../design/design.ts';
 import type { Profile } from '../profile/profile.ts';
 import { profileOf } from '../profile/profile-of.ts';
 import { applyCalibration } from './calibration.ts';
@@ -49,8 +48,6 @@ function requireAheadOfFeed({ feed, lens }: Design, { bounds }: Profile): void {
     lens.type === 'grid'
       ? 'Set lens.focalLength to the distance from the focus to its nearest face'
       : 'Move lens.bounds to z ≥ 0';
-  throw noRoom(
-    lens.type === 'grid' ? 'lens.focalLength' : 'lens.bounds',
-    `The lens reaches back to z = ${sigFigs(bounds.min[2])} mm, behind its feed at z = 0. ${fix}, or set feed: none.`,
-  );
+  const message = `The lens reaches back to z = ${sigFigs(bounds.min[2])} mm, behind its feed at z = 0. ${fix}, or set feed: none.`;
+  throw noRoom(lens.type === 'grid' ? 'lens.focalLength' : 'lens.bounds', message);
 }

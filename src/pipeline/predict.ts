@@ -1,8 +1,7 @@
 import type { Beam, BeamDetail } from '../beam/beam.ts';
 import { feedAlone, oneWaySolver } from '../beam/one-way/solver.ts';
 import { idealScene, requireFeed } from '../beam/scene.ts';
-import type { Crossover, SteeredBeam } from '../beam/several/beams.ts';
-import { steeredBeams } from '../beam/several/beams.ts';
+import { type Crossover, type SteeredBeam, steeredBeams } from '../beam/several/beams.ts';
 import { placeFeeds } from '../beam/several/place-feeds.ts';
 import { bandWarnings, depthWarnings, gainWarnings } from '../beam/warnings.ts';
 import { overLimit, type Warning } from '../core/errors.ts';

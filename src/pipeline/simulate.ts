@@ -1,9 +1,7 @@
 // From a design, and the model that was asked of it, to a scene.
 
-import type { Variant } from '../beam/beam.ts';
-import { MODELS, type Model } from '../beam/beam.ts';
-import type { Scene } from '../beam/scene.ts';
-import { bareScene } from '../beam/scene.ts';
+import { MODELS, type Model, type Variant } from '../beam/beam.ts';
+import { bareScene, type Scene } from '../beam/scene.ts';
 import { badOption } from '../core/errors.ts';
 import type { Host } from '../core/host.ts';
 import type { Progress } from '../core/progress.ts';

@@ -7,10 +7,8 @@ import type { Profile } from './profile.ts';
 /** A lens from the user's own function. Where that gives NaN or exactly 1, there is no lens. */
 export function customProfile({ bounds, permittivity }: LensOf<'custom'>): Profile {
   if (boxSize(bounds).some((side) => side <= 0)) {
-    throw badValue(
-      'lens.bounds',
-      `lens.bounds runs from [${bounds.min}] to [${bounds.max}]. Make max larger than min along every axis.`,
-    );
+    const message = `lens.bounds runs from [${bounds.min}] to [${bounds.max}]. Make max larger than min along every axis.`;
+    throw badValue('lens.bounds', message);
   }
   const { min, max } = bounds;
   return {

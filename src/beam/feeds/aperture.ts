@@ -2,8 +2,7 @@
 import type { Radiator } from '../../core/radiator.ts';
 import type { FeedBody } from '../../design/feed-body.ts';
 import { BOTH_MIRRORS, imagesOf } from '../full-wave/grid.ts';
-import type { Sheet } from '../sheets.ts';
-import { farFieldOf, radiatorOf } from '../sheets.ts';
+import { farFieldOf, radiatorOf, type Sheet } from '../sheets.ts';
 import { cutoffWavenumber, modeField } from './modes.ts';
 
 /**

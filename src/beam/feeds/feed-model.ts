@@ -78,10 +78,8 @@ export async function metalFeedModel(
   const frequencies = [...new Set([working, ...others.filter((frequency) => frequency > cutoff)])];
   const mouth = (2 * Math.max(...flare.aperture)) / wavelength(working);
   if (mouth > MAX_MOUTH) {
-    throw overLimit(
-      `The feed's mouth is ${sigFigs(mouth)} wavelengths across at ${working} GHz, over the limit of ${MAX_MOUTH}. Check its sizes, which are in mm.`,
-      'feed',
-    );
+    const message = `The feed's mouth is ${sigFigs(mouth)} wavelengths across at ${working} GHz, over the limit of ${MAX_MOUTH}. Check its sizes, which are in mm.`;
+    throw overLimit(message, 'feed');
   }
   const near = frequencies.filter((frequency) => Math.abs(frequency / working - 1) <= PULSE_BAND);
   const solved = new Map<number, () => Radiator>();

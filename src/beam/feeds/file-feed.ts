@@ -176,17 +176,13 @@ function polarizationWarnings(
   used: string,
 ): Warning[] {
   if (alongX === undefined || own === used) return [];
-  return [
-    {
-      ...noteOf('pattern-polarization', 'feed.polarization'),
-      message: own
-        ? `The field of ${name} lies along ${own}, so the feed was turned by 90° to put it along ${used}.`
-        : `The field of ${name} is slanted or circular. Gains are for that polarisation, with the lens's reflections worked out for ${used}.`,
-      remedy: own
-        ? 'Remove feed.polarization to keep it as the file has it.'
-        : 'Set feed.polarization to see the other.',
-    },
-  ];
+  const message = own
+    ? `The field of ${name} lies along ${own}, so the feed was turned by 90° to put it along ${used}.`
+    : `The field of ${name} is slanted or circular. Gains are for that polarisation, with the lens's reflections worked out for ${used}.`;
+  const remedy = own
+    ? 'Remove feed.polarization to keep it as the file has it.'
+    : 'Set feed.polarization to see the other.';
+  return [{ ...noteOf('pattern-polarization', 'feed.polarization'), message, remedy }];
 }
 
 function centreWarning(name: string, centre: Vec3, moved: boolean): Warning {

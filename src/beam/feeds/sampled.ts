@@ -1,6 +1,5 @@
 // A feed's pattern between and beyond the cuts that a file has, and its phase centre.
-import type { Vec3 } from '../../core/geometry.ts';
-import { vec3 } from '../../core/geometry.ts';
+import { type Vec3, vec3 } from '../../core/geometry.ts';
 import { dot, monotoneCubic, solveLinear } from '../../core/numeric.ts';
 import { decimals } from '../../core/units.ts';
 import type { HalfCut } from '../../formats/patterns/half-cuts.ts';

@@ -1,26 +1,22 @@
 // By reciprocity, the far field's slope at each point is the feed's field there times that of one more run, whose
 // sources on the surface are the far field's own weights. One run serves every frequency.
 
-import type { Vec2 } from '../../core/geometry.ts';
-import { boxAround, clamp } from '../../core/geometry.ts';
+import { boxAround, clamp, type Vec2 } from '../../core/geometry.ts';
 import { gridBounds } from '../../core/grid.ts';
 import type { Host } from '../../core/host.ts';
 import { range, solveLinear } from '../../core/numeric.ts';
 import { wavenumberAt } from '../../core/units.ts';
 import { mediumBody } from '../body.ts';
 import { polarAngles } from '../figures.ts';
-import type { GradientModel, GradientSettings } from '../gradient.ts';
 import { momentSlopes } from '../sheets.ts';
-import type { Slopes } from '../slopes.ts';
-import { addSlopes, noSlopes } from '../slopes.ts';
-import type { AntennaLayout } from './antenna.ts';
-import { engineFor, layOutScene, PULSE_REACH, pulse, runAntenna } from './antenna.ts';
+import { addSlopes, noSlopes, type Slopes } from '../slopes.ts';
+import type { GradientModel, GradientSettings } from '../solver.ts';
+import { type AntennaLayout, engineFor, layOutScene, PULSE_REACH, pulse, runAntenna } from './antenna.ts';
 import { frameWithin, layMedium } from './dielectric.ts';
 import type { Excitation, Patch } from './engine.ts';
 import { hardwareWith } from './feed.ts';
 import { gridPermittivitySlope, imagesOf, MAGNETIC, nearestNode, ownShare, turnPerStep } from './grid.ts';
-import type { Pair } from './huygens.ts';
-import { currentsOf, farFieldThrough, momentScale, overPatch } from './huygens.ts';
+import { currentsOf, farFieldThrough, momentScale, overPatch, type Pair } from './huygens.ts';
 import { yeePermittivity } from './tensor.ts';
 
 /** Signals whose Fourier sums are each 1 in one part, real or imaginary, at one frequency, and 0 in all the others. */

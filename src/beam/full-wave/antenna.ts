@@ -1,15 +1,13 @@
 // An antenna on the grid, and one pulse through it.
 
 import { solverFailed } from '../../core/errors.ts';
-import type { Box } from '../../core/geometry.ts';
-import { boxAround, vec3 } from '../../core/geometry.ts';
+import { type Box, boxAround, vec3 } from '../../core/geometry.ts';
 import type { Hardware } from '../../core/hardware.ts';
 import type { Host } from '../../core/host.ts';
 import type { Progress } from '../../core/progress.ts';
 import { wavelength, wavenumberAt } from '../../core/units.ts';
 import { type FeedBody, requireDriven } from '../../design/feed-body.ts';
-import type { Body } from '../body.ts';
-import { reach } from '../body.ts';
+import { type Body, reach } from '../body.ts';
 import { cutoffFrequency } from '../feeds/modes.ts';
 import type { Scene } from '../scene.ts';
 import type { FarField } from '../sheets.ts';
@@ -17,10 +15,8 @@ import { layMetal } from './conformal.ts';
 import { layBody } from './dielectric.ts';
 import { Engine, type Patch, type Recording } from './engine.ts';
 import { feedMetal, guidePlanes, metalBounds, portOn } from './feed.ts';
-import type { Symmetry, YeeGrid } from './grid.ts';
-import { COURANT, gridAround, turnPerStep } from './grid.ts';
-import type { Pair, Phasors } from './huygens.ts';
-import { farFieldThrough, powerThrough, probesOf, surfacePairs } from './huygens.ts';
+import { COURANT, gridAround, type Symmetry, turnPerStep, type YeeGrid } from './grid.ts';
+import { farFieldThrough, type Pair, type Phasors, powerThrough, probesOf, surfacePairs } from './huygens.ts';
 
 export interface AntennaSettings {
   frequency: number;

@@ -1,7 +1,6 @@
 // Perfect metal, by Dey and Mittra's method: an edge or face that the metal cuts keeps the part of it that is in air.
 // E then stands for the voltage along its edge. Whole cells would make a pin or a guide's wall half a cell too thin.
-import type { Box } from '../../core/geometry.ts';
-import { clamp, vec3 } from '../../core/geometry.ts';
+import { type Box, clamp, vec3 } from '../../core/geometry.ts';
 import { forEachVoxel } from '../../core/grid.ts';
 import type { Engine } from './engine.ts';
 import { MAGNETIC, nearestNode } from './grid.ts';

@@ -1,14 +1,12 @@
 // The dielectric on the grid.
 
-import type { Box } from '../../core/geometry.ts';
-import { vec3 } from '../../core/geometry.ts';
+import { type Box, vec3 } from '../../core/geometry.ts';
 import type { GridFrame } from '../../core/grid.ts';
 import type { Progress } from '../../core/progress.ts';
 import { wavenumberAt } from '../../core/units.ts';
 import type { Body } from '../body.ts';
 import type { Engine } from './engine.ts';
-import type { YeeGrid } from './grid.ts';
-import { gridPermittivity, gridPermittivitySlope, nearestNode, turnPerStep } from './grid.ts';
+import { gridPermittivity, gridPermittivitySlope, nearestNode, turnPerStep, type YeeGrid } from './grid.ts';
 import { yeePermittivity } from './tensor.ts';
 
 /** The part of a grid that holds a box, with a rim of air. */

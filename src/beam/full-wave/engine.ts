@@ -1,11 +1,9 @@
 // Lays a grid out in the kernel's memory, and steps it. It knows nothing of antennas.
 
 import type { Vec2 } from '../../core/geometry.ts';
-import type { GridFrame } from '../../core/grid.ts';
-import { voxelCount } from '../../core/grid.ts';
+import { type GridFrame, voxelCount } from '../../core/grid.ts';
 import type { Host } from '../../core/host.ts';
-import type { Component, YeeGrid } from './grid.ts';
-import { COURANT, isHalved, MAGNETIC } from './grid.ts';
+import { COURANT, type Component, isHalved, MAGNETIC, type YeeGrid } from './grid.ts';
 import * as slots from './slots.ts';
 
 const { ABSORBER, BLOCK_BYTES, STEPS_PER_PASS } = slots;

@@ -1,7 +1,6 @@
 // The feed on the grid: its metal, the source in its guide, and the port that measures what it accepts.
 
-import type { Box, Vec3 } from '../../core/geometry.ts';
-import { clamp, vec3 } from '../../core/geometry.ts';
+import { type Box, clamp, type Vec3, vec3 } from '../../core/geometry.ts';
 import type { Hardware } from '../../core/hardware.ts';
 import type { Complex } from '../../core/radiator.ts';
 import { type FeedBody, inBore } from '../../design/feed-body.ts';
@@ -10,10 +9,8 @@ import { modeField } from '../feeds/modes.ts';
 import { powerOf } from '../sheets.ts';
 import type { Metal } from './conformal.ts';
 import type { Excitation, Patch } from './engine.ts';
-import type { Symmetry, YeeGrid } from './grid.ts';
-import { nearestNode, ownShare } from './grid.ts';
-import type { Pair, Phasors } from './huygens.ts';
-import { facePairs, overPatch, powerThrough, probesOf } from './huygens.ts';
+import { nearestNode, ownShare, type Symmetry, type YeeGrid } from './grid.ts';
+import { facePairs, overPatch, type Pair, type Phasors, powerThrough, probesOf } from './huygens.ts';
 
 /** In mm. A node on a face of the metal is in it. */
 const TOUCH = 1e-6;

@@ -2,8 +2,7 @@
 
 import type { Box, Vec2 } from '../../core/geometry.ts';
 import type { GridFrame } from '../../core/grid.ts';
-import type { Mirrors } from '../body.ts';
-import { reach } from '../body.ts';
+import { type Mirrors, reach } from '../body.ts';
 import { ABSORBER } from './slots.ts';
 
 /** Ex, Ey, Ez, Hx, Hy, Hz. E lies on the edge that leaves a node along its axis, and H on the face across it. */

@@ -1,15 +1,11 @@
 // The closed surface that gives the far field, in Yee's form: J = n × H on the edges that lie in a face, from the H half
 // a cell outside, and M = E × n at that H. The power through it is exactly that which the grid conserves.
 
-import type { Box } from '../../core/geometry.ts';
-import { vec3 } from '../../core/geometry.ts';
+import { type Box, vec3 } from '../../core/geometry.ts';
 import { range } from '../../core/numeric.ts';
-import type { FarField, Sheet, SheetPoints } from '../sheets.ts';
-import { farFieldOf } from '../sheets.ts';
-import type { Patch } from './engine.ts';
-import { patchSize } from './engine.ts';
-import type { YeeGrid } from './grid.ts';
-import { CLEARANCE, imagesOf, isHalved, MAGNETIC, ownShare, placeOf } from './grid.ts';
+import { type FarField, farFieldOf, type Sheet, type SheetPoints } from '../sheets.ts';
+import { type Patch, patchSize } from './engine.ts';
+import { CLEARANCE, imagesOf, isHalved, MAGNETIC, ownShare, placeOf, type YeeGrid } from './grid.ts';
 import { ABSORBER } from './slots.ts';
 
 /** One component of E on a face, and the H that crosses it. */

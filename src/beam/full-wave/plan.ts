@@ -1,7 +1,6 @@
 // Cells to a wavelength in air, and to one in the densest part of the lens.
 
-import type { Warning } from '../../core/errors.ts';
-import { badOption, warningOf } from '../../core/errors.ts';
+import { badOption, type Warning, warningOf } from '../../core/errors.ts';
 import { significant, wavelength } from '../../core/units.ts';
 import type { FullWaveBeam } from '../beam.ts';
 import { survey } from '../body.ts';

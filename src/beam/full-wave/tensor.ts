@@ -1,6 +1,5 @@
 import { vec3 } from '../../core/geometry.ts';
-import type { Medium } from '../../core/grid.ts';
-import { type GridFrame, voxelCount } from '../../core/grid.ts';
+import { type GridFrame, type Medium, voxelCount } from '../../core/grid.ts';
 import type { Body } from '../body.ts';
 
 /** Slices of a voxel along the field. With eight, a face that cuts one is averaged wrongly over an eighth of a voxel. */

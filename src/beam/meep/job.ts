@@ -7,8 +7,7 @@ import { boreAt, type FeedBody, requireDriven, throatZ } from '../../design/feed
 import { type Mirrors, reach } from '../body.ts';
 import { cutoffFrequency } from '../feeds/modes.ts';
 import { bandFrequencies } from '../figures.ts';
-import type { Angles } from '../full-wave/beam.ts';
-import { anglesFor, fieldStride, sightsOf } from '../full-wave/beam.ts';
+import { type Angles, anglesFor, fieldStride, sightsOf } from '../full-wave/beam.ts';
 import type { Estimate } from '../full-wave/plan.ts';
 import { widthOf } from '../outline.ts';
 import type { Scene } from '../scene.ts';

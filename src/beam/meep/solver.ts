@@ -1,15 +1,12 @@
-import type { GridFrame } from '../../core/grid.ts';
-import { voxelCount } from '../../core/grid.ts';
+import { type GridFrame, voxelCount } from '../../core/grid.ts';
 import type { Progress } from '../../core/progress.ts';
 import { sigFigs } from '../../core/units.ts';
 import type { Simulation, Variant } from '../beam.ts';
 import type { Body } from '../body.ts';
-import type { FullWavePlan, FullWaveSettings } from '../full-wave/plan.ts';
-import { chooseGrid } from '../full-wave/plan.ts';
+import { chooseGrid, type FullWavePlan, type FullWaveSettings } from '../full-wave/plan.ts';
 import { uniformGain } from '../outline.ts';
 import type { Solver } from '../solver.ts';
-import type { Layout } from './job.ts';
-import { dielectricFrame, estimate, layOut } from './job.ts';
+import { dielectricFrame, estimate, type Layout, layOut } from './job.ts';
 import type { JobHead } from './result.ts';
 
 export interface Job {

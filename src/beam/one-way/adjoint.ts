@@ -2,20 +2,17 @@
 // left out, and so is everything but the cells and the feed's pattern.
 
 import { boxSize } from '../../core/geometry.ts';
-import type { Medium } from '../../core/grid.ts';
-import { gridBounds } from '../../core/grid.ts';
+import { gridBounds, type Medium } from '../../core/grid.ts';
 import type { Host } from '../../core/host.ts';
 import { wavelength, wavenumberAt } from '../../core/units.ts';
 import { mediumBody } from '../body.ts';
 import { addProduct, multiply } from '../complex.ts';
 import { loadFeed } from '../feeds/load-feed.ts';
-import type { GradientModel, GradientSettings } from '../gradient.ts';
-import type { Slopes } from '../slopes.ts';
-import { addSlopes, noSlopes } from '../slopes.ts';
+import { addSlopes, noSlopes, type Slopes } from '../slopes.ts';
+import type { GradientModel, GradientSettings } from '../solver.ts';
 import { farField } from './far-field.ts';
 import { incidentField } from './incident.ts';
-import type { Tap } from './march.ts';
-import { March, referenceIndices } from './march.ts';
+import { March, referenceIndices, type Tap } from './march.ts';
 import { FINENESS } from './predictor.ts';
 import { screenSlopes, screensOf } from './screens.ts';
 import { openWindow, windowCost } from './window.ts';

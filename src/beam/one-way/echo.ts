@@ -5,8 +5,7 @@ import type { Complex } from '../../core/radiator.ts';
 import { wavelength, wavenumberAt } from '../../core/units.ts';
 import type { SpacingCurve } from '../beam.ts';
 import { decibels, hundredths } from '../figures.ts';
-import type { Antenna } from './predictor.ts';
-import { FINENESS, finestWithin, predictGains } from './predictor.ts';
+import { type Antenna, FINENESS, finestWithin, predictGains } from './predictor.ts';
 import { sampleArea } from './window.ts';
 
 /** As `costOf` counts it. */

@@ -1,7 +1,6 @@
 import type { Vec2 } from '../../core/geometry.ts';
 import type { GridFrame, Medium } from '../../core/grid.ts';
-import type { Slopes } from '../slopes.ts';
-import { noSlopes } from '../slopes.ts';
+import { noSlopes, type Slopes } from '../slopes.ts';
 
 /** A lens as a stack of thin screens. Every array is `[layer][x][y]`, over the lens's part of the window. */
 export interface Screens {

@@ -9,8 +9,7 @@ import type { Scene } from '../scene.ts';
 import type { AdjointSolver, Levels, SolverPlan } from '../solver.ts';
 import { affordsTolerance, gainsAt, MAIN_COST, predictBeam, predictLobes, predictTolerance, tooLarge } from './beam.ts';
 import { spacingCurve } from './echo.ts';
-import type { Antenna } from './predictor.ts';
-import { antennaOf, costOf, finestWithin, ON_AXIS } from './predictor.ts';
+import { type Antenna, antennaOf, costOf, finestWithin, ON_AXIS } from './predictor.ts';
 
 /** Besides the whole beam, the beam-propagation model is quick enough to answer many smaller questions. */
 export interface OneWayPlan extends SolverPlan<Beam & { detail: BeamDetail }> {

@@ -1,16 +1,13 @@
 // The beam of each of several feeds, from the fast model. Each is solved as if the others were not there.
 
-import type { FeedPlace } from '../../core/feed-place.ts';
-import { angleBetween, anglesOf, directionOf, turnIn, turnOut } from '../../core/feed-place.ts';
-import type { Vec2, Vec3 } from '../../core/geometry.ts';
-import { vec3 } from '../../core/geometry.ts';
+import { angleBetween, anglesOf, directionOf, type FeedPlace, turnIn, turnOut } from '../../core/feed-place.ts';
+import { type Vec2, type Vec3, vec3 } from '../../core/geometry.ts';
 import { range } from '../../core/numeric.ts';
 import { wavelength } from '../../core/units.ts';
 import type { Beam } from '../beam.ts';
 import { hundredths } from '../figures.ts';
 import { gainsAt, predictBeam } from '../one-way/beam.ts';
-import type { Antenna } from '../one-way/predictor.ts';
-import { antennaOf } from '../one-way/predictor.ts';
+import { type Antenna, antennaOf } from '../one-way/predictor.ts';
 import type { Scene } from '../scene.ts';
 import { hasFocalArc, sighting } from './place-feeds.ts';
 import { shiftedBody, turnableBody } from './seen-from.ts';

@@ -1,16 +1,13 @@
 // Where each feed best forms its beam.
 
 import { overLimit } from '../../core/errors.ts';
-import type { FeedPlace } from '../../core/feed-place.ts';
-import { directionOf, facing } from '../../core/feed-place.ts';
-import type { Vec2, Vec3 } from '../../core/geometry.ts';
-import { boxCentre, vec3 } from '../../core/geometry.ts';
+import { directionOf, type FeedPlace, facing } from '../../core/feed-place.ts';
+import { boxCentre, type Vec2, type Vec3, vec3 } from '../../core/geometry.ts';
 import { decimals } from '../../core/units.ts';
 import type { Profile } from '../../profile/profile.ts';
 import { mainLobe } from '../figures.ts';
 import { predictLobes, tooLarge } from '../one-way/beam.ts';
-import type { Antenna } from '../one-way/predictor.ts';
-import { antennaOf, finestWithin } from '../one-way/predictor.ts';
+import { type Antenna, antennaOf, finestWithin } from '../one-way/predictor.ts';
 import { shiftedBody } from './seen-from.ts';
 
 /** These look the same from every point of an arc about their middle. */

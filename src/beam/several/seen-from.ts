@@ -1,11 +1,8 @@
 // The solvers keep their feed on the axis, so for a feed elsewhere it is the lens that moves.
 
-import type { FeedPlace } from '../../core/feed-place.ts';
-import { turnIn } from '../../core/feed-place.ts';
-import type { Box, Vec3 } from '../../core/geometry.ts';
-import { boxSize, vec3 } from '../../core/geometry.ts';
-import type { Grid, GridFrame } from '../../core/grid.ts';
-import { forEachVoxel, voxelCount } from '../../core/grid.ts';
+import { type FeedPlace, turnIn } from '../../core/feed-place.ts';
+import { type Box, boxSize, type Vec3, vec3 } from '../../core/geometry.ts';
+import { forEachVoxel, type Grid, type GridFrame, voxelCount } from '../../core/grid.ts';
 import type { Body } from '../body.ts';
 
 const less = (a: Vec3, b: Vec3): Vec3 => vec3((axis) => a[axis] - b[axis]);

@@ -4,11 +4,9 @@ import { significant, wavelength } from '../../core/units.ts';
 import type { Design } from '../../design/design.ts';
 import { fanBeamOf, fanBeamProfile } from '../../profile/fan-beam.ts';
 import { loadFeed } from '../feeds/load-feed.ts';
-import type { Fan } from '../one-way/beam.ts';
-import { predictFan, tooLarge } from '../one-way/beam.ts';
+import { type Fan, predictFan, tooLarge } from '../one-way/beam.ts';
 import { antennaOf } from '../one-way/predictor.ts';
-import type { Scene } from '../scene.ts';
-import { idealScene } from '../scene.ts';
+import { idealScene, type Scene } from '../scene.ts';
 
 /** Steps of Φ0 to a wavelength. The width can leap as a shoulder rises past half power, so the scan is fine. */
 const STEPS = 6;
@@ -74,8 +72,6 @@ function narrowDown(wanted: number, first: Point, last: Point, fanAt: (fanPath: 
   }
   const nearer = wanted - low.width < high.width - wanted ? low : high;
   if (Math.abs(nearer.width / wanted - 1) <= CLOSE_ENOUGH) return significant(nearer.path, 4);
-  throw badValue(
-    'lens.beamwidth',
-    `lens.beamwidth is ${wanted}°, but the width leaps from ${low.width.toFixed(1)}° to ${high.width.toFixed(1)}° as a side lobe joins the main one. Ask for a width on either side of that range.`,
-  );
+  const message = `lens.beamwidth is ${wanted}°, but the width leaps from ${low.width.toFixed(1)}° to ${high.width.toFixed(1)}° as a side lobe joins the main one. Ask for a width on either side of that range.`;
+  throw badValue('lens.beamwidth', message);
 }

@@ -76,8 +76,6 @@ function unitFromExtent(
     spans.every((span, axis) => Math.abs(span * unit - (max[axis] - min[axis])) <= 1.001 * step[axis] + 1e-6);
   const unit = [METRE, 1, 10, 25.4, 0.0254, 1e-3].find(fits);
   if (unit !== undefined || settings.unit !== undefined) return unit;
-  throw needsSetting(
-    'lens.unit',
-    `Its header spans ${min.map((low, axis) => sigFigs(max[axis] - low)).join(' × ')} mm, but its rows span ${spans.map((span) => sigFigs(span)).join(' × ')}, in no known unit. Set lens.unit.`,
-  );
+  const message = `Its header spans ${min.map((low, axis) => sigFigs(max[axis] - low)).join(' × ')} mm, but its rows span ${spans.map((span) => sigFigs(span)).join(' × ')}, in no known unit. Set lens.unit.`;
+  throw needsSetting('lens.unit', message);
 }

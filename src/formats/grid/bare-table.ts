@@ -50,17 +50,13 @@ function isPointList(table: BareTable, settings: GridSettings): boolean {
   if (width > PLAIN_LIST_WIDTH) {
     const signed = height > 4 * width && [0, 1].every((place) => column(table, place).some((cell) => cell < -1));
     if (!signed && !startsWithLattice(table, 2) && !startsWithLattice(table, 3)) return false;
-    throw needsSetting(
-      'lens.column',
-      `Its ${width} columns have no names, and the first look like coordinates. Set lens.column to the number of the one that holds the values.`,
-    );
+    const message = `Its ${width} columns have no names, and the first look like coordinates. Set lens.column to the number of the one that holds the values.`;
+    throw needsSetting('lens.column', message);
   }
   if (!leadsWithValues(table, settings) || startsWithLattice(table, width - 1)) return true;
   if (settings.step !== undefined) return false;
-  throw needsSetting(
-    'lens.column',
-    `Its ${width} columns have no names, and may be coordinates or a map. For a list of points set lens.column: ${width}; for a map set lens.step.`,
-  );
+  const message = `Its ${width} columns have no names, and may be coordinates or a map. For a list of points set lens.column: ${width}; for a map set lens.step.`;
+  throw needsSetting('lens.column', message);
 }
 
 /** `lossy`: some cells had an imaginary part. */

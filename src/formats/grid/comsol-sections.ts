@@ -97,10 +97,8 @@ function choose(sections: readonly Section[], settings: GridSettings): Section {
   const chosen = likeliest(labels, settings);
   if (chosen !== undefined) return sections[chosen];
   const names = listed(labels.map(({ text }, at) => `${at + 1} = ${text}`));
-  throw needsSetting(
-    'lens.column',
-    `It has ${labels.length} expressions. Set lens.column to the name or number of one: ${names}.`,
-  );
+  const message = `It has ${labels.length} expressions. Set lens.column to the name or number of one: ${names}.`;
+  throw needsSetting('lens.column', message);
 }
 
 /** One row for each axis. */

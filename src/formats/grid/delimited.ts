@@ -162,8 +162,6 @@ function unnamedCoordinates({ line, headings }: Header, settings: GridSettings):
   if (namesLayer(headings[0]))
     throw badFile(`${names}, but not the layers' sizes. Head that column "outer radius", "diameter" or "thickness".`);
   if (count !== undefined && count < headings.length) return count;
-  throw needsSetting(
-    'lens.axes',
-    `${names}, but not its coordinates. Name them x, y and z, or r, or for shells "outer radius". If the first columns are coordinates, set lens.axes instead, to xyz, xy or r.`,
-  );
+  const message = `${names}, but not its coordinates. Name them x, y and z, or r, or for shells "outer radius". If the first columns are coordinates, set lens.axes instead, to xyz, xy or r.`;
+  throw needsSetting('lens.axes', message);
 }

@@ -65,10 +65,8 @@ export const DEFAULT_AXES: readonly (readonly AxisName[])[] = [[], ['r'], ['x', 
 export function statedUnit(unit: string | undefined, setting: string | undefined): number | undefined {
   const size = unit ? unitLength(unit) : undefined;
   if (!unit || size !== undefined || setting !== undefined) return size;
-  throw needsSetting(
-    'lens.unit',
-    `Its coordinates are in "${unit}", which is not a known length. Set lens.unit to nm, um, mm, cm, m, mil or in.`,
-  );
+  const message = `Its coordinates are in "${unit}", which is not a known length. Set lens.unit to nm, um, mm, cm, m, mil or in.`;
+  throw needsSetting('lens.unit', message);
 }
 
 /** With a unit that the file states once, for the axes that have none of their own. */

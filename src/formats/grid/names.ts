@@ -58,10 +58,8 @@ export function refuseOtherQuantity(
   if (settings.quantity !== undefined || namedQuantity(label)) return;
   const other = OTHER.test(label.name) || (IMAGINARY.test(label.name) && PERMITTIVITY.test(label.name));
   if (isDimensionless(label) && (kind === 'dataset' ? !other : UNTELLING.test(label.name))) return;
-  throw needsSetting(
-    'lens.quantity',
-    `It holds ${extent} of "${label.text}", which is not a relative permittivity. Export that instead. If these values do describe the lens, set lens.quantity to permittivity, index or density.`,
-  );
+  const message = `It holds ${extent} of "${label.text}", which is not a relative permittivity. Export that instead. If these values do describe the lens, set lens.quantity to permittivity, index or density.`;
+  throw needsSetting('lens.quantity', message);
 }
 
 export function axisNamed(name: string): AxisName | undefined {
@@ -111,8 +109,6 @@ export function findNamed(setting: 'column' | 'dataset', typed: string, labels: 
       `lens.${setting}`,
       `lens.${setting} is "${typed}", which fits several. Choose from: ${listed(names)}.`,
     );
-  throw needsSetting(
-    `lens.${setting}`,
-    `lens.${setting} is "${typed}", but it has no such ${setting}. ${suggest(typed, names.slice(0, MAX_LISTED))}`,
-  );
+  const message = `lens.${setting} is "${typed}", but it has no such ${setting}. ${suggest(typed, names.slice(0, MAX_LISTED))}`;
+  throw needsSetting(`lens.${setting}`, message);
 }

@@ -33,10 +33,8 @@ export const axisCount = ({ axes }: GridSettings): number | undefined => axes?.r
 /** The place of the column that `lens.column` gives by number. */
 export function numberedColumn(column: string, width: number): number {
   if (/^\d+$/.test(column) && Number(column) >= 2 && Number(column) <= width) return Number(column) - 1;
-  throw needsSetting(
-    'lens.column',
-    `lens.column is "${column}", but must be the number of a column of values, from 2 to ${width}.`,
-  );
+  const message = `lens.column is "${column}", but must be the number of a column of values, from 2 to ${width}.`;
+  throw needsSetting('lens.column', message);
 }
 
 /** Which of the headings is that of the values. Those of coordinates, and empty ones, are `taken`. */
@@ -57,10 +55,8 @@ export function valueColumn(headings: readonly Heading[], taken: readonly number
   );
   if (chosen !== undefined) return free[chosen];
   const names = listed(free.map((place) => `${place + 1} = ${headings[place].text}`));
-  throw needsSetting(
-    'lens.column',
-    `It has ${free.length} columns of values. Set lens.column to the name or number of one: ${names}.`,
-  );
+  const message = `It has ${free.length} columns of values. Set lens.column to the name or number of one: ${names}.`;
+  throw needsSetting('lens.column', message);
 }
 
 function refuseUnclearCoordinates(headings: readonly Heading[], columns: readonly CoordinateColumn[]): void {

@@ -1,6 +1,5 @@
 import { badFile } from '../../core/errors.ts';
-import type { InputFile } from '../../core/host.ts';
-import { readBytes } from '../../core/host.ts';
+import { type InputFile, readBytes } from '../../core/host.ts';
 import { concatMeshes, type Mesh, STL_TRIANGLE_BYTES } from '../../core/mesh.ts';
 import { grouped } from '../../core/units.ts';
 import { weld } from '../../mesh/weld.ts';

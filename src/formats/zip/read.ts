@@ -1,6 +1,5 @@
 import { badFile, LenswrightError, overLimit } from '../../core/errors.ts';
-import type { Compression, InputFile } from '../../core/host.ts';
-import { readBytes } from '../../core/host.ts';
+import { type Compression, type InputFile, readBytes } from '../../core/host.ts';
 import { grouped } from '../../core/units.ts';
 import { readRange, viewOf } from '../random-access.ts';
 import { DEFLATED, OVERFLOW, SIGNATURES, STORED, ZIP64_EXTRA } from './records.ts';

@@ -1,5 +1,4 @@
-import type { Mesh } from '../../core/mesh.ts';
-import { meshBounds } from '../../core/mesh.ts';
+import { type Mesh, meshBounds } from '../../core/mesh.ts';
 import { moveMesh, translation } from '../../core/pose.ts';
 import type { Design } from '../../design/design.ts';
 import { layOutBed } from '../../formats/three-mf/bed.ts';
@@ -9,8 +8,7 @@ import type { SlicerObject } from '../../formats/three-mf/slicer-settings.ts';
 import type { Model } from '../../formats/three-mf/write.ts';
 import { fuse } from '../../mesh/fuse.ts';
 import { boxMesh } from '../../mesh/label.ts';
-import type { CouponBlock, CouponSize, TaggedBlock } from '../coupon.ts';
-import { couponRoom, rounded } from '../coupon.ts';
+import { type CouponBlock, type CouponSize, couponRoom, rounded, type TaggedBlock } from '../coupon.ts';
 import { infillRules } from './rules.ts';
 import { beadSpacing, slicerSetting } from './slicer-setting.ts';
 

@@ -1,6 +1,5 @@
 // What the user should know of an infill lens before printing it.
-import type { Warning } from '../../core/errors.ts';
-import { noteOf, warningOf } from '../../core/errors.ts';
+import { noteOf, type Warning, warningOf } from '../../core/errors.ts';
 import type { Mesh } from '../../core/mesh.ts';
 import { grouped, sigFigs } from '../../core/units.ts';
 import type { Design } from '../../design/design.ts';

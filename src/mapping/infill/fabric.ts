@@ -7,8 +7,7 @@ import type { Fabric, FabricDescription, PlannedLens } from '../fabric.ts';
 import type { ZoneMesh } from '../zone.ts';
 import { infillBlock, infillCouponModel } from './coupon.ts';
 import { infillFiles, lensSolids } from './files.ts';
-import type { InfillPlan } from './plan.ts';
-import { perturbInfill, planInfill } from './plan.ts';
+import { type InfillPlan, perturbInfill, planInfill } from './plan.ts';
 
 export const infillFabric: Fabric = {
   meshesWalls: false,

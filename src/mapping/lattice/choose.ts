@@ -17,8 +17,7 @@ import { sigFigs, significant, wavelength } from '../../core/units.ts';
 import type { Design } from '../../design/design.ts';
 import { MATERIALS } from '../../design/material.ts';
 import { resolveProcess } from '../../design/process.ts';
-import type { Profile } from '../../profile/profile.ts';
-import { isSlab } from '../../profile/profile.ts';
+import { isSlab, type Profile } from '../../profile/profile.ts';
 import { isReshaped } from '../flat-path.ts';
 import { printSize } from '../print-pose.ts';
 

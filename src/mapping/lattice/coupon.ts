@@ -6,15 +6,13 @@ import { latticeOf, pitchOf, printableRatios, type RatioRange } from '../../cell
 import { emptyCells } from '../../core/cells.ts';
 import { beyondPrinter } from '../../core/errors.ts';
 import type { Vec3 } from '../../core/geometry.ts';
-import type { GridFrame } from '../../core/grid.ts';
-import { gridBounds } from '../../core/grid.ts';
+import { type GridFrame, gridBounds } from '../../core/grid.ts';
 import { translation } from '../../core/pose.ts';
 import { sigFigs, significant } from '../../core/units.ts';
 import type { Design } from '../../design/design.ts';
 import { judgeSize } from '../../mesh/lattice/estimate.ts';
 import { meshLattice } from '../../mesh/lattice/mesh-lattice.ts';
-import type { CouponBlock, CouponSize } from '../coupon.ts';
-import { couponRoom, rounded } from '../coupon.ts';
+import { type CouponBlock, type CouponSize, couponRoom, rounded } from '../coupon.ts';
 import { requireCellCount } from '../print-pose.ts';
 
 /**

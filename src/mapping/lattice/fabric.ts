@@ -19,8 +19,7 @@ import type { Piece } from '../pieces.ts';
 import { chooseLattice } from './choose.ts';
 import { latticeBlock } from './coupon.ts';
 import { fillWarnings } from './fill-error.ts';
-import type { LatticePlan } from './plan.ts';
-import { planLattice } from './plan.ts';
+import { type LatticePlan, planLattice } from './plan.ts';
 import { shareSkin } from './share-skin.ts';
 
 export const latticeFabric: Fabric = {

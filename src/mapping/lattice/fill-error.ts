@@ -1,7 +1,6 @@
 import type { LatticeFamily } from '../../cells/family.ts';
 import type { PlacedCells } from '../../core/cells.ts';
-import type { Warning } from '../../core/errors.ts';
-import { warningOf } from '../../core/errors.ts';
+import { type Warning, warningOf } from '../../core/errors.ts';
 import { sigFigs } from '../../core/units.ts';
 
 /** A share of the plastic. Beyond it the cells' permittivities are off by more than the report's tolerances allow for. */
@@ -23,11 +22,7 @@ export function fillWarnings(
   }
   const error = volume / planned - 1;
   if (Math.abs(error) <= MOST_FILL_ERROR) return [];
-  return [
-    {
-      ...warningOf('fill-off', 'cell.pitch'),
-      message: `The mesh holds ${sigFigs(100 * Math.abs(error), 2)}% ${error > 0 ? 'more' : 'less'} plastic than its cells should, because parts that would start in mid-air were trimmed. The fast model's beam does not show that.`,
-      remedy: 'Use a smaller pitch or a finer printer; or a powder process, which needs no trimming.',
-    },
-  ];
+  const message = `The mesh holds ${sigFigs(100 * Math.abs(error), 2)}% ${error > 0 ? 'more' : 'less'} plastic than its cells should, because parts that would start in mid-air were trimmed. The fast model's beam does not show that.`;
+  const remedy = 'Use a smaller pitch or a finer printer; or a powder process, which needs no trimming.';
+  return [{ ...warningOf('fill-off', 'cell.pitch'), message, remedy }];
 }

@@ -1,6 +1,5 @@
 import { skinOf } from '../../cells/family.ts';
-import type { Warning } from '../../core/errors.ts';
-import { noteOf } from '../../core/errors.ts';
+import { noteOf, type Warning } from '../../core/errors.ts';
 import { counted, grouped, sigFigs } from '../../core/units.ts';
 import type { Design } from '../../design/design.ts';
 import type { Profile } from '../../profile/profile.ts';

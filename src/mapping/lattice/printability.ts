@@ -1,8 +1,7 @@
 import type { Level } from '../../cells/levels.ts';
 import { ROUNDING } from '../../cells/printable.ts';
 import type { PlacedCells } from '../../core/cells.ts';
-import type { Warning } from '../../core/errors.ts';
-import { warningOf } from '../../core/errors.ts';
+import { type Warning, warningOf } from '../../core/errors.ts';
 import { sigFigs } from '../../core/units.ts';
 import { spanLimits } from '../../design/process.ts';
 import type { Printability } from '../lens-plan.ts';

@@ -78,11 +78,6 @@ export function judgeSize(family: LatticeFamily, cells: PlacedCells): Warning[] 
   const remedy = `Use a smaller lens, or a pitch above ${sigFigs(cells.step[0])} mm: a quarter more halves the count.${leaner}`;
   if (triangles > MAX_TRIANGLES)
     throw overLimit(`${size}, over the limit of ${MAX_TRIANGLES / 1e6} million. ${remedy}`, 'cell.pitch');
-  return [
-    {
-      ...warningOf('large-file', 'cell.pitch'),
-      message: `${size}. Slicers struggle above ${LARGE_FILE_BYTES / 1e6} MB.`,
-      remedy,
-    },
-  ];
+  const message = `${size}. Slicers struggle above ${LARGE_FILE_BYTES / 1e6} MB.`;
+  return [{ ...warningOf('large-file', 'cell.pitch'), message, remedy }];
 }

@@ -41,10 +41,8 @@ export function drillHoles({ sizes: { fit }, mount: { process } }: Constraints, 
       const apart = Math.hypot(a.at[0] - b.at[0], a.at[1] - b.at[1]);
       const least = Math.max((a.diameter + b.diameter) / 2 + process.minWall, a.screw && b.screw ? head.diameter : 0);
       if (apart >= least) continue;
-      throw noRoom(
-        'mount.flange',
-        `The flange's holes at (${b.at.join(', ')}) and (${a.at.join(', ')}) are ${sigFigs(apart)} mm apart, but need ${sigFigs(least)} mm for the screws and the wall between them. Leave one out of mount.flange.`,
-      );
+      const message = `The flange's holes at (${b.at.join(', ')}) and (${a.at.join(', ')}) are ${sigFigs(apart)} mm apart, but need ${sigFigs(least)} mm for the screws and the wall between them. Leave one out of mount.flange.`;
+      throw noRoom('mount.flange', message);
     }
   }
   return holes;

@@ -40,10 +40,8 @@ function shimStep({ mount: { shims, process }, design }: Constraints): number {
   const least = Math.max(process.minWall, 2 * process.layer);
   if (shims === true) return wholeLayers(Math.max(least, wavelength(design.frequency) / 16), process);
   if (shims >= least) return wholeLayers(shims, process);
-  throw badValue(
-    'mount.shims',
-    `mount.shims is ${shims} mm, but ${process.name} prints nothing under ${sigFigs(least)} mm. Raise it.`,
-  );
+  const message = `mount.shims is ${shims} mm, but ${process.name} prints nothing under ${sigFigs(least)} mm. Raise it.`;
+  throw badValue('mount.shims', message);
 }
 
 function stackFor(given: Constraints, flange: Flange, holes: Hole[], guideLength: number): Stack {

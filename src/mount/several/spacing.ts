@@ -1,10 +1,8 @@
 // Whether several feeds have room beside each other.
 
 import { feedsCollide } from '../../core/errors.ts';
-import type { FeedPlace } from '../../core/feed-place.ts';
-import { angleBetween, directionOf, pointOut, turnIn } from '../../core/feed-place.ts';
-import type { Vec2 } from '../../core/geometry.ts';
-import { vec3 } from '../../core/geometry.ts';
+import { angleBetween, directionOf, type FeedPlace, pointOut, turnIn } from '../../core/feed-place.ts';
+import { type Vec2, vec3 } from '../../core/geometry.ts';
 import { sigFigs } from '../../core/units.ts';
 import type { Design } from '../../design/design.ts';
 import { type FeedBody, isHorn } from '../../design/feed-body.ts';
@@ -89,8 +87,6 @@ export function requireRoom({ lens }: Design, feed: FeedBody, places: readonly F
   }
   const named = ({ beam: [xz, yz] }: FeedPlace): string => (yz === 0 ? `${xz}°` : `[${xz}°, ${yz}°]`);
   const longer = turned && name.startsWith('flanges') ? ' A longer feed.guideLength also gives them room.' : '';
-  throw feedsCollide(
-    'beams',
-    `The ${name} of the beams at ${named(b)} and ${named(a)} would collide. Space the beams at least ${sigFigs(Math.ceil(10.2 * least) / 10)}° apart${larger}.${longer}`,
-  );
+  const message = `The ${name} of the beams at ${named(b)} and ${named(a)} would collide. Space the beams at least ${sigFigs(Math.ceil(10.2 * least) / 10)}° apart${larger}.${longer}`;
+  throw feedsCollide('beams', message);
 }

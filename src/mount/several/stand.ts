@@ -1,10 +1,8 @@
 // One stand for a lens and several feeds. It prints standing on its side, so that every feed's plate is an upright wall,
 // whichever way it faces in the xz plane.
 
-import type { FeedPlace } from '../../core/feed-place.ts';
-import { pointOut } from '../../core/feed-place.ts';
-import type { Vec2, Vec3 } from '../../core/geometry.ts';
-import { boxCentre } from '../../core/geometry.ts';
+import { type FeedPlace, pointOut } from '../../core/feed-place.ts';
+import { boxCentre, type Vec2, type Vec3 } from '../../core/geometry.ts';
 import type { Pose } from '../../core/pose.ts';
 import type { Flange } from '../../design/flanges.ts';
 import type { Base, Constraints } from '../constraints.ts';

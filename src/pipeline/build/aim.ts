@@ -1,12 +1,10 @@
-import type { AimReport, Envelope } from '../../beam/aim.ts';
-import { checkAim, describeMisses, wantedCuts } from '../../beam/aim.ts';
+import { type AimReport, checkAim, describeMisses, type Envelope, wantedCuts } from '../../beam/aim.ts';
 import type { Beam, Cuts } from '../../beam/beam.ts';
 import { loadFeed } from '../../beam/feeds/load-feed.ts';
 import type { FeedPattern } from '../../beam/feeds/pattern.ts';
 import { widthOf } from '../../beam/outline.ts';
 import { filledCells } from '../../core/cells.ts';
-import type { Warning } from '../../core/errors.ts';
-import { asRefusal, warningOf } from '../../core/errors.ts';
+import { asRefusal, type Warning, warningOf } from '../../core/errors.ts';
 import type { Host } from '../../core/host.ts';
 import { type Aim, needsFreeForm } from '../../design/aim.ts';
 import type { Design } from '../../design/design.ts';

@@ -15,14 +15,10 @@ import {
   steeringWarnings,
   toleranceWarnings,
 } from '../../beam/warnings.ts';
-import { pixelOf } from '../../cells/printable.ts';
-import type { Warning } from '../../core/errors.ts';
-import { noteOf } from '../../core/errors.ts';
+import { noteOf, type Warning } from '../../core/errors.ts';
 import type { Host } from '../../core/host.ts';
 import type { Progress } from '../../core/progress.ts';
-import { sigFigs } from '../../core/units.ts';
-import type { Design } from '../../design/design.ts';
-import type { Perturbation } from '../../mapping/as-built.ts';
+import { printingErrors } from '../../mapping/as-built.ts';
 import type { Report } from '../../report/report.ts';
 import { assembledChecks, planBeams } from '../solve.ts';
 import { betterCell } from './better-cell.ts';
@@ -36,18 +32,6 @@ export interface Beams {
   /** Whether a full-wave solve was to be had, and was left out. */
   skipped?: boolean;
   warnings: Warning[];
-}
-
-/** The errors of printing whose effect on the beam is reported. */
-function printingErrors({ process }: Design): [name: string, change: Perturbation][] {
-  const pixel = pixelOf(process);
-  const walls = `walls one pixel (${sigFigs(pixel)} mm)`;
-  return [
-    ['permittivity +5%', { permittivityScale: 1.05, wallOffset: 0 }],
-    ['permittivity −5%', { permittivityScale: 0.95, wallOffset: 0 }],
-    [`${walls} thicker`, { permittivityScale: 1, wallOffset: pixel / 2 }],
-    [`${walls} thinner`, { permittivityScale: 1, wallOffset: -pixel / 2 }],
-  ];
 }
 
 export interface BeamOptions {

@@ -1,5 +1,4 @@
-import type { Warning } from '../../core/errors.ts';
-import { noteOf, warningOf } from '../../core/errors.ts';
+import { noteOf, type Warning, warningOf } from '../../core/errors.ts';
 import { boxSize } from '../../core/geometry.ts';
 import { dimensions } from '../../core/units.ts';
 import { allOnBed, posesOnBed } from '../../formats/three-mf/bed.ts';
@@ -16,13 +15,9 @@ export function bedWarnings(parts: readonly PrintedPart[]): Warning[] {
     allOnBed(bounds, posesOnBed(bounds, process.buildVolume), process.buildVolume)
   )
     return oversize;
-  return [
-    {
-      ...noteOf('bed-full'),
-      message: `Each part fits ${process.name}, but side by side in the 3MF they run over the edge of its bed.`,
-      remedy: 'Rearrange them in the slicer, or print them in turn.',
-    },
-  ];
+  const message = `Each part fits ${process.name}, but side by side in the 3MF they run over the edge of its bed.`;
+  const remedy = 'Rearrange them in the slicer, or print them in turn.';
+  return [{ ...noteOf('bed-full'), message, remedy }];
 }
 
 /** Warns of each part that its printer cannot hold, as it stands or turned a quarter on the bed. */

@@ -9,15 +9,11 @@ import type { Design } from '../../design/design.ts';
 import { phaseError } from '../../mapping/phase-error.ts';
 import type { Report } from '../../report/report.ts';
 import { judgeAim } from './aim.ts';
-import type { BeamOptions } from './beams.ts';
-import { solveBeams } from './beams.ts';
+import { type BeamOptions, solveBeams } from './beams.ts';
 import { BUILD_FILE_NAMES } from './file-names.ts';
-import type { Format } from './files.ts';
-import { buildFiles, FORMATS, isBuildFile } from './files.ts';
-import type { PartSet } from './parts.ts';
-import { makeParts } from './parts.ts';
-import { makeReport, phaseWarnings } from './report.ts';
-import type { BuildResult } from './result.ts';
+import { buildFiles, FORMATS, type Format, isBuildFile } from './files.ts';
+import { makeParts, type PartSet } from './parts.ts';
+import { type BuildResult, makeReport, phaseWarnings } from './report.ts';
 
 export interface ChainOptions extends Watchers, BeamOptions {
   /** All of them if left out. report.json is always written. */

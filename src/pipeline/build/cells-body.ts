@@ -1,5 +1,4 @@
-import type { Body } from '../../beam/body.ts';
-import { mediumBody } from '../../beam/body.ts';
+import { type Body, mediumBody } from '../../beam/body.ts';
 import type { Mesh } from '../../core/mesh.ts';
 import { mediumMaker } from '../../mapping/as-built.ts';
 import type { PlannedLens } from '../../mapping/fabric.ts';

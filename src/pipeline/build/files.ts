@@ -1,5 +1,4 @@
-import type { OutputFile } from '../../core/bytes.ts';
-import { isSigned } from '../../core/bytes.ts';
+import { isSigned, type OutputFile } from '../../core/bytes.ts';
 import type { Host } from '../../core/host.ts';
 import { chainPoses, invertPose, translation } from '../../core/pose.ts';
 import { encodeNpy, isOurNpy } from '../../formats/npy.ts';
@@ -7,7 +6,7 @@ import { encodeStl } from '../../formats/stl/write.ts';
 import { CELLS_HEADER, encodeCellsCsv } from '../../formats/tables/cells.ts';
 import { ZONES_HEADER } from '../../formats/tables/zones.ts';
 import { fileOf, toPrint } from './ready.ts';
-import type { BuildResult } from './result.ts';
+import type { BuildResult } from './report.ts';
 
 export const FORMATS = ['stl', '3mf', 'csv', 'npy', 'html'] as const;
 export type Format = (typeof FORMATS)[number];

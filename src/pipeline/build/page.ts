@@ -7,7 +7,7 @@ import { pack } from '../../report/page/packing.ts';
 import { type PageContents, renderPage } from '../../report/page/render.ts';
 import type { Report } from '../../report/report.ts';
 import { pageLayers } from './page-layers.ts';
-import type { BuildResult } from './result.ts';
+import type { BuildResult } from './report.ts';
 import { sceneViews } from './views.ts';
 
 /** report.html. */

@@ -2,11 +2,9 @@
 
 import type { Beam, SpacingCurve } from '../../beam/beam.ts';
 import { hundredths } from '../../beam/figures.ts';
-import type { OneWayPlan } from '../../beam/one-way/solver.ts';
-import { oneWaySolver } from '../../beam/one-way/solver.ts';
+import { type OneWayPlan, oneWaySolver } from '../../beam/one-way/solver.ts';
 import { bareScene } from '../../beam/scene.ts';
-import type { Warning } from '../../core/errors.ts';
-import { noteOf } from '../../core/errors.ts';
+import { noteOf, type Warning } from '../../core/errors.ts';
 import type { Host } from '../../core/host.ts';
 import { significant, wavelength } from '../../core/units.ts';
 import type { Design } from '../../design/design.ts';
@@ -49,11 +47,7 @@ export function radarReport(design: Design, beam: OneWayPlan, alone: Beam, built
 export function radarWarnings({ frequency }: Design, radar?: RadarReport): Warning[] {
   if (!radar || 2 * lostTo(radar) < 0.5) return [];
   const further = radar.peakSpacing - radar.spacing;
-  return [
-    {
-      ...noteOf('spacing-off-peak', 'lens.focalLength'),
-      message: `At ${radar.spacing} mm from the board, the lens's echo may cost up to ${(2 * lostTo(radar)).toFixed(1)} dB of two-way gain. It peaks at ${radar.peakSpacing} mm, and every ${(wavelength(frequency) / 2).toFixed(2)} mm from there.`,
-      remedy: `${further > 0 ? 'Raise' : 'Lower'} lens.focalLength by ${Math.abs(further).toFixed(2)} mm. A flat lens without one is put on a peak.`,
-    },
-  ];
+  const message = `At ${radar.spacing} mm from the board, the lens's echo may cost up to ${(2 * lostTo(radar)).toFixed(1)} dB of two-way gain. It peaks at ${radar.peakSpacing} mm, and every ${(wavelength(frequency) / 2).toFixed(2)} mm from there.`;
+  const remedy = `${further > 0 ? 'Raise' : 'Lower'} lens.focalLength by ${Math.abs(further).toFixed(2)} mm. A flat lens without one is put on a peak.`;
+  return [{ ...noteOf('spacing-off-peak', 'lens.focalLength'), message, remedy }];
 }

@@ -1,8 +1,9 @@
+import type { BeamDetails, Cuts, Simulation } from '../../beam/beam.ts';
 import { filledCells } from '../../core/cells.ts';
-import type { Warning } from '../../core/errors.ts';
-import { noteOf, warningOf } from '../../core/errors.ts';
+import { noteOf, type Warning, warningOf } from '../../core/errors.ts';
 import { GENERATOR } from '../../core/generator.ts';
 import { boxSize, type Vec3, vec3 } from '../../core/geometry.ts';
+import type { Grid } from '../../core/grid.ts';
 import { decimals, sigFigs, significant } from '../../core/units.ts';
 import type { Design } from '../../design/design.ts';
 import type { Change, Tuning } from '../../mapping/lens-plan.ts';
@@ -18,13 +19,9 @@ const LARGE_PHASE_ERROR_DEG = 22.5;
 /** Where a beam was solved, that says what the error costs, and this is only a note. */
 export function phaseWarnings({ rmsDeg }: PhaseError, { fit }: Design, solved: boolean): Warning[] {
   if (rmsDeg <= LARGE_PHASE_ERROR_DEG) return [];
-  return [
-    {
-      ...(solved ? noteOf : warningOf)('phase-error', 'cell.levels'),
-      message: `The columns' paths are ${sigFigs(rmsDeg)}° RMS from their targets${solved ? '. The beam figures include that' : ', so the lens will not form the designed beam'}.`,
-      remedy: `Use ${fit === 'clip' ? 'fit: auto, ' : ''}more levels, or a material, process or cell with a wider range.`,
-    },
-  ];
+  const message = `The columns' paths are ${sigFigs(rmsDeg)}° RMS from their targets${solved ? '. The beam figures include that' : ', so the lens will not form the designed beam'}.`;
+  const remedy = `Use ${fit === 'clip' ? 'fit: auto, ' : ''}more levels, or a material, process or cell with a wider range.`;
+  return [{ ...(solved ? noteOf : warningOf)('phase-error', 'cell.levels'), message, remedy }];
 }
 
 function tuningChange({ design }: PartSet, { focusScale, fanScale, extraPath }: Tuning): Change[] {
@@ -104,4 +101,15 @@ export function makeReport(
     warnings,
     files: [],
   };
+}
+
+/** All that a build knows, for the report page. `report.files` is still empty. */
+export interface BuildResult extends PartSet {
+  report: Report;
+  /** Degrees for each column along the beam: one layer in the design frame, NaN outside the lens. */
+  phaseMap: Grid;
+  detail?: BeamDetails;
+  /** The aim's pattern, against the level where the cuts cross. */
+  wanted?: Cuts;
+  simulations: Simulation[];
 }

@@ -33,10 +33,8 @@ export function checkLens(part: Part, design: Design): PrintedPart {
   const mesh = dropShells(part.mesh, 0);
   const { shells } = checkMesh(mesh);
   if (shells > 1 && ['gyroid', 'diamond', 'custom'].includes(design.cell.type)) {
-    throw fallsApart(
-      'cell.pitch',
-      `Where this lens is only a cell or two thick its ${design.cell.type} lattice falls apart, into ${shells} pieces. Use a smaller pitch, or strut cells.`,
-    );
+    const message = `Where this lens is only a cell or two thick its ${design.cell.type} lattice falls apart, into ${shells} pieces. Use a smaller pitch, or strut cells.`;
+    throw fallsApart('cell.pitch', message);
   }
   return checkPart({ ...part, mesh }, process);
 }

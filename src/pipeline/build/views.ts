@@ -6,7 +6,7 @@ import { cellGrids, cellStride } from '../../report/page/grids.ts';
 import type { ViewSettings } from '../../report/page/sections/lens.ts';
 import { lensView, pageSolids, type Shown } from '../../report/page/solids.ts';
 import { assemblyOf } from '../assembly.ts';
-import type { BuildResult } from './result.ts';
+import type { BuildResult } from './report.ts';
 
 export type SceneViews = Pick<PageData, 'cells' | 'solids' | 'beams' | 'aim'> & ViewSettings;
 

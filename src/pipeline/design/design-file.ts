@@ -3,8 +3,7 @@
 import { Document, isMap, isNode, isPair, isScalar, isSeq, visit } from 'yaml';
 import type { Design } from '../../design/design.ts';
 import { isWaveguide } from '../../design/feed.ts';
-import type { Mapping } from '../../design/tidy.ts';
-import { isMapping } from '../../design/tidy.ts';
+import { isMapping, type Mapping } from '../../design/tidy.ts';
 import type { Designed } from './design-lens.ts';
 
 const COMMENTS: Record<string, string> = {

@@ -1,25 +1,21 @@
 // From an aim to a design.
 
-import type { AimReport } from '../../beam/aim.ts';
-import { describeMisses } from '../../beam/aim.ts';
+import { type AimReport, describeMisses } from '../../beam/aim.ts';
 import type { BeamFigures } from '../../beam/beam.ts';
 import { requireFeed } from '../../beam/scene.ts';
-import type { Warning } from '../../core/errors.ts';
-import { aimMissed, asRefusal, badOption, conflict, missing, warningOf } from '../../core/errors.ts';
+import { aimMissed, asRefusal, badOption, conflict, missing, type Warning, warningOf } from '../../core/errors.ts';
 import type { Grid } from '../../core/grid.ts';
 import type { Host } from '../../core/host.ts';
 import { sigFigs, significant, wavelength } from '../../core/units.ts';
-import type { Aim } from '../../design/aim.ts';
-import { needsFreeForm } from '../../design/aim.ts';
+import { type Aim, needsFreeForm } from '../../design/aim.ts';
 import type { CellType } from '../../design/cell.ts';
 import type { Design } from '../../design/design.ts';
-import { isOpenGuide, isWaveguide, resolveFeed } from '../../design/feed.ts';
+import { isOpenGuide, isWaveguide, resolveFeed, smallHorn } from '../../design/feed.ts';
 import { applyCalibration } from '../calibration.ts';
 import type { FormulaResult } from './formula/search.ts';
 import type { FreeFormOptions } from './free-form/search.ts';
 import { impossibility } from './limits.ts';
-import type { Verdict } from './verdict.ts';
-import { isBetter, verdictOn } from './verdict.ts';
+import { isBetter, type Verdict, verdictOn } from './verdict.ts';
 
 /** A lens in a few figures. */
 export interface Contender {
@@ -115,12 +111,8 @@ function designed(given: Design, { verdict, others }: FormulaResult): Designed {
 function withHorn(design: Design): Design | undefined {
   const { feed, frequency } = design;
   if (!isWaveguide(feed) || !isOpenGuide(feed)) return undefined;
-  const [aperture, narrow, length] = [1.7, 1.3, 2.5].map((size) => significant(size * wavelength(frequency), 3));
-  const flare =
-    'diameter' in feed
-      ? ({ type: 'conical-horn', apertureDiameter: aperture } as const)
-      : ({ type: 'pyramidal-horn', apertureWidth: aperture, apertureHeight: narrow } as const);
-  return { ...design, feed: resolveFeed({ ...feed, ...flare, length, phaseCentre: 'auto' }, frequency) };
+  const horn = { ...feed, ...smallHorn('diameter' in feed, frequency), phaseCentre: 'auto' as const };
+  return { ...design, feed: resolveFeed(horn, frequency) };
 }
 
 const hornWarning = ({ feed }: Design): Warning => ({

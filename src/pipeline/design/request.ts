@@ -3,8 +3,7 @@ import type { Host } from '../../core/host.ts';
 import { parseDesign } from '../../design/design.ts';
 import { MATERIALS } from '../../design/material.ts';
 import { USUAL_MATERIAL } from '../../design/mount.ts';
-import type { Mapping } from '../../design/tidy.ts';
-import { isMapping } from '../../design/tidy.ts';
+import { isMapping, type Mapping } from '../../design/tidy.ts';
 import { prepareCell } from '../prepare-cell.ts';
 import type { DesignRequest } from './design-lens.ts';
 

@@ -1,10 +1,8 @@
 // What `build` will say of a lens that a search has found.
 
-import type { AimReport, Envelope } from '../../beam/aim.ts';
-import { checkAim } from '../../beam/aim.ts';
+import { type AimReport, checkAim, type Envelope } from '../../beam/aim.ts';
 import type { Beam } from '../../beam/beam.ts';
-import type { Warning } from '../../core/errors.ts';
-import { aimMissed } from '../../core/errors.ts';
+import { aimMissed, type Warning } from '../../core/errors.ts';
 import type { Host } from '../../core/host.ts';
 import type { Progress } from '../../core/progress.ts';
 import type { Design } from '../../design/design.ts';

@@ -13,8 +13,7 @@ import { encodeStl } from '../../formats/stl/write.ts';
 import type { PartSet } from '../build/parts.ts';
 import { CST_MAP, cstMacro, encodeCstMap } from './cst.ts';
 import { ownBeam } from './far-field.ts';
-import type { ExportedScene } from './scene.ts';
-import { scenePartsOf } from './scene.ts';
+import { type ExportedScene, scenePartsOf } from './scene.ts';
 
 export const TARGETS = ['stl', 'openems', 'meep', 'cst', 'hfss'] as const;
 export type Target = (typeof TARGETS)[number];

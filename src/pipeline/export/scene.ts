@@ -3,22 +3,18 @@
 import type { Model } from '../../beam/beam.ts';
 import { mediumBody } from '../../beam/body.ts';
 import type { FileRecord } from '../../core/bytes.ts';
-import type { Box, Vec2, Vec3 } from '../../core/geometry.ts';
-import { boxAround, boxSize, vec3 } from '../../core/geometry.ts';
+import { type Box, boxAround, boxSize, type Vec2, type Vec3, vec3 } from '../../core/geometry.ts';
 import type { GridFrame, Medium } from '../../core/grid.ts';
-import type { Mesh } from '../../core/mesh.ts';
-import { meshBounds } from '../../core/mesh.ts';
+import { type Mesh, meshBounds } from '../../core/mesh.ts';
 import { significant, wavelength } from '../../core/units.ts';
 import { drivenBody } from '../../design/feed-body.ts';
 import { feedShape } from '../../mount/feed-shapes.ts';
 import { solidify } from '../../mount/solidify.ts';
 import type { Report } from '../../report/report.ts';
-import type { PlacedPart } from '../assembly.ts';
-import { assemblyOf, finelySampled } from '../assembly.ts';
+import { assemblyOf, finelySampled, type PlacedPart } from '../assembly.ts';
 import type { PartSet } from '../build/parts.ts';
 import type { OwnBeam } from './far-field.ts';
-import type { UniformSolid } from './nested-solids.ts';
-import { nestedSolids } from './nested-solids.ts';
+import { nestedSolids, type UniformSolid } from './nested-solids.ts';
 
 export interface Solid {
   /** An STL, in the design frame. */

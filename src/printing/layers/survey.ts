@@ -67,10 +67,8 @@ export function surveyLayers(mesh: Mesh, process: Process, options: SurveyOption
   const height = top - bed;
   const layers = layersIn(height, process);
   if (layers > MAX_LAYERS) {
-    throw overLimit(
-      `A part ${sigFigs(height)} mm tall has over ${grouped(MAX_LAYERS)} layers of ${process.layer} mm. Check its unit, or use thicker layers.`,
-      'process.layer',
-    );
+    const message = `A part ${sigFigs(height)} mm tall has over ${grouped(MAX_LAYERS)} layers of ${process.layer} mm. Check its unit, or use thicker layers.`;
+    throw overLimit(message, 'process.layer');
   }
   const limits = spanLimits(process);
   // Under half a pixel nothing is exposed, and under a quarter of a line a slicer lays nothing.

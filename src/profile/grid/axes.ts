@@ -26,10 +26,8 @@ export function stepSetting({ step }: GridSettings, names: readonly AxisName[], 
   if (!Array.isArray(step)) return step;
   if (step.length === 3) return step[slotOf(name)];
   if (names.length === 2) return step[names.toSorted((a, b) => slotOf(a) - slotOf(b)).indexOf(name)];
-  throw needsSetting(
-    'lens.step',
-    `lens.step lists 2 sizes, but the grid has ${names.length} axes. Give one size, or one for each of x, y and z.`,
-  );
+  const message = `lens.step lists 2 sizes, but the grid has ${names.length} axes. Give one size, or one for each of x, y and z.`;
+  throw needsSetting('lens.step', message);
 }
 
 /** The axes under the names that `lens.axes` gives them, each with −1 if it is reversed. */

@@ -140,10 +140,8 @@ function drawnOut(grid: Grid, { thickness }: GridSettings): Grid {
     );
   if (flat.length === 0) {
     if (thickness === undefined) return grid;
-    throw needsSetting(
-      'lens.thickness',
-      `It is a volume of ${grid.shape.join(' × ')} voxels, with its own thickness. Remove lens.thickness.`,
-    );
+    const message = `It is a volume of ${grid.shape.join(' × ')} voxels, with its own thickness. Remove lens.thickness.`;
+    throw needsSetting('lens.thickness', message);
   }
   const depth = thickness ?? grid.step[flat[0]];
   if (depth === 0) throw needsSetting('lens.thickness', THICKNESS_QUESTION);

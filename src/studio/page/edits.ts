@@ -2,6 +2,7 @@
 import { parse } from 'yaml';
 import { significant, wavelength } from '../../core/units.ts';
 import type { Design } from '../../design/design.ts';
+import { smallHorn } from '../../design/feed.ts';
 import { guideFor } from '../../design/guides.ts';
 import type { Overrides } from '../../design/overrides.ts';
 import { isMapping, type Mapping } from '../../design/tidy.ts';
@@ -38,20 +39,13 @@ function starters(path: string, type: unknown, frequency: number): Overrides {
   const waves = (count: number): number => significant(count * wavelength(frequency), 3);
   const guide = guideFor(frequency)?.name;
   const sides = guide ? { 'feed.guide': guide } : { 'feed.width': waves(0.75), 'feed.height': waves(0.375) };
+  const horn = (round: boolean): Overrides =>
+    Object.fromEntries(Object.entries(smallHorn(round, frequency)).map(([key, value]) => [`feed.${key}`, value]));
   const all: Record<string, Overrides> = {
     'feed.type rectangular-waveguide': sides,
     'feed.type circular-waveguide': { 'feed.diameter': waves(0.8) },
-    'feed.type conical-horn': {
-      'feed.diameter': waves(0.8),
-      'feed.apertureDiameter': waves(1.7),
-      'feed.length': waves(2.5),
-    },
-    'feed.type pyramidal-horn': {
-      ...sides,
-      'feed.apertureWidth': waves(1.7),
-      'feed.apertureHeight': waves(1.3),
-      'feed.length': waves(2.5),
-    },
+    'feed.type conical-horn': { 'feed.diameter': waves(0.8), ...horn(true) },
+    'feed.type pyramidal-horn': { ...sides, ...horn(false) },
     'feed.type cosine': { 'feed.q': 2 },
     'feed.type board': { 'feed.beamwidth': [70, 60] },
     'cell.type custom': { 'cell.formula': 'cos(x) + cos(y) + cos(z)' },

@@ -8,7 +8,7 @@ import { sigFigs } from '../../core/units.ts';
 import { type Design, parseDesign } from '../../design/design.ts';
 import { reportOn } from '../../pipeline/build/build.ts';
 import { makeParts } from '../../pipeline/build/parts.ts';
-import type { BuildResult } from '../../pipeline/build/result.ts';
+import type { BuildResult } from '../../pipeline/build/report.ts';
 import { sceneViews } from '../../pipeline/build/views.ts';
 import { idealLens } from '../../pipeline/ideal-lens.ts';
 import { prepareCell } from '../../pipeline/prepare-cell.ts';

@@ -1,6 +1,5 @@
 import { movePoint, type Pose } from '../../../core/pose.ts';
-import type { Profile } from '../../../profile/profile.ts';
-import { isSlab } from '../../../profile/profile.ts';
+import { isSlab, type Profile } from '../../../profile/profile.ts';
 import { averageCells } from '../../average-cells.ts';
 import type { Change } from '../../lens-plan.ts';
 import { printSize } from '../../print-pose.ts';

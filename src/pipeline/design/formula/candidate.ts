@@ -4,8 +4,7 @@ import type { Lobes } from '../../../beam/beam.ts';
 import type { OneWayPlan } from '../../../beam/one-way/solver.ts';
 import { descend } from '../../../beam/tuning/descend.ts';
 import { attempt, type LenswrightError } from '../../../core/errors.ts';
-import type { Vec2 } from '../../../core/geometry.ts';
-import { clamp } from '../../../core/geometry.ts';
+import { clamp, type Vec2 } from '../../../core/geometry.ts';
 import { significant, wavelength } from '../../../core/units.ts';
 import type { Aim } from '../../../design/aim.ts';
 import type { Design } from '../../../design/design.ts';
@@ -16,8 +15,7 @@ import { UNTUNED } from '../../../mapping/lens-plan.ts';
 import { mountClearance } from '../../../mount/design-mount.ts';
 import { formulaProfile } from '../../../profile/profile-of.ts';
 import type { Shape } from './shapes.ts';
-import type { Modelled, Scored } from './trial.ts';
-import { modelLens, score } from './trial.ts';
+import { type Modelled, modelLens, type Scored, score } from './trial.ts';
 
 /** Trials at one diameter, and diameters in one pass. */
 const MOST_TRIALS = 20;

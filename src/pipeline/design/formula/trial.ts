@@ -1,7 +1,6 @@
 // One trial lens: its beam as built by the fast model, and how far that is from the aim.
 
-import type { Envelope } from '../../../beam/aim.ts';
-import { checkAim, WIDTH_TOLERANCE } from '../../../beam/aim.ts';
+import { checkAim, type Envelope, WIDTH_TOLERANCE } from '../../../beam/aim.ts';
 import type { Lobes } from '../../../beam/beam.ts';
 import { errorsOf, goalOf } from '../../../beam/goal.ts';
 import type { OneWayPlan } from '../../../beam/one-way/solver.ts';

@@ -1,10 +1,8 @@
 // The free cells, and how the search's values set them. A value runs from 0 for the sparsest printable cell to 1 for the densest.
 
 import type { Mirrors } from '../../../beam/body.ts';
-import type { Vec2, Vec3 } from '../../../core/geometry.ts';
-import { clamp } from '../../../core/geometry.ts';
-import type { Grid, GridFrame } from '../../../core/grid.ts';
-import { forEachVoxel, voxelCount } from '../../../core/grid.ts';
+import { clamp, type Vec2, type Vec3 } from '../../../core/geometry.ts';
+import { forEachVoxel, type Grid, type GridFrame, voxelCount } from '../../../core/grid.ts';
 
 /** In cells. Smoothing keeps cells like their neighbours, as the lookup assumes. */
 const BLUR = 0.7;

@@ -1,12 +1,11 @@
 // The cost of a lens of free cells: over the band, and over the errors of printing.
 
 import { type Correction, corrected, NO_CORRECTION, uncorrectedSlopes } from '../../../beam/correction.ts';
-import type { GradientModel } from '../../../beam/gradient.ts';
-import { pixelOf } from '../../../cells/printable.ts';
+import type { GradientModel } from '../../../beam/solver.ts';
 import type { Grid, Medium } from '../../../core/grid.ts';
 import { range, solveLinear } from '../../../core/numeric.ts';
 import { significant } from '../../../core/units.ts';
-import type { CellValues } from '../../../mapping/as-built.ts';
+import { type CellValues, printingErrors } from '../../../mapping/as-built.ts';
 import type { PlannedLens } from '../../../mapping/fabric.ts';
 import type { FreeCells } from './cells.ts';
 import type { Point } from './minimize.ts';
@@ -44,7 +43,7 @@ function parabolaThrough(planned: Float32Array, found: Float32Array): Parabola {
 
 /** The print as planned, over the band; and at the working frequency, with each error of printing. `plan` must span the range. */
 export function printsOf(plan: PlannedLens): Print[] {
-  const { frequency, band, process } = plan.design;
+  const { frequency, band } = plan.design;
   const planned = plan.body.cells.built;
   const print = ({ built, loss }: CellValues, frequencies: number[], weight: number, exact?: number): Print => ({
     permittivity: parabolaThrough(planned, built),
@@ -56,12 +55,7 @@ export function printsOf(plan: PlannedLens): Print[] {
     .filter((edge) => Math.abs(edge / frequency - 1) > 0.03)
     .map((edge) => significant((edge + frequency) / 2, 9));
   const frequencies = [...new Set([frequency, ...band, ...middles])].sort((a, b) => a - b);
-  // The material changes the lens's power, and the walls its thickness, so neither stands in for the other.
-  const errors = [1, -1].flatMap((way) => [
-    { permittivityScale: 1 + 0.05 * way, wallOffset: 0 },
-    { permittivityScale: 1, wallOffset: (way * pixelOf(process)) / 2 },
-  ]);
-  const offSize = errors.map((error) => print(plan.perturb(error), [frequency], 0.5));
+  const offSize = printingErrors(plan.design).map(([, error]) => print(plan.perturb(error), [frequency], 0.5));
   return [print(plan.body.cells, frequencies, 0.5, frequency), ...offSize];
 }
 

@@ -1,16 +1,13 @@
 // The rounds of a search, and the models that each one follows.
 
-import type { Mirrors } from '../../../beam/body.ts';
-import { airBody } from '../../../beam/body.ts';
+import { airBody, type Mirrors } from '../../../beam/body.ts';
 import { fullWaveSolver } from '../../../beam/full-wave/solver.ts';
-import type { GradientSettings } from '../../../beam/gradient.ts';
 import { oneWaySolver } from '../../../beam/one-way/solver.ts';
 import type { Scene } from '../../../beam/scene.ts';
 import { joinBodies, solidBody } from '../../../beam/solid-body.ts';
-import type { Levels } from '../../../beam/solver.ts';
+import type { GradientSettings, Levels } from '../../../beam/solver.ts';
 import type { FeedPlace } from '../../../core/feed-place.ts';
-import type { Vec2 } from '../../../core/geometry.ts';
-import { vec3 } from '../../../core/geometry.ts';
+import { type Vec2, vec3 } from '../../../core/geometry.ts';
 import type { Host } from '../../../core/host.ts';
 import { moveMesh } from '../../../core/pose.ts';
 import { assembledVariant, sceneOf } from '../../assembly.ts';

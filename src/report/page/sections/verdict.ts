@@ -1,5 +1,4 @@
-import type { AimReport } from '../../../beam/aim.ts';
-import { describeCheck } from '../../../beam/aim.ts';
+import { type AimReport, describeCheck } from '../../../beam/aim.ts';
 import type { BeamFigures, FullWaveBeam, Simulation } from '../../../beam/beam.ts';
 import type { Warning } from '../../../core/errors.ts';
 import { counted, dimensions, sigFigs } from '../../../core/units.ts';
