@@ -1,5 +1,5 @@
 // Whether the solid of an endless lattice is one piece, and whether all its air can drain.
-import { SIDE, VOXELS, voxelAt } from './sampled.ts';
+import { BITS, SIDE, VOXELS, voxelAt } from './sampled.ts';
 
 /** How a piece repeats: each loop is a way from a voxel to itself in another cell, counted in cells. */
 type Loops = number[][];
@@ -28,12 +28,12 @@ function piecesOf(inside: Uint8Array): Loops[] {
       const voxel = queue[head];
       for (let side = 0; side < 6; side++) {
         const step = STEPS[side];
-        const i = Math.floor(voxel / SIDE ** 2) + step[0];
-        const j = (Math.floor(voxel / SIDE) % SIDE) + step[1];
-        const k = (voxel % SIDE) + step[2];
+        const i = (voxel >> (2 * BITS)) + step[0];
+        const j = ((voxel >> BITS) & (SIDE - 1)) + step[1];
+        const k = (voxel & (SIDE - 1)) + step[2];
         const next = voxelAt(i, j, k);
         if (!inside[next]) continue;
-        const cell = cellOf[voxel] + (Math.floor(i / SIDE) * BASE + Math.floor(j / SIDE)) * BASE + Math.floor(k / SIDE);
+        const cell = cellOf[voxel] + ((i >> BITS) * BASE + (j >> BITS)) * BASE + (k >> BITS);
         if (left[next]) {
           left[next] = 0;
           cellOf[next] = cell;

@@ -24,17 +24,18 @@ function linksAlong(
   const [share, normal, all] = [0, 1, 2].map(() => new Float32Array(nodes ** 3));
   const span = SIDE / nodes;
   const [u, v, w] = [0, 1, 2].map((other) => (other === axis ? span / 2 : 0));
+  const [shift, volume] = [Math.log2(span), span ** 3];
   forEachSample((_, i, j, k) => {
-    const node = (Math.floor(i / span) * nodes + Math.floor(j / span)) * nodes + Math.floor(k / span);
+    const node = ((i >> shift) * nodes + (j >> shift)) * nodes + (k >> shift);
     const voxel = voxelAt(i + u, j + v, k + w);
     const part = shares[voxel];
-    share[node] += part / span ** 3;
+    share[node] += part / volume;
     // The normal is that of the voxels that the surface cuts.
-    const weight = (part * (1 - part) + 1e-3) / steepness[voxel] ** 2;
+    const weight = (part * (1 - part) + 1e-3) / (steepness[voxel] * steepness[voxel]);
     for (let other = 0; other < 3; other++) {
-      const square = weight * (slopes[other][voxel] / size[other]) ** 2;
-      all[node] += square;
-      if (other === axis) normal[node] += square;
+      const slope = slopes[other][voxel] / size[other];
+      all[node] += weight * (slope * slope);
+      if (other === axis) normal[node] += weight * (slope * slope);
     }
   });
   return { share, normal: normal.map((part, node) => part / all[node] || 0) };

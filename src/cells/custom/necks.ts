@@ -12,10 +12,12 @@ function between(values: Float32Array, x: number, y: number, z: number): number 
   const j = Math.floor(y);
   const k = Math.floor(z);
   let sum = 0;
-  for (let corner = 0; corner < 8; corner++) {
-    const weight =
-      (corner & 1 ? x - i : i + 1 - x) * (corner & 2 ? y - j : j + 1 - y) * (corner & 4 ? z - k : k + 1 - z);
-    sum += weight * values[voxelAt(i + (corner & 1), j + ((corner >> 1) & 1), k + (corner >> 2))];
+  for (let c = 0; c < 2; c++) {
+    const up = c ? z - k : k + 1 - z;
+    sum += (i + 1 - x) * (j + 1 - y) * up * values[voxelAt(i, j, k + c)];
+    sum += (x - i) * (j + 1 - y) * up * values[voxelAt(i + 1, j, k + c)];
+    sum += (i + 1 - x) * (y - j) * up * values[voxelAt(i, j + 1, k + c)];
+    sum += (x - i) * (y - j) * up * values[voxelAt(i + 1, j + 1, k + c)];
   }
   return sum;
 }

@@ -6,9 +6,10 @@ import { range } from '../../core/numeric.ts';
 import { sigFigs } from '../../core/units.ts';
 import type { Formula } from '../../design/formula.ts';
 
-/** Samples to a pitch: a power of two. Sample (i, j, k) lies in the middle of its voxel. */
-export const SIDE = 64;
-export const VOXELS = SIDE ** 3;
+/** There are 2^BITS samples to a pitch. Sample (i, j, k) lies in the middle of its voxel. */
+export const BITS = 6;
+export const SIDE = 1 << BITS;
+export const VOXELS = 1 << (3 * BITS);
 
 /** Any whole numbers will do, because the cell repeats. */
 export const voxelAt = (i: number, j: number, k: number): number =>

@@ -22,26 +22,26 @@ export function march(block: SampledBlock, triangles?: number, trim?: Trimmed): 
   const isSolid = (a: number, b: number, c: number): number =>
     trim ? trim.solid[sampleAt(a, b, c)] : Number(levelAt(block, a, b, c) > fieldAt(2 * a, 2 * b, 2 * c));
 
+  /** The way, −1 or 1, in which an edge lies against an open face that is square to `across`. Otherwise 0. */
+  const rimSide = (from: Vec3, axis: number, across: number): number => {
+    const within = from[across] % samples;
+    if (within > 0 && within < samples - 1) return 0;
+    const side = within === 0 ? -1 : 1;
+    // Off the bed, a rim that was pushed down could hang under an underside that was raised.
+    if (trim && across === 2 && side < 0 && origin[2] + (from[2] * step[2]) / samples > step[2] / 2) return 0;
+    const isAir = (along: number, out: number): boolean => {
+      const at = (n: number): number => from[n] + (n === axis ? along : n === across ? out : 0);
+      return Number.isNaN(levelAt(block, at(0), at(1), at(2)));
+    };
+    return isAir(0, side) && isAir(1, side) && !isAir(0, 0) && !isAir(1, 0) ? side : 0;
+  };
   const vertexOn = (from: Vec3, axis: number): number => {
-    const to: Vec3 = [...from];
-    to[axis]++;
-    const place: Vec3 = [...from];
-    const raised = axis === 2 ? trim?.raised.get(sampleAt(...to)) : undefined;
+    const raised = axis === 2 ? trim?.raised.get(sampleAt(from[0], from[1], from[2] + 1)) : undefined;
     // Beside a sample that was trimmed away the function itself has no surface, so the cut is made halfway.
-    place[axis] += raised ?? crossingAt(block, ...from, axis) ?? 0.5;
-    if (!Number.isNaN(levelAt(block, ...from) + levelAt(block, ...to))) {
-      for (let across = 0; across < 3; across++) {
-        const within = from[across] % samples;
-        if (across === axis || (within > 0 && within < samples - 1)) continue;
-        const side = within === 0 ? -1 : 1;
-        // Off the bed, a rim that was pushed down could hang under an underside that was raised.
-        if (trim && across === 2 && side < 0 && origin[2] + (from[2] * step[2]) / samples > step[2] / 2) continue;
-        const open = (sample: Vec3): boolean =>
-          Number.isNaN(levelAt(block, ...vec3((n) => sample[n] + (n === across ? side : 0))));
-        if (open(from) && open(to)) place[across] += side * RIM_SHIFT;
-      }
-    }
-    return surface.vertex(...vec3((n) => origin[n] + ((place[n] + 0.5) * step[n]) / samples));
+    const along = raised ?? crossingAt(block, from[0], from[1], from[2], axis) ?? 0.5;
+    const place = (n: number): number =>
+      origin[n] + ((from[n] + (n === axis ? along : rimSide(from, axis, n) * RIM_SHIFT) + 0.5) * step[n]) / samples;
+    return surface.vertex(place(0), place(1), place(2));
   };
 
   // Two planes of samples at a time, each with a border of air: sample (b, c) is at (b + 1)·width + c + 1.
@@ -60,12 +60,12 @@ export function march(block: SampledBlock, triangles?: number, trim?: Trimmed): 
     const pair = (at: number): number => low[at] | (high[at] << 1);
     for (let b = -1; b < counts[1]; b++) {
       for (let c = -1, at = (b + 1) * width; c < counts[2]; c++, at++) {
-        for (const patch of cases[
-          pair(at) | (pair(at + width) << 2) | (pair(at + 1) << 4) | (pair(at + width + 1) << 6)
-        ]) {
+        const corners = pair(at) | (pair(at + width) << 2) | (pair(at + 1) << 4) | (pair(at + width + 1) << 6);
+        for (const patch of cases[corners]) {
           const loop = patch.edges.map((edge) => {
-            const corner = Math.floor(edge / 3);
-            const [x, y, z] = [corner & 1, (corner >> 1) & 1, corner >> 2];
+            const x = (edge / 3) & 1;
+            const y = (edge / 6) & 1;
+            const z = (edge / 12) & 1;
             const slot = 3 * (at + y * width + z) + (edge % 3);
             const { vertices } = planes[x];
             if (vertices[slot] < 0) vertices[slot] = vertexOn([a + x, b + y, c + z], edge % 3);

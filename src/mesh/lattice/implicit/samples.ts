@@ -48,15 +48,18 @@ export function levelAt({ shape, sizes, step, samples }: SampledBlock, a: number
 
 /** Where the surface crosses from a sample to the next along an axis, from 0 to 1. Undefined if it does not. */
 export function crossingAt(block: SampledBlock, a: number, b: number, c: number, axis: number): number | undefined {
-  const [u, v, w] = [Number(axis === 0), Number(axis === 1), Number(axis === 2)];
-  const [here, there] = [levelAt(block, a, b, c), levelAt(block, a + u, b + v, c + w)];
+  const u = Number(axis === 0);
+  const v = Number(axis === 1);
+  const w = Number(axis === 2);
+  const here = levelAt(block, a, b, c);
+  const there = levelAt(block, a + u, b + v, c + w);
   if (Number.isNaN(here + there)) return 0.5;
   const start = here - block.fieldAt(2 * a, 2 * b, 2 * c);
-  const middle = (here + there) / 2 - block.fieldAt(2 * a + u, 2 * b + v, 2 * c + w);
   const end = there - block.fieldAt(2 * (a + u), 2 * (b + v), 2 * (c + w));
   if (start > 0 === end > 0) return undefined;
   // The root of the parabola through the three values.
-  const [curve, slope] = [2 * (start + end) - 4 * middle, 4 * middle - 3 * start - end];
-  const root = Math.sqrt(Math.max(0, slope * slope - 4 * curve * start));
+  const middle = (here + there) / 2 - block.fieldAt(2 * a + u, 2 * b + v, 2 * c + w);
+  const slope = 4 * middle - 3 * start - end;
+  const root = Math.sqrt(Math.max(0, slope * slope - 4 * (2 * (start + end) - 4 * middle) * start));
   return clamp((2 * start) / (-slope + (start > 0 ? root : -root)) || 0, END_MARGIN, 1 - END_MARGIN);
 }

@@ -54,18 +54,18 @@ export function trimLoose(block: SampledBlock, rates: Rates, { wall, caution }: 
   const { solid, raised, lost } = trim;
   const cellOf = (a: number, b: number, c: number): number =>
     (Math.floor(a / samples) * shape[1] + Math.floor(b / samples)) * shape[2] + Math.floor(c / samples);
-  /** In samples. Near a neck the function is flat, so the cell's mean slope would make a sound neck seem faint. */
-  const depthAt = (a: number, b: number, c: number): number => {
-    const [x, y, z] = [2 * a, 2 * b, 2 * c];
-    const mean = rates.perPitch / samples;
-    const local = Math.hypot(
-      fieldAt(x + 1, y, z) - fieldAt(x - 1, y, z),
-      fieldAt(x, y + 1, z) - fieldAt(x, y - 1, z),
-      fieldAt(x, y, z + 1) - fieldAt(x, y, z - 1),
-    );
-    const slope = local < NECK * mean ? Math.max(local, FLATTEST * (1 + 2 * caution) * mean) : mean;
-    return (levelAt(block, a, b, c) - fieldAt(x, y, z)) / slope;
-  };
+  const mean = rates.perPitch / samples;
+  /** At each sample of a cell. Near a neck the function is flat, so the mean slope would make a sound neck seem faint. */
+  const slopes = Float64Array.from({ length: samples ** 3 }, (_, at) => {
+    const [x, y, z] = [samples ** 2, samples, 1].map((stride) => 2 * (Math.floor(at / stride) % samples));
+    const rise = (u: number, v: number, w: number) => fieldAt(x + u, y + v, z + w) - fieldAt(x - u, y - v, z - w);
+    const local = Math.hypot(rise(1, 0, 0), rise(0, 1, 0), rise(0, 0, 1));
+    return local < NECK * mean ? Math.max(local, FLATTEST * (1 + 2 * caution) * mean) : mean;
+  });
+  /** In samples. */
+  const depthAt = (a: number, b: number, c: number): number =>
+    (levelAt(block, a, b, c) - fieldAt(2 * a, 2 * b, 2 * c)) /
+    slopes[((a % samples) * samples + (b % samples)) * samples + (c % samples)];
   // The cells that are cut at a side: by the air, or by a step down to a much sparser cell.
   const outer = Uint8Array.from(sizes, (size, cell) =>
     Number(
