@@ -77,7 +77,6 @@ export const gyroid = balanced(
     surface: {
       field: (x, y, z) => sin(x) * cos(y) + sin(y) * cos(z) + sin(z) * cos(x),
       phase: PHASE,
-
       area: (level) => 3.092 * (1 - 0.23 * level * level),
       // It pinches off at ±√2.
       levels: [-1.4, 1.4],

@@ -56,13 +56,8 @@ function outflow([x, y, z]: Float32Array[], nodes: number, potential: Float32Arr
   let energy = 0;
   for (let i = 0; i < nodes; i++) {
     for (let j = 0; j < nodes; j++) {
-      const [row, west, east, south, north] = [
-        rowAt(i, j),
-        rowAt(i - 1, j),
-        rowAt(i + 1, j),
-        rowAt(i, j - 1),
-        rowAt(i, j + 1),
-      ];
+      const row = rowAt(i, j);
+      const [west, east, south, north] = [rowAt(i - 1, j), rowAt(i + 1, j), rowAt(i, j - 1), rowAt(i, j + 1)];
       for (let k = 0; k < nodes; k++) {
         const node = row + k;
         const below = row + ((k - 1) & (nodes - 1));

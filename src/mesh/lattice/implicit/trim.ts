@@ -1,6 +1,7 @@
 // Where a lens's surface cuts a gyroid, or its like, it leaves arms that come down from above and end in the air, and feather edges.
 // Going up through the layers of samples, this keeps only what is carried from below.
 
+import { clamp } from '../../../core/geometry.ts';
 import { besides } from '../hanging.ts';
 import { crossingAt, levelAt, type SampledBlock } from './samples.ts';
 
@@ -14,7 +15,7 @@ export interface Trimmed {
   lost: Float32Array;
 }
 
-/** In square pitches: a patch on an open underside that is this large is kept, for a support to carry. */
+/** In square pitches: a stout patch on an open underside that is this large is kept, for a support to carry. */
 const LEAST_PATCH = 0.09;
 /** A difference of fill. */
 const STEP = 1 / 15;
@@ -26,8 +27,6 @@ const STOUT = 0.075;
 const HIGHEST_FLOOR = 0.985;
 /** The least slope that is believed, over the mean. */
 const FLATTEST = 0.1;
-/** Under this share of the mean, a slope is a neck's. Anywhere else the mean is nearer what a slicer finds. */
-const NECK = 0.5;
 
 /** About how fast the level rises: with the fill, and with each pitch across the surface. */
 export interface Rates {
@@ -46,12 +45,9 @@ export function trimLoose(block: SampledBlock, rates: Rates, { wall, caution }: 
   const { shape, sizes, samples, fieldAt } = block;
   const [na, nb, nc] = shape.map((count) => count * samples);
   const area = na * nb;
-  const trim: Trimmed = {
-    solid: new Uint8Array(area * nc),
-    raised: new Map(),
-    lost: new Float32Array(sizes.length),
-  };
-  const { solid, raised, lost } = trim;
+  const solid = new Uint8Array(area * nc);
+  const raised = new Map<number, number>();
+  const lost = new Float32Array(sizes.length);
   const cellOf = (a: number, b: number, c: number): number =>
     (Math.floor(a / samples) * shape[1] + Math.floor(b / samples)) * shape[2] + Math.floor(c / samples);
   const mean = rates.perPitch / samples;
@@ -59,8 +55,7 @@ export function trimLoose(block: SampledBlock, rates: Rates, { wall, caution }: 
   const slopes = Float64Array.from({ length: samples ** 3 }, (_, at) => {
     const [x, y, z] = [samples ** 2, samples, 1].map((stride) => 2 * (Math.floor(at / stride) % samples));
     const rise = (u: number, v: number, w: number) => fieldAt(x + u, y + v, z + w) - fieldAt(x - u, y - v, z - w);
-    const local = Math.hypot(rise(1, 0, 0), rise(0, 1, 0), rise(0, 0, 1));
-    return local < NECK * mean ? Math.max(local, FLATTEST * (1 + 2 * caution) * mean) : mean;
+    return clamp(Math.hypot(rise(1, 0, 0), rise(0, 1, 0), rise(0, 0, 1)), FLATTEST * (1 + 2 * caution) * mean, mean);
   });
   /** In samples. */
   const depthAt = (a: number, b: number, c: number): number =>
@@ -121,8 +116,14 @@ export function trimLoose(block: SampledBlock, rates: Rates, { wall, caution }: 
     const underside = (at: number): number => (solid[first - area + at] ? 0 : crossing(at, c - 1));
     const roof = (at: number): number => (solid[first + area + at] ? 0.5 : Math.min(0.5, crossing(at, c)));
     const climb = (at: number): number => (wall > 0 && isOuter(at % na, Math.floor(at / na), c) ? CLIMB : 0);
+    /** Over a place that was trimmed, and diagonal to the top of an arm: the mesh would join the two by a thin strand. */
+    const isStrand = (at: number): boolean =>
+      !solid[first - area + at] &&
+      crossingAt(block, at % na, Math.floor(at / na), c - 1, 2) === undefined &&
+      around(at, c - 1).some((other) => !solid[first + other]);
     const hanging: number[] = [];
     for (let at = 0; at < area; at++) {
+      if (wall > 0 && solid[first + at] && isStrand(at)) remove(at % na, Math.floor(at / na), c);
       if (!solid[first + at]) continue;
       floor[at] = solid[first - area + at] && isStout(at, c - 1) ? -1 : Infinity;
       if (floor[at] > 0) hanging.push(at);
@@ -143,7 +144,7 @@ export function trimLoose(block: SampledBlock, rates: Rates, { wall, caution }: 
     settle([...hanging]);
     if (c % samples === 0) {
       const isOpen = (at: number): boolean =>
-        floor[at] === Infinity && Number.isNaN(levelAt(block, at % na, Math.floor(at / na), c - 1));
+        floor[at] === Infinity && Number.isNaN(levelAt(block, at % na, Math.floor(at / na), c - 1)) && isStout(at, c);
       const seen = new Set<number>();
       for (const start of hanging) {
         if (seen.has(start) || !isOpen(start)) continue;
@@ -163,7 +164,7 @@ export function trimLoose(block: SampledBlock, rates: Rates, { wall, caution }: 
       }
     }
   }
-  return trim;
+  return { solid, raised, lost };
 }
 
 /** The samples on a cut side of the lens where the plastic is under `wall` samples thick. */
@@ -180,11 +181,9 @@ function feathers(block: SampledBlock, solid: Uint8Array, wall: number): [number
       const [u, v, edge] = [axis === 0 ? inwards : 0, axis === 1 ? inwards : 0, side & 1 ? samples - 1 : 0];
       if (!Number.isNaN(levelAt(block, a0 - u * samples, b0 - v * samples, c0))) continue;
       for (let n = 0; n < samples ** 2; n++) {
-        const [a, b, c] = [
-          a0 + (axis === 0 ? edge : n % samples),
-          b0 + (axis === 1 ? edge : n % samples),
-          c0 + Math.floor(n / samples),
-        ];
+        const a = a0 + (axis === 0 ? edge : n % samples);
+        const b = b0 + (axis === 1 ? edge : n % samples);
+        const c = c0 + Math.floor(n / samples);
         const at = (c * nb + b) * na + a;
         if (!solid[at] || solid[at + v * na + u]) continue;
         const crossing = crossingAt(block, a + Math.min(0, u), b + Math.min(0, v), c, axis) ?? 0.5;
