@@ -1,4 +1,4 @@
-// Vitest's global set-up. Stripping the types once saves over a second in each of the many runs of the command.
+// Vitest's global set-up. It strips the types once, for the tests themselves and for their many runs of the command.
 import { mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
@@ -13,6 +13,8 @@ export async function setup() {
     entryPoints: sources.map((name) => `src/${name}`),
     outdir: '.test-build',
     format: 'esm',
+    sourcemap: 'inline',
+    sourcesContent: false,
     write: false,
   });
   for (const { path, text } of outputFiles) {

@@ -7,7 +7,7 @@ import { cosineRadiator, type FeedModel, fixedFeedModel, metalFeedModel, widthsF
 
 /** A build asks for its feeds several times, and solving one takes a few tenths of a second. */
 const solved = new Map<string, Promise<FeedModel>>();
-const MOST_KEPT = 4;
+const MOST_KEPT = 16;
 
 /** The feed's pattern over the scene's band, or at the frequencies listed. */
 export async function loadFeed(
