@@ -4,6 +4,7 @@ import { fullWaveGradient } from '../../src/beam/full-wave/adjoint.ts';
 import { oneWayGradient } from '../../src/beam/one-way/adjoint.ts';
 import { forEachVoxel } from '../../src/core/grid.ts';
 import { nodeHost } from '../../src/node/host.ts';
+import { byDepth } from '../support/depth.ts';
 import { GUIDE } from './support.ts';
 
 const cells = { origin: [-5, -5, 4], step: [1, 1, 1], shape: [10, 10, 4] };
@@ -31,7 +32,7 @@ test.each([
   ['one-way', [true, true]],
   ['one-way', [false, true]],
   ['full-wave', [true, true]],
-  ['full-wave', [false, true]],
+  ...byDepth([], [['full-wave', [false, true]]]),
 ])('the %s adjoint, with mirrors %j, matches a finite difference', async (kind, mirrors) => {
   const settings = { scene, cells, densest: 2.3, mirrors, directions, frequencies };
   const model = await (kind === 'one-way'

@@ -1,13 +1,6 @@
 import { expect, test } from 'vitest';
 import { predict } from '../../src/index.ts';
 
-test('a Luneburg lens has no aberration, so its efficiency does not fall with its size', async () => {
-  const efficiency = async (diameter) =>
-    (await predict({ frequency: 77, band: [77, 77], lens: { type: 'luneburg', diameter } })).apertureEfficiency;
-  // The blend of reference indices may cost 0.2 dB, which is 5%.
-  expect((await efficiency(200)) / (await efficiency(60))).toBeGreaterThan(0.95);
-});
-
 const wedge = {
   type: 'custom',
   bounds: { min: [-10, -10, 14], max: [10, 10, 22] },

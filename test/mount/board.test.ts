@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { boardOf } from '../../src/design/feed.ts';
 import { checkMesh } from '../../src/mesh/check-mesh.ts';
+import { byDepth } from '../support/depth.ts';
 import { assemble, moved, overlap, own, rod, wasm } from './assembly.ts';
 
 const box = ({ min, max }, low, high) =>
@@ -73,7 +74,7 @@ test('a mount fits any board: it stands on it, clears what it must, and holds th
       expect(screwed).toHaveLength(plan.report.screws[0].count);
       for (const at of screwed) expect(overlap(mount, rod(2.6, at, -50, 100))).toBeLessThan(1e-3);
     }),
-    { seed: 17, numRuns: 14 },
+    { seed: 17, numRuns: byDepth(5, 14) },
   );
 });
 

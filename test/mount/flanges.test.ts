@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { byDepth } from '../support/depth.ts';
 import { assemble, faultsOf, holesAt, LENSES, overlap, own, rod, solid, TOUCHING } from './assembly.ts';
 
 const square = (x, y) => [
@@ -40,8 +41,13 @@ function expectHoles(mesh, points, least) {
   }
 }
 
-describe.each(Object.keys(PATTERNS))('%s', (flange) => {
-  test.each(Object.keys(LENSES))('holds a %s lens at its focus', async (lens) => {
+const FLANGES = Object.keys(PATTERNS);
+
+describe.each(FLANGES)('%s', (flange) => {
+  const lenses = Object.keys(LENSES);
+  // The sample still has every flange and every lens.
+  const sample = lenses.filter((_, at) => FLANGES[at % FLANGES.length] === flange);
+  test.each(byDepth(sample, lenses))('holds a %s lens at its focus', async (lens) => {
     const assembly = await assemble({ ...LENSES[lens], mount: flange });
     expect(faultsOf(assembly)).toEqual([]);
     const { screws, dowels, hole, head } = PATTERNS[flange];

@@ -8,6 +8,7 @@ import { readStl } from '../../src/formats/stl/read.ts';
 import { checkMesh } from '../../src/mesh/check-mesh.ts';
 import { overhangArea } from '../../src/mount/overhang.ts';
 import { encodeMountStl } from '../../src/mount/stl.ts';
+import { byDepth } from '../support/depth.ts';
 import { box } from '../support/mesh-files.ts';
 import { assemble, faultsOf, HORNS, LENSES, moved, overlap, own, rod, solid, TOUCHING, wasm } from './assembly.ts';
 
@@ -106,6 +107,7 @@ test('any mount fits and is sound, or is clearly refused', async () => {
     expect(faultsOf(assembly)).toEqual([]);
     built++;
   };
-  await fc.assert(fc.asyncProperty(documents, fitsOrRefuses), { seed: 5, numRuns: 30 });
-  expect(built).toBeGreaterThan(15);
+  const numRuns = byDepth(6, 30);
+  await fc.assert(fc.asyncProperty(documents, fitsOrRefuses), { seed: 5, numRuns });
+  expect(built).toBeGreaterThan(numRuns / 2);
 });

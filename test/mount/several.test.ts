@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { directionOf, facing, pointOut } from '../../src/core/feed-place.ts';
 import { checkMesh } from '../../src/mesh/check-mesh.ts';
+import { byDepth } from '../support/depth.ts';
 import { assemble, HORNS, moved, overlap, own, solid, wasm } from './assembly.ts';
 
 const onArc = (beams, centre) =>
@@ -60,7 +61,7 @@ test.each(Object.keys(CASES))(
           ).toBeGreaterThan(3);
         }
       }),
-      { seed: 17, numRuns: 2 },
+      { seed: 17, numRuns: byDepth(1, 2) },
     );
   },
 );

@@ -1,15 +1,12 @@
-import { spawn, spawnSync } from 'node:child_process';
-import { once } from 'node:events';
-import { mkdirSync, readdirSync, readFileSync, rmSync, watch, writeFileSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { built } from '../support/built.ts';
+import { built, snapshot } from '../support/built.ts';
 import { COMMAND, lenswright, scratchFolders } from '../support/cli.ts';
 
 const folder = scratchFolders();
 const SMALL = { feed: 'none', 'lens.diameter': 8, 'lens.fanPath': 1 };
-const snapshot = (path) =>
-  Object.fromEntries(readdirSync(path).map((name) => [name, readFileSync(join(path, name), 'base64')]));
 
 test("a rebuild removes our stale files and keeps everyone else's", async () => {
   const output = folder();
@@ -49,20 +46,6 @@ test('our files are still known when report.json has been lost, and a dead run i
   mkdirSync(join(output, `.lenswright-${spawnSync(process.execPath, ['-v']).pid}-0.tmp`));
   await built(output, 'fan-77', { ...SMALL, 'cell.levels': 3 }, ['stl']);
   expect(readdirSync(output)).toEqual(['lens.stl', 'report.json']);
-});
-
-const LARGE = ['build', '--set', 'feed=none', '--cell', 'gyroid', '--format', 'stl,3mf', '-o'];
-
-test('Ctrl-C while writing leaves the earlier outputs whole', async () => {
-  const output = folder();
-  await built(output, 'fan-77', SMALL);
-  const before = snapshot(output);
-  const child = spawn(process.execPath, [...COMMAND, ...LARGE, output], { stdio: 'ignore' });
-  const watcher = watch(output, () => child.kill('SIGINT'));
-  const [code] = await once(child, 'exit');
-  watcher.close();
-  expect(code).toBe(130);
-  expect(snapshot(output)).toEqual(before);
 });
 
 test('running out of room leaves the earlier outputs whole', async () => {

@@ -64,7 +64,8 @@ describe('predict', () => {
 });
 
 describe('lens.beamwidth', () => {
-  const withWidth = (beamwidth: number) => predict({ frequency: 77, lens: { type: 'fan-beam', beamwidth } });
+  const withWidth = (beamwidth: number) =>
+    predict({ frequency: 77, band: [77, 77], lens: { type: 'fan-beam', beamwidth } });
 
   test.each([14, 18.7, 24])('of %s° is met', async (width) => {
     const beam = await withWidth(width);

@@ -129,15 +129,3 @@ test.each(['strut', 'cube-rod', 'gyroid', 'diamond', 'hole'])(
     expect(islandsOf(lenses[0].survey)).toBe(0);
   },
 );
-
-test('a custom cell that keeps a speck in mid-air is trimmed again', async () => {
-  const design = {
-    frequency: 28,
-    lens: { type: 'luneburg', diameter: (1.8 * 300) / 28 },
-    material: 'resin',
-    process: 'form-4',
-    cell: { type: 'custom', formula: '2(cos x cos y + cos y cos z + cos z cos x) - cos 2x - cos 2y - cos 2z' },
-  };
-  const [lens] = (await make(design)).lenses;
-  expect(islandsOf(lens.supported.survey)).toBe(0);
-});

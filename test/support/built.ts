@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from '../../src/node/build.ts';
 import { cellRows, stlMesh } from './probe.ts';
@@ -16,6 +16,10 @@ export async function built(output, source, overrides = {}, formats = ['stl', 'c
     cells: () => cellRows(bytes('cells.csv').toString()),
   };
 }
+
+/** Every file of a folder, by name. */
+export const snapshot = (path) =>
+  Object.fromEntries(readdirSync(path).map((name) => [name, readFileSync(join(path, name), 'base64')]));
 
 /** The rows of cells.csv, grouped by x and y. */
 export function byColumn(rows) {

@@ -1,8 +1,11 @@
+import { readFileSync } from 'node:fs';
 import { familyOf, infillOf } from '../../src/cells/families.ts';
 import { CELL_TYPES } from '../../src/design/cell.ts';
 import { parseDesign } from '../../src/design/design.ts';
+import { loadDesign } from '../../src/node/load-design.ts';
 
 export const SCHWARZ_P = 'cos(x) + cos(y) + cos(z)';
+export const GYROID = 'sin x cos y + sin y cos z + sin z cos x';
 export const LATTICE_TYPES = CELL_TYPES.filter((type) => type !== 'infill');
 /** Those whose tables come from MPB. */
 export const SOLVED_TYPES = CELL_TYPES.filter((type) => type !== 'custom');
@@ -19,3 +22,13 @@ export const designWith = (type, rest = {}) =>
 export const familyNamed = (type, rest = {}) => familyOf(designWith(type, rest), 1);
 export const shapeNamed = (type, rest = {}, pitch = 1) =>
   type === 'infill' ? infillOf(designWith(type, rest)) : familyOf(designWith(type, rest), pitch);
+
+/** Rows of cell, ratio, solid, fill, pitch over wavelength and permittivity. */
+export const MPB_CELLS = readFileSync(new URL('../fixtures/cells-mpb.csv', import.meta.url), 'utf8')
+  .trim()
+  .split('\n')
+  .map((line) => line.split(',').map((cell, n) => (n === 0 ? cell : Number(cell))));
+
+export const off = (value, expected) => Math.abs(value / expected - 1);
+export const withFormula = (formula, rest = {}) =>
+  loadDesign({ frequency: 77, lens: { type: 'flat' }, cell: { type: 'custom', formula, ...rest } });

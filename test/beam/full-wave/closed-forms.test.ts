@@ -8,6 +8,7 @@ import { nearestNode, ownShare } from '../../../src/beam/full-wave/grid.ts';
 import { overPatch } from '../../../src/beam/full-wave/huygens.ts';
 import { powerOf } from '../../../src/beam/sheets.ts';
 import { range } from '../../../src/core/numeric.ts';
+import { byDepth } from '../../support/depth.ts';
 import { engineOver, FREQUENCY, pointAt, radiate, ring, WAVENUMBER } from './support.ts';
 
 /** Two edges that meet at y = 0: one, and its image. */
@@ -159,5 +160,8 @@ test('metal that cuts the cells anyhow leaves the grid stable', async () => {
     const power = async (periods) => (await radiate(engine, dipoleAt(engine, -0.58), periods)).power;
     expect((await power(40)) / (await power(20))).toBeCloseTo(1, 1);
   };
-  await fc.assert(fc.asyncProperty(fc.array(ball, { minLength: 4, maxLength: 8 }), settles), { seed: 13, numRuns: 4 });
+  await fc.assert(fc.asyncProperty(fc.array(ball, { minLength: 4, maxLength: 8 }), settles), {
+    seed: 13,
+    numRuns: byDepth(1, 4),
+  });
 });

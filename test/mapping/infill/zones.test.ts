@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { meshBounds } from '../../../src/core/mesh.ts';
 import { checkMesh } from '../../../src/mesh/check-mesh.ts';
+import { byDepth } from '../../support/depth.ts';
 import { insideTest } from '../../support/gcode.ts';
 import { customLens, FLAT, planOf } from '../../support/infill.ts';
 
@@ -69,7 +70,7 @@ describe('zones fill the lens without gap or overlap', () => {
         // The lattice takes the corners off.
         expect(expectTiling(await planOf({ lens, cell: { levels: 4 } })) / 1600).toBeCloseTo(1, 1);
       }),
-      { seed: 6, numRuns: 4 },
+      { seed: 6, numRuns: byDepth(1, 4) },
     );
   });
 });

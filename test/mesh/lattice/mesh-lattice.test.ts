@@ -8,6 +8,7 @@ import { coverage } from '../../../src/mesh/coverage.ts';
 import { meshLattice } from '../../../src/mesh/lattice/mesh-lattice.ts';
 import { measure } from '../../../src/mesh/measure.ts';
 import { familyNamed, LATTICE_TYPES } from '../../support/cells.ts';
+import { byDepth } from '../../support/depth.ts';
 import { wallsAndGaps } from '../../support/probe.ts';
 
 const msla = resolveProcess({ name: 'msla' });
@@ -86,7 +87,7 @@ describe.each(LATTICE_TYPES)('%s', (type) => {
       const sizeAt = (cell) => sparse + ((levels[Math.floor(cell / 3)][cell % 3] ?? Number.NaN) / 2) * (dense - sparse);
       expect(checkMesh(meshLattice(familyNamed(type), block([3, 3, 3], sizeAt), msla)).defects).toEqual([]);
     });
-    fc.assert(property, { seed: 3, numRuns: family.surface ? 5 : 40 });
+    fc.assert(property, { seed: 3, numRuns: family.surface ? byDepth(2, 5) : 40 });
   });
 });
 

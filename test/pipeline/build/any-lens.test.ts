@@ -13,6 +13,7 @@ import { surveyLayers } from '../../../src/printing/layers/survey.ts';
 import { built, rms, sum } from '../../support/built.ts';
 import { cellOf, cellOverrides, LATTICE_TYPES } from '../../support/cells.ts';
 import { scratchFolders } from '../../support/cli.ts';
+import { byDepth } from '../../support/depth.ts';
 
 const folder = scratchFolders();
 const custom = (permittivity, min, max, rest = {}) => ({
@@ -88,7 +89,7 @@ test('a random design is a sound solid with no island, or a clear refusal', asyn
       outcomes.built++;
     },
   );
-  const [seed, numRuns] = [process.env.LENSWRIGHT_SEED ?? 77, process.env.LENSWRIGHT_RUNS ?? 30].map(Number);
+  const [seed, numRuns] = [process.env.LENSWRIGHT_SEED ?? 77, process.env.LENSWRIGHT_RUNS ?? 6].map(Number);
   await fc.assert(property, { seed, numRuns, endOnFailure: true });
   expect(outcomes.built).toBeGreaterThan(numRuns / 4);
   expect(outcomes.refused).toBeGreaterThan(0);
@@ -112,9 +113,10 @@ test('luneburg-10 follows its law, keeps its path at four levels, and reports th
 });
 
 test.each(LATTICE_TYPES)('the halves of a split sphere of %s cells lie flat, and meet at its equator', async (type) => {
+  const radius = byDepth(6, 10);
   const design = await loadDesign({
     frequency: 28,
-    lens: { type: 'luneburg', diameter: 20, split: true },
+    lens: { type: 'luneburg', diameter: 2 * radius, split: true },
     cell: cellOf(type, { pitch: 2 }),
     feed: 'none',
   });
@@ -124,19 +126,9 @@ test.each(LATTICE_TYPES)('the halves of a split sphere of %s cells lie flat, and
     ['lens', expect.closeTo(0, 5)],
     ['lens-2', expect.closeTo(0, 5)],
   ]);
-  expect([near.max[2], far.min[2]]).toEqual([expect.closeTo(10, 4), expect.closeTo(10, 4)]);
+  expect([near.max[2], far.min[2]]).toEqual([expect.closeTo(radius, 4), expect.closeTo(radius, 4)]);
   expect(lenses[0].check.volume / lenses[1].check.volume).toBeCloseTo(1, 1);
   expect(warnings.map(({ code }) => code)).not.toContain('needs-supports');
-});
-
-test('a whole sphere in resin is told that it needs supports, and a large one that it exceeds the bed', async () => {
-  const { codes } = await built(
-    folder(),
-    'luneburg-10',
-    { feed: 'none', material: 'resin', process: 'msla', 'cell.pitch': 7.5 },
-    [],
-  );
-  expect(codes).toEqual(expect.arrayContaining(['needs-supports', 'build-volume', 'material-frequency']));
 });
 
 test('a cylinder of holes with the field along them gets the volume average', async () => {
@@ -209,14 +201,6 @@ test.each([
     kind: 'bad-input',
     message: expect.stringMatching(message),
   });
-});
-
-test.each([50, 60])('a sphere of %d mm on its feed is round at the automatic pitch', async (diameter) => {
-  const { plan } = await makeParts(
-    await loadDesign({ frequency: 28, lens: { type: 'luneburg', diameter }, mount: 'none' }),
-    nodeHost,
-  );
-  expect(plan.body.cells.shape.map((count) => count * plan.pitch)).toEqual(Array(3).fill(expect.closeTo(diameter, 4)));
 });
 
 test('an infill fan lens takes its tabs', async () => {

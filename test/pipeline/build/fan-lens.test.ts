@@ -4,6 +4,7 @@ import { checkMesh } from '../../../src/mesh/check-mesh.ts';
 import { coverage } from '../../../src/mesh/coverage.ts';
 import { built, byColumn, rms, sum } from '../../support/built.ts';
 import { scratchFolders } from '../../support/cli.ts';
+import { byDepth } from '../../support/depth.ts';
 import { wallsAndGaps } from '../../support/probe.ts';
 
 const folder = scratchFolders();
@@ -120,7 +121,7 @@ test('four levels keep the phase error under 6° RMS, and the mesh true to cells
   expect(rms(plasticErrors(lens))).toBeLessThan(0.03);
 });
 
-test.each(['strut', 'gyroid', 'hole', 'square-hole', 'pin'])(
+test.each(['strut', 'hole', 'square-hole', 'pin', ...byDepth([], ['gyroid'])])(
   "in %s cells, each column has the paper's path plus one constant",
   async (type) => {
     const lens = await built(
