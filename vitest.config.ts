@@ -28,6 +28,8 @@ const project = (name: string, options = {}) => ({
   test: {
     ...patience,
     name,
+    // A larger young generation spares the garbage collector much of its work.
+    execArgv: ['--max-semi-space-size=64'],
     include: [`test/${name}/**/*.test.ts`],
     server: { deps: { external: [/\/\.test-build\//] } },
     ...options,

@@ -4,6 +4,7 @@ import { echoOf } from '../../src/beam/one-way/echo.ts';
 import { antennaOf } from '../../src/beam/one-way/predictor.ts';
 import { loadDesign, predict } from '../../src/index.ts';
 import { resultOf } from '../support/chain.ts';
+import { deepTest } from '../support/depth.ts';
 import { cosineFeed, LAMBDA } from './support.ts';
 
 test("an ideal Luneburg sphere's beams point where they were asked, with equal gain, and cross as one beam's outline says", async () => {
@@ -31,19 +32,22 @@ test("an ideal Luneburg sphere's beams point where they were asked, with equal g
   expect(Math.abs(found.crossovers[0].levelDb - (halfway - found.directivityDbi))).toBeLessThan(0.2);
 });
 
-test("a thin flat lens's feed stands about where the ray through its middle says, and its beam loses gain", async () => {
-  const { beams } = await predict({
-    frequency: 77,
-    band: [77, 77],
-    lens: { type: 'flat', diameter: 30, focalLength: 30 },
-    feed: { type: 'cosine', q: 3 },
-    beams: [-15],
-  });
-  const [{ peakDeg, feedAt, scanLossDb }] = beams;
-  expect(Math.abs(peakDeg[0] + 15)).toBeLessThan(0.3);
-  expect(feedAt[0] / (31 - feedAt[2]) / Math.tan(Math.PI / 12)).toBeCloseTo(1.03, 0.8);
-  expect(scanLossDb).toBeGreaterThan(0);
-});
+deepTest(
+  "a thin flat lens's feed stands about where the ray through its middle says, and its beam loses gain",
+  async () => {
+    const { beams } = await predict({
+      frequency: 77,
+      band: [77, 77],
+      lens: { type: 'flat', diameter: 30, focalLength: 30 },
+      feed: { type: 'cosine', q: 3 },
+      beams: [-15],
+    });
+    const [{ peakDeg, feedAt, scanLossDb }] = beams;
+    expect(Math.abs(peakDeg[0] + 15)).toBeLessThan(0.3);
+    expect(feedAt[0] / (31 - feedAt[2]) / Math.tan(Math.PI / 12)).toBeCloseTo(1.03, 0.8);
+    expect(scanLossDb).toBeGreaterThan(0);
+  },
+);
 
 test.each([
   [{ beams: [10, 10] }, /twice/],
@@ -90,23 +94,26 @@ test("a thin slab's echo into a Gaussian beam is Fresnel's two faces, each times
   expect(Math.hypot(found[0] - expected[0], found[1] - expected[1]) / Math.hypot(...expected)).toBeLessThan(0.03);
 });
 
-test("on a board, a lens with no focal length is put on its echo's peak, whose place does not hang on the lens's own", async () => {
-  const small = { 'lens.diameter': 20, 'cell.type': 'square-hole' };
-  const { report } = await resultOf('board-60', small);
-  const { radar, built, feed } = report.beam;
-  expect(Math.max(...radar.curve.map(([, level]) => level)) - radar.echoDb).toBeLessThan(0.1);
-  expect(radar.rangeFactor ** 4).toBeCloseTo(10 ** ((2 * (built.gainDbi - feed.gainDbi)) / 10), -1);
-  expect(report.print.parts.map(({ islands }) => islands)).toEqual([0, 0]);
+deepTest(
+  "on a board, a lens with no focal length is put on its echo's peak, whose place does not hang on the lens's own",
+  async () => {
+    const small = { 'lens.diameter': 20, 'cell.type': 'square-hole' };
+    const { report } = await resultOf('board-60', small);
+    const { radar, built, feed } = report.beam;
+    expect(Math.max(...radar.curve.map(([, level]) => level)) - radar.echoDb).toBeLessThan(0.1);
+    expect(radar.rangeFactor ** 4).toBeCloseTo(10 ** ((2 * (built.gainDbi - feed.gainDbi)) / 10), -1);
+    expect(report.print.parts.map(({ islands }) => islands)).toEqual([0, 0]);
 
-  const { focalLength } = report.design.lens;
-  const fixed = { ...small, 'lens.wavefront': [16, 16] };
-  const spacings = [];
-  for (const further of [0, 1])
-    spacings.push(
-      (await resultOf('board-60', { ...fixed, 'lens.focalLength': focalLength + further })).report.beam.radar,
-    );
-  expect(spacings[1].spacing - spacings[0].spacing).toBeCloseTo(1, 1);
-  // The same lens peaks at the same places, half a wavelength apart.
-  const turns = (spacings[1].peakSpacing - spacings[0].peakSpacing) / (299.79 / 60.5 / 2);
-  expect(Math.abs(turns - Math.round(turns))).toBeLessThan(0.1);
-});
+    const { focalLength } = report.design.lens;
+    const fixed = { ...small, 'lens.wavefront': [16, 16] };
+    const spacings = [];
+    for (const further of [0, 1])
+      spacings.push(
+        (await resultOf('board-60', { ...fixed, 'lens.focalLength': focalLength + further })).report.beam.radar,
+      );
+    expect(spacings[1].spacing - spacings[0].spacing).toBeCloseTo(1, 1);
+    // The same lens peaks at the same places, half a wavelength apart.
+    const turns = (spacings[1].peakSpacing - spacings[0].peakSpacing) / (299.79 / 60.5 / 2);
+    expect(Math.abs(turns - Math.round(turns))).toBeLessThan(0.1);
+  },
+);

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { predict } from '../../src/index.ts';
+import { deepTest } from '../support/depth.ts';
 
 const wedge = {
   type: 'custom',
@@ -16,7 +17,7 @@ test.each([
   expect((await predict('fan-77', overrides)).warnings.map((warning) => warning.message).join()).toMatch(message);
 });
 
-test("a lens in a horn's mouth that spoils the horn is said to", async () => {
+deepTest("a lens in a horn's mouth that spoils the horn is said to", async () => {
   const feed = { type: 'pyramidal-horn', guide: 'WR-28', apertureWidth: 40.1, apertureHeight: 30.6, length: 65 };
   const beam = await predict({
     frequency: 28,

@@ -4,6 +4,7 @@ import { sampleFormula } from '../../src/cells/custom/sampled.ts';
 import { parseFormula } from '../../src/design/formula.ts';
 import { loadDesign, lookupCell } from '../../src/index.ts';
 import { familyNamed, GYROID, MPB_CELLS, off, SCHWARZ_P, withFormula } from '../support/cells.ts';
+import { byDepth, sampleOf } from '../support/depth.ts';
 
 const [a, b, c] = [...'xyz'].map((name) => `abs(${name} / pi - 1)`);
 /** Each is solid under the cell's size over its pitch; a hole, under minus that. */
@@ -16,7 +17,7 @@ const FORMULAS = {
 };
 const staticRows = (type) => MPB_CELLS.filter(([cell, , , , scale]) => cell === type && scale === 0);
 
-test.each(Object.keys(FORMULAS))(
+test.each(sampleOf(Object.keys(FORMULAS), 4))(
   "the homogeniser is within half a percent of MPB's static %s, alumina included",
   (type) => {
     const sampled = sampleFormula(parseFormula(FORMULAS[type]));
@@ -79,7 +80,7 @@ test.each([
   ['cos x + sin(1.5y) + cos z', /not periodic in y/],
   ['cos x + cos y + cos(z / 2)', /not periodic in z/],
   ['cos z', /falls apart at every level/],
-  ['-(sin x cos y + sin y cos z + sin z cos x)^2', /falls apart/],
+  ...byDepth([], [['-(sin x cos y + sin y cos z + sin z cos x)^2', /falls apart/]]),
   ['sqrt(cos x)', /gives NaN at/],
   ['2', /hardly varies/],
   [(x) => Number(Math.cos(x) > 0), /only a few values/],

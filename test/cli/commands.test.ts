@@ -2,11 +2,12 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { lenswright, scratchFolders } from '../support/cli.ts';
+import { deepTest, sampleOf } from '../support/depth.ts';
 
 const folder = scratchFolders();
 const json = (...args) => JSON.parse(lenswright([...args, '--json']).stdout);
 
-test('build with no design writes every file and a summary', () => {
+deepTest('build with no design writes every file and a summary', () => {
   const cwd = folder();
   const { status, stdout, stderr } = lenswright(['build', '--quick'], cwd);
   expect(status).toBe(0);
@@ -40,7 +41,7 @@ test('init writes a design that builds, keeps its comments, and never overwrites
   expect(readFileSync(join(cwd, 'mine.yaml'), 'utf8')).toBe('edited');
 });
 
-test.each([
+const FAILURES = [
   [['build', '--set', 'fit=strict'], 3, /lens\.thickness=/],
   [['build', '--set', 'lens.diamter=3'], 2, /Did you mean "diameter"/],
   [['build', '--format', 'stll'], 2, /Did you mean "stl"/],
@@ -50,7 +51,9 @@ test.each([
   [['lookup', '--pitch', '1', '--size', '1.2'], 2, /outside the range/],
   [['lookup', '--pitch', '1', '--target', '5'], 3, /outside the range/],
   [['lookup', '--pitch', '3', '--size', '1'], 2, /stop band/],
-])('%j exits with %d, one message and no file', (args, code, message) => {
+];
+
+test.each(sampleOf(FAILURES, 3))('%j exits with %d, one message and no file', (args, code, message) => {
   const cwd = folder();
   const { status, stdout, stderr } = lenswright(args, cwd);
   expect([status, stdout, existsSync(join(cwd, 'exports'))]).toEqual([code, '', false]);
@@ -58,7 +61,7 @@ test.each([
   expect(stderr).not.toMatch(/\n\s+at /);
 });
 
-test('lookup goes both ways, and warns near the stop band', () => {
+deepTest('lookup goes both ways, and warns near the stop band', () => {
   const cell = ['lookup', '--cell', 'hole', '--material', '2.8', '--pitch', '1mm', '--frequency', '45 GHz'];
   const forward = json(...cell, '--size', '0.6');
   // MPB gives 2.1518 at this pitch over wavelength, 0.15.

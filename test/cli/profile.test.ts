@@ -8,6 +8,7 @@ import { loadGridProfile } from '../../src/profile/grid/load.ts';
 import { sampleProfile } from '../../src/profile/profile.ts';
 import { luneburgSphere } from '../../src/profile/radial.ts';
 import { lenswright, scratchFolders } from '../support/cli.ts';
+import { deepTest } from '../support/depth.ts';
 import { FIXTURES, readGrid, TEXT_GRIDS } from '../support/grids.ts';
 
 const scratch = scratchFolders();
@@ -73,7 +74,7 @@ test('too fine a step and an unknown format are refused', async () => {
   await expect(exportProfile(fan, join(scratch(), 'a.stl'))).rejects.toThrow(/\.csv, \.npy, \.h5, \.vtk/);
 });
 
-test('the command writes a preset, and will not write over the grid that it reads', () => {
+deepTest('the command writes a preset, and will not write over the grid that it reads', () => {
   const folder = scratch();
   const { stdout } = lenswright(['profile', '-o', 'eps.csv', '--json'], folder);
   expect(JSON.parse(stdout)).toMatchObject({ file: 'eps.csv', shape: [80, 80, 9], step: [0.25, 0.25, 0.25] });

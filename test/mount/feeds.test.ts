@@ -2,11 +2,12 @@ import { describe, expect, test } from 'vitest';
 import { meshBounds } from '../../src/core/mesh.ts';
 import { GUIDES } from '../../src/design/guides.ts';
 import { designMount } from '../../src/mount/design-mount.ts';
+import { sampleOf } from '../support/depth.ts';
 import { assemble, faultsOf, HORNS, LENSES, lensFor, moved, overlap, own, TOUCHING } from './assembly.ts';
 
 const codes = ({ plan }) => plan.warnings.map(({ code }) => code);
 
-test.each(GUIDES)('$name carries a flat lens on its own flange', async ({ name, band, flange }) => {
+test.each(sampleOf(GUIDES, 4))('$name carries a flat lens on its own flange', async ({ name, band, flange }) => {
   const frequency = (band[0] + band[1]) / 2;
   const lens = { type: 'flat', diameter: Math.max(8, 1500 / frequency), thickness: 200 / frequency };
   const fine = frequency > 110 && {

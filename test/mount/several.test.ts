@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { directionOf, facing, pointOut } from '../../src/core/feed-place.ts';
 import { checkMesh } from '../../src/mesh/check-mesh.ts';
-import { byDepth } from '../support/depth.ts';
+import { byDepth, sampleOf } from '../support/depth.ts';
 import { assemble, HORNS, moved, overlap, own, solid, wasm } from './assembly.ts';
 
 const onArc = (beams, centre) =>
@@ -23,7 +23,7 @@ const CASES = {
   flat: [{ lens: { type: 'flat', focalLength: 20 } }, inRow],
 };
 
-test.each(Object.keys(CASES))(
+test.each(sampleOf(Object.keys(CASES), 2))(
   'the stand (%s) is sound, prints unsupported, and holds every feed in its place',
   async (name) => {
     const [document, place] = CASES[name];

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { built, snapshot } from '../support/built.ts';
 import { COMMAND, lenswright, scratchFolders } from '../support/cli.ts';
+import { deepTest } from '../support/depth.ts';
 
 const folder = scratchFolders();
 const SMALL = { feed: 'none', 'lens.diameter': 8, 'lens.fanPath': 1 };
@@ -48,7 +49,7 @@ test('our files are still known when report.json has been lost, and a dead run i
   expect(readdirSync(output)).toEqual(['lens.stl', 'report.json']);
 });
 
-test('running out of room leaves the earlier outputs whole', async () => {
+deepTest('running out of room leaves the earlier outputs whole', async () => {
   const output = folder();
   await built(output, 'fan-77', SMALL);
   const before = snapshot(output);

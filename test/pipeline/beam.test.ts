@@ -8,6 +8,7 @@ import { solveBeams } from '../../src/pipeline/build/beams.ts';
 import { luneburgSphere } from '../../src/profile/radial.ts';
 import { resultOf } from '../support/chain.ts';
 import { lenswright, scratchFolders } from '../support/cli.ts';
+import { byDepth, deepTest } from '../support/depth.ts';
 
 const folder = scratchFolders();
 const codes = ({ warnings }: { warnings: { code: string }[] }) => warnings.map(({ code }) => code);
@@ -24,7 +25,7 @@ describe('predict', () => {
     expect(beam.band.map(({ frequency }: { frequency: number }) => frequency)).toEqual([76, 77, 78, 79, 80, 81]);
   });
 
-  test('gives a point of the band what it gives at that working frequency', async () => {
+  deepTest('gives a point of the band what it gives at that working frequency', async () => {
     const [at77, at81] = [await predict('fan-77'), await predict('fan-77', { frequency: 81 })];
     expect(Math.abs((at77.band.at(-1)?.gainDbi ?? 0) - at81.gainDbi)).toBeLessThan(0.15);
   });
@@ -67,13 +68,13 @@ describe('lens.beamwidth', () => {
   const withWidth = (beamwidth: number) =>
     predict({ frequency: 77, band: [77, 77], lens: { type: 'fan-beam', beamwidth } });
 
-  test.each([14, 18.7, 24])('of %s° is met', async (width) => {
+  test.each(byDepth([18.7], [14, 18.7, 24]))('of %s° is met', async (width) => {
     const beam = await withWidth(width);
     expect(Math.abs(beam.beamwidthYzDeg - width)).toBeLessThan(0.1);
     expect(beam.design.lens).not.toHaveProperty('beamwidth');
   });
 
-  test('out of reach gives a range whose ends can be reached', async () => {
+  deepTest('out of reach gives a range whose ends can be reached', async () => {
     const { message } = await withWidth(150).catch((error) => error);
     const ends = /reach only ([\d.]+)° to ([\d.]+)°/.exec(message)?.slice(1).map(Number) ?? [];
     expect(ends).toHaveLength(2);
@@ -106,7 +107,7 @@ describe('a build', () => {
     expect([moves[0] * moves[1], moves[2] * moves[3]]).toEqual([-1, -1]);
   });
 
-  test('warns of a clipped lens that cannot form the beam, and of a lossy one', async () => {
+  deepTest('warns of a clipped lens that cannot form the beam, and of a lossy one', async () => {
     expect(codes(await reportOf({ fit: 'clip', mount: 'none' }))).toContain('beam-degraded');
     expect(codes(await reportOf({ material: { permittivity: 2.8, lossTangent: 0.06 }, mount: 'none' }))).toContain(
       'high-loss',

@@ -11,6 +11,7 @@ import { loadDesign } from '../../src/node/load-design.ts';
 import { built } from '../support/built.ts';
 import { cellOverrides, designWith, familyNamed, shapeNamed } from '../support/cells.ts';
 import { scratchFolders } from '../support/cli.ts';
+import { byDepth, deepTest } from '../support/depth.ts';
 
 const folder = scratchFolders();
 const TRUTH = { permittivity: 2.43, lossTangent: 0.017, offset: 0.021 };
@@ -41,24 +42,27 @@ async function filledIn(preset, overrides, options) {
   return { output, report, table };
 }
 
-test.each(CELL_TYPES)('%s coupons are sound, and give a known permittivity and offset back', async (type) => {
-  const preset = type === 'infill' ? 'flat-15-fdm' : 'fan-77';
-  const overrides = {
-    ...cellOverrides(type),
-    feed: 'none',
-    'lens.diameter': type === 'infill' ? 60 : 6,
-    ...(type !== 'infill' && { 'lens.fanPath': 1 }),
-  };
-  const { output, table } = await filledIn(preset, overrides, { width: type === 'infill' ? 30 : 4, thickness: 3 });
-  expect((await checkFile(join(output, 'coupons.3mf'))).sound).toBe(true);
-  const { report } = await built(folder(), preset, { ...overrides, calibration: table }, []);
-  // The table holds four decimals.
-  expect(report.design.material.permittivity).toBeCloseTo(TRUTH.permittivity, 2);
-  expect(report.design.process.overCure).toBeCloseTo(TRUTH.offset, 3);
-  expect(report.calibration.rmsResidual).toBeLessThan(2e-4);
-  if (type !== 'pin') expect(report.design.material.lossTangent).toBeCloseTo(TRUTH.lossTangent, 3);
-  expect((await built(folder(), report.design, {}, [])).report).toEqual(report);
-});
+test.each(byDepth(['strut', 'hole', 'infill'], CELL_TYPES))(
+  '%s coupons are sound, and give a known permittivity and offset back',
+  async (type) => {
+    const preset = type === 'infill' ? 'flat-15-fdm' : 'fan-77';
+    const overrides = {
+      ...cellOverrides(type),
+      feed: 'none',
+      'lens.diameter': type === 'infill' ? 60 : 6,
+      ...(type !== 'infill' && { 'lens.fanPath': 1 }),
+    };
+    const { output, table } = await filledIn(preset, overrides, { width: type === 'infill' ? 30 : 4, thickness: 3 });
+    expect((await checkFile(join(output, 'coupons.3mf'))).sound).toBe(true);
+    const { report } = await built(folder(), preset, { ...overrides, calibration: table }, []);
+    // The table holds four decimals.
+    expect(report.design.material.permittivity).toBeCloseTo(TRUTH.permittivity, 2);
+    expect(report.design.process.overCure).toBeCloseTo(TRUTH.offset, 3);
+    expect(report.calibration.rmsResidual).toBeLessThan(2e-4);
+    if (type !== 'pin') expect(report.design.material.lossTangent).toBeCloseTo(TRUTH.lossTangent, 3);
+    expect((await built(folder(), report.design, {}, [])).report).toEqual(report);
+  },
+);
 
 test.each([
   ['strut', 'WR-28', 28],
@@ -81,7 +85,7 @@ test('a table that has been filled in is never overwritten', async () => {
   expect(readFileSync(table, 'utf8')).toBe(before);
 });
 
-test("a spreadsheet's way of saving the table changes nothing, and a blank or mistyped one is named", async () => {
+deepTest("a spreadsheet's way of saving the table changes nothing, and a blank or mistyped one is named", async () => {
   const { table } = await filledIn('fan-77', {}, { width: 3 });
   const fitTable = async () =>
     (await built(folder(), 'fan-77', { feed: 'none', calibration: table }, [])).report.calibration;

@@ -7,6 +7,7 @@ import { loadDesign } from '../../src/node/load-design.ts';
 import { idealLens } from '../../src/pipeline/ideal-lens.ts';
 import { built } from '../support/built.ts';
 import { scratchFolders } from '../support/cli.ts';
+import { byDepth } from '../support/depth.ts';
 
 const folder = scratchFolders();
 
@@ -22,7 +23,7 @@ function centredSphere({ air = 1, unit = 1, note = '' } = {}) {
   return path;
 }
 
-test.each([{}, { air: 1.00059 }, { unit: 10, note: '# units: cm\n' }])(
+test.each([{}, ...byDepth([], [{ air: 1.00059 }, { unit: 10, note: '# units: cm\n' }])])(
   'a sphere saved about the origin is built whole: %j',
   async (style) => {
     const { report } = await built(folder(), centredSphere(style), { frequency: 28 }, []);

@@ -16,6 +16,7 @@ import { Layer } from '../../src/printing/layers/layer.ts';
 import { surveyLayers } from '../../src/printing/layers/survey.ts';
 import { built } from '../support/built.ts';
 import { scratchFolders } from '../support/cli.ts';
+import { byDepth } from '../support/depth.ts';
 
 const folder = scratchFolders();
 const make = async (design) => makeParts(await loadDesign({ frequency: 77, feed: 'none', ...design }), nodeHost);
@@ -120,7 +121,7 @@ test('a lens that is flat only on its far face lies on that', async () => {
   expect((await make(shaped((x, z) => 10 - z > Math.abs(x)))).lenses[0].pose.signs).toEqual([1, 1, 1]);
 });
 
-test.each(['strut', 'cube-rod', 'gyroid', 'diamond', 'hole'])(
+test.each(['strut', 'cube-rod', 'hole', ...byDepth([], ['gyroid', 'diamond'])])(
   '%s cells that hang in a hollow are propped',
   async (type) => {
     const hook = (x, z) => z < 2 || z > 8 || x < -6 || (x > 4 && z > 6);

@@ -12,6 +12,7 @@ import { readPattern } from '../../../src/formats/patterns/read.ts';
 import { encodeFarFieldCsv, encodeFfd } from '../../../src/formats/patterns/write.ts';
 import { loadDesign, predict } from '../../../src/index.ts';
 import { fanBeamProfile } from '../../../src/profile/fan-beam.ts';
+import { sampleOf } from '../../support/depth.ts';
 import { range } from '../../support/grids.ts';
 import { input } from '../../support/inputs.ts';
 import { survivesDamage } from '../../support/mutate.ts';
@@ -59,13 +60,16 @@ describe("a solver's file", () => {
     expect(codes(turned)).toEqual(['pattern-polarization']);
   });
 
-  test.each([...FILES, 'angle-by-frequency.csv'])('%s, damaged, gives a pattern or a clear refusal', (name) => {
-    survivesDamage(readFileSync(input(name)), (bytes) =>
-      readPattern(bytes, name, { frequency: 28, polarization: 'y' })
-        .sweeps.flatMap((sweep) => samplePattern(sweep, name).cuts)
-        .flatMap(({ sizes, phases, totals }) => [...sizes, ...phases, ...totals]),
-    );
-  });
+  test.each(sampleOf([...FILES, 'angle-by-frequency.csv'], 3))(
+    '%s, damaged, gives a pattern or a clear refusal',
+    (name) => {
+      survivesDamage(readFileSync(input(name)), (bytes) =>
+        readPattern(bytes, name, { frequency: 28, polarization: 'y' })
+          .sweeps.flatMap((sweep) => samplePattern(sweep, name).cuts)
+          .flatMap(({ sizes, phases, totals }) => [...sizes, ...phases, ...totals]),
+      );
+    },
+  );
 
   test.each([
     ['0 180 90000\n0 360 90000\n1 0 0 0', /over the limit of 2,000,000/],
@@ -85,27 +89,30 @@ describe("a solver's file", () => {
 describe('one lopsided feed', () => {
   const expected = beamOf(load(LAYOUTS.ffd()));
 
-  test.each(Object.keys(LAYOUTS))('as %s is the feed that was written, and gives the same beam', (layout) => {
-    const read = load(LAYOUTS[layout]());
-    const [pattern, field] = [read.model.at(28), new Float64Array(2)];
-    for (const [u, v] of [
-      [0, 0],
-      [0.5, 0.2],
-      [-0.5, 0.2],
-      [0.3, -0.6],
-    ]) {
-      pattern.field(u, v, field);
-      expect([...field]).toEqual([expect.closeTo(lopsidedLevel(u, v), 1.7), expect.closeTo(0, 1.7)]);
-    }
-    if (!/level/.test(layout)) expect(read.feed.phaseCentre).toEqual(CENTRE.map((part) => expect.closeTo(part, 1)));
-    expect([read.model.mirrors, read.feed.polarization]).toEqual([
-      [false, false],
-      /Copol|total|circular feed/.test(layout) ? 'y' : 'x',
-    ]);
-    const beam = beamOf(read);
-    expect(Math.abs(beam.gainDbi - expected.gainDbi)).toBeLessThan(0.1);
-    expect(Math.abs(beam.beamwidthXzDeg - expected.beamwidthXzDeg)).toBeLessThan(0.1);
-  });
+  test.each(sampleOf(Object.keys(LAYOUTS), 3))(
+    'as %s is the feed that was written, and gives the same beam',
+    (layout) => {
+      const read = load(LAYOUTS[layout]());
+      const [pattern, field] = [read.model.at(28), new Float64Array(2)];
+      for (const [u, v] of [
+        [0, 0],
+        [0.5, 0.2],
+        [-0.5, 0.2],
+        [0.3, -0.6],
+      ]) {
+        pattern.field(u, v, field);
+        expect([...field]).toEqual([expect.closeTo(lopsidedLevel(u, v), 1.7), expect.closeTo(0, 1.7)]);
+      }
+      if (!/level/.test(layout)) expect(read.feed.phaseCentre).toEqual(CENTRE.map((part) => expect.closeTo(part, 1)));
+      expect([read.model.mirrors, read.feed.polarization]).toEqual([
+        [false, false],
+        /Copol|total|circular feed/.test(layout) ? 'y' : 'x',
+      ]);
+      const beam = beamOf(read);
+      expect(Math.abs(beam.gainDbi - expected.gainDbi)).toBeLessThan(0.1);
+      expect(Math.abs(beam.beamwidthXzDeg - expected.beamwidthXzDeg)).toBeLessThan(0.1);
+    },
+  );
 
   test('moved off the focus steers the beam the other way, by nearly its angle from the lens', () => {
     const { cuts } = beamOf(load(LAYOUTS.ffd(), { phaseCentre: [CENTRE[0] - 6, CENTRE[1] + 6, CENTRE[2]] }));

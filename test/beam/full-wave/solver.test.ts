@@ -3,7 +3,7 @@ import { profileBody } from '../../../src/beam/body.ts';
 import { fullWaveSolver } from '../../../src/beam/full-wave/solver.ts';
 import { nodeHost } from '../../../src/node/host.ts';
 import { fanBeamProfile } from '../../../src/profile/fan-beam.ts';
-import { byDepth } from '../../support/depth.ts';
+import { deepTest, sampleOf } from '../../support/depth.ts';
 import { GUIDE } from '../support.ts';
 
 const profile = { ...fanBeamProfile({ diameter: 9, focalLength: 5, thickness: 3, fanPath: 1 }) };
@@ -27,7 +27,7 @@ const SYMMETRIES = [
   ['a half turn', [pin(2.5, 2.5), pin(-2.5, -2.5)], 'y', { mirrors: [false, false], halfTurn: true }],
 ];
 
-test.each(byDepth(SYMMETRIES.slice(0, 1), SYMMETRIES))(
+test.each(sampleOf(SYMMETRIES, 3))(
   '%s give the pattern of the whole grid',
   async (_, hardware, polarization, symmetry) => {
     const scene = sceneWith(hardware, polarization);
@@ -42,7 +42,7 @@ test.each(byDepth(SYMMETRIES.slice(0, 1), SYMMETRIES))(
   },
 );
 
-test('the number of threads changes nothing', async () => {
+deepTest('the number of threads changes nothing', async () => {
   const on = async (count) => {
     const planned = await plan(
       sceneWith([]),

@@ -3,6 +3,7 @@ import { forEachVoxel } from '../../../src/core/grid.ts';
 import { filamentOf } from '../../../src/mapping/infill/filament.ts';
 import { perturbInfill } from '../../../src/mapping/infill/plan.ts';
 import { phaseError } from '../../../src/mapping/phase-error.ts';
+import { deepTest } from '../../support/depth.ts';
 import { FLAT, planOf } from '../../support/infill.ts';
 
 const codes = (plan) => plan.warnings.map(({ code }) => code);
@@ -133,7 +134,7 @@ describe('the cells', () => {
     expect(low.permittivity).toBeLessThan(tall.permittivity - 0.02);
   });
 
-  it('move with the filament and the line width in the tolerance study', async () => {
+  deepTest('move with the filament and the line width in the tolerance study', async () => {
     const plan = await planOf({ lens: FLAT });
     const middle = (50 * 100 + 50) * plan.body.cells.shape[2] + 5;
     const built = (permittivityScale, wallOffset) =>

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { meshBounds } from '../../../src/core/mesh.ts';
 import { checkMesh } from '../../../src/mesh/check-mesh.ts';
-import { byDepth } from '../../support/depth.ts';
+import { byDepth, sampleOf } from '../../support/depth.ts';
 import { insideTest } from '../../support/gcode.ts';
 import { customLens, FLAT, planOf } from '../../support/infill.ts';
 
@@ -37,26 +37,27 @@ describe('zones fill the lens without gap or overlap', () => {
   const frustum = (height: number, a: number, b: number) => (Math.PI * height * (a * a + a * b + b * b)) / 3;
   const footHeight = 20 * (1 - Math.SQRT1_2);
   const foot = frustum(footHeight, 20 * (Math.SQRT2 - 1), 20 * Math.SQRT1_2) - cap(footHeight);
-  it.each([
+  const shapes = [
     [{ type: 'luneburg', diameter: 40 }, ball + foot],
     [{ type: 'luneburg', diameter: 40, split: true }, ball],
     [{ type: 'luneburg', diameter: 40, shape: 'cylinder', height: 7 }, Math.PI * 400 * 7],
     [{ type: 'gutman', diameter: 40, focalLength: 16 }, cap(36)],
     [{ type: 'fisheye', diameter: 40 }, ball / 2],
     [{ type: 'fan-beam', diameter: 40, thickness: 20, fanPath: 7 }, Math.PI * 400 * 20],
-  ])('%j', async (lens, volume) => {
+  ];
+  it.each(sampleOf(shapes, 5))('%j', async (lens, volume) => {
     // Facets take off 0.1%.
     expect(expectTiling(await planOf({ lens, cell: { levels: 4 } })) / volume).toBeCloseTo(1, 2);
   });
 
-  it.each([
-    ['rings', FLAT],
-    ['contours', { ...FLAT, type: 'fan-beam', fanPath: 10 }],
-  ])('in tiers, and where columns end early: %s', async (_, lens) => {
-    const plan = await planOf({ lens, frequency: 40, cell: { levels: 4, matching: true } });
-    expect(plan.changes.map(({ message }) => message).join()).toMatch(/match the densest.*end early/);
-    expectTiling(plan);
-  });
+  it.each([['rings', FLAT], ...byDepth([], [['contours', { ...FLAT, type: 'fan-beam', fanPath: 10 }]])])(
+    'in tiers, and where columns end early: %s',
+    async (_, lens) => {
+      const plan = await planOf({ lens, frequency: 40, cell: { levels: 4, matching: true } });
+      expect(plan.changes.map(({ message }) => message).join()).toMatch(/match the densest.*end early/);
+      expectTiling(plan);
+    },
+  );
 
   it('for any smooth lens', async () => {
     const wave = fc.array(fc.integer({ min: -40, max: 40 }), { minLength: 3, maxLength: 3 });

@@ -35,7 +35,7 @@ function innerFill(type, ratio, process = msla) {
   return fill;
 }
 
-describe.each(LATTICE_TYPES)('%s', (type) => {
+describe.each(LATTICE_TYPES.filter((type) => byDepth(type !== 'custom', true)))('%s', (type) => {
   const family = familyNamed(type);
   const [sparse, dense] = makeableRatios(family, msla, 1);
 

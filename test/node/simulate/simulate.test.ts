@@ -1,4 +1,5 @@
 // What `simulate` does without Meep. The runs themselves are in test/outside/meep.test.ts.
+
 import { existsSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
@@ -11,6 +12,7 @@ import {
   writeSimulationJob,
 } from '../../../src/node/simulate/simulate.ts';
 import { scratchFolders } from '../../support/cli.ts';
+import { deepTest } from '../../support/depth.ts';
 
 const folder = scratchFolders();
 const ideal = { model: 'ideal', solver: 'meep' } as const;
@@ -23,7 +25,7 @@ test('two mirrors save three quarters of the cells, and twice the resolution tak
   expect(fine.steps / usual.steps).toBeCloseTo(2, 1);
 });
 
-test('the default lattice keeps both mirrors with its mount, at two cells to its thinnest wall', async () => {
+deepTest('the default lattice keeps both mirrors with its mount, at two cells to its thinnest wall', async () => {
   expect(await estimateSimulation('fan-77', { solver: 'meep', mount: true })).toMatchObject({
     model: 'lattice',
     mirrors: [true, true],

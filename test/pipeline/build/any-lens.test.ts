@@ -13,7 +13,7 @@ import { surveyLayers } from '../../../src/printing/layers/survey.ts';
 import { built, rms, sum } from '../../support/built.ts';
 import { cellOf, cellOverrides, LATTICE_TYPES } from '../../support/cells.ts';
 import { scratchFolders } from '../../support/cli.ts';
-import { byDepth } from '../../support/depth.ts';
+import { byDepth, deepTest } from '../../support/depth.ts';
 
 const folder = scratchFolders();
 const custom = (permittivity, min, max, rest = {}) => ({
@@ -22,6 +22,9 @@ const custom = (permittivity, min, max, rest = {}) => ({
   cell: { pitch: 2 },
   ...rest,
 });
+
+/** A quick run lets the gyroid stand for all the marched cells. */
+const TYPES = LATTICE_TYPES.filter((type) => byDepth(type !== 'diamond' && type !== 'custom', true));
 
 test('a random design is a sound solid with no island, or a clear refusal', async () => {
   const tenths = (min, max) => fc.integer({ min: 10 * min, max: 10 * max }).map((value) => value / 10);
@@ -95,7 +98,7 @@ test('a random design is a sound solid with no island, or a clear refusal', asyn
   expect(outcomes.refused).toBeGreaterThan(0);
 });
 
-test('luneburg-10 follows its law, keeps its path at four levels, and reports the surface', async () => {
+deepTest('luneburg-10 follows its law, keeps its path at four levels, and reports the surface', async () => {
   const lens = await built(folder(), 'luneburg-10', { feed: 'none', 'cell.levels': 4 });
   expect(checkMesh(lens.mesh())).toMatchObject({ sound: true, bounds: { min: [-60, -60, 0], max: [60, 60, 120] } });
   const cells = lens.cells().map((cell) => ({ ...cell, radius: Math.hypot(cell.x, cell.y, cell.z - 60) }));
@@ -112,7 +115,7 @@ test('luneburg-10 follows its law, keeps its path at four levels, and reports th
   expect(lens.codes).toContain('clamped-low');
 });
 
-test.each(LATTICE_TYPES)('the halves of a split sphere of %s cells lie flat, and meet at its equator', async (type) => {
+test.each(TYPES)('the halves of a split sphere of %s cells lie flat, and meet at its equator', async (type) => {
   const radius = byDepth(6, 10);
   const design = await loadDesign({
     frequency: 28,
@@ -152,7 +155,7 @@ test("a user's function is averaged over each cell, with no axis swapped", async
   expect(report.grid.origin).toEqual([-6, -4, 10]);
 });
 
-test.each(LATTICE_TYPES)('pieces of %s cells that would float are tied in and reported', async (type) => {
+test.each(TYPES)('pieces of %s cells that would float are tied in and reported', async (type) => {
   const islands = (x, y, z) => (x < -4 || (x > 4 && y > 0 && z > 4) ? 1.6 : 1);
   const lens = await built(folder(), custom(islands, [-10, -6, 0], [10, 6, 10], { cell: cellOf(type, { pitch: 2 }) }));
   expect(checkMesh(lens.mesh()).defects).toEqual([]);
@@ -182,7 +185,7 @@ test.each([
   });
 });
 
-test.each(LATTICE_TYPES)('the triangles of %s cells are foretold within 15 percent', async (type) => {
+test.each(TYPES)('the triangles of %s cells are foretold within 15 percent', async (type) => {
   const { plan, lenses } = await makeParts(
     await loadDesign('fan-77', { feed: 'none', ...cellOverrides(type), 'lens.diameter': 10, 'lens.fanPath': 1 }),
     nodeHost,
@@ -203,7 +206,7 @@ test.each([
   });
 });
 
-test('an infill fan lens takes its tabs', async () => {
+deepTest('an infill fan lens takes its tabs', async () => {
   const design = await loadDesign('flat-15-fdm', {
     'lens.type': 'fan-beam',
     'lens.fanPath': 12,
@@ -215,7 +218,7 @@ test('an infill fan lens takes its tabs', async () => {
   expect(checkMesh(lenses[0].printed).defects).toEqual([]);
 });
 
-test('parts that fit the printer only one at a time get a warning', async () => {
+deepTest('parts that fit the printer only one at a time get a warning', async () => {
   const codes = async (buildVolume) => {
     const design = await loadDesign('fan-77', {
       fit: 'strict',

@@ -1,10 +1,11 @@
 import { expect, test } from 'vitest';
 import { resultOf } from '../../support/chain.ts';
+import { deepTest } from '../../support/depth.ts';
 
 const reportOf = async (source, overrides, options) => (await resultOf(source, overrides, options)).report;
 const find = ({ warnings }, wanted) => warnings.find(({ code }) => code === wanted);
 
-test('a small antenna is solved as assembled, unless the build is quick', async () => {
+deepTest('a small antenna is solved as assembled, unless the build is quick', async () => {
   const design = {
     frequency: 28,
     band: [28, 28],
@@ -23,7 +24,7 @@ test('a small antenna is solved as assembled, unless the build is quick', async 
   expect(quick.beam).toEqual(rest);
 });
 
-test('a lens that its cell cannot make is told which cell does better', async () => {
+deepTest('a lens that its cell cannot make is told which cell does better', async () => {
   const report = await reportOf('fan-77-ceramic', { 'lens.type': 'luneburg', band: [77, 77], mount: 'none' });
   expect(find(report, 'beam-degraded')).toMatchObject({
     remedy: expect.stringMatching(/pin cells give about [4-6] dB more/),

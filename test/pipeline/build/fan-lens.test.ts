@@ -4,7 +4,7 @@ import { checkMesh } from '../../../src/mesh/check-mesh.ts';
 import { coverage } from '../../../src/mesh/coverage.ts';
 import { built, byColumn, rms, sum } from '../../support/built.ts';
 import { scratchFolders } from '../../support/cli.ts';
-import { byDepth } from '../../support/depth.ts';
+import { byDepth, deepTest } from '../../support/depth.ts';
 import { wallsAndGaps } from '../../support/probe.ts';
 
 const folder = scratchFolders();
@@ -106,7 +106,7 @@ describe('the default build', () => {
     expect(lens.report.cells.count).toBe(lens.cells().filter(({ fill }) => fill > 0).length);
   });
 
-  test("the report's design builds the same bytes", async () => {
+  deepTest("the report's design builds the same bytes", async () => {
     const again = await built(folder(), `${lens.output}/report.json`, {}, ['stl', '3mf', 'csv', 'npy', 'html']);
     const names = ['lens.stl', 'mount.stl', 'print.3mf', 'cells.csv', 'built.npy', 'report.html'];
     expect(lens.report.files.map(({ name }) => name)).toEqual(names);
@@ -121,7 +121,7 @@ test('four levels keep the phase error under 6° RMS, and the mesh true to cells
   expect(rms(plasticErrors(lens))).toBeLessThan(0.03);
 });
 
-test.each(['strut', 'hole', 'square-hole', 'pin', ...byDepth([], ['gyroid'])])(
+test.each(['strut', 'hole', ...byDepth([], ['gyroid', 'square-hole', 'pin'])])(
   "in %s cells, each column has the paper's path plus one constant",
   async (type) => {
     const lens = await built(
@@ -157,7 +157,7 @@ test('alumina makes the lens clearly thinner, and only its mesh is scaled for fi
   expect(Math.max(...lens.cells().map(({ x }) => x))).toBeLessThan(10);
 });
 
-test('over-cure changes the mesh alone', async () => {
+deepTest('over-cure changes the mesh alone', async () => {
   const [plain, cured] = [
     await built(folder(), 'fan-77', BARE),
     await built(folder(), 'fan-77', { ...BARE, 'process.overCure': 0.02 }),
