@@ -46,14 +46,14 @@ export default {
     {
       name: 'fabrics-behind-their-interface',
       severity: 'error',
-      from: { pathNot: '^src/mapping/(fabric-of\\.ts|lattice/|infill/)' },
-      to: { path: '^src/mapping/(lattice|infill)/' },
+      from: { pathNot: '^src/mapping/(fabric-of\\.ts|lattice/|infill/|solid/)' },
+      to: { path: '^src/mapping/(lattice|infill|solid)/' },
     },
     {
       name: 'fabrics-apart',
       severity: 'error',
-      from: { path: '^src/mapping/(lattice|infill)/' },
-      to: { path: '^src/mapping/(lattice|infill)/', pathNot: '^src/mapping/$1/' },
+      from: { path: '^src/mapping/(lattice|infill|solid)/' },
+      to: { path: '^src/mapping/(lattice|infill|solid)/', pathNot: '^src/mapping/$1/' },
     },
   ],
   options: {

@@ -1,4 +1,6 @@
 // The three models of a lens, behind one face, so that both solvers can sample any of them on their own grids.
+
+import { sampleFilms } from '../core/films.ts';
 import { type Box, boxSize, type Vec3, vec3 } from '../core/geometry.ts';
 import {
   boundsWhere,
@@ -27,7 +29,8 @@ export function profileBody(profile: Profile, spacing: number): Body {
     const permittivity = { ...profile.voxels, values: profile.voxels.values.map((value) => value || 1) };
     return mediumBody({ permittivity, loss: { ...permittivity, values: new Float32Array(voxelCount(permittivity)) } });
   }
-  const { bounds } = profile;
+  const { bounds, solid } = profile;
+  if (solid) return { bounds, average: (frame) => sampleFilms(frame, solid.films, spacing) };
   return {
     bounds,
     average(frame) {

@@ -21,8 +21,8 @@ export function solidBody(meshes: readonly Mesh[], { permittivity, lossTangent }
   };
 }
 
-/** Bodies that do not overlap, as one. */
-export function joinBodies([first, ...others]: Body[]): Body {
+/** Bodies as one. They must not overlap, unless they are all of one material, whose permittivity is then the `most`. */
+export function joinBodies([first, ...others]: Body[], most = Infinity): Body {
   return {
     bounds: boxAround([first, ...others].map(({ bounds }) => bounds)),
     average(frame) {
@@ -31,8 +31,9 @@ export function joinBodies([first, ...others]: Body[]): Body {
         const { permittivity, loss } = body.average(frame);
         for (let at = 0; at < loss.values.length; at++) {
           if (permittivity.values[at] === 1) continue;
-          sum.permittivity.values[at] += permittivity.values[at] - 1;
-          sum.loss.values[at] += loss.values[at];
+          const share = Math.min(1, (most - sum.permittivity.values[at]) / (permittivity.values[at] - 1));
+          sum.permittivity.values[at] += share * (permittivity.values[at] - 1);
+          sum.loss.values[at] += share * loss.values[at];
         }
       }
       return sum;

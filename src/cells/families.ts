@@ -13,7 +13,7 @@ import { strut } from './strut.ts';
 /** What decides a cell's shape and table. */
 export type CellContext = Pick<Design, 'cell' | 'material' | 'process' | 'frequency' | 'feed'>;
 
-const FIXED = { strut, gyroid, diamond, hole, 'square-hole': squareHole, pin };
+const FIXED = { strut, gyroid, diamond, hole, 'square-hole': squareHole, pin, solid: squareHole };
 
 /** Its pitch is the line spacing, and its size the line width. */
 const infill: CellShape = { table: { ...solved, airAt: 0, solidAt: 1 }, fill: (ratio) => ratio };

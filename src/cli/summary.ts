@@ -7,7 +7,14 @@ import { columns } from './output.ts';
 const megabytes = (bytes: number): string =>
   bytes < 1e5 ? `${sigFigs(bytes / 1e3, 2)} kB` : `${sigFigs(bytes / 1e6, bytes < 1e8 ? 2 : 4)} MB`;
 
-function cellRows({ cells, zones, print }: Report): string[][] {
+function cellRows({ cells, zones, print, matching }: Report): string[][] {
+  if (cells.type === 'solid')
+    return [
+      [
+        'Body',
+        `solid, ${matching ? `matched on its ${matching.faces.join(' and ')} face${matching.faces.length > 1 ? 's' : ''}` : 'with no matching layer'}`,
+      ],
+    ];
   const used = cells.table.map(({ permittivity }) => permittivity);
   const span = used.length > 0 ? `, ε ${sigFigs(Math.min(...used))} to ${sigFigs(Math.max(...used))}` : '';
   if (zones) {
@@ -64,7 +71,10 @@ export function summarize(report: Report, folder: string): string {
       `wall offset ${calibration.wallOffset} mm; ${calibration.residuals.length} coupons fit within ${calibration.rmsResidual} RMS in ε`,
     ],
     ...cellRows(report),
-    ['Phase error', `${fit.phaseErrorRmsDeg.toFixed(1)}° RMS, ${fit.phaseErrorMaxDeg.toFixed(1)}° at most`],
+    design.cell.type !== 'solid' && [
+      'Phase error',
+      `${fit.phaseErrorRmsDeg.toFixed(1)}° RMS, ${fit.phaseErrorMaxDeg.toFixed(1)}° at most`,
+    ],
     mount &&
       mount.flange !== 'none' && [
         'Mount',

@@ -1,8 +1,13 @@
 import { z } from 'zod';
+import { significant, wavelength } from '../core/units.ts';
 import { CELL_TYPES } from './cell.ts';
 import { choice, frequency, length, number, section, text } from './fields.ts';
 
 export const MAX_COUPONS = 1000;
+
+/** A solid block is a lattice of holes of no size, at a pitch that is too small to matter. */
+export const solidCouponPitch = (gigahertz: number): number =>
+  significant(Math.max(0.02, wavelength(gigahertz) / 100), 2);
 
 /** One printed block and what was measured on it. */
 export const couponSchema = section({

@@ -3,6 +3,7 @@ import { conflict, missing } from '../core/errors.ts';
 import type { Vec2 } from '../core/geometry.ts';
 import { choice, flag, length, number, orAuto, section, text, wholeNumber } from './fields.ts';
 import { type Formula, parseFormula } from './formula.ts';
+import { isSolid, LENS_TYPES, type Lens } from './lens.ts';
 import { type Material, materialSchema } from './material.ts';
 
 const LEVEL = 'level t times the pitch';
@@ -18,6 +19,7 @@ export const CELLS = {
   pin: { description: 'A round pin along the beam, on a base sheet', size: 'diameter' },
   custom: { description: 'Solid where your own periodic formula is under a level t', size: LEVEL },
   infill: { description: "The slicer's own crossed lines, at a density set for each zone", size: 'line width' },
+  solid: { description: 'No cells: one material and air. A matching layer is of square holes', size: 'side of a hole' },
 } as const;
 
 export type CellType = keyof typeof CELLS;
@@ -52,7 +54,7 @@ const formulaText = text().superRefine((typed, context) => {
 const tableRow = z.tuple([length(-10_000, 10_000), number(1, 1000)], { error: 'must be [size, permittivity].' });
 
 export const cellSchema = section({
-  type: choice(CELL_TYPES).default('strut'),
+  type: choice(CELL_TYPES).optional().describe('strut if left out; solid for a solid lens'),
   pitch: orAuto(length(0.02, 200)).describe('The distance between cells; for infill, the widest line spacing'),
   levels: orAuto(wholeNumber(2, 255)).describe('How many sizes to use; for infill, how many densities'),
   rod: length(0.001, 100).optional().describe("Cube-rod only: the rods' width; if left out, the thinnest that prints"),
@@ -96,4 +98,14 @@ export function requireCellKeys(cell: CellSettings, calibrated: boolean): void {
       'cell.table',
       'cell.table is for one material, and the design lists several. Remove it, or list one.',
     );
+}
+
+/** A solid lens takes no other type. Of the rest, only one of the user's own can be solid. */
+export function cellTypeFor(lens: Lens, given?: CellType): CellType {
+  const type = given ?? (isSolid(lens) ? 'solid' : 'strut');
+  if (LENS_TYPES[lens.type].focus === 'unknown' || isSolid(lens) === (type === 'solid')) return type;
+  const why = isSolid(lens) ? `is of one material, not of ${type} cells` : 'is graded, so it cannot be solid';
+  throw conflict('cell.type', `A ${lens.type} lens ${why}. Remove cell.type, or choose another lens.type.`).offering({
+    set: { 'cell.type': isSolid(lens) ? 'solid' : 'strut' },
+  });
 }

@@ -5,7 +5,7 @@ import { significant } from '../core/units.ts';
 import { type Aim, aimSchema } from './aim.ts';
 import { beamsSchema, requireBeams } from './beams.ts';
 import { type Calibration, calibrationSchema } from './calibration.ts';
-import { type CellSettings, cellSchema, requireCellKeys } from './cell.ts';
+import { type CellSettings, cellSchema, cellTypeFor, requireCellKeys } from './cell.ts';
 import { explainIssues } from './explain.ts';
 import { boardOf, type Feed, feedSchema, resolveFeed } from './feed.ts';
 import { choice, frequency, section, text } from './fields.ts';
@@ -80,8 +80,8 @@ export function parseDesign(document: unknown): Design {
   const parsed = designSchema.safeParse(tidyDocument(document));
   if (!parsed.success) throw explainIssues(parsed.error.issues);
   const { name, frequency, fit, calibration, aim, beams, ...given } = parsed.data;
-  const { materials: filaments, ...cell } = given.cell;
-  const infill = cell.type === 'infill';
+  const { materials: filaments, type, ...cell } = given.cell;
+  const infill = type === 'infill';
   const list = Array.isArray(given.material) ? given.material : filaments;
   if (list && !infill)
     throw conflict('material', 'A list of materials needs cell: infill. A lattice is made of one: name it alone.');
@@ -92,7 +92,7 @@ export function parseDesign(document: unknown): Design {
   const feed = resolveFeed(given.feed ?? (hasFocus(given.lens) ? 'auto' : 'none'), frequency);
   const lens = resolveLens(given.lens, frequency, boardOf(feed) !== undefined);
   const mount = resolveMount(given.mount, { frequency, feed, material, process });
-  const settings = { ...cell, ...(materials && { materials }) };
+  const settings = { type: cellTypeFor(lens, type), ...cell, ...(materials && { materials }) };
   requireCellKeys(settings, calibration !== undefined);
   if (beams) requireBeams(beams, { lens, feed, mount, aim });
   return {

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { clamp, type Vec2 } from '../core/geometry.ts';
 import { significant } from '../core/units.ts';
-import { angle, choice, flag, length, section, unknownType } from './fields.ts';
+import { angle, choice, flag, length, section, unknownType, wholeNumber } from './fields.ts';
 import { gridLensSchema } from './grid-lens.ts';
 
 /**
@@ -9,6 +9,8 @@ import { gridLensSchema } from './grid-lens.ts';
  * - `spaced`: it stands `focalLength` before the nearest point, which has a default and may be moved. Such a lens takes a `wavefront`.
  * - `outside`, `surface`: it lies on or outside a round lens, or always on it.
  * - `unknown`: the lens is the user's own, and may have any shape.
+ *
+ * A `solid` lens is of one material, and is not made of cells.
  */
 export const LENS_TYPES = {
   'fan-beam': {
@@ -16,6 +18,9 @@ export const LENS_TYPES = {
     description: 'A flat lens whose beam is narrow in the xz plane and wide in the yz plane',
   },
   flat: { focus: 'spaced', description: 'A flat lens with a pencil beam' },
+  'plano-convex': { focus: 'spaced', solid: true, description: 'A solid lens whose flat face is towards the feed' },
+  hyperbolic: { focus: 'spaced', solid: true, description: 'A solid lens whose curved face is towards the feed' },
+  fresnel: { focus: 'spaced', solid: true, description: 'A thin, solid zone plate whose steps face the feed' },
   luneburg: { focus: 'outside', description: 'A sphere or cylinder with its focus on its surface, or outside it' },
   gutman: { focus: 'surface', description: 'A sphere cut flat at its inner focus' },
   fisheye: { focus: 'surface', description: "Half of Maxwell's fisheye, fed at the pole of its dome" },
@@ -27,16 +32,29 @@ const diameter = length(0.5, 2000);
 const coordinate = length(-10_000, 10_000);
 const point = z.tuple([coordinate, coordinate, coordinate], { error: 'must be three lengths: [x, y, z].' });
 const radius = length(0.5, 100_000);
-const slab = {
+const spaced = {
   diameter: diameter.default(20),
-  focalLength: length(0.5, 10_000).optional().describe('From the focus to the input face; 0.7 diameters if left out'),
-  thickness: length(0.01, 2000).default(2.25).describe('Of the ideal lens; fit: auto thickens it to suit the printer'),
+  focalLength: length(0.5, 10_000)
+    .optional()
+    .describe("From the feed's phase centre to the lens's nearest point; 0.7 diameters if left out"),
   wavefront: z
     .tuple([radius, radius], { error: 'must be two radii: [xz, yz].' })
     .optional()
     .describe(
-      'The radii, in the xz and yz planes, of the wave that it makes plane, if not focalLength. The lens is then not tuned',
+      'The radii, in the xz and yz planes, of the wave that it makes plane, if not focalLength. A flat lens is then not tuned',
     ),
+};
+const slab = {
+  diameter: spaced.diameter,
+  focalLength: spaced.focalLength,
+  thickness: length(0.01, 2000).default(2.25).describe('Of the ideal lens; fit: auto thickens it to suit the printer'),
+  wavefront: spaced.wavefront,
+};
+const solid = {
+  ...spaced,
+  matching: choice(['auto', 'none'])
+    .default('auto')
+    .describe('auto: a quarter-wave anti-reflection layer on each face, where it can be printed and helps'),
 };
 
 export const lensSchema = z.discriminatedUnion(
@@ -49,6 +67,13 @@ export const lensSchema = z.discriminatedUnion(
       beamwidth: angle(0.1, 180).optional().describe('The half-power width in the yz plane; fanPath is solved for it'),
     }),
     section({ type: z.literal('flat'), ...slab }),
+    section({ type: z.literal('plano-convex'), ...solid }),
+    section({ type: z.literal('hyperbolic'), ...solid }),
+    section({
+      type: z.literal('fresnel'),
+      ...solid,
+      steps: wholeNumber(2, 64).default(4).describe('Phase steps to a wavelength'),
+    }),
     section({
       type: z.literal('luneburg'),
       diameter,
@@ -83,6 +108,11 @@ type SpacedType = {
 }[Lens['type']];
 
 export const isSpaced = (lens: Lens): lens is LensOf<SpacedType> => LENS_TYPES[lens.type].focus === 'spaced';
+
+export type SolidLens = Extract<Lens, { matching: unknown }>;
+
+export const isSolid = (lens: { type?: unknown }): lens is SolidLens =>
+  isLensType(lens.type) && 'solid' in LENS_TYPES[lens.type];
 
 /** A lens of the user's own does not say where its focus is, unless the design does. */
 export const hasFocus = (lens: Lens): boolean => LENS_TYPES[lens.type].focus !== 'unknown' || 'focalLength' in lens;

@@ -4,7 +4,7 @@ import { parseQuantity } from '../core/units.ts';
 import { OWN_KEYS } from './cell.ts';
 import { spellKey } from './fields.ts';
 import { FLANGES } from './flanges.ts';
-import { isSpaced, keptLensKeys, lensSchema, movedWavefront, usualFocalLength } from './lens.ts';
+import { isSolid, isSpaced, keptLensKeys, lensSchema, movedWavefront, usualFocalLength } from './lens.ts';
 import { MATERIALS } from './material.ts';
 import { PROCESSES } from './process.ts';
 import { isMapping, type Mapping, tidyDocument } from './tidy.ts';
@@ -115,6 +115,21 @@ function dropUnsuited(root: Mapping, paths: readonly string[]): void {
   const ownFlange = paths.some((path) => path === 'mount' || path.startsWith('mount.flange'));
   if (newFeed && !ownFlange && FLANGES.some(({ name }) => foldName(name) === named('mount'))) {
     root.mount = { ...expand('mount', root.mount), flange: 'auto' };
+  }
+  // The cells of a graded lens mean nothing to a solid one, nor the other way round.
+  const lens = isMapping(root.lens) ? root.lens : {};
+  const newLens = paths.includes('lens') || paths.includes('lens.type');
+  if (
+    newLens &&
+    !changed('cell') &&
+    root.cell !== undefined &&
+    isSolid(lens) !== (named('cell') === 'solid') &&
+    lens.type !== 'grid'
+  ) {
+    const filament = named('cell') === 'infill';
+    if (filament) root.process ??= 'fdm-0.4';
+    if (filament) root.material = [root.material ?? 'pla'].flat()[0];
+    delete root.cell;
   }
   if (changed('cell') && named('cell') === 'infill') {
     const filament = (name: string): boolean =>

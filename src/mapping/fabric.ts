@@ -1,10 +1,12 @@
-// What a lens is made of: a lattice that Lenswright meshes, or infill that the slicer lays. Everything above this
-// folder knows only these interfaces.
+// What a lens is made of: a lattice that Lenswright meshes, infill that the slicer lays, or one solid material. Everything
+// above this folder knows only these interfaces.
 
 import type { CurvePoint } from '../cells/curve.ts';
 import type { OutputFile } from '../core/bytes.ts';
 import type { PlacedCells } from '../core/cells.ts';
 import type { Warning } from '../core/errors.ts';
+import type { Box } from '../core/geometry.ts';
+import type { GridFrame, Medium } from '../core/grid.ts';
 import type { Compression } from '../core/host.ts';
 import type { Mesh } from '../core/mesh.ts';
 import type { Part } from '../core/part.ts';
@@ -40,10 +42,16 @@ export interface PlannedLens extends LensPlan {
   tabMaterial: Material;
   /** The solids with slicer settings of their own, if it has any. */
   zones?: ZoneMesh[];
+  /** The lattice that a full-wave solver must resolve, if the mesh has one: its pitch and its thinnest wall. */
+  walls?: { pitch: number; thinnest: number };
+  /** The anti-reflection layer of a solid lens. */
+  matching?: MatchingReport;
+  /** Where the lens is known more exactly than by its cells, as it would be printed or with an error. It is in the design frame. */
+  exactly?(change?: Perturbation): { bounds: Box; average(frame: GridFrame): Medium };
   /** The cells' values if the print came out differently. */
   perturb(change: Perturbation): CellValues;
   /** One piece's solid, on the bed. `toBed` takes the print frame of the cells there. */
-  mesh(piece: number, toBed?: Pose, caution?: number): Mesh;
+  mesh(piece: number, toBed?: Pose, caution?: number): Mesh | Promise<Mesh>;
   /** The most `caution` that changes its mesh: each step trims more of what might start in mid-air. */
   mostCaution?: number;
   /** How the meshes of all its pieces differ from its cells. */
@@ -55,6 +63,16 @@ export interface PlannedLens extends LensPlan {
   /** What goes to the slicer besides each part's STL. `parts` starts with the lens's pieces, and `fittings` holds their tabs. */
   slicerFiles(parts: SlicerPart[], fittings: Mesh[][], compression: Compression): OutputFile[];
   describe(): FabricDescription;
+}
+
+/** Blind square holes along the beam. `depth` is that on the axis, and `cells` counts those of both faces. */
+export interface MatchingReport {
+  faces: ('flat' | 'curved')[];
+  pitch: number;
+  size: number;
+  depth: number;
+  permittivity: number;
+  cells: number;
 }
 
 /** A part whose mesh holds any supports. They are also given by themselves. */
@@ -77,5 +95,5 @@ export interface FabricDescription {
   /** How to print it. */
   note: string;
   /** The cell's curve, and what it is drawn against. */
-  lookup: { curve: CurvePoint[]; label: string; at(level: { size: number; fill: number }): number };
+  lookup?: { curve: CurvePoint[]; label: string; at(level: { size: number; fill: number }): number };
 }

@@ -12,6 +12,7 @@ const UPRIGHT: Pose = { axes: [0, 1, 2], signs: [1, 1, 1], offset: [0, 0, 0] };
 const OVERTURNED: Pose = { axes: [0, 1, 2], signs: [1, -1, -1], offset: [0, 0, 0] };
 const TURNS: Partial<Record<LensForm, Pose>> = {
   dome: OVERTURNED,
+  'convex-towards': OVERTURNED,
   cylinder: { axes: [0, 2, 1], signs: [1, 1, -1], offset: [0, 0, 0] },
 };
 

@@ -2,7 +2,6 @@
 // high for its clips or pegs to hold it. Every tab has the same, so the lens keeps its mirror planes.
 import type { Vec2 } from '../core/geometry.ts';
 import type { LensBody } from '../mapping/lens-body.ts';
-import { isSlab } from '../profile/profile.ts';
 import { corners } from './shape.ts';
 import { BARB, type Sizes } from './sizes.ts';
 
@@ -12,7 +11,7 @@ const UNDER_BARB = 0.5;
 export const PEG_PROUD = 1;
 
 export const isKeyed = ({ form }: LensBody, { retainer, stud }: Sizes): boolean =>
-  isSlab(form) && retainer !== 'fused' && stud > 0;
+  (form === 'disc' || form === 'free') && retainer !== 'fused' && stud > 0;
 
 /** The studs' outlines about the middle of the leg, with x pointing away from the axis. */
 export function keyStuds({ retainer, screw, tab, seatFit, stud }: Sizes): { outlines: Vec2[][]; height: number } {

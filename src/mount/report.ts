@@ -1,6 +1,7 @@
 import type { Mesh } from '../core/mesh.ts';
 import { decimals, sigFigs } from '../core/units.ts';
 import type { Grade } from '../design/material.ts';
+import type { LensForm } from '../profile/profile.ts';
 import type { Base, Constraints } from './constraints.ts';
 import { lowestOver } from './envelope.ts';
 import { feedReach, isFlush } from './feed-shapes.ts';
@@ -72,12 +73,18 @@ const LENS_STEPS: Record<Sizes['retainer'], string | undefined> = {
   fused: undefined,
 };
 
+const FACINGS: Partial<Record<LensForm, string>> = {
+  'cut-sphere': 'the face that lay on the bed towards the feed',
+  'convex-away': 'its flat face towards the feed',
+  'convex-towards': 'its flat face away from the feed',
+};
+
 function lensSteps({ body, sizes }: Constraints): string[] {
   const step = LENS_STEPS[sizes.retainer];
   if (step === undefined) return [];
   const facing = isKeyed(body, sizes)
     ? `their small studs pointing away from the feed. Upside down it stands on them, and does not seat`
-    : body.form === 'cut-sphere' && 'the face that lay on the bed towards the feed';
+    : FACINGS[body.form];
   return [
     ...(body.split ? ['Put the halves together, flat face to flat face, so that all four holes line up.'] : []),
     ...(facing ? [`Turn the lens until all four tabs meet the legs, with ${facing}.`] : []),

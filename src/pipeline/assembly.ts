@@ -1,7 +1,7 @@
 // The antenna as it is put together. The 3D view, the full-wave solvers and the exports all start from this.
 
 import type { Model, Variant } from '../beam/beam.ts';
-import { type Body, mediumBody, profileBody } from '../beam/body.ts';
+import { type Body, profileBody } from '../beam/body.ts';
 import { bareScene, type Scene } from '../beam/scene.ts';
 import { joinBodies, solidBody } from '../beam/solid-body.ts';
 import type { Mesh } from '../core/mesh.ts';
@@ -58,7 +58,7 @@ export function sceneOf(parts: Parts, { model, mount, flange, assembled }: Varia
   const stock = ({ material }: PlacedPart): string => `${material.permittivity} ${material.lossTangent}`;
   const bodies = [
     ...(model === 'ideal' ? [finelySampled(profile, design.frequency)] : []),
-    ...(model === 'built' ? [lens ?? mediumBody(parts.medium)] : []),
+    ...(model === 'built' ? [lens ?? parts.dielectric()] : []),
     ...[...new Set(printed.map(stock))].map((each) => {
       const alike = printed.filter((part) => stock(part) === each);
       return solidBody(
@@ -72,7 +72,7 @@ export function sceneOf(parts: Parts, { model, mount, flange, assembled }: Varia
     ...bareScene(design, profile, joinBodies(bodies)),
     setBack,
     hardware: hardware.filter(({ kind }) => assembled || (flange && kind === 'flange')),
-    ...(model === 'lattice' && { thinnestWall: parts.plan.print.thinnestWall }),
+    ...(model === 'lattice' && { thinnestWall: parts.plan.walls?.thinnest }),
   };
 }
 

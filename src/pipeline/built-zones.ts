@@ -6,14 +6,14 @@ import { concatMeshes, type Mesh, meshBounds } from '../core/mesh.ts';
 import { moveMesh, translation } from '../core/pose.ts';
 import { readStl } from '../formats/stl/read.ts';
 import { decodeText } from '../formats/text.ts';
-import { readThreeMf } from '../formats/three-mf/read.ts';
+import { type PlacedMesh, readThreeMf } from '../formats/three-mf/read.ts';
 import { openZip } from '../formats/zip/read.ts';
 import type { Zone } from '../mapping/zone.ts';
 import type { Target } from '../printing/weighing/locate.ts';
 
 /** A tab or a support has no `zone`: it helps to find the lens, but is not judged. */
 export interface BuiltSolid extends Target {
-  zone?: Pick<Zone, 'name' | 'role' | 'extruder'>;
+  zone?: Pick<Zone, 'name' | 'extruder'> & { role: Zone['role'] | 'solid' };
 }
 
 export interface BuiltLens {
@@ -29,7 +29,11 @@ const PRUSA_FILE = 'print.prusa.3mf';
 
 const savedReport = z.object({
   generator: z.object({ name: z.literal('lenswright') }),
-  design: z.object({ process: z.object({ layer: z.number() }), lens: z.object({ split: z.boolean().optional() }) }),
+  design: z.object({
+    process: z.object({ layer: z.number() }),
+    cell: z.object({ type: z.string() }).optional(),
+    lens: z.object({ split: z.boolean().optional() }),
+  }),
   zones: z
     .array(
       z.object({
@@ -54,7 +58,7 @@ const partOf = (piece: number): string => (piece === 0 ? 'lens' : 'lens-2');
 interface Found {
   part: string;
   mesh: Mesh;
-  zone?: SavedZone;
+  zone?: BuiltSolid['zone'] & { fill: number };
 }
 
 export async function readBuiltLens(folder: string, host: Host): Promise<BuiltLens> {
@@ -77,15 +81,18 @@ export async function readBuiltLens(folder: string, host: Host): Promise<BuiltLe
       ...zone,
     }),
   );
-  if (!zones) {
+  if (!zones && design.cell?.type !== 'solid')
     throw badFile(
       `The lens in ${folder} is a lattice, which has no infill zones to weigh. Check its STL for a process instead.`,
     );
-  }
   const names = report.files.map(({ name }) => name);
-  if (!names.includes(PRUSA_FILE) && !names.includes(zones[0].file))
-    throw badFile(`${folder} holds no meshes of the zones. Build it again, with stl or 3mf among the formats.`);
-  const reading = names.includes(PRUSA_FILE) ? fromThreeMf(folder, zones, host) : fromStls(folder, zones, names, host);
+  if (!names.includes(PRUSA_FILE) && !names.includes(zones?.[0].file ?? 'lens.stl'))
+    throw badFile(`${folder} holds no meshes of the lens. Build it again, with stl or 3mf among the formats.`);
+  const reading = !zones
+    ? wholeLens(folder, names, host)
+    : names.includes(PRUSA_FILE)
+      ? fromThreeMf(folder, zones, host)
+      : fromStls(folder, zones, names, host);
   const found = await reading.catch(blame(undefined, (message) => `Cannot read the lens in ${folder}: ${message}`));
   const parts = [...new Set(found.map(({ part }) => part))].map((name) => {
     const own = found.filter(({ part }) => part === name);
@@ -100,10 +107,22 @@ export async function readBuiltLens(folder: string, host: Host): Promise<BuiltLe
   return { layer: design.process.layer, parts };
 }
 
+const volumesIn = (folder: string, host: Host): Promise<PlacedMesh[]> =>
+  withInput(host, `${folder}/${PRUSA_FILE}`, MAX_MESH_BYTES, (file) => readThreeMf(openZip(file, host.compression)));
+
+const stlIn = async (folder: string, name: string, host: Host): Promise<Mesh> =>
+  (await withInput(host, `${folder}/${name}`, MAX_MESH_BYTES, readStl)).mesh;
+
+/** A solid lens is one zone, and the first thing on the bed. */
+async function wholeLens(folder: string, names: string[], host: Host): Promise<Found[]> {
+  const mesh = names.includes('lens.stl')
+    ? await stlIn(folder, 'lens.stl', host)
+    : (await volumesIn(folder, host))[0].mesh;
+  return [{ part: 'lens', mesh, zone: { name: 'solid lens', role: 'solid', extruder: 1, fill: 1 } }];
+}
+
 async function fromThreeMf(folder: string, zones: SavedZone[], host: Host): Promise<Found[]> {
-  const volumes = await withInput(host, `${folder}/${PRUSA_FILE}`, MAX_MESH_BYTES, (file) =>
-    readThreeMf(openZip(file, host.compression)),
-  );
+  const volumes = await volumesIn(folder, host);
   const waiting = [...zones];
   const found = volumes.flatMap(({ name, mesh }) => {
     const [, part, volume] = /^(lens(?:-2)?), (.*)$/s.exec(name) ?? [];
@@ -115,8 +134,7 @@ async function fromThreeMf(folder: string, zones: SavedZone[], host: Host): Prom
 }
 
 async function fromStls(folder: string, zones: SavedZone[], names: string[], host: Host): Promise<Found[]> {
-  const read = async (name: string): Promise<Mesh> =>
-    (await withInput(host, `${folder}/${name}`, MAX_MESH_BYTES, readStl)).mesh;
+  const read = (name: string): Promise<Mesh> => stlIn(folder, name, host);
 
   const tabs = names.filter((name) => /^tab-\d+\.stl$/.test(name));
   const pieces = new Set(zones.map(({ piece }) => piece)).size;

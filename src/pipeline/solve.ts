@@ -1,7 +1,7 @@
 // Which solver takes an antenna, in which model and on which grid. Every job that solves one asks here, with its budget.
 
 import type { Model } from '../beam/beam.ts';
-import { type Mirrors, mediumBody } from '../beam/body.ts';
+import type { Mirrors } from '../beam/body.ts';
 import { hardwareWith } from '../beam/full-wave/feed.ts';
 import { type BuiltInPlan, fullWaveSolver } from '../beam/full-wave/solver.ts';
 import { type OneWayPlan, oneWaySolver } from '../beam/one-way/solver.ts';
@@ -72,8 +72,9 @@ export async function planAssembled(
   for (const fineness of budget.fineness) {
     const wanted = Math.max(fineness, budget.free ? 0 : CELLS_IN_DENSEST * Math.sqrt(densest)) / lambda;
     // Whole cells to a pitch draw all cells of a size alike. With under one to a wall, permittivities stand for a lattice better.
-    const whole = Math.ceil(wanted * plan.pitch - (budget.free ? 0.5 : 0.25)) / plan.pitch;
-    const walls = !budget.free && meshesWalls && whole * plan.print.thinnestWall >= 1 - 1e-6;
+    const { pitch, thinnest } = plan.walls ?? { pitch: 0, thinnest: Infinity };
+    const whole = pitch > 0 ? Math.ceil(wanted * pitch - (budget.free ? 0.5 : 0.25)) / pitch : wanted;
+    const walls = !budget.free && meshesWalls && whole * thinnest >= 1 - 1e-6;
     const [model, resolution] = [
       walls ? 'lattice' : 'built',
       significant(walls || budget.free ? whole : wanted, 9),
@@ -98,9 +99,9 @@ export interface BeamPlans {
  * can follow, so beside that solver the fast model has a bare feed. A larger lens hardly does, and its feed keeps its flange.
  */
 export async function planBeams(parts: PlannedParts, host: Host): Promise<BeamPlans> {
-  const { design, profile, medium, mount } = parts;
+  const { design, profile, mount } = parts;
   const assembled = await planAssembled(parts, host, BUDGETS.build);
-  const scene = { ...bareScene(design, profile, mediumBody(medium)), ...(!assembled && mount?.metal) };
+  const scene = { ...bareScene(design, profile, parts.dielectric()), ...(!assembled && mount?.metal) };
   return {
     built: await oneWaySolver(host).plan(scene),
     builtOn: scene.hardware.length > 0 ? 'flange' : 'bare',

@@ -1,3 +1,4 @@
+import type { Film } from '../core/films.ts';
 import { type Box, boxCentre, boxSize, vec3 } from '../core/geometry.ts';
 import { forEachVoxel, type Grid, type GridFrame, voxelCount } from '../core/grid.ts';
 
@@ -7,11 +8,28 @@ import { forEachVoxel, type Grid, type GridFrame, voxelCount } from '../core/gri
  * - `sphere`, and `cut-sphere`, whose flat face is towards the feed.
  * - `dome`: a hemisphere whose flat face is away from the feed.
  * - `cylinder`: its axis lies along y.
+ * - `convex-away`, `convex-towards`: a solid lens on its flat face, whose other face is turned from the feed or to it.
  */
-export type LensForm = 'disc' | 'free' | 'sphere' | 'cut-sphere' | 'dome' | 'cylinder';
+export type LensForm =
+  'disc' | 'free' | 'sphere' | 'cut-sphere' | 'dome' | 'cylinder' | 'convex-away' | 'convex-towards';
 
 /** It lies flat before the feed, much of whose power passes beside it. The other forms are round, and catch nearly all. */
-export const isSlab = (form: LensForm): boolean => form === 'disc' || form === 'free';
+export const isSlab = (form: LensForm): boolean => ['disc', 'free', 'convex-away', 'convex-towards'].includes(form);
+
+/** A round lens with one flat face, which lies on the bed. */
+export interface SolidShape {
+  radius: number;
+  /** Its greatest thickness. */
+  height: number;
+  /** Above the flat face, at a point within the radius. */
+  thickness(x: number, y: number): number;
+  /** The sine of the angle at which the wave, in air, meets the flat face. */
+  flatSine(x: number, y: number): number;
+  /** The same for the other face, where that has a slope. A stepped face has none. */
+  curvedSine?(slope: number): number;
+  /** Of a zone plate: how many steps there are and how high each is, and how far from the axis each zone starts. */
+  steps?: { count: number; height: number; zones: number; edge(zone: number, angle: number): number };
+}
 
 /** An ideal lens, in the design frame. */
 export interface Profile {
@@ -21,6 +39,8 @@ export interface Profile {
   permittivity(x: number, y: number, z: number): number;
   /** For an imported grid, its own voxels, NaN outside the outline, so that cells can average them exactly. */
   voxels?: Grid;
+  /** For a lens of one material, its surfaces, and the same in the design frame. */
+  solid?: SolidShape & { films(x: number, y: number): Film[] };
 }
 
 /** The grid of about that step which covers a box and shares its centre. */

@@ -9,6 +9,7 @@ import type { Action, Warning } from '../core/errors.ts';
 import type { Vec3 } from '../core/geometry.ts';
 import type { CellType } from '../design/cell.ts';
 import type { Design } from '../design/design.ts';
+import type { MatchingReport } from '../mapping/fabric.ts';
 import type { Change, Printability, Tuning } from '../mapping/lens-plan.ts';
 import type { Zone } from '../mapping/zone.ts';
 import type { MountReport } from '../mount/report.ts';
@@ -46,7 +47,7 @@ export interface Report {
   };
   cells: {
     type: CellType;
-    /** Without the empty ones. */
+    /** Without the empty ones. Of a solid lens, those of its matching layer. */
     count: number;
     pitch: number;
     layerHeight: number;
@@ -93,6 +94,8 @@ export interface Report {
   aim?: AimReport;
   mount: MountReport | null;
   calibration: CalibrationFit | null;
+  /** Only for a solid lens that has an anti-reflection layer. */
+  matching?: MatchingReport;
   /** Infill lenses only. */
   zones?: Zone[];
   warnings: Warning[];

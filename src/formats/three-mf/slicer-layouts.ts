@@ -60,7 +60,9 @@ export function componentsModel(objects: SlicerObject[], about: About): Model {
         'part',
         { id: ids[at], subtype: 'normal_part' },
         // Bambu Studio 2.8.2 resets every part's settings but keeps its name, so the name carries the density too.
-        settingRows(lines ? { name: `${lines.density}% ${name}`, ...bambuSettings(lines) } : { name }),
+        settingRows(
+          lines ? { name: `${lines === 'solid' ? 100 : lines.density}% ${name}`, ...bambuSettings(lines) } : { name },
+        ),
       ),
     );
     return element('object', { id }, settingRows({ name, ...(layer && { layer_height: layer }) }) + parts.join(''));

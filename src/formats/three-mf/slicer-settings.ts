@@ -10,11 +10,11 @@ export interface LineSettings {
   extruder: number;
 }
 
-/** One solid of an object. Without `lines` it keeps the user's own walls and infill. */
+/** One solid of an object. Without `lines` it keeps the user's own walls and infill. `solid` keeps the walls, and fills them. */
 export interface Volume {
   name: string;
   mesh: Mesh;
-  lines?: LineSettings;
+  lines?: LineSettings | 'solid';
 }
 
 /** Volumes that are printed together, where they stand on the bed. Where two overlap, the later one wins. */
@@ -30,7 +30,9 @@ export type Settings = Record<string, string | number>;
 /** A solid sheet has no room for more plastic, so its lines may run on along its edge: this many mm stands for any. */
 const anchorLength = (density: number): number => (density === 100 ? 1000 : 0);
 
-export function prusaSettings({ density, lineWidth, extruder }: LineSettings): Settings {
+export function prusaSettings(lines: LineSettings | 'solid'): Settings {
+  if (lines === 'solid') return { fill_density: '100%', fill_pattern: 'rectilinear', thin_walls: 1 };
+  const { density, lineWidth, extruder } = lines;
   return {
     extruder,
     // Without its percent sign, the zone is sliced solid.
@@ -55,7 +57,9 @@ export function prusaSettings({ density, lineWidth, extruder }: LineSettings): S
 }
 
 /** For Bambu Studio and OrcaSlicer. They name the anchors differently, and each skips the other's names. */
-export function bambuSettings({ density, lineWidth, extruder }: LineSettings): Settings {
+export function bambuSettings(lines: LineSettings | 'solid'): Settings {
+  if (lines === 'solid') return { sparse_infill_density: '100%', sparse_infill_pattern: 'zig-zag' };
+  const { density, lineWidth, extruder } = lines;
   return {
     extruder,
     sparse_infill_density: `${density}%`,
@@ -77,7 +81,9 @@ export function bambuSettings({ density, lineWidth, extruder }: LineSettings): S
   };
 }
 
-export function curaSettings({ density, lineWidth, extruder }: LineSettings): Settings {
+export function curaSettings(lines: LineSettings | 'solid'): Settings {
+  if (lines === 'solid') return { infill_sparse_density: 100, infill_pattern: 'lines' };
+  const { density, lineWidth, extruder } = lines;
   return {
     extruder_nr: extruder - 1,
     infill_sparse_density: density,

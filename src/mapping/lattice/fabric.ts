@@ -48,6 +48,7 @@ function plannedLattice(design: Design, plan: LatticePlan): PlannedLens {
     warnings: [...plan.warnings, ...judgeSize(family, cells)],
     design,
     tabMaterial: material,
+    walls: { pitch: plan.pitch, thinnest: plan.print.thinnestWall },
     perturb: (change) => perturbLattice(plan, material, change),
     mostCaution: family.surface ? 2 : 0,
     mesh(piece, toBed, caution) {

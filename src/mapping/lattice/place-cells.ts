@@ -16,10 +16,10 @@ import type { Tuning } from '../lens-plan.ts';
 import { isSplit, layersOf, type Piece, piecesOf } from '../pieces.ts';
 import { printFrame, printPose } from '../print-pose.ts';
 import { clampToRange, type Reach } from '../reach.ts';
+import { findTies } from '../ties.ts';
 import type { LatticeChoice } from './choose.ts';
 import { fitColumns } from './fit-columns.ts';
 import { quantizeColumns, quantizeOutwards } from './quantize.ts';
-import { findTies } from './ties.ts';
 
 export interface Placement {
   cells: PlacedCells;

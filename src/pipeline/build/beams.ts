@@ -1,7 +1,6 @@
 // What a build asks of the solvers.
 
 import type { AssembledBeam, Beam, BeamDetails, FullWaveBeam, Model } from '../../beam/beam.ts';
-import { mediumBody } from '../../beam/body.ts';
 import { hundredths } from '../../beam/figures.ts';
 import { feedAlone, oneWaySolver } from '../../beam/one-way/solver.ts';
 import { idealScene } from '../../beam/scene.ts';
@@ -41,7 +40,7 @@ export interface BeamOptions {
 }
 
 export async function solveBeams(parts: PartSet, host: Host, { quick, onProgress }: BeamOptions = {}): Promise<Beams> {
-  const { design, profile, perturbed } = parts;
+  const { design, profile } = parts;
   onProgress?.('Predicting the beam');
   const { built: builtPlan, builtOn, assembled: fullWave } = await planBeams(parts, host);
   const idealPlan = await oneWaySolver(host).plan(idealScene(design, profile));
@@ -59,7 +58,7 @@ export async function solveBeams(parts: PartSet, host: Host, { quick, onProgress
   const { antenna } = builtPlan;
   const changed = printingErrors(design).map(([name, change]) => ({
     change: name,
-    body: () => mediumBody(perturbed(change)),
+    body: () => parts.dielectric(change),
   }));
   const tolerance = builtPlan.tolerance(built, changed);
   const feed = await feedAlone({ ...idealScene(design, profile), ...parts.mount?.metal }, host);

@@ -18,7 +18,7 @@ export async function betterCell(
   built: OneWayPlan,
 ): Promise<{ type: CellType; more: number } | undefined> {
   const own = built.gainOnAxis();
-  if (own === undefined || design.cell.materials) return undefined;
+  if (own === undefined || design.cell.materials || design.cell.type === 'solid') return undefined;
   let best: { type: CellType; more: number } | undefined;
   for (const type of CANDIDATES.filter((other) => other !== design.cell.type)) {
     const other: Design = { ...design, cell: { type, pitch: 'auto', levels: 'auto' } };

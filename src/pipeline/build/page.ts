@@ -34,9 +34,9 @@ async function base64(pieces: AsyncIterable<Uint8Array>): Promise<string> {
 function pageContents(result: BuildResult): PageContents {
   const { report, simulations, plan } = result;
   const fabric = plan.describe();
-  const { label, curve, at } = fabric.lookup;
+  const { lookup } = fabric;
   const point = (level: Report['cells']['table'][number]): LookupPoint => ({
-    at: at(level),
+    at: lookup?.at(level) ?? 0,
     permittivity: level.permittivity,
   });
   const { cells, solids, beams, aim, ...settings } = sceneViews(result);
@@ -54,7 +54,12 @@ function pageContents(result: BuildResult): PageContents {
       cuts.angleDeg.map((angle, at): Vec2 => [peakDeg[0] + angle, cuts.xzDbi[at] + gainDbi - directivityDbi]),
     ),
     echo: radar?.curve.map(([spacing, level]): Vec2 => [spacing, radar.twoWayGainDb + 2 * level]),
-    lookup: { label, curve: curve.map(point), range: report.cells.range, levels: report.cells.table.map(point) },
+    lookup: lookup && {
+      label: lookup.label,
+      curve: lookup.curve.map(point),
+      range: report.cells.range,
+      levels: report.cells.table.map(point),
+    },
   };
   const zoneVolume = plan.zones?.reduce((sum, { zone, mesh }) => sum + zone.fill * measure(mesh).volume, 0);
   return { report, fabric, simulations, data, ...settings, zoneVolume };

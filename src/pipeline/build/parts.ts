@@ -1,3 +1,4 @@
+import type { Body } from '../../beam/body.ts';
 import { placeFeeds } from '../../beam/several/place-feeds.ts';
 import type { CalibrationFit } from '../../cells/calibrate.ts';
 import type { Warning } from '../../core/errors.ts';
@@ -6,17 +7,22 @@ import type { Medium } from '../../core/grid.ts';
 import type { Host } from '../../core/host.ts';
 import { meshBounds } from '../../core/mesh.ts';
 import type { Progress, Watchers } from '../../core/progress.ts';
-import { type Design, withFocalLength } from '../../design/design.ts';
+import type { Design } from '../../design/design.ts';
+import { withFocalLength } from '../../design/design.ts';
 import { mouthOf } from '../../design/feed.ts';
 import { isSpaced } from '../../design/lens.ts';
 import { stockOf } from '../../design/mount.ts';
 import { guideWarnings, materialWarnings } from '../../design/suitability.ts';
-import { mediumMaker, type Perturbation } from '../../mapping/as-built.ts';
+import type { Perturbation } from '../../mapping/as-built.ts';
+import { solidityWarnings } from '../../mapping/solidity.ts';
 import type { MountPlan } from '../../mount/plan.ts';
 import type { Profile } from '../../profile/profile.ts';
-import { type IdealLens, idealLens } from '../ideal-lens.ts';
+import type { IdealLens } from '../ideal-lens.ts';
+import { idealLens } from '../ideal-lens.ts';
 import { bedWarnings } from './bed-fit.ts';
-import { planLens, type TunedLens } from './plan-lens.ts';
+import { lensBodies } from './cells-body.ts';
+import type { TunedLens } from './plan-lens.ts';
+import { planLens } from './plan-lens.ts';
 import { focalLengthOnPeak, plannedBeam } from './radar.ts';
 import { islandRefusal, layerWarnings, makeReady, type ReadyPart } from './ready.ts';
 import { checkLens, checkPart, lensParts } from './solids.ts';
@@ -33,8 +39,8 @@ export interface PlannedParts {
   places?: FeedPlace[];
   /** The as-built lens in the design frame, its tabs included. */
   medium: Medium;
-  /** The same, if the print came out differently. */
-  perturbed(change: Perturbation): Medium;
+  /** The same for a solver, as planned or if the print came out differently. */
+  dielectric(change?: Perturbation): Body;
   warnings: Warning[];
 }
 
@@ -101,7 +107,13 @@ export async function planParts(
   const { ideal, plan } = await spacedLens(given, host, progress);
   const { profile, calibration } = ideal;
   const { design, body } = plan;
-  const warnings = told([...ideal.warnings, ...materialWarnings(design), ...guideWarnings(design), ...plan.warnings]);
+  const warnings = told([
+    ...ideal.warnings,
+    ...materialWarnings(design),
+    ...guideWarnings(design),
+    ...solidityWarnings(design, profile),
+    ...plan.warnings,
+  ]);
   const places =
     design.beams &&
     placeFeeds(design.beams, profile, (await plannedBeam(plan, profile, host)).antenna, mouthOf(design));
@@ -111,9 +123,8 @@ export async function planParts(
   if (mounts) progress('Drawing the mount');
   const mount = await mounts?.designMount(design, body, places);
   warnings.push(...told(mount?.warnings ?? []));
-  const toMedium = mediumMaker(body.cells, plan.tabMaterial, body.joint.skin, mount?.tabs);
-  const perturbed = (change: Perturbation): Medium => toMedium(plan.perturb(change));
-  return { design, profile, calibration, plan, mount, places, medium: toMedium(body.cells), perturbed, warnings };
+  const { medium, body: dielectric } = lensBodies(plan, mount?.tabs);
+  return { design, profile, calibration, plan, mount, places, medium: medium(), dielectric, warnings };
 }
 
 /** The same, and then → meshes → supports. */

@@ -24,7 +24,8 @@ const MOST_CUT_UNSUPPORTED = 500_000;
 
 /** In the order given. */
 export async function makeReady(parts: PrintedPart[], plan: PlannedLens): Promise<ReadyPart[]> {
-  const { supports, mount, beams } = plan.design;
+  const { design } = plan;
+  const { supports, mount, beams } = design;
   const ready: ReadyPart[] = [];
   for (const part of parts) {
     const { printed, process, role } = part;
@@ -32,8 +33,9 @@ export async function makeReady(parts: PrintedPart[], plan: PlannedLens): Promis
     const bare = supports === 'none' && mount === 'none' && !beams && parts.length === 1;
     const known = bare && part.check.triangles > MOST_CUT_UNSUPPORTED ? plan.layers?.() : undefined;
     const survey = known ? surveyOfCells(known, part.check.bounds.max[2], process) : surveyLayers(printed, process);
-    // An infill lens's outline is all there is to keep out of.
-    const inLens = role === 'lens' && !plan.zones ? amongCells(part, plan) : () => false;
+    // The outline of an infill or solid lens is all there is to keep out of.
+    const inLens =
+      role === 'lens' && !plan.zones && design.cell.type !== 'solid' ? amongCells(part, plan) : () => false;
     const raft = supports === 'raft' && role === 'lens';
     const supported = supports === 'none' ? undefined : await addSupports(printed, survey, { process, inLens, raft });
     ready.push({ ...part, survey, supported });

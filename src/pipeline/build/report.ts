@@ -59,7 +59,7 @@ export function makeReport(
     },
     cells: {
       type: design.cell.type,
-      count,
+      count: design.cell.type === 'solid' ? (plan.matching?.cells ?? 0) : count,
       pitch: tidy(plan.pitch),
       layerHeight: tidy(plan.body.cells.step[2]),
       levels: plan.levels.length,
@@ -97,6 +97,7 @@ export function makeReport(
     ...beams,
     mount: parts.mount?.report ?? null,
     calibration: parts.calibration ?? null,
+    ...(plan.matching && { matching: plan.matching }),
     ...(plan.zones && { zones: plan.zones.map(({ zone }) => zone) }),
     warnings,
     files: [],

@@ -51,7 +51,7 @@ export async function lensParts(
   for (const [n, { flipped }] of piecesOf(cells, split).entries()) {
     const toBed = split ? halfPose(flipped, joint.z) : undefined;
     const fittings = (mount?.fittings[n] ?? []).map((fitting) => (toBed ? moveMesh(toBed, fitting) : fitting));
-    pieces.push(plan.mesh(n, toBed, caution));
+    pieces.push(await plan.mesh(n, toBed, caution));
     const mesh = await fuse(pieces[n], fittings);
     const name = n === 0 ? 'lens' : 'lens-2';
     const pose = toBed ? chainPoses(invertPose(toBed), cells.pose) : cells.pose;

@@ -1,7 +1,6 @@
 // The assembled antenna as solids with materials, and what a solver needs besides.
 
 import type { Model } from '../../beam/beam.ts';
-import { mediumBody } from '../../beam/body.ts';
 import type { FileRecord } from '../../core/bytes.ts';
 import { type Box, boxAround, boxSize, type Vec2, type Vec3, vec3 } from '../../core/geometry.ts';
 import type { GridFrame, Medium } from '../../core/grid.ts';
@@ -62,14 +61,16 @@ const PORT_GUIDE = 2;
 const MOST_ACROSS = 100;
 
 /** The lens's permittivity, with a rim of air. The built lens keeps its own cells, or whole blocks of them. */
-function mapOf({ design, profile, medium }: PartSet, model: Model): Medium {
+function mapOf({ design, profile, plan, medium, dielectric }: PartSet, model: Model): Medium {
   const lambda = wavelength(design.frequency);
-  const body = model === 'ideal' ? finelySampled(profile, design.frequency) : mediumBody(medium);
+  const body = model === 'ideal' ? finelySampled(profile, design.frequency) : dielectric();
   const size = boxSize(body.bounds);
   const step = vec3((axis) => {
     const wanted = Math.max(lambda / 10, size[axis] / MOST_ACROSS);
     const own = medium.permittivity.step[axis];
-    return model === 'ideal' ? size[axis] / Math.ceil(size[axis] / wanted) : own * Math.ceil(wanted / own);
+    return model === 'ideal' || plan.exactly
+      ? size[axis] / Math.ceil(size[axis] / wanted)
+      : own * Math.ceil(wanted / own);
   });
   const shape: Vec3 = vec3((axis) => Math.ceil(size[axis] / step[axis] - 1e-6) + 2);
   const origin = vec3((axis) => body.bounds.min[axis] + (size[axis] - shape[axis] * step[axis]) / 2);

@@ -75,7 +75,7 @@ export interface PageData {
   /** Each of several feeds' beams, as [angle, gain]; and a radar's [spacing, two-way gain]. */
   steered?: Vec2[][];
   echo?: Vec2[];
-  lookup: {
+  lookup?: {
     label: string;
     curve: LookupPoint[];
     /** The lowest and highest printable permittivity. */

@@ -4,7 +4,9 @@ import { fixed } from '../page/html.ts';
 import { chart, GRID_LINE } from './charts.ts';
 import { element, keepDrawn } from './dom.ts';
 
-export function drawLookup({ lookup: { label, curve, range, levels } }: PageData): void {
+export function drawLookup({ lookup }: PageData): void {
+  if (!lookup) return;
+  const { label, curve, range, levels } = lookup;
   const channels = { x: 'at', y: 'permittivity' };
   const title = ({ at, permittivity }: LookupPoint): string => `${label}: ${fixed(at, 3)}\nε ${fixed(permittivity, 3)}`;
   const printable = `printable: ε ${fixed(range[0], 2)} to ${fixed(range[1], 2)}`;

@@ -114,7 +114,7 @@ export function planClear(
   for (let [further, moves] = [0, 0]; ; moves++) {
     const lens = lensAt(further);
     requireFeasibleThickness({ ...design, lens });
-    const plan = fabric.planner({ ...design, lens }, formulaProfile(lens))(UNTUNED);
+    const plan = fabric.planner({ ...design, lens }, formulaProfile({ ...design, lens }))(UNTUNED);
     const more = mountClearance(plan.design, plan.body);
     if (more === 0 || moves === 3) return plan;
     further += more;

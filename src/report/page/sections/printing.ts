@@ -12,6 +12,8 @@ import { TRUST } from './verdict.ts';
 const MOST_LISTED_LEVELS = 12;
 
 export function cellSection({ design, cells, zones, calibration }: Report, fabric: FabricDescription): Markup {
+  if (!fabric.lookup)
+    return html`<section id="cell"><h2>${fabric.title}</h2><p class="note">The lens is solid ${design.material.name}.</p>${calibration && calibrationTable(calibration)}</section>`;
   return html`<section id="cell"><div class="together"><h2>${fabric.title}</h2>
 <p class="note">The permittivity of ${fabric.subject}, in ${design.material.name}, from the field solver MPB. The dots are the levels in use.</p>
 <div class="row"><div class="needs-script">${figure('lookup', 'Lookup curve')}</div><div>${levelTable(cells.table, fabric.sizeHeading)}</div></div></div>

@@ -1,5 +1,5 @@
-import { DisjointSets } from '../../core/disjoint-sets.ts';
-import type { Vec3 } from '../../core/geometry.ts';
+import { DisjointSets } from '../core/disjoint-sets.ts';
+import type { Vec3 } from '../core/geometry.ts';
 
 /**
  * The empty cells that must be filled to join all filled cells, face to face, within the layers from `low` up to
