@@ -1,10 +1,11 @@
 // Whether a beam meets an aim.
 
 import type { Vec2 } from '../core/geometry.ts';
-import { dot } from '../core/numeric.ts';
+import { dot, monotoneCubic } from '../core/numeric.ts';
 import { sigFigs } from '../core/units.ts';
 import type { Aim } from '../design/aim.ts';
-import type { BeamFigures, Cuts } from './beam.ts';
+import { leastGain } from '../design/aim.ts';
+import type { Cuts, Lobes } from './beam.ts';
 import type { FeedPattern } from './feeds/pattern.ts';
 import { cutsThrough, decibels, hundredths, mainLobe } from './figures.ts';
 
@@ -31,6 +32,39 @@ export interface AimReport {
   /** The beam that was judged: the best that the build has. */
   beam: 'assembled' | 'built' | null;
   checks: AimCheck[];
+  /** Where only the beam-propagation model has judged the gain: by how many dB it is met, to hold against that model's error. */
+  marginDb?: number;
+}
+
+/** How far the beam-propagation model may flatter an antenna as assembled: dB, dB and a share. docs/design.md has the measurements. */
+export const MODEL_ERROR = { gain: 0.7, sideLobes: 2, width: 0.03 };
+
+/** What a verdict by that model alone is worth, or nothing if the full-wave solver gave it. */
+export function describeMargin({ marginDb, met }: AimReport): string | undefined {
+  if (marginDb === undefined || !met) return undefined;
+  return `The beam-propagation model alone judged this. It may overestimate the gain by ${MODEL_ERROR.gain} dB, and the aim is met with ${marginDb.toFixed(1)} dB in hand.`;
+}
+
+type Judged = Lobes & { band?: { frequency: number; gainDbi: number; sideLobeDb?: number | null }[] };
+
+/** The least gain and the highest side lobe over the aim's band, or else at the working frequency. */
+export function worstInBand(
+  { band }: Aim,
+  { gainDbi, sideLobeDb, band: points = [] }: Judged,
+): Pick<Lobes, 'gainDbi' | 'sideLobeDb'> {
+  if (!band || points.length === 0) return { gainDbi, sideLobeDb };
+  // Where the guide carries nothing, or the model could not be run, there is no gain to count on.
+  const covered = points[0].frequency <= band[0] && points[points.length - 1].frequency >= band[1];
+  const frequencies = points.map(({ frequency }) => frequency);
+  const over = (values: number[]): number[] => {
+    const valueAt = points.length > 1 ? monotoneCubic(frequencies, values) : () => values[0];
+    return [...band, ...frequencies.filter((at) => at > band[0] && at < band[1])].map(valueAt);
+  };
+  const lobes = Math.max(sideLobeDb ?? -100, ...over(points.map((point) => point.sideLobeDb ?? -100)));
+  return {
+    gainDbi: covered ? Math.min(...over(points.map((point) => point.gainDbi))) : 0,
+    sideLobeDb: lobes > -100 ? lobes : null,
+  };
 }
 
 /** A width may be off by this share. */
@@ -87,12 +121,7 @@ function ripple(cuts: Cuts, widths: Vec2): number {
 }
 
 /** `wanted` is the aim's pattern, if it has one. */
-export function checkAim(
-  aim: Aim,
-  beam: (BeamFigures & { cuts: Cuts }) | undefined,
-  envelope: Envelope,
-  wanted?: Cuts,
-): AimCheck[] {
+export function checkAim(aim: Aim, beam: Judged | undefined, envelope: Envelope, wanted?: Cuts): AimCheck[] {
   const checks: AimCheck[] = [];
   const add = (
     name: AimCheck['name'],
@@ -111,12 +140,13 @@ export function checkAim(
   const near = (found: number, asked: number): boolean => Math.abs(found / asked - 1) <= WIDTH_TOLERANCE;
   const atMost = (found: number, asked: number): boolean => found <= asked;
   const widths: Vec2 | undefined = beam && [beam.beamwidthXzDeg, beam.beamwidthYzDeg];
-  add('gain', aim.gain, beam?.gainDbi, (found, asked) => found >= asked);
+  const worst = beam && worstInBand(aim, beam);
+  add('gain', leastGain(aim), worst?.gainDbi, (found, asked) => found >= asked);
   add('beamwidthXz', aim.beamwidth?.[0], widths?.[0], near);
   add('beamwidthYz', aim.beamwidth?.[1], widths?.[1], near);
-  if (aim.sideLobes !== undefined && beam?.sideLobeDb === null)
+  if (aim.sideLobes !== undefined && worst?.sideLobeDb === null)
     checks.push({ name: 'sideLobes', wanted: aim.sideLobes, found: null, met: true });
-  else add('sideLobes', aim.sideLobes, beam?.sideLobeDb ?? undefined, atMost);
+  else add('sideLobes', aim.sideLobes, worst?.sideLobeDb ?? undefined, atMost);
   if (aim.tilt)
     add('tilt', hundredths(WIDTH_TOLERANCE * Math.min(...(widths ?? [0]))), beam && pointingError(beam.cuts), atMost);
   if (aim.flatTop) add('flatTop', RIPPLE, beam && widths && ripple(beam.cuts, aim.beamwidth ?? widths), atMost);

@@ -47,6 +47,8 @@ export interface BandPoint {
   gainDbi: number;
   /** The share of the power that meets the lens which it turns back, in any direction: negative. */
   reflectionDb: number;
+  /** Only where the design's aim holds the side lobes over a band. */
+  sideLobeDb?: number | null;
 }
 
 /** A predicted beam. */
@@ -125,10 +127,12 @@ export interface SimulatedBandPoint {
   realizedGainDbi: number;
   /** |S11| in the feed's guide: negative. */
   feedReflectionDb: number;
+  /** Only from the built-in solver, where the design's aim holds the side lobes over a band. */
+  sideLobeDb?: number | null;
 }
 
 /** A beam from a full-wave solver. */
-export interface FullWaveBeam extends BeamFigures, Omit<SimulatedBandPoint, 'frequency'> {
+export interface FullWaveBeam extends BeamFigures, Omit<SimulatedBandPoint, 'frequency' | 'sideLobeDb'> {
   /** Cells per mm. */
   resolution: number;
   /** Such as "Meep 1.25.0" or "Lenswright 0.1.0". */

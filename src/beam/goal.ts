@@ -34,7 +34,7 @@ const OUTLINE_ERROR = 0.02;
 
 export function goalOf({ gain, sideLobes, beamwidth }: Aim, margin: Margin): Goal {
   return {
-    gain: gain === undefined ? undefined : [gain + margin.gain, 0.25],
+    gain: typeof gain !== 'number' ? undefined : [gain + margin.gain, 0.25],
     gainOf: 'gainDbi',
     sideLobes: [(sideLobes ?? margin.usualSideLobes) - margin.sideLobes, sideLobes === undefined ? 3 : 0.5],
     widths: (beamwidth ?? []).map((width) => [width, 0.05]),

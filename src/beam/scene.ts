@@ -21,6 +21,8 @@ export interface Scene extends Pick<Design, 'frequency' | 'band'> {
   hardware: Hardware[];
   /** In degrees from the axis: where the gain is taken and the cuts cross, if not on it. */
   towards?: Vec2;
+  /** Whether the side lobes are wanted at every frequency of the band. */
+  bandLobes?: boolean;
 }
 
 export function requireFeed({ feed, frequency }: Design): Feed {
@@ -33,8 +35,18 @@ export function requireFeed({ feed, frequency }: Design): Feed {
 
 /** A dielectric before the design's bare feed. */
 export function bareScene(design: Design, profile: Profile, dielectric: Body): Scene {
-  const { frequency, band } = design;
-  return { frequency, band, profile, dielectric, feed: requireFeed(design), hardware: [], towards: design.aim?.tilt };
+  const { frequency, band, aim } = design;
+  const bandLobes = aim?.band !== undefined && aim.sideLobes !== undefined;
+  return {
+    frequency,
+    band,
+    profile,
+    dielectric,
+    feed: requireFeed(design),
+    hardware: [],
+    towards: aim?.tilt,
+    bandLobes,
+  };
 }
 
 /** The ideal lens, sampled as finely as the one-way model can use. */

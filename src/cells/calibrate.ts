@@ -49,7 +49,10 @@ function shaped<Row extends Drawn>(coupons: readonly Row[], design: CellContext)
     let last = { offset: 0, family };
     return (size: number, offset: number) => {
       if (offset !== last.offset) last = { offset, family: family.rods?.grown(offset / pitch) ?? family };
-      return { table: last.family.table, ratio: family.grow(size / pitch, offset / pitch) };
+      return {
+        table: last.family.table,
+        ratio: size === 0 && type === 'solid' ? 0 : family.grow(size / pitch, offset / pitch),
+      };
     };
   };
   return coupons.map((coupon) => {
@@ -149,7 +152,7 @@ export function fitCoupons(rows: readonly Coupon[], design: CellContext): { fit:
       : null;
 
   const warnings: Warning[] = [];
-  if (oneSize) {
+  if (oneSize && coupons[0].cell !== 'solid') {
     warnings.push({
       ...noteOf('calibration-one-size', 'calibration.file'),
       message: `The coupons have only one size, so the wall offset was left at ${wallOffset} mm and the permittivity alone was fitted.`,

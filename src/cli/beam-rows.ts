@@ -1,6 +1,7 @@
-import { type AimReport, describeCheck } from '../beam/aim.ts';
+import { type AimReport, describeCheck, describeMargin } from '../beam/aim.ts';
 import type { BeamFigures } from '../beam/beam.ts';
 import type { Crossover, SteeredBeam } from '../beam/several/beams.ts';
+import type { Vec2 } from '../core/geometry.ts';
 import { columns } from './output.ts';
 
 export const percent = (share: number): string => `${Math.round(100 * share)}%`;
@@ -21,11 +22,13 @@ export function addedLine(feed: BeamFigures, withLens: BeamFigures): string {
   return `${feed.gainDbi.toFixed(1)} dBi, so on the axis the lens ${added < 0 ? 'costs' : 'adds'} ${Math.abs(added).toFixed(1)} dB`;
 }
 
-export function describeAim({ met, beam, checks }: AimReport): string[] {
+export function describeAim(aim: AimReport, band?: Vec2): string[] {
+  const { met, beam, checks } = aim;
   const by = beam ? `, by the ${beam} beam` : '';
   return [
-    `The aim is ${met ? 'met' : 'MISSED'}${by}:`,
+    `The aim is ${met ? 'met' : 'MISSED'}${by}${band ? `, with the worst gain and side lobes from ${band.join(' to ')} GHz` : ''}:`,
     columns(checks.map((check) => describeCheck(check).map((text, at) => (at === 0 ? `  ${text}` : text)))),
+    ...[describeMargin(aim) ?? []].flat(),
   ];
 }
 

@@ -64,6 +64,8 @@ function advice({ passed, parts }: GcodeCheck): string[] {
       : [];
   }
   if (zones.every((zone) => zone.passed)) return [];
+  if (zones.length === 1 && zones[0].deposited < zones[0].designed)
+    return ['The lens is not solid. Open the 3MF as a project, not lens.stl, or set 100% infill yourself.'];
   const ratios = zones.map(({ designed, deposited }) => deposited / designed);
   return Math.max(...ratios) < 1.15 * Math.min(...ratios)
     ? ["All zones are off alike. Check the slicer's flow, and the filament's diameter (--filament)."]

@@ -66,6 +66,10 @@ export function summarize(report: Report, folder: string): string {
       'Lens',
       `${dimensions(lens.size)} in ${material.name} (ε ${material.permittivity}, tan δ ${material.lossTangent}; ${material.grade} value) on ${process.name}`,
     ],
+    [
+      'Mass',
+      `${sigFigs(report.print.massGrams)} g: ${report.print.parts.map(({ name, massGrams }) => `${name} ${sigFigs(massGrams)} g`).join(', ')}`,
+    ],
     calibration && [
       'Calibration',
       `wall offset ${calibration.wallOffset} mm; ${calibration.residuals.length} coupons fit within ${calibration.rmsResidual} RMS in ε`,
@@ -89,7 +93,7 @@ export function summarize(report: Report, folder: string): string {
     `${design.name}: a ${design.lens.type} lens for ${design.frequency} GHz`,
     columns(rows.map(([label, text]) => [`  ${label}`, text])),
     ...describeSteered(beam ?? {}),
-    ...(aim ? describeAim(aim) : []),
+    ...(aim ? describeAim(aim, design.aim?.band) : []),
     ...(fit.changes.length > 0
       ? ['Changed to suit the printer:', ...fit.changes.map(({ message }) => `  - ${message}`)]
       : []),

@@ -95,7 +95,7 @@ const inSetting = (kind: ErrorKind, code: string) => (path: string | undefined, 
 const anywhere = (kind: ErrorKind, code: string) => (message: string, path?: string) =>
   inSetting(kind, code)(path, message);
 
-// This is the whole list of codes. docs/library.md says what each means.
+// This is the whole list of codes. docs/library.md has it too.
 export const badValue = inSetting('bad-input', 'bad-value');
 export const missing = inSetting('bad-input', 'missing-setting');
 export const conflict = inSetting('bad-input', 'conflicting-settings');

@@ -1,11 +1,13 @@
 import { z } from 'zod';
 import type { Vec2 } from '../core/geometry.ts';
-import { angle, flag, length, type Quantity, quantity, section, text } from './fields.ts';
+import { angle, bandSchema, choice, flag, length, type Quantity, quantity, section, text } from './fields.ts';
 
 /** What the antenna should do. `design` finds a lens for it, and `build` says whether the lens meets it. */
 export interface Aim {
-  /** The least, in dBi, after loss. */
-  gain?: number;
+  /** The least, in dBi, after loss; or the most that the limits allow. */
+  gain?: number | 'max';
+  /** In GHz: where the gain and the side lobes must hold, if not only at the working frequency. */
+  band?: Vec2;
   /** Between the half-power points, in the xz and yz planes. */
   beamwidth?: Vec2;
   /** The highest allowed, in dB. */
@@ -43,7 +45,11 @@ const decibels = (unit: string): ((min: number, max: number) => Quantity) =>
   );
 
 export const aimSchema = section({
-  gain: decibels('dBi')(0, 70).optional().describe('The least gain, in dBi, after loss'),
+  gain: z
+    .union([decibels('dBi')(0, 70), choice(['max'])])
+    .optional()
+    .describe('The least gain, in dBi, after loss; or max, for the most within the limits'),
+  band: bandSchema.optional().describe('The gain and the side lobes must hold over it: [low, high], in GHz'),
   beamwidth: anglePair(angle(0.1, 120), (both) => [both, both])
     .optional()
     .describe('Between the half-power points: one angle, or [xz, yz]'),
@@ -62,3 +68,5 @@ export const aimSchema = section({
 /** No formula lens has a tilted beam, a flat top or a pattern from a table. */
 export const needsFreeForm = ({ tilt = [0, 0], flatTop = false, file }: Aim): boolean =>
   tilt.some((angle) => angle !== 0) || flatTop || file !== undefined;
+
+export const leastGain = ({ gain }: Aim): number | undefined => (gain === 'max' ? undefined : gain);

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { badValue, conflict, missing } from '../core/errors.ts';
 import type { Vec2 } from '../core/geometry.ts';
+import { extent } from '../core/numeric.ts';
 import { significant } from '../core/units.ts';
 import { type Aim, aimSchema } from './aim.ts';
 import { beamsSchema, requireBeams } from './beams.ts';
@@ -8,7 +9,7 @@ import { type Calibration, calibrationSchema } from './calibration.ts';
 import { type CellSettings, cellSchema, cellTypeFor, requireCellKeys } from './cell.ts';
 import { explainIssues } from './explain.ts';
 import { boardOf, type Feed, feedSchema, resolveFeed } from './feed.ts';
-import { choice, frequency, section, text } from './fields.ts';
+import { bandSchema, choice, section, text, workingFrequency } from './fields.ts';
 import { hasFocus, isSpaced, type Lens, lensSchema, usualFocalLength } from './lens.ts';
 import { type Material, materialSchema, resolveMaterial } from './material.ts';
 import { type Mount, mountSchema, resolveMount } from './mount.ts';
@@ -39,8 +40,6 @@ export interface Design {
   beams?: Vec2[];
 }
 
-const working = frequency(0.001, 3000);
-
 export const designSchema = section({
   $schema: text().optional(),
   version: z
@@ -50,11 +49,8 @@ export const designSchema = section({
     })
     .optional(),
   name: text().default('lens'),
-  frequency: working.describe('The working frequency, in GHz'),
-  band: z
-    .tuple([working, working], { error: 'must be two frequencies: [low, high].' })
-    .optional()
-    .describe('±5% if left out'),
+  frequency: workingFrequency.describe('The working frequency, in GHz'),
+  band: bandSchema.optional().describe("For figures over frequency. If left out, the aim's band, or ±5%"),
   lens: lensSchema,
   fit: choice(['auto', 'clip', 'strict'])
     .default('auto')
@@ -99,7 +95,7 @@ export function parseDesign(document: unknown): Design {
     version: DESIGN_VERSION,
     name,
     frequency,
-    band: resolveBand(given.band, frequency),
+    band: resolveBand(given.band, aim?.band, frequency),
     lens,
     fit,
     material,
@@ -114,12 +110,18 @@ export function parseDesign(document: unknown): Design {
   };
 }
 
-function resolveBand(band: [number, number] | undefined, frequency: number): [number, number] {
-  if (!band)
-    return [significant(Math.max(0.001, 0.95 * frequency), 6), significant(Math.min(3000, 1.05 * frequency), 6)];
-  if (band[0] <= frequency && frequency <= band[1]) return band;
-  const message = `band is [${band.join(', ')}] GHz, which does not hold the frequency, ${frequency} GHz. Change or remove it.`;
-  throw badValue('band', message);
+/** It always takes in the aim's band, so that a build can judge that. */
+function resolveBand(band: Vec2 | undefined, aimed: Vec2 | undefined, frequency: number): Vec2 {
+  for (const [path, edges] of Object.entries({ band, 'aim.band': aimed })) {
+    if (!edges || (edges[0] <= frequency && frequency <= edges[1])) continue;
+    const message = `${path} is [${edges.join(', ')}] GHz, which does not hold the frequency, ${frequency} GHz. Change or remove it.`;
+    throw badValue(path, message);
+  }
+  const usual: Vec2 = [
+    significant(Math.max(0.001, 0.95 * frequency), 6),
+    significant(Math.min(3000, 1.05 * frequency), 6),
+  ];
+  return extent(band ?? aimed ?? usual, aimed ?? []);
 }
 
 /** On a board, a focal length that is left out stays so: the build puts the lens on a peak of its echo. */

@@ -71,6 +71,21 @@ export function choice<const Name extends string>(names: readonly Name[]): z.Zod
 export const orAuto = (value: Quantity): z.ZodDefault<z.ZodType<number | 'auto', number | string>> =>
   z.union([value, choice(['auto'])]).default('auto');
 
+export const workingFrequency = frequency(0.001, 3000);
+
+const bandEdges = z.tuple([workingFrequency, workingFrequency], { error: 'must be two frequencies: [low, high].' });
+const BAND_DASH = /(?<!e)\s*(?:-|–|\.\.|to)\s*(?=[\d.])/i;
+
+/** As [low, high], or as "57-64". */
+export const bandSchema: z.ZodType<[number, number], string | readonly [number | string, number | string]> = z.union([
+  bandEdges,
+  z
+    .string()
+    .regex(BAND_DASH, 'must be two frequencies: [low, high].')
+    .transform((typed): unknown => typed.split(BAND_DASH))
+    .pipe(bandEdges),
+]);
+
 const keySpellings = new Map<string, string>();
 
 /** The schema's own spelling of a key that was typed in any letter case. */

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import catalogue from '../../cells/materials.json' with { type: 'json' };
 import { missing } from '../core/errors.ts';
+import type { Vec2 } from '../core/geometry.ts';
 import { parseQuantity } from '../core/units.ts';
 import { choice, frequency, number, section, text } from './fields.ts';
 
@@ -14,12 +15,29 @@ export interface Material {
   lossTangent: number;
   /** The lowest and highest frequency of the measurement, in GHz, where its source says. */
   measuredAt?: [number, number];
+  /** In g/cm³, where the design gives its own. */
+  density?: number;
   grade: Grade;
   source: string;
 }
 
-/** `processes` names the listed processes that can print each. */
-export const MATERIALS = catalogue.materials as (Material & { description: string; processes: string[] })[];
+/** `processes` names the listed processes that can print each. `spread` is the range of its published permittivities. */
+export const MATERIALS = catalogue.materials as (Material & {
+  description: string;
+  processes: string[];
+  spread?: Vec2;
+})[];
+
+/** Typical figures, for a material that has none. */
+const USUAL_DENSITIES = { resin: 1.18, powder: 0.95, filament: 1.24 };
+
+/** In g/cm³. */
+export const densityOf = ({ name, density }: Material, kind: keyof typeof USUAL_DENSITIES): number =>
+  density ?? MATERIALS.find((listed) => listed.name === name)?.density ?? USUAL_DENSITIES[kind];
+
+/** The lowest and highest permittivity that has been published for a listed material. The user's own value has no spread. */
+export const spreadOf = ({ name, permittivity }: Material): Vec2 | undefined =>
+  MATERIALS.find((listed) => listed.name === name && listed.permittivity === permittivity)?.spread;
 
 const permittivity = number(1.01, 1000);
 const materialName = choice(MATERIALS.map(({ name }) => name));
@@ -29,6 +47,7 @@ const materialSection = section({
   name: text().optional().describe('A listed material to start from, or a name for your own'),
   permittivity: permittivity.optional().describe('Of the solid'),
   lossTangent: number(0, 1).optional(),
+  density: number(0.01, 25).optional().describe('In g/cm³, for the mass'),
   measuredAt: z.union([hertz.transform((at): [number, number] => [at, at]), z.tuple([hertz, hertz])]).optional(),
   grade: choice(GRADES).optional(),
   source: text().optional(),
@@ -61,7 +80,13 @@ export function resolveMaterial(given: z.output<typeof materialSection>, key = '
     value === listed?.permittivity
       ? { ...listed, measuredAt: given.measuredAt ?? listed.measuredAt }
       : { grade: 'user' as const, source: 'the design', ...ownSource(given, listed) };
-  return { ...values, ...(measuredAt && { measuredAt }), grade, source };
+  return {
+    ...values,
+    ...(measuredAt && { measuredAt }),
+    ...(given.density && { density: given.density }),
+    grade,
+    source,
+  };
 }
 
 function ownSource(

@@ -95,6 +95,8 @@ export function applyOverrides(document: unknown, overrides: Overrides): unknown
         if (!given.has(`feed.${key}`)) delete parent[key];
     }
     if (path === 'lens.focalLength' && !given.has('lens.wavefront')) followFocus(parent, tidy);
+    if (path === 'frequency' && isMapping(root.aim) && !given.has('aim.band') && !given.has('aim'))
+      delete root.aim.band;
     if (path === 'material' && isMapping(root.cell)) delete root.cell.materials;
     for (const [set, other] of DISPLACES) {
       if (set === path && !given.has([...keys.slice(0, -1), other].join('.'))) delete parent[other];

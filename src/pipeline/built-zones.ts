@@ -1,6 +1,7 @@
 // Reads an infill lens back from the folder that it was built in.
 import { z } from 'zod';
 import { badFile, badOption, blame } from '../core/errors.ts';
+import { boxSize } from '../core/geometry.ts';
 import { type Host, readInput, withInput } from '../core/host.ts';
 import { concatMeshes, type Mesh, meshBounds } from '../core/mesh.ts';
 import { moveMesh, translation } from '../core/pose.ts';
@@ -9,7 +10,10 @@ import { decodeText } from '../formats/text.ts';
 import { type PlacedMesh, readThreeMf } from '../formats/three-mf/read.ts';
 import { openZip } from '../formats/zip/read.ts';
 import type { Zone } from '../mapping/zone.ts';
+import { coverage } from '../mesh/coverage.ts';
+import { closePinches, voxelSolid } from '../mesh/voxel-solid.ts';
 import type { Target } from '../printing/weighing/locate.ts';
+import { frameOver } from '../profile/profile.ts';
 
 /** A tab or a support has no `zone`: it helps to find the lens, but is not judged. */
 export interface BuiltSolid extends Target {
@@ -113,12 +117,29 @@ const volumesIn = (folder: string, host: Host): Promise<PlacedMesh[]> =>
 const stlIn = async (folder: string, name: string, host: Host): Promise<Mesh> =>
   (await withInput(host, `${folder}/${name}`, MAX_MESH_BYTES, readStl)).mesh;
 
-/** A solid lens is one zone, and the first thing on the bed. */
+/** The inside of a solid, clear of its walls and of any matching holes. A thin one has none. */
+async function coreOf(mesh: Mesh): Promise<Mesh | undefined> {
+  const bounds = meshBounds(mesh);
+  const step = Math.max(0.5, Math.max(...boxSize(bounds)) / 64);
+  const frame = frameOver(bounds, [step, step, step]);
+  const [shares, [, ny, nz]] = [coverage([mesh], frame), frame.shape];
+  const near = [0, 1, -1, nz, -nz, ny * nz, -ny * nz];
+  const inside = Uint8Array.from(shares, (_, voxel) => Number(near.every((by) => shares[voxel + by] > 0.999)));
+  closePinches(inside, frame.shape);
+  return inside.includes(1) ? voxelSolid(inside, frame) : undefined;
+}
+
+/** A solid lens is the first thing on the bed. Its walls are solid in any slice, so only its core is judged. */
 async function wholeLens(folder: string, names: string[], host: Host): Promise<Found[]> {
   const mesh = names.includes('lens.stl')
     ? await stlIn(folder, 'lens.stl', host)
     : (await volumesIn(folder, host))[0].mesh;
-  return [{ part: 'lens', mesh, zone: { name: 'solid lens', role: 'solid', extruder: 1, fill: 1 } }];
+  const core: Found = {
+    part: 'lens',
+    mesh: (await coreOf(mesh)) ?? mesh,
+    zone: { name: 'solid core', role: 'solid', extruder: 1, fill: 1 },
+  };
+  return [{ part: 'lens', mesh }, core];
 }
 
 async function fromThreeMf(folder: string, zones: SavedZone[], host: Host): Promise<Found[]> {

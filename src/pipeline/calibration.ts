@@ -3,6 +3,7 @@ import { blame, conflict, missing, type Warning, warningOf } from '../core/error
 import { type Host, readBytes, readInput, withInput } from '../core/host.ts';
 import { counted, sigFigs } from '../core/units.ts';
 import type { Coupon } from '../design/calibration.ts';
+import { solidCouponPitch } from '../design/calibration.ts';
 import type { Design } from '../design/design.ts';
 import { MATERIALS, type Material } from '../design/material.ts';
 import type { SweptCoupon } from '../formats/tables/coupons.ts';
@@ -20,7 +21,8 @@ async function readCoupons(design: Design, host: Host): Promise<{ coupons: Coupo
     throw missing('calibration.file', 'calibration needs either a file or a list of coupons. Give one.');
   const { file } = calibration;
   const { decodeCouponTable } = await import('../formats/tables/coupons.ts');
-  const known = { cell: cell.type, frequency, ...(cell.pitch !== 'auto' && { pitch: cell.pitch }) };
+  const pitch = cell.type === 'solid' ? solidCouponPitch(frequency) : cell.pitch;
+  const known = { cell: cell.type, frequency, ...(pitch !== 'auto' && { pitch }) };
   // Of an analyser's file named by mistake, which may be large, the start is enough to say so.
   const bytes = /\.s\dp$/i.test(file)
     ? await withInput(host, file, Infinity, (opened) => readBytes(opened, MAX_TABLE_BYTES))
@@ -86,7 +88,7 @@ export async function applyCalibration(
   }
   const frequencies = coupons.map(({ frequency }) => frequency);
   const material: Material = {
-    name: design.material.name,
+    ...design.material,
     permittivity: fit.permittivity,
     lossTangent: fit.lossTangent ?? design.material.lossTangent,
     measuredAt: [Math.min(...frequencies), Math.max(...frequencies)],

@@ -118,7 +118,9 @@ function checkObject(
   const zones = solids.flatMap(({ zone, fill }, n): ZoneCheck[] => {
     if (!zone) return [];
     const { fill: deposited, extruder, gaps } = weights[n];
-    const near = Math.abs(deposited - fill) <= TOLERANCE * (zone.role === 'sheet' ? SHEET_ALLOWANCE : 1);
+    // A slicer lays more in a bridge or a first layer than it holds, which does a solid no harm.
+    const allowed = zone.role === 'sheet' || (zone.role === 'solid' && deposited > fill) ? SHEET_ALLOWANCE : 1;
+    const near = Math.abs(deposited - fill) <= TOLERANCE * allowed;
     return [
       {
         name: zone.name,

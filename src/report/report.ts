@@ -22,6 +22,8 @@ export interface PartReport extends PartPrinting {
   /** As it is printed, before any firing: in mm, and mm³. */
   size: Vec3;
   volume: number;
+  /** Finished, and without any supports. */
+  massGrams: number;
   triangles: number;
 }
 
@@ -70,7 +72,7 @@ export interface Report {
     /** What was changed to suit the printer, and why. */
     changes: Change[];
   };
-  print: Printability & { parts: PartReport[]; notes: string[] };
+  print: Printability & { massGrams: number; parts: PartReport[]; notes: string[] };
   /** Null without a feed, or for a lens too large to predict. */
   beam: {
     /** From the fast model: the ideal lens on a bare feed, and the printed lens on what `builtOn` says. */

@@ -26,7 +26,11 @@ test('only the front ends name a flag or a command', () => {
     ([name, text]) => !front.test(name) && /[ '"`]--[a-z]{2,}[ .,'"`]|"lenswright [a-z]/.test(text),
   );
   // The seal of a design file names the command that may replace it, and infill's printing note the one that checks a slice.
-  expect(naming.map(([name]) => name).sort()).toEqual(['mapping/infill/fabric.ts', 'node/design.ts']);
+  expect(naming.map(([name]) => name).sort()).toEqual([
+    'mapping/infill/fabric.ts',
+    'mapping/solid/fabric.ts',
+    'node/design.ts',
+  ]);
 });
 
 test('every path that an error or a warning names is a setting', () => {

@@ -41,7 +41,7 @@ export const fieldStride = (size: number, lambda: number, resolution: number): n
 
 /** Directivities are ratios. `efficiency` is radiated over accepted power, and `reflection` is |S11|. */
 export interface Measured extends Pick<FullWaveBeam, 'solver' | 'converged'> {
-  band: { directivity: number; efficiency: number; reflection: number }[];
+  band: { directivity: number; efficiency: number; reflection: number; sideLobeDb?: number | null }[];
   cuts: { xz: number[]; yz: number[] };
   pattern: number[][];
   field: BeamDetail['field'];
@@ -58,7 +58,7 @@ interface Asked {
 
 export function fullWaveBeam(measured: Measured, asked: Asked): FullWaveBeam {
   const { angles } = asked;
-  const band = measured.band.map(({ directivity, efficiency, reflection }, at): SimulatedBandPoint => {
+  const band = measured.band.map(({ directivity, efficiency, reflection, ...lobes }, at): SimulatedBandPoint => {
     // Without loss the two powers agree to a fraction of a percent, on either side.
     const gain = directivity * Math.min(1, efficiency);
     return {
@@ -67,6 +67,7 @@ export function fullWaveBeam(measured: Measured, asked: Asked): FullWaveBeam {
       gainDbi: hundredths(decibels(gain)),
       realizedGainDbi: hundredths(decibels(gain * (1 - reflection ** 2))),
       feedReflectionDb: hundredths(decibels(reflection ** 2)),
+      ...lobes,
     };
   });
   const { frequency: _, ...working } = band[asked.band.indexOf(asked.frequency)];

@@ -9,7 +9,7 @@ import type { Progress } from '../../core/progress.ts';
 import type { Complex } from '../../core/radiator.ts';
 import { RADIAN, sigFigs, wavelength } from '../../core/units.ts';
 import type { FieldPlane } from '../beam.ts';
-import { bandFrequencies, polarAngles } from '../figures.ts';
+import { bandFrequencies, cutFigures, decibels, polarAngles } from '../figures.ts';
 import { uniformGain, widthOf } from '../outline.ts';
 import type { Scene } from '../scene.ts';
 import { directivityOf, type FarField } from '../sheets.ts';
@@ -112,6 +112,10 @@ async function measure(
     return (direction: Vec2): number => directivityOf(field(...direction));
   });
   const sights = sightsOf(angles, scene.towards);
+  const sideLobeOf = (level: (direction: Vec2) => number): number | null => {
+    const [xzDbi, yzDbi] = [sights.xz, sights.yz].map((cut) => cut.map(level).map(decibels));
+    return cutFigures({ angleDeg: angles.cut, xzDbi, yzDbi }).sideLobeDb;
+  };
   const working = frequencies.indexOf(frequency);
   const directivity = directivities[working];
   const [xz, yz] = pictures.map(({ plane }) => plane(radiated[working].phasors));
@@ -122,6 +126,7 @@ async function measure(
       directivity: directivities[at](sights.peak),
       efficiency,
       reflection,
+      ...(scene.bandLobes && { sideLobeDb: sideLobeOf(directivities[at]) }),
     })),
     cuts: {
       xz: sights.xz.map(directivity),

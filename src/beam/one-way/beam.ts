@@ -68,7 +68,7 @@ function figuresOf(prediction: Prediction, angleDeg: number[]): BeamFigures {
   };
 }
 
-type Asked = Pick<Scene, 'profile' | 'band' | 'towards'>;
+type Asked = Pick<Scene, 'profile' | 'band' | 'towards' | 'bandLobes'>;
 
 /** The two cuts alone, and their figures. Lenses of one `width` share their angles. */
 export function predictLobes(
@@ -104,7 +104,7 @@ function bandPoint({ gains, budget }: Prediction, frequency: number, at: number)
 }
 
 /** The other frequencies are found on a rougher grid, whose error at the working frequency is taken out of them. */
-function overBand(antenna: Antenna, { band, towards }: Asked, working: BandPoint): BandPoint[] {
+function overBand(antenna: Antenna, { band, towards, bandLobes }: Asked, working: BandPoint): BandPoint[] {
   const fineness = finestWithin(antenna, SIDE_COST);
   const frequencies = bandFrequencies(band, antenna.frequency, affordsTolerance(antenna) ? undefined : 2).filter(
     (frequency) =>
@@ -121,7 +121,7 @@ function overBand(antenna: Antenna, { band, towards }: Asked, working: BandPoint
   const base = same ? working : rough(antenna.frequency);
   return frequencies.map((frequency) => {
     const point = frequency === antenna.frequency ? base : rough(frequency);
-    const mended = (key: keyof BandPoint): number => point[key] + working[key] - base[key];
+    const mended = (key: 'directivityDbi' | 'gainDbi'): number => point[key] + working[key] - base[key];
     // Reflections are mended as powers: in decibels, a deep null at the working frequency would shift them all.
     const [here, fine, coarse] = [point, working, base].map(({ reflectionDb }) => 10 ** (reflectionDb / 10));
     return {
@@ -129,6 +129,9 @@ function overBand(antenna: Antenna, { band, towards }: Asked, working: BandPoint
       directivityDbi: hundredths(mended('directivityDbi')),
       gainDbi: hundredths(mended('gainDbi')),
       reflectionDb: hundredths(Math.max(-40, decibels(Math.min(0.999, here + fine - coarse)))),
+      ...(bandLobes && {
+        sideLobeDb: predictLobes({ ...antenna, frequency }, undefined, undefined, towards).sideLobeDb,
+      }),
     };
   });
 }

@@ -19,7 +19,7 @@ export interface OneWayPlan extends SolverPlan<Beam & { detail: BeamDetail }> {
   /** The plan for another lens on the same feed. */
   with(dielectric: Body): OneWayPlan;
   /** The two cuts, as finely as a cost allows. `effort` is the cost, at about a microsecond each. */
-  lobes(cost?: number): Lobes & { effort: number };
+  lobes(cost?: number, frequency?: number): Lobes & { effort: number };
   /** Undefined for a lens too large for many runs. */
   gainOnAxis(): number | undefined;
   tolerance(figures: BeamFigures, variants: readonly { change: string; body: () => Body }[]): Tolerance[];
@@ -43,9 +43,9 @@ function planOf(scene: Scene, feed: FeedModel, host: Host): OneWayPlan {
       );
     },
     with: (dielectric) => planOf({ ...scene, dielectric }, feed, host),
-    lobes(cost = MAIN_COST) {
+    lobes(cost = MAIN_COST, frequency = scene.frequency) {
       const fineness = finestWithin(antenna, cost);
-      return { ...predictLobes(antenna, fineness), effort: costOf(antenna, fineness) };
+      return { ...predictLobes({ ...antenna, frequency }, fineness), effort: costOf(antenna, fineness) };
     },
     gainOnAxis: () => (affordsTolerance(antenna) ? gainsAt(antenna, scene.frequency, [ON_AXIS])[0][0] : undefined),
     tolerance: (figures, variants) => predictTolerance(antenna, figures, variants, scene.towards),

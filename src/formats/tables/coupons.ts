@@ -84,7 +84,7 @@ export function decodeCouponTable(
       `${source} is a Touchstone file, which measures one coupon and does not say which. Name it in that coupon's row, under "touchstone" in the coupons.csv that comes with the coupons, and give that table as the calibration. A table of your own needs the columns size, thickness, fixture and touchstone.`,
     );
   const { columns, rows, unread } = readTable(bytes, source, COLUMNS);
-  if (!columns.size || !(columns.permittivity || columns.index || columns.touchstone)) {
+  if (!(columns.size || known.cell === 'solid') || !(columns.permittivity || columns.index || columns.touchstone)) {
     throw badFile(
       `${source} needs the columns "size" and "permittivity" or "touchstone". Start from the coupons.csv that comes with the coupons.`,
     );
@@ -122,7 +122,7 @@ function couponIn(row: Row, where: string, known: Partial<Coupon>): Coupon | Swe
     label: row.text('label') || `line ${row.line}`,
     cell: row.text('cell') || known.cell,
     pitch: row.number('pitch', LENGTH_UNITS) ?? known.pitch,
-    size: row.number('size', LENGTH_UNITS),
+    size: row.number('size', LENGTH_UNITS) ?? (known.cell === 'solid' ? 0 : undefined),
     frequency: row.number('frequency', FREQUENCY_UNITS) ?? known.frequency,
     ...(sheetShare && { sheetShare }),
     permittivity: permittivity ?? row.number('expected') ?? 1,

@@ -31,7 +31,7 @@ export type Settings = Record<string, string | number>;
 const anchorLength = (density: number): number => (density === 100 ? 1000 : 0);
 
 export function prusaSettings(lines: LineSettings | 'solid'): Settings {
-  if (lines === 'solid') return { fill_density: '100%', fill_pattern: 'rectilinear', thin_walls: 1 };
+  if (lines === 'solid') return { fill_density: '100%', fill_pattern: 'rectilinear' };
   const { density, lineWidth, extruder } = lines;
   return {
     extruder,

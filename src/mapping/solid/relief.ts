@@ -49,7 +49,7 @@ export function reliefOf({ material, process, frequency }: Design, shape: SolidS
   const { radius, curvedSine } = shape;
   const layers = (height: number): number => process.layer * Math.ceil(height / process.layer - 1e-6);
   const lip = Math.min(shape.height, layers(Math.max(process.minWall, 2 * process.layer, 0.02 * radius)));
-  const margin = Math.min(radius / 2, Math.max(2 * process.minWall, 0.05 * radius));
+  const margin = Math.min(radius / 2, Math.max(2 * process.minWall, 0.04 * radius));
   /** A quarter wave at that angle, placed so that it adds no phase to the wave that passes. */
   const straddle = (sine: number): Straddle => {
     if (!cell) return { outside: 0, inside: 0 };
@@ -76,11 +76,8 @@ export function reliefOf({ material, process, frequency }: Design, shape: SolidS
   const top = (x: number, y: number, holed: boolean): number => {
     const thickness = shape.thickness(x, y);
     if (holed) return lift + thickness + onCurve(x, y, thickness).outside;
-    // The margin has no holes under it, so there the lens keeps its own thickness.
-    return Math.max(
-      Math.max(lip, process.minWall),
-      thickness + (shape.steps || Math.hypot(x, y) < radius - margin ? lift : 0),
-    );
+    // Where it has no holes under it, the lens keeps its own thickness.
+    return Math.max(Math.max(lip, process.minWall), thickness + (shape.steps || holesAt(x, y).flat ? lift : 0));
   };
   const flatFloor = (x: number, y: number): number => {
     const { outside, inside } = straddle(shape.flatSine(x, y));
@@ -102,7 +99,7 @@ export function reliefOf({ material, process, frequency }: Design, shape: SolidS
     holes = NONE;
     if (Math.hypot(a, b) <= radius - margin - process.minWall / 4) {
       const roof = flatFloor((i + 0.5) * cell.pitch, (j + 0.5) * cell.pitch) + process.minWall;
-      const flat = roof <= (shape.steps ? lift + shape.steps.height : top(a, b, false));
+      const flat = roof <= (shape.steps ? lift + shape.steps.height : lift + shape.thickness(a, b));
       holes = { flat, curved: flat && !shape.steps && roof <= curvedFloor(a, b) };
     }
     known.set(i * 65_536 + j, holes);

@@ -2,6 +2,7 @@ import { type AimReport, checkAim, describeMisses, type Envelope, wantedCuts } f
 import type { Beam, Cuts } from '../../beam/beam.ts';
 import { loadFeed } from '../../beam/feeds/load-feed.ts';
 import type { FeedPattern } from '../../beam/feeds/pattern.ts';
+import { hundredths } from '../../beam/figures.ts';
 import { widthOf } from '../../beam/outline.ts';
 import { filledCells } from '../../core/cells.ts';
 import { asRefusal, type Warning, warningOf } from '../../core/errors.ts';
@@ -69,8 +70,10 @@ export async function judgeAim(
   const each = (beams ? judgedBeams(beams) : [undefined]).map((one) => checkAim(aim, one, envelopeOf(parts), wanted));
   const checks = each[0].map((check, at) => each.find((other) => !other[at].met)?.[at] ?? check);
   const met = checks.every((check) => check.met);
+  const gain = checks.find(({ name }) => name === 'gain');
+  const margin = beams && !beams.assembled && gain?.found && { marginDb: hundredths(gain.found - gain.wanted) };
   return {
-    report: { met, beam: beams?.assembled ? 'assembled' : beams ? 'built' : null, checks },
+    report: { met, beam: beams?.assembled ? 'assembled' : beams ? 'built' : null, checks, ...margin },
     wanted,
     warnings: met ? [] : [missWarning(aim, describeMisses(checks), skipped)],
   };

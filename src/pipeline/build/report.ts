@@ -10,6 +10,7 @@ import type { Change, Tuning } from '../../mapping/lens-plan.ts';
 import type { PhaseError } from '../../mapping/phase-error.ts';
 import { printingNotes } from '../../report/printing-notes.ts';
 import type { Report } from '../../report/report.ts';
+import { partMass } from './mass.ts';
 import type { PartSet } from './parts.ts';
 import { printingOf } from './ready.ts';
 
@@ -48,6 +49,7 @@ export function makeReport(
   const grid = parts.medium.permittivity;
   const { print, tuning } = plan;
   const printing = [...parts.lenses, ...parts.others].map(printingOf);
+  const masses = [...parts.lenses, ...parts.others].map((part) => partMass(parts, part));
   return {
     version: 1,
     generator: GENERATOR,
@@ -84,11 +86,16 @@ export function makeReport(
       slenderestPin: print.slenderestPin && significant(print.slenderestPin, 4),
       longestSpan: significant(print.longestSpan, 4),
       drainOpenings: print.drainOpenings,
+      massGrams: significant(
+        masses.reduce((sum, mass) => sum + mass),
+        4,
+      ),
       parts: [...parts.lenses, ...parts.others].map(({ name, process, check }, n) => ({
         name,
         process: process.name,
         size: vec3((axis) => significant(boxSize(check.bounds)[axis], 5)),
         volume: significant(check.volume, 6),
+        massGrams: significant(masses[n], 4),
         triangles: check.triangles,
         ...printing[n],
       })),

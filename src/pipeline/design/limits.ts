@@ -4,6 +4,7 @@ import { WIDTH_TOLERANCE } from '../../beam/aim.ts';
 import { decibels } from '../../beam/figures.ts';
 import { wavelength } from '../../core/units.ts';
 import type { Aim } from '../../design/aim.ts';
+import { leastGain } from '../../design/aim.ts';
 import type { Design } from '../../design/design.ts';
 
 /** An evenly lit round aperture's half-power width, in degrees, times its diameter in wavelengths. */
@@ -12,7 +13,8 @@ export const NARROWEST = 59;
 const GAIN_TIMES_WIDTHS = Math.PI ** 2 * NARROWEST ** 2;
 
 /** The diameter that the aim's gain needs at an aperture efficiency, or that its narrower width needs. */
-export function leastDiameter({ gain, beamwidth, tilt = [0, 0] }: Aim, lambda: number, efficiency: number): number {
+export function leastDiameter(aim: Aim, lambda: number, efficiency: number): number {
+  const [gain, { beamwidth, tilt = [0, 0] }] = [leastGain(aim), aim];
   const forGain = gain === undefined ? 0 : Math.sqrt(10 ** (gain / 10) / efficiency) / Math.PI;
   const forWidth = beamwidth ? NARROWEST / Math.min(...beamwidth) : 0;
   return (lambda * Math.max(forGain, forWidth)) / Math.cos((Math.hypot(...tilt) * Math.PI) / 180);
@@ -24,7 +26,7 @@ export const nearestGap = (design: Design, diameter: number): number =>
 
 /** Why an aim is past the limits of any aperture, if it is. `bound` says what sets the aim's largest diameter. */
 export function impossibility(aim: Aim, lambda: number, bound: string): string | undefined {
-  const { gain, beamwidth, maxDiameter = Infinity } = aim;
+  const [gain, { beamwidth, maxDiameter = Infinity }] = [leastGain(aim), aim];
   const across = maxDiameter / lambda;
   const even = 20 * Math.log10(Math.PI * across);
   const narrowed = beamwidth?.map((width) => width * (1 - WIDTH_TOLERANCE)) ?? [];

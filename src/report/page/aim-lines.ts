@@ -13,7 +13,8 @@ export function aimLines(aim: Aim, beam: Beam, wanted?: Cuts): NonNullable<PageD
       [to, level],
     ];
     const lines: Vec2[][] = [];
-    if (aim.gain !== undefined) lines.push(bar(-width / 3, width / 3, aim.gain + beam.directivityDbi - beam.gainDbi));
+    if (typeof aim.gain === 'number')
+      lines.push(bar(-width / 3, width / 3, aim.gain + beam.directivityDbi - beam.gainDbi));
     if (aim.beamwidth)
       lines.push([[-width / 2, peak - 5], ...bar(-width / 2, width / 2, peak - 3), [width / 2, peak - 5]]);
     for (const side of aim.sideLobes === undefined ? [] : [-1, 1])

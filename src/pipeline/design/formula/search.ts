@@ -107,7 +107,8 @@ async function refine(candidate: Candidate, first: Scored, search: FormulaSearch
   let kept = verdict;
   for (let checks = 1; checks < (lastResort ? MOST_CHECKS : 2); checks++) {
     const { diameter } = trial.envelope;
-    const surplus = aim.gain === undefined ? 0 : Math.min(...verdict.beams.map((beam) => beam.gainDbi)) - aim.gain;
+    const surplus =
+      typeof aim.gain !== 'number' ? 0 : Math.min(...verdict.beams.map((beam) => beam.gainDbi)) - aim.gain;
     const from = diameter * clamp(10 ** ((0.15 - surplus) / 20), 0.8, 1);
     if (kept.metByAll && from > 0.96 * diameter) break;
     const [before, sizes]: [Scored, Vec2] = [trial, [Math.min(from, largest), largest]];

@@ -75,7 +75,7 @@ export function score(
   ];
   const strict: Aim = {
     ...aim,
-    ...(aim.gain !== undefined && { gain: aim.gain + MARGIN.gain }),
+    ...(typeof aim.gain === 'number' && { gain: aim.gain + MARGIN.gain }),
     ...(aim.sideLobes !== undefined && { sideLobes: aim.sideLobes - MARGIN.sideLobes }),
   };
   const checks = beams.flatMap((each) => checkAim(strict, each, envelope));
