@@ -1,8 +1,9 @@
 import { counted, dimensions, sigFigs } from '../core/units.ts';
 import type { Report } from '../report/report.ts';
 import { commandFor } from './advice.ts';
-import { addedLine, beamLine, describeAim, describeSteered } from './beam-rows.ts';
+import { describeAim, describeSteered } from './beam-rows.ts';
 import { columns } from './output.ts';
+import { solvedRows } from './solved-rows.ts';
 
 const megabytes = (bytes: number): string =>
   bytes < 1e5 ? `${sigFigs(bytes / 1e3, 2)} kB` : `${sigFigs(bytes / 1e6, bytes < 1e8 ? 2 : 4)} MB`;
@@ -32,27 +33,6 @@ function cellRows({ cells, zones, print, matching }: Report): string[][] {
 
 const HOLDS: Record<string, string> = { clamp: "a clamp on the feed's body", board: 'on the board' };
 
-type Beams = NonNullable<Report['beam']>;
-
-/** The best figure first. */
-function beamRows({ assembled, built, builtOn, ideal, feed, radar }: Beams): string[][] {
-  return [
-    ...(assembled ? [['Beam, assembled', `${beamLine(assembled)} (full wave)`]] : []),
-    ['Beam, built', `${beamLine(built)} (fast model, ${builtOn === 'bare' ? 'bare feed' : 'feed on its flange'})`],
-    ['Beam, ideal', `${beamLine(ideal)} (fast model, bare feed)`],
-    ['Feed alone', addedLine(feed, assembled ?? built)],
-    ...(radar
-      ? [
-          [
-            'Radar',
-            `the lens adds ${radar.twoWayAddedDb.toFixed(1)} dB two-way, for ${radar.rangeFactor.toFixed(1)} times the range`,
-          ],
-          ['Spacing', `${radar.spacing} mm from board to lens; its echo peaks at ${radar.peakSpacing} mm`],
-        ]
-      : []),
-  ];
-}
-
 /** What an engineer needs to decide whether to print. */
 export function summarize(report: Report, folder: string): string {
   const { design, lens, fit, beam, mount, calibration, aim } = report;
@@ -61,7 +41,7 @@ export function summarize(report: Report, folder: string): string {
     .map(({ count, size, length, nuts }) => `${count} × ${size} × ${length} mm${nuts ? ' with nuts' : ''}`)
     .join(', ');
   const rows = [
-    ...(beam ? beamRows(beam) : []),
+    ...(beam ? solvedRows(beam) : []),
     [
       'Lens',
       `${dimensions(lens.size)} in ${material.name} (ε ${material.permittivity}, tan δ ${material.lossTangent}; ${material.grade} value) on ${process.name}`,

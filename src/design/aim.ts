@@ -32,7 +32,19 @@ export function anglePair(
     .regex(/[x×]/i)
     .transform((typed): unknown => typed.split(/[x×]/i));
   const pair = z.tuple([each, each], { error: 'must be one angle, or two: [xz, yz].' });
-  return z.union([split.pipe(pair), each.transform(single), pair]);
+  // A datasheet may give a beam as its half-angle.
+  const halved = z
+    .string()
+    .regex(/^(?:±|\+\/?-)/)
+    .transform((typed, context) => {
+      context.issues.push({
+        code: 'custom',
+        input: typed,
+        message: `is ${typed}, a half-angle. Give the whole angle, without the ±: ±32.5° is 65.`,
+      });
+      return z.NEVER;
+    });
+  return z.union([halved, split.pipe(pair), each.transform(single), pair]);
 }
 
 const decibels = (unit: string): ((min: number, max: number) => Quantity) =>

@@ -10,11 +10,11 @@ import { bodyOf, type FeedBody, throatZ } from '../design/feed-body.ts';
 import { flangeOf, type Mount } from '../design/mount.ts';
 import type { LensBody } from '../mapping/lens-body.ts';
 import { isSlab } from '../profile/profile.ts';
-import { boardShape, onBoard } from './board/board-base.ts';
+import { onBoard } from './board/board-base.ts';
 import type { Constraints, Holder, LoosePart } from './constraints.ts';
 import { lensEnvelope } from './envelope.ts';
-import { metalShapes, turnFlange } from './feed-shapes.ts';
-import { hardwareOf } from './hardware.ts';
+import { turnFlange } from './feed-shapes.ts';
+import { metalOf } from './hardware.ts';
 import { inClamp } from './horn-clamp.ts';
 import { legShapes } from './legs.ts';
 import type { MountPlan } from './plan.ts';
@@ -147,7 +147,7 @@ function holderOf({ feed, mount }: Constraints): Holder {
 }
 
 async function mountOnFeed(given: Constraints): Promise<MountPlan> {
-  const { mount, feed, body, sizes, setBack } = given;
+  const { mount, body, sizes, setBack } = given;
   const base = holderOf(given).draw(given);
   const stations = base.stations ?? legStations(given, base);
   const foot = mount.tripod ? [tripodFoot(given, base, stations)] : [];
@@ -158,8 +158,7 @@ async function mountOnFeed(given: Constraints): Promise<MountPlan> {
   const [own, ...small] = await Promise.all([frame, ...base.parts].map(onBed));
   const parts = mount.onePiece ? small : [own, ...small];
   const report = mountReport(given, base, parts);
-  const hardware = hardwareOf(feed, base);
-  const metal = feed.board ? [boardShape(given, feed.board)] : metalShapes(feed, base.guideLength, hardware);
+  const { hardware, shapes: metal } = metalOf(given, base);
   const [drawn, screws] = await Promise.all(metal.map(solidify));
   return {
     fittings: mount.onePiece ? [[await solidify(join(posed(shape, invertPose(body.cells.pose)), ...shapes[0]))]] : tabs,

@@ -3,9 +3,11 @@
 import type { Vec2 } from '../core/geometry.ts';
 import type { Hardware } from '../core/hardware.ts';
 import type { FeedBody } from '../design/feed-body.ts';
-import type { Base } from './constraints.ts';
-import { flangeZ, isFlush } from './feed-shapes.ts';
+import { boardShape } from './board/board-base.ts';
+import type { Base, Constraints } from './constraints.ts';
+import { flangeZ, isFlush, metalShapes } from './feed-shapes.ts';
 import { flangeScrew } from './screws.ts';
+import type { Shape } from './shape.ts';
 
 /** A pin is this much thinner than its hole. */
 const PIN_SHARE = 0.95;
@@ -46,4 +48,14 @@ export function hardwareOf(
       rod('screw', heads.diameter, at, [floor, heads.top]),
     ]) ?? []),
   ];
+}
+
+/** The metal for the solvers, and drawn: the feed or its board, and then any screws. */
+export function metalOf(given: Constraints, base: Base): { hardware: Hardware[]; shapes: Shape[] } {
+  const { feed } = given;
+  const hardware = hardwareOf(feed, base);
+  return {
+    hardware,
+    shapes: feed.board ? [boardShape(given, feed.board)] : metalShapes(feed, base.guideLength, hardware),
+  };
 }

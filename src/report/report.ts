@@ -1,11 +1,9 @@
 // report.json. Keys may be added, but none is ever renamed or taken away within a version.
 
 import type { AimReport } from '../beam/aim.ts';
-import type { AssembledBeam, Beam, SpacingCurve, Tolerance } from '../beam/beam.ts';
-import type { Crossover, SteeredBeam } from '../beam/several/beams.ts';
 import type { CalibrationFit } from '../cells/calibrate.ts';
 import type { FileRecord } from '../core/bytes.ts';
-import type { Action, Warning } from '../core/errors.ts';
+import type { Warning } from '../core/errors.ts';
 import type { Vec3 } from '../core/geometry.ts';
 import type { CellType } from '../design/cell.ts';
 import type { Design } from '../design/design.ts';
@@ -13,6 +11,7 @@ import type { MatchingReport } from '../mapping/fabric.ts';
 import type { Change, Printability, Tuning } from '../mapping/lens-plan.ts';
 import type { Zone } from '../mapping/zone.ts';
 import type { MountReport } from '../mount/report.ts';
+import type { BeamReport } from './beams.ts';
 import type { PartPrinting } from './printing-notes.ts';
 
 export interface PartReport extends PartPrinting {
@@ -25,14 +24,6 @@ export interface PartReport extends PartPrinting {
   /** Finished, and without any supports. */
   massGrams: number;
   triangles: number;
-}
-
-/** For a radar that sends and receives through the lens. Only the spacing's figures include the echo. */
-export interface RadarReport extends SpacingCurve {
-  twoWayGainDb: number;
-  /** Over the bare board's; and what that multiplies the range by, for a small target. */
-  twoWayAddedDb: number;
-  rangeFactor: number;
 }
 
 export interface Report {
@@ -74,24 +65,7 @@ export interface Report {
   };
   print: Printability & { massGrams: number; parts: PartReport[]; notes: string[] };
   /** Null without a feed, or for a lens too large to predict. */
-  beam: {
-    /** From the fast model: the ideal lens on a bare feed, and the printed lens on what `builtOn` says. */
-    ideal: Beam;
-    built: Beam;
-    builtOn: 'bare' | 'flange';
-    tolerance: Tolerance[];
-    /** Absent from a quick build, and where the scene is too large or the feed has no shape. */
-    assembled?: AssembledBeam;
-    /** The feed with its flange and screws, and no lens. */
-    feed: Beam;
-    /** For a design with `beams`: the built lens with each feed in turn. The beams above are for one feed on the axis. */
-    beams?: SteeredBeam[];
-    crossovers?: Crossover[];
-    /** For a feed on a board. */
-    radar?: RadarReport;
-    /** The run that would check these figures more finely. There is none where the full-wave solver cannot take the antenna. */
-    checks: Action[];
-  } | null;
+  beam: BeamReport | null;
   /** Only for a design that has an aim. */
   aim?: AimReport;
   mount: MountReport | null;

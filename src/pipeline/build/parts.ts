@@ -8,24 +8,20 @@ import type { Host } from '../../core/host.ts';
 import { meshBounds } from '../../core/mesh.ts';
 import type { Progress, Watchers } from '../../core/progress.ts';
 import type { Design } from '../../design/design.ts';
-import { withFocalLength } from '../../design/design.ts';
 import { mouthOf } from '../../design/feed.ts';
-import { isSpaced } from '../../design/lens.ts';
 import { stockOf } from '../../design/mount.ts';
 import { guideWarnings, materialWarnings } from '../../design/suitability.ts';
 import type { Perturbation } from '../../mapping/as-built.ts';
 import { solidityWarnings } from '../../mapping/solidity.ts';
 import type { MountPlan } from '../../mount/plan.ts';
 import type { Profile } from '../../profile/profile.ts';
-import type { IdealLens } from '../ideal-lens.ts';
-import { idealLens } from '../ideal-lens.ts';
 import { bedWarnings } from './bed-fit.ts';
 import { lensBodies } from './cells-body.ts';
 import type { TunedLens } from './plan-lens.ts';
-import { planLens } from './plan-lens.ts';
-import { focalLengthOnPeak, plannedBeam } from './radar.ts';
+import { plannedBeam } from './radar.ts';
 import { islandRefusal, layerWarnings, makeReady, type ReadyPart } from './ready.ts';
 import { checkLens, checkPart, lensParts } from './solids.ts';
+import { spacedLens } from './spacing.ts';
 
 /** A lens fitted to its printer, and its mount. The lens has not been meshed. */
 export interface PlannedParts {
@@ -50,24 +46,6 @@ export interface PartSet extends PlannedParts {
   lenses: ReadyPart[];
   /** The mount and its small parts. */
   others: ReadyPart[];
-}
-
-/** The ideal lens and its cells. On a board, a flat lens without a focal length is moved until its echo helps. */
-async function spacedLens(
-  given: Design,
-  host: Host,
-  progress: Progress,
-): Promise<{ ideal: IdealLens; plan: TunedLens }> {
-  const free = isSpaced(given.lens) && given.lens.focalLength === undefined;
-  for (let [design, moves] = [given, 0]; ; moves++) {
-    const ideal = await idealLens(design, host);
-
-    const plan = await planLens(ideal.design, ideal.profile, host, progress);
-    // A move changes the lens a little, and so its echo.
-    const better = free && moves < 3 && focalLengthOnPeak(plan.design, await plannedBeam(plan, ideal.profile, host));
-    if (!better) return { ideal, plan };
-    design = withFocalLength(given, better);
-  }
 }
 
 /** Meshes, checks and supports every part. A lens that keeps an island is meshed again with more trimming, if it can be. */

@@ -12,7 +12,7 @@ import { boardOf } from '../../design/feed.ts';
 import { isSpaced } from '../../design/lens.ts';
 import type { PlannedLens } from '../../mapping/fabric.ts';
 import type { Profile } from '../../profile/profile.ts';
-import type { RadarReport } from '../../report/report.ts';
+import type { RadarReport } from '../../report/beams.ts';
 import { cellsBody } from './cells-body.ts';
 
 /** The cells alone, on the bare feed. */

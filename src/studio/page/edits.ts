@@ -4,6 +4,7 @@ import { significant, wavelength } from '../../core/units.ts';
 import type { Design } from '../../design/design.ts';
 import { smallHorn } from '../../design/feed.ts';
 import { guideFor } from '../../design/guides.ts';
+import { isSolid } from '../../design/lens.ts';
 import type { Overrides } from '../../design/overrides.ts';
 import { isMapping, type Mapping } from '../../design/tidy.ts';
 import type { Field } from './fields.ts';
@@ -56,10 +57,14 @@ function starters(path: string, type: unknown, frequency: number): Overrides {
 export function overridesFor(path: string, value: unknown, document: Mapping): Overrides {
   if (path === 'feed.type' && (value === 'auto' || value === 'none')) return { feed: value };
   if (path === 'mount.flange' && value === 'none') return { mount: value };
+  // A formula lens is either solid or graded, so it changes with its cell.
+  const lens = isMapping(document.lens) ? document.lens : {};
+  const other = path === 'cell.type' && lens.type !== 'grid' && isSolid(lens) !== (value === 'solid');
   const frequency = Number(document.frequency) > 0 ? Number(document.frequency) : 77;
   const sized = path !== 'lens.type' || value === 'grid' || (isMapping(document.lens) && 'diameter' in document.lens);
   return {
     [path]: value,
+    ...(other && { 'lens.type': value === 'solid' ? 'plano-convex' : 'flat' }),
     ...starters(path, value, frequency),
     ...(!sized && { 'lens.diameter': significant(6 * wavelength(frequency), 2) }),
   };

@@ -1,6 +1,7 @@
 // The key figures, and how they differ from the pinned design's.
 import type { JSX } from 'preact';
 import { dimensions, grouped, sigFigs } from '../../core/units.ts';
+import { section } from '../../design/fields.ts';
 import { fixed, signed } from '../../report/page/html.ts';
 import { aimTable } from '../../report/page/sections/verdict.ts';
 import type { ShownBeam } from '../jobs.ts';
@@ -62,9 +63,11 @@ export function LensFacts({ session: { built, made } }: { session: Session }): J
     [
       'cells',
       'Cells',
-      cells.type === 'infill'
-        ? `infill at ${cells.levels} densities`
-        : `${grouped(cells.count)} at ${sigFigs(cells.pitch, 4)} mm, in ${cells.levels} sizes`,
+      cells.type === 'solid'
+        ? `solid${cells.count > 0 ? `, with ${grouped(cells.count)} matching holes` : ''}`
+        : cells.type === 'infill'
+          ? `infill at ${cells.levels} densities`
+          : `${grouped(cells.count)} at ${sigFigs(cells.pitch, 4)} mm, in ${cells.levels} sizes`,
     ],
     ['range', 'Printable ε', cells.range.map((end) => fixed(end, 2)).join(' to ')],
     ['parts', 'To print', print.parts.map(({ file }) => file).join(', ')],

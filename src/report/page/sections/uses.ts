@@ -1,6 +1,7 @@
 // Sections that only some antennas have.
 
-import type { RadarReport, Report } from '../../report.ts';
+import type { RadarReport } from '../../beams.ts';
+import type { Report } from '../../report.ts';
 import { facts, figure, fixed, html, type Markup, signed, table } from '../html.ts';
 
 export function beamsSection({ beams, crossovers = [] }: NonNullable<Report['beam']>): Markup | undefined {

@@ -1,0 +1,32 @@
+// The beams of report.json.
+
+import type { AssembledBeam, Beam, SpacingCurve, Tolerance } from '../beam/beam.ts';
+import type { Crossover, SteeredBeam } from '../beam/several/beams.ts';
+import type { Action } from '../core/errors.ts';
+
+/** For a radar that sends and receives through the lens. Only the spacing's figures include the echo. */
+export interface RadarReport extends SpacingCurve {
+  twoWayGainDb: number;
+  /** Over the bare board's; and what that multiplies the range by, for a small target. */
+  twoWayAddedDb: number;
+  rangeFactor: number;
+}
+
+export interface BeamReport {
+  /** From the fast model: the ideal lens on a bare feed, and the printed lens on what `builtOn` says. */
+  ideal: Beam;
+  built: Beam;
+  builtOn: 'bare' | 'flange';
+  tolerance: Tolerance[];
+  /** Absent from a quick build, and where the scene is too large or the feed has no shape. */
+  assembled?: AssembledBeam;
+  /** The feed with its flange and screws, and no lens. */
+  feed: Beam;
+  /** For a design with `beams`: the built lens with each feed in turn. The beams above are for one feed on the axis. */
+  beams?: SteeredBeam[];
+  crossovers?: Crossover[];
+  /** For a feed on a board. */
+  radar?: RadarReport;
+  /** The run that would check these figures more finely. There is none where the full-wave solver cannot take the antenna. */
+  checks: Action[];
+}
