@@ -1,7 +1,6 @@
 // The key figures, and how they differ from the pinned design's.
 import type { JSX } from 'preact';
 import { dimensions, grouped, sigFigs } from '../../core/units.ts';
-import { section } from '../../design/fields.ts';
 import { fixed, signed } from '../../report/page/html.ts';
 import { aimTable } from '../../report/page/sections/verdict.ts';
 import type { ShownBeam } from '../jobs.ts';
