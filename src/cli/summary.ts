@@ -31,7 +31,11 @@ function cellRows({ cells, zones, print, matching }: Report): string[][] {
   ];
 }
 
-const HOLDS: Record<string, string> = { clamp: "a clamp on the feed's body", board: 'on the board' };
+const HOLDS: Record<string, string> = {
+  clamp: "a clamp on the feed's body",
+  cap: "a cap on the feed's mouth",
+  board: 'on the board',
+};
 
 /** What an engineer needs to decide whether to print. */
 export function summarize(report: Report, folder: string): string {

@@ -6,7 +6,7 @@ import { type Aim, anglePair } from './aim.ts';
 import { boardOf, type Feed } from './feed.ts';
 import { angle } from './fields.ts';
 import type { Lens } from './lens.ts';
-import type { Mount } from './mount.ts';
+import { gripsBody, type Mount } from './mount.ts';
 
 /** In degrees from the axis. */
 const WIDEST = 70;
@@ -38,7 +38,7 @@ export function requireBeams(
       beams.some(([, yz]) => yz !== 0) &&
       'A cylinder steers in the xz plane alone. Give beams as single angles, or use a sphere.',
     mount !== 'none' &&
-      mount.flange === 'clamp' &&
+      gripsBody(mount) &&
       'Several feeds are held by their flanges. Name mount.flange, or set mount: none.',
     extra && `The mount for several feeds has no mount.${extra}. Remove it.`,
   ].find((message) => typeof message === 'string');

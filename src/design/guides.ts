@@ -12,6 +12,7 @@ export interface Guide {
   /** Typical, not sourced. */
   wall: number;
   band: [number, number];
+  /** `clamp` where the sizes of its flange are not known here. */
   flange: string;
 }
 
@@ -19,7 +20,7 @@ type Row = [name: string, width: number, height: number, band: Guide['band'], fl
 
 const guides = (grade: Grade, source: string, rows: Row[]): Guide[] =>
   rows.map(([name, width, height, band, flange, wall = 1.016]) => {
-    const description = `${width} × ${height} mm, ${band[0]} to ${band[1]} GHz, on a ${flange} flange`;
+    const description = `${width} × ${height} mm, ${band[0]} to ${band[1]} GHz, ${flange === 'clamp' ? 'held by a clamp' : `on a ${flange} flange`}`;
     return { name, description, grade, source, width, height, wall, band, flange };
   });
 
@@ -36,8 +37,19 @@ const COMMON = guides('quoted', 'two public CAD generators', [
   ['WR-10', 2.54, 1.27, [75, 110], 'UG-387'],
 ]);
 
+/** Under 5.85 GHz. */
+const LARGE = guides('typical', 'none', [
+  ['WR-430', 109.22, 54.61, [1.7, 2.6], 'clamp', 2.032],
+  ['WR-340', 86.36, 43.18, [2.2, 3.3], 'clamp', 2.032],
+  ['WR-284', 72.136, 34.036, [2.6, 3.95], 'clamp', 2.032],
+  ['WR-229', 58.166, 29.083, [3.3, 4.9], 'clamp', 1.626],
+  ['WR-187', 47.549, 22.149, [3.95, 5.85], 'clamp', 1.626],
+  ['WR-159', 40.386, 20.193, [4.9, 7.05], 'clamp', 1.626],
+]);
+
 export const GUIDES: readonly Guide[] = [
   ...COMMON,
+  ...LARGE,
   ...guides('quoted', "public tables of the EIA's sizes", [
     ['WR-137', 34.849, 15.799, [5.85, 8.2], 'CPR-137', 1.626],
     ['WR-112', 28.499, 12.624, [7.05, 10], 'UG-51', 1.626],
@@ -65,14 +77,17 @@ export function guideNamed(typed = ''): Guide | undefined {
   return GUIDES.find(({ name }) => foldName(name) === folded || name === OTHER_NAMES.get(folded));
 }
 
-/** Of the guides whose band holds a frequency, a common one first, and then the one that has it nearest its middle. */
+/**
+ * Of the guides whose band holds a frequency, a common one first, then one with a known flange, and of those the one that
+ * has it nearest its middle.
+ */
 export function guideFor(frequency: number): Guide | undefined {
   const offCentre = ({ band }: Guide): number => Math.abs(Math.log(frequency ** 2 / (band[0] * band[1])));
   const holding = (among: readonly Guide[]): Guide | undefined =>
     among
       .filter(({ band }) => band[0] <= frequency && frequency <= band[1])
       .sort((a, b) => offCentre(a) - offCentre(b))[0];
-  return holding(COMMON) ?? holding(GUIDES);
+  return holding(COMMON) ?? holding(GUIDES.filter((guide) => !LARGE.includes(guide))) ?? holding(LARGE);
 }
 
 /** The first zero of J₁′. A circular guide's TE11 mode is cut off at a wavelength of π·diameter over this. */

@@ -12,8 +12,10 @@ const RETAINERS = ['clips', 'screws', 'pegs'] as const;
 export type Retainer = (typeof RETAINERS)[number];
 
 export interface Mount {
-  /** A standard flange's name, a hole pattern, `clamp`, which grips the feed's body, or `board`. */
+  /** A standard flange's name, a hole pattern, `clamp`, which grips the feed's body, `cap`, on its mouth, or `board`. */
   flange: string | HolePattern;
+  /** A cap takes the place of `flange` if the lens turns out to be near the mouth. `settleMount` decides, and removes this. */
+  preferCap?: true;
   retainer: Retainer | 'auto';
   material: Material;
   process: Process;
@@ -23,13 +25,14 @@ export interface Mount {
   onePiece: boolean;
 }
 
-const flangeNames = ['auto', 'none', ...FLANGES.map(({ name }) => name), 'clamp', 'board'];
+const flangeNames = ['auto', 'none', ...FLANGES.map(({ name }) => name), 'clamp', 'cap', 'board'];
 
 const mountSection = section({
   flange: z
     .union([choice(flangeNames), holePatternSchema])
     .default('auto')
-    .describe("A standard flange, your own hole pattern, or clamp, which grips the feed's body"),
+    .describe("A standard flange, your own hole pattern, clamp, which grips the feed's body, or cap, on its mouth"),
+  preferCap: flag().optional().describe("Use a cap instead if the lens is near the feed's mouth, as flange: auto does"),
   retainer: choice(['auto', ...RETAINERS])
     .default('auto')
     .describe('What holds the lens on its seat'),
@@ -64,27 +67,23 @@ export function resolveMount(given: z.output<typeof mountSchema>, context: Mount
   if (settings.flange === 'none') return 'none';
   const board = boardOf(context.feed);
   if (!isWaveguide(context.feed) && !board) {
-    // A preset names its flange, and stays usable with another feed. A clamp is asked for only on purpose.
-    if (context.feed === 'none' || settings.flange !== 'clamp') return 'none';
+    // A preset names its flange, and stays usable with another feed. A clamp or cap is asked for only on purpose.
+    if (context.feed === 'none' || !gripsBody(settings)) return 'none';
     throw conflict(
       'mount.flange',
-      `mount is clamp, but a ${context.feed.type} feed is only a pattern, with no body to grip. ` +
+      `mount is ${settings.flange}, but a ${context.feed.type} feed is only a pattern, with no body to grip. ` +
         'Describe the feed as a waveguide or horn, give the feed.size of its board, or set mount: none.',
     );
   }
   const { retainer, tripod, shims, onePiece } = settings;
   if (board && (tripod || shims !== false))
     throw conflict('mount', `A board's mount has no mount.${tripod ? 'tripod' : 'shims'}. Remove it.`);
-  const flange = !isWaveguide(context.feed)
-    ? 'board'
-    : settings.flange === 'auto' || settings.flange === 'board'
-      ? usualFlange(context.feed, context.frequency)
-      : settings.flange;
-  const mount = { flange, retainer, ...resolveStock(settings, context), tripod, shims, onePiece };
+  const holder = isWaveguide(context.feed) ? holderFor(settings, context.feed, context.frequency) : { flange: 'board' };
+  const mount = { ...holder, retainer, ...resolveStock(settings, context), tripod, shims, onePiece };
   if (flangeOf(mount) === undefined && shims !== false)
     throw conflict(
       'mount.shims',
-      'mount.shims go under a flange, and a clamp has none. Remove them, and slide the feed to focus it.',
+      `mount.shims go under a flange, and a ${mount.flange} has none. Remove them, ${mount.flange === 'cap' ? 'or name a mount.flange' : 'and slide the feed to focus it'}.`,
     );
   const stock = ({ material, process }: MountContext | Mount): string => JSON.stringify([material, process]);
   if (onePiece && stock(mount) !== stock(context))
@@ -110,13 +109,33 @@ function resolveStock(given: z.output<typeof mountSection>, lens: MountContext):
   return { material, process };
 }
 
-/** A feed outside every standard band has no known flange, so it is clamped. */
+/** Whether it holds the feed's own metal, and needs no flange. */
+export const gripsBody = ({ flange }: Pick<Mount, 'flange'>): boolean => flange === 'clamp' || flange === 'cap';
+
+/** A horn, or a pipe with no flange, may get a cap. Shims need a flange to lie on. */
+function holderFor(
+  { flange, preferCap, shims }: z.output<typeof mountSection>,
+  feed: WaveguideFeed,
+  frequency: number,
+): Pick<Mount, 'flange' | 'preferCap'> {
+  const auto = flange === 'auto' || flange === 'board';
+  const usual = auto ? usualFlange(feed, frequency) : flange;
+  const hasMouth = 'length' in feed || ('diameter' in feed && usual === 'clamp');
+  return { flange: usual, ...((preferCap ?? (auto && hasMouth)) && shims === false && { preferCap: true }) };
+}
+
+/** The round guides that come on a standard flange: the diameter inside, and the flange. Typical, not sourced. */
+const ROUND_GUIDES = [{ diameter: 3.18, flange: 'UG-387' }];
+
+/** A pipe, or a feed outside every standard band, has no known flange, so it is clamped. */
 function usualFlange(feed: WaveguideFeed, frequency: number): string {
+  if ('diameter' in feed && !feed.guide)
+    return ROUND_GUIDES.find(({ diameter }) => Math.abs(feed.diameter / diameter - 1) < 0.01)?.flange ?? 'clamp';
   const sameSides = GUIDES.find(({ width }) => 'width' in feed && Math.abs(feed.width / width - 1) < 0.01);
   return (guideNamed(feed.guide) ?? sameSides ?? guideFor(frequency))?.flange ?? 'clamp';
 }
 
-/** The flange that a mount bolts to. A clamp has none. */
+/** The flange that a mount bolts to. A clamp or cap has none. */
 export function flangeOf({ flange }: Mount): Flange | undefined {
   return typeof flange === 'string' ? FLANGES.find(({ name }) => name === flange) : patternFlange(flange);
 }

@@ -45,6 +45,8 @@ export interface Base {
   ribTop: number;
   /** Inside this radius no leg rises above the floor. */
   reach: number;
+  /** The radius at which ribs as low as the floor start. If left out, half of `reach`. */
+  hub?: number;
   solids: Shape[];
   cuts: Shape[];
   /** The direction, in degrees, of the slot through which the feed comes in. */

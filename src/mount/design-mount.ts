@@ -1,4 +1,4 @@
-import { beyondPrinter, conflict } from '../core/errors.ts';
+import { attempt, beyondPrinter, conflict } from '../core/errors.ts';
 import { directionOf, type FeedPlace, facing } from '../core/feed-place.ts';
 import { boxCentre, type Vec2, vec3 } from '../core/geometry.ts';
 import type { Mesh } from '../core/mesh.ts';
@@ -11,8 +11,9 @@ import { flangeOf, type Mount } from '../design/mount.ts';
 import type { LensBody } from '../mapping/lens-body.ts';
 import { isSlab } from '../profile/profile.ts';
 import { onBoard } from './board/board-base.ts';
+import { hasGripForCap, inCap, isNearMouth } from './cap.ts';
 import type { Constraints, Holder, LoosePart } from './constraints.ts';
-import { lensEnvelope } from './envelope.ts';
+import { type Envelope, lensEnvelope } from './envelope.ts';
 import { turnFlange } from './feed-shapes.ts';
 import { metalOf } from './hardware.ts';
 import { inClamp } from './horn-clamp.ts';
@@ -40,8 +41,25 @@ import { tabShape } from './tabs.ts';
 import { tripodFoot } from './tripod-foot.ts';
 import { mountWarnings } from './warnings.ts';
 
+/** The design with the mount that this lens gets: a cap, if that was left open and the lens is near the feed's mouth. */
+export function settleMount(design: Design, body: LensBody): Design {
+  const [{ mount }, feed] = [design, bodyOf(design)];
+  if (mount === 'none' || !mount.preferCap || !feed) return design;
+  return { ...design, mount: mountFor(design, mount, feed, body, lensEnvelope(body)) };
+}
+
+function mountFor(design: Design, asked: Mount, feed: FeedBody, body: LensBody, lens: Envelope): Mount {
+  const { preferCap, ...usual } = asked;
+  if (!preferCap || design.beams || !isNearMouth({ feed, lens })) return usual;
+  const capped = { ...usual, flange: 'cap' };
+  // A cap's legs may be too short for the clips that were asked for.
+  const given = attempt(() => gatherConstraints(design, capped, feed, body, lens));
+  return given && hasGripForCap(given) ? capped : usual;
+}
+
 /** The lens's tabs, and the mount that holds them with the lens's focus on the feed's phase centre. `places` go with `design.beams`. */
-export async function designMount(design: Design, body: LensBody, places?: readonly FeedPlace[]): Promise<MountPlan> {
+export async function designMount(asked: Design, body: LensBody, places?: readonly FeedPlace[]): Promise<MountPlan> {
+  const design = settleMount(asked, body);
   const [{ mount }, feed] = [design, bodyOf(design)];
   if (mount !== 'none' && feed) {
     const [given, flange] = [setFeedBack(gatherConstraints(design, mount, feed, body)), flangeOf(mount)];
@@ -60,7 +78,8 @@ export async function designMount(design: Design, body: LensBody, places?: reado
 }
 
 /** The tabs that a lens has for its mount, without drawing the mount: loose and unkeyed, even where the two are one piece. */
-export async function designTabs(design: Design, body: LensBody): Promise<Mesh[]> {
+export async function designTabs(asked: Design, body: LensBody): Promise<Mesh[]> {
+  const design = settleMount(asked, body);
   const feed = bodyOf(design);
   if (design.mount === 'none' || !feed) return [];
   const mount = { ...design.mount, onePiece: false };
@@ -80,13 +99,9 @@ export function mountClearance(design: Design, body: LensBody): number {
   const [lens, flange] = [lensEnvelope(body), flangeOf(mount)];
   const middle = boxCentre(lens.bounds)[2];
   const fits = (further: number): boolean => {
-    const moved = gatherConstraints(
-      design,
-      { ...mount, retainer: 'auto' },
-      { ...feed, z: feed.z - further },
-      body,
-      lens,
-    );
+    const back = { ...feed, z: feed.z - further };
+    const held = mountFor(design, { ...mount, retainer: 'auto' }, back, body, lens);
+    const moved = gatherConstraints(design, held, back, body, lens);
     if (clashDepth(moved) > 0 || !holderOf(moved).fits(moved)) return false;
     if (!beams || !flange || !isSlab(body.form)) return true;
     // The feeds of a flat lens lie at least this far off the axis, and face along it.
@@ -98,8 +113,11 @@ export function mountClearance(design: Design, body: LensBody): number {
     return (tightest(feed, places, plate)?.short ?? 0) <= 1;
   };
   const most = 50 + 4 * lens.width;
-  if (fits(0) || !fits(most)) return 0;
-  return Math.ceil(20 * solveRising((further) => Number(fits(further)), 0.5, 0, most, 14) + 1) / 20;
+  if (fits(0)) return 0;
+  // A cap may fit a little way out, where the flange that takes over beyond it does not.
+  const enough = (mount.preferCap ? [most / 64, most / 16, most / 4, most] : [most]).find(fits);
+  if (enough === undefined) return 0;
+  return Math.ceil(20 * solveRising((further) => Number(fits(further)), 0.5, 0, enough, 14) + 1) / 20;
 }
 
 function requireJoint({ joint }: LensBody): void {
@@ -123,7 +141,8 @@ function gatherConstraints(
   const { pose } = body.cells;
   const level = body.form === 'cylinder';
   const joint = level ? lens.bounds.max[2] : movePoint(pose, [0, 0, body.joint.z])[2];
-  const foot = throatZ(feed) - (mount.flange === 'clamp' ? 0 : (feed.guideLength ?? 0));
+  const neck = mount.flange === 'clamp' ? 0 : (feed.guideLength ?? 0);
+  const foot = mount.flange === 'cap' ? feed.z : throatZ(feed) - neck;
   const sizes = chooseSizes({ ...design, mount }, body, lens.width, joint - foot);
   const underEye = Math.max(eyeRadius(sizes), sizes.tab.root, sizes.screw.head.diameter / 2);
   const seatZ = level ? cylinderHeights(lens, sizes)[0] - underEye : tabFaces(body, sizes)[0];
@@ -143,7 +162,8 @@ async function onBed({ name, role, shape, bed, aside = [0, 0] as Vec2 }: LoosePa
 function holderOf({ feed, mount }: Constraints): Holder {
   const flange = flangeOf(mount);
   if (feed.board) return onBoard(feed.board);
-  return flange ? onFlange(turnFlange(flange, feed)) : inClamp;
+  if (flange) return onFlange(turnFlange(flange, feed));
+  return mount.flange === 'cap' ? inCap : inClamp;
 }
 
 async function mountOnFeed(given: Constraints): Promise<MountPlan> {

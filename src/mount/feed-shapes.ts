@@ -30,7 +30,7 @@ export function turnFlange(flange: Flange, { polarization }: FeedBody): Flange {
 }
 
 /** The feed's section at a height, `margin` outside its bore. */
-function sectionAt(feed: FeedBody, z: number, margin: number): Vec2[] {
+export function sectionAt(feed: FeedBody, z: number, margin: number): Vec2[] {
   const [x, y] = [0, 1].map((axis) => 2 * (boreAt(feed, axis, z) + margin));
   return feed.round ? ring(x, 64) : corners(-x / 2, x / 2, y / 2);
 }

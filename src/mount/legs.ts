@@ -17,9 +17,9 @@ const BARB_PLAY = 0.03;
 const THREAD_DEPTH = 2.5;
 
 /** A rib along +x, out to `end`. */
-export function rib({ bed, floor, ribTop, reach }: Base, end: number, width: number): Shape {
+export function rib({ bed, floor, ribTop, reach, hub = reach / 2 }: Base, end: number, width: number): Shape {
   const run = (from: number, top: number): Shape => block([from, -width / 2, bed], [end, width / 2, top]);
-  return ribTop > floor ? run(reach + AIR_GAP, ribTop) : run(reach / 2, floor);
+  return ribTop > floor ? run(reach + AIR_GAP, ribTop) : run(hub, floor);
 }
 
 /** The side of the largest 45° fillet inside a post that clears the lens, its cone and the feed. */

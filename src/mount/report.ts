@@ -12,7 +12,7 @@ import { bolts, type ScrewUse } from './screws.ts';
 import type { Sizes } from './sizes.ts';
 
 export interface MountReport {
-  /** A standard flange's name, `custom`, `clamp`, `board`, or `none` for a split sphere without a mount. */
+  /** A standard flange's name, `custom`, `clamp`, `cap`, `board`, or `none` for a split sphere without a mount. */
   flange: string;
   /** How far the flange's sizes can be trusted, and where they come from. */
   grade: Grade;

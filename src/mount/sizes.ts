@@ -3,6 +3,7 @@
 import { conflict } from '../core/errors.ts';
 import { sigFigs, significant, wavelength } from '../core/units.ts';
 import type { Design } from '../design/design.ts';
+import { isOpenGuide } from '../design/feed.ts';
 import { isFired, type Retainer, stockOf } from '../design/mount.ts';
 import type { Process } from '../design/process.ts';
 import type { LensBody } from '../mapping/lens-body.ts';
@@ -65,8 +66,10 @@ export function chooseSizes(design: Design, body: LensBody, width: number, rise:
   const thickness = Math.max(body.joint.minThickness, 0.6, 2 * design.process.minWall, 0.025 * width);
   const hole = (retainer === 'pegs' ? peg : screw.diameter) + 2 * seatFit;
   const rim = Math.max(0.8, 2 * design.process.minWall, 0.02 * width);
-  // Much of the feed's power passes beside a flat lens, so its legs stand well off. A round lens catches nearly all.
-  const flat = isSlab(body.form);
+  // Much of the feed's power passes beside a flat lens, so its legs stand well off. A round lens catches nearly all,
+  // and so does one that caps a horn.
+  const capsHorn = design.mount !== 'none' && design.mount.flange === 'cap' && !isOpenGuide(design.feed);
+  const flat = isSlab(body.form) && !capsHorn;
   return {
     retainer,
     fit: fitOf(process),

@@ -26,13 +26,14 @@ const flangeBand: Check = ({ design: { frequency, feed } }, { flange }) => {
   };
 };
 
-const assumedLength: Check = ({ feed }, { flange, guideLength }) => {
+const assumedLength: Check = ({ feed, mount }, { flange, guideLength }) => {
   if (feed.guideLength !== undefined || (guideLength === 0 && !(flange && isHorn(feed)))) return undefined;
   const message = flange
     ? `The mount is drawn for a feed with ${guideLength} mm of straight guide between its flange and its ${isHorn(feed) ? 'throat' : 'aperture'}, the least that leaves room for the screws. With any other length the lens is out of focus.`
-    : `The clamp needs ${guideLength} mm of bare, straight guide behind the ${isHorn(feed) ? 'throat' : 'aperture'}.`;
+    : `The ${mount.flange} needs ${guideLength} mm of bare, straight guide behind the ${isHorn(feed) ? 'throat' : 'aperture'}.`;
   return {
-    ...warningOf('guide-length-assumed', 'feed.guideLength'),
+    // Only on a flange does the focus depend on that length.
+    ...(flange ? warningOf : noteOf)('guide-length-assumed', 'feed.guideLength'),
     message,
     remedy: 'Measure your feed, and set feed.guideLength.',
   };

@@ -17,7 +17,7 @@ test('auto picks the guide for the band, and its flange', () => {
     feed: { guide: 'WR-42', polarization: 'x' },
     mount: { flange: 'UG-595' },
   });
-  expect(resolve(5, 'auto')).toMatchObject({ feed: 'none', mount: 'none' });
+  expect(resolve(1, 'auto')).toMatchObject({ feed: 'none', mount: 'none' });
   expect(resolve(5, { width: 47.5, height: 22.1 }).mount.flange).toBe('clamp');
 });
 

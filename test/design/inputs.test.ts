@@ -52,7 +52,7 @@ test('an overmoded guide gets a warning, whose advice ends it', async () => {
 test('beyond the standard guides, the reason is given, and sides that work', async () => {
   expect(await guideCodes({ frequency: 400, feed: 'auto' })).toEqual(['no-standard-guide']);
   await expect(predict('fan-77', { frequency: 400, feed: 'auto' })).rejects.toThrow(
-    /5.85 to 330 GHz.*width: 0.562, height: 0.281/,
+    /1.7 to 330 GHz.*width: 0.562, height: 0.281/,
   );
   expect(await guideCodes({ frequency: 400, feed: { width: 0.562, height: 0.281 } })).toEqual([]);
   await expect(loadDesign('fan-77', { feed: 'WR-2222' })).rejects.toThrow(/not known. Choose from/);

@@ -124,17 +124,21 @@ export function holesAt(shape, z) {
 export const TOUCHING = 0.005;
 
 /** Everything that would keep an assembly from printing or fitting. */
-export function faultsOf({ plan, parts, tabs, feed, cone, body, design }) {
+export function faultsOf({ plan, parts, tabs, feed, cone, corners, body, design }) {
   const faults = [];
   for (const mesh of [...plan.parts.map((part) => part.mesh), ...plan.fittings.flat(), plan.feed])
     faults.push(...checkMesh(mesh).defects.map(({ message }) => message));
   for (const { name, mesh } of plan.parts)
     if (Math.abs(checkMesh(mesh).bounds.min[2]) > 1e-5) faults.push(`${name} is off the bed`);
+  // A cap's lip lies on the metal's end face, where the cone starts.
+  const capped = plan.report.flange === 'cap';
+  const beam = capped ? own(cone.trimByPlane([0, 0, 1], design.feed.phaseCentre + 1.5)) : cone;
+  if (capped && overlap(parts.mount, own(Manifold.hull(corners))) > TOUCHING) faults.push('the cap is in the lens');
   const solids = Object.entries({ ...parts, feed, tabs });
   for (const [at, [name, shape]] of solids.entries()) {
     for (const [other, second] of solids.slice(0, at))
       if (overlap(shape, second) > TOUCHING) faults.push(`${name} overlaps ${other}`);
-    if (name in parts && overlap(shape, cone) > TOUCHING) faults.push(`${name} is in the cone`);
+    if (name in parts && overlap(shape, beam) > TOUCHING) faults.push(`${name} is in the cone`);
   }
   if (design.mount.onePiece) return faults;
   if (plan.report.needsSupports) faults.push('it needs supports');
@@ -142,7 +146,7 @@ export function faultsOf({ plan, parts, tabs, feed, cone, body, design }) {
   const seatward = body.form === 'cylinder' ? [0, -0.05, 0] : [0, 0, -0.05];
   if (overlap(moved(tabs, seatward), parts.mount) <= TOUCHING) faults.push('the lens is off its seat');
   const under = parts['shim-1'] ?? parts.mount;
-  if (plan.report.flange !== 'clamp' && overlap(moved(under, [0, 0, -0.05]), feed) <= TOUCHING)
-    faults.push('the mount is off its flange');
+  const slides = plan.report.flange === 'clamp' || (capped && !/meets the lip/.test(plan.report.assembly.join()));
+  if (!slides && overlap(moved(under, [0, 0, -0.05]), feed) <= TOUCHING) faults.push('the mount is off its flange');
   return faults;
 }

@@ -7,7 +7,9 @@ import { assemble, faultsOf, HORNS, LENSES, lensFor, moved, overlap, own, TOUCHI
 
 const codes = ({ plan }) => plan.warnings.map(({ code }) => code);
 
-test.each(sampleOf(GUIDES, 4))('$name carries a flat lens on its own flange', async ({ name, band, flange }) => {
+const FLANGED = GUIDES.filter(({ flange }) => flange !== 'clamp');
+
+test.each(sampleOf(FLANGED, 4))('$name carries a flat lens on its own flange', async ({ name, band, flange }) => {
   const frequency = (band[0] + band[1]) / 2;
   const lens = { type: 'flat', diameter: Math.max(8, 1500 / frequency), thickness: 200 / frequency };
   const fine = frequency > 110 && {

@@ -25,7 +25,7 @@ import { spacedLens } from './spacing.ts';
 
 /** A lens fitted to its printer, and its mount. The lens has not been meshed. */
 export interface PlannedParts {
-  /** With its pitch, beamwidth and calibration settled. */
+  /** With its pitch, beamwidth, calibration and mount settled. */
   design: Design;
   plan: TunedLens;
   profile: Profile;
@@ -82,7 +82,10 @@ export async function planParts(
     return found;
   };
   progress('Reading the lens');
-  const { ideal, plan } = await spacedLens(given, host, progress);
+  const { ideal, plan: fitted } = await spacedLens(given, host, progress);
+  const held = given.mount !== 'none' || fitted.body.split || given.beams;
+  const mounts = held ? await import('../../mount/design-mount.ts') : undefined;
+  const plan = { ...fitted, design: mounts?.settleMount(fitted.design, fitted.body) ?? fitted.design };
   const { profile, calibration } = ideal;
   const { design, body } = plan;
   const warnings = told([
@@ -96,8 +99,6 @@ export async function planParts(
     design.beams &&
     placeFeeds(design.beams, profile, (await plannedBeam(plan, profile, host)).antenna, mouthOf(design));
 
-  const mounts =
-    design.mount !== 'none' || body.split || places ? await import('../../mount/design-mount.ts') : undefined;
   if (mounts) progress('Drawing the mount');
   const mount = await mounts?.designMount(design, body, places);
   warnings.push(...told(mount?.warnings ?? []));

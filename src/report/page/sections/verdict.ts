@@ -131,6 +131,7 @@ function lensFacts({ design, lens, cells, fit, mount }: Report, { madeOf, featur
     Mount:
       mount &&
       mount.flange !== 'none' &&
-      ({ clamp: 'clamps the feed', board: 'on the board' }[mount.flange] ?? `on a ${mount.flange} flange`),
+      ({ clamp: 'clamps the feed', cap: "caps the feed's mouth", board: 'on the board' }[mount.flange] ??
+        `on a ${mount.flange} flange`),
   });
 }
