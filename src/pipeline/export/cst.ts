@@ -36,18 +36,28 @@ const block = (object: string, ...calls: Call[]): string[] => [
 /** Stands for the macro's own folder in a line of history. */
 const HERE = '<folder>';
 
-/** A step of the project's history, so that it survives a rebuild. */
-const step = (title: string, lines: readonly string[]): string[] => [
+const history = (lines: readonly string[]): string[] => [
   '  h = ""',
   ...lines.map((line) => `  h = h + "${line.replaceAll('"', '""').replace(HERE, '" + folder + "')}" + vbLf`),
-  `  AddToHistory "${title}", h`,
 ];
 
-const nameOf = ({ file }: Solid): string => file.replace('.stl', '');
-const idOf = (solid: Solid): string => `antenna:${nameOf(solid)}`;
+/** A step of the project's history, so that it survives a rebuild. */
+const step = (title: string, lines: readonly string[]): string[] =>
+  lines.length > 0 ? [...history(lines), `  AddToHistory "${title}", h`] : [];
+
+/** Recent releases have `SetUnit`. One that refuses it gets the older methods. */
+const UNITS = [
+  ...history(block('Units', ['SetUnit', 'Length', 'mm'], ['SetUnit', 'Frequency', 'GHz'], ['SetUnit', 'Time', 'ns'])),
+  '  If Not AddToHistory("set the units", h) Then',
+  ...step('set the units', block('Units', ['Geometry', 'mm'], ['Frequency', 'GHz'], ['Time', 'ns'])),
+  '  End If',
+];
+
+const nameOf = (file: string): string => file.replace('.stl', '');
+const idOf = (file: string): string => `antenna:${nameOf(file)}`;
 
 function importSolid(solid: Solid, frequency: number): string[] {
-  const [name, { material }] = [nameOf(solid), solid];
+  const [name, { material }] = [nameOf(solid.file), solid];
   return step(`import ${name}`, [
     ...block(
       'STL',
@@ -74,18 +84,12 @@ function importSolid(solid: Solid, frequency: number): string[] {
           ['TanDModel', 'ConstTanD'],
           ['Create'],
         )),
-    call(['Solid.ChangeMaterial', idOf(solid), material === 'metal' ? 'PEC' : name]),
+    call(['Solid.ChangeMaterial', idOf(solid.file), material === 'metal' ? 'PEC' : name]),
   ]);
 }
 
-/** Each solid takes its place out of those before it that it may overlap. */
 const inserts = (solids: readonly Solid[]): string[] =>
-  solids.flatMap((solid, at) =>
-    solids
-      .slice(at + 1)
-      .filter((later) => later.part !== solid.part || later === solids[at + 1])
-      .map((later) => call(['Solid.Insert', idOf(solid), idOf(later)])),
-  );
+  solids.flatMap(({ file, cutBy }) => cutBy.map((later) => call(['Solid.Insert', idOf(file), idOf(later)])));
 
 function mapSteps({ map, solids }: Omit<ExportedScene, 'files'>): string[] {
   if (!map) return [];
@@ -119,7 +123,7 @@ function mapSteps({ map, solids }: Omit<ExportedScene, 'files'>): string[] {
       ),
       ...solids
         .filter(({ part }) => part !== 'lens')
-        .map((solid) => call(['Solid.Insert', 'antenna:lens', idOf(solid)])),
+        .map((solid) => call(['Solid.Insert', 'antenna:lens', idOf(solid.file)])),
     ]),
   ];
 }
@@ -128,9 +132,9 @@ export function cstMacro(scene: Omit<ExportedScene, 'files'> & Required<Pick<Exp
   const { frequency, band, solids, port, map } = scene;
   const [lens, rest] = [true, false].map((wanted) => solids.filter(({ part }) => (part === 'lens') === wanted));
   const imports = (list: Solid[]): string[] => list.flatMap((solid) => importSolid(solid, frequency));
-  const [x, y] = port.size.map((side) => side / 2);
+  const [x, y] = port.sheet.size.map((side) => side / 2);
   const round = port.shape === 'circular';
-  const asSolids = [...imports(lens), ...step('settle overlaps', inserts(solids))];
+  const asSolids = [...imports(lens), ...step('settle overlaps in the lens', inserts(lens))];
   const lines = [
     "' Lenswright: builds the antenna in a new, saved High Frequency project of CST Studio Suite.",
     "' It follows CST's documents, and has not been run. Check the port's field and the mesh before you trust a result.",
@@ -145,8 +149,8 @@ export function cstMacro(scene: Omit<ExportedScene, 'files'> & Required<Pick<Exp
     'Sub Main',
     '  Dim h As String, folder As String',
     '  folder = MacroDir',
+    ...UNITS,
     ...step('set up', [
-      ...block('Units', ['Geometry', 'mm'], ['Frequency', 'GHz'], ['Time', 'ns']),
       call([
         'Solver.FrequencyRange',
         significant(Math.min(band[0], 0.97 * frequency), 6),
@@ -161,6 +165,7 @@ export function cstMacro(scene: Omit<ExportedScene, 'files'> & Required<Pick<Exp
     ]),
     ...imports(rest),
     ...(map ? ['  If USE_MAP Then', ...mapSteps(scene), '  Else', ...asSolids, '  End If'] : asSolids),
+    ...step('settle overlaps in the mount and the feed', inserts(rest)),
     ...step('define the port and the far field', [
       ...block(
         'Port',
@@ -174,7 +179,7 @@ export function cstMacro(scene: Omit<ExportedScene, 'files'> & Required<Pick<Exp
         ['PortOnBound', 'False'],
         ['Xrange', -x, x],
         ['Yrange', -y, y],
-        ['Zrange', port.z, port.z],
+        ['Zrange', port.sheet.z, port.sheet.z],
         ['Create'],
       ),
       ...block(

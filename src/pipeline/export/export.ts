@@ -52,7 +52,7 @@ export async function exportOutput(
     model,
     frequency,
     band,
-    solids: solids.map(({ file, material, part }) => ({ file, material, part })),
+    solids: solids.map(({ mesh: _, ...solid }) => solid),
     bounds,
     port,
     ...('origin' in frame

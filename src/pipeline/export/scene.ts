@@ -12,6 +12,7 @@ import { solidify } from '../../mount/solidify.ts';
 import type { Report } from '../../report/report.ts';
 import { assemblyOf, finelySampled, type PlacedPart } from '../assembly.ts';
 import type { PartSet } from '../build/parts.ts';
+import { cutsOf } from './cuts.ts';
 import type { OwnBeam } from './far-field.ts';
 import { nestedSolids, type UniformSolid } from './nested-solids.ts';
 
@@ -20,6 +21,8 @@ export interface Solid {
   file: string;
   material: 'metal' | UniformSolid['material'];
   part: 'lens' | 'mount' | 'feed';
+  /** The files of the later solids that a solver must subtract from this one, before anything is subtracted from them. */
+  cutBy: string[];
 }
 
 /** scene.json. Lengths are in mm and frequencies in GHz. */
@@ -41,6 +44,8 @@ export interface ExportedScene {
     z: number;
     mouth: number;
     polarization: 'x' | 'y';
+    /** Where to draw a wave port: a little inside the guide, and half-way into its wall, so that no rounding leaves a gap. */
+    sheet: { z: number; size: Vec2 };
   };
   /** The lens's permittivity as `[x][y][z]`, in place of its solids. `origin` is the first voxel's low corner. */
   map?: GridFrame & { file: string };
@@ -55,6 +60,8 @@ export interface SceneParts extends Pick<ExportedScene, 'bounds' | 'port'> {
   solids: (Solid & { mesh: Mesh })[];
   map?: Medium;
 }
+
+type Drawn = Omit<Solid, 'cutBy'> & { mesh: Mesh };
 
 /** In wavelengths: straight guide before the port, for an absorber, a source and a probe. */
 const PORT_GUIDE = 2;
@@ -81,7 +88,7 @@ export async function scenePartsOf(parts: PartSet, model: Model): Promise<SceneP
   const { lenses, holders, metal } = assemblyOf(parts, model);
   const { setBack, hardware = [] } = parts.mount?.metal ?? {};
   const feed = drivenBody({ ...parts.design, setBack });
-  const printed = (part: Solid['part'], placed: PlacedPart[]): SceneParts['solids'] =>
+  const printed = (part: Solid['part'], placed: PlacedPart[]): Drawn[] =>
     placed.map(({ name, mesh, material: { permittivity, lossTangent } }) => ({
       file: `${name}.stl`,
       material: { permittivity, lossTangent },
@@ -90,7 +97,7 @@ export async function scenePartsOf(parts: PartSet, model: Model): Promise<SceneP
     }));
   const map = model === 'lattice' ? undefined : mapOf(parts, model);
   const nested = map && (await nestedSolids(map));
-  const solids = [
+  const solids: Drawn[] = [
     ...(nested?.map((solid, at) => ({ file: `lens-level-${at + 1}.stl`, part: 'lens' as const, ...solid })) ??
       printed('lens', lenses())),
     ...printed('mount', holders),
@@ -105,16 +112,23 @@ export async function scenePartsOf(parts: PartSet, model: Model): Promise<SceneP
     const mesh = await solidify(feedShape(feed, behind + PORT_GUIDE * wavelength(parts.design.frequency), own, 0));
     for (const piece of [{ name: 'feed', mesh }, ...metal.filter(({ role }) => role !== 'feed')])
       solids.push({ file: `${piece.name}.stl`, material: 'metal', part: 'feed', mesh: piece.mesh });
+    const end = meshBounds(mesh).min[2];
     port = {
       shape: round ? 'circular' : 'rectangular',
       size: [2 * guide[0], 2 * guide[1]],
       wall,
-      z: significant(meshBounds(mesh).min[2], 7),
+      z: significant(end, 7),
       mouth: z,
       polarization: feed.polarization === 0 ? 'x' : 'y',
+      sheet: {
+        z: significant(end + wavelength(parts.design.frequency) / 10, 7),
+        size: [significant(2 * guide[0] + wall, 7), significant(2 * guide[1] + wall, 7)],
+      },
     };
   }
   const { min, max } = boxAround(solids.map(({ mesh }) => meshBounds(mesh)));
   const bounds = { min: vec3((axis) => significant(min[axis], 7)), max: vec3((axis) => significant(max[axis], 7)) };
-  return { solids, bounds, port, map };
+  const cuts = await cutsOf(solids.map(({ mesh }) => mesh));
+  const cut = solids.map((solid, at) => ({ ...solid, cutBy: cuts[at].map((later) => solids[later].file) }));
+  return { solids: cut, bounds, port, map };
 }

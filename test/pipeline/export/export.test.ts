@@ -5,10 +5,12 @@ import { expect, test } from 'vitest';
 import { loadFeed } from '../../../src/beam/feeds/load-feed.ts';
 import { checkFile, loadDesign } from '../../../src/index.ts';
 import { checkMesh } from '../../../src/mesh/check-mesh.ts';
+import { loadManifold, toManifold } from '../../../src/mesh/manifold.ts';
 import { exportScene } from '../../../src/node/export.ts';
 import { nodeHost } from '../../../src/node/host.ts';
 import { encodeCstMap } from '../../../src/pipeline/export/cst.ts';
 import { nestedSolids } from '../../../src/pipeline/export/nested-solids.ts';
+import { pinchesOf } from '../../support/booleans.ts';
 import { scratchFolders } from '../../support/cli.ts';
 
 const folder = scratchFolders();
@@ -74,9 +76,10 @@ test('a solver needs a feed with a shape, and bare solids do not', async () => {
   expect((await exported(source, { to: 'stl' })).scene.solids).toHaveLength(1);
 });
 
-test('nested solids of any grid are sound, and keep its volume of extra path', async () => {
+test('nested solids of any grid are sound, and so is what each leaves of the last, and they keep its volume of extra path', async () => {
   const frame = { origin: [-3, -3, 2], step: [1, 1, 0.5], shape: [6, 6, 6] };
-  const core = fc.array(fc.constantFrom(1, 1, 1.44, 2.25), { minLength: 64, maxLength: 64 });
+  const wasm = await loadManifold();
+  const core = fc.array(fc.constantFrom(1, 1, 1.2, 1.44, 1.8, 2.25), { minLength: 64, maxLength: 64 });
   await fc.assert(
     fc.asyncProperty(core, async (cells) => {
       const values = new Float32Array(216).fill(1);
@@ -87,6 +90,9 @@ test('nested solids of any grid are sound, and keep its volume of extra path', a
       });
       const checks = solids.map(({ mesh }) => checkMesh(mesh));
       expect(checks.flatMap(({ defects }) => defects).filter(({ code }) => code !== 'several-shells')).toEqual([]);
+      const bodies = solids.map(({ mesh }) => toManifold(wasm, mesh));
+      const shells = bodies.slice(1).map((inner, at) => bodies[at].subtract(inner));
+      expect([...bodies, ...shells].map(pinchesOf).filter(Boolean)).toEqual([]);
       const path = solids.reduce(
         (sum, { material }, at) =>
           sum + (Math.sqrt(material.permittivity) - 1) * (checks[at].volume - (checks[at + 1]?.volume ?? 0)),
