@@ -1,5 +1,5 @@
 # A solid plano-convex lens in PLA for a 60 GHz radar, on the holes of SparkFun's XM125 board. Any filament printer can make it.
-# Lengths are in mm, frequencies in GHz and angles in degrees. Check the marked figures against your own board.
+# Lengths are in mm, frequencies in GHz and angles in degrees.
 version: 1
 name: board-60-pla
 frequency: 60.5
@@ -15,11 +15,10 @@ process: fdm-0.4
 
 feed:
   type: board
-  beamwidth: [53, 65] # xz, yz: Acconeer's simulation of the A121
-  polarization: x # read from Acconeer's drawings
-  size: [25.4, 50.8] # this, the thickness and the holes are from the published board files
-  thickness: 1.6
-  antenna: [12.7, 16.3] # from the lower left corner, seen from the lens
-  height: 1.85 # of the sensor's top above the board's face
-  holes: [[2.54, 2.54], [22.86, 2.54], [2.54, 48.26], [22.86, 48.26]]
-  holeDiameter: 3.3
+  board: xm125 # its outline, holes, sensor and beamwidths; `lenswright list feeds` gives the sources and the other boards
+  # Any key here overrides the listed figure:
+  # beamwidth: [53, 65] # xz, yz
+  # height: 1.85 # of the sensor's top above the board's face
+  # keepOut: [[7, 45, 18.4, 65]] # rectangles that the mount must leave free, such as a connector with its plug
+
+# cover: { material: abs, thickness: 1.55, distance: 3 } # a wall of the enclosure, this far beyond the lens

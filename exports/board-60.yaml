@@ -1,5 +1,5 @@
 # A 60 GHz pencil-beam lens in resin struts, on the holes of SparkFun's XM125 radar board.
-# Lengths are in mm, frequencies in GHz and angles in degrees. Check the marked figures against your own board.
+# Lengths are in mm, frequencies in GHz and angles in degrees.
 version: 1
 name: board-60
 frequency: 60.5
@@ -15,12 +15,10 @@ process: msla
 
 feed:
   type: board
-  beamwidth: [80, 55] # xz, yz. ASSUMED: Acconeer quotes these for the XM112, which has the older A111 sensor
-  polarization: y # ASSUMED
-  size: [25.4, 50.8] # this, the thickness and the holes are from the published board files
-  thickness: 1.6
-  antenna: [12.7, 16.3] # from the lower left corner, seen from the lens. INFERRED from an unlabelled outline
-  height: 1.5 # of the antenna above the board's face. ASSUMED
-  holes: [[2.54, 2.54], [22.86, 2.54], [2.54, 48.26], [22.86, 48.26]]
-  holeDiameter: 3.3
+  board: xm125 # its outline, holes, sensor and beamwidths; `lenswright list feeds` gives the sources and the other boards
+  # Any key here overrides the listed figure:
+  # beamwidth: [53, 65] # xz, yz
+  # height: 1.85 # of the sensor's top above the board's face
   # keepOut: [[7, 45, 18.4, 65]] # rectangles that the mount must leave free, such as a connector with its plug
+
+# cover: { material: abs, thickness: 1.55, distance: 3 } # a wall of the enclosure, this far beyond the lens

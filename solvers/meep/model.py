@@ -1,4 +1,4 @@
-"""Builds the Meep simulation that a job describes: the dielectric, the feed's metal and the source in its guide."""
+"""Builds the Meep simulation that a job describes: the dielectric, the feed's metal and its source."""
 
 import meep as mp
 import numpy as np
@@ -74,10 +74,24 @@ def guide_mode(feed, component, x, y):
     return (j0 - j2 * np.cos(angle) if component == along else j2 * np.sin(angle)) * (radius < 1)
 
 
+def sheet_source(sheet, pulse, step):
+    """One component of the currents above a board. They are given at the grid's own points, about the axis."""
+    xs, ys = sheet["xs"], sheet["ys"]
+    values = np.pad(np.array(sheet["values"], dtype=float).view(complex).reshape(len(xs), len(ys)), 2)
+    return mp.Source(
+        pulse,
+        (MAGNETIC if sheet["magnetic"] else ELECTRIC)[sheet["axis"]],
+        amp_func=lambda at: complex(values[round((at.x - xs[0]) / step) + 2, round((at.y - ys[0]) / step) + 2]),
+        **place([xs[0], ys[0], sheet["z"]], [xs[-1], ys[-1], sheet["z"]]),
+    )
+
+
 def sources(job):
     feed = job["feed"]
-    x, y = feed["tubes"][0]["inner"]
     pulse = mp.GaussianSource(job["frequency"], width=job["pulse"]["width"], cutoff=job["pulse"]["cutoff"])
+    if "source" in feed:
+        return [sheet_source(sheet, pulse, 1 / job["resolution"]) for sheet in feed["source"]["sheets"]]
+    x, y = feed["tubes"][0]["inner"]
     return [
         mp.Source(
             pulse,

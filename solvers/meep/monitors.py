@@ -74,22 +74,22 @@ class Surface:
 
 
 class HuygensBox:
-    """Surrounds the antenna. The guide passes through its back, and what is inside the guide is left out."""
+    """Surrounds the antenna. Any guide passes through its back, and what is inside the guide is left out."""
 
-    def __init__(self, sim, job):
+    def __init__(self, sim, job, box):
         self.job = job
         self.faces = []
         for normal in range(3):
             for outward, side in ((-1, "min"), (1, "max")):
-                low, high = list(job["box"]["min"]), list(job["box"]["max"])
-                low[normal] = high[normal] = job["box"][side][normal]
+                low, high = list(box["min"]), list(box["max"])
+                low[normal] = high[normal] = box[side][normal]
                 self.faces.append((Face(sim, job, normal, low, high), outward))
 
     def surface(self, index):
         surface = Surface(self.job["frequencies"][index])
         for face, outward in self.faces:
             for *fields, points, area in face.pairs(index):
-                if face.normal == 2 and outward < 0:
+                if face.normal == 2 and outward < 0 and self.job["feed"]["tubes"]:
                     area = area * self.outside_guide(*points)
                 surface.add(face, outward, (*fields, points, area))
         return surface
@@ -130,6 +130,10 @@ class Port:
             for plane in self.planes
         ]
 
+    def signal(self, index):
+        """What is watched until it settles."""
+        return self.voltages(index)[1]
+
     def reflection(self, index):
         """Splits the standing wave in two. The guide's wavelength is measured too, since the grid shifts it."""
         before, middle, after = self.voltages(index)
@@ -144,6 +148,22 @@ class Port:
             plane.handedness(axis) * float((e * h.conj() * self.inside(*points)).real.sum()) * plane.step**2
             for axis, _, e, h, points, _ in plane.pairs(index)
         )
+
+
+class SourceBox(HuygensBox):
+    """Takes the place of the port around a board's source, which has no guide and so no reflection."""
+
+    def __init__(self, sim, job):
+        super().__init__(sim, job, job["feed"]["source"]["box"])
+
+    def signal(self, index):
+        return self.forward_field(index)
+
+    def reflection(self, _index):
+        return 0.0
+
+    def power(self, index):
+        return self.surface(index).power
 
 
 class FieldPlane:

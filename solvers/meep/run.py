@@ -17,7 +17,7 @@ import numpy as np
 
 sys.dont_write_bytecode = True  # This folder may be a user's, or inside an installed package.
 from model import build_simulation
-from monitors import FieldPlane, HuygensBox, Port
+from monitors import FieldPlane, HuygensBox, Port, SourceBox
 
 JOB_VERSION = 1
 
@@ -93,12 +93,13 @@ def main(folder):
         sys.exit(f"job.json has version {job.get('version')}, but this script reads version {JOB_VERSION}.")
     mp.verbosity(0)
     sim = build_simulation(job, folder)
-    box, port = HuygensBox(sim, job), Port(sim, job)
+    box = HuygensBox(sim, job, job["box"])
+    port = (SourceBox if "source" in job["feed"] else Port)(sim, job)
     planes = {"xz": FieldPlane(sim, job, 0), "yz": FieldPlane(sim, job, 1)}
     working = job["frequencies"].index(job["frequency"])
 
     def probe():
-        return np.array([box.forward_field(working), port.voltages(working)[1]])
+        return np.array([box.forward_field(working), port.signal(working)])
 
     converged = run_until_settled(sim, job, probe)
     result = {"version": JOB_VERSION, "id": job["id"], "solver": f"Meep {mp.__version__}", "converged": converged}

@@ -35,10 +35,23 @@ export interface SpacingCurve {
   /** From the board's face to the lens, as the mount holds it, and at the nearest peak. */
   spacing: number;
   peakSpacing: number;
-  /** What the echo adds to the one-way gain there. */
+  /** What the echo adds to the one-way gain there, averaged over the band. */
   echoDb: number;
   /** The same as [spacing, dB], over a wavelength. */
   curve: Vec2[];
+}
+
+/** What a cover takes from the gain on the axis, in dB, one way and averaged over the band. */
+export interface CoverCost {
+  /** In all, as it is placed; and by the wall's own reflection and loss, without the echo that comes forward again. */
+  costDb: number;
+  wallDb: number;
+  /** The nearest thickness at which the wall takes least, in mm, and what it then takes. */
+  bestThickness: number;
+  bestThicknessWallDb: number;
+  /** The nearest distance at which this wall costs least, in mm, and that cost. */
+  bestDistance: number;
+  bestDistanceCostDb: number;
 }
 
 export interface BandPoint {
@@ -119,13 +132,16 @@ export interface Variant {
   assembled?: boolean;
 }
 
+/** In dB: the floor of every level. */
+export const NO_REFLECTION = -100;
+
 export interface SimulatedBandPoint {
   frequency: number;
   directivityDbi: number;
   gainDbi: number;
   /** The gain after the feed's mismatch too. */
   realizedGainDbi: number;
-  /** |S11| in the feed's guide: negative. */
+  /** |S11| in the feed's guide: negative. A board's source has no guide, and has `NO_REFLECTION`. */
   feedReflectionDb: number;
   /** Only from the built-in solver, where the design's aim holds the side lobes over a band. */
   sideLobeDb?: number | null;

@@ -1,5 +1,10 @@
 // Arrays and matrices of complex numbers, with real and imaginary parts interleaved.
 
+import type { Complex } from '../core/radiator.ts';
+
+export const times = ([a, b]: Complex, [c, d]: Complex): Complex => [a * c - b * d, a * d + b * c];
+export const over = (top: Complex, [c, d]: Complex): Complex => times(top, [c / (c * c + d * d), -d / (c * c + d * d)]);
+
 /** `out` may be either of the others. */
 export function multiply(a: Float64Array, b: Float64Array, out: Float64Array): void {
   for (let at = 0; at < out.length; at += 2) {

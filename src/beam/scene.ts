@@ -1,5 +1,5 @@
 import { missing } from '../core/errors.ts';
-import { boxSize, type Vec2 } from '../core/geometry.ts';
+import { type Box, boxSize, type Vec2 } from '../core/geometry.ts';
 import type { Hardware } from '../core/hardware.ts';
 import { wavelength } from '../core/units.ts';
 import type { Design } from '../design/design.ts';
@@ -9,10 +9,13 @@ import type { Profile } from '../profile/profile.ts';
 import { type Body, profileBody } from './body.ts';
 
 /** An antenna as a solver sees it, in the design frame. */
-export interface Scene extends Pick<Design, 'frequency' | 'band'> {
+export interface Scene extends Pick<Design, 'frequency' | 'band' | 'cover'> {
   /** The ideal lens. It sets the angles, so that all models of a lens share them, and the aperture efficiency's outline. */
   profile: Profile;
+  /** Without the cover, which each solver adds beyond the lens. */
   dielectric: Body;
+  /** Around the lens alone, where the dielectric holds its mount too. */
+  lensBounds?: Box;
   /** In mm, where the dielectric has walls that a grid must resolve. */
   thinnestWall?: number;
   feed: Feed;
@@ -33,9 +36,9 @@ export function requireFeed({ feed, frequency }: Design): Feed {
   throw missing('feed', message).offering({ set: { feed: 'auto' } });
 }
 
-/** A dielectric before the design's bare feed. */
+/** A dielectric before the design's bare feed, and behind any cover. */
 export function bareScene(design: Design, profile: Profile, dielectric: Body): Scene {
-  const { frequency, band, aim } = design;
+  const { frequency, band, aim, cover } = design;
   const bandLobes = aim?.band !== undefined && aim.sideLobes !== undefined;
   return {
     frequency,
@@ -46,6 +49,7 @@ export function bareScene(design: Design, profile: Profile, dielectric: Body): S
     hardware: [],
     towards: aim?.tilt,
     bandLobes,
+    ...(cover && { cover }),
   };
 }
 

@@ -4,7 +4,8 @@ import { FEED_TYPES } from '../design/feed.ts';
 import { FLANGES } from '../design/flanges.ts';
 import { GUIDES } from '../design/guides.ts';
 import { LENS_TYPES } from '../design/lens.ts';
-import { MATERIALS } from '../design/material.ts';
+import { ALL_MATERIALS } from '../design/material.ts';
+import { BOARDS, type NamedBoard } from '../design/named-boards.ts';
 import { PROCESSES, resolveProcess } from '../design/process.ts';
 import { presetNames, presetText } from '../node/load-design.ts';
 import { columns, printResult } from './output.ts';
@@ -27,6 +28,13 @@ const entries = (types: Record<string, string>): { name: string; description: st
 const sourced = ({ grade, source }: { grade: string; source: string }): string =>
   source === 'none' ? grade : `${grade}: ${source}`;
 
+function describeBoard(board: NamedBoard): string {
+  const { description, frequency, keys, assumed } = board;
+  const size = keys.size ? `, ${keys.size.join(' × ')} mm` : '';
+  const unknown = assumed.length > 0 ? `. Not known: ${assumed.join(', ')}` : '';
+  return `${description}: ${frequency} GHz, ${keys.beamwidth.join('° × ')}°${size} (${sourced(board)})${unknown}`;
+}
+
 const KINDS = {
   // A preset's first line describes it.
   presets: () =>
@@ -40,8 +48,8 @@ const KINDS = {
       ({ description, size }) => [`${description}. Size: ${size}`],
     ),
   materials: () =>
-    listing(MATERIALS, (material) => [
-      `ε ${material.permittivity}`,
+    listing(ALL_MATERIALS, (material) => [
+      `ε ${material.permittivity}${material.spread ? ` (${material.spread.join(' to ')})` : ''}`,
       `tan δ ${material.lossTangent}`,
       material.measuredAt ? `at ${[...new Set(material.measuredAt)].join(' to ')} GHz` : 'frequency not stated',
       sourced(material),
@@ -57,7 +65,13 @@ const KINDS = {
         sourced(process),
       ],
     ),
-  feeds: () => described([...entries(FEED_TYPES), ...GUIDES]),
+  feeds() {
+    const [others, boards] = [
+      described([...entries(FEED_TYPES), ...GUIDES]),
+      listing(BOARDS, (board) => [describeBoard(board)]),
+    ];
+    return { items: [...others.items, ...boards.items], rows: [...others.rows, ...boards.rows] };
+  },
   flanges: () => described(FLANGES),
 } satisfies Record<string, () => Listing>;
 

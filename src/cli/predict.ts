@@ -5,14 +5,14 @@ import { type DesignOptions, overridesFrom } from './options.ts';
 import { columns, printResult, printWarnings } from './output.ts';
 
 function describe(beam: Predicted): string {
-  const { name, frequency, lens } = beam.design;
+  const { name, frequency, lens, cover } = beam.design;
   const band = beam.band.map((point) => [
     `  ${point.frequency} GHz`,
     `${point.gainDbi.toFixed(1)} dBi`,
     `${point.reflectionDb.toFixed(1)} dB`,
   ]);
   return [
-    `${name}: the ideal lens at ${frequency} GHz, from the fast model`,
+    `${name}: the ideal lens${cover ? ' behind its cover' : ''} at ${frequency} GHz, from the fast model`,
     columns([
       ...beamRows(beam),
       ['  Feed alone', addedLine(beam.feed, beam)],

@@ -1,8 +1,10 @@
 import { join } from 'node:path';
-import type { Model, Simulation } from '../beam/beam.ts';
+import { type Model, NO_REFLECTION, type Simulation } from '../beam/beam.ts';
 import { badOption } from '../core/errors.ts';
 import type { Progress } from '../core/progress.ts';
 import { counted, sigFigs } from '../core/units.ts';
+import type { Design } from '../design/design.ts';
+import { boardOf } from '../design/feed.ts';
 import {
   estimateSimulation,
   readSimulationJob,
@@ -38,22 +40,24 @@ function describePlan(plan: SimulationPlan): string {
   );
 }
 
-function describe(result: Simulation, folder: string): string {
+function describe(result: Simulation, { feed, cover }: Design, folder: string): string {
+  const board = boardOf(feed);
   const extras = [
-    result.mount && 'its mount',
+    board && 'the board',
+    result.mount && `its mount${board?.holes.length && result.assembled ? ' and screws' : ''}`,
     result.flange && `the feed's flange${result.assembled ? ', screws and pins' : ''}`,
-  ]
-    .filter(Boolean)
-    .join(' and ');
+    cover && 'the cover',
+  ].filter(Boolean);
   const band = result.band.map((point) => [
     `  ${point.frequency} GHz`,
     `${point.realizedGainDbi.toFixed(1)} dBi`,
-    `${point.feedReflectionDb.toFixed(1)} dB`,
+    point.feedReflectionDb > NO_REFLECTION ? `${point.feedReflectionDb.toFixed(1)} dB` : 'not computed',
   ]);
   return [
-    `${result.solver} on ${NAMES[result.model]}${extras && ` with ${extras}`}, at ${result.resolution} cells per mm`,
+    `${result.solver} on ${NAMES[result.model]}${extras.length > 0 ? ` with ${extras.join(extras.length > 2 ? ', ' : ' and ')}` : ''}, at ${result.resolution} cells per mm`,
     columns(beamRows(result)),
     columns([['Over the band', 'Realized gain', "Feed's reflection"], ...band]),
+    ...(board ? ["A sheet of currents with the feed's beamwidths stands in for the chip's antenna."] : []),
     `Saved in ${folder}, where the next build of this design puts it in the report.`,
   ].join('\n');
 }
@@ -117,5 +121,5 @@ export async function run(source: string | undefined, options: Options): Promise
     printNotice(
       'Warning: The fields were still ringing at the time limit, so the figures may be off by a few tenths of a dB.',
     );
-  printResult(options, result, () => describe(result, output));
+  printResult(options, result, () => describe(result, design, output));
 }

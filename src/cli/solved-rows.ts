@@ -1,8 +1,9 @@
+import type { CoverCost } from '../beam/beam.ts';
 import type { BeamReport } from '../report/beams.ts';
 import { addedLine, beamLine } from './beam-rows.ts';
 
 /** The best figure first. */
-export function solvedRows({ assembled, built, builtOn, ideal, feed, radar }: BeamReport): string[][] {
+export function solvedRows({ assembled, built, builtOn, ideal, feed, radar, cover }: BeamReport): string[][] {
   return [
     ...(assembled ? [['Beam, assembled', `${beamLine(assembled)} (full wave)`]] : []),
     ['Beam, built', `${beamLine(built)} (fast model, ${builtOn === 'bare' ? 'bare feed' : 'feed on its flange'})`],
@@ -17,5 +18,9 @@ export function solvedRows({ assembled, built, builtOn, ideal, feed, radar }: Be
           ['Spacing', `${radar.spacing} mm from board to lens; its echo peaks at ${radar.peakSpacing} mm`],
         ]
       : []),
+    ...(cover ? [['Cover', coverLine(cover)]] : []),
   ];
 }
+
+const coverLine = ({ costDb, bestThickness, bestDistance }: CoverCost): string =>
+  `${costDb < 0 ? 'adds' : 'costs'} ${Math.abs(costDb).toFixed(1)} dB one way over the band; the nearest best thickness is ${bestThickness} mm, and distance ${bestDistance} mm`;

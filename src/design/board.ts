@@ -8,14 +8,25 @@ import { length } from './fields.ts';
 const coordinate = length(-500, 1000);
 const point = z.tuple([coordinate, coordinate], { error: 'must be a position: [x, y].' });
 
+const SIDES = "must be the board's two sides: [x, y].";
+const sides = z.tuple([length(3, 500), length(3, 500)], { error: SIDES });
+const BY = /[x×]/i;
+
 export const boardKeys = {
   size: z
-    .tuple([length(3, 500), length(3, 500)], { error: "must be the board's two sides: [x, y]." })
+    .union([
+      sides,
+      z
+        .string({ error: SIDES })
+        .regex(BY, SIDES)
+        .transform((typed): unknown => typed.split(BY))
+        .pipe(sides),
+    ])
     .optional()
-    .describe('Of the board. Without it there is no mount'),
+    .describe('Of the board, as [x, y]. Without it there is no mount, and no full-wave solve'),
   antenna: point.optional().describe("From the board's lower left corner, seen from the lens; its middle if left out"),
   height: length(0, 50).optional().describe("Of the antenna above the board's face; 0 if left out"),
-  thickness: length(0.2, 10).optional().describe('Of the board; 1.6 if left out'),
+  thickness: length(0.2, 20).optional().describe('Of the board; 1.6 if left out'),
   holes: z
     .array(point, { error: 'must be a list of positions: [[x, y], …].' })
     .max(24, 'has over 24 holes.')
@@ -31,7 +42,7 @@ export const boardKeys = {
     .describe('Rectangles, each by two opposite corners, over which no part of the mount may stand'),
 };
 
-type BoardKeys = z.output<z.ZodObject<typeof boardKeys>>;
+export type BoardKeys = z.output<z.ZodObject<typeof boardKeys>>;
 
 export interface Area {
   min: Vec2;

@@ -7,8 +7,9 @@ import { type Aim, aimSchema } from './aim.ts';
 import { beamsSchema, requireBeams } from './beams.ts';
 import { type Calibration, calibrationSchema } from './calibration.ts';
 import { type CellSettings, cellSchema, cellTypeFor, requireCellKeys } from './cell.ts';
+import { type Cover, coverSchema, resolveCover } from './cover.ts';
 import { explainIssues } from './explain.ts';
-import { boardOf, type Feed, feedSchema, resolveFeed } from './feed.ts';
+import { boardOf, type Feed, feedSchema, listedBoardOf, resolveFeed } from './feed.ts';
 import { bandSchema, choice, section, text, workingFrequency } from './fields.ts';
 import { hasFocus, isSpaced, type Lens, lensSchema, usualFocalLength } from './lens.ts';
 import { type Material, materialSchema, resolveMaterial } from './material.ts';
@@ -34,6 +35,7 @@ export interface Design {
   cell: CellSettings;
   feed: Feed | 'none';
   mount: Mount | 'none';
+  cover?: Cover;
   calibration?: Calibration;
   aim?: Aim;
   /** A feed for each: degrees from the axis towards x and towards y. */
@@ -50,7 +52,9 @@ export const designSchema = section({
     .optional(),
   name: text().default('lens'),
   frequency: workingFrequency.describe('The working frequency, in GHz'),
-  band: bandSchema.optional().describe("For figures over frequency. If left out, the aim's band, or ±5%"),
+  band: bandSchema
+    .optional()
+    .describe("For figures over frequency. If left out, the aim's band, a listed board's, or ±5%"),
   lens: lensSchema,
   fit: choice(['auto', 'clip', 'strict'])
     .default('auto')
@@ -63,6 +67,10 @@ export const designSchema = section({
     .prefault({}),
   feed: feedSchema.optional(),
   mount: mountSchema.default('auto'),
+  cover: z
+    .union([choice(['none']), coverSchema])
+    .optional()
+    .describe('A flat wall of the enclosure (a radome), beyond the lens'),
   beams: beamsSchema.optional().describe('One feed for each: angles in the xz plane, or [xz, yz] pairs'),
   calibration: calibrationSchema.optional(),
   aim: aimSchema.optional().describe('What the antenna should do. The report says whether it does'),
@@ -95,7 +103,7 @@ export function parseDesign(document: unknown): Design {
     version: DESIGN_VERSION,
     name,
     frequency,
-    band: resolveBand(given.band, aim?.band, frequency),
+    band: resolveBand(given.band, aim?.band, frequency, listedBoardOf(feed)?.band),
     lens,
     fit,
     material,
@@ -104,6 +112,7 @@ export function parseDesign(document: unknown): Design {
     cell: settings,
     feed,
     mount,
+    ...(given.cover && given.cover !== 'none' && { cover: resolveCover(given.cover) }),
     ...(beams && { beams }),
     ...(calibration && { calibration }),
     ...(aim && { aim }),
@@ -111,7 +120,7 @@ export function parseDesign(document: unknown): Design {
 }
 
 /** It always takes in the aim's band, so that a build can judge that. */
-function resolveBand(band: Vec2 | undefined, aimed: Vec2 | undefined, frequency: number): Vec2 {
+function resolveBand(band: Vec2 | undefined, aimed: Vec2 | undefined, frequency: number, radar?: Vec2): Vec2 {
   for (const [path, edges] of Object.entries({ band, 'aim.band': aimed })) {
     if (!edges || (edges[0] <= frequency && frequency <= edges[1])) continue;
     const message = `${path} is [${edges.join(', ')}] GHz, which does not hold the frequency, ${frequency} GHz. Change or remove it.`;
@@ -121,7 +130,7 @@ function resolveBand(band: Vec2 | undefined, aimed: Vec2 | undefined, frequency:
     significant(Math.max(0.001, 0.95 * frequency), 6),
     significant(Math.min(3000, 1.05 * frequency), 6),
   ];
-  return extent(band ?? aimed ?? usual, aimed ?? []);
+  return extent(band ?? aimed ?? radar ?? usual, aimed ?? [], [frequency]);
 }
 
 /** On a board, a focal length that is left out stays so: the build puts the lens on a peak of its echo. */

@@ -9,7 +9,8 @@ import { guideFor } from './guides.ts';
 
 /**
  * An opening that faces +z, with what lies behind it. A waveguide feed is a guide with a flare, which for an open guide
- * has no length. An antenna on a board is an opening half a wavelength across. Sizes are half-sizes along x and y.
+ * has no length. To the mount, an antenna on a board is an opening half a wavelength
+ * across; the solvers drive it by its beamwidths. Sizes are half-sizes along x and y.
  */
 export interface FeedBody {
   round: boolean;
@@ -24,6 +25,8 @@ export interface FeedBody {
   /** The straight guide in front of the flange, if the design gives it. */
   guideLength?: number;
   board?: Board;
+  /** Of an antenna on a board, in the xz and yz planes, unless they have yet to be read from its pattern. */
+  beamwidth?: Vec2;
 }
 
 /** A feed in its place. The mount holds it `setBack` behind the focus where the lens's outer cells would touch it. */
@@ -42,8 +45,19 @@ export function bodyOf({ feed, frequency, setBack = 0 }: PlacedFeed): FeedBody |
   const z = mouthOf({ feed }) - setBack;
   if (!isWaveguide(feed)) {
     const [board, aperture] = [boardOf(feed), halves(wavelength(frequency) / 2)];
+    const antenna = { board, ...('beamwidth' in feed && { beamwidth: feed.beamwidth }) };
     return (
-      board && { round: true, polarization, guide: aperture, aperture, length: 0, wall: 0, z, guideLength: 0, board }
+      board && {
+        round: true,
+        polarization,
+        guide: aperture,
+        aperture,
+        length: 0,
+        wall: 0,
+        z,
+        guideLength: 0,
+        ...antenna,
+      }
     );
   }
   const round = 'diameter' in feed;
@@ -56,12 +70,16 @@ export function bodyOf({ feed, frequency, setBack = 0 }: PlacedFeed): FeedBody |
 }
 
 /** The body that a full-wave solver drives, if the feed has one. */
-export const drivenBody = (placed: PlacedFeed): FeedBody | undefined =>
-  isWaveguide(placed.feed) ? bodyOf(placed) : undefined;
+export const drivenBody = (placed: PlacedFeed): FeedBody | undefined => bodyOf(placed);
 
 export function undriven({ feed, frequency }: PlacedFeed): LenswrightError {
+  if (feed !== 'none' && feed.type === 'board')
+    return notSolvable(
+      'feed.size',
+      "A full-wave solver needs the board's outline. Give feed.size: its sides, as [x, y].",
+    );
   const what = feed === 'none' ? 'the design has feed: none' : `a ${feed.type} feed has no shape`;
-  const message = `A full-wave solver needs a guide or a horn to drive, but ${what}. Give one, such as feed: auto.`;
+  const message = `A full-wave solver needs a guide, a horn or a board to drive, but ${what}. Give one, such as feed: auto.`;
   return notSolvable('feed', message).offering(...(guideFor(frequency) ? [{ set: { feed: 'auto' } }] : []));
 }
 

@@ -4,6 +4,7 @@ import { sigFigs, significant, wavelength } from '../core/units.ts';
 import { type Board, boardFrom } from './board.ts';
 import { choice, length, orAuto, section, unknownType } from './fields.ts';
 import { GUIDES, guideFor, guideNamed, TE11_ROOT } from './guides.ts';
+import { BOARD_NAMES, boardNamed, type NamedBoard } from './named-boards.ts';
 import {
   boardFeedSchema,
   cosineFeedSchema,
@@ -70,6 +71,9 @@ export const mouthOf = ({ feed }: { feed: Feed | 'none' }): number => (isWavegui
 export const boardOf = (feed: Feed | 'none'): Board | undefined =>
   feed === 'none' || isWaveguide(feed) ? undefined : boardFrom(feed);
 
+export const listedBoardOf = (feed: Feed | 'none'): NamedBoard | undefined =>
+  feed !== 'none' && 'board' in feed ? boardNamed(feed.board) : undefined;
+
 const size = length(0.05, 2000);
 const guideNames = GUIDES.map(({ name }) => name);
 const guide = choice(guideNames).optional().describe('A standard guide, in place of its sizes');
@@ -104,11 +108,14 @@ const metalSections = [
 ] as const;
 
 export const feedSchema = z.union([
-  choice(['none', 'auto', ...guideNames]),
+  choice(['none', 'auto', ...guideNames, ...BOARD_NAMES]),
   z.discriminatedUnion(
     'type',
     [...metalSections, cosineFeedSchema, patternFeedSchema, boardFeedSchema],
-    unknownType(Object.keys(FEED_TYPES), ' A standard guide goes by its name alone, as in feed: WR-12.'),
+    unknownType(
+      Object.keys(FEED_TYPES),
+      ' A standard guide or a listed board goes by its name alone, as in feed: WR-12.',
+    ),
   ),
 ]);
 
@@ -121,14 +128,16 @@ const E_BAND_FEED = { type: 'circular-waveguide', diameter: 3.18 } as const;
 export function resolveFeed(given: z.output<typeof feedSchema>, frequency: number): Feed | 'none' {
   if (given === 'none') return 'none';
   if (typeof given === 'string') {
+    if (boardNamed(given)) return resolveFeed({ type: 'board', board: given }, frequency);
     return resolveFeed(
       { polarization: 'y', phaseCentre: 'auto', ...(given !== 'auto' && { guide: given }) },
       frequency,
     );
   }
   if (given.type === 'cosine' || given.type === 'pattern' || given.type === 'board') {
-    boardFrom(given);
-    return given.type === 'board' ? resolveBoardFeed(given) : given;
+    const feed = given.type === 'board' ? resolveBoardFeed(given, frequency) : given;
+    boardFrom(feed);
+    return feed;
   }
   if (given.type === undefined && (given.guide ?? given.width ?? given.height) === undefined) {
     if (frequency >= 71 && frequency <= 86) return resolveMetal({ ...given, ...E_BAND_FEED }, frequency);

@@ -21,26 +21,28 @@ export interface Material {
   source: string;
 }
 
-/** `processes` names the listed processes that can print each. `spread` is the range of its published permittivities. */
-export const MATERIALS = catalogue.materials as (Material & {
-  description: string;
-  processes: string[];
-  spread?: Vec2;
-})[];
+/** `spread` is the range of its published permittivities. */
+type Listed = Material & { description: string; spread?: Vec2 };
+
+/** Those for printing. `processes` names the listed processes that can print each. */
+export const MATERIALS = catalogue.materials as (Listed & { processes: string[] })[];
+
+/** The same, and then the plastics that are moulded or machined, for a cover or a solid lens. */
+export const ALL_MATERIALS: Listed[] = [...MATERIALS, ...(catalogue.stock as Listed[])];
 
 /** Typical figures, for a material that has none. */
 const USUAL_DENSITIES = { resin: 1.18, powder: 0.95, filament: 1.24 };
 
 /** In g/cm³. */
 export const densityOf = ({ name, density }: Material, kind: keyof typeof USUAL_DENSITIES): number =>
-  density ?? MATERIALS.find((listed) => listed.name === name)?.density ?? USUAL_DENSITIES[kind];
+  density ?? ALL_MATERIALS.find((listed) => listed.name === name)?.density ?? USUAL_DENSITIES[kind];
 
 /** The lowest and highest permittivity that has been published for a listed material. The user's own value has no spread. */
 export const spreadOf = ({ name, permittivity }: Material): Vec2 | undefined =>
-  MATERIALS.find((listed) => listed.name === name && listed.permittivity === permittivity)?.spread;
+  ALL_MATERIALS.find((listed) => listed.name === name && listed.permittivity === permittivity)?.spread;
 
 const permittivity = number(1.01, 1000);
-const materialName = choice(MATERIALS.map(({ name }) => name));
+const materialName = choice(ALL_MATERIALS.map(({ name }) => name));
 const hertz = frequency(0.001, 10_000);
 
 const materialSection = section({
@@ -55,7 +57,7 @@ const materialSection = section({
 
 export const materialSchema = z.union([
   z
-    .union([z.number(), z.string().meta({ examples: MATERIALS.map(({ name }) => name) })])
+    .union([z.number(), z.string().meta({ examples: ALL_MATERIALS.map(({ name }) => name) })])
     .transform((typed, context) => {
       const named = typeof typed === 'string' && parseQuantity(typed) === undefined;
       const { data, error } = (named ? materialName : permittivity).safeParse(typed as string);
@@ -68,7 +70,7 @@ export const materialSchema = z.union([
 /** Fills in what a listed name implies. A permittivity of the user's own no longer carries the list's source. */
 export function resolveMaterial(given: z.output<typeof materialSection>, key = 'material'): Material {
   const named = materialName.safeParse(given.name);
-  const listed = MATERIALS.find(({ name }) => name === named.data);
+  const listed = ALL_MATERIALS.find(({ name }) => name === named.data);
   const value = given.permittivity ?? listed?.permittivity;
   if (value === undefined) {
     const why = given.name === undefined ? 'It has no name either.' : `Its name ${named.error?.issues[0].message}`;

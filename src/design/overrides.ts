@@ -6,6 +6,7 @@ import { spellKey } from './fields.ts';
 import { FLANGES } from './flanges.ts';
 import { isSolid, isSpaced, keptLensKeys, lensSchema, movedWavefront, usualFocalLength } from './lens.ts';
 import { MATERIALS } from './material.ts';
+import { boardNamed } from './named-boards.ts';
 import { PROCESSES } from './process.ts';
 import { isMapping, type Mapping, tidyDocument } from './tidy.ts';
 
@@ -37,6 +38,7 @@ function expand(key: string, value: unknown): Mapping {
   const shortFor = SHORT_FORMS.get(key);
   if (shortFor === undefined || value === undefined || /^(none|auto)$/i.test(String(value))) return {};
   if (key === 'material' && parseQuantity(String(value)) !== undefined) return { permittivity: value };
+  if (key === 'feed' && boardNamed(value)) return { type: 'board', board: value };
   return { ...(key === 'feed' && { type: 'rectangular-waveguide' }), [shortFor]: value };
 }
 
@@ -89,6 +91,11 @@ export function applyOverrides(document: unknown, overrides: Overrides): unknown
     if (path === 'cell.type' && foldName(String(tidy)) !== foldName(String(parent.type ?? 'strut'))) {
       for (const key of ['table', ...(root.calibration ? [] : Object.keys(OWN_KEYS))]) delete parent[key];
     }
+    // Another board has none of this one's figures.
+    if (path === 'feed.board' && boardNamed(tidy) && boardNamed(tidy) !== boardNamed(parent.board)) {
+      for (const key of Object.keys(parent)) if (!given.has(`feed.${key}`)) delete parent[key];
+      parent.type = 'board';
+    }
     if (path === 'feed.guide') {
       const round = parent.type === 'circular-waveguide' ? ['type'] : [];
       for (const key of [...round, 'diameter', 'width', 'height', 'wall', 'phaseCentre'])
@@ -113,7 +120,7 @@ function dropUnsuited(root: Mapping, paths: readonly string[]): void {
   const named = (key: string): string => foldName(String(expand(key, root[key])[SHORT_FORMS.get(key) ?? '']));
   const listedIn = <Item extends { name: string }>(items: readonly Item[], key: string): Item | undefined =>
     changed(key) ? undefined : items.find(({ name }) => foldName(name) === named(key));
-  const newFeed = paths.some((path) => ['feed', 'feed.type', 'feed.guide'].includes(path));
+  const newFeed = paths.some((path) => ['feed', 'feed.type', 'feed.guide', 'feed.board'].includes(path));
   const ownFlange = paths.some((path) => path === 'mount' || path.startsWith('mount.flange'));
   if (newFeed && !ownFlange && FLANGES.some(({ name }) => foldName(name) === named('mount'))) {
     root.mount = { ...expand('mount', root.mount), flange: 'auto' };

@@ -4,6 +4,7 @@ import { FEED_TYPES } from './feed.ts';
 import { spellKey } from './fields.ts';
 import { guideNamed } from './guides.ts';
 import { LENS_TYPES } from './lens.ts';
+import { boardNamed } from './named-boards.ts';
 
 export type Mapping = Record<string, unknown>;
 
@@ -21,6 +22,12 @@ function ownName(key: string, typed: string): string | undefined {
   return guideNamed(typed)?.flange ?? typed.replace(/\/U$/i, '');
 }
 
+/** A listed board needs no type beside its name, and its name may stand as the type. */
+function typedBoard(feed: Mapping): Mapping {
+  if (boardNamed(feed.type)) return { ...feed, type: 'board', board: feed.type };
+  return 'board' in feed ? { type: 'board', ...feed } : feed;
+}
+
 /** A copy with keys and type names in the schema's own spelling, and keys without a value left out. */
 export function tidyDocument(value: unknown, depth = 0): unknown {
   if (depth > MAX_DEPTH)
@@ -36,7 +43,8 @@ export function tidyDocument(value: unknown, depth = 0): unknown {
     if (item === null || item === undefined) continue;
     const key = spellKey(typed);
     if (entries.has(key)) throw badFile(`The design gives "${key}" twice, once spelt "${typed}". Remove one.`);
-    entries.set(key, (typeof item === 'string' && ownName(key, item.trim())) || tidyDocument(item, depth + 1));
+    const tidy = (typeof item === 'string' && ownName(key, item.trim())) || tidyDocument(item, depth + 1);
+    entries.set(key, key === 'feed' && isMapping(tidy) ? typedBoard(tidy) : tidy);
   }
   return Object.fromEntries(entries);
 }

@@ -2,15 +2,31 @@
 
 import type { Vec2 } from '../core/geometry.ts';
 import type { Hardware } from '../core/hardware.ts';
+import type { Board } from '../design/board.ts';
 import type { FeedBody } from '../design/feed-body.ts';
-import { boardShape } from './board/board-base.ts';
+import { boardScrew, boardShape } from './board/board-base.ts';
 import type { Base, Constraints } from './constraints.ts';
 import { flangeZ, isFlush, metalShapes } from './feed-shapes.ts';
 import { flangeScrew } from './screws.ts';
-import type { Shape } from './shape.ts';
+import { cylinder, join, type Shape } from './shape.ts';
 
 /** A pin is this much thinner than its hole. */
 const PIN_SHARE = 0.95;
+
+const rod = (kind: Hardware['kind'], diameter: number, centre: Vec2, z: Vec2): Hardware => ({
+  kind,
+  round: true,
+  centre,
+  outer: [diameter / 2, diameter / 2],
+  z,
+});
+
+/** The screws through a board's holes. Their nuts lie behind the board, out of the beam, and are left out. */
+const boardScrews = (feed: FeedBody, { height, holeDiameter }: Board, { heads, floor }: Base): Hardware[] =>
+  heads?.at.flatMap((at) => [
+    rod('screw', boardScrew(holeDiameter).diameter, at, [feed.z - height, floor]),
+    rod('screw', heads.diameter, at, [floor, heads.top]),
+  ]) ?? [];
 
 /** The flange, its boss and pins, and the screws that hold the mount to it. Empty holes are left out. */
 export function hardwareOf(
@@ -21,13 +37,6 @@ export function hardwareOf(
   const { outline, thickness, holeDiameter, dowels, boss } = flange;
   const face = flangeZ(feed, flange, guideLength);
   const back = face - thickness;
-  const rod = (kind: Hardware['kind'], diameter: number, centre: Vec2, z: Vec2): Hardware => ({
-    kind,
-    round: true,
-    centre,
-    outer: [diameter / 2, diameter / 2],
-    z,
-  });
   // They stand on the mating face.
   const proud = (by: number): Vec2 => (isFlush(feed, guideLength) ? [face, face + by] : [back - by, back]);
   return [
@@ -53,9 +62,11 @@ export function hardwareOf(
 /** The metal for the solvers, and drawn: the feed or its board, and then any screws. */
 export function metalOf(given: Constraints, base: Base): { hardware: Hardware[]; shapes: Shape[] } {
   const { feed } = given;
-  const hardware = hardwareOf(feed, base);
-  return {
-    hardware,
-    shapes: feed.board ? [boardShape(given, feed.board)] : metalShapes(feed, base.guideLength, hardware),
-  };
+  if (!feed.board) {
+    const hardware = hardwareOf(feed, base);
+    return { hardware, shapes: metalShapes(feed, base.guideLength, hardware) };
+  }
+  const hardware = boardScrews(feed, feed.board, base);
+  const screws = hardware.map(({ outer, centre, z }) => cylinder(2 * outer[0], centre, ...z));
+  return { hardware, shapes: [boardShape(given, feed.board), ...(screws.length > 0 ? [join(...screws)] : [])] };
 }

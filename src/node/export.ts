@@ -29,7 +29,9 @@ export interface ExportOptions {
 
 async function meepFiles(parts: PartSet, variant: Variant): Promise<OutputFile[]> {
   const about = { designHash: await designHash(parts.design, variant), ...variant };
-  const plan = await meepSolver({ about, runJob: (job) => runJobHere(job, 'python3') }).plan(sceneOf(parts, variant));
+  const plan = await meepSolver({ about, host: nodeHost, runJob: (job) => runJobHere(job, 'python3') }).plan(
+    sceneOf(parts, variant),
+  );
   if (plan.refusal)
     throw overLimit(
       `${plan.refusal} Use the built model, or have the simulation write a job at a lower resolution.`,

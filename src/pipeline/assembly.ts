@@ -2,12 +2,15 @@
 
 import type { Model, Variant } from '../beam/beam.ts';
 import { type Body, profileBody } from '../beam/body.ts';
+import { coverBox } from '../beam/cover.ts';
 import { bareScene, type Scene } from '../beam/scene.ts';
 import { joinBodies, solidBody } from '../beam/solid-body.ts';
-import type { Mesh } from '../core/mesh.ts';
+import { noRoom } from '../core/errors.ts';
+import type { Box } from '../core/geometry.ts';
+import { type Mesh, meshBounds } from '../core/mesh.ts';
 import type { Part } from '../core/part.ts';
 import { moveMesh } from '../core/pose.ts';
-import { wavelength } from '../core/units.ts';
+import { sigFigs, wavelength } from '../core/units.ts';
 import type { Design } from '../design/design.ts';
 import type { Material } from '../design/material.ts';
 import { flangeOf, stockOf } from '../design/mount.ts';
@@ -26,14 +29,17 @@ export interface Assembly {
   holders: PlacedPart[];
   /** The feed and its hardware, drawn. */
   metal: { name: string; role: 'feed' | 'screws'; mesh: Mesh }[];
+  /** The part of the enclosure's wall that lies before the antenna. */
+  cover?: { box: Box; material: Material };
 }
 
 type Parts = PlannedParts & Partial<Pick<PartSet, 'lenses'>>;
 
 /** The mesh of a one-piece lens holds its mount. Any other model of it has the mount among the holders. */
-export function assemblyOf({ design, lenses = [], mount }: Parts, model: Model = 'lattice'): Assembly {
-  const placed = (parts: readonly Part[], material: Material): PlacedPart[] =>
-    parts.map(({ name, role, mesh, pose }) => ({ name, role, mesh: moveMesh(pose, mesh), material }));
+export function assemblyOf(parts: Parts, model: Model = 'lattice'): Assembly {
+  const { design, lenses = [], mount } = parts;
+  const placed = (printed: readonly Part[], material: Material): PlacedPart[] =>
+    printed.map(({ name, role, mesh, pose }) => ({ name, role, mesh: moveMesh(pose, mesh), material }));
   const holders = [...(mount?.fused && model !== 'lattice' ? [mount.fused] : []), ...(mount?.parts ?? [])];
   const fitted = holders.filter(({ role }) => role !== 'spare');
   return {
@@ -43,7 +49,21 @@ export function assemblyOf({ design, lenses = [], mount }: Parts, model: Model =
     metal: (['feed', 'screws'] as const).flatMap((role) =>
       mount?.[role] ? { name: role, role, mesh: mount[role] } : [],
     ),
+    cover: placeCover(parts),
   };
+}
+
+/** Where the cover lies. It is refused if the mount stands in its way. */
+export function placeCover({ design, mount, dielectric }: PlannedParts): Assembly['cover'] {
+  const { cover } = design;
+  if (!cover) return undefined;
+  const box = coverBox(design, cover, dielectric().bounds);
+  const held = [...(mount?.fused ? [mount.fused] : []), ...(mount?.parts ?? [])].filter(({ role }) => role !== 'spare');
+  const depth = Math.max(...held.map(({ mesh, pose }) => meshBounds(moveMesh(pose, mesh)).max[2])) - box.min[2];
+  if (depth <= 0) return { box, material: cover.material };
+  const least = Math.ceil(10 * (cover.distance + depth) + 1) / 10;
+  const message = `The cover would pass ${sigFigs(depth, 2)} mm into the mount, which stands beyond the lens. Raise cover.distance to ${least} mm or more.`;
+  throw noRoom('cover.distance', message).offering({ set: { 'cover.distance': least } });
 }
 
 /** A voxel is sampled at two points each way, at any usual resolution. */
@@ -70,6 +90,7 @@ export function sceneOf(parts: Parts, { model, mount, flange, assembled }: Varia
   const { setBack, hardware = [] } = parts.mount?.metal ?? {};
   return {
     ...bareScene(design, profile, joinBodies(bodies)),
+    ...(design.cover && { lensBounds: model === 'ideal' ? profile.bounds : (lens ?? parts.dielectric()).bounds }),
     setBack,
     hardware: hardware.filter(({ kind }) => assembled || (flange && kind === 'flange')),
     ...(model === 'lattice' && { thinnestWall: parts.plan.walls?.thinnest }),

@@ -7,6 +7,7 @@ import type { Host } from '../core/host.ts';
 import type { Progress } from '../core/progress.ts';
 import { pickName } from '../core/suggest.ts';
 import type { Design } from '../design/design.ts';
+import { boardOf } from '../design/feed.ts';
 import { fabricOf } from '../mapping/fabric-of.ts';
 import { assembledVariant, finelySampled, sceneOf } from './assembly.ts';
 import { makeParts, planParts } from './build/parts.ts';
@@ -38,7 +39,8 @@ export async function modelOf(given: Design, asked: Variant, host: Host, onProgr
   if (refusal) throw refusal;
   const absent = (['mount', 'flange'] as const).find((part) => variant[part] && !all[part]);
   if (absent) {
-    const message = `${all.mount ? 'The mount clamps the feed' : 'The design has mount: none'}, so there is no ${absent} to add. Leave it out.`;
+    const holder = boardOf(given.feed) ? 'The mount stands on a board' : 'The mount clamps the feed';
+    const message = `${all.mount ? holder : 'The design has mount: none'}, so there is no ${absent} to add. Leave it out.`;
     throw badOption(absent, message).offering({ options: { mount: mount && all.mount, flange: false } });
   }
   if (model === 'ideal' && !variant.mount && !variant.flange) {

@@ -13,7 +13,7 @@ import { significant, wavelength } from '../core/units.ts';
 import type { Design } from '../design/design.ts';
 import { drivenBody, undriven } from '../design/feed-body.ts';
 import { fabricOf } from '../mapping/fabric-of.ts';
-import { assembledVariant, sceneOf } from './assembly.ts';
+import { assembledVariant, placeCover, sceneOf } from './assembly.ts';
 import type { PartSet, PlannedParts } from './build/parts.ts';
 
 export interface Budget {
@@ -65,7 +65,10 @@ export async function planAssembled(
   // A lens that is too large on any grid, with every mirror plane, is not worth a closer look.
   if (assemblyRefusal(design) || volume * Math.min(...budget.fineness) ** 4 * 4 > budget.cost) return undefined;
   const { meshesWalls } = await fabricOf(design);
-  const densest = Math.max(...plan.levels.map(({ permittivity }) => permittivity));
+  const densest = Math.max(
+    ...plan.levels.map(({ permittivity }) => permittivity),
+    design.cover?.material.permittivity ?? 1,
+  );
   // The cost is weighed on the cells' permittivities, which have the size and symmetry of the mesh.
   const scene = sceneOf(parts, assembledVariant(design, 'built'));
   if (budget.free) scene.hardware = hardwareWith(scene.hardware, budget.free);
@@ -100,11 +103,13 @@ export interface BeamPlans {
  */
 export async function planBeams(parts: PlannedParts, host: Host): Promise<BeamPlans> {
   const { design, profile, mount } = parts;
+  // The fast model would not notice a cover that runs into the mount.
+  placeCover(parts);
   const assembled = await planAssembled(parts, host, BUDGETS.build);
   const scene = { ...bareScene(design, profile, parts.dielectric()), ...(!assembled && mount?.metal) };
   return {
     built: await oneWaySolver(host).plan(scene),
-    builtOn: scene.hardware.length > 0 ? 'flange' : 'bare',
+    builtOn: scene.hardware.some(({ kind }) => kind === 'flange') ? 'flange' : 'bare',
     assembled,
   };
 }

@@ -1,10 +1,10 @@
 // The beams of report.json.
 
-import type { AssembledBeam, Beam, SpacingCurve, Tolerance } from '../beam/beam.ts';
+import type { AssembledBeam, Beam, CoverCost, SpacingCurve, Tolerance } from '../beam/beam.ts';
 import type { Crossover, SteeredBeam } from '../beam/several/beams.ts';
 import type { Action } from '../core/errors.ts';
 
-/** For a radar that sends and receives through the lens. Only the spacing's figures include the echo. */
+/** For a radar that sends and receives through the lens. The gains are the fast model's, without the echo. */
 export interface RadarReport extends SpacingCurve {
   twoWayGainDb: number;
   /** Over the bare board's; and what that multiplies the range by, for a small target. */
@@ -18,7 +18,7 @@ export interface BeamReport {
   built: Beam;
   builtOn: 'bare' | 'flange';
   tolerance: Tolerance[];
-  /** Absent from a quick build, and where the scene is too large or the feed has no shape. */
+  /** Absent from a quick build, and where the scene is too large or the feed has neither a shape nor a board. */
   assembled?: AssembledBeam;
   /** The feed with its flange and screws, and no lens. */
   feed: Beam;
@@ -27,6 +27,8 @@ export interface BeamReport {
   crossovers?: Crossover[];
   /** For a feed on a board. */
   radar?: RadarReport;
+  /** For a design with a cover. Every beam but `feed` is seen through it. */
+  cover?: CoverCost;
   /** The run that would check these figures more finely. There is none where the full-wave solver cannot take the antenna. */
   checks: Action[];
 }

@@ -12,6 +12,7 @@ import { radiatorOf } from '../sheets.ts';
 import { apertureRadiator } from './aperture.ts';
 import { cutoffFrequency } from './modes.ts';
 import { type FeedPattern, tabulate } from './pattern.ts';
+import { cosinePowers } from './widths.ts';
 
 export interface FeedModel {
   /** The axis of the electric field: 0 for x, 1 for y. */
@@ -126,7 +127,7 @@ export function cosineRadiator(q: number): Radiator {
 
 /** A feed known by its half-power widths in the xz and yz planes: a power of the cosine, which turns from one to the other. */
 export function widthsFeedModel(widths: Vec2, polarization: 'x' | 'y'): FeedModel {
-  const [xz, yz] = widths.map((width) => Math.log(Math.SQRT1_2) / Math.log(Math.cos((width * Math.PI) / 360)));
+  const [xz, yz] = cosinePowers(widths);
   // A radiator is given as if it were polarised along y.
   const [across, along] = polarization === 'y' ? [xz, yz] : [yz, xz];
   const radiator: Radiator = (theta, phi) => cosineRadiator(across + (along - across) * Math.sin(phi) ** 2)(theta, phi);

@@ -8,9 +8,9 @@ export function cutoffWavenumber({ round, polarization }: FeedBody, half: Vec2):
   return (round ? TE11_ROOT : Math.PI / 2) / half[1 - polarization];
 }
 
-/** Of the guide, in GHz. */
+/** Of the guide, in GHz. A board has none. */
 export const cutoffFrequency = (flare: FeedBody): number =>
-  (cutoffWavenumber(flare, flare.guide) * wavelength(1)) / (2 * Math.PI);
+  flare.board ? 0 : (cutoffWavenumber(flare, flare.guide) * wavelength(1)) / (2 * Math.PI);
 
 /** By its series, for arguments up to the TE11 root. */
 function bessel(order: 0 | 2, argument: number): number {

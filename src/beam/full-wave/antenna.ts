@@ -8,9 +8,11 @@ import type { Progress } from '../../core/progress.ts';
 import { wavelength, wavenumberAt } from '../../core/units.ts';
 import { type FeedBody, requireDriven } from '../../design/feed-body.ts';
 import { type Body, reach } from '../body.ts';
+import { boardSource } from '../feeds/board-source.ts';
 import { cutoffFrequency } from '../feeds/modes.ts';
 import type { Scene } from '../scene.ts';
 import type { FarField } from '../sheets.ts';
+import { aroundSource, boardPort } from './board.ts';
 import { layMetal } from './conformal.ts';
 import { layBody } from './dielectric.ts';
 import { Engine, type Patch, type Recording } from './engine.ts';
@@ -48,8 +50,10 @@ const SETTLED = 2e-3;
 export function layOutAntenna(settings: AntennaSettings): AntennaLayout {
   const { frequency, frequencies, step, flare, hardware, bounds, symmetry } = settings;
   const lambda = wavelength(frequency);
-  const held = boxAround([metalBounds(flare, hardware, step), ...(bounds ? [bounds] : [])]);
-  const { source } = guidePlanes(flare, lambda, step);
+  const { board } = flare;
+  const sheet = board && aroundSource(boardSource(flare, board, lambda, step), step);
+  const held = boxAround([metalBounds(flare, hardware, step), sheet ?? [], bounds ?? []].flat());
+  const source = sheet ? sheet.min[2] : guidePlanes(flare, lambda, step).source;
   const gap = Math.max(lambda / 10, step);
   const box = {
     min: vec3((axis) => Math.min(held.min[axis] - gap, axis === 2 ? source : 0)),
@@ -61,11 +65,17 @@ export function layOutAntenna(settings: AntennaSettings): AntennaLayout {
   const overCutoff = 1 - cutoffFrequency(flare) / frequency;
   const width = (lambda * Math.min(0.45 / Math.max(overCutoff, 0.05), 0.3 / furthest)) / (COURANT * step);
   const least = Math.ceil(2 * PULSE_REACH * width + Math.hypot(reach(box, 0), box.max[2] - source) / (COURANT * step));
+  // A wave goes to and fro between a board and what stands before it.
+  const echoes = board && bounds ? Math.ceil((2 * (box.max[2] - source)) / (COURANT * step)) : 0;
   return {
     ...settings,
-    grid: gridAround(box, step, flare.z, { ...symmetry, polarization: flare.polarization }),
+    grid: gridAround(box, step, flare.z - (board?.height ?? 0), { ...symmetry, polarization: flare.polarization }),
     width,
-    steps: { least, expected: Math.ceil((bounds ? 1.5 : 1.1) * least), limit: 4 * least },
+    steps: {
+      least: least + echoes,
+      expected: Math.ceil((bounds ? 1.5 : 1.1) * least) + 2 * echoes,
+      limit: 4 * least + 12 * echoes,
+    },
   };
 }
 
@@ -142,7 +152,7 @@ function settling(patches: readonly Patch[], frequencies: number, turn: number):
 export interface Radiated {
   /** Its square is the directivity. */
   field(): FarField;
-  /** The power that the guide delivers, the share of that which is radiated, and |S11|. */
+  /** The power that the feed delivers, the share of that which is radiated, and |S11|. */
   power: number;
   efficiency: number;
   reflection: number;
@@ -158,7 +168,7 @@ export interface AntennaRun {
   radiated: Radiated[];
 }
 
-/** Sends a pulse up the guide of an engine whose media are laid. `probes` are recorded too. */
+/** Sends a pulse from the feed of an engine whose media are laid. `probes` are recorded too. */
 export async function runAntenna(
   engine: Engine,
   layout: AntennaLayout,
@@ -166,9 +176,11 @@ export async function runAntenna(
   onProgress?: (done: number) => void,
 ): Promise<AntennaRun> {
   const { grid, flare, frequency, frequencies, step, steps } = layout;
-  const port = portOn(grid, flare, wavelength(frequency));
-  const surface = surfacePairs(grid, port.outsideGuide);
   const turnAt = (at: number): number => turnPerStep(wavenumberAt(at), step);
+  const port = flare.board
+    ? boardPort(grid, boardSource(flare, flare.board, wavelength(frequency), step), turnAt(frequency))
+    : portOn(grid, flare, wavelength(frequency));
+  const surface = surfacePairs(grid, port.outsideGuide);
   const settled = settling(
     surface.map(({ e }) => e),
     frequencies.length,
@@ -176,7 +188,7 @@ export async function runAntenna(
   );
   let converged = false;
   const recording = await engine.run({
-    waveforms: [pulse(turnAt(frequency), layout.width)],
+    waveforms: port.waveforms(pulse(turnAt(frequency), layout.width)),
     sources: port.sources,
     probes: [...probesOf(surface), ...port.probes, ...probes],
     turns: frequencies.map(turnAt),

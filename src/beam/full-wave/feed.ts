@@ -1,10 +1,11 @@
 // The feed on the grid: its metal, the source in its guide, and the port that measures what it accepts.
 
-import { type Box, clamp, type Vec3, vec3 } from '../../core/geometry.ts';
+import { type Box, boxAround, clamp, type Vec3, vec3 } from '../../core/geometry.ts';
 import type { Hardware } from '../../core/hardware.ts';
 import type { Complex } from '../../core/radiator.ts';
 import { type FeedBody, inBore } from '../../design/feed-body.ts';
 import type { Mirrors } from '../body.ts';
+import { boardMetal } from '../feeds/board-source.ts';
 import { modeField } from '../feeds/modes.ts';
 import { powerOf } from '../sheets.ts';
 import type { Metal } from './conformal.ts';
@@ -26,8 +27,20 @@ export function guidePlanes({ z, length }: FeedBody, lambda: number, step: numbe
 
 const wallOn = ({ wall }: FeedBody, step: number): number => Math.max(wall, THINNEST_WALL * step);
 
-/** The box around the feed's mouth and its hardware. The guide runs on backwards from it. */
+/** The hardware, and any board, which is always in the model. */
+export const platesOf = (flare: FeedBody, hardware: readonly Hardware[]): readonly Hardware[] =>
+  flare.board ? [boardMetal(flare, flare.board), ...hardware] : hardware;
+
+/** The box around the feed's mouth and its hardware. A guide runs on backwards from it. */
 export function metalBounds(flare: FeedBody, hardware: readonly Hardware[], step: number): Box {
+  if (flare.board) {
+    return boxAround(
+      platesOf(flare, hardware).map(({ centre: [x, y], outer, z }) => ({
+        min: [x - outer[0], y - outer[1], z[0]],
+        max: [x + outer[0], y + outer[1], z[1]],
+      })),
+    );
+  }
   const [x, y] = [0, 1].map((axis) =>
     Math.max(
       flare.aperture[axis] + wallOn(flare, step),
@@ -41,11 +54,12 @@ export function metalBounds(flare: FeedBody, hardware: readonly Hardware[], step
 export function feedMetal(flare: FeedBody, hardware: readonly Hardware[], step: number): Metal {
   const { min, max } = metalBounds(flare, hardware, step);
   const wall = wallOn(flare, step);
+  const [plates, guided] = [platesOf(flare, hardware), !flare.board];
   return {
-    bounds: { min: [min[0], min[1], -Infinity], max },
+    bounds: { min: [min[0], min[1], guided ? -Infinity : min[2]], max },
     contains(x, y, z) {
-      if (inBore(flare, x, y, z, wall + TOUCH)) return z < flare.z + TOUCH && !inBore(flare, x, y, z, -TOUCH);
-      for (const { round, centre, outer, z: ends } of hardware) {
+      if (guided && inBore(flare, x, y, z, wall + TOUCH)) return z < flare.z + TOUCH && !inBore(flare, x, y, z, -TOUCH);
+      for (const { round, centre, outer, z: ends } of plates) {
         if (z < ends[0] - TOUCH || z > ends[1] + TOUCH) continue;
         const u = (x - centre[0]) / (outer[0] + TOUCH);
         const v = (y - centre[1]) / (outer[1] + TOUCH);
@@ -71,10 +85,12 @@ export function symmetryWith(hardware: readonly Hardware[], [x, y]: Mirrors): Sy
 }
 
 export interface Port {
-  /** The guide's first mode, as a sheet of current. */
+  /** Those that the sources' weights are for, given the pulse. */
+  waveforms(pulse: Float32Array): Float32Array[];
+  /** Sheets of current: in a guide, its first mode. */
   sources: Excitation['sources'];
   probes: Patch[];
-  outsideGuide(x: number, y: number): boolean;
+  outsideGuide?(x: number, y: number): boolean;
   /** The power that the antenna accepts, and |S11|. */
   measure(phasors: Phasors): { power: number; reflection: number };
 }
@@ -105,6 +121,7 @@ export function portOn(grid: YeeGrid, flare: FeedBody, lambda: number): Port {
     return sum;
   };
   return {
+    waveforms: (pulse) => [pulse],
     sources: across(planes.source).map(({ e }) => ({ patch: e, weights: modeOn(e, () => 1) })),
     probes: ports.flatMap(probesOf),
     outsideGuide: (x, y) => !inGuide(x, y),

@@ -36,11 +36,14 @@ export const CLEARANCE = 2;
 export const isHalved = ({ mirrors, halfTurn }: Symmetry, axis: number): boolean =>
   mirrors[axis] === true || (halfTurn && axis === 0);
 
-/** The grid whose inner surface holds a box, even about the axis, with a plane of nodes at `z`. */
+/** The grid whose inner surface holds a box, with nodes on the axis and a plane of them at `z`. */
 export function gridAround(box: Box, step: number, z: number, settings: Omit<YeeGrid, keyof GridFrame>): YeeGrid {
   const cells = (length: number): number => Math.ceil(length / step - 1e-6) + CLEARANCE + ABSORBER;
-  const [x, y] = [0, 1].map((axis) => cells(reach(box, axis)));
-  const first = [isHalved(settings, 0) ? 0 : -x, isHalved(settings, 1) ? 0 : -y, -cells(z - box.min[2])];
+  const even = (axis: number): boolean => settings.mirrors[axis] || settings.halfTurn;
+  const [x, y] = [0, 1].map((axis) => cells(even(axis) ? reach(box, axis) : box.max[axis]));
+  const start = (axis: number): number =>
+    isHalved(settings, axis) ? 0 : -cells(even(axis) ? reach(box, axis) : -box.min[axis]);
+  const first = [start(0), start(1), -cells(z - box.min[2])];
   return {
     origin: [first[0] * step, first[1] * step, z + first[2] * step],
     step: [step, step, step],

@@ -63,8 +63,11 @@ export function innerBox(grid: YeeGrid): Box {
 }
 
 /** A guide may pass through the back, where `outsideGuide` leaves out its inside. */
-export function surfacePairs(grid: YeeGrid, outsideGuide?: (x: number, y: number) => boolean): Pair[] {
-  const box = innerBox(grid);
+export function surfacePairs(
+  grid: YeeGrid,
+  outsideGuide?: (x: number, y: number) => boolean,
+  box = innerBox(grid),
+): Pair[] {
   return [0, 1, 2].flatMap((normal) => [
     ...facePairs(grid, box, normal, 1),
     ...(isHalved(grid, normal) ? [] : facePairs(grid, box, normal, -1, normal === 2 ? outsideGuide : undefined)),

@@ -2,11 +2,12 @@
 
 import { badOption, type Warning, warningOf } from '../../core/errors.ts';
 import { significant, wavelength } from '../../core/units.ts';
+import { requireDriven } from '../../design/feed-body.ts';
 import type { FullWaveBeam } from '../beam.ts';
 import { survey } from '../body.ts';
 import type { Scene } from '../scene.ts';
 import type { SolverPlan } from '../solver.ts';
-import { symmetryWith } from './feed.ts';
+import { platesOf, symmetryWith } from './feed.ts';
 import type { Symmetry } from './grid.ts';
 
 const USUAL_CELLS = { air: 20, dense: 6 };
@@ -75,6 +76,9 @@ export function chooseGrid(
   const { mirrors, densest } = survey(scene.dielectric, wavelength(scene.frequency));
   return {
     ...chooseResolution(scene, densest, settings.resolution),
-    ...symmetryWith(scene.hardware, settings.symmetry === false ? [false, false] : mirrors),
+    ...symmetryWith(
+      platesOf(requireDriven(scene), scene.hardware),
+      settings.symmetry === false ? [false, false] : mirrors,
+    ),
   };
 }

@@ -9,6 +9,7 @@ import type { Progress } from '../../core/progress.ts';
 import type { Complex } from '../../core/radiator.ts';
 import { RADIAN, sigFigs, wavelength } from '../../core/units.ts';
 import type { FieldPlane } from '../beam.ts';
+import { drivenScene } from '../driven-scene.ts';
 import { bandFrequencies, cutFigures, decibels, polarAngles } from '../figures.ts';
 import { uniformGain, widthOf } from '../outline.ts';
 import type { Scene } from '../scene.ts';
@@ -66,9 +67,10 @@ function fieldPicture(
   const step = grid.step[0];
   const { min, max } = innerBox(grid);
   const [middle, beside] = [across, 1 - across].map((axis) => nearestNode(grid, axis, 0));
-  const stride = fieldStride(step * Math.max(max[2] - min[2], 2 * (max[across] - middle)), lambda, 1 / step);
-  const half = Math.floor((max[across] - middle) / stride);
-  const line = range(-half, half + 1).map((at) => middle + stride * (isHalved(grid, across) ? Math.abs(at) : at));
+  const sides = [isHalved(grid, across) ? max[across] - middle : middle - min[across], max[across] - middle];
+  const stride = fieldStride(step * Math.max(max[2] - min[2], sides[0] + sides[1]), lambda, 1 / step);
+  const [before, after] = sides.map((side) => Math.floor(side / stride));
+  const line = range(-before, after + 1).map((at) => middle + stride * (isHalved(grid, across) ? Math.abs(at) : at));
   const heights = range(0, Math.ceil((max[2] - min[2]) / stride)).map((at) => min[2] + stride * at);
   const patch: Patch = {
     component: grid.polarization,
@@ -82,7 +84,7 @@ function fieldPicture(
         heights.map((_, k) => line.map((_, at) => values[2 * (at * heights.length + k) + part])),
       );
       return {
-        origin: [-half * stride * step, placeOf(grid, 0, 2, min[2])],
+        origin: [-before * stride * step, placeOf(grid, 0, 2, min[2])],
         step: [stride * step, stride * step],
         real,
         imaginary,
@@ -144,9 +146,16 @@ export interface BuiltInPlan extends FullWavePlan {
 }
 
 export const fullWaveSolver = (host: Host, settings: FullWaveSettings = {}): AdjointSolver<BuiltInPlan> => ({
-  gradient: async (asked) =>
-    (await import('./adjoint.ts')).fullWaveGradient(asked, chooseGrid(asked.scene, settings).resolution, host),
-  async plan(scene) {
+  async gradient(asked) {
+    const scene = await drivenScene(asked.scene, host);
+    return (await import('./adjoint.ts')).fullWaveGradient(
+      { ...asked, scene },
+      chooseGrid(scene, settings).resolution,
+      host,
+    );
+  },
+  async plan(given) {
+    const scene = await drivenScene(given, host);
     const { frequency, profile } = scene;
     const chosen = chooseGrid(scene, settings);
     const { resolution } = chosen;

@@ -5,12 +5,16 @@ import type { Hardware } from '../../core/hardware.ts';
 import { wavelength } from '../../core/units.ts';
 import { boreAt, type FeedBody, requireDriven, throatZ } from '../../design/feed-body.ts';
 import { type Mirrors, reach } from '../body.ts';
+import { boardSource, type CurrentSheet } from '../feeds/board-source.ts';
 import { cutoffFrequency } from '../feeds/modes.ts';
 import { bandFrequencies } from '../figures.ts';
 import { type Angles, anglesFor, fieldStride, sightsOf } from '../full-wave/beam.ts';
+import { aroundSource } from '../full-wave/board.ts';
+import { platesOf } from '../full-wave/feed.ts';
 import type { Estimate } from '../full-wave/plan.ts';
 import { widthOf } from '../outline.ts';
 import type { Scene } from '../scene.ts';
+import { shiftedBody } from '../several/seen-from.ts';
 
 interface Tube {
   z: Vec2;
@@ -37,9 +41,11 @@ export interface Layout {
   mirrors: Mirrors;
   feed: Pick<FeedBody, 'round' | 'polarization'> & {
     tubes: Tube[];
-    plates: Hardware[];
+    plates: readonly Hardware[];
     sourceZ: number;
     portZ: number[];
+    /** On a board, in the place of the tubes and the ports: its source, and the box that measures the power of that. */
+    source?: { sheets: CurrentSheet[]; box: Box };
   };
   angles: Angles;
   sights: ReturnType<typeof sightsOf>;
@@ -49,26 +55,44 @@ export interface Layout {
 /** Meep's set-up slows with the count of shapes. A flare longer than this many cells has steps of several. */
 const MAX_TUBES = 1000;
 
+/** Meep's metal fills whole cells. So an antenna on a board is lowered, by under a cell, until the board's face is on the grid. */
+export function onGrid(scene: Scene, resolution: number): Scene {
+  const { z, board } = requireDriven(scene);
+  if (!board) return scene;
+  const face = z - board.height;
+  // A hair less, so that the nodes of the face are in the metal.
+  const drop = face - (Math.floor(face * resolution + 1e-6) + 1e-7) / resolution;
+  return {
+    ...scene,
+    setBack: (scene.setBack ?? 0) + drop,
+    dielectric: shiftedBody(scene.dielectric, [0, 0, drop]),
+    hardware: scene.hardware.map((piece) => ({ ...piece, z: [piece.z[0] - drop, piece.z[1] - drop] })),
+  };
+}
+
 /** `resolution` is in cells per mm. */
 export function layOut(scene: Scene, resolution: number, mirrors: Mirrors): Layout {
-  const { frequency, band, hardware: plates } = scene;
+  const { frequency, band } = scene;
   const [feed, { bounds }] = [requireDriven(scene), scene.dielectric];
   const lambda = wavelength(frequency);
   const step = 1 / resolution;
+  const plates = platesOf(feed, scene.hardware);
+  const source = feed.board && boardSource(feed, feed.board, lambda, step);
+  const sourceBox = source && aroundSource({ ...source, z: Math.round(source.z * resolution) * step }, 2 * step);
   const cells = (length: number): number => Math.ceil(length * resolution - 1e-6);
   const snap = (length: number): number => cells(length) * step;
   // A thinner wall would leak between the points of the grid.
   const wall = Math.max(feed.wall, 2 * step);
   const [gap, absorber] = [snap(Math.max(lambda / 8, 2 * step)), snap(Math.max(lambda / 2, 8 * step))];
   // The ports keep half a wavelength from the throat and from the source, where higher modes have died away.
-  const portZ = [2, 1, 0].map((at) => -snap(feed.length - feed.z + lambda / 2) - at * snap(lambda / 8));
-  const sourceZ = portZ[0] - snap(lambda / 2);
+  const portZ = (source ? [] : [2, 1, 0]).map((at) => -snap(feed.length - feed.z + lambda / 2) - at * snap(lambda / 8));
+  const sourceZ = sourceBox ? sourceBox.min[2] - step : portZ[0] - snap(lambda / 2);
   const [x, y] = [0, 1].map(
     (axis) =>
       snap(
         Math.max(
           reach(bounds, axis),
-          feed.aperture[axis] + wall,
+          sourceBox?.max[axis] ?? feed.aperture[axis] + wall,
           ...plates.map(({ centre, outer }) => Math.abs(centre[axis]) + outer[axis]),
         ),
       ) + gap,
@@ -85,7 +109,9 @@ export function layOut(scene: Scene, resolution: number, mirrors: Mirrors): Layo
   const furthest = Math.max(frequency - band[0], band[1] - frequency) / frequency;
   const overCutoff = 1 - cutoffFrequency(feed) / frequency;
   const pulse = { width: lambda * Math.min(0.52 / Math.max(overCutoff, 0.05), 0.3 / furthest), cutoff: 3.5 };
-  const least = 1.6 * pulse.cutoff * pulse.width + Math.hypot(x, front - sourceZ);
+  // A wave goes to and fro between a board and what stands before it.
+  const echo = source ? 2 * (front - sourceZ) : 0;
+  const least = 1.6 * pulse.cutoff * pulse.width + Math.hypot(x, front - sourceZ) + echo;
   const frequencies = bandFrequencies(band, frequency).filter((at) => at > cutoffFrequency(feed));
   const angles = anglesFor(widthOf(scene.profile) / lambda);
   return {
@@ -95,7 +121,7 @@ export function layOut(scene: Scene, resolution: number, mirrors: Mirrors): Layo
     band: frequencies,
     frequencies: frequencies.map((at) => 1 / wavelength(at)),
     pulse,
-    time: { least, expected: 1.3 * least, limit: 3 * least },
+    time: { least, expected: 1.3 * least + echo, limit: 3 * least + 8 * echo },
     cell,
     absorber,
     box,
@@ -103,10 +129,11 @@ export function layOut(scene: Scene, resolution: number, mirrors: Mirrors): Layo
     feed: {
       round: feed.round,
       polarization: feed.polarization,
-      tubes: tubes(feed, wall, cell, step),
+      tubes: source ? [] : tubes(feed, wall, cell, step),
       plates,
       sourceZ,
       portZ,
+      ...(source && sourceBox && { source: { sheets: source.sheets(), box: sourceBox } }),
     },
     angles,
     sights: sightsOf(angles, scene.towards),

@@ -1,12 +1,14 @@
 import { type GridFrame, voxelCount } from '../../core/grid.ts';
+import type { Host } from '../../core/host.ts';
 import type { Progress } from '../../core/progress.ts';
 import { sigFigs } from '../../core/units.ts';
 import type { Simulation, Variant } from '../beam.ts';
 import type { Body } from '../body.ts';
+import { drivenScene } from '../driven-scene.ts';
 import { chooseGrid, type FullWavePlan, type FullWaveSettings } from '../full-wave/plan.ts';
 import { uniformGain } from '../outline.ts';
 import type { Solver } from '../solver.ts';
-import { dielectricFrame, estimate, type Layout, layOut } from './job.ts';
+import { dielectricFrame, estimate, type Layout, layOut, onGrid } from './job.ts';
 import type { JobHead } from './result.ts';
 
 export interface Job {
@@ -19,6 +21,8 @@ export interface Job {
 export interface MeepSettings extends FullWaveSettings {
   /** What a saved result says of its model. */
   about: Variant & { designHash: string };
+  /** Reads the pattern of a feed on a board. */
+  host: Host;
   /** Has Meep run a job. */
   runJob(job: Job, onProgress?: Progress): Promise<Simulation>;
 }
@@ -31,9 +35,11 @@ export interface MeepPlan extends FullWavePlan<Simulation> {
 const MAX_DIELECTRIC_CELLS = 250e6;
 
 export const meepSolver = (settings: MeepSettings): Solver<MeepPlan> => ({
-  async plan(scene) {
+  async plan(given) {
+    const driven = await drivenScene(given, settings.host);
+    const { resolution, mirrors, warnings } = chooseGrid(driven, settings);
+    const scene = onGrid(driven, resolution);
     const { frequency, profile, dielectric: body } = scene;
-    const { resolution, mirrors, warnings } = chooseGrid(scene, settings);
     const layout = layOut(scene, resolution, mirrors);
     const dielectric = dielectricFrame(body.bounds, layout);
     const about = { ...settings.about, frequency, uniformGain: uniformGain(profile, frequency) };

@@ -1,5 +1,5 @@
 // The march is reciprocal, so its adjoint is the same march backwards, fed by the far field's weights. Reflection is
-// left out, and so is everything but the cells and the feed's pattern.
+// left out, and so is everything but the cells, the feed's pattern and what a cover passes.
 
 import { boxSize } from '../../core/geometry.ts';
 import { gridBounds, type Medium } from '../../core/grid.ts';
@@ -7,6 +7,7 @@ import type { Host } from '../../core/host.ts';
 import { wavelength, wavenumberAt } from '../../core/units.ts';
 import { mediumBody } from '../body.ts';
 import { addProduct, multiply } from '../complex.ts';
+import { passedBy } from '../cover.ts';
 import { loadFeed } from '../feeds/load-feed.ts';
 import { addSlopes, noSlopes, type Slopes } from '../slopes.ts';
 import type { GradientModel, GradientSettings } from '../solver.ts';
@@ -45,7 +46,8 @@ export async function oneWayGradient(
     const screens = screensOf(medium, wavenumber, feed.polarization, false);
     const marchFrom = (start: Float64Array): March =>
       new March(window, wavenumber, references, start, window.lens.step[2]);
-    const far = directions.map(({ us, vs }) => farField(window, wavenumber, references, us, vs));
+    const passed = scene.cover && passedBy(scene.cover, frequency, feed.polarization);
+    const far = directions.map(({ us, vs }) => farField(window, wavenumber, references, us, vs, passed));
     const forward = marchFrom(incident);
     const taps = Array.from({ length: layers }, (_, layer): Tap => {
       const tap = { blend: plane(), slope: plane() };

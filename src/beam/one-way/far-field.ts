@@ -1,7 +1,7 @@
 // The far field is the feed's own, spillover and all, plus what each layer of the lens adds. Those additions are zero
 // outside the lens, so their sum holds at every angle, whatever the window's absorber takes.
 
-import { addProduct, type Matrix, multiply, transform, transposed } from '../complex.ts';
+import { addProduct, type Matrix, multiply, scale, transform, transposed } from '../complex.ts';
 import type { FeedPattern } from '../feeds/pattern.ts';
 import { diffraction, type Layer } from './march.ts';
 import { sampleArea, type Window, type WindowAxis } from './window.ts';
@@ -33,13 +33,14 @@ interface FarField {
   reverse(weights: Float64Array): (slopes: Float64Array[]) => void;
 }
 
-/** Gathers the far field in every direction whose x cosine is among `us` and whose y cosine is among `vs`. */
+/** Gathers the far field in every direction whose x cosine is among `us` and whose y cosine is among `vs`. `passed` is the share of each that a cover lets through. */
 export function farField(
   window: Window,
   wavenumber: number,
   references: readonly number[],
   us: readonly number[],
   vs: readonly number[],
+  passed?: (u: number, v: number) => number,
 ): FarField {
   const { x, y, lens } = window;
   const [alongX, alongY] = [kernelOf(x, us, wavenumber), kernelOf(y, vs, wavenumber)];
@@ -60,11 +61,12 @@ export function farField(
   const outwards = new Float64Array(size);
   for (const [at, squared] of sideways.entries()) {
     const cosine = Math.sqrt(1 - squared);
-    const scale = (sampleArea(window) * wavenumber * Math.sqrt(4 * Math.PI * cosine)) / (2 * Math.PI);
+    const level = (sampleArea(window) * wavenumber * Math.sqrt(4 * Math.PI * cosine)) / (2 * Math.PI);
     const phase = -wavenumber * cosine * end - Math.PI / 2;
-    outwards[2 * at] = scale * Math.cos(phase);
-    outwards[2 * at + 1] = scale * Math.sin(phase);
+    outwards[2 * at] = level * Math.cos(phase);
+    outwards[2 * at + 1] = level * Math.sin(phase);
   }
+  const shares = passed && Float64Array.from(us.flatMap((u) => vs.map((v) => passed(u, v))));
   const fields = (pattern: FeedPattern): Float64Array => {
     const all = new Float64Array(size);
     const direct = new Float64Array(2);
@@ -73,6 +75,7 @@ export function farField(
       all.set(direct, 2 * at);
     }
     addProduct(sum, outwards, all);
+    if (shares) scale(all, shares);
     return all;
   };
   return {
@@ -101,6 +104,7 @@ export function farField(
         (length) => new Float64Array(length),
       );
       multiply(weights, outwards, left);
+      if (shares) scale(left, shares);
       return (slopes) => {
         for (const [m, slope] of slopes.entries()) {
           multiply(left, halves[m], added);

@@ -43,10 +43,12 @@ export interface Layer {
   sources: Float64Array[];
 }
 
-/** What the adjoint needs of a layer. Its arrays cover the lens's part of the window. */
+/** What the adjoint and the echoes need of a layer. Its arrays cover the lens's part of the window. */
 export interface Tap {
   /** For each reference index, a wave that meets the screen beside the marched one. */
   incoming?: Float64Array[];
+  /** A wave that joins the marched one at the screen, after the blend is written. */
+  joining?: Float64Array;
   /** Written: the blend that meets the screen, and how that grows with the index there. */
   blend: Float64Array;
   slope: Float64Array;
@@ -166,14 +168,16 @@ export class March {
         while (low + 2 < references.length && n > references[low + 1]) low++;
         // Near the axis diffraction goes as 1/n, so this blend is exact there.
         const upper = Math.max(0, (1 / references[low] - 1 / n) / (1 / references[low] - 1 / references[low + 1]));
-        const real = fields[low][at] + upper * (fields[low + 1][at] - fields[low][at]);
-        const imaginary = fields[low][at + 1] + upper * (fields[low + 1][at + 1] - fields[low][at + 1]);
+        let real = fields[low][at] + upper * (fields[low + 1][at] - fields[low][at]);
+        let imaginary = fields[low][at + 1] + upper * (fields[low + 1][at + 1] - fields[low][at + 1]);
         if (tap) {
           const rate = 1 / (n * n * (1 / references[low] - 1 / references[low + 1]));
           tap.blend[2 * sample] = real;
           tap.blend[2 * sample + 1] = imaginary;
           tap.slope[2 * sample] = rate * (fields[low + 1][at] - fields[low][at]);
           tap.slope[2 * sample + 1] = rate * (fields[low + 1][at + 1] - fields[low][at + 1]);
+          real += tap.joining?.[2 * sample] ?? 0;
+          imaginary += tap.joining?.[2 * sample + 1] ?? 0;
         }
         const outReal = real * factor[2 * voxel] - imaginary * factor[2 * voxel + 1];
         const outImaginary = real * factor[2 * voxel + 1] + imaginary * factor[2 * voxel];

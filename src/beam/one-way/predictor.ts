@@ -2,9 +2,11 @@
 import { wavelength, wavenumberAt } from '../../core/units.ts';
 import type { Directions } from '../beam.ts';
 import { type Body, type Survey, survey } from '../body.ts';
+import { type FacedCover, passedBy, slabWaves, type Wall } from '../cover.ts';
 import type { FeedModel } from '../feeds/feed-model.ts';
 import type { FeedPattern } from '../feeds/pattern.ts';
 import { decibels } from '../figures.ts';
+import { powerOf } from '../sheets.ts';
 import { farField } from './far-field.ts';
 import { incidentField } from './incident.ts';
 import { type Budget, type Layer, March, referenceIndices } from './march.ts';
@@ -18,13 +20,14 @@ export interface Antenna {
   feed: FeedModel;
   /** The working frequency. */
   frequency: number;
+  cover?: FacedCover;
 }
 
-export function antennaOf(body: Body, feed: FeedModel, frequency: number): Antenna {
+export function antennaOf(body: Body, feed: FeedModel, frequency: number, cover?: FacedCover): Antenna {
   const seen = survey(body, wavelength(frequency));
   // The antenna has only the mirror planes that lens and feed share.
   const [x, y] = feed.mirrors ?? [true, true];
-  return { body, survey: { ...seen, mirrors: [x && seen.mirrors[0], y && seen.mirrors[1]] }, feed, frequency };
+  return { body, survey: { ...seen, mirrors: [x && seen.mirrors[0], y && seen.mirrors[1]] }, feed, frequency, cover };
 }
 
 /** From fine to rough. Twice the first moves a directivity by under 0.05 dB, and the last differs by about 0.2 dB. */
@@ -80,8 +83,19 @@ function incidentOn(pattern: FeedPattern, window: Window, wavenumber: number): F
   return field;
 }
 
+/** What the lens passes meets the cover square on. */
+function behind(wall: Wall, frequency: number, { intercepted, reflected, absorbed }: Budget): Budget {
+  const { r, t } = slabWaves(wall, frequency);
+  const meeting = Math.max(0, intercepted - absorbed);
+  return {
+    intercepted,
+    reflected: reflected + meeting * powerOf(r),
+    absorbed: absorbed + meeting * (1 - powerOf(r) - powerOf(t)),
+  };
+}
+
 export function predictGains(antenna: Antenna, options: PredictOptions): Prediction {
-  const { body, feed } = antenna;
+  const { body, feed, cover } = antenna;
   const { fineness, frequency = antenna.frequency } = options;
   const wavenumber = wavenumberAt(frequency);
   const pattern = feed.at(frequency);
@@ -97,7 +111,8 @@ export function predictGains(antenna: Antenna, options: PredictOptions): Predict
     (body.bounds.max[2] - body.bounds.min[2]) / wavelength(frequency),
   );
   const march = new March(window, wavenumber, references, incidentOn(pattern, window, wavenumber), window.lens.step[2]);
-  const fields = options.directions.map(({ us, vs }) => farField(window, wavenumber, references, us, vs));
+  const passed = cover && passedBy(cover, frequency, feed.polarization);
+  const fields = options.directions.map(({ us, vs }) => farField(window, wavenumber, references, us, vs, passed));
   for (let layer = 0; layer < window.lens.shape[2]; layer++) {
     march.step(screens, layer);
     for (const field of fields) field.add(march.layer);
@@ -105,7 +120,7 @@ export function predictGains(antenna: Antenna, options: PredictOptions): Predict
   }
   return {
     gains: fields.map((field) => Array.from(field.gains(pattern), decibels)),
-    budget: march.budget,
+    budget: cover ? behind(cover, frequency, march.budget) : march.budget,
     window,
     march,
   };

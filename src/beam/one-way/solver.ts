@@ -1,14 +1,16 @@
 import type { Box } from '../../core/geometry.ts';
 import type { Host } from '../../core/host.ts';
 import { wavelength } from '../../core/units.ts';
-import type { Beam, BeamDetail, BeamFigures, Lobes, SpacingCurve, Tolerance } from '../beam.ts';
+import { boardOf } from '../../design/feed.ts';
+import type { Beam, BeamDetail, BeamFigures, CoverCost, Lobes, SpacingCurve, Tolerance } from '../beam.ts';
 import { airBody, type Body } from '../body.ts';
 import type { FeedModel } from '../feeds/feed-model.ts';
 import { loadFeed } from '../feeds/load-feed.ts';
 import type { Scene } from '../scene.ts';
 import type { AdjointSolver, Levels, SolverPlan } from '../solver.ts';
 import { affordsTolerance, gainsAt, MAIN_COST, predictBeam, predictLobes, predictTolerance, tooLarge } from './beam.ts';
-import { spacingCurve } from './echo.ts';
+import type { Reflector } from './echo.ts';
+import { coverCost, spacingCurve } from './gaps.ts';
 import { type Antenna, antennaOf, costOf, finestWithin, ON_AXIS } from './predictor.ts';
 
 /** Besides the whole beam, the beam-propagation model is quick enough to answer many smaller questions. */
@@ -16,19 +18,22 @@ export interface OneWayPlan extends SolverPlan<Beam & { detail: BeamDetail }> {
   /** The scene as this model holds it, for the analyses in this folder's neighbours. */
   antenna: Antenna;
   levels: Levels;
-  /** The plan for another lens on the same feed. */
+  /** The plan for another lens on the same feed. Any cover keeps its distance from the lens. */
   with(dielectric: Body): OneWayPlan;
   /** The two cuts, as finely as a cost allows. `effort` is the cost, at about a microsecond each. */
   lobes(cost?: number, frequency?: number): Lobes & { effort: number };
   /** Undefined for a lens too large for many runs. */
   gainOnAxis(): number | undefined;
   tolerance(figures: BeamFigures, variants: readonly { change: string; body: () => Body }[]): Tolerance[];
-  /** Over a board that lies this far behind the antenna. */
-  spacing(height: number): SpacingCurve;
+  /** For a feed on a board, and for a scene with a cover. Only these two follow the echoes between the parts. */
+  spacing(): SpacingCurve | undefined;
+  coverCost(): CoverCost | undefined;
 }
 
 function planOf(scene: Scene, feed: FeedModel, host: Host): OneWayPlan {
-  const antenna = antennaOf(scene.dielectric, feed, scene.frequency);
+  const { cover, band } = scene;
+  const antenna = antennaOf(scene.dielectric, feed, scene.frequency, cover);
+  const board: Reflector | undefined = boardOf(scene.feed) ?? (scene.feed.type === 'board' ? { height: 0 } : undefined);
   return {
     antenna,
     refusal: tooLarge(antenna),
@@ -49,7 +54,8 @@ function planOf(scene: Scene, feed: FeedModel, host: Host): OneWayPlan {
     },
     gainOnAxis: () => (affordsTolerance(antenna) ? gainsAt(antenna, scene.frequency, [ON_AXIS])[0][0] : undefined),
     tolerance: (figures, variants) => predictTolerance(antenna, figures, variants, scene.towards),
-    spacing: (height) => spacingCurve(antenna, height),
+    spacing: () => board && spacingCurve(antenna, band, board),
+    coverCost: () => cover && coverCost(antenna, cover, band, board),
   };
 }
 
@@ -59,7 +65,7 @@ export const oneWaySolver = (host: Host, frequencies?: number[]): AdjointSolver<
   gradient: async (settings) => (await import('./adjoint.ts')).oneWayGradient(settings, host),
 });
 
-/** The beam of a scene's feed, with its flange and screws, and no lens. */
+/** The beam of a scene's feed, with its flange and screws, and no lens or cover. */
 export async function feedAlone(scene: Scene, host: Host): Promise<Beam> {
   const lambda = wavelength(scene.frequency);
   const bounds: Box = { min: [-lambda, -lambda, 4 * lambda], max: [lambda, lambda, 4.1 * lambda] };

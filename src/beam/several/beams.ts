@@ -68,12 +68,17 @@ export function steeredBeams(
   axialGainDbi: number,
   places: readonly FeedPlace[],
 ): { beams: SteeredBeam[]; crossovers: Crossover[] } {
-  const { body, feed, frequency } = onAxis;
+  const { body, feed, frequency, cover } = onAxis;
   const seenFrom = hasFocalArc(scene.profile)
     ? turnableBody(body, wavelength(frequency))
     : ({ at }: FeedPlace) => shiftedBody(body, at);
   const solved = places.map((place) => {
-    const antenna = antennaOf(seenFrom(place), feed, frequency);
+    const antenna = antennaOf(
+      seenFrom(place),
+      feed,
+      frequency,
+      cover && { ...cover, normal: turnIn(place, [0, 0, 1]) },
+    );
     const asked = anglesOf(turnIn(place, directionOf(place.beam)));
     const { off } = sighting(antenna, asked);
     const towards: Vec2 = [asked[0] + off[0], asked[1] + off[1]];

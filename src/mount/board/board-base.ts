@@ -55,10 +55,12 @@ const plateThickness = ({ sizes, mount }: Constraints): number =>
 
 type OwnBase = Pick<Base, 'bed' | 'floor' | 'solids' | 'cuts' | 'screws' | 'heads' | 'stations' | 'steps' | 'warnings'>;
 
+export const boardScrew = (holeDiameter: number): ReturnType<typeof metricScrew> => metricScrew(holeDiameter - 0.1);
+
 /** The holes that can take a screw, and the room that each needs. */
 function screwsOn(given: Constraints, board: Board, face: number) {
   const { sizes, mount, lens } = given;
-  const screw = metricScrew(board.holeDiameter - 0.1);
+  const screw = boardScrew(board.holeDiameter);
   const floor = face + plateThickness(given);
   const top = floor + screw.head.height;
   const bore = Math.max(screw.diameter + 2 * sizes.fit, mount.process.minGap);

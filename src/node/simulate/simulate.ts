@@ -90,6 +90,7 @@ const meep = (about: About, options: SimulateOptions): Solver<MeepPlan> =>
   meepSolver({
     ...options,
     about,
+    host: nodeHost,
     runJob: async (job, progress) => runJobHere(job, await findPython(options.python), progress),
   });
 

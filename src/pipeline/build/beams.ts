@@ -21,6 +21,7 @@ import { printingErrors } from '../../mapping/as-built.ts';
 import type { Report } from '../../report/report.ts';
 import { assembledChecks, planBeams } from '../solve.ts';
 import { betterCell } from './better-cell.ts';
+import { coverWarnings } from './cover.ts';
 import type { PartSet } from './parts.ts';
 import { radarReport, radarWarnings } from './radar.ts';
 
@@ -67,7 +68,8 @@ export async function solveBeams(parts: PartSet, host: Host, { quick, onProgress
   const checks = await assembledChecks(parts, host);
   const best = assembled ?? built;
   const steered = parts.places && steeredBeams({ profile, band: design.band }, antenna, built.gainDbi, parts.places);
-  const radar = radarReport(design, builtPlan, feed, built);
+  const radar = radarReport(builtPlan, feed, built);
+  const cover = builtPlan.coverCost();
   return {
     figures: {
       ideal,
@@ -78,6 +80,7 @@ export async function solveBeams(parts: PartSet, host: Host, { quick, onProgress
       feed,
       ...steered,
       ...(radar && { radar }),
+      ...(cover && { cover }),
       checks,
     },
     skipped: quick && fullWave !== undefined,
@@ -93,6 +96,7 @@ export async function solveBeams(parts: PartSet, host: Host, { quick, onProgress
       ...toleranceWarnings(built, tolerance),
       ...bandWarnings(design, antenna),
       ...radarWarnings(design, radar),
+      ...coverWarnings(design, cover),
       ...steeringWarnings(steered?.beams),
     ],
   };

@@ -8,7 +8,7 @@ import { noteOf, type Warning } from '../../core/errors.ts';
 import type { Host } from '../../core/host.ts';
 import { significant, wavelength } from '../../core/units.ts';
 import type { Design } from '../../design/design.ts';
-import { boardOf } from '../../design/feed.ts';
+import { boardOf, listedBoardOf } from '../../design/feed.ts';
 import { isSpaced } from '../../design/lens.ts';
 import type { PlannedLens } from '../../mapping/fabric.ts';
 import type { Profile } from '../../profile/profile.ts';
@@ -20,34 +20,55 @@ export const plannedBeam = (plan: PlannedLens, profile: Profile, host: Host): Pr
   oneWaySolver(host).plan(bareScene(plan.design, profile, cellsBody(plan)));
 
 /** In dB, one way. A smaller loss is not worth moving a lens for. */
-const WORTH_MOVING = 0.05;
-const lostTo = ({ curve, echoDb }: SpacingCurve): number => Math.max(...curve.map(([, level]) => level)) - echoDb;
+const WORTH_MOVING = 0.1;
+/** An echo whose phase turns this many times across the band has at most a tenth of its ripple left. */
+const WASHED_OUT = 3;
+
+function lostTo({ curve, echoDb, peakSpacing }: SpacingCurve): number {
+  const off = ([spacing]: number[]): number => Math.abs(spacing - peakSpacing);
+  return curve.reduce((a, b) => (off(b) < off(a) ? b : a))[1] - echoDb;
+}
 
 /** The focal length that would put a flat lens on the nearest peak of its echo, if it is on a board and off that peak. */
-export function focalLengthOnPeak({ lens, feed }: Design, beam: OneWayPlan): number | undefined {
-  const board = boardOf(feed);
-  if (!board || !isSpaced(lens) || beam.refusal) return undefined;
-  const echo = beam.spacing(board.height);
-  if (lostTo(echo) < WORTH_MOVING) return undefined;
+export function focalLengthOnPeak({ lens, feed, band }: Design, beam: OneWayPlan): number | undefined {
+  if (!boardOf(feed) || !isSpaced(lens) || beam.refusal) return undefined;
+  const turns = 2 * beam.antenna.body.bounds.min[2] * (1 / wavelength(band[1]) - 1 / wavelength(band[0]));
+  const echo = turns < WASHED_OUT && beam.spacing();
+  if (!echo || lostTo(echo) < WORTH_MOVING) return undefined;
   return significant((lens.focalLength ?? 0) + echo.peakSpacing - echo.spacing, 4);
 }
 
-export function radarReport(design: Design, beam: OneWayPlan, alone: Beam, built: Beam): RadarReport | undefined {
-  const board = boardOf(design.feed);
-  if (!board && (design.feed === 'none' || design.feed.type !== 'board')) return undefined;
+export function radarReport(beam: OneWayPlan, alone: Beam, built: Beam): RadarReport | undefined {
+  const spacing = beam.spacing();
+  if (!spacing) return undefined;
   const added = 2 * (built.gainDbi - alone.gainDbi);
   return {
     twoWayGainDb: hundredths(2 * built.gainDbi),
     twoWayAddedDb: hundredths(added),
     rangeFactor: hundredths(10 ** (added / 40)),
-    ...beam.spacing(board?.height ?? 0),
+    ...spacing,
   };
 }
 
-export function radarWarnings({ frequency }: Design, radar?: RadarReport): Warning[] {
-  if (!radar || 2 * lostTo(radar) < 0.5) return [];
+export function radarWarnings(design: Design, radar?: RadarReport): Warning[] {
+  return [...assumedWarnings(design), ...(radar ? spacingWarnings(design, radar) : [])];
+}
+
+/** The figures of a listed board that no source gave, and that the design has not set. */
+function assumedWarnings({ feed }: Design): Warning[] {
+  const listed = listedBoardOf(feed);
+  const own: Record<string, unknown> = feed === 'none' ? {} : { ...feed };
+  const paths = listed?.assumed.filter((key) => own[key] === listed.keys[key]).map((key) => `feed.${key}`) ?? [];
+  if (!listed || paths.length === 0) return [];
+  const lack = own.size ? '' : ' Without its size there is no mount and no full-wave solve.';
+  const message = `The sources for the ${listed.name} do not give ${paths.join(', ')}, so defaults stand in.${lack}`;
+  return [{ ...noteOf('board-assumed', paths[0]), message, remedy: 'Measure your board, and set them.' }];
+}
+
+function spacingWarnings({ frequency }: Design, radar: RadarReport): Warning[] {
+  if (2 * lostTo(radar) < 0.5) return [];
   const further = radar.peakSpacing - radar.spacing;
-  const message = `At ${radar.spacing} mm from the board, the lens's echo may cost up to ${(2 * lostTo(radar)).toFixed(1)} dB of two-way gain. It peaks at ${radar.peakSpacing} mm, and every ${(wavelength(frequency) / 2).toFixed(2)} mm from there.`;
+  const message = `At ${radar.spacing} mm from the board, the lens's echo costs about ${(2 * lostTo(radar)).toFixed(1)} dB of two-way gain over the band. It peaks at ${radar.peakSpacing} mm, and every ${(wavelength(frequency) / 2).toFixed(2)} mm from there.`;
   const remedy = `${further > 0 ? 'Raise' : 'Lower'} lens.focalLength by ${Math.abs(further).toFixed(2)} mm. A flat lens without one is put on a peak.`;
   return [{ ...noteOf('spacing-off-peak', 'lens.focalLength'), message, remedy }];
 }

@@ -10,7 +10,7 @@ import type { Finding } from '../../printing/layers/finding.ts';
 export interface Solid {
   name: string;
   /** `lens` takes its colour from the cells. `fitting` is plain plastic that moves with the lens. */
-  role: 'lens' | 'fitting' | 'mount' | 'feed';
+  role: 'lens' | 'fitting' | 'mount' | 'feed' | 'cover';
   mesh: Mesh;
   /** How far it moves in the exploded view. */
   apart: Vec3;

@@ -1,5 +1,5 @@
 // What the 3D view shows, and where each thing goes when the view is exploded.
-import { boxCentre, boxSize, type Vec3, vec3 } from '../../core/geometry.ts';
+import { type Box, boxCentre, boxSize, type Vec3, vec3 } from '../../core/geometry.ts';
 import { type Grid, gridBounds } from '../../core/grid.ts';
 import { type Mesh, meshBounds, triangleCount } from '../../core/mesh.ts';
 import type { Part } from '../../core/part.ts';
@@ -29,6 +29,7 @@ export interface Shown {
   /** In the design frame. */
   holders: readonly (Named & Pick<Part, 'role'>)[];
   metal: readonly (Named & { role: 'feed' | 'screws' })[];
+  cover?: { box: Box };
 }
 
 /** `mesh`: the printed mesh. `zones`: an infill lens's solids. `blocks`: each cell as a block, for a lens too large. */
@@ -49,7 +50,20 @@ export function pageSolids(shown: Shown): Solid[] {
   const metal = shown.metal.map(
     ({ name, role, mesh }): Solid => ({ name, role: 'feed', mesh, apart: [0, 0, role === 'screws' ? gap / 2 : -gap] }),
   );
-  return [...lensSolids(shown, gap), ...holders, ...metal];
+  const cover = shown.cover ? [coverSolid(shown.cover.box, gap)] : [];
+  return [...lensSolids(shown, gap), ...holders, ...metal, ...cover];
+}
+
+/** Only the half away from the camera is drawn, so that it does not hide the lens. */
+function coverSolid({ min, max }: Box, gap: number): Solid {
+  const origin: Vec3 = [min[0], 0, min[2]];
+  const mesh = cellSurface({
+    origin,
+    step: boxSize({ min: origin, max }),
+    shape: [1, 1, 1],
+    values: Float32Array.of(1),
+  });
+  return { name: 'cover', role: 'cover', mesh, apart: [0, 0, 3 * gap] };
 }
 
 function lensSolids(shown: Shown, gap: number): Solid[] {

@@ -1,4 +1,4 @@
-// The lens, its mount and the feed in 3D.
+// The lens, its mount, the feed and any cover in 3D.
 
 import { BufferAttribute, BufferGeometry, Data3DTexture, Group, Mesh, Vector3, Vector4 } from 'three';
 import type { Box } from '../../core/geometry.ts';
@@ -17,6 +17,7 @@ const COLOURS: Record<Solid['role'], number[]> = {
   fitting: [0.95, 0.93, 0.88],
   mount: [0.74, 0.79, 0.85],
   feed: [0.87, 0.71, 0.42],
+  cover: [0.62, 0.66, 0.64],
 };
 
 interface Shown {

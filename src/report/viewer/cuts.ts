@@ -1,6 +1,7 @@
 // The beams as lines: pattern cuts, and figures over the band.
 
 import { dot, frame, line, link, type Markish, pointerX, ruleX, text, tip } from '@observablehq/plot';
+import { NO_REFLECTION } from '../../beam/beam.ts';
 import type { Vec2 } from '../../core/geometry.ts';
 import { extent } from '../../core/numeric.ts';
 import { DASHES } from '../page/beam-series.ts';
@@ -95,12 +96,12 @@ function polar(id: string, beams: BeamSeries[], lines: Vec2[][], top: number): v
 }
 
 export function drawBand({ beams: all, frequency }: PageData): void {
-  const beams = all.filter(({ band }) => band.length > 0);
   const plots = [
     { id: 'band-gain', key: 'gainDbi', label: 'Gain (dBi)', unit: ' dBi' },
     { id: 'band-reflection', key: 'reflectionDb', label: 'Reflection (dB)', unit: ' dB' },
   ] as const;
   for (const { id, key, label, unit } of plots) {
+    const beams = all.filter(({ band }) => band.some((point) => point[key] > NO_REFLECTION));
     const lines = beams.map(({ band }) => band.map((point): Vec2 => [point.frequency, point[key]]));
     const [low, high] = extent(lines.flat().map(([, value]) => value));
     keepDrawn(element(id), [], () =>

@@ -5,6 +5,7 @@ import type { Design } from '../../design/design.ts';
 import { smallHorn } from '../../design/feed.ts';
 import { guideFor } from '../../design/guides.ts';
 import { isSolid } from '../../design/lens.ts';
+import { boardNamed } from '../../design/named-boards.ts';
 import type { Overrides } from '../../design/overrides.ts';
 import { isMapping, type Mapping } from '../../design/tidy.ts';
 import type { Field } from './fields.ts';
@@ -54,13 +55,23 @@ function starters(path: string, type: unknown, frequency: number): Overrides {
   return all[`${path} ${type}`] ?? {};
 }
 
+/** A cover needs both of its sizes, so the first setting brings them, and clearing either takes the cover away. */
+function coverOverrides(path: string, value: unknown, { cover }: Mapping, frequency: number): Overrides {
+  if (value === null && path !== 'cover.material') return { cover: null };
+  const usual = { 'cover.thickness': 2, 'cover.distance': significant(wavelength(frequency) / 2, 2) };
+  return { ...(!isMapping(cover) && usual), [path]: value };
+}
+
 export function overridesFor(path: string, value: unknown, document: Mapping): Overrides {
   if (path === 'feed.type' && (value === 'auto' || value === 'none')) return { feed: value };
   if (path === 'mount.flange' && value === 'none') return { mount: value };
+  const board = path === 'feed.board' && boardNamed(value);
+  if (board) return { feed: board.name, frequency: board.frequency };
+  const frequency = Number(document.frequency) > 0 ? Number(document.frequency) : 77;
+  if (path.startsWith('cover.')) return coverOverrides(path, value, document, frequency);
   // A formula lens is either solid or graded, so it changes with its cell.
   const lens = isMapping(document.lens) ? document.lens : {};
   const other = path === 'cell.type' && lens.type !== 'grid' && isSolid(lens) !== (value === 'solid');
-  const frequency = Number(document.frequency) > 0 ? Number(document.frequency) : 77;
   const sized = path !== 'lens.type' || value === 'grid' || (isMapping(document.lens) && 'diameter' in document.lens);
   return {
     [path]: value,

@@ -1,6 +1,7 @@
 // The form's fields, from the design's JSON Schema.
 import schema from '../../../design.schema.json' with { type: 'json' };
 import { foldName } from '../../core/suggest.ts';
+import { boardNamed } from '../../design/named-boards.ts';
 import { isMapping, type Mapping } from '../../design/tidy.ts';
 
 interface Node {
@@ -44,11 +45,11 @@ const GROUPS = {
   Aim: ['frequency', 'aim', 'band'],
   Lens: ['lens', 'fit', 'beams', 'name'],
   Printing: ['material', 'process', 'cell', 'supports', 'calibration'],
-  'Feed and mount': ['feed', 'mount'],
+  'Feed and mount': ['feed', 'mount', 'cover'],
 };
 
 const COMMON =
-  /^(frequency|aim\.(gain|beamwidth)|lens\.(type|diameter|focalLength|fanPath|shape|file)|material|process|cell\.(type|pitch|rod|formula)|feed\.(type|guide|beamwidth|file)|mount\.flange)$/;
+  /^(frequency|aim\.(gain|beamwidth)|lens\.(type|diameter|focalLength|fanPath|shape|file)|material|process|cell\.(type|pitch|rod|formula)|feed\.(type|guide|board|beamwidth|file)|mount\.flange)$/;
 /** What a person would not type into a form. The YAML has them. */
 const HIDDEN = /\.(name|grade|source|measuredAt|materials|coupons|bounds|permittivity(?<=lens\.permittivity))$/;
 /** Those that belong to one type of cell. */
@@ -67,6 +68,9 @@ const LABELS: Record<string, string> = {
   'feed.type': 'Feed',
   'feed.file': 'Pattern',
   'feed.q': 'Exponent q',
+  'cover.material': 'Cover material',
+  'cover.thickness': 'Cover thickness',
+  'cover.distance': 'Cover distance',
   'mount.flange': 'Mount',
   'mount.material': 'Mount material',
   'mount.process': 'Mount printer',
@@ -117,6 +121,8 @@ function fieldOf(path: string, node: Node, value: unknown, required = false): Fi
 /** A section as a mapping, where the document has only a word for it. */
 function spelledOut(key: string, given: unknown): Mapping {
   if (isMapping(given) || given === undefined) return given ?? {};
+  if (key === 'cover') return {};
+  if (key === 'feed' && boardNamed(given)) return { type: 'board', board: given };
   if (key === 'feed') return /^(none|auto)$/i.test(String(given)) ? { type: given } : { guide: given };
   if (key === 'material' && Number(given) > 0) return { permittivity: given };
   return { [{ cell: 'type', mount: 'flange', calibration: 'file' }[key] ?? 'name']: given };
@@ -132,7 +138,9 @@ function sectionFields(key: string, node: Node, given: unknown): Field[] {
     head.push(fieldOf(key, node, section.name ?? (given === undefined ? given : 'your own')));
   if (types.length > 0) {
     const type =
-      section.type ?? (section.guide || section.width ? 'rectangular-waveguide' : key === 'feed' ? 'auto' : undefined);
+      section.type ??
+      (section.board && 'board') ??
+      (section.guide || section.width ? 'rectangular-waveguide' : key === 'feed' ? 'auto' : undefined);
     head.push(fieldOf(`${key}.type`, { enum: key === 'feed' ? ['auto', 'none', ...types] : types }, type));
   }
   const kind = foldName(String(head[0]?.value ?? section.flange));

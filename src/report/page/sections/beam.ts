@@ -3,11 +3,11 @@ import type { Report } from '../../report.ts';
 import { DASHES } from '../beam-series.ts';
 import type { BeamSeries } from '../data.ts';
 import { choice, figure, fixed, html, legend, type Markup, signed, stage, table } from '../html.ts';
-import { beamsSection, radarSection } from './uses.ts';
+import { beamsSection, coverSection, radarSection } from './uses.ts';
 
 export function beamSection({ beam, design }: Report, beams: readonly BeamSeries[]): Markup {
   const simulated = beams.some(({ fullWave }) => fullWave);
-  return html`${beam && beamsSection(beam)}${beam?.radar && radarSection(beam.radar)}<section id="beam"><div class="together"><h2>Beam</h2>
+  return html`${beam && beamsSection(beam)}${beam?.radar && radarSection(beam.radar, design)}${beam?.cover && design.cover && coverSection(design.cover, beam.cover)}<section id="beam"><div class="together"><h2>Beam</h2>
 <p class="note">At ${design.frequency} GHz, with the power that passes beside the lens included.${design.aim?.tilt && ` Angles and figures are from the aim’s direction, ${design.aim.tilt.join('°, ')}°.`}</p>
 <div class="needs-script"><div class="controls">${beamKey(beams, design.aim !== undefined)}${choice('angles', 'Angles', { all: '±90°', near: 'Near the axis' })}</div>
 <div class="row">${figure('cut-xz', 'xz plane')}${figure('cut-yz', 'yz plane')}</div></div></div>
@@ -16,7 +16,7 @@ export function beamSection({ beam, design }: Report, beams: readonly BeamSeries
 <div class="together"><div class="row">${figure('band-gain', 'Gain over the band')}${figure('band-reflection', 'Reflection over the band')}</div>
 <div class="controls">${beamKey(beams.filter(({ band }) => band.length > 0))}</div>
 <p class="note">The fast model’s reflection is the share of the power meeting the lens that it turns back, in any direction.${
-    simulated && ' A full-wave solver’s is another quantity: |S11| in the feed’s guide.'
+    simulated && !beam?.radar && ' A full-wave solver’s is another quantity: |S11| in the feed’s guide.'
   }</p></div></div>
 ${beam && html`<div class="row"><div><h3>Where the power goes</h3>${budget(beam.ideal, beam.built)}</div>${tolerance(beam)}</div>`}
 </section>${detailSection(beams.filter(({ detail }) => detail))}`;
