@@ -53,7 +53,8 @@ def add_grid(csx, scene, step, wavelength):
         inner, outer = port["size"][axis] / 2 + hair, port["size"][axis] / 2 + port["wall"] - hair
         ends = [bounds["min"][axis] - margin, bounds["max"][axis] + margin]
         axes.append(lines_through([-inner, inner, -outer, outer, *ends], step))
-    axes.append(lines_through([port["mouth"] - hair, port["z"] + hair, bounds["max"][2] + margin], step))
+    board = [port["board"]["face"] - hair] if "board" in port else []
+    axes.append(lines_through([*board, port["mouth"] - hair, port["z"] + hair, bounds["max"][2] + margin], step))
     axes = [lines + hair / np.pi**2 for lines in axes]
     grid = csx.GetGrid()
     grid.SetDeltaUnit(1e-3)

@@ -49,15 +49,19 @@ export function assemblyOf(parts: Parts, model: Model = 'lattice'): Assembly {
     metal: (['feed', 'screws'] as const).flatMap((role) =>
       mount?.[role] ? { name: role, role, mesh: mount[role] } : [],
     ),
-    cover: placeCover(parts),
+    cover: placeCover(parts, model),
   };
 }
 
+const lensBounds = ({ profile, dielectric }: PlannedParts, model: Model): Box =>
+  (model === 'ideal' ? profile : dielectric()).bounds;
+
 /** Where the cover lies. It is refused if the mount stands in its way. */
-export function placeCover({ design, mount, dielectric }: PlannedParts): Assembly['cover'] {
+export function placeCover(parts: PlannedParts, model: Model = 'built'): Assembly['cover'] {
+  const { design, mount } = parts;
   const { cover } = design;
   if (!cover) return undefined;
-  const box = coverBox(design, cover, dielectric().bounds);
+  const box = coverBox(design, cover, lensBounds(parts, model));
   const held = [...(mount?.fused ? [mount.fused] : []), ...(mount?.parts ?? [])].filter(({ role }) => role !== 'spare');
   const depth = Math.max(...held.map(({ mesh, pose }) => meshBounds(moveMesh(pose, mesh)).max[2])) - box.min[2];
   if (depth <= 0) return { box, material: cover.material };
@@ -90,7 +94,7 @@ export function sceneOf(parts: Parts, { model, mount, flange, assembled }: Varia
   const { setBack, hardware = [] } = parts.mount?.metal ?? {};
   return {
     ...bareScene(design, profile, joinBodies(bodies)),
-    ...(design.cover && { lensBounds: model === 'ideal' ? profile.bounds : (lens ?? parts.dielectric()).bounds }),
+    ...(design.cover && { lensBounds: lens?.bounds ?? lensBounds(parts, model) }),
     setBack,
     hardware: hardware.filter(({ kind }) => assembled || (flange && kind === 'flange')),
     ...(model === 'lattice' && { thinnestWall: parts.plan.walls?.thinnest }),

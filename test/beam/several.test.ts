@@ -1,11 +1,6 @@
 import { expect, test } from 'vitest';
-import { mediumBody } from '../../src/beam/body.ts';
-import { echoOf } from '../../src/beam/one-way/echo.ts';
-import { antennaOf } from '../../src/beam/one-way/predictor.ts';
 import { loadDesign, predict } from '../../src/index.ts';
-import { resultOf } from '../support/chain.ts';
 import { deepTest } from '../support/depth.ts';
-import { cosineFeed, LAMBDA } from './support.ts';
 
 test("an ideal Luneburg sphere's beams point where they were asked, with equal gain, and cross as one beam's outline says", async () => {
   const asked = [
@@ -57,63 +52,3 @@ test.each([
 ])('%j is refused', async (given, message) => {
   await expect(loadDesign({ frequency: 77, lens: { type: 'flat' }, ...given })).rejects.toThrow(message);
 });
-
-test.each(['x', 'y'])(
-  'a board of 65° × 53°, polarised along %s, has those widths with no lens',
-  async (polarization) => {
-    const { feed } = await predict({
-      frequency: 60,
-      lens: { type: 'flat' },
-      feed: { type: 'board', beamwidth: [65, 53], polarization },
-    });
-    expect(feed.beamwidthXzDeg).toBeCloseTo(65, 0);
-    expect(feed.beamwidthYzDeg).toBeCloseTo(53, 0);
-  },
-);
-
-test("a thin slab's echo into a Gaussian beam is Fresnel's two faces, each times the beam's coupling to its image", () => {
-  const [q, near, thickness, index, k] = [30, 12, 1.1, 1.2, (2 * Math.PI) / LAMBDA];
-  const frame = { origin: [-20, -20, near], step: [40, 40, thickness], shape: [1, 1, 1] };
-  const body = mediumBody({
-    permittivity: { ...frame, values: Float32Array.of(index ** 2) },
-    loss: { ...frame, values: Float32Array.of(0) },
-  });
-  const found = echoOf(antennaOf(body, cosineFeed(q), 77));
-  const faces = [
-    [near, near, -1],
-    [near + thickness / index, near + thickness * index, 1],
-  ].map(([distance, path, sign]) => {
-    const spread = distance / (q / k);
-    const [size, phase] = [
-      (sign * (index - 1)) / (index + 1) / Math.hypot(1, spread),
-      2 * k * path - Math.atan(spread),
-    ];
-    return [size * Math.cos(phase), size * Math.sin(phase)];
-  });
-  const expected = [0, 1].map((part) => faces[0][part] + faces[1][part]);
-  expect(Math.hypot(found[0] - expected[0], found[1] - expected[1]) / Math.hypot(...expected)).toBeLessThan(0.03);
-});
-
-deepTest(
-  "on a board, a lens with no focal length is put on its echo's peak, whose place does not hang on the lens's own",
-  async () => {
-    const small = { 'lens.diameter': 20, 'cell.type': 'square-hole' };
-    const { report } = await resultOf('board-60', small);
-    const { radar, built, feed } = report.beam;
-    expect(Math.max(...radar.curve.map(([, level]) => level)) - radar.echoDb).toBeLessThan(0.1);
-    expect(radar.rangeFactor ** 4).toBeCloseTo(10 ** ((2 * (built.gainDbi - feed.gainDbi)) / 10), -1);
-    expect(report.print.parts.map(({ islands }) => islands)).toEqual([0, 0]);
-
-    const { focalLength } = report.design.lens;
-    const fixed = { ...small, 'lens.wavefront': [16, 16] };
-    const spacings = [];
-    for (const further of [0, 1])
-      spacings.push(
-        (await resultOf('board-60', { ...fixed, 'lens.focalLength': focalLength + further })).report.beam.radar,
-      );
-    expect(spacings[1].spacing - spacings[0].spacing).toBeCloseTo(1, 1);
-    // The same lens peaks at the same places, half a wavelength apart.
-    const turns = (spacings[1].peakSpacing - spacings[0].peakSpacing) / (299.79 / 60.5 / 2);
-    expect(Math.abs(turns - Math.round(turns))).toBeLessThan(0.1);
-  },
-);

@@ -34,6 +34,7 @@ function planOf(scene: Scene, feed: FeedModel, host: Host): OneWayPlan {
   const { cover, band } = scene;
   const antenna = antennaOf(scene.dielectric, feed, scene.frequency, cover);
   const board: Reflector | undefined = boardOf(scene.feed) ?? (scene.feed.type === 'board' ? { height: 0 } : undefined);
+  let curve: SpacingCurve | undefined;
   return {
     antenna,
     refusal: tooLarge(antenna),
@@ -54,7 +55,10 @@ function planOf(scene: Scene, feed: FeedModel, host: Host): OneWayPlan {
     },
     gainOnAxis: () => (affordsTolerance(antenna) ? gainsAt(antenna, scene.frequency, [ON_AXIS])[0][0] : undefined),
     tolerance: (figures, variants) => predictTolerance(antenna, figures, variants, scene.towards),
-    spacing: () => board && spacingCurve(antenna, band, board),
+    spacing() {
+      curve ??= board && spacingCurve(antenna, band, board);
+      return curve;
+    },
     coverCost: () => cover && coverCost(antenna, cover, band, board),
   };
 }

@@ -28,7 +28,7 @@ export interface ExportSettings {
 }
 
 const NAMES =
-  /^(?:(?:lens|mount|clamp|shim|feed|screws)[\w-]*\.stl|beam\.(?:csv|ffd)|permittivity(?:\.npy|-cst\.txt)|e[xyz]\.npy|job\.json|(?:run|model|monitors|(?:openems|hfss)_model)\.py|cst_model\.bas)$/;
+  /^(?:(?:lens|mount|clamp|shim|feed|screws|cover)[\w-]*\.stl|beam\.(?:csv|ffd)|permittivity(?:\.npy|-cst\.txt)|e[xyz]\.npy|job\.json|(?:run|model|monitors|(?:openems|hfss)_model)\.py|cst_model\.bas)$/;
 
 export async function exportOutput(
   parts: PartSet,
@@ -38,7 +38,7 @@ export async function exportOutput(
   const { to, model, quick, scripts, onProgress } = settings;
   const { frequency, band } = parts.design;
   onProgress?.('Drawing the scene');
-  const { solids, bounds, port, map } = await scenePartsOf(parts, model);
+  const { solids, bounds, port, map } = await scenePartsOf(parts, model, host);
   onProgress?.('Solving the beam');
   const beam = await ownBeam(parts, host, quick);
   const steps = { theta: widthOf(parts.profile) > 15 * wavelength(frequency) ? 0.25 : 1, phi: 5 };

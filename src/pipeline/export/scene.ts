@@ -1,17 +1,22 @@
 // The assembled antenna as solids with materials, and what a solver needs besides.
 
 import type { Model } from '../../beam/beam.ts';
+import { withBeamwidths } from '../../beam/driven-scene.ts';
+import { platesOf } from '../../beam/full-wave/feed.ts';
 import type { FileRecord } from '../../core/bytes.ts';
 import { type Box, boxAround, boxSize, type Vec2, type Vec3, vec3 } from '../../core/geometry.ts';
 import type { GridFrame, Medium } from '../../core/grid.ts';
+import type { Host } from '../../core/host.ts';
 import { type Mesh, meshBounds } from '../../core/mesh.ts';
 import { significant, wavelength } from '../../core/units.ts';
 import { drivenBody } from '../../design/feed-body.ts';
 import { feedShape } from '../../mount/feed-shapes.ts';
+import { block } from '../../mount/shape.ts';
 import { solidify } from '../../mount/solidify.ts';
 import type { Report } from '../../report/report.ts';
 import { assemblyOf, finelySampled, type PlacedPart } from '../assembly.ts';
 import type { PartSet } from '../build/parts.ts';
+import { boardHorn } from './board-horn.ts';
 import { cutsOf } from './cuts.ts';
 import type { OwnBeam } from './far-field.ts';
 import { nestedSolids, type UniformSolid } from './nested-solids.ts';
@@ -20,7 +25,7 @@ export interface Solid {
   /** An STL, in the design frame. */
   file: string;
   material: 'metal' | UniformSolid['material'];
-  part: 'lens' | 'mount' | 'feed';
+  part: 'lens' | 'mount' | 'feed' | 'cover';
   /** The files of the later solids that a solver must subtract from this one, before anything is subtracted from them. */
   cutBy: string[];
 }
@@ -46,6 +51,8 @@ export interface ExportedScene {
     polarization: 'x' | 'y';
     /** Where to draw a wave port: a little inside the guide, and half-way into its wall, so that no rounding leaves a gap. */
     sheet: { z: number; size: Vec2 };
+    /** On a board, the guide is that of a horn which stands in for the chip. These are the beamwidths that it was sized for, and the z of the board's face. */
+    board?: { beamwidth: Vec2; face: number };
   };
   /** The lens's permittivity as `[x][y][z]`, in place of its solids. `origin` is the first voxel's low corner. */
   map?: GridFrame & { file: string };
@@ -84,10 +91,13 @@ function mapOf({ design, profile, plan, medium, dielectric }: PartSet, model: Mo
   return body.average({ origin, step, shape });
 }
 
-export async function scenePartsOf(parts: PartSet, model: Model): Promise<SceneParts> {
-  const { lenses, holders, metal } = assemblyOf(parts, model);
+export async function scenePartsOf(parts: PartSet, model: Model, host: Host): Promise<SceneParts> {
+  const { design } = parts;
+  const { lenses, holders, metal, cover } = assemblyOf(parts, model);
   const { setBack, hardware = [] } = parts.mount?.metal ?? {};
-  const feed = drivenBody({ ...parts.design, setBack });
+  const fed =
+    design.feed !== 'none' && (await withBeamwidths({ ...design, feed: design.feed, setBack, hardware }, host));
+  const body = fed && drivenBody(fed);
   const printed = (part: Solid['part'], placed: PlacedPart[]): Drawn[] =>
     placed.map(({ name, mesh, material: { permittivity, lossTangent } }) => ({
       file: `${name}.stl`,
@@ -102,14 +112,21 @@ export async function scenePartsOf(parts: PartSet, model: Model): Promise<SceneP
       printed('lens', lenses())),
     ...printed('mount', holders),
   ];
+  if (cover) {
+    const { permittivity, lossTangent } = cover.material;
+    const mesh = await solidify(block(cover.box.min, cover.box.max));
+    solids.push({ file: 'cover.stl', material: { permittivity, lossTangent }, part: 'cover', mesh });
+  }
   let port: ExportedScene['port'];
-  if (parts.places || !feed) {
+  if (parts.places || !body) {
     for (const { name, mesh } of metal) solids.push({ file: `${name}.stl`, material: 'metal', part: 'feed', mesh });
   } else {
-    const own = hardware.filter(({ kind }) => kind !== 'screw');
+    const { board, beamwidth } = body;
+    const feed = beamwidth ? boardHorn(body, beamwidth, design.frequency) : body;
+    const own = platesOf(body, hardware).filter(({ kind }) => kind !== 'screw');
     const { round, guide, wall, z, length } = feed;
     const behind = Math.max(feed.guideLength ?? 0, ...own.map((piece) => z - length - piece.z[0]));
-    const mesh = await solidify(feedShape(feed, behind + PORT_GUIDE * wavelength(parts.design.frequency), own, 0));
+    const mesh = await solidify(feedShape(feed, behind + PORT_GUIDE * wavelength(design.frequency), own, 0));
     for (const piece of [{ name: 'feed', mesh }, ...metal.filter(({ role }) => role !== 'feed')])
       solids.push({ file: `${piece.name}.stl`, material: 'metal', part: 'feed', mesh: piece.mesh });
     const end = meshBounds(mesh).min[2];
@@ -121,9 +138,10 @@ export async function scenePartsOf(parts: PartSet, model: Model): Promise<SceneP
       mouth: z,
       polarization: feed.polarization === 0 ? 'x' : 'y',
       sheet: {
-        z: significant(end + wavelength(parts.design.frequency) / 10, 7),
+        z: significant(end + wavelength(design.frequency) / 10, 7),
         size: [significant(2 * guide[0] + wall, 7), significant(2 * guide[1] + wall, 7)],
       },
+      ...(board && beamwidth && { board: { beamwidth, face: z - board.height } }),
     };
   }
   const { min, max } = boxAround(solids.map(({ mesh }) => meshBounds(mesh)));
