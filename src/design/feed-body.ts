@@ -79,7 +79,7 @@ export function undriven({ feed, frequency }: PlacedFeed): LenswrightError {
       "A full-wave solver needs the board's outline. Give feed.size: its sides, as [x, y].",
     );
   const what = feed === 'none' ? 'the design has feed: none' : `a ${feed.type} feed has no shape`;
-  const message = `A full-wave solver needs a guide, a horn or a board to drive, but ${what}. Give one, such as feed: auto.`;
+  const message = `A full-wave solver needs a guide or a horn to drive, or a board, but ${what}. Give one, such as feed: auto${feed === 'none' ? '' : ', or give the feed.size of its board'}.`;
   return notSolvable('feed', message).offering(...(guideFor(frequency) ? [{ set: { feed: 'auto' } }] : []));
 }
 
