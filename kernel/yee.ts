@@ -7,6 +7,7 @@ import {
   AIR,
   BLOCK_BYTES,
   BLOCKS,
+  CANCELLED,
   DECAYS,
   E_TABLE,
   FIELDS,
@@ -131,13 +132,18 @@ function progressOf(thread: i32): usize {
   return 4 * PROGRESS + 64 * thread;
 }
 
-function waitFor(thread: i32, progress: i32): void {
+/** In ns: how long a thread sleeps before it looks whether the run is still on. */
+const NAP: i64 = 100000000;
+
+/** False if the run was cancelled. */
+function waitFor(thread: i32, progress: i32): bool {
   // Sleeping costs more than a short wait.
-  for (let spins = 0; ; spins++) {
+  for (let spins = 0; atomic.load<i32>(4 * CANCELLED) === 0; spins++) {
     const reached = atomic.load<i32>(progressOf(thread));
-    if (reached >= progress) return;
-    if (spins > 20000) memory.atomic.wait32(progressOf(thread), reached, -1);
+    if (reached >= progress) return true;
+    if (spins > 20000) memory.atomic.wait32(progressOf(thread), reached, NAP);
   }
+  return false;
 }
 
 /** One thread's share of the passes from `first` up to `last`. */
@@ -145,8 +151,8 @@ export function run(thread: i32, threads: i32, first: i32, last: i32): void {
   const planes = i32(slot(PLANES));
   for (let pass = first + thread; pass < last; pass += threads) {
     for (let front = 0; front < planes + STEPS_PER_PASS - 1; front++) {
-      if (pass > first && threads > 1)
-        waitFor((thread + threads - 1) % threads, (pass - 1) * planes + min(planes, front + 2));
+      const needed = (pass - 1) * planes + min(planes, front + 2);
+      if (pass > first && threads > 1 && !waitFor((thread + threads - 1) % threads, needed)) return;
       for (let lag = max(0, front + 1 - planes); lag < min(STEPS_PER_PASS, front + 1); lag++) {
         const i = front - lag;
         const step = pass * STEPS_PER_PASS + lag;

@@ -21,7 +21,7 @@ export interface Compression {
 
 /** Instances of one WebAssembly module on one shared memory, each on a thread of its own. */
 export interface Threads {
-  /** Calls an export on every thread, with that thread's number and their count before `args`. */
+  /** Calls an export on every thread, with that thread's number and their count before `args`. Rejects if one fails. */
   call(name: string, args: number[]): Promise<void>;
   stop(): void;
 }

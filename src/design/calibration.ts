@@ -19,6 +19,9 @@ export const couponSchema = section({
   frequency: frequency(0.001, 10_000),
   permittivity: number(1, 1000),
   lossTangent: number(0, 1).optional(),
+  holder: length(-1000, 11_000)
+    .optional()
+    .describe("The holder's length, where an analyser's sweep corrected the stated one. It is only a record"),
 });
 
 export type Coupon = z.output<typeof couponSchema>;

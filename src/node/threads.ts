@@ -1,4 +1,3 @@
-import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import type { Threads } from '../core/host.ts';
 
@@ -13,10 +12,18 @@ export function startThreads(module: WebAssembly.Module, memory: WebAssembly.Mem
     { length: count },
     () => new Worker(SCRIPT, { eval: true, execArgv: [], workerData: { module, memory } }),
   );
+  const lost = new Promise<never>((_, reject) => {
+    for (const worker of workers) for (const event of ['error', 'messageerror', 'exit']) worker.on(event, reject);
+  });
+  // Every worker exits in the end, when no call may be waiting.
+  lost.catch(() => {});
   return {
     async call(name, args) {
-      for (const [thread, worker] of workers.entries()) worker.postMessage([name, [thread, count, ...args]]);
-      await Promise.all(workers.map((worker) => once(worker, 'message')));
+      const answers = workers.map((worker, thread) => {
+        worker.postMessage([name, [thread, count, ...args]]);
+        return new Promise((resolve) => worker.once('message', resolve));
+      });
+      await Promise.race([lost, Promise.all(answers)]);
     },
     stop() {
       for (const worker of workers) void worker.terminate();

@@ -28,10 +28,16 @@ export const withReadingWarnings = <Made extends object>(made: Made, warnings: W
 const wordsIn = (value: unknown): string[] =>
   typeof value === 'string' ? [value] : typeof value === 'object' && value ? Object.values(value).flatMap(wordsIn) : [];
 
+/** A web page or a word processor puts in spaces that YAML takes for letters. One between words may be part of a file's name. */
+const TYPESET_SPACE = /((?<=[\p{L}\p{N}])[^\S\n\t ]+(?=[\p{L}\p{N}]))|[^\S\n\t \ufeff]+/gu;
+
 /** YAML, of which JSON is a part. */
 export function parseYaml(text: string, where: string): unknown {
   // Tabs may indent JSON but not YAML, and editors put them in.
-  const document = parseDocument(text.replace(/\r\n?/g, '\n').replace(/^\t+/gm, (tabs) => '  '.repeat(tabs.length)));
+  const plain = text
+    .replace(/\r\n?/g, '\n')
+    .replace(TYPESET_SPACE, (spaces, inWords) => inWords ?? ' '.repeat(spaces.length));
+  const document = parseDocument(plain.replace(/^\t+/gm, (tabs) => '  '.repeat(tabs.length)));
   try {
     if (document.errors.length > 0) throw document.errors[0];
     return document.toJS();

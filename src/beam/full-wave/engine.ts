@@ -1,15 +1,20 @@
 // Lays a grid out in the kernel's memory, and steps it. It knows nothing of antennas.
 
+import { overLimit, systemFailed } from '../../core/errors.ts';
 import type { Vec2 } from '../../core/geometry.ts';
 import { type GridFrame, voxelCount } from '../../core/grid.ts';
 import type { Host } from '../../core/host.ts';
+import { grouped } from '../../core/units.ts';
 import { COURANT, type Component, isHalved, MAGNETIC, type YeeGrid } from './grid.ts';
 import * as slots from './slots.ts';
+import { startTeam, type Team } from './team.ts';
 
 const { ABSORBER, BLOCK_BYTES, STEPS_PER_PASS } = slots;
 const PAGE = 65_536;
 /** All that WebAssembly can address. */
 export const MAX_ENGINE_BYTES = 2 ** 32;
+/** In bytes beside the fields: coefficients for every cell, and the usual probes. A phone refuses to set aside 4 GiB. */
+const ROOM = { perCell: 96, fixed: 32 * 2 ** 20 };
 /** A grid smaller than this is done before threads could start. */
 const CELLS_FOR_THREADS = 150_000;
 /** The absorber's conductivity rises as the cube of the depth, to this over the step: Gedney's optimum. */
@@ -48,14 +53,30 @@ export interface Recording {
 
 const kernels = new WeakMap<Host, Promise<WebAssembly.Module>>();
 
+/** Those that have lost a thread, and so run on one core. */
+const unreliable = new WeakSet<Host>();
+
+const inPages = (bytes: number): number => Math.min(MAX_ENGINE_BYTES, PAGE * Math.ceil(bytes / PAGE));
+
+function sharedMemory(bytes: number, room: number): WebAssembly.Memory {
+  try {
+    return new WebAssembly.Memory({ initial: bytes / PAGE, maximum: room / PAGE, shared: true });
+  } catch {
+    throw systemFailed(
+      `This device would not set aside ${grouped(room / 1e6)} MB for the full-wave solver. Close other programs, or solve at a lower resolution.`,
+    );
+  }
+}
+
 /** In bytes, before any coefficients and probes. */
 export function fieldBytes({ shape: [nx, ny, nz] }: GridFrame): number {
   return (nx + 2) * (ny + 1) * (nz + 4) * 26 + 32 * ABSORBER * (ny * nz + nx * nz + nx * ny);
 }
 
 /** Each thread works a few planes behind another, so a thin grid has room for few. */
-export function threadsFor(grid: GridFrame, { threads }: Host): number {
-  if (!threads || voxelCount(grid) < CELLS_FOR_THREADS) return 1;
+export function threadsFor(grid: GridFrame, host: Host): number {
+  const { threads } = host;
+  if (!threads || unreliable.has(host) || voxelCount(grid) < CELLS_FOR_THREADS) return 1;
   return Math.max(1, Math.min(threads.count, slots.MAX_THREADS, Math.floor(grid.shape[0] / (STEPS_PER_PASS + 2))));
 }
 
@@ -63,9 +84,11 @@ export class Engine {
   readonly grid: YeeGrid;
   private readonly module: WebAssembly.Module;
   private readonly host: Host;
-  private readonly memory = new WebAssembly.Memory({ initial: 1, maximum: MAX_ENGINE_BYTES / PAGE, shared: true });
-  private floats = new Float32Array(this.memory.buffer);
-  private words = new Uint32Array(this.memory.buffer);
+  private memory: WebAssembly.Memory;
+  /** In bytes: how far `memory` can grow. */
+  private room: number;
+  private floats: Float32Array;
+  private words: Uint32Array;
   private used = 4 * slots.PROGRESS + 64 * slots.MAX_THREADS;
   /** The bytes that a run must clear: the fields and what the absorbers remember. */
   private readonly state: Vec2;
@@ -82,6 +105,10 @@ export class Engine {
 
   private constructor(grid: YeeGrid, module: WebAssembly.Module, host: Host) {
     [this.grid, this.module, this.host] = [grid, module, host];
+    this.room = inPages(fieldBytes(grid) + ROOM.perCell * voxelCount(grid) + ROOM.fixed);
+    this.memory = sharedMemory(PAGE, this.room);
+    this.floats = new Float32Array(this.memory.buffer);
+    this.words = new Uint32Array(this.memory.buffer);
     const [nx, ny, nz] = grid.shape;
     this.blocks = nz / 4;
     this.spare = this.reserve(16);
@@ -121,29 +148,30 @@ export class Engine {
     this.floats[at] *= factor;
   }
 
-  /** Steps from rest. */
+  /** Steps from rest. If a thread is lost, one core starts again, and comes to the same result. */
   async run(settings: RunSettings): Promise<Recording> {
     const kept = this.used;
-    const kernel = new WebAssembly.Instance(this.module, { env: { memory: this.memory } }).exports as Record<
-      string,
-      (...args: number[]) => void
-    >;
-    const count = threadsFor(this.grid, this.host);
-    const team = count > 1 ? this.host.threads?.start(this.module, this.memory, count) : undefined;
+    let team: Team | undefined;
     try {
-      // New memory is zero already.
-      if (this.hasRun) this.words.fill(0, this.state[0] / 4, this.state[1] / 4);
-      this.hasRun = true;
-      this.words.fill(0, slots.PROGRESS, slots.PROGRESS + 16 * slots.MAX_THREADS);
-      kernel.seed();
-      this.layOutSources(settings);
-      const recording = this.layOutProbes(settings);
+      let { kernel, recording } = this.start(settings);
+      const count = threadsFor(this.grid, this.host);
+      if (count > 1 && this.host.threads) team = startTeam(this.host.threads, this.module, this.memory, count);
       // About a period, in whole passes for up to eight threads.
       const passes = 8 * Math.max(1, Math.round((2 * Math.PI) / settings.turns[0] / (8 * STEPS_PER_PASS)));
       while (recording.steps < settings.maxSteps) {
         const first = recording.steps / STEPS_PER_PASS;
         const last = Math.min(first + passes, Math.ceil(settings.maxSteps / STEPS_PER_PASS));
-        await (team ? team.call('run', [first, last]) : kernel.run(0, 1, first, last));
+        if (!team) kernel.run(0, 1, first, last);
+        else if (!(await team.run(first, last))) {
+          team.stop();
+          team = undefined;
+          unreliable.add(this.host);
+          // A thread that is being stopped may still write to the memory that it has.
+          this.used = kept;
+          this.move(this.floats.byteLength);
+          ({ kernel, recording } = this.start(settings));
+          kernel.run(0, 1, 0, last);
+        }
         recording.steps = last * STEPS_PER_PASS;
         if (await settings.isDone(recording)) break;
       }
@@ -154,16 +182,44 @@ export class Engine {
     }
   }
 
+  private start(settings: RunSettings): { kernel: Record<string, (...args: number[]) => void>; recording: Recording } {
+    // New memory is zero already.
+    if (this.hasRun) this.words.fill(0, this.state[0] / 4, this.state[1] / 4);
+    this.hasRun = true;
+    this.words.fill(0, slots.CANCELLED, slots.PROGRESS + 16 * slots.MAX_THREADS);
+    this.layOutSources(settings);
+    const recording = this.layOutProbes(settings);
+    const { exports } = new WebAssembly.Instance(this.module, { env: { memory: this.memory } });
+    const kernel = exports as Record<string, (...args: number[]) => void>;
+    kernel.seed();
+    return { kernel, recording };
+  }
+
+  /** Copies all to a new memory of this size. */
+  private move(bytes: number): void {
+    if (bytes > this.room) this.room = inPages(1.5 * bytes);
+    this.memory = sharedMemory(bytes, this.room);
+    new Uint32Array(this.memory.buffer).set(this.words.subarray(0, this.used / 4));
+    this.floats = new Float32Array(this.memory.buffer);
+    this.words = new Uint32Array(this.memory.buffer);
+  }
+
+  /** It may move the memory, so no view of that outlives a call. */
   private reserve(bytes: number): number {
     const at = this.used;
-    this.used += 32 * Math.ceil(bytes / 32);
-    if (this.used > this.floats.byteLength) {
+    const end = at + 32 * Math.ceil(bytes / 32);
+    if (end > MAX_ENGINE_BYTES)
+      throw overLimit(
+        'The full-wave solver needs more than the 4 GiB that it can address. Solve at a lower resolution.',
+      );
+    if (end > this.room) this.move(inPages(end));
+    else if (end > this.floats.byteLength) {
       // Pages that are never touched cost nothing, and growing seldom saves time.
-      const pages = Math.min(MAX_ENGINE_BYTES / PAGE, Math.ceil((1.25 * this.used) / PAGE));
-      this.memory.grow(pages - this.floats.byteLength / PAGE);
+      this.memory.grow((Math.min(this.room, inPages(1.25 * end)) - this.floats.byteLength) / PAGE);
       this.floats = new Float32Array(this.memory.buffer);
       this.words = new Uint32Array(this.memory.buffer);
     }
+    this.used = end;
     return at;
   }
 

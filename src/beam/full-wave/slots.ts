@@ -29,6 +29,8 @@ export const PROBES = 21;
 export const PHASES = 22;
 export const PHASE_COUNT = 23;
 export const STEPS_PER_SAMPLE = 24;
+/** 1 once the engine has given its threads up, so that none waits any longer for another. */
+export const CANCELLED = 25;
 /** How far each thread has got, a cache line apart. */
 export const PROGRESS = 32;
 

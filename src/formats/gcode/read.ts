@@ -21,7 +21,13 @@ export interface Plate {
 
 /** The slicers' names for lines that belong to no object. */
 const ASIDE = /skirt|brim|support|tower|custom|raft/i;
-const SLICER = /^\s*(?:generated (?:by|with) )?((?:\w*Slic(?:er|3r)|BambuStudio|Cura_SteamEngine)[ -]\S{1,30})/i;
+const SLICER =
+  /^\s*(?:(?:(?:g-code )?generated|sliced) (?:by|with) )?((?:\w*Slic(?:er|3r)|BambuStudio|Cura_SteamEngine|ideaMaker|IceSL)[ -]\w\S{0,29})/i;
+/** A setting with a value for each tool: in one list, or on a line each, which may be numbered. */
+const perTool = (names: string): RegExp =>
+  new RegExp(String.raw`^\s*(?:${names})(?:[\s_]*\(?mm\)?)?[\s_#]*\d*\s*[:=,](.*)`, 'i');
+const DIAMETER = perTool('(?:filament|material|fib(?:er|re))[ _]?dia(?:meters?)?');
+const FLOW = perTool('extrusion_?multiplier|filament_flow_ratio|flow_multiplier|flowrate_tweak');
 /** A flow ratio this near 1 calibrates a filament, so that the plastic comes out as planned. */
 const CALIBRATION = 0.08;
 
@@ -55,9 +61,18 @@ export async function* readPlates(file: InputFile, compression: Compression, fil
   yield await readPlate(readLines(readRange(file, 0, file.size), wide ?? 'utf-8'), filament);
 }
 
+function numbersAfter(setting: RegExp, comment: string): number[] {
+  const list = setting.exec(comment)?.[1].trim();
+  if (list === undefined) return [];
+  // No filament or flow ratio reaches 10, so "2,85" is one number.
+  const values = list.replace(/^(\d),(\d{2,})(?![\d.,])/, '$1.$2').split(/[,;|]/);
+  return values.map(Number.parseFloat).filter((value) => value > 0);
+}
+
 async function readPlate(batches: AsyncIterable<string[]>, filament: number | undefined): Promise<Plate> {
   const machine = new Machine();
   const said = new Map<string, string>();
+  const [stated, flows]: number[][] = [[], []];
   let [slicer, number] = [null as string | null, 0];
   for await (const lines of batches) {
     for (const line of lines) {
@@ -66,10 +81,9 @@ async function readPlate(batches: AsyncIterable<string[]>, filament: number | un
       if (mark < 0) continue;
       const comment = line.slice(mark + 1);
       if (number < 100) slicer ??= SLICER.exec(comment)?.[1] ?? null;
-      const [, key, value] =
-        /^\s*(TYPE|FEATURE|FLAVOR|filament_diameter|extrusion_multiplier|filament_flow_ratio|use_volumetric_e)\s*[:=](.*)/.exec(
-          comment,
-        ) ?? [];
+      stated.push(...numbersAfter(DIAMETER, comment));
+      flows.push(...numbersAfter(FLOW, comment));
+      const [, key, value] = /^\s*(TYPE|FEATURE|FLAVOR|use_volumetric_e)\s*[:=](.*)/.exec(comment) ?? [];
       if (key === 'TYPE' || key === 'FEATURE') machine.aside = ASIDE.test(value);
       else if (key) said.set(key, value.trim());
     }
@@ -78,23 +92,16 @@ async function readPlate(batches: AsyncIterable<string[]>, filament: number | un
   if (beads.length === 0) throw badFile('it has no move that prints an object. Is it G-code for a filament printer?');
 
   const notes = [...machine.unread.values()].map((what) => `Not read: ${what}.`);
-  const listed = (key: string): number[] =>
-    (said.get(key) ?? '')
-      .split(/[,;]/)
-      .map(Number)
-      .filter((value) => value > 0);
   const flavor = said.get('FLAVOR') ?? '';
   const volumetric = machine.volumetric || /UltiGCode|volumetric/i.test(flavor) || said.get('use_volumetric_e') === '1';
-  const diameters = filament === undefined ? listed('filament_diameter') : [filament];
+  const diameters = filament === undefined ? stated : [filament];
   if (diameters.length === 0 && !volumetric) {
     diameters.push(/Griffin|Cheetah/.test(flavor) ? 2.85 : 1.75);
     notes.push(
       `The file gives no filament diameter, so ${diameters[0]} mm was taken. If that is wrong, give the filament's diameter.`,
     );
   }
-  const ratios = [...listed('extrusion_multiplier'), ...listed('filament_flow_ratio')].map((ratio) =>
-    Math.abs(ratio - 1) <= CALIBRATION ? ratio : 1,
-  );
+  const ratios = flows.map((ratio) => (Math.abs(ratio - 1) <= CALIBRATION ? ratio : 1));
   if (ratios.some((ratio) => ratio !== 1))
     notes.push(
       `The flow ratio of ${[...new Set(ratios)].join(', ')} was taken to be a true calibration, and divided out.`,

@@ -1,11 +1,14 @@
 // The cells of a text grid, one at a time and in any spelling. Plain rows take the quicker way through rows.ts.
+import { unitLength } from '../../design/grid-lens.ts';
 import {
   DELIMITERS,
   type DecimalMark,
   type Delimiter,
   decimalMark,
+  isComment,
   parseNumber,
   splitCells,
+  spreadsheetError,
 } from '../tables/dialect.ts';
 
 export interface Dialect {
@@ -31,18 +34,27 @@ export function parseCell(cell: string, decimal: DecimalMark | undefined): [numb
   return [parts[0], (complex[2] === '-' ? -parts[1] : parts[1]) || 0];
 }
 
-export const isNumeric = (cell: string): boolean =>
-  cell !== '' && (parseCell(cell, '.') ?? parseCell(cell, ',')) !== undefined;
-/** A spreadsheet's `#N/A` and `#DIV/0!` are cells. */
-export const isComment = (line: string): boolean =>
-  /^\s*"?(?:#(?!n\/a|[a-z/0]+[!?](?:[\s,;|"]|$))|[%!]|\/\/)/i.test(line);
+/** A cell such as "12 mm", as its number and its unit. */
+export function splitLength(cell: string): [digits: string, unit: string] | undefined {
+  const [, digits, unit] = /^([-+−\d.,e]{1,40}?)\s*([a-zµμ"]+)$/i.exec(cell) ?? [];
+  return unit !== undefined && unitLength(unit) !== undefined ? [digits, unit] : undefined;
+}
+
+/** Whether a cell stands for a number, as one that holds a spreadsheet's error does. */
+export function isNumeric(cell: string): boolean {
+  const digits = splitLength(cell)?.[0] ?? cell;
+  return cell !== '' && (parseCell(digits, '.') ?? parseCell(digits, ',') ?? spreadsheetError(cell)) !== undefined;
+}
+
 /** A blank line, or a rule under a header. */
 export const isRule = (line: string): boolean => /^[\s=_+|*-]*$/.test(line);
 
 /** Numbers that a line is split into at the wrong delimiter still hold the right one, and so count for nothing. */
 function numbersIn(line: string, delimiter: Delimiter): number {
   const cells = splitCells(line.slice(0, 2000), delimiter).filter((cell) => cell !== '');
-  const numbers = cells.filter((cell) => isNumeric(cell) && !(delimiter === ',' ? /\s/ : /,$/).test(cell)).length;
+  const numbers = cells.filter(
+    (cell) => isNumeric(cell) && !(delimiter === ',' ? /\s(?![a-zµμ"]+$)/i : /,$/).test(cell),
+  ).length;
   return numbers > 1 && 2 * numbers >= cells.length ? numbers / cells.length : 0;
 }
 
@@ -64,5 +76,11 @@ export function sniffDelimiter(lines: readonly string[]): Delimiter {
 
 export function dialectOf(rows: readonly string[], delimiter: Delimiter): Dialect {
   const cells = rows.filter((row) => !isComment(row)).flatMap((row) => splitCells(row, delimiter));
-  return { delimiter, decimal: decimalMark(cells.filter(isNumeric), delimiter) };
+  return {
+    delimiter,
+    decimal: decimalMark(
+      cells.filter(isNumeric).map((cell) => splitLength(cell)?.[0] ?? cell),
+      delimiter,
+    ),
+  };
 }

@@ -1,6 +1,6 @@
 // CSV, TSV and columns of text, CST's ASCII export among them.
 
-import { badFile, needsSetting } from '../../core/errors.ts';
+import { badFile, needsSetting, warningOf } from '../../core/errors.ts';
 import type { InputFile } from '../../core/host.ts';
 import { type GridSettings, unitLength } from '../../design/grid-lens.ts';
 import {
@@ -8,12 +8,13 @@ import {
   type Delimiter,
   declaredDelimiter,
   type Heading,
+  isComment,
   parseHeading,
   splitCells,
 } from '../tables/dialect.ts';
 import { splitHeadings } from '../tables/sheet.ts';
 import { PLAIN_LIST_WIDTH } from './bare-table.ts';
-import { dialectOf, isComment, isNumeric, isRule, sniffDelimiter } from './cells.ts';
+import { dialectOf, isNumeric, isRule, sniffDelimiter, splitLength } from './cells.ts';
 import { type Field, withUnit } from './field.ts';
 import { type Line, linesAfter } from './lines.ts';
 import { readMatrix } from './matrix.ts';
@@ -55,14 +56,37 @@ function readRows(source: InputFile, lines: readonly Line[], settings: GridSetti
   if (header) {
     const rows = rowsAfter(header.end);
     rows.header = header.line.text;
-    if (namesShells(header.headings)) return readShells(rows, header.headings, settings);
-    const named = coordinateColumns(header.headings);
+    const headings = withCellUnits(header.headings, textsAfter(header.end), delimiter);
+    rows.units = headings.map(({ unit }) => unitLength(unit));
+    if (namesShells(headings)) return readShells(rows, headings, settings);
+    const named = coordinateColumns(headings);
     const columns = named.length > 0 ? named : leadingColumns(unnamedCoordinates(header, settings));
-    return readPointList(rows, header.headings, columns, settings);
+    return withDoubts(readPointList(rows, headings, columns, settings), rows);
   }
   if (!first)
     throw badFile('It has no rows of numbers. A text grid has rows of x, y, z and permittivity, or a matrix.');
-  return readMatrix(rowsAfter(first.number - 1), splitCells(first.text, delimiter), settings);
+  const rows = rowsAfter(first.number - 1);
+  return withDoubts(readMatrix(rows, splitCells(first.text, delimiter), settings), rows);
+}
+
+function withDoubts(field: Field, { unavailable }: Rows): Field {
+  if (unavailable === undefined) return field;
+  const warning = {
+    ...warningOf('grid-not-available', 'lens.file'),
+    message: `The grid has a spreadsheet's "#N/A", first on line ${unavailable}. Such a value was taken to lie outside the lens.`,
+    remedy: 'If a formula failed there, mend it. Otherwise leave the cell empty.',
+  };
+  return { ...field, warnings: [...(field.warnings ?? []), warning] };
+}
+
+/** A heading without a unit takes the one in its cells. Among bare numbers, which are in mm, that is mm. */
+function withCellUnits(headings: readonly Heading[], rows: readonly string[], delimiter: Delimiter): Heading[] {
+  const cells = rows.filter((row) => !isComment(row)).map((row) => splitCells(row, delimiter));
+  return headings.map((heading, place) => {
+    const units = cells.flatMap((row) => (Number(row[place] ?? '') === 0 ? [] : [splitLength(row[place])?.[1]]));
+    const unit = units.find(Boolean);
+    return heading.unit || !unit ? heading : { ...heading, unit: units.every(Boolean) ? unit : 'mm' };
+  });
 }
 
 const filled = (text: string, delimiter: Delimiter): string[] =>

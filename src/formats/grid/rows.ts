@@ -1,6 +1,7 @@
 import { badFile, type LenswrightError } from '../../core/errors.ts';
-import { splitCells } from '../tables/dialect.ts';
-import { type Dialect, isComment, isRule, parseCell } from './cells.ts';
+import { unitLength } from '../../design/grid-lens.ts';
+import { isComment, splitCells, spreadsheetError } from '../tables/dialect.ts';
+import { type Dialect, isRule, parseCell, splitLength } from './cells.ts';
 import type { Lines } from './lines.ts';
 
 const [TAB, CR, SPACE, PLUS, COMMA, MINUS, POINT, ZERO, LETTER_E] = [9, 13, 32, 43, 44, 45, 46, 48, 101];
@@ -15,6 +16,8 @@ export class Rows {
   count = 0;
   /** The places of the cells that have had an imaginary part. */
   readonly complex = new Set<number>();
+  /** The first line with a spreadsheet's `#N/A`, which may stand for no value or for a formula that failed. */
+  unavailable: number | undefined;
   readonly lines: Lines;
   readonly #dialect: Dialect;
   readonly #onComment: ((text: string) => void) | undefined;
@@ -22,6 +25,8 @@ export class Rows {
 
   /** A header to pass over, because files joined end to end have it more than once. */
   header: string | undefined;
+  /** Each column's unit in mm, where it has one. A length with another unit in its cell is converted to it. */
+  units: readonly (number | undefined)[] = [];
 
   constructor(lines: Lines, dialect: Dialect, onComment?: (text: string) => void) {
     this.lines = lines;
@@ -54,6 +59,10 @@ export class Rows {
     );
   }
 
+  isUnavailable(place: number): boolean {
+    return splitCells(this.lines.text(), this.#dialect.delimiter)[place] === '#N/A';
+  }
+
   /** The error for a cell of the current row that is no number. */
   notNumber(place: number): LenswrightError {
     const cell = splitCells(this.lines.text(), this.#dialect.delimiter)[place];
@@ -62,6 +71,8 @@ export class Rows {
       return badFile(
         `${where}: the mark in "${cell}" may be for decimals or thousands. Use decimal points throughout.`,
       );
+    const failed = spreadsheetError(cell);
+    if (failed) return badFile(`${where}: ${failed}`);
     if (cell === '') return badFile(`${where}: a coordinate is missing. Fill it in, or remove the line.`);
     return badFile(`${where}: "${cell.slice(0, 40)}" is not a finite number. Correct it.`);
   }
@@ -126,10 +137,13 @@ export class Rows {
     }
     if (cells.length >= this.cells.length) this.cells = new Float64Array(2 * cells.length);
     for (const cell of cells) {
+      if (cell === '#N/A') this.unavailable ??= this.lines.number;
       const doubtful = !this.#marksSeen && cell.includes(',');
-      const [real, imaginary] = parseCell(cell, doubtful ? undefined : this.#dialect.decimal) ?? [Infinity, 0];
+      const [digits, unit] = (this.units[this.count] && splitLength(cell)) || [cell];
+      const scale = unit ? (unitLength(unit) as number) / (this.units[this.count] as number) : 1;
+      const [real, imaginary] = parseCell(digits, doubtful ? undefined : this.#dialect.decimal) ?? [Infinity, 0];
       if (imaginary !== 0) this.complex.add(this.count);
-      this.cells[this.count++] = real;
+      this.cells[this.count++] = real * scale;
     }
   }
 }

@@ -72,7 +72,8 @@ export function readShells(rows: Rows, headings: readonly Heading[], settings: G
     rows.expectWidth(headings.length);
     checkShellCount(columns[0].length + 1);
     for (const [place, column] of columns.entries()) {
-      if (rows.cells[place] === Infinity && !faults.has(place)) faults.set(place, rows.notNumber(place));
+      const failed = rows.cells[place] === Infinity || (Number.isNaN(rows.cells[place]) && rows.isUnavailable(place));
+      if (failed && !faults.has(place)) faults.set(place, rows.notNumber(place));
       column.push(rows.cells[place]);
     }
   }

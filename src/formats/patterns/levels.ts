@@ -9,31 +9,30 @@ const FLOOR = 0.02;
 
 /** From a level to the size of its field. `levels` are those of all the columns whose headings do not say if they are in dB. */
 export function levelScale(
-  { decibels, linear, scale }: Values,
+  { decibels, seemsLinear, linear, scale }: Values,
   name: string,
   levels: { negative: boolean; sinking: boolean },
-  warnings: Map<string, Warning>,
-): (level: number) => number {
-  const inDecibels = decibels ?? (levels.negative || !levels.sinking);
+): { field(level: number): number; warning?: Warning } {
+  const inDecibels = decibels ?? (levels.negative || !(levels.sinking || seemsLinear));
   if (!inDecibels && !linear)
     throw badFile(
       `${name} is not in dB, and may be a linear power or a linear field. Add "(linear power)", "(linear field)" or "(dB)" to its heading.`,
     );
-  if (decibels === undefined && !levels.negative) {
-    warnings.set('scale', {
-      ...warningOf('pattern-scale-assumed', 'feed.file'),
-      message: `${name} has no unit and is never negative. It was read as ${inDecibels ? 'dB' : `a linear ${linear}, because it sinks to 0`}.`,
-      remedy: 'Add "(dB)", "(linear power)" or "(linear field)" to its heading, to say which it is.',
-    });
-  }
-  return (level) => {
+  const warning = {
+    ...warningOf('pattern-scale-assumed', 'feed.file'),
+    message: `${name} has no unit and is never negative. It was read as ${inDecibels ? 'dB' : `a linear ${linear}, because it sinks to 0`}.`,
+    remedy: 'Add "(dB)", "(linear power)" or "(linear field)" to its heading, to say which it is.',
+  };
+  const field = (given: number): number => {
+    const level = inDecibels ? given * scale : given;
     if (inDecibels ? level > MOST_DECIBELS : level < 0)
       throw badFile(
-        `${name} holds ${level}, which is no ${inDecibels ? 'level in dB' : `linear ${linear}`}. Correct it, or its unit.`,
+        `${name} holds ${given}, which is no ${inDecibels ? 'level in dB' : `linear ${linear}`}. Correct it, or its unit.`,
       );
     if (inDecibels) return 10 ** (Math.max(level, -MOST_DECIBELS) / 20);
     return linear === 'power' ? Math.sqrt(level * scale) : level * scale;
   };
+  return { field, ...(decibels === undefined && !levels.negative && !seemsLinear && { warning }) };
 }
 
 /** What levels without a unit tell of their scale. */

@@ -2,12 +2,14 @@
 
 import { badFile } from '../../core/errors.ts';
 import { decodeText, splitLines, wideEncoding } from '../text.ts';
+import type { TableContext } from './contents.ts';
 import { isFfs, readFfs } from './cst.ts';
 import { isFfe, readFfe } from './feko.ts';
 import { isCut, readCut } from './grasp.ts';
 import { isFfd, readFfd } from './hfss.ts';
+import { isMsi, readMsi } from './msi.ts';
 import { checkCounts, PATTERN_LIMITS, type PatternFile } from './sweep.ts';
-import { readPatternTable, type TableContext } from './table.ts';
+import { readPatternTable } from './table.ts';
 
 type Reader = (lines: readonly string[], source: string, context: TableContext) => PatternFile;
 
@@ -15,6 +17,7 @@ type Reader = (lines: readonly string[], source: string, context: TableContext) 
 const LAYOUTS: readonly [matches: (lines: readonly string[]) => boolean, read: Reader][] = [
   [isFfs, readFfs],
   [isFfe, readFfe],
+  [isMsi, readMsi],
   [isFfd, readFfd],
   [isCut, readCut],
 ];
@@ -22,7 +25,7 @@ const LAYOUTS: readonly [matches: (lines: readonly string[]) => boolean, read: R
 /** `source` names the file in errors. */
 export function readPattern(bytes: Uint8Array, source: string, context: TableContext): PatternFile {
   if (bytes.subarray(0, 4096).includes(0) && !wideEncoding(bytes))
-    throw badFile(`${source} is not text. Export the pattern as .ffs, .ffd, .ffe, .cut, CSV or ASCII.`);
+    throw badFile(`${source} is not text. Export the pattern as .ffs, .ffd, .ffe, .cut, .msi, CSV or ASCII.`);
   const lines = splitLines(decodeText(bytes), PATTERN_LIMITS.samples + 1);
   checkCounts(source, lines.length);
   const file = (LAYOUTS.find(([matches]) => matches(lines))?.[1] ?? readPatternTable)(lines, source, context);

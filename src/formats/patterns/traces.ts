@@ -1,16 +1,19 @@
 // Of all the columns that a table has for one cut and frequency, those that tell most of the field.
 
-import { badFile } from '../../core/errors.ts';
-import type { Sheet } from '../tables/sheet.ts';
-import type { Component, Place, Values } from './columns.ts';
+import { badFile, type LenswrightError } from '../../core/errors.ts';
+import type { Block } from './blocks.ts';
+import type { Component, Place, Placed, Values } from './columns.ts';
+import type { Contents } from './contents.ts';
 import type { Basis, Sweep } from './sweep.ts';
 
-export type Placed = Values & { place: number };
-
-export interface Trace extends Pick<Sweep, 'basis' | 'phased'> {
+export interface Trace extends Pick<Sweep, 'basis' | 'phased'>, Pick<Block, 'coordinates'> {
   fixed: Place;
   /** For each of the two: its real and imaginary parts, its size and perhaps its phase, or nothing. */
   components: Placed[][];
+  /** The other columns of its cut and frequency. */
+  spare: Placed[];
+  /** The higher, the more it tells. */
+  worth: number;
 }
 
 const PAIRS: readonly [Basis, Component[]][] = [
@@ -20,60 +23,119 @@ const PAIRS: readonly [Basis, Component[]][] = [
   ['circular', ['right', 'left']],
   ['unnamed', ['total']],
 ];
+/** Two planes share the axis, so their peaks lie within this factor in field. Two polarisations seldom do. */
+const SAME_PEAK = 2;
 
-/** The φ of a principal plane, if a word names one: E, H-plane, xz. */
-export function planeAngle(word: string, polarization: 'x' | 'y'): number | undefined {
-  const plane = /^(e|h|xz|yz)(?:[\s_-]?plane)?$/i.exec(word)?.[1].toLowerCase();
-  if (plane === undefined) return undefined;
-  return plane === 'yz' || plane === (polarization === 'y' ? 'e' : 'h') ? 90 : 0;
+export const ofOneCut = ({ source, quoted }: Contents, a: Placed, b: Placed): LenswrightError =>
+  badFile(
+    `${source}: ${quoted(a.place)} and ${quoted(b.place)} are of one cut and frequency, but differ. Keep one, or head them with their planes, such as "E-plane" or "phi=90".`,
+  );
+
+const hasAngle = ({ fixed: { frequency: _, ...angles } }: Placed): boolean => Object.keys(angles).length > 0;
+
+/** A constant column is one of the model's variables, whatever its name, unless it completes a column that varies. */
+export function withoutVariables(columns: readonly Placed[], { isConstant }: Contents): Placed[] {
+  const varying = columns.filter(({ place }) => !isConstant(place));
+  const completes = (column: Placed, other: Placed): boolean => {
+    if (column.part !== 'size') return other.part !== column.part || other.component !== column.component;
+    if (column.decibels !== other.decibels || column.quantity !== other.quantity) return false;
+    if (column.component === 'total') return Boolean(column.decibels && column.plane && other.plane);
+    return other.component !== column.component && other.component !== 'total';
+  };
+  if (!varying.some(({ part }) => part !== 'phase')) return [...columns];
+  return columns.filter(
+    (column) => !isConstant(column.place) || hasAngle(column) || varying.some((other) => completes(column, other)),
+  );
 }
 
-export function tracesOf(columns: readonly Placed[], sheet: Sheet, polarization: 'x' | 'y'): Trace[] {
-  const has = (plane: Values['plane']): boolean => columns.some((column) => column.plane === plane);
-  const planes = has('h') ? ['e', 'E', 'h'] : has('e') ? ['e'] : ['xz', 'yz'];
-  const phiOf = ({ plane = '' }: { plane?: string }): number | undefined =>
-    planes.includes(plane) ? planeAngle(plane, polarization) : undefined;
-  const inPlanes = columns.filter((column) => phiOf(column) !== undefined);
-  const groups = new Map<string, Placed[]>();
-  for (const column of inPlanes.length > 0 ? inPlanes : columns) {
-    const fixed = { ...column.fixed, phi: column.fixed.phi ?? phiOf(column) };
-    const key = [fixed.theta, fixed.phi, fixed.frequency].join();
-    groups.set(key, [...(groups.get(key) ?? []), { ...column, fixed }]);
-  }
-  const traces = [...groups.values()].flatMap((group) => bestTrace(group, sheet) ?? []);
-  if (traces.some(({ basis }) => basis !== traces[0].basis))
-    throw badFile(`${sheet.source} gives different components for its cuts. Export the same ones for each.`);
-  return traces.map((trace) => ({ ...trace, phased: traces.some(({ phased }) => phased) }));
+/** Settles whether each E, H, V, "horizontal" and "vertical" names a plane, a component or neither. */
+function settled(columns: readonly Placed[], hasCuts: boolean, table: Contents): Placed[] {
+  const sizeIn = (...planes: Values['plane'][]): Placed | undefined =>
+    columns.find(({ vague, plane, part }) => vague && part !== 'phase' && planes.includes(plane));
+  const peakOf = (column: Placed): number =>
+    table.rows.reduce((most, row) => Math.max(most, Math.abs(table.value(row, column) ?? 0)), 0);
+  const [across, upright] = [sizeIn('h', 'xz'), sizeIn('v', 'yz')];
+  const arePolarizations =
+    across && upright && (hasCuts || Math.abs(Math.log(peakOf(across) / peakOf(upright))) > Math.log(SAME_PEAK));
+  const planes = new Set(columns.map(({ plane }) => plane));
+  const isLone = hasCuts || planes.size - Number(planes.has(undefined)) < 2;
+  return columns.flatMap((column): Placed | [] => {
+    const { vague, plane, component } = column;
+    if (!vague) return column;
+    if (plane === 'e') return isLone ? { ...column, plane: undefined } : column;
+    if (component === 'total' && (arePolarizations || (hasCuts && plane !== 'h' && plane !== 'v')))
+      return { ...column, plane: undefined, component: plane === 'h' || plane === 'xz' ? 'x' : 'y' };
+    // A letter alone, beside a column that is plainly a level, is a variable that was swept.
+    return isLone && columns.some((other) => (!other.plane || other.plane === 'e') && other.part !== 'phase')
+      ? []
+      : column;
+  });
 }
 
-function bestTrace(group: readonly Placed[], { source, headings }: Sheet): Trace | undefined {
+function bestTrace(group: readonly Placed[], table: Contents): Omit<Trace, 'coordinates' | 'fixed'> | undefined {
+  const doubt = ({ place, decibels }: Placed): number =>
+    2 * Number(table.isConstant(place)) + Number(decibels === undefined);
+  const ranked = group.toSorted((a, b) => doubt(a) - doubt(b));
   const partsOf = (component: Component, quantity: string): Placed[] => {
-    const own = group.filter((column) => column.component === component);
-    const find = (part: Values['part']): Placed[] => {
-      const found = own.filter((column) => column.part === part && (part === 'phase' || column.quantity === quantity));
-      const twin = found
-        .slice(1)
-        .find(({ decibels, quantity }) => decibels === found[0].decibels && quantity === found[0].quantity);
-      if (!twin) return found.slice(0, 1);
-      throw badFile(
-        `${source}: "${headings[found[0].place].text}" and "${headings[twin.place].text}" are of one cut and frequency. Keep one.`,
-      );
-    };
+    const find = (part: Values['part']): Placed[] =>
+      ranked
+        .filter((column) => column.component === component && column.part === part)
+        .filter((column) => part === 'phase' || column.quantity === quantity)
+        .slice(0, 1);
     const [complex, size] = [[...find('real'), ...find('imaginary')], find('size')];
     return complex.length === 2 ? complex : size.length > 0 ? [...size, ...find('phase')] : [];
   };
-  const quantities = [...new Set(group.map(({ quantity }) => quantity))];
+  const quantities = [...new Set(ranked.map(({ quantity }) => quantity))];
   const choices = PAIRS.flatMap(([basis, names]) =>
     quantities.map((quantity) => {
       const components = names.map((name) => partsOf(name, quantity));
       const given = components.filter((parts) => parts.length > 0);
-      const phased = given.every((parts) => parts.length === 2) || (names[0] === 'co' && components[0].length === 2);
+      const isCo = names[0] === 'co';
+      const phased = given.every((parts) => parts.length === 2) || (isCo && components[0].length === 2);
       // A lone θ or φ component is the whole field only in some cuts, so any other column does better.
-      const whole = given.length === names.length || (names[0] === 'co' && components[0].length > 0);
-      const worth = given.length === 0 ? 0 : 1 + 4 * Number(whole) + 2 * Number(phased);
-      return { basis, phased, components: [components[0], components[1] ?? []], fixed: group[0].fixed, worth };
+      const whole = given.length === names.length || (isCo && components[0].length > 0);
+      const worth = given.length === 0 || (isCo && !whole) ? 0 : 1 + 4 * Number(whole) + 2 * Number(phased);
+      return { basis, phased, components: [components[0], components[1] ?? []], worth };
     }),
   );
   const best = choices.reduce((a, b) => (b.worth > a.worth ? b : a));
-  return best.worth > 0 ? best : undefined;
+  const used = best.components.flat();
+  return best.worth > 0 ? { ...best, spare: group.filter((column) => !used.includes(column)) } : undefined;
+}
+
+export function tracesOf(blocks: readonly Block[], table: Contents): Trace[] {
+  const all = blocks.flatMap(({ values }) => values);
+  const hasCuts =
+    blocks[0].coordinates.some(({ name }) => name !== 'theta' && name !== 'frequency') ||
+    all.some((column) => column.vague && hasAngle(column));
+  const columns = settled(all, hasCuts, table);
+  const planes = new Set(columns.map(({ plane }) => plane));
+  const inPlanes = columns.some(({ plane, part }) => plane && part !== 'phase');
+  const blockOf = new Map(blocks.flatMap((block) => block.values.map(({ place }) => [place, block])));
+
+  const groups = new Map<string, { block: Block; fixed: Place; cut: string; group: Placed[] }>();
+  for (const column of columns) {
+    const block = blockOf.get(column.place) as Block;
+    const phi = column.fixed.phi ?? (column.plane && table.phiOf(column.plane, planes));
+    // Beside named planes, a level that names none has no place.
+    if (inPlanes && phi === undefined && !hasCuts) continue;
+    const fixed = { ...column.fixed, phi };
+    const own = block.coordinates.filter(({ name }) => name !== 'theta').map(({ place }) => place);
+    const cut = [fixed.theta, phi ?? block.phi, fixed.azimuth, fixed.elevation, fixed.frequency, own].join();
+    const key = `${cut} ${block.values[0].place}`;
+    if (phi === undefined && block.coordinates.every(({ name }) => name !== 'phi')) fixed.phi = block.phi;
+    groups.set(key, { block, fixed, cut, group: [...(groups.get(key)?.group ?? []), column] });
+  }
+  const traces = new Map<string, Trace>();
+  for (const { block, fixed, cut, group } of groups.values()) {
+    const [trace, rival] = [bestTrace(group, table), traces.get(cut)];
+    if (!trace || (rival && rival.worth > trace.worth)) continue;
+    if (rival?.worth === trace.worth) throw ofOneCut(table, rival.components.flat()[0], trace.components.flat()[0]);
+    traces.set(cut, { ...trace, fixed, coordinates: block.coordinates });
+  }
+  const found = [...traces.values()];
+  if (found.some(({ basis }) => basis !== found[0].basis))
+    throw badFile(`${table.source} gives different components for its cuts. Export the same ones for each.`);
+  const phased = found.some((trace) => trace.phased);
+  return found.map((trace) => ({ ...trace, phased }));
 }

@@ -1,6 +1,6 @@
 // coupons.csv: written with the columns for measurements blank, and read back once the user has filled them in.
 
-import type { Slab } from '../../cells/slab.ts';
+import type { Slab } from '../../cells/slab-model.ts';
 import { badFile, overLimit, type Warning, warningOf } from '../../core/errors.ts';
 import { FREQUENCY_UNITS, LENGTH_UNITS, parseQuantity } from '../../core/units.ts';
 import { type Coupon, couponSchema, MAX_COUPONS } from '../../design/calibration.ts';
@@ -134,6 +134,9 @@ function couponIn(row: Row, where: string, known: Partial<Coupon>): Coupon | Swe
   return { ...drawn, file, slab: slabIn(row, where), expected: row.number('expected') };
 }
 
+/** Free space and a coaxial airline, of any size, have the same equations. */
+const TEM_FIXTURE = /^(?:free[\s_-]*space|tem)$|coax|air[\s_-]*line|^[ag]pc[\s_-]?\d/i;
+
 function slabIn(row: Row, where: string): Slab {
   const thickness = row.number('thickness', LENGTH_UNITS) ?? 0;
   const holder = row.number('holder', LENGTH_UNITS) ?? thickness;
@@ -142,11 +145,11 @@ function slabIn(row: Row, where: string): Slab {
       `${where}: a Touchstone file needs the coupon's length along the wave under "thickness", from 0.01 to 1000 mm. Any "holder" must be from 0 to 10000 mm.`,
     );
   const fixture = row.text('fixture');
-  const width = /^free[\s_-]*space$/i.test(fixture)
+  const width = TEM_FIXTURE.test(fixture)
     ? Infinity
     : (guideNamed(fixture)?.width ?? parseQuantity(fixture, LENGTH_UNITS));
   if (width !== undefined && width > 0) return { thickness, holder, width };
   throw badFile(
-    `${where}: ${fixture ? `the fixture "${fixture.slice(0, 40)}" is not known` : 'a Touchstone file needs a "fixture" column'}. Give free-space, a guide such as WR-28, or a guide's broad side in mm.`,
+    `${where}: ${fixture ? `the fixture "${fixture.slice(0, 40)}" is not known` : 'a Touchstone file needs a "fixture" column'}. Give free-space, coax, a guide such as WR-28, or a guide's broad side in mm.`,
   );
 }

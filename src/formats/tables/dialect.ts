@@ -13,6 +13,18 @@ export function declaredDelimiter(line: string): Delimiter | undefined {
   return DELIMITERS.find((delimiter) => delimiter === named);
 }
 
+/** As spreadsheets write a formula that failed, in any language: `#DIV/0!`, `#NAME?`, `#N/A`, `Err:502`, or `####`. */
+const ERROR = String.raw`(?:#[¡¿]?[\p{Lu}\d/_.]+[!?]|#(?:N[/.]?[AD]|NV|Н/Д)|Err:\d+)`;
+const ERROR_CELL = new RegExp(`^(?:${ERROR}|#{3,})$`, 'u');
+const STARTS_WITH_ERROR = new RegExp(String.raw`^\s*"?(?:${ERROR}(?:[\s,;|"]|$)|#{3,}"?[,;|\t]+"?[-+.\d#])`, 'u');
+
+/** Why a cell is no number, if it holds a spreadsheet's error. */
+export const spreadsheetError = (cell: string): string | undefined =>
+  ERROR_CELL.test(cell) ? `"${cell}" is a spreadsheet's error. Mend its formula, and save the file again.` : undefined;
+
+/** A row whose first cell is a spreadsheet's error is no comment. */
+export const isComment = (line: string): boolean => /^\s*"?(?:[#%!]|\/\/)/.test(line) && !STARTS_WITH_ERROR.test(line);
+
 /** The cells of one line, trimmed and without their quotes. */
 export function splitCells(line: string, delimiter: Delimiter): string[] {
   const loose = delimiter === ' ';

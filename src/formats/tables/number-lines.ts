@@ -1,6 +1,6 @@
 // Files that solvers and analysers write as lines of bare numbers, whose meaning follows from their order.
 import { badFile, type LenswrightError } from '../../core/errors.ts';
-import { parseNumber } from './dialect.ts';
+import { isComment, parseNumber } from './dialect.ts';
 
 /** The numbers on a line, or undefined if it holds anything else. One comma within a number marks decimals. */
 export function numbersOn(line: string): number[] | undefined {
@@ -63,7 +63,8 @@ export class NumberLines {
 
   #next(): number {
     let at = this.line;
-    while (at < this.#lines.length && /^[\s,;"]*(?:$|\/\/|[#%!])/.test(this.#lines[at])) at++;
+    const isIdle = (line: string): boolean => line === '' || isComment(line);
+    while (at < this.#lines.length && isIdle(this.#lines[at].replace(/^[\s,;"]+/, ''))) at++;
     return at;
   }
 }

@@ -2,7 +2,7 @@
 
 import { badFile } from '../../core/errors.ts';
 import { decodeText, splitLines } from '../text.ts';
-import { foldHeading, type Heading } from './dialect.ts';
+import { foldHeading, type Heading, spreadsheetError } from './dialect.ts';
 import { numberReader, readSheet } from './sheet.ts';
 
 export interface TableRow<Key extends string> {
@@ -58,7 +58,12 @@ export function readTable<Key extends string>(
     unread: headings.filter((_, place) => !used.includes(place) && rows.some(({ cells }) => cells[place])),
     rows: rows.map((row) => ({
       line: row.line,
-      text: (key) => row.cells[places.get(key) ?? -1] ?? '',
+      text(key) {
+        const cell = row.cells[places.get(key) ?? -1] ?? '';
+        const failed = spreadsheetError(cell);
+        if (failed) throw badFile(`${source}, line ${row.line}: ${failed}`);
+        return cell;
+      },
       number(key, units) {
         const place = places.get(key);
         return place === undefined ? undefined : read(row, place, units);

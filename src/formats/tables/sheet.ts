@@ -8,16 +8,18 @@ import {
   decimalMark,
   declaredDelimiter,
   type Heading,
+  isComment,
   NO_UNIT,
   parseHeading,
   parseNumber,
   splitCells,
+  spreadsheetError,
 } from './dialect.ts';
 
 /** The header lies within this many lines and characters of the top. */
 const HEADER_REACH = { lines: 200, characters: 500_000 };
 const MAX_CELLS = 10_000_000;
-const BLANK = /^(?:|-+|–|—|nan|n\/a|#n\/a|na|null|none)$/i;
+const BLANK = /^(?:|-+|–|—|nan|n\/a|na|null|none)$/i;
 const UNIT_CELL = /^[[(]?(?:|-|[cmuµμ]?m|mil|in|[kmg]?hz|deg\.?|degrees|°|rad|db[im]?|%)[\])]?$/i;
 
 /** The scales of a number that has no dimension. */
@@ -58,7 +60,7 @@ export function readSheet(
   for (let at = index + 1; at < lines.length; at++) {
     const [first, line] = [at, skipped + at + 1];
     let text = lines[at];
-    if (/^\s*"?(?:[#%!]|\/\/)/.test(text) || /^[\s,;|"=-]*$/.test(text) || text === lines[index]) continue;
+    if (isComment(text) || /^[\s,;|"=-]*$/.test(text) || text === lines[index]) continue;
     // A spreadsheet keeps a cell's own line breaks inside its quotes.
     while (isOpen(text, delimiter)) {
       if (++at === lines.length || at > first + HEADER_REACH.lines)
@@ -146,6 +148,8 @@ export function numberReader({ source, headings, rows, delimiter }: Sheet, place
     const cell = cells[place] ?? '';
     if (BLANK.test(cell)) return undefined;
     const wrong = (cause: string): Error => badFile(`${source}, line ${line}: ${cause}`);
+    const failed = spreadsheetError(cell);
+    if (failed) throw wrong(`under "${headings[place].text}", ${failed}`);
     const unitAt = /\d$/.test(cell) ? -1 : cell.slice(0, 100).search(/(?<=[\d.\s])[a-zµμ°%‰"]+$/i);
     const [digits, unit] = unitAt < 0 ? [cell, headingUnit] : [cell.slice(0, unitAt), cell.slice(unitAt)];
     if (decimal === undefined && digits.includes(','))

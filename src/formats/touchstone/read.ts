@@ -3,6 +3,7 @@
 import { badFile, overLimit } from '../../core/errors.ts';
 import { type Complex, type NetworkPoint, polar } from '../../core/radiator.ts';
 import { FREQUENCY_UNITS, grouped } from '../../core/units.ts';
+import { isComment } from '../tables/dialect.ts';
 import { numbersOn } from '../tables/number-lines.ts';
 import { decodeText, splitLines } from '../text.ts';
 
@@ -13,7 +14,7 @@ const OPTIONS = /^\s*#(?:\s*(?:[kmgt]?hz|[syzhg]|db|ma|ri|r\s+[\d.,e+-]+)(?!\S))
 const TWO_PORT = 'Save S11, S21, S12 and S22 as a two-port .s2p.';
 
 const linesOf = (bytes: Uint8Array): string[] =>
-  splitLines(decodeText(bytes), MAX_LINES + 1).map((line) => line.replace(/!.*/, '').trim());
+  splitLines(decodeText(bytes), MAX_LINES + 1).map((line) => line.replace(/(?<!#[\p{Lu}\d/]+)!.*/u, '').trim());
 
 export function isTouchstone(bytes: Uint8Array): boolean {
   const first = linesOf(bytes.subarray(0, 2 ** 16)).find((line) => line !== '') ?? '';
@@ -53,7 +54,7 @@ export function readTouchstone(bytes: Uint8Array, source: string): NetworkPoint[
   let [row, reading]: [number[], boolean] = [[], !second];
   for (const [at, line] of lines.entries()) {
     if (line.startsWith('[')) reading = /^\[network data\]/i.test(line);
-    if (!reading || /^(?:$|[#[])/.test(line)) continue;
+    if (!reading || /^(?:$|\[)/.test(line) || isComment(line)) continue;
     const numbers = numbersOn(line.replace(/-inf\b/gi, '-999'));
     const last = points.at(-1)?.frequency ?? -1;
     // In version 1, noise figures follow, and start again from a lower frequency.

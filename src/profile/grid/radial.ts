@@ -1,5 +1,6 @@
 // A table of permittivity against radius: a sphere or, with a thickness, a round slab.
 import { badFile, needsSetting, noteOf, type Warning } from '../../core/errors.ts';
+import { extent } from '../../core/numeric.ts';
 import { sigFigs } from '../../core/units.ts';
 import type { GridSettings } from '../../design/grid-lens.ts';
 import type { Field } from '../../formats/grid/field.ts';
@@ -60,6 +61,13 @@ function knotsOf({ coordinates, step }: Ruler, values: Float32Array, stepped: bo
   return [...knots.slice(0, last + 1), [knots[last][0] + (stepped ? 0 : half), knots[last][1]]];
 }
 
+/** `feed` is its distance from a sphere's centre. */
+const airShellNote = (inner: number, outer: number, feed: number | undefined): Warning => ({
+  ...noteOf('grid-air-shell', 'lens.focalLength'),
+  message: `The outer shell, from r = ${sigFigs(inner, 4)} to ${sigFigs(outer, 4)} mm, is air and is not printed.${feed === undefined ? '' : ` The feed stays outside it, at r = ${sigFigs(feed, 4)} mm.`}`,
+  remedy: 'If it is no part of the lens, remove its row.',
+});
+
 export function radialProfile(axis: Ruler, field: Field, settings: GridSettings, warnings: Warning[]): Profile {
   const stepped = field.stepped ?? settings.stepped ?? false;
   const knots = knotsOf(axis, field.values, stepped);
@@ -79,7 +87,11 @@ export function radialProfile(axis: Ruler, field: Field, settings: GridSettings,
       knots[low][1] + ((knots[high][1] - knots[low][1]) * (distance - knots[low][0])) / (knots[high][0] - knots[low][0])
     );
   };
-  const { thickness, focalLength: front = 0 } = settings;
+  const { thickness, focalLength = 0 } = settings;
+  // Shells of air around the lens are not printed, but a sphere's feed stands outside them.
+  const rim = stepped && axis.step === undefined ? extent(axis.coordinates)[1] : radius;
+  const front = focalLength + (thickness === undefined ? rim - radius : 0);
+  if (rim > radius) warnings.push(airShellNote(radius, rim, thickness === undefined ? front + radius : undefined));
   const bounds: Profile['bounds'] = {
     min: [-radius, -radius, front],
     max: [radius, radius, front + (thickness ?? 2 * radius)],

@@ -1,6 +1,6 @@
 // The host that a browser's worker can offer.
 import { get, set } from 'idb-keyval';
-import { badFile, solverFailed } from '../../core/errors.ts';
+import { badFile } from '../../core/errors.ts';
 import type { Host, InputFile, Threads } from '../../core/host.ts';
 import { inMemory } from '../../formats/random-access.ts';
 import { fetched, quietly } from '../browser.ts';
@@ -29,8 +29,9 @@ async function open(path: string): ReturnType<Host['open']> {
 
 const ask = (worker: Worker, message: object): Promise<unknown> =>
   new Promise((resolve, reject) => {
-    worker.onmessage = resolve;
-    worker.onerror = () => reject(solverFailed('A thread of the full-wave solver failed. Reload the page.'));
+    worker.onmessage = ({ data }) => (data === 'done' ? resolve(data) : reject(data));
+    worker.onerror = reject;
+    worker.onmessageerror = reject;
     worker.postMessage(message);
   });
 

@@ -6,3 +6,5 @@ addEventListener('message', ({ data: { module, memory, name, args } }) => {
   else (calls[name] as CallableFunction)(...args);
   postMessage('done');
 });
+
+addEventListener('messageerror', () => postMessage('failed'));

@@ -224,7 +224,7 @@ describe('a table of planes', () => {
     ['theta,gain\n0,0\n0.5,-1\n1,-5\n1.5,-20', /radians/],
     ['theta,e,h\n0,1,1\n20,0.8,0.8\n40,0.4,0.4\n60,0.1,0.1', /linear power.*linear field/],
     ['theta,gain,phase (grad)\n0,0,0', /"phase \(grad\)" is the phase of/],
-    ['azimuth,elevation,gain\n0,0,0', /"azimuth" and "elevation" cannot both be read/],
+    ['angle,azimuth,elevation\n0,0,0\n10,-1,-2', /"angle" and "azimuth" cannot both be read/],
     ['theta,gain (Np)\n0,0', /needs theta with/],
     ['theta,gain\n0,-30\n45,-9\n90,0\n135,-9', /peaks at 90°/],
     ['theta,gain\n0,0\n20,-1\n20,-2\n60,-9', /line 4: 20° comes twice/],
