@@ -2,6 +2,7 @@
 import { blame, needsSetting, noteOf, type Warning, warningOf } from '../../core/errors.ts';
 import { type Vec3, vec3 } from '../../core/geometry.ts';
 import { type Host, readInput } from '../../core/host.ts';
+import { memoized } from '../../core/memo.ts';
 import { counted, decimals, sigFigs, wavelength, wavenumberAt } from '../../core/units.ts';
 import type { Design } from '../../design/design.ts';
 import type { FileFeed } from '../../design/pattern-feed.ts';
@@ -43,17 +44,12 @@ export async function loadFileFeed(feed: FileFeed, { frequency, band }: Band, ho
   return result;
 }
 
-function remembered<Key, Value>(make: (key: Key) => Value): (key: Key) => Value {
-  const known = new Map<Key, Value>();
-  return (key) => known.get(key) ?? (known.set(key, make(key)).get(key) as Value);
-}
-
 export function fileFeed(bytes: Uint8Array, feed: FileFeed, { frequency, band }: Band): LoadedFeed {
   const name = feed.file.replace(/^.*[\\/]/, '');
   const file = readPattern(bytes, name, { frequency, polarization: feed.polarization ?? 'y' });
   const warnings = [...(file.warnings ?? [])];
   const sweeps = tunedSweeps(file.sweeps, feed, name, { frequency, band }, warnings);
-  const sampled = remembered((sweep: Tuned) => samplePattern(sweep, name));
+  const sampled = memoized((sweep: Tuned) => samplePattern(sweep, name));
   const wavenumber = (sweep: Tuned): number => wavenumberAt(sweep.frequency);
 
   const main = sweeps.reduce((a, b) => (Math.abs(b.frequency - frequency) < Math.abs(a.frequency - frequency) ? b : a));
@@ -72,7 +68,7 @@ export function fileFeed(bytes: Uint8Array, feed: FileFeed, { frequency, band }:
   const centre: Vec3 = typeof point === 'number' ? [0, 0, -point] : point;
   if (shifted && feed.phaseCentre === undefined) warnings.push(centreWarning(name, found, given === 'auto'));
 
-  const tableOf = remembered((sweep: Tuned) => {
+  const tableOf = memoized((sweep: Tuned) => {
     const scaled = vec3((axis) => wavenumber(sweep) * centre[axis]);
     return patternTable(turned(centred(completed(sampled(sweep).cuts), scaled), turn));
   });
@@ -83,7 +79,7 @@ export function fileFeed(bytes: Uint8Array, feed: FileFeed, { frequency, band }:
   ];
   const seen = [...new Set([band[0], frequency, band[1]].flatMap(around))].map((sweep) => mirrorsOf(tableOf(sweep)));
   const mirrors = [0, 1].map((axis) => seen.every((each) => each[axis])) as Mirrors;
-  const at = remembered((wanted: number): FeedPattern => {
+  const at = memoized((wanted: number): FeedPattern => {
     const [low, high] = around(wanted);
     const [below, above] = [tableOf(low), tableOf(high)];
     const share = (wanted - low.frequency) / (high.frequency - low.frequency);

@@ -109,10 +109,9 @@ function ringWeights(cuts: readonly HalfCut[], phi: number): [cut: number, weigh
 export type PatternTable = Float64Array;
 
 export function patternTable(cuts: readonly HalfCut[]): PatternTable {
-  const gaps = gapsOf(cuts);
   const step = 90 / THETAS;
-  let power = 0;
-  const rays = cuts.map((cut, index) => {
+  const middles = Float64Array.from({ length: 2 * THETAS }, (_, at) => (at + 0.5) * step);
+  const rays = cuts.map((cut) => {
     const { thetas } = cut;
     // A sample from beyond the axis gives the curve its slope there.
     const opposite = cuts.find(({ phi }) => Math.abs(Math.abs(phi - cut.phi) - 180) < 0.01) ?? cut;
@@ -122,26 +121,29 @@ export function patternTable(cuts: readonly HalfCut[]): PatternTable {
     const [size, total] = [curve(({ sizes }) => sizes), curve(({ totals }) => totals)];
     const phase = curve(({ phases }) => unwrapped([0, ...phases]).slice(1));
     const fade = (theta: number): number => Math.max(0, Math.min(1, 1 - (theta - thetas[thetas.length - 1]) / FADE));
-    const share = (gaps[index] + gaps[(index || cuts.length) - 1]) / 720;
-    for (let theta = step / 2; theta < 180; theta += step)
-      power += (share * (fade(theta) * total(theta)) ** 2 * Math.sin(theta * RADIANS) * step * RADIANS) / 2;
     const ray = new Float64Array(2 * (THETAS + 1));
     for (let i = 0; i <= THETAS; i++) {
       const [magnitude, angle] = [fade(i * step) * size(i * step), phase(i * step)];
       ray[2 * i] = magnitude * Math.cos(angle);
       ray[2 * i + 1] = magnitude * Math.sin(angle);
     }
-    return ray;
+    return { ray, totals: middles.map((theta) => fade(theta) * total(theta)) };
   });
   const table = new Float64Array(2 * (THETAS + 1) * PHIS);
+  const solidAngles = middles.map((theta) => (Math.sin(theta * RADIANS) * step * RADIANS) / (2 * PHIS));
+  // The power is that of the joined pattern. The mean of the cuts' own would count a field that is not in it.
+  let power = 0;
   for (let j = 0; j < PHIS; j++) {
+    const joined = new Float64Array(middles.length);
     for (const [cut, weight] of ringWeights(cuts, (360 * j) / PHIS)) {
-      const scale = weight / Math.sqrt(power);
-      for (let at = 0; at < 2 * (THETAS + 1); at++)
-        table[2 * ((at >> 1) * PHIS + j) + (at & 1)] += scale * rays[cut][at];
+      const { ray, totals } = rays[cut];
+      for (let at = 0; at < ray.length; at++) table[2 * ((at >> 1) * PHIS + j) + (at & 1)] += weight * ray[at];
+      for (let at = 0; at < totals.length; at++) joined[at] += weight * totals[at];
     }
+    for (let at = 0; at < joined.length; at++) power += solidAngles[at] * joined[at] ** 2;
   }
-  return table;
+  const scale = 1 / Math.sqrt(power);
+  return table.map((value) => scale * value);
 }
 
 export function mirrorsOf(table: PatternTable): Mirrors {

@@ -46,7 +46,7 @@ function stencil(nodes: readonly number[], place: number, count: number): [node:
     nodes.findLastIndex((node) => node <= place),
   );
   const first = clamp(below + 1 - count / 2, 0, Math.max(0, nodes.length - count));
-  const near = range(first, Math.min(nodes.length, first + count));
+  const near = [first, first + 1, first + 2, first + 3].slice(0, Math.min(count, nodes.length));
   return near.map((node) => [
     node,
     near.reduce(
@@ -59,8 +59,10 @@ function stencil(nodes: readonly number[], place: number, count: number): [node:
 interface Grid {
   azimuths: number[];
   elevations: number[];
-  /** By azimuth, then elevation. */
-  points: Point[][];
+  /** By azimuth, then elevation: each component's size, and its phase in degrees. */
+  nodes: number[][][];
+  /** Where the grid starts in its file. */
+  line: number;
 }
 
 function gridOf(points: readonly Point[], source: string): Grid {
@@ -83,40 +85,43 @@ function gridOf(points: readonly Point[], source: string): Grid {
     rising(points.map(({ azimuth }) => azimuth)),
     rising(points.map(({ elevation }) => elevation)),
   ];
-  const pointAt = (azimuth: number, elevation: number): Point => {
-    const point = byPlace.get(`${azimuth} ${elevation}`);
-    if (point) return point;
+  const nodeAt = (azimuth: number, elevation: number): number[] => {
+    const field = byPlace.get(`${azimuth} ${elevation}`)?.field;
+    if (field)
+      return [0, 2].flatMap((at) => [
+        Math.hypot(field[at], field[at + 1]),
+        Math.atan2(field[at + 1], field[at]) / RADIAN,
+      ]);
     throw badFile(
       `${source} has no level at azimuth ${azimuth}° and elevation ${elevation}°. Give a full grid, or only the two cuts through 0°.`,
     );
   };
-  const rows = azimuths.map((azimuth) => elevations.map((elevation) => pointAt(azimuth, elevation)));
-  return { azimuths, elevations, points: rows };
+  const nodes = azimuths.map((azimuth) => elevations.map((elevation) => nodeAt(azimuth, elevation)));
+  return { azimuths, elevations, nodes, line: points[0].line };
 }
 
 /** Each component's size is interpolated by cubics, and its phase linearly. */
-function fieldAt({ azimuths, elevations, points }: Grid, azimuth: number, elevation: number): Components {
-  const [wide, close] = [4, 2].map((count) => {
+function fieldAt({ azimuths, elevations, nodes }: Grid, azimuth: number, elevation: number): Components {
+  const sums = [0, 0, 0, 0];
+  const blend = (count: number, add: (node: number[], weight: number) => void): void => {
     const along = stencil(elevations, elevation, count);
-    return stencil(azimuths, azimuth, count).flatMap(([i, a]) =>
-      along.map(([j, b]) => ({ field: points[i][j].field, weight: a * b })),
-    );
+    for (const [i, a] of stencil(azimuths, azimuth, count)) for (const [j, b] of along) add(nodes[i][j], a * b);
+  };
+  blend(4, (node, weight) => {
+    sums[0] += weight * node[0];
+    sums[2] += weight * node[2];
   });
-  const nearest = close.reduce((a, b) => (b.weight > a.weight ? b : a));
-  return [0, 2].flatMap((at) => {
-    const size = wide.reduce((sum, { field, weight }) => sum + weight * Math.hypot(field[at], field[at + 1]), 0);
-    const phaseOf = ({ field }: typeof nearest): number => Math.atan2(field[at + 1], field[at]) / RADIAN;
-    const phase = close.reduce(
-      (sum, node) => sum + node.weight * wrapped(phaseOf(node) - phaseOf(nearest)),
-      phaseOf(nearest),
-    );
-    return polar(Math.max(0, size), phase);
-  }) as Components;
+  let first: number[] | undefined;
+  blend(2, (node, weight) => {
+    first ??= node;
+    for (const at of [1, 3]) sums[at] += weight * (node[at] - 360 * Math.round((node[at] - first[at]) / 360));
+  });
+  return [...polar(Math.max(0, sums[0]), sums[1]), ...polar(Math.max(0, sums[2]), sums[3])];
 }
 
 /** Each cut runs from the axis to where it leaves the grid. */
 function cutsOf(grid: Grid, source: string): Sample[] {
-  const { azimuths, elevations, points } = grid;
+  const { azimuths, elevations, line } = grid;
   const holds = (nodes: number[], place: number): boolean =>
     place >= nodes[0] - 1e-6 && place <= nodes[nodes.length - 1] + 1e-6;
   if (!holds(azimuths, 0) || !holds(elevations, 0) || Math.min(azimuths.length, elevations.length) < 3)
@@ -139,7 +144,7 @@ function cutsOf(grid: Grid, source: string): Sample[] {
       const reached = Math.abs(azimuth) > 150 && azimuths[azimuths.length - 1] - azimuths[0] > 330;
       if (!(reached || holds(azimuths, azimuth)) || !holds(elevations, elevation)) break;
       const field = fieldAt(grid, clamp(azimuth, azimuths[0], azimuths[azimuths.length - 1]), elevation);
-      samples.push({ theta, phi, field, line: points[0][0].line });
+      samples.push({ theta, phi, field, line });
     }
   }
   return samples;

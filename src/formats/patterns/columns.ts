@@ -79,7 +79,8 @@ const SIDES = `e|h|v|xz|yz|az(?:imuth)?|el(?:evation)?|(?:${HORIZONTAL}|${VERTIC
 const COMPONENT = Object.values(COMPONENTS)
   .map((names) => `(${names})`)
   .join('|');
-const NAME = new RegExp(`^(?:(${SIDES})(plane|cut)?)?(re)?(?:${COMPONENT})$`);
+const NAME = new RegExp(`^(?:(${SIDES})(plane|cut)?)?(re|(?<=plane|cut|z|azimuth|elevation)e)?(?:${COMPONENT})$`);
+const PLANE_LAST = new RegExp(`^(.+?)((?:${SIDES})(?:plane|cut))$`);
 const PLANE = new RegExp(`^(${SIDES})(?:plane|cut)?$`);
 /** The first that fits is taken. An angle may be numbered, or called after its plane, where a table has several. */
 const COORDINATES: readonly [keyof Place, RegExp][] = [
@@ -158,7 +159,8 @@ export function columnOf(heading: string): Column | undefined {
   }
   const [power, field, untelling] = [POWERS, FIELDS, UNTELLING].map(take);
   rest = rest.replaceAll(' ', '');
-  const [matched, side, called, farField, ...components] = NAME.exec(rest) ?? [];
+  const [matched, side, called, farField, ...components] =
+    NAME.exec(rest) ?? NAME.exec(rest.replace(PLANE_LAST, '$2$1')) ?? [];
   const said = [rest, power, field, untelling, inDecibels, statedLinear?.[1], phase, real, imaginary, size, isFixed];
   // An attenuation means nothing here but in dB.
   if (power?.[0] === 'attenuation' && !inDecibels) return undefined;

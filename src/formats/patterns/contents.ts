@@ -35,6 +35,10 @@ export interface Contents extends Sheet {
 const DECIBELS = new Map(['db', 'dbi', 'dbm'].map((unit) => [unit, 1]));
 const MINUS_INFINITY = /^[-−](?:inf|infinity|1\.#inf0*|∞)$/i;
 
+/** 1.571 rad is meant for 90°. */
+const rounded = (degrees: number): number =>
+  Math.abs(degrees - Math.round(degrees)) < 0.03 ? Math.round(degrees) : degrees;
+
 export function contentsOf(sheet: Sheet, columns: readonly Placed<Column>[], context: TableContext): Contents {
   const { source, headings, rows } = sheet;
   const quoted = (place: number): string =>
@@ -83,6 +87,7 @@ export function contentsOf(sheet: Sheet, columns: readonly Placed<Column>[], con
       const plane = name === 'phi' ? planeIn(row.cells[place] ?? '') : undefined;
       if (plane) return phiOf(plane, planesIn(place));
       const found = read(row, place, name === 'frequency' ? FREQUENCY_UNITS : ANGLE_UNITS, unit);
+      if (found && unit === 'rad') return rounded(found);
       return found && name === 'frequency' && unit === '' ? inGigahertz(found, context.frequency) : found;
     },
     component(row, parts) {

@@ -67,14 +67,7 @@ export function readPatternTable(
     );
   const columns = columnsOf(sheet, context.frequency).flatMap((column, place) => (column ? { ...column, place } : []));
   const table = contentsOf(sheet, columns, context);
-  const values = new Set(
-    withoutVariables(
-      columns.filter((column) => column.kind === 'values'),
-      table,
-    ),
-  );
-  const live = columns.filter((column) => column.kind === 'coordinate' || values.has(column));
-  const traces = tracesOf(blocksOf(live, table), table);
+  const traces = tracesOf(blocksOf(withoutVariables(columns, table), table), table);
   const gridded = traces.length > 0 && traces.every(isGridded);
   if (traces.length === 0 || !(gridded || traces.every((trace) => gives(trace, 'theta')))) {
     const found = sheet.headings.map(({ text }) => text).join(', ');

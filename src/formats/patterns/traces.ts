@@ -2,7 +2,7 @@
 
 import { badFile, type LenswrightError } from '../../core/errors.ts';
 import type { Block } from './blocks.ts';
-import type { Component, Place, Placed, Values } from './columns.ts';
+import type { Column, Component, Place, Placed, Values } from './columns.ts';
 import type { Contents } from './contents.ts';
 import type { Basis, Sweep } from './sweep.ts';
 
@@ -34,17 +34,28 @@ export const ofOneCut = ({ source, quoted }: Contents, a: Placed, b: Placed): Le
 const hasAngle = ({ fixed: { frequency: _, ...angles } }: Placed): boolean => Object.keys(angles).length > 0;
 
 /** A constant column is one of the model's variables, whatever its name, unless it completes a column that varies. */
-export function withoutVariables(columns: readonly Placed[], { isConstant }: Contents): Placed[] {
-  const varying = columns.filter(({ place }) => !isConstant(place));
+export function withoutVariables(all: readonly Placed<Column>[], { headings, isConstant }: Contents): Placed<Column>[] {
+  const varying = all.filter((column) => column.kind === 'values').filter(({ place }) => !isConstant(place));
   const completes = (column: Placed, other: Placed): boolean => {
     if (column.part !== 'size') return other.part !== column.part || other.component !== column.component;
     if (column.decibels !== other.decibels || column.quantity !== other.quantity) return false;
     if (column.component === 'total') return Boolean(column.decibels && column.plane && other.plane);
     return other.component !== column.component && other.component !== 'total';
   };
-  if (!varying.some(({ part }) => part !== 'phase')) return [...columns];
-  return columns.filter(
-    (column) => !isConstant(column.place) || hasAngle(column) || varying.some((other) => completes(column, other)),
+  // An isotropic source has nothing but constants.
+  const changing = [...headings.keys()].filter((place) => !isConstant(place));
+  if (
+    changing.every((place) =>
+      all.some((column) => column.place === place && (column.kind === 'coordinate' || column.part === 'phase')),
+    )
+  )
+    return [...all];
+  return all.filter(
+    (column) =>
+      column.kind === 'coordinate' ||
+      !isConstant(column.place) ||
+      hasAngle(column) ||
+      varying.some((other) => completes(column, other)),
   );
 }
 

@@ -102,10 +102,18 @@ function findHeader(
   for (const [index, line] of lines.slice(0, HEADER_REACH.lines).entries()) {
     characters += line.length;
     if (characters > HEADER_REACH.characters) break;
+    const below = lines.slice(index + 1, index + 4).map((row) => row.slice(0, HEADER_REACH.characters));
     for (const delimiter of declared ? [declared] : DELIMITERS) {
       const headings = splitHeadings(line, delimiter);
       const rating = rate(headings);
       if (rating > highest) [best, highest] = [{ index, delimiter, headings }, rating];
+      // Split at their own spaces, long headings would seem to name more columns than the rows have.
+      if (
+        rating > 0 &&
+        headings.length > 1 &&
+        below.some((row) => splitCells(row, delimiter).length === headings.length)
+      )
+        break;
     }
   }
   return best;

@@ -13,8 +13,9 @@ const MAX_LINES = 500_000;
 const OPTIONS = /^\s*#(?:\s*(?:[kmgt]?hz|[syzhg]|db|ma|ri|r\s+[\d.,e+-]+)(?!\S))*\s*$/i;
 const TWO_PORT = 'Save S11, S21, S12 and S22 as a two-port .s2p.';
 
+/** Without comments. The "!" that ends a spreadsheet's error begins none. */
 const linesOf = (bytes: Uint8Array): string[] =>
-  splitLines(decodeText(bytes), MAX_LINES + 1).map((line) => line.replace(/(?<!#[\p{Lu}\d/]+)!.*/u, '').trim());
+  splitLines(decodeText(bytes), MAX_LINES + 1).map((line) => line.replace(/(?<!#[^\s#a-z]{1,20})!.*/, '').trim());
 
 export function isTouchstone(bytes: Uint8Array): boolean {
   const first = linesOf(bytes.subarray(0, 2 ** 16)).find((line) => line !== '') ?? '';

@@ -35,11 +35,11 @@ describe("a solver's file", () => {
     ...['cst-farfield.txt', 'cst-source.ffs', 'hfss.ffd', 'hfss-long.csv', 'hfss-wide.csv'],
     ...['feko.ffe', 'grasp.cut', 'linear-gain.csv', 'pattern-reference.csv'],
   ];
-  // Each holds cos²θ in the xz plane and cos³θ in the yz plane, whose directivity is 4 / (1/5 + 1/7).
+  // Each holds cos²θ in the xz plane and cos³θ in the yz plane, which join as cos²θ cos²φ + cos³θ sin²φ.
   test.each(FILES)('%s holds its feed', (name) => {
     const pattern = load(readFileSync(input(name))).model.at(28);
     // Steps of 30° leave 0.1 dB.
-    expect(Math.abs(levelOf(pattern, 0) - 10 * Math.log10(4 / (1 / 5 + 1 / 7)))).toBeLessThan(0.15);
+    expect(Math.abs(levelOf(pattern, 0) - 10 * Math.log10(16 / (3 / 5 + 2 / 6 + 3 / 7)))).toBeLessThan(0.15);
     expect(levelOf(pattern, 60, 'xz') - levelOf(pattern, 0)).toBeCloseTo(-12.04, 1);
     expect(levelOf(pattern, 60, 'yz') - levelOf(pattern, 0)).toBeCloseTo(-18.06, 1);
   });

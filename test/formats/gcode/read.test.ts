@@ -96,3 +96,14 @@ test.each([
 ])('%j is refused', async (text, message) => {
   await expect(read(text)).rejects.toMatchObject({ kind: 'bad-input', message: expect.stringMatching(message) });
 });
+
+test.each([
+  ';Sliced by ideaMaker 5.0.6\n;Filament Diameter #1: 1.750\n;Filament Diameter #2: 2.850',
+  '; KISSlicer - PRO\n; fiber_dia_mm = 1.75\n; color = 0\n; fiber_dia_mm = 2.85',
+  '; filament_diameter_mm_0 : \t1.75\n; filament_diameter_mm_1 : \t2.85',
+  ';   filamentDiameters,1.75|2.85',
+  '; filament_diameter = 2,85',
+])("the second tool's filament is 2.85 mm in %j", async (header) => {
+  const [{ volume, notes }] = await read(`${header}\nT1\nM83\nG1 Z0.2\nG0 X0 Y0\nG1 X10 E1`);
+  expect([volume, notes]).toEqual([expect.closeTo((Math.PI / 4) * 2.85 ** 2, 4), []]);
+});
