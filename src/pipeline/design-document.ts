@@ -50,7 +50,7 @@ export function parseYaml(text: string, where: string): unknown {
 /** The design in a design file or a report.json. `where` names the file in errors. */
 export function designDocument(bytes: Uint8Array, where: string): Mapping {
   const { text, guessed } = decodeOrGuess(bytes);
-  const parsed = parseYaml(withoutComments(text.replace(/\r\n?/g, '\n')), where);
+  const parsed = parseYaml(withoutComments(text.replace(/\r\n?/g, '\n').replace(/^```\w*[ \t]*$/gm, '')), where);
   try {
     const document = tidyDocument(isMapping(parsed) && isMapping(parsed.design) ? parsed.design : parsed);
     if (!isMapping(document))

@@ -71,3 +71,10 @@ test("typeset spaces in a design are spaces, except within a file's name", () =>
     lens: { file: 'my\u00a0lens.csv' },
   });
 });
+
+test('a file that was copied with its code fence is read without it', async () => {
+  const fenced = (text: string) => `\`\`\`csv\n${text}\n\`\`\`\n`;
+  expect(cellTable(fenced('size,eps\n1,1.4\n2,2.2')).rows).toHaveLength(2);
+  expect((await readGrid(fenced('r,eps\n0,2\n20,1.2'))).bounds.max[0]).toBe(20);
+  expect(designDocument(Buffer.from(fenced('frequency: 28')), 'a')).toEqual({ frequency: 28 });
+});

@@ -1,5 +1,5 @@
 // A pattern as a table: CST's ASCII export, HFSS's reports, a block of FEKO's, a turntable's log, or two typed planes.
-import { badFile } from '../../core/errors.ts';
+import { badFile, type LenswrightError } from '../../core/errors.ts';
 import { significant } from '../../core/units.ts';
 import { type Row, readSheet } from '../tables/sheet.ts';
 import { fromAzimuthElevation } from './azimuth-elevation.ts';
@@ -12,6 +12,9 @@ import { type Trace, tracesOf, withoutVariables } from './traces.ts';
 import { unreadWarnings } from './unread.ts';
 
 const LAYOUTS = 'theta with E-plane and H-plane, with xz and yz, or with gain; or azimuth and elevation with gain';
+
+const noLevels = (source: string): LenswrightError =>
+  badFile(`${source} has no levels under its header. Export it again.`);
 
 const gives = ({ fixed, coordinates }: Trace, name: keyof Place): boolean =>
   fixed[name] !== undefined || coordinates.some((axis) => axis.name === name);
@@ -49,7 +52,7 @@ function sweepsOf(traces: readonly Trace[], table: Contents): Sweep[] {
       sweep.samples.push({ theta, phi, field: [...one, ...other] as Components, line: row.line });
     }
   }
-  if (sweeps.size === 0) throw badFile(`${table.source} has no levels under its header. Export it again.`);
+  if (sweeps.size === 0) throw noLevels(table.source);
   return [...sweeps.values()];
 }
 
@@ -65,6 +68,7 @@ export function readPatternTable(
     throw badFile(
       `${source} is no .ffs, .ffd, .ffe, .cut or .msi file, and has no header that names its columns. Add a first line such as "theta (deg),gain (dB)".`,
     );
+  if (sheet.rows.length === 0) throw noLevels(source);
   const columns = columnsOf(sheet, context.frequency).flatMap((column, place) => (column ? { ...column, place } : []));
   const table = contentsOf(sheet, columns, context);
   const traces = tracesOf(blocksOf(withoutVariables(columns, table), table), table);

@@ -79,7 +79,14 @@ export function unreadWarnings(
     [...used].some((other) => everyRow(({ cells }) => cells[place] === cells[other])) ||
     [0, 1].some((first) => everyRow(({ cells }, at) => cells[place] === String(first + at))) ||
     (/ax(?:ial|\.)?\s*ratio/i.test(headings[place].text) && traces.every(isWholeField));
-  const unread = [...headings.keys()].filter((place) => !accounted.has(place) && !tellsNothing(place));
+  // A heading of levels over nothing is a cut that went missing.
+  const empty = columns
+    .filter((column) => column.kind === 'values' && everyRow(({ cells }) => !cells[column.place]))
+    .map(({ place }) => place);
+  for (const place of empty) used.delete(place);
+  const unread = [...headings.keys()].filter(
+    (place) => empty.includes(place) || !(accounted.has(place) || tellsNothing(place)),
+  );
   if (unread.length === 0) return [];
   const list = (places: readonly number[]): string =>
     places.slice(0, MOST_NAMED).map(quoted).join(', ') +

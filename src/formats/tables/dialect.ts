@@ -22,8 +22,9 @@ const STARTS_WITH_ERROR = new RegExp(String.raw`^\s*"?(?:${ERROR}(?:[\s,;|"]|$)|
 export const spreadsheetError = (cell: string): string | undefined =>
   ERROR_CELL.test(cell) ? `"${cell}" is a spreadsheet's error. Mend its formula, and save the file again.` : undefined;
 
-/** A row whose first cell is a spreadsheet's error is no comment. */
-export const isComment = (line: string): boolean => /^\s*"?(?:[#%!]|\/\/)/.test(line) && !STARTS_WITH_ERROR.test(line);
+/** The fence around a table that was copied from a web page is one. A row that starts with a spreadsheet's error is not. */
+export const isComment = (line: string): boolean =>
+  /^\s*"?(?:[#%!]|\/\/|```)/.test(line) && !STARTS_WITH_ERROR.test(line);
 
 /** The cells of one line, trimmed and without their quotes. */
 export function splitCells(line: string, delimiter: Delimiter): string[] {

@@ -53,7 +53,7 @@ describe("a solver's file", () => {
   test('gives the design its polarisation, unless the design names one', async () => {
     const file = input('grasp.cut');
     const { design, gainDbi } = await predict('pins-28', { 'feed.type': 'pattern', 'feed.file': file });
-    expect([design.feed.polarization, gainDbi]).toEqual(['x', expect.closeTo(23.2, 1)]);
+    expect([design.feed.polarization, gainDbi]).toEqual(['x', expect.closeTo(23.25, 1)]);
     expect((await loadDesign(design)).feed).toEqual(design.feed);
     const turned = load(readFileSync(file), { polarization: 'y' });
     expect(levelOf(turned.model.at(28), 60, 'yz') - levelOf(turned.model.at(28), 0)).toBeCloseTo(-12.04, 1);

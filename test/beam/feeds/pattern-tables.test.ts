@@ -167,6 +167,7 @@ test('azimuth leans towards +x and elevation towards +y, and an MSI file turns t
 
 test.each([
   ['angle,xz,yz,D-plane (dB)', (a, xz, yz) => [a, xz, yz, xz + yz], /"D-plane \(dB\)" was not read/],
+  ['angle,xz,yz', (a, xz) => [a, xz, ''], /"yz" was not read/],
   ['angle,xz,yz,gain', (a, xz, yz) => [a, xz, yz, xz + yz], /"gain" was not read/],
   ['angle,xz,yz,', (a, xz, yz) => [a, xz, yz, a * a], /number 4 was not read/],
   ['angle,gain,Horizontal cross (dB)', (a, xz) => [a, xz, xz - 30 + a / 9], /"Horizontal cross \(dB\)" was not read/],
