@@ -3,7 +3,7 @@ const GRID_FILE = /\.(?:csv|tsv|tab|txt|dat|asc|xyz|fld|npy|npz|mat|h5|hdf5|hdf|
 
 /** What a file's name says that it is, when it is given in place of a design. */
 export function kindOfFile(path: string): 'grid' | 'pattern' | 'design' {
-  if (/\.(?:ffs|ffd|ffe|cut)$/i.test(path)) return 'pattern';
+  if (/\.(?:ffs|ffd|ffe|cut|msi|pln)$/i.test(path)) return 'pattern';
   return GRID_FILE.test(path) ? 'grid' : 'design';
 }
 

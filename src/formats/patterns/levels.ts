@@ -39,8 +39,11 @@ export function levelScale(
 export function surveyLevels(levels: readonly number[]): Parameters<typeof levelScale>[2] {
   const peak = levels.reduce((a, b) => Math.max(a, b), 0);
   const low = levels.filter((level) => level < FLOOR * peak);
+  // In dB, these would be a feed with no beam at all.
+  const isShallow = peak < 3 && levels.some((level) => level < peak / 4);
   return {
     negative: levels.some((level) => level < 0),
-    sinking: peak > 0 && (peak <= 1.001 || peak > MOST_DECIBELS || new Set(low).size > 1 || low.length > 2),
+    sinking:
+      peak > 0 && (peak <= 1.001 || isShallow || peak > MOST_DECIBELS || new Set(low).size > 1 || low.length > 2),
   };
 }

@@ -22,7 +22,7 @@ async function roleOf(file: File): Promise<'grid' | 'pattern' | 'coupons' | 'tab
   const head = decodeText(new Uint8Array(await file.slice(0, 2048).arrayBuffer()));
   const heads = (words: string): boolean =>
     new RegExp(`(?:^|[\\s,;|"#])(?:${words})(?![a-z])`, 'im').test(head.replace(/^\s*[#%].*[:=].*$/gm, ''));
-  if (heads('theta|θ|angle|azimuth|elevation|dbi')) return 'pattern';
+  if (heads('theta|θ|angle|azimuth|elevation|az|dbi')) return 'pattern';
   if (heads('label|coupon|touchstone')) return 'coupons';
   return heads('size|size_over_pitch|fill') && !heads('x|r|radius') ? 'table' : 'grid';
 }

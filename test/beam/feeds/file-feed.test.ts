@@ -183,6 +183,7 @@ describe('a table of planes', () => {
     ['both sides, in dBi', table('Angle (deg),Gain (dBi)', -180, 180, (a) => [a, 7 + Number(cosine(3, a))])],
     ['a whole turn', table('theta,E-plane,H-plane', 0, 360, (a) => [a, cosine(3, a), cosine(3, a)])],
     ['a power', table('theta,gain', 0, 90, (a) => [a, 14 * Math.cos((a * Math.PI) / 180) ** 6])],
+    ['a small power that stops early', table('theta,gain', 0, 60, (a) => [a, 2 * Math.cos((a * Math.PI) / 180) ** 6])],
     ['a field', table('theta,|E| (mV/m)', 0, 90, (a) => [a, 14 * Math.cos((a * Math.PI) / 180) ** 3])],
     ['a row of units', table('angle,S21\ndeg,dB', 0, 90, (a) => [a, 80 + Number(cosine(3, a))])],
     ['MHz across', table('Angle,27000,28000', 0, 355, (a) => [a, cosine(1, a), cosine(3, a)])],

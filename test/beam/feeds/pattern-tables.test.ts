@@ -2,8 +2,11 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { fileFeed } from '../../../src/beam/feeds/file-feed.ts';
 import { asRefusal } from '../../../src/core/errors.ts';
-import { byDepth } from '../../support/depth.ts';
+import { samplePattern } from '../../../src/formats/patterns/half-cuts.ts';
+import { readPattern } from '../../../src/formats/patterns/read.ts';
+import { byDepth, deepTest } from '../../support/depth.ts';
 import { range } from '../../support/grids.ts';
+import { survivesDamage } from '../../support/mutate.ts';
 import { levelOf } from '../support.ts';
 
 const RADIANS = Math.PI / 180;
@@ -194,6 +197,18 @@ test.each([
   [msi(-1).replace('VERTICAL 72', 'VERTICAL 71'), /more lines than it counts/],
 ])('an unclear table is refused with its cause, %#', (text, cause) => {
   expect(() => load(text)).toThrow(cause);
+});
+
+deepTest.each([
+  ['an MSI file', msi(-1)],
+  ['two sweeps', planes('az,gain,el,gain,level', (a, xz, yz) => [a, xz, a, yz, yz + 2])],
+  ['a grid', grid('az,el,gain', [-40, -20, 0, 20, 40])],
+])('%s, damaged, gives a pattern or a clear refusal', (_, text) => {
+  survivesDamage(Buffer.from(text), (bytes) =>
+    readPattern(bytes, 'a', { frequency: 60, polarization: 'y' })
+      .sweeps.flatMap((sweep) => samplePattern(sweep, 'a').cuts)
+      .flatMap(({ sizes, phases }) => [...sizes, ...phases]),
+  );
 });
 
 describe('in any layout, quantity, unit and order of columns, and among other columns', () => {
