@@ -1,5 +1,6 @@
 // When a predicted beam should not be trusted, and when it says that the lens should not be printed.
 import { type Action, noteOf, type Warning, warningOf } from '../core/errors.ts';
+import { angleBetween, directionOf } from '../core/feed-place.ts';
 import { boxCentre, boxSize } from '../core/geometry.ts';
 import { sigFigs, wavelength } from '../core/units.ts';
 import type { CellType } from '../design/cell.ts';
@@ -7,7 +8,7 @@ import type { Design } from '../design/design.ts';
 import { isOpenGuide, isWaveguide, mouthOf } from '../design/feed.ts';
 import type { Beam, Tolerance } from './beam.ts';
 import type { Antenna } from './one-way/predictor.ts';
-import type { SteeredBeam } from './several/beams.ts';
+import type { Crossover, SteeredBeam } from './several/beams.ts';
 
 /** In wavelengths. A smaller lens is all rim, and the model's rim is approximate. */
 const LEAST_WIDTH = 3;
@@ -198,4 +199,35 @@ export function steeringWarnings(beams: readonly SteeredBeam[] = []): Warning[] 
   const message = `The beam asked for at ${worst.askedDeg.join('°, ')}° has ${worst.scanLossDb.toFixed(1)} dB less gain than one on the axis, and points at ${worst.peakDeg.join('°, ')}°.`;
   const remedy = 'Keep the beams nearer the axis, use a Luneburg lens, or search for a free-form one.';
   return [{ ...warningOf('scan-loss', 'beams'), message, remedy }];
+}
+
+/** In dB. A Gaussian beam is this far down at √2 times its half-power angle. */
+const LOW_CROSSOVER = -6;
+
+/** Warns of adjacent beams that leave a gap between them, with the spacing and the diameter that would close it. */
+export function crossoverWarnings(
+  { lens }: Design,
+  { beams = [], crossovers = [] }: { beams?: readonly SteeredBeam[]; crossovers?: readonly Crossover[] } = {},
+): Warning[] {
+  const [worst] = crossovers.toSorted((a, b) => a.levelDb - b.levelDb);
+  if (!worst || worst.levelDb >= LOW_CROSSOVER) return [];
+  const [first, second] = worst.between.map((at) => beams[at]);
+  const apart = angleBetween(directionOf(first.peakDeg), directionOf(second.peakDeg));
+  const [across, up] = [0, 1].map((axis) => Math.abs(first.peakDeg[axis] - second.peakDeg[axis]));
+  const key = across >= up ? 'beamwidthXzDeg' : 'beamwidthYzDeg';
+  // A real main lobe falls a little faster than a Gaussian one.
+  const spacing = 1.3 * Math.min(first[key], second[key]);
+  const smaller =
+    'diameter' in lens && spacing < apart
+      ? `, or widen them with a lens.diameter of about ${sigFigs((lens.diameter * spacing) / apart, 2)} mm, which costs about ${(20 * Math.log10(apart / spacing)).toFixed(0)} dB of gain`
+      : '';
+  const named = ({ askedDeg }: SteeredBeam): string =>
+    askedDeg[1] === 0 ? `${askedDeg[0]}°` : `(${askedDeg.join('°, ')}°)`;
+  return [
+    {
+      ...warningOf('low-crossover', 'beams'),
+      message: `The beams at ${named(first)} and ${named(second)} cross ${(-worst.levelDb).toFixed(1)} dB below their peaks, so the directions between them are poorly covered.`,
+      remedy: `To cross within ${-LOW_CROSSOVER} dB, put the beams no more than ${sigFigs(spacing, 2)}° apart${smaller}. If the flanges would then collide, a longer feed.guideLength or a longer focal length gives them room.`,
+    },
+  ];
 }

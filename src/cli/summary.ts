@@ -1,4 +1,5 @@
 import { counted, dimensions, sigFigs } from '../core/units.ts';
+import { describeMass } from '../report/mass-text.ts';
 import type { Report } from '../report/report.ts';
 import { commandFor } from './advice.ts';
 import { describeAim, describeSteered } from './beam-rows.ts';
@@ -37,6 +38,16 @@ const HOLDS: Record<string, string> = {
   board: 'on the board',
 };
 
+/** A run of over three numbered files is given by its first and last. */
+function listFiles(files: Report['files']): string[] {
+  const kindOf = (name: string): string => name.replace(/-\d+(?=\.|-supported)/, '-#');
+  return [...new Set(files.map(({ name }) => kindOf(name)))].flatMap((kind) => {
+    const alike = files.filter(({ name }) => kindOf(name) === kind);
+    if (alike.length > 3 && !kind.includes('-supported')) return `${alike[0].name} to ${alike[alike.length - 1].name}`;
+    return alike.map(({ name, bytes }) => (bytes > 1e6 ? `${name} (${megabytes(bytes)})` : name));
+  });
+}
+
 /** What an engineer needs to decide whether to print. */
 export function summarize(report: Report, folder: string): string {
   const { design, lens, fit, beam, mount, calibration, aim } = report;
@@ -50,10 +61,7 @@ export function summarize(report: Report, folder: string): string {
       'Lens',
       `${dimensions(lens.size)} in ${material.name} (ε ${material.permittivity}, tan δ ${material.lossTangent}; ${material.grade} value) on ${process.name}`,
     ],
-    [
-      'Mass',
-      `${sigFigs(report.print.massGrams)} g: ${report.print.parts.map(({ name, massGrams }) => `${name} ${sigFigs(massGrams)} g`).join(', ')}`,
-    ],
+    ['Mass', describeMass(report.print)],
     calibration && [
       'Calibration',
       `wall offset ${calibration.wallOffset} mm; ${calibration.residuals.length} coupons fit within ${calibration.rmsResidual} RMS in ε`,
@@ -69,10 +77,7 @@ export function summarize(report: Report, folder: string): string {
         `${HOLDS[mount.flange] ?? `${mount.flange} flange`}; screws: ${screws || 'none'}`,
       ],
   ].filter((row) => Array.isArray(row));
-  const files = [
-    ...report.files.map(({ name, bytes }) => (bytes > 1e6 ? `${name} (${megabytes(bytes)})` : name)),
-    'report.json',
-  ];
+  const files = [...listFiles(report.files), 'report.json'];
   return [
     `${design.name}: a ${design.lens.type} lens for ${design.frequency} GHz`,
     columns(rows.map(([label, text]) => [`  ${label}`, text])),

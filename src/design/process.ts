@@ -89,6 +89,13 @@ export function resolveProcess(given: z.output<typeof processSection>, key = 'pr
   };
 }
 
+/** In mm. Typical, not sourced. */
+const SLIDING_FIT = { resin: 0.1, filament: 0.2, powder: 0.25 };
+
+/** The gap that lets one printed face slide past another. */
+export const slidingFit = ({ kind, pixel, overCure }: Process): number =>
+  significant(Math.max(SLIDING_FIT[kind], 2 * pixel) + Math.max(0, overCure), 6);
+
 /** How far a layer may reach out over nothing, in mm. */
 export interface SpanLimits {
   /** Held on one side. */

@@ -5,7 +5,7 @@ import type { CurvePoint } from '../cells/curve.ts';
 import type { OutputFile } from '../core/bytes.ts';
 import type { PlacedCells } from '../core/cells.ts';
 import type { Warning } from '../core/errors.ts';
-import type { Box } from '../core/geometry.ts';
+import type { Box, Vec3 } from '../core/geometry.ts';
 import type { GridFrame, Medium } from '../core/grid.ts';
 import type { Compression } from '../core/host.ts';
 import type { Mesh } from '../core/mesh.ts';
@@ -13,13 +13,14 @@ import type { Part } from '../core/part.ts';
 import type { Pose } from '../core/pose.ts';
 import type { Design } from '../design/design.ts';
 import type { Material } from '../design/material.ts';
+import type { Plate } from '../formats/three-mf/plates.ts';
 import type { Model } from '../formats/three-mf/write.ts';
 import type { CellLayers } from '../mesh/lattice/strut-layers.ts';
 import type { Profile } from '../profile/profile.ts';
 import type { CellValues, Perturbation } from './as-built.ts';
 import type { CouponBlock, CouponSize, TaggedBlock } from './coupon.ts';
 import type { LensPlan, Tuning } from './lens-plan.ts';
-import type { ZoneMesh } from './zone.ts';
+import type { ZoneMesh, ZoneSolid } from './zone.ts';
 
 export interface Fabric {
   /** Whether the mesh holds every wall. Otherwise it is an outline for the slicer to fill. */
@@ -52,6 +53,11 @@ export interface PlannedLens extends LensPlan {
   perturb(change: Perturbation): CellValues;
   /** One piece's solid, on the bed. `toBed` takes the print frame of the cells there. */
   mesh(piece: number, toBed?: Pose, caution?: number): Mesh | Promise<Mesh>;
+  /**
+   * Only the cells whose centres pass a test, in the frame to which `toPart` takes them. It is for a lattice that would start
+   * in mid-air where it is cut, and has to be trimmed there.
+   */
+  meshSome?(toPart: Pose, passes: (centre: Vec3) => boolean, caution: number): Mesh;
   /** The most `caution` that changes its mesh: each step trims more of what might start in mid-air. */
   mostCaution?: number;
   /** How the meshes of all its pieces differ from its cells. */
@@ -60,8 +66,15 @@ export interface PlannedLens extends LensPlan {
   layers?(): CellLayers | undefined;
   /** The cells as cells.csv lists them. */
   listedCells(): PlacedCells;
-  /** What goes to the slicer besides each part's STL. `parts` starts with the lens's pieces, and `fittings` holds their tabs. */
-  slicerFiles(parts: SlicerPart[], fittings: Mesh[][], compression: Compression): OutputFile[];
+  /** For cutting a lens that has `zones`. */
+  infill?: {
+    /** The zones and tabs of each of the uncut `lenses`. */
+    solids(lenses: Part[], fittings: Mesh[][]): Promise<ZoneSolid[][]>;
+    /** Makes what the seams have left of them ready to slice. */
+    refill(piece: Mesh, solids: ZoneSolid[], onSeam: boolean): Promise<ZoneSolid[]>;
+  };
+  /** What goes to the slicer besides each part's STL. */
+  slicerFiles(print: Print, compression: Compression): OutputFile[];
   describe(): FabricDescription;
 }
 
@@ -78,6 +91,15 @@ export interface MatchingReport {
 /** A part whose mesh holds any supports. They are also given by themselves. */
 export interface SlicerPart extends Part {
   supports?: Mesh[];
+  /** Those of a piece of an infill lens, at their finished size. */
+  zones?: ZoneSolid[];
+}
+
+export interface Print {
+  plates: Plate<SlicerPart>[];
+  /** The lens, or a split sphere's halves, before any cutting; and the tabs of each. */
+  lenses: Part[];
+  fittings: Mesh[][];
 }
 
 /** A fabric in the report's words. */

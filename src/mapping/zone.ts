@@ -25,8 +25,16 @@ export interface Zone {
   extruder: number;
 }
 
+/** The name of the sheet under a piece that is printed on a level seam. It has the settings of the lens's first sheet. */
+export const SEAM_SHEET = 'seam sheet';
+
 /** A zone's solid, in the print frame of the lens's cells. */
 export interface ZoneMesh {
   zone: Zone;
   mesh: Mesh;
+}
+
+/** A zone or a tab, or what a seam leaves of one, in the print frame of its part. It takes the zone's settings. */
+export interface ZoneSolid extends ZoneMesh {
+  name: string;
 }

@@ -1,5 +1,7 @@
 import { concat } from '../core/arrays.ts';
+import { vec3 } from '../core/geometry.ts';
 import { concatMeshes, type Mesh, meshBounds, nextCorner, triangleCount } from '../core/mesh.ts';
+import { invertPose, moveMesh, type Pose } from '../core/pose.ts';
 import { fromManifold, loadManifold, toManifold } from './manifold.ts';
 import { removeSlivers } from './slivers.ts';
 import { meshTopology } from './topology.ts';
@@ -13,14 +15,48 @@ const SLAB_MARGIN = 0.01;
  * triangles level with the fittings goes through Manifold. Its cut rims are closed by cones, whose tips lie beyond
  * everything else; afterwards the cones are dropped and the rest of the lattice is sewn back on.
  */
-export async function fuse(lattice: Mesh, fittings: readonly Mesh[]): Promise<Mesh> {
+export const fuse = (lattice: Mesh, fittings: readonly Mesh[]): Promise<Mesh> => inSlab('union', lattice, fittings);
+
+/** In triangles: a smaller solid goes through Manifold whole. */
+const MOST_CUT_WHOLE = 100_000;
+
+/** A solid that is thin along its `axis`. */
+export interface Tool {
+  mesh: Mesh;
+  axis: number;
+}
+
+/** A solid of any size less some tools. It may fall into several shells. */
+export async function cutAcross(solid: Mesh, tools: readonly Tool[]): Promise<Mesh> {
+  if (triangleCount(solid) <= MOST_CUT_WHOLE)
+    return subtract(
+      solid,
+      tools.map(({ mesh }) => mesh),
+    );
+  let rest = solid;
+  for (const { mesh, axis } of tools) {
+    const toZ: Pose = { axes: vec3((to) => (to + axis + 1) % 3), signs: [1, 1, 1], offset: [0, 0, 0] };
+    rest = moveMesh(invertPose(toZ), await inSlab('difference', moveMesh(toZ, rest), [moveMesh(toZ, mesh)]));
+  }
+  return rest;
+}
+
+type Operation = 'union' | 'difference';
+
+async function inSlab(operation: Operation, lattice: Mesh, fittings: readonly Mesh[]): Promise<Mesh> {
   if (fittings.length === 0) return lattice;
   const reach = meshBounds(concatMeshes(fittings));
-  const { mesh, sewn } = await fuseSlab(lattice, fittings, reach.min[2] - SLAB_MARGIN, reach.max[2] + SLAB_MARGIN);
+  const { mesh, sewn } = await between(
+    operation,
+    lattice,
+    fittings,
+    reach.min[2] - SLAB_MARGIN,
+    reach.max[2] + SLAB_MARGIN,
+  );
   if (sewn) return mesh;
   // Tidying has taken a tiny edge out of a rim, as it can on a contour's outline. The whole solid has no rim.
   const whole = meshBounds(concatMeshes([lattice, ...fittings]));
-  return (await fuseSlab(lattice, fittings, whole.min[2] - 1, whole.max[2] + 1)).mesh;
+  return (await between(operation, lattice, fittings, whole.min[2] - 1, whole.max[2] + 1)).mesh;
 }
 
 /** A small solid less some others. With none it comes back as it is. */
@@ -36,7 +72,8 @@ export async function subtract(solid: Mesh, tools: readonly Mesh[]): Promise<Mes
 }
 
 /** `sewn` is false if the slab's rim came back changed. */
-async function fuseSlab(
+async function between(
+  operation: Operation,
   lattice: Mesh,
   fittings: readonly Mesh[],
   low: number,
@@ -57,7 +94,7 @@ async function fuseSlab(
     Math.max(0, triangle + 1 - slab.indices.length / 3),
   );
   const solids = [toManifold(wasm, closed, faceID), ...fittings.map((fitting) => toManifold(wasm, fitting))];
-  const united = wasm.Manifold.union(solids);
+  const united = wasm.Manifold[operation](solids);
   const result = fromManifold(united);
   for (const solid of [...solids, united]) solid.delete();
 

@@ -23,3 +23,20 @@ export function fromManifold(solid: Manifold): Mesh {
   const { vertProperties, triVerts } = solid.getMesh();
   return { positions: vertProperties, indices: triVerts };
 }
+
+/** Marks one of Manifold's objects to be freed. */
+export type Keep = <Made extends { delete(): void }>(made: Made) => Made;
+
+/** Does some work with Manifold, and then frees all that it kept. */
+export async function withManifold<Result>(work: (wasm: ManifoldToplevel, keep: Keep) => Result): Promise<Result> {
+  const wasm = await loadManifold();
+  const made = new Set<{ delete(): void }>();
+  try {
+    return work(wasm, (object) => {
+      made.add(object);
+      return object;
+    });
+  } finally {
+    for (const object of made) object.delete();
+  }
+}

@@ -1,6 +1,6 @@
 import { attempt, beyondPrinter, conflict } from '../core/errors.ts';
 import { directionOf, type FeedPlace, facing } from '../core/feed-place.ts';
-import { boxCentre, type Vec2, vec3 } from '../core/geometry.ts';
+import { type Box, boxCentre, type Vec2, vec3 } from '../core/geometry.ts';
 import type { Mesh } from '../core/mesh.ts';
 import { solveRising } from '../core/numeric.ts';
 import type { Part } from '../core/part.ts';
@@ -12,7 +12,7 @@ import type { LensBody } from '../mapping/lens-body.ts';
 import { isSlab } from '../profile/profile.ts';
 import { onBoard } from './board/board-base.ts';
 import { hasGripForCap, inCap, isNearMouth } from './cap.ts';
-import type { Constraints, Holder, LoosePart } from './constraints.ts';
+import type { Base, Constraints, Holder, LoosePart } from './constraints.ts';
 import { type Envelope, lensEnvelope } from './envelope.ts';
 import { turnFlange } from './feed-shapes.ts';
 import { metalOf } from './hardware.ts';
@@ -159,6 +159,12 @@ async function onBed({ name, role, shape, bed, aside = [0, 0] as Vec2 }: LoosePa
   return { name, role, mesh: await solidify(place(shape, 0, [0, 0, -bed])), pose: translation([...aside, bed]) };
 }
 
+/** What grips the feed, in the mount's print frame. A board's frame has no such middle. */
+function hubOf({ feed }: Constraints, { reach, bed, ribTop, flange }: Base): Box | undefined {
+  if (!Number.isFinite(reach)) return undefined;
+  return { min: [-reach, -reach, 0], max: [reach, reach, (flange ? ribTop : Math.min(feed.z, ribTop + reach)) - bed] };
+}
+
 function holderOf({ feed, mount }: Constraints): Holder {
   const flange = flangeOf(mount);
   if (feed.board) return onBoard(feed.board);
@@ -176,7 +182,7 @@ async function mountOnFeed(given: Constraints): Promise<MountPlan> {
   const shapes = tabsOf(body, sizes, stations);
   const tabs = await solidifyAll(shapes);
   const [own, ...small] = await Promise.all([frame, ...base.parts].map(onBed));
-  const parts = mount.onePiece ? small : [own, ...small];
+  const parts = mount.onePiece ? small : [{ ...own, keepWhole: hubOf(given, base) }, ...small];
   const report = mountReport(given, base, parts);
   const { hardware, shapes: metal } = metalOf(given, base);
   const [drawn, screws] = await Promise.all(metal.map(solidify));

@@ -5,7 +5,7 @@ import { sigFigs, significant, wavelength } from '../core/units.ts';
 import type { Design } from '../design/design.ts';
 import { isOpenGuide } from '../design/feed.ts';
 import { isFired, type Retainer, stockOf } from '../design/mount.ts';
-import type { Process } from '../design/process.ts';
+import { type Process, slidingFit } from '../design/process.ts';
 import type { LensBody } from '../mapping/lens-body.ts';
 import { isSlab } from '../profile/profile.ts';
 import { metricScrew, type Screw } from './screws.ts';
@@ -29,8 +29,9 @@ export interface Sizes {
   /** The side of a stud that keys a flat lens. With 0 it has none. */
   stud: number;
   tab: { thickness: number; rim: number; hole: number; root: number };
-  /** From the lens to the inner face of a leg. */
+  /** From the lens to the inner face of a leg: as wanted, and where the bed is small. */
   standOff: number;
+  leastStandOff: number;
 }
 
 /** In mm: the least air between parts that should not touch. */
@@ -42,18 +43,13 @@ export const CLIP_STRAIN = 0.007;
 /** In mm: a wider lens is too heavy for clips. */
 const CLIPPED_WIDTH = 40;
 
-const SLIDING_FIT = { resin: 0.1, filament: 0.2, powder: 0.25 };
-
-const fitOf = ({ kind, pixel, overCure }: Process): number =>
-  significant(Math.max(SLIDING_FIT[kind], 2 * pixel) + Math.max(0, overCure), 6);
-
 export const wholeLayers = (height: number, { layer }: Process): number =>
   significant(Math.ceil(height / layer - 1e-6) * layer, 9);
 
 /** `rise` is about the height of the legs. */
 export function chooseSizes(design: Design, body: LensBody, width: number, rise: number): Sizes {
   const { process } = stockOf(design);
-  const seatFit = Math.max(fitOf(process), fitOf(design.process));
+  const seatFit = Math.max(slidingFit(process), slidingFit(design.process));
   const wall = Math.max(0.5, 2 * process.minWall, process.minPin);
   const slim = Math.max(2 * Math.max(0.8, wall), 0.06 * width, rise / 16);
   const retainer = chooseRetainer(design, body, width, (1.5 * slim * BARB) / Math.max(rise, 0) ** 2);
@@ -66,13 +62,14 @@ export function chooseSizes(design: Design, body: LensBody, width: number, rise:
   const thickness = Math.max(body.joint.minThickness, 0.6, 2 * design.process.minWall, 0.025 * width);
   const hole = (retainer === 'pegs' ? peg : screw.diameter) + 2 * seatFit;
   const rim = Math.max(0.8, 2 * design.process.minWall, 0.02 * width);
+  const leastStandOff = 1.5 + rim;
   // Much of the feed's power passes beside a flat lens, so its legs stand well off. A round lens catches nearly all,
   // and so does one that caps a horn.
   const capsHorn = design.mount !== 'none' && design.mount.flange === 'cap' && !isOpenGuide(design.feed);
   const flat = isSlab(body.form) && !capsHorn;
   return {
     retainer,
-    fit: fitOf(process),
+    fit: slidingFit(process),
     seatFit,
     wall,
     leg: { width: side, depth: side },
@@ -86,7 +83,8 @@ export function chooseSizes(design: Design, body: LensBody, width: number, rise:
       hole: Math.max(hole, design.process.minGap),
       root: Math.max(0.18 * width, 3 * body.cells.step[0]),
     },
-    standOff: Math.max(1.5 + rim, flat ? Math.min(1.5 * wavelength(design.frequency), 0.3 * width) : 0),
+    leastStandOff,
+    standOff: Math.max(leastStandOff, flat ? Math.min(1.5 * wavelength(design.frequency), 0.3 * width) : 0),
   };
 }
 

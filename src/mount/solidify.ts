@@ -1,6 +1,13 @@
 import jscad from '@jscad/modeling';
 import type { Mesh } from '../core/mesh.ts';
-import { fromManifold, loadManifold, type Manifold, type ManifoldToplevel, toManifold } from '../mesh/manifold.ts';
+import {
+  fromManifold,
+  type Keep,
+  type Manifold,
+  type ManifoldToplevel,
+  toManifold,
+  withManifold,
+} from '../mesh/manifold.ts';
 import { removeSlivers } from '../mesh/slivers.ts';
 import { weld } from '../mesh/weld.ts';
 import type { Body, Shape } from './shape.ts';
@@ -17,8 +24,6 @@ function bodyMesh(body: Body): Mesh {
   const positions = Float32Array.from(coordinates, (value) => Math.round(value / SAME_CORNER) * SAME_CORNER + 0);
   return weld({ positions, indices: new Uint32Array(coordinates.length / 3).map((_, vertex) => vertex) });
 }
-
-type Keep = <Made extends { delete(): void }>(made: Made) => Made;
 
 function evaluate(wasm: ManifoldToplevel, shape: Shape, keep: Keep): Manifold {
   const solid = (inner: Shape): Manifold => keep(evaluate(wasm, inner, keep));
@@ -44,16 +49,5 @@ function evaluate(wasm: ManifoldToplevel, shape: Shape, keep: Keep): Manifold {
 }
 
 /** Carries out a shape's joins and cuts. */
-export async function solidify(shape: Shape): Promise<Mesh> {
-  const wasm = await loadManifold();
-  const made = new Set<{ delete(): void }>();
-  const keep: Keep = (object) => {
-    made.add(object);
-    return object;
-  };
-  try {
-    return removeSlivers(fromManifold(keep(evaluate(wasm, shape, keep))));
-  } finally {
-    for (const object of made) object.delete();
-  }
-}
+export const solidify = (shape: Shape): Promise<Mesh> =>
+  withManifold((wasm, keep) => removeSlivers(fromManifold(keep(evaluate(wasm, shape, keep)))));

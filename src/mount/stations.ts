@@ -1,8 +1,10 @@
 // Where the four legs meet the lens's four tabs.
 import { boxCentre, boxSize, type Vec2, type Vec3 } from '../core/geometry.ts';
+import { extent, range } from '../core/numeric.ts';
 import { movePoint } from '../core/pose.ts';
 import type { Design } from '../design/design.ts';
 import { LENS_TYPES } from '../design/lens.ts';
+import { fitsRoom } from '../formats/three-mf/bed.ts';
 import type { LensBody } from '../mapping/lens-body.ts';
 import type { Base, Constraints } from './constraints.ts';
 import { type Envelope, isLopsided, reachAlong } from './envelope.ts';
@@ -17,6 +19,8 @@ export type Station = Vec3;
 const LEG_ANGLE = 40;
 /** In degrees: one leg of a lopsided lens is moved this far, so that a half turn misses too. */
 const KEY_ANGLE = 12;
+/** In how many steps the legs come in towards the lens. */
+const STAND_OFFS = 20;
 /** A cylinder's tabs lie this share of its radius before and behind its axis. */
 const CYLINDER_SPREAD = 0.45;
 
@@ -64,6 +68,25 @@ export function boltStations(design: Design, body: LensBody, lens: Envelope, siz
 
 /** Legs stand outside the lens, the horn and the flange's screws, so that they are in the way of nothing. */
 export function legStations(given: Constraints, base: Pick<Base, 'reach' | 'slot'>): Station[] {
+  const { standOff, leastStandOff } = given.sizes;
+  const at = (off: number): Station[] => stationsAt({ ...given, sizes: { ...given.sizes, standOff: off } }, base);
+  // They come nearer the lens if that lets the tabs and the mount fit their beds.
+  const tried = range(0, STAND_OFFS + 1).map((step) => standOff + (step / STAND_OFFS) * (leastStandOff - standOff));
+  return at(tried.find((off) => fitBeds(given, at(off))) ?? standOff);
+}
+
+function fitBeds({ design, mount, sizes }: Constraints, stations: Station[]): boolean {
+  const tip = Math.max(eyeRadius(sizes), Math.hypot(sizes.leg.depth / 2, sizes.leg.width / 2 + sizes.tab.rim));
+  return [design.process, mount.process].every(({ buildVolume, firingScale }) => {
+    const [x, y] = [0, 1].map((axis) => {
+      const [low, high] = extent(stations.map((station) => station[axis]));
+      return (high - low + 2 * tip) * firingScale[axis];
+    });
+    return !buildVolume || fitsRoom([x, y, 0], buildVolume);
+  });
+}
+
+function stationsAt(given: Constraints, base: Pick<Base, 'reach' | 'slot'>): Station[] {
   const { design, body, lens, feed, sizes } = given;
   const { width, depth } = sizes.leg;
   const least = Math.max(base.reach, radiusAt(feed, feed.z)) + sizes.tab.rim + AIR_GAP;

@@ -9,7 +9,7 @@ import { readStl } from '../formats/stl/read.ts';
 import { decodeText } from '../formats/text.ts';
 import { type PlacedMesh, readThreeMf } from '../formats/three-mf/read.ts';
 import { openZip } from '../formats/zip/read.ts';
-import type { Zone } from '../mapping/zone.ts';
+import { SEAM_SHEET, type Zone } from '../mapping/zone.ts';
 import { coverage } from '../mesh/coverage.ts';
 import { closePinches, voxelSolid } from '../mesh/voxel-solid.ts';
 import type { Target } from '../printing/weighing/locate.ts';
@@ -23,13 +23,12 @@ export interface BuiltSolid extends Target {
 export interface BuiltLens {
   /** The layer height that it was drawn for. */
   layer: number;
-  /** `lens`, and `lens-2` for a split sphere. */
-  parts: { name: string; solids: BuiltSolid[] }[];
+  /** `lens`, and `lens-2` for a split sphere; or the pieces that they were cut into. */
+  parts: { name: string; plate?: string; solids: BuiltSolid[] }[];
 }
 
 const MAX_REPORT_BYTES = 16e6;
 const MAX_MESH_BYTES = 2e9;
-const PRUSA_FILE = 'print.prusa.3mf';
 
 const savedReport = z.object({
   generator: z.object({ name: z.literal('lenswright') }),
@@ -53,11 +52,47 @@ const savedReport = z.object({
     )
     .min(1)
     .optional(),
+  print: z
+    .object({
+      parts: z.array(
+        z.object({
+          name: z.string().regex(/^[\w-]+$/),
+          role: z.string().optional(),
+          plate: z
+            .string()
+            .regex(/^print(-\d+)?\.3mf$/)
+            .optional(),
+          piece: z.object({}).optional(),
+        }),
+      ),
+    })
+    .optional(),
   files: z.array(z.object({ name: z.string() })),
 });
 type SavedZone = Required<NonNullable<z.output<typeof savedReport>['zones']>[number]>;
 
 const partOf = (piece: number): string => (piece === 0 ? 'lens' : 'lens-2');
+
+/** A part of the lens that goes to the slicer, and the file for PrusaSlicer that holds it. */
+interface Sliced {
+  name: string;
+  plate?: string;
+  file: string;
+  isPiece: boolean;
+}
+
+function slicedParts({ print, design }: z.output<typeof savedReport>): Sliced[] {
+  const listed = print?.parts.filter(({ role }) => role === 'lens') ?? [];
+  // The first reports of version 1 give a part no role.
+  const parts: typeof listed =
+    listed.length > 0 ? listed : (design.lens.split ? [0, 1] : [0]).map((half) => ({ name: partOf(half) }));
+  return parts.map(({ name, plate, piece }) => ({
+    name,
+    plate,
+    file: (plate ?? 'print.3mf').replace('.3mf', '.prusa.3mf'),
+    isPiece: piece !== undefined,
+  }));
+}
 
 interface Found {
   part: string;
@@ -90,12 +125,18 @@ export async function readBuiltLens(folder: string, host: Host): Promise<BuiltLe
       `The lens in ${folder} is a lattice, which has no infill zones to weigh. Check its STL for a process instead.`,
     );
   const names = report.files.map(({ name }) => name);
-  if (!names.includes(PRUSA_FILE) && !names.includes(zones?.[0].file ?? 'lens.stl'))
+  const sliced = slicedParts(report);
+  const hasThreeMf = names.includes(sliced[0].file);
+  if (zones && !hasThreeMf && sliced.some(({ isPiece }) => isPiece))
+    throw badFile(
+      `Only the 3MF files hold the zones of a lens in pieces, and ${folder} has none. Build it again with them.`,
+    );
+  if (!hasThreeMf && !names.includes(zones?.[0].file ?? 'lens.stl'))
     throw badFile(`${folder} holds no meshes of the lens. Build it again, with stl or 3mf among the formats.`);
   const reading = !zones
-    ? wholeLens(folder, names, host)
-    : names.includes(PRUSA_FILE)
-      ? fromThreeMf(folder, zones, host)
+    ? solidLens(folder, sliced, names, host)
+    : hasThreeMf
+      ? fromThreeMf(folder, sliced, zones, host)
       : fromStls(folder, zones, names, host);
   const found = await reading.catch(blame(undefined, (message) => `Cannot read the lens in ${folder}: ${message}`));
   const parts = [...new Set(found.map(({ part }) => part))].map((name) => {
@@ -105,14 +146,15 @@ export async function readBuiltLens(folder: string, host: Host): Promise<BuiltLe
     const centring = translation([-(min[0] + max[0]) / 2, -(min[1] + max[1]) / 2, -min[2]]);
     return {
       name,
+      plate: sliced.find((part) => part.name === name)?.plate,
       solids: own.map(({ mesh, zone }) => ({ mesh: moveMesh(centring, mesh), fill: zone?.fill ?? 1, zone })),
     };
   });
   return { layer: design.process.layer, parts };
 }
 
-const volumesIn = (folder: string, host: Host): Promise<PlacedMesh[]> =>
-  withInput(host, `${folder}/${PRUSA_FILE}`, MAX_MESH_BYTES, (file) => readThreeMf(openZip(file, host.compression)));
+const volumesIn = (folder: string, name: string, host: Host): Promise<PlacedMesh[]> =>
+  withInput(host, `${folder}/${name}`, MAX_MESH_BYTES, (file) => readThreeMf(openZip(file, host.compression)));
 
 const stlIn = async (folder: string, name: string, host: Host): Promise<Mesh> =>
   (await withInput(host, `${folder}/${name}`, MAX_MESH_BYTES, readStl)).mesh;
@@ -129,29 +171,58 @@ async function coreOf(mesh: Mesh): Promise<Mesh | undefined> {
   return inside.includes(1) ? voxelSolid(inside, frame) : undefined;
 }
 
-/** A solid lens is the first thing on the bed. Its walls are solid in any slice, so only its core is judged. */
-async function wholeLens(folder: string, names: string[], host: Host): Promise<Found[]> {
-  const mesh = names.includes('lens.stl')
-    ? await stlIn(folder, 'lens.stl', host)
-    : (await volumesIn(folder, host))[0].mesh;
-  const core: Found = {
-    part: 'lens',
-    mesh: (await coreOf(mesh)) ?? mesh,
-    zone: { name: 'solid core', role: 'solid', extruder: 1, fill: 1 },
-  };
-  return [{ part: 'lens', mesh }, core];
+/** The solids of each part in the files for PrusaSlicer, with their names. That of a part's only solid is not kept. */
+async function volumesOf(folder: string, sliced: Sliced[], host: Host): Promise<(Found & { volume?: string })[]> {
+  const found: (Found & { volume?: string })[] = [];
+  for (const file of new Set(sliced.map((part) => part.file))) {
+    for (const { name, mesh } of await volumesIn(folder, file, host)) {
+      const [, part, volume] = /^([^,]*)(?:, (.*))?$/s.exec(name) ?? [];
+      if (sliced.some((each) => each.name === part)) found.push({ part, mesh, volume });
+    }
+  }
+  return found;
 }
 
-async function fromThreeMf(folder: string, zones: SavedZone[], host: Host): Promise<Found[]> {
-  const volumes = await volumesIn(folder, host);
+/** A solid lens's walls are solid in any slice, so only its core is judged. */
+async function solidLens(folder: string, sliced: Sliced[], names: string[], host: Host): Promise<Found[]> {
+  const bodies: Found[] = names.includes('lens.stl')
+    ? await Promise.all(
+        sliced.map(async ({ name }) => ({ part: name, mesh: await stlIn(folder, `${name}.stl`, host) })),
+      )
+    : await volumesOf(folder, sliced, host);
+  const zone = { name: 'solid core', role: 'solid', extruder: 1, fill: 1 } as const;
+  const cores = bodies.map(
+    async ({ part, mesh }): Promise<Found> => ({ part, mesh: (await coreOf(mesh)) ?? mesh, zone }),
+  );
+  return [...bodies, ...(await Promise.all(cores))];
+}
+
+async function fromThreeMf(folder: string, sliced: Sliced[], zones: SavedZone[], host: Host): Promise<Found[]> {
+  const volumes = await volumesOf(folder, sliced, host);
+  if (sliced.some(({ isPiece }) => isPiece)) return gathered(volumes, zones);
   const waiting = [...zones];
-  const found = volumes.flatMap(({ name, mesh }) => {
-    const [, part, volume] = /^(lens(?:-2)?), (.*)$/s.exec(name) ?? [];
+  const found = volumes.map(({ part, mesh, volume }) => {
     const at = waiting.findIndex((zone) => zone.name === volume);
-    return part ? { part, mesh, zone: at < 0 ? undefined : waiting.splice(at, 1)[0] } : [];
+    return { part, mesh, zone: at < 0 ? undefined : waiting.splice(at, 1)[0] };
   });
   if (waiting.length === 0) return found;
-  throw badFile(`${PRUSA_FILE} has no zone "${waiting[0].name}", so it has been changed. Build the lens again.`);
+  throw badFile(`${sliced[0].file} has no zone "${waiting[0].name}", so it has been changed. Build the lens again.`);
+}
+
+/** A seam may leave several solids of one zone in a piece. They are weighed together. */
+function gathered(volumes: (Found & { volume?: string })[], zones: SavedZone[]): Found[] {
+  const sheet = zones.find(({ role }) => role === 'sheet');
+  const known = [...zones, ...(sheet ? [{ ...sheet, name: SEAM_SHEET }] : [])];
+  const groups = new Map<string, typeof volumes>();
+  for (const each of volumes) {
+    const key = `${each.part}, ${each.volume}`;
+    if (!groups.get(key)?.push(each)) groups.set(key, [each]);
+  }
+  return [...groups.values()].map((solids) => ({
+    part: solids[0].part,
+    mesh: concatMeshes(solids.map(({ mesh }) => mesh)),
+    zone: known.find(({ name }) => name === solids[0].volume),
+  }));
 }
 
 async function fromStls(folder: string, zones: SavedZone[], names: string[], host: Host): Promise<Found[]> {

@@ -5,7 +5,7 @@ import type { Vec2 } from '../core/geometry.ts';
 import type { Host } from '../core/host.ts';
 import { decimals } from '../core/units.ts';
 import { readPlates } from '../formats/gcode/read.ts';
-import { locate } from '../printing/weighing/locate.ts';
+import { locate, type Placing } from '../printing/weighing/locate.ts';
 import { separateObjects } from '../printing/weighing/objects.ts';
 import { weigh } from '../printing/weighing/weigh.ts';
 import { type BuiltLens, readBuiltLens } from './built-zones.ts';
@@ -24,7 +24,7 @@ export interface ZoneCheck {
   missingLayers: number[];
 }
 
-/** One copy of the lens, or of one of its halves. */
+/** One copy of the lens, or of one of its halves or pieces. */
 export interface PrintedLensCheck {
   name: string;
   /** Where its middle is on the bed, and how far it is turned, in degrees. A lens that is even fits more than one turn. */
@@ -59,6 +59,8 @@ const TOLERANCE = 0.03;
 const SHEET_ALLOWANCE = 5;
 /** The heaviest things on a bed that are tried as the lens. */
 const MOST_OBJECTS = 60;
+/** In mm: two outlines that fit within this of each other cannot be told apart. */
+const SAME_MISFIT = 0.02;
 
 export async function checkGcodeFile(
   path: string,
@@ -81,17 +83,26 @@ export async function checkGcodeFile(
       for (const note of plate.notes) notes.add(note);
       const objects = separateObjects(plate.beads).sort((a, b) => b.length - a.length);
       for (const beads of objects.slice(0, MOST_OBJECTS)) {
-        // The halves of a sphere are alike, so each is taken for the one that has been found least.
         const found = (name: string): number => parts.filter((part) => part.name === name).length;
-        for (const part of lens.parts.toSorted((a, b) => found(a.name) - found(b.name))) {
-          const checked = checkObject(beads, part, lens.layer, notes);
-          if (checked && parts.push(checked)) break;
-        }
+        const placed = lens.parts.flatMap((part) => {
+          const placing = locate(beads, part.solids);
+          return placing ? { part, placing } : [];
+        });
+        // The halves of a sphere are alike, so of the parts that fit best it is taken for the one that has been found least.
+        const best = Math.min(...placed.map(({ placing }) => placing.misfit));
+        const [match] = placed
+          .filter(({ placing }) => placing.misfit <= best + SAME_MISFIT)
+          .sort((a, b) => found(a.part.name) - found(b.part.name));
+        if (match) parts.push(checkObject(beads, match.part, match.placing, lens.layer, notes));
       }
     }
   });
-  for (const { name } of lens.parts) {
-    if (parts.some((part) => part.name === name)) continue;
+  const absent = lens.parts.filter(({ name }) => parts.every((part) => part.name !== name));
+  const plates = new Set(lens.parts.flatMap((part) => (absent.includes(part) ? [] : part.plate)));
+  const elsewhere = absent.filter(({ plate }) => plates.size > 0 && !plates.has(plate));
+  if (elsewhere.length > 0)
+    notes.add(`Still to be checked, on other plates: ${elsewhere.map(({ name }) => name).join(', ')}.`);
+  for (const { name } of absent.filter((part) => !elsewhere.includes(part))) {
     notes.add(
       `Nothing on the bed has the outline of ${name}. If it should be there, check that it is from this build, unscaled, the same way up, and 2 mm clear of other parts.`,
     );
@@ -105,11 +116,10 @@ export async function checkGcodeFile(
 function checkObject(
   beads: Float32Array,
   { name, solids }: BuiltLens['parts'][number],
+  placing: Placing,
   drawnLayer: number,
   notes: Set<string>,
-): PrintedLensCheck | undefined {
-  const placing = locate(beads, solids);
-  if (!placing) return undefined;
+): PrintedLensCheck {
   const { weights, layer, missing } = weigh(beads, solids, placing);
   if (Math.abs(layer - drawnLayer) > 0.005)
     notes.add(`The layers are ${layer} mm, but the lens was drawn for ${drawnLayer} mm.`);

@@ -18,7 +18,10 @@ export interface PartPrinting extends LayerSummary {
 function layerNotes({ process, mount, supports }: Design, parts: readonly PartPrinting[]): string[] {
   const notes = parts.flatMap((part) => {
     const isLens = part.role === 'lens';
-    const found = describeLayers(part, isLens || mount === 'none' ? process : mount.process);
+    const found = describeLayers(
+      part,
+      isLens || part.role === 'lens-dowel' || mount === 'none' ? process : mount.process,
+    );
     const advice = [
       part.overhangs + part.bridges > 0 && ' Spans past the limit may sag.',
       part.cups > 0 && ' Flush and blow out every cup before curing.',
@@ -54,7 +57,7 @@ export function printingNotes(design: Design, fabricNote: string, parts: readonl
       `No mount was drawn: a ${feed.type} feed is only a pattern, with no body to hold. With feed.size, a mount stands on its board.`,
     mount !== 'none' &&
       (mount.process.name !== process.name || mount.material.name !== material.name) &&
-      `Print the mount apart from the lens, in ${mount.material.name} on ${mount.process.name}. The 3MF holds both, but does not say so.`,
+      `Print the mount apart from the lens, in ${mount.material.name} on ${mount.process.name}. A 3MF that holds both does not say so.`,
     fired &&
       `The lens is drawn ${process.firingScale.join(' × ')} times its size, to shrink in firing. Do not scale it again.`,
     process.overCure !== 0 &&

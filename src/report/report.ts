@@ -4,7 +4,8 @@ import type { AimReport } from '../beam/aim.ts';
 import type { CalibrationFit } from '../cells/calibrate.ts';
 import type { FileRecord } from '../core/bytes.ts';
 import type { Warning } from '../core/errors.ts';
-import type { Vec3 } from '../core/geometry.ts';
+import type { Vec2, Vec3 } from '../core/geometry.ts';
+import type { Pose } from '../core/pose.ts';
 import type { CellType } from '../design/cell.ts';
 import type { Design } from '../design/design.ts';
 import type { MatchingReport } from '../mapping/fabric.ts';
@@ -24,6 +25,23 @@ export interface PartReport extends PartPrinting {
   /** Finished, and without any supports. */
   massGrams: number;
   triangles: number;
+  /** The 3MF that holds it. */
+  plate: string;
+  /** Only for a piece of a part that was cut to fit the bed. */
+  piece?: PieceReport;
+}
+
+export interface PieceReport {
+  /** The stem of the whole part's STL. */
+  of: string;
+  /** From 1, among that part's pieces. */
+  number: number;
+  /** From 0 at the bottom, where there are level seams. */
+  tier: number;
+  /** Takes the piece, at its finished size, to its place in the whole part. */
+  toWhole: Pose;
+  /** Loops of [x, y] round it, as seen from above in the whole part. */
+  outline: Vec2[][];
 }
 
 export interface Report {

@@ -11,14 +11,14 @@ import { COMMAND, scratchFolders } from '../support/cli.ts';
 
 const folder = scratchFolders();
 
-test('a whole sphere in resin is told that it needs supports, and a large one that it exceeds the bed', async () => {
+test('a whole sphere in resin is told that it needs supports, and a large one that it is cut to fit the bed', async () => {
   const { codes } = await built(
     folder(),
     'luneburg-10',
     { feed: 'none', material: 'resin', process: 'msla', 'cell.pitch': 7.5 },
     [],
   );
-  expect(codes).toEqual(expect.arrayContaining(['needs-supports', 'build-volume', 'material-frequency']));
+  expect(codes).toEqual(expect.arrayContaining(['needs-supports', 'lens-divided', 'material-frequency']));
 });
 
 test('a Luneburg lens has no aberration, so its efficiency does not fall with its size', async () => {

@@ -4,7 +4,11 @@ import { moveBox, type Pose, translation } from '../../core/pose.ts';
 /** Room for a brim or a raft between parts, in mm. The closer spacing is for parts that fit no other way. */
 const GAPS = [6, 2];
 
-const QUARTER_TURN: Pose = { axes: [1, 0, 2], signs: [-1, 1, 1], offset: [0, 0, 0] };
+export const QUARTER_TURN: Pose = { axes: [1, 0, 2], signs: [-1, 1, 1], offset: [0, 0, 0] };
+
+/** Whether something of this size fits, as it stands or turned a quarter. */
+export const fitsRoom = ([x, y, z]: Vec3, room: Vec3): boolean =>
+  z <= room[2] && ((x <= room[0] && y <= room[1]) || (y <= room[0] && x <= room[1]));
 
 interface Packing {
   /** The low corner of each part. */

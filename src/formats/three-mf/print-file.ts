@@ -4,11 +4,12 @@ import { meshBounds } from '../../core/mesh.ts';
 import type { Part } from '../../core/part.ts';
 import type { Design } from '../../design/design.ts';
 import { posesOnBed } from './bed.ts';
+import type { Plate } from './plates.ts';
 import { encodeThreeMf, type Model } from './write.ts';
 
-/** print.3mf: every part, named, side by side on the bed. */
-export function printFile(parts: Part[], design: Design, compression: Compression): OutputFile {
-  return { name: 'print.3mf', contents: () => encodeThreeMf(printModel(parts, design), compression) };
+/** A plate's parts, named, side by side on the bed. */
+export function printFile({ name, parts, bed }: Plate<Part>, design: Design, compression: Compression): OutputFile {
+  return { name: `${name}.3mf`, contents: () => encodeThreeMf(printModel(parts, design, bed), compression) };
 }
 
 /** What every 3MF of ours says about itself: its title, its maker, and the design that builds it again. */
@@ -21,11 +22,11 @@ export function designMetadata(design: Design): Required<Pick<Model, 'namespaces
   };
 }
 
-export function printModel(parts: Part[], design: Design): Model {
+export function printModel(parts: Part[], design: Design, bed = design.process.buildVolume): Model {
   const bounds = parts.map(({ mesh }) => meshBounds(mesh));
   return {
     ...designMetadata(design),
     objects: parts.map(({ name, mesh }, index) => ({ id: index + 1, name, mesh })),
-    items: posesOnBed(bounds, design.process.buildVolume).map((pose, index) => ({ id: index + 1, pose })),
+    items: posesOnBed(bounds, bed).map((pose, index) => ({ id: index + 1, pose })),
   };
 }

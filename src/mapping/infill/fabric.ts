@@ -6,8 +6,9 @@ import { requireSound } from '../../mesh/check-mesh.ts';
 import type { Fabric, FabricDescription, PlannedLens } from '../fabric.ts';
 import type { ZoneMesh } from '../zone.ts';
 import { infillBlock, infillCouponModel } from './coupon.ts';
-import { infillFiles, lensSolids } from './files.ts';
+import { infillFiles, lensSolids, withoutOverlap } from './files.ts';
 import { type InfillPlan, perturbInfill, planInfill } from './plan.ts';
+import { refill } from './refill.ts';
 
 export const infillFabric: Fabric = {
   meshesWalls: false,
@@ -22,6 +23,7 @@ function plannedInfill(design: Design, plan: InfillPlan): PlannedLens {
   const { pieces, shapes } = plan.layout;
   const { cells } = plan.body;
   const zones = shapes.map(({ mesh }, at): ZoneMesh => ({ zone: plan.zones[at], mesh }));
+  const sheet = plan.zones.find(({ role }) => role === 'sheet');
   return {
     ...plan,
     design,
@@ -34,8 +36,15 @@ function plannedInfill(design: Design, plan: InfillPlan): PlannedLens {
       return toBed ? moveMesh(toBed, pieces[piece]) : pieces[piece];
     },
     listedCells: () => cells,
-    slicerFiles: (parts, fittings, compression) =>
-      infillFiles(design, parts, lensSolids(design, cells.pose, zones, parts, fittings), compression),
+    infill: {
+      async solids(lenses, fittings) {
+        const carved = await withoutOverlap(lenses, lensSolids(cells.pose, zones, lenses, fittings));
+        return lenses.map((lens) => carved.filter(({ part }) => part === lens));
+      },
+      refill: (piece, solids, onSeam) => refill(piece, solids, onSeam ? sheet : undefined, design.process),
+    },
+    slicerFiles: (print, compression) =>
+      infillFiles(design, print, lensSolids(cells.pose, zones, print.lenses, print.fittings), compression),
     describe: () => describeZones(design, plan),
   };
 }

@@ -7,6 +7,7 @@ import type { Design } from '../../design/design.ts';
 import { encodeStl } from '../../formats/stl/write.ts';
 import { encodeZoneTable } from '../../formats/tables/zones.ts';
 import { posesOnBed } from '../../formats/three-mf/bed.ts';
+import type { Plate } from '../../formats/three-mf/plates.ts';
 import { designMetadata } from '../../formats/three-mf/print-file.ts';
 import { componentsModel, prusaModel } from '../../formats/three-mf/slicer-layouts.ts';
 import type { SlicerObject, Volume } from '../../formats/three-mf/slicer-settings.ts';
@@ -14,36 +15,33 @@ import { encodeThreeMf } from '../../formats/three-mf/write.ts';
 import { fuse } from '../../mesh/fuse.ts';
 import { measure } from '../../mesh/measure.ts';
 import { splitShells } from '../../mesh/shells.ts';
-import type { SlicerPart } from '../fabric.ts';
-import type { Zone, ZoneMesh } from '../zone.ts';
+import type { Print, SlicerPart } from '../fabric.ts';
+import type { ZoneMesh, ZoneSolid } from '../zone.ts';
 import { carve } from './carve.ts';
 
 /** A solid of the lens in its part's print frame, with the zone whose settings it takes. */
-interface Solid {
-  name: string;
+interface Solid extends ZoneSolid {
   file: string;
   part: Part;
-  mesh: Mesh;
-  zone: Zone;
   isTab: boolean;
 }
 
-/** Both 3MFs, an STL for each solid, and zones.csv. A part with no solids keeps the user's own walls and infill. */
+/** Both 3MFs of each plate, an STL for each solid of the uncut lens, and zones.csv. A part with no solids keeps the user's own walls and infill. */
 export function infillFiles(
   design: Design,
-  parts: SlicerPart[],
+  { plates, lenses }: Print,
   solids: Solid[],
   compression: Compression,
 ): OutputFile[] {
   let carving: Promise<Solid[]> | undefined;
   const carved = (): Promise<Solid[]> => {
-    carving ??= withoutOverlap(parts, solids);
+    carving ??= withoutOverlap(lenses, solids);
     return carving;
   };
-  const threeMf = (name: string, layout: typeof prusaModel): OutputFile => ({
-    name,
+  const threeMf = (plate: Plate<SlicerPart>, ending: string, layout: typeof prusaModel): OutputFile => ({
+    name: plate.name + ending,
     contents: async () =>
-      encodeThreeMf(layout(await onBed(design, parts, await carved()), designMetadata(design)), compression),
+      encodeThreeMf(layout(await onBed(design, plate, await carved()), designMetadata(design)), compression),
   });
   const rows = solids.map(({ name, file, part, zone }) => ({
     ...zone,
@@ -54,14 +52,16 @@ export function infillFiles(
     layer: design.process.layer,
   }));
   return [
-    threeMf('print.prusa.3mf', prusaModel),
-    threeMf('print.3mf', componentsModel),
-    ...solids.map(({ file }, at) => ({ name: file, contents: async () => encodeStl((await carved())[at].mesh) })),
+    ...plates.flatMap((plate) => [threeMf(plate, '.prusa.3mf', prusaModel), threeMf(plate, '.3mf', componentsModel)]),
+    ...solids.map(({ file }, at) => ({
+      name: file,
+      contents: async () => encodeStl(scaleMesh((await carved())[at].mesh, design.process.firingScale)),
+    })),
     { name: 'zones.csv', contents: () => encodeZoneTable(rows) },
   ];
 }
 
-async function withoutOverlap(parts: Part[], solids: Solid[]): Promise<Solid[]> {
+export async function withoutOverlap(parts: Part[], solids: Solid[]): Promise<Solid[]> {
   const meshes = new Map<Solid, Mesh>();
   for (const part of parts) {
     const [zones, tabs] = [false, true].map((tab) =>
@@ -77,13 +77,7 @@ async function withoutOverlap(parts: Part[], solids: Solid[]): Promise<Solid[]> 
 }
 
 /** `fittings` holds each piece's tabs. They and the zones are in the print frame of the cells, which `pose` takes to the design frame. */
-export function lensSolids(
-  { process }: Design,
-  pose: Pose,
-  zones: ZoneMesh[],
-  parts: Part[],
-  fittings: Mesh[][],
-): Solid[] {
+export function lensSolids(pose: Pose, zones: ZoneMesh[], parts: Part[], fittings: Mesh[][]): Solid[] {
   // A tab is set like the sheet that it joins, so that a slicer runs the same lines through both.
   const tabs = fittings
     .flatMap((meshes, piece) => {
@@ -97,19 +91,18 @@ export function lensSolids(
   return [...named, ...tabs].map(({ name, file, mesh, zone }, at) => {
     const { piece } = zone;
     const toPart = chainPoses(pose, invertPose(parts[piece].pose));
-    const placed = scaleMesh(moveMesh(toPart, mesh), process.firingScale);
-    return { name, file, part: parts[piece], zone, mesh: placed, isTab: at >= named.length };
+    return { name, file, part: parts[piece], zone, mesh: moveMesh(toPart, mesh), isTab: at >= named.length };
   });
 }
 
-async function onBed({ process }: Design, parts: SlicerPart[], solids: Solid[]): Promise<SlicerObject[]> {
+async function onBed({ process }: Design, { parts, bed }: Plate<SlicerPart>, solids: Solid[]): Promise<SlicerObject[]> {
   const objectOf = async (part: SlicerPart): Promise<SlicerObject> => {
-    const volumes = solids
-      .filter((solid) => solid.part === part)
-      .map(({ name, mesh, zone }): Volume => {
+    const volumes = (part.zones ?? solids.filter((solid) => solid.part.name === part.name)).map(
+      ({ name, mesh, zone }): Volume => {
         const lines = { density: zone.setting, extruder: zone.extruder, lineWidth: process.minWall };
-        return { name, mesh, lines };
-      });
+        return { name, mesh: scaleMesh(mesh, process.firingScale), lines };
+      },
+    );
     if (volumes.length === 0) return { name: part.name, volumes: [{ name: part.name, mesh: part.mesh }] };
     // Supports keep the user's own walls. Each group that has run together is one solid.
     const [first, ...rest] = part.supports ?? [];
@@ -119,7 +112,7 @@ async function onBed({ process }: Design, parts: SlicerPart[], solids: Solid[]):
   };
   const objects = await Promise.all(parts.map(objectOf));
   const bounds = objects.map(({ volumes }) => meshBounds(concatMeshes(volumes.map(({ mesh }) => mesh))));
-  return posesOnBed(bounds, process.buildVolume).map((pose, at) => ({
+  return posesOnBed(bounds, bed).map((pose, at) => ({
     ...objects[at],
     volumes: objects[at].volumes.map((volume) => ({ ...volume, mesh: moveMesh(pose, volume.mesh) })),
   }));

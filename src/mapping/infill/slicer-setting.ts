@@ -1,9 +1,11 @@
 // What a slicer deposits for a given density, with rectilinear infill, no walls and no anchors.
-import { meshBounds } from '../../core/mesh.ts';
+import { type Mesh, meshBounds } from '../../core/mesh.ts';
 import type { Process } from '../../design/process.ts';
 import { wallArea } from '../../mesh/facets.ts';
 import { measure } from '../../mesh/measure.ts';
 import type { ZoneShape } from './layout.ts';
+
+type Outlined = Partial<Omit<ZoneShape, 'density'>> & { mesh: Mesh; density: { fill: number } };
 
 /** A line stops this many bead spacings short of the zone's edge. */
 const END_GAP = 0.05;
@@ -31,7 +33,7 @@ export function beadSwell(process: Process, growth = process.overCure): number {
  * along every edge; in the two caps of each layer, where they only graze the edge; and beside a ring's hole, where the
  * last line to meet it stops half a bead short.
  */
-function depositedShare({ mesh, radii, density }: ZoneShape, process: Process): number {
+function depositedShare({ mesh, radii, density }: Outlined, process: Process): number {
   const { min, max } = meshBounds(mesh);
   const bead = beadSpacing(process);
   const spacing = bead / density.fill;
@@ -63,7 +65,7 @@ function centredFill(inner: number, outer: number, setting: number, bead: number
  * The density to type, in percent to one decimal, for a zone to get its fill. An upright ring has the same lines in
  * every other layer, so their luck does not even out: it takes a setting near the average one at which they fall well.
  */
-export function slicerSetting(zone: ZoneShape, process: Process): number {
+export function slicerSetting(zone: Outlined, process: Process): number {
   if (zone.density.fill === 1) return 100;
   const fill = zone.density.fill / beadSwell(process);
   const share = Math.max(depositedShare(zone, process), fill);

@@ -3,8 +3,9 @@ import { levelAt } from '../../cells/levels.ts';
 import { cellLookup, MAX_SOLID } from '../../cells/table.ts';
 import type { PlacedCells } from '../../core/cells.ts';
 import { clamp } from '../../core/geometry.ts';
-import type { Grid } from '../../core/grid.ts';
-import { moveGrid } from '../../core/pose.ts';
+import { forEachVoxel, type Grid, type GridFrame } from '../../core/grid.ts';
+import { extent } from '../../core/numeric.ts';
+import { moveGrid, moveMesh, translation } from '../../core/pose.ts';
 import { grouped, sigFigs } from '../../core/units.ts';
 import { CELLS } from '../../design/cell.ts';
 import type { Design } from '../../design/design.ts';
@@ -56,6 +57,22 @@ function plannedLattice(design: Design, plan: LatticePlan): PlannedLens {
       const { values, ...frame } = toBed ? moveGrid(toBed, sizes) : sizes;
       return meshLattice(family, { ...frame, sizes: values }, process, caution);
     },
+    ...(family.surface && {
+      meshSome(toPart, passes, caution) {
+        const { values, ...frame } = moveGrid(toPart, sizesOf(cells, { low: 0, high: cells.shape[2] }));
+        const fill = new Float32Array(values.length);
+        const layers: number[] = [];
+        forEachVoxel(frame, (cell, ...centre) => {
+          if (Number.isNaN(values[cell]) || !passes(centre)) return;
+          fill[cell] = 1;
+          layers.push(cell % frame.shape[2]);
+        });
+        const [low, top] = extent(layers);
+        const { values: sizes, origin, ...block } = sizesOf({ ...frame, size: values, fill }, { low, high: top + 1 });
+        const mesh = meshLattice(family, { ...block, origin: [origin[0], origin[1], 0], sizes }, process, caution);
+        return moveMesh(translation([0, 0, origin[2]]), mesh);
+      },
+    }),
     meshWarnings: (pieces) =>
       family.surface
         ? fillWarnings(
@@ -70,13 +87,16 @@ function plannedLattice(design: Design, plan: LatticePlan): PlannedLens {
       return layersFromCells(family, { ...frame, sizes: values }, process);
     },
     listedCells: () => shareSkin(cells, family.structure === 'holes' ? joint.skin : 0, material.permittivity),
-    slicerFiles: (parts, _, compression) => [printFile(parts, design, compression)],
+    slicerFiles: ({ plates }, compression) => plates.map((plate) => printFile(plate, design, compression)),
     describe: () => describeLattice(design, plan),
   };
 }
 
 /** The sizes of one piece's cells, NaN where there is none. */
-function sizesOf({ origin, step, shape, size, fill }: PlacedCells, { low, high }: Piece): Grid {
+function sizesOf(
+  { origin, step, shape, size, fill }: GridFrame & Pick<PlacedCells, 'size' | 'fill'>,
+  { low, high }: Pick<Piece, 'low' | 'high'>,
+): Grid {
   const layers = high - low;
   const values = new Float32Array(shape[0] * shape[1] * layers);
   for (let column = 0, at = 0; column < shape[0] * shape[1]; column++) {

@@ -8,6 +8,7 @@ import { solidCouponPitch } from '../../design/calibration.ts';
 import type { Design } from '../../design/design.ts';
 import { isSolid } from '../../design/lens.ts';
 import { posesOnBed } from '../../formats/three-mf/bed.ts';
+import type { Plate } from '../../formats/three-mf/plates.ts';
 import { designMetadata, printModel } from '../../formats/three-mf/print-file.ts';
 import { componentsModel, prusaModel } from '../../formats/three-mf/slicer-layouts.ts';
 import type { SlicerObject } from '../../formats/three-mf/slicer-settings.ts';
@@ -32,10 +33,11 @@ export const solidFabric: Fabric = {
   },
   couponBlock: solidBlock,
   couponModel: async (design, coupons) =>
-    solidModels(
-      design,
-      coupons.map(({ whole }) => whole),
-    )[0][1],
+    solidModels(design, {
+      name: 'print',
+      parts: coupons.map(({ whole }) => whole),
+      bed: design.process.buildVolume,
+    })[0][1],
 };
 
 function plannedSolid(design: Design, plan: SolidPlan): PlannedLens {
@@ -47,18 +49,20 @@ function plannedSolid(design: Design, plan: SolidPlan): PlannedLens {
     clippedFraction: 0,
     tabMaterial: design.material,
     listedCells: () => plan.body.cells,
-    slicerFiles: (parts, _, compression) =>
-      solidModels(design, parts).map(([name, model]) => ({ name, contents: () => encodeThreeMf(model, compression) })),
+    slicerFiles: ({ plates }, compression) =>
+      plates
+        .flatMap((plate) => solidModels(design, plate))
+        .map(([name, model]) => ({ name, contents: () => encodeThreeMf(model, compression) })),
     describe: () => describeSolid(design, plan),
   };
 }
 
 /** A filament slicer must be told to fill the lens, in each of the two layouts. Any other printer fills what it is given. */
-function solidModels(design: Design, parts: Part[]): [name: string, model: Model][] {
-  if (design.process.kind !== 'filament') return [['print.3mf', printModel(parts, design)]];
+function solidModels(design: Design, { name: stem, parts, bed }: Plate<Part>): [name: string, model: Model][] {
+  if (design.process.kind !== 'filament') return [[`${stem}.3mf`, printModel(parts, design, bed)]];
   const poses = posesOnBed(
     parts.map(({ mesh }) => meshBounds(mesh)),
-    design.process.buildVolume,
+    bed,
   );
   const objects = parts.map(({ name, role, mesh }, at): SlicerObject => {
     const solid = role === 'lens' || role === 'coupon';
@@ -69,8 +73,8 @@ function solidModels(design: Design, parts: Part[]): [name: string, model: Model
     };
   });
   return [
-    ['print.prusa.3mf', prusaModel(objects, designMetadata(design))],
-    ['print.3mf', componentsModel(objects, designMetadata(design))],
+    [`${stem}.prusa.3mf`, prusaModel(objects, designMetadata(design))],
+    [`${stem}.3mf`, componentsModel(objects, designMetadata(design))],
   ];
 }
 

@@ -1,6 +1,7 @@
 // The main job, from top to bottom.
 
 import type { Simulation } from '../../beam/beam.ts';
+import { crossoverWarnings } from '../../beam/warnings.ts';
 import type { Output } from '../../core/bytes.ts';
 import type { Host } from '../../core/host.ts';
 import type { Watchers } from '../../core/progress.ts';
@@ -51,6 +52,7 @@ export async function reportOn(parts: PartSet, host: Host, options: ChainOptions
   const found = [
     ...phaseWarnings(phase, design, beams?.figures !== undefined),
     ...(beams?.warnings ?? []),
+    ...crossoverWarnings(design, beams?.figures),
     ...(aim?.warnings ?? []),
   ];
   for (const warning of found) options.onWarning?.(warning);

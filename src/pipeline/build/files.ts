@@ -5,6 +5,7 @@ import { encodeNpy, isOurNpy } from '../../formats/npy.ts';
 import { encodeStl } from '../../formats/stl/write.ts';
 import { CELLS_HEADER, encodeCellsCsv } from '../../formats/tables/cells.ts';
 import { ZONES_HEADER } from '../../formats/tables/zones.ts';
+import { platesFor } from './bed-fit.ts';
 import { fileOf, toPrint } from './ready.ts';
 import type { BuildResult } from './report.ts';
 
@@ -17,21 +18,29 @@ export const isBuildFile = (head: Uint8Array): boolean =>
   [CELLS_HEADER, ZONES_HEADER].some((header) => new TextDecoder().decode(head).startsWith(header));
 
 export function buildFiles(result: BuildResult, host: Host): OutputFile[] {
-  const { plan, mount, lenses, others } = result;
+  const { plan, mount, lenses, others, wholes } = result;
   // A lens that is fused to its mount stands on the mount's flange, and its cells move with it.
   const standing = mount?.fused?.pose;
   const toStl = standing ? chainPoses(plan.body.cells.pose, invertPose(standing)) : translation([0, 0, 0]);
   const parts = [...lenses, ...others];
+  const cut = parts.filter(({ mesh }) => wholes.every((whole) => whole.mesh !== mesh));
+  const print = {
+    plates: platesFor(parts).map((plate) => ({ ...plate, parts: plate.parts.map(toPrint) })),
+    lenses: wholes.filter(({ role }) => role === 'lens'),
+    fittings: mount?.fittings ?? [],
+  };
   return [
-    ...lenses.map(({ name, printed }) => ({ name: `${name}.stl`, contents: () => encodeStl(printed) })),
-    ...others.map(({ name, printed }) => ({
+    ...[...wholes, ...cut].map(({ name, role, printed }) => ({
       name: `${name}.stl`,
-      contents: async () => (await import('../../mount/stl.ts')).encodeMountStl(printed),
+      contents:
+        role === 'lens'
+          ? () => encodeStl(printed)
+          : async () => (await import('../../mount/stl.ts')).encodeMountStl(printed),
     })),
     ...parts.flatMap((part) =>
       part.supported ? { name: fileOf(part), contents: () => encodeStl(toPrint(part).mesh) } : [],
     ),
-    ...plan.slicerFiles(parts.map(toPrint), mount?.fittings ?? [], host.compression),
+    ...plan.slicerFiles(print, host.compression),
     { name: 'cells.csv', contents: () => encodeCellsCsv(plan.listedCells(), toStl) },
     { name: 'built.npy', contents: () => encodeNpy(result.medium.permittivity) },
     { name: 'report.html', contents: async () => (await import('./page.ts')).reportPage(result, host) },

@@ -5,34 +5,41 @@ import type { Design } from '../../design/design.ts';
 import { densityOf } from '../../design/material.ts';
 import { stockOf } from '../../design/mount.ts';
 import type { PlannedLens } from '../../mapping/fabric.ts';
+import type { ZoneMesh } from '../../mapping/zone.ts';
 import { measure } from '../../mesh/measure.ts';
 import type { PlannedParts } from './parts.ts';
 
 const gramsOf = (volume: number, { material, process }: Pick<Design, 'material' | 'process'>): number =>
   (volume * densityOf(material, process.kind)) / 1000;
 
+function zonesMass(zones: readonly ZoneMesh[], design: Design): number {
+  const materials = design.cell.materials ?? [design.material];
+  return zones.reduce(
+    (sum, { zone, mesh }) =>
+      sum + gramsOf(zone.fill * measure(mesh).volume, { ...design, material: materials[zone.extruder - 1] }),
+    0,
+  );
+}
+
 /** From its cells or zones, before it is meshed and without its tabs. */
 export function lensMass({ design, zones, body: { cells } }: PlannedLens): number {
-  const materials = design.cell.materials ?? [design.material];
-  if (zones)
-    return zones.reduce(
-      (sum, { zone, mesh }) =>
-        sum + gramsOf(zone.fill * measure(mesh).volume, { ...design, material: materials[zone.extruder - 1] }),
-      0,
-    );
+  if (zones) return zonesMass(zones, design);
   let filled = 0;
   for (const fill of cells.fill) filled += fill;
   return gramsOf(filled * cells.step[0] * cells.step[1] * cells.step[2], design);
 }
 
 /** A part of the mount counts as solid, since its infill is the user's to choose. */
-export function partMass({ design, plan }: PlannedParts, { role, mesh }: Part): number {
-  const { volume } = measure(mesh);
-  if (role !== 'lens') return gramsOf(volume, stockOf(design));
+export function partMass({ design, plan }: PlannedParts, part: Part & { zones?: ZoneMesh[] }): number {
+  const { volume } = measure(part.mesh);
+  if (part.role === 'lens-dowel') return gramsOf(volume, design);
+  if (part.role !== 'lens') return gramsOf(volume, stockOf(design));
+  if (part.zones) return zonesMass(part.zones, design);
   if (!plan.zones) return gramsOf(volume, design);
-  // The mesh of an infill lens is its outline with its tabs, which are solid.
-  const outline = plan.zones.reduce((sum, zone) => sum + measure(zone.mesh).volume, 0) / (plan.body.split ? 2 : 1);
-  return lensMass(plan) / (plan.body.split ? 2 : 1) + gramsOf(Math.max(0, volume - outline), design);
+  // The mesh of an uncut infill lens is its outline with its tabs, which are solid. A split sphere's halves are alike.
+  const share = plan.body.split ? 0.5 : 1;
+  const outline = share * plan.zones.reduce((sum, zone) => sum + measure(zone.mesh).volume, 0);
+  return share * lensMass(plan) + gramsOf(Math.max(0, volume - outline), { ...design, material: plan.tabMaterial });
 }
 
 /** The lens, its tabs and its mount. */

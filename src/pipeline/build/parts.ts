@@ -5,7 +5,7 @@ import type { Warning } from '../../core/errors.ts';
 import type { FeedPlace } from '../../core/feed-place.ts';
 import type { Medium } from '../../core/grid.ts';
 import type { Host } from '../../core/host.ts';
-import { meshBounds } from '../../core/mesh.ts';
+import { moveMesh } from '../../core/pose.ts';
 import type { Progress, Watchers } from '../../core/progress.ts';
 import type { Design } from '../../design/design.ts';
 import { mouthOf } from '../../design/feed.ts';
@@ -13,14 +13,16 @@ import { stockOf } from '../../design/mount.ts';
 import { guideWarnings, materialWarnings } from '../../design/suitability.ts';
 import type { Perturbation } from '../../mapping/as-built.ts';
 import { solidityWarnings } from '../../mapping/solidity.ts';
+import type { ZoneSolid } from '../../mapping/zone.ts';
 import type { MountPlan } from '../../mount/plan.ts';
 import type { Profile } from '../../profile/profile.ts';
-import { bedWarnings } from './bed-fit.ts';
+import { bedNotes, fitToBeds } from './bed-fit.ts';
 import { lensBodies } from './cells-body.ts';
+import { type Contents, cellsTo } from './pieces.ts';
 import type { TunedLens } from './plan-lens.ts';
 import { plannedBeam } from './radar.ts';
-import { islandRefusal, layerWarnings, makeReady, type ReadyPart } from './ready.ts';
-import { checkLens, checkPart, lensParts } from './solids.ts';
+import { islandRefusal, layerWarnings, type ReadyPart } from './ready.ts';
+import { checkLens, checkPart, lensParts, type PrintedPart } from './solids.ts';
 import { spacedLens } from './spacing.ts';
 
 /** A lens fitted to its printer, and its mount. The lens has not been meshed. */
@@ -42,31 +44,42 @@ export interface PlannedParts {
 
 /** Everything that will be printed, before any of it is written. */
 export interface PartSet extends PlannedParts {
-  /** `lens`, with its fittings fused on; and `lens-2` for a split sphere. */
+  /** `lens`, with its fittings fused on, and `lens-2` for a split sphere; or the pieces that they are cut into. */
   lenses: ReadyPart[];
-  /** The mount and its small parts. */
+  /** The mount or its pieces, its small parts, and any dowels. */
   others: ReadyPart[];
+  /** Every part before any was cut, the lens first. */
+  wholes: PrintedPart[];
 }
 
-/** Meshes, checks and supports every part. A lens that keeps an island is meshed again with more trimming, if it can be. */
+/** Meshes, checks, cuts and supports every part. A lens that keeps an island is meshed again with more trimming, if it can be. */
 async function readyParts(
   plan: TunedLens,
   mount: MountPlan | undefined,
   progress: Progress,
   caution = 0,
-): Promise<Pick<PartSet, 'lenses' | 'others' | 'warnings'>> {
+): Promise<Pick<PartSet, 'lenses' | 'others' | 'wholes' | 'warnings'>> {
   const { design } = plan;
   progress('Meshing');
   const { parts: meshed, warnings } = await lensParts(plan, mount, caution);
   progress('Checking the meshes');
-  const checked = [
+  const wholes = [
     ...meshed.map((part) => checkLens(part, design)),
     ...(mount?.parts ?? []).map((part) => checkPart(part, stockOf(design).process)),
   ];
   progress('Checking the layers');
-  const ready = await makeReady(checked, plan);
+  let solids: Promise<ZoneSolid[][]> | undefined;
+  const contentsOf = async (part: PrintedPart): Promise<Contents> => {
+    const [at, fittings] = [wholes.indexOf(part), mount?.fittings ?? []];
+    if (part.role !== 'lens') return { zones: [], tabs: [] };
+    solids ??= plan.infill?.solids(meshed, fittings);
+    const tabs = (fittings[at] ?? []).map((tab) => moveMesh(cellsTo(part, plan), tab));
+    return { zones: (await solids)?.[at] ?? [], tabs };
+  };
+  const ready = (await fitToBeds(wholes, { plan, contentsOf })).flat();
   const refusal = design.supports === 'none' ? undefined : islandRefusal(ready);
-  if (!refusal) return { lenses: ready.slice(0, meshed.length), others: ready.slice(meshed.length), warnings };
+  const [lenses, others] = [true, false].map((wanted) => ready.filter(({ role }) => (role === 'lens') === wanted));
+  if (!refusal) return { lenses, others, wholes, warnings };
   if (caution >= (plan.mostCaution ?? 0)) throw refusal;
   return readyParts(plan, mount, progress, caution + 1);
 }
@@ -106,15 +119,12 @@ export async function planParts(
   return { design, profile, calibration, plan, mount, places, medium: medium(), dielectric, warnings };
 }
 
-/** The same, and then → meshes → supports. */
+/** The same, and then → meshes → pieces → supports. */
 export async function makeParts(given: Design, host: Host, watchers: Watchers = {}): Promise<PartSet> {
   const planned = await planParts(given, host, watchers);
-  const { lenses, others, warnings } = await readyParts(planned.plan, planned.mount, watchers.onProgress ?? (() => {}));
-  const ready = [...lenses, ...others];
-  const onBed = ready.map((part) =>
-    part.supported ? { ...part, check: { ...part.check, bounds: meshBounds(part.supported.mesh) } } : part,
-  );
-  const found = [...warnings, ...layerWarnings(ready, planned.plan), ...bedWarnings(onBed)];
+  const { warnings, ...made } = await readyParts(planned.plan, planned.mount, watchers.onProgress ?? (() => {}));
+  const ready = [...made.lenses, ...made.others];
+  const found = [...warnings, ...layerWarnings(ready, planned.plan), ...bedNotes(ready)];
   for (const warning of found) watchers.onWarning?.(warning);
-  return { ...planned, lenses, others, warnings: [...planned.warnings, ...found] };
+  return { ...planned, ...made, warnings: [...planned.warnings, ...found] };
 }

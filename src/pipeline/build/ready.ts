@@ -30,7 +30,7 @@ export async function makeReady(parts: PrintedPart[], plan: PlannedLens): Promis
   for (const part of parts) {
     const { printed, process, role } = part;
     // With no supports to place, a large lens that has nothing fused on is judged from its cells, where they can tell.
-    const bare = supports === 'none' && mount === 'none' && !beams && parts.length === 1;
+    const bare = supports === 'none' && mount === 'none' && !beams && !plan.body.split && !part.origin;
     const known = bare && part.check.triangles > MOST_CUT_UNSUPPORTED ? plan.layers?.() : undefined;
     const survey = known ? surveyOfCells(known, part.check.bounds.max[2], process) : surveyLayers(printed, process);
     // The outline of an infill or solid lens is all there is to keep out of.
@@ -43,11 +43,11 @@ export async function makeReady(parts: PrintedPart[], plan: PlannedLens): Promis
   return ready;
 }
 
-function amongCells({ pose, process }: PrintedPart, { body: { cells } }: PlannedLens): Site['inLens'] {
+function amongCells({ pose, process, origin }: PrintedPart, { body: { cells } }: PlannedLens): Site['inLens'] {
   const toCells = chainPoses(pose, invertPose(cells.pose));
   return (...point) => {
     const finished = vec3((axis) => point[axis] / process.firingScale[axis]);
-    return cells.fill[voxelAt(cells, ...movePoint(toCells, finished))] > 0;
+    return cells.fill[voxelAt(cells, ...movePoint(toCells, finished))] > 0 && (origin?.owns(finished) ?? true);
   };
 }
 
@@ -68,12 +68,13 @@ export function islandRefusal(parts: readonly ReadyPart[]): Error | undefined {
 export const fileOf = ({ name, supported }: ReadyPart): string => `${name}${supported ? '-supported' : ''}.stl`;
 
 /** The part as it goes to the slicer. */
-export const toPrint = ({ name, role, printed, supported, pose }: ReadyPart): SlicerPart => ({
+export const toPrint = ({ name, role, printed, supported, pose, zones }: ReadyPart): SlicerPart => ({
   name,
   role,
   mesh: supported?.mesh ?? printed,
   pose,
   supports: supported?.solids,
+  zones,
 });
 
 export const printingOf = (part: ReadyPart): PartPrinting => ({

@@ -9,10 +9,12 @@ import type { Design } from '../../design/design.ts';
 import type { Change, Tuning } from '../../mapping/lens-plan.ts';
 import type { PhaseError } from '../../mapping/phase-error.ts';
 import { printingNotes } from '../../report/printing-notes.ts';
-import type { Report } from '../../report/report.ts';
+import type { PieceReport, Report } from '../../report/report.ts';
+import { platesFor } from './bed-fit.ts';
 import { partMass } from './mass.ts';
 import type { PartSet } from './parts.ts';
 import { printingOf } from './ready.ts';
+import type { Origin } from './solids.ts';
 
 /** An RMS phase error of λ/16 costs about 0.7 dB (Ruze). */
 const LARGE_PHASE_ERROR_DEG = 22.5;
@@ -38,6 +40,14 @@ function tuningChange({ design }: PartSet, { focusScale, fanScale, extraPath }: 
 const tidy = (value: number): number => significant(decimals(value, 9), 7);
 const tidyAll = (values: Vec3): Vec3 => vec3((axis) => tidy(values[axis]));
 
+const pieceReport = ({ of, number, tier, outline, toWhole }: Origin): PieceReport => ({
+  of,
+  number,
+  tier,
+  toWhole: { ...toWhole, offset: tidyAll(toWhole.offset) },
+  outline,
+});
+
 export function makeReport(
   parts: PartSet,
   phase: PhaseError,
@@ -48,8 +58,10 @@ export function makeReport(
   const { count, bounds } = filledCells(plan.body.cells);
   const grid = parts.medium.permittivity;
   const { print, tuning } = plan;
-  const printing = [...parts.lenses, ...parts.others].map(printingOf);
-  const masses = [...parts.lenses, ...parts.others].map((part) => partMass(parts, part));
+  const ready = [...parts.lenses, ...parts.others];
+  const plates = platesFor(ready);
+  const printing = ready.map(printingOf);
+  const masses = ready.map((part) => partMass(parts, part));
   return {
     version: 1,
     generator: GENERATOR,
@@ -90,13 +102,15 @@ export function makeReport(
         masses.reduce((sum, mass) => sum + mass),
         4,
       ),
-      parts: [...parts.lenses, ...parts.others].map(({ name, process, check }, n) => ({
+      parts: ready.map(({ name, process, check, origin }, n) => ({
         name,
         process: process.name,
         size: vec3((axis) => significant(boxSize(check.bounds)[axis], 5)),
         volume: significant(check.volume, 6),
         massGrams: significant(masses[n], 4),
         triangles: check.triangles,
+        plate: `${plates.find((plate) => plate.parts.includes(ready[n]))?.name}.3mf`,
+        ...(origin && { piece: pieceReport(origin) }),
         ...printing[n],
       })),
       notes: printingNotes(design, plan.describe().note, printing),

@@ -1,15 +1,30 @@
 import { fallsApart, type Warning } from '../../core/errors.ts';
+import type { Vec2, Vec3 } from '../../core/geometry.ts';
 import { type Mesh, scaleMesh } from '../../core/mesh.ts';
 import type { Part } from '../../core/part.ts';
-import { chainPoses, invertPose, moveMesh } from '../../core/pose.ts';
+import { chainPoses, invertPose, moveMesh, type Pose } from '../../core/pose.ts';
 import type { Design } from '../../design/design.ts';
 import type { Process } from '../../design/process.ts';
 import type { PlannedLens } from '../../mapping/fabric.ts';
 import { halfPose, piecesOf } from '../../mapping/pieces.ts';
+import type { ZoneSolid } from '../../mapping/zone.ts';
 import { checkMesh, type MeshCheck, requireSound } from '../../mesh/check-mesh.ts';
 import { fuse } from '../../mesh/fuse.ts';
 import { dropShells } from '../../mesh/shells.ts';
 import type { MountPlan } from '../../mount/plan.ts';
+
+/** What a piece knows of the part that it was cut from. */
+export interface Origin {
+  /** That part's name. */
+  of: string;
+  number: number;
+  /** Takes the piece's print frame to that part's. */
+  toWhole: Pose;
+  tier: number;
+  outline: Vec2[][];
+  /** Whether a point of the piece's print frame is on its side of the seams. */
+  owns(point: Vec3): boolean;
+}
 
 /** A part at its finished size, with the checked mesh that goes to the printer. */
 export interface PrintedPart extends Part {
@@ -17,6 +32,10 @@ export interface PrintedPart extends Part {
   printed: Mesh;
   check: MeshCheck;
   process: Process;
+  /** Of a piece that was cut from a larger part. */
+  origin?: Origin;
+  /** Of a piece of an infill lens, at their finished size. */
+  zones?: ZoneSolid[];
 }
 
 export function checkPart(part: Part, process: Process): PrintedPart {

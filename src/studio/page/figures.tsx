@@ -1,6 +1,7 @@
 // The key figures, and how they differ from the pinned design's.
 import type { JSX } from 'preact';
 import { dimensions, grouped, sigFigs } from '../../core/units.ts';
+import { describeMass } from '../../report/mass-text.ts';
 import { fixed, signed } from '../../report/page/html.ts';
 import { aimTable } from '../../report/page/sections/verdict.ts';
 import type { ShownBeam } from '../jobs.ts';
@@ -70,6 +71,7 @@ export function LensFacts({ session: { built, made } }: { session: Session }): J
     ],
     ['range', 'Printable ε', cells.range.map((end) => fixed(end, 2)).join(' to ')],
     ['parts', 'To print', print.parts.map(({ file }) => file).join(', ')],
+    ['mass', 'Mass', describeMass(print)],
     ...(beam?.beams
       ? [['beams', 'Each beam', `${beam.beams.map(({ gainDbi }) => fixed(gainDbi)).join(', ')} dBi`]]
       : []),

@@ -4,8 +4,10 @@ import type { Material } from '../../../design/material.ts';
 import type { FabricDescription } from '../../../mapping/fabric.ts';
 import type { Zone } from '../../../mapping/zone.ts';
 import type { MountReport } from '../../../mount/report.ts';
+import { massText } from '../../mass-text.ts';
 import type { Report } from '../../report.ts';
 import { choice, facts, figure, fixed, html, type Markup, signed, slider, table } from '../html.ts';
+import { piecesView } from './pieces.ts';
 import { TRUST } from './verdict.ts';
 
 /** More levels than this are left to the plot and to report.json. */
@@ -67,17 +69,22 @@ export function printingSection(
   zoneVolume?: number,
 ): Markup {
   const { process, material } = design;
-  const parts = print.parts.map(({ file, process, size, volume, triangles }) => [
+  const several = print.parts.some(({ plate }) => plate !== print.parts[0].plate);
+  const parts = print.parts.map(({ file, plate, process, size, volume, massGrams, triangles }) => [
     file,
+    ...(several ? [plate] : []),
     process,
     dimensions(size),
     `${sigFigs(volume / 1000)} cm³`,
+    massText(massGrams),
     grouped(triangles),
   ]);
   return html`<section id="printing"><div class="together"><h2>Printing</h2>
-${table(['Part', 'Process', 'Size', fabric.volumeHeading, 'Triangles'], parts)}</div>
+${table(['Part', ...(several ? ['Plate'] : []), 'Process', 'Size', fabric.volumeHeading, 'Mass', 'Triangles'], parts)}</div>
+${piecesView(print.parts)}
 <div class="row"><div><h3>Notes</h3><ul>${print.notes.map((note) => html`<li>${note}</li>`)}</ul></div>
 <div><h3>Printer and material</h3>${facts({
+    'Mass of all parts': html`${massText(print.massGrams)}<br><small>Without supports${mount && process.kind === 'filament' && ', and with the mount taken as solid'}</small>`,
     'Plastic in the zones': zoneVolume && `${sigFigs(zoneVolume / 1000)} cm³`,
     Layer: `${sigFigs(process.layer)} mm`,
     'Longest unsupported span': print.longestSpan > 0 && `${sigFigs(print.longestSpan)} mm`,

@@ -5,6 +5,7 @@ import { counted, dimensions, sigFigs } from '../../../core/units.ts';
 import type { Grade } from '../../../design/material.ts';
 import type { FabricDescription } from '../../../mapping/fabric.ts';
 import { commandLine, flagsOf } from '../../commands.ts';
+import { describeMass } from '../../mass-text.ts';
 import type { Report } from '../../report.ts';
 import { simulationLabel } from '../beam-series.ts';
 import { facts, fixed, html, type Markup, table } from '../html.ts';
@@ -109,7 +110,10 @@ export function aimTable({ met, beam, checks }: AimReport): Markup {
   return html`<h3>The aim is ${met ? 'met' : 'missed'} ${beam && html`<small>by the ${beam} beam</small>`}</h3>${table(['', 'Wanted', 'Found', ''], rows)}`;
 }
 
-function lensFacts({ design, lens, cells, fit, mount }: Report, { madeOf, features }: FabricDescription): Markup {
+function lensFacts(
+  { design, lens, cells, fit, mount, print }: Report,
+  { madeOf, features }: FabricDescription,
+): Markup {
   const span = [cells.table[0], cells.table[cells.table.length - 1]]
     .map((level) => fixed(level?.permittivity, 2))
     .join(' to ');
@@ -123,6 +127,7 @@ function lensFacts({ design, lens, cells, fit, mount }: Report, { madeOf, featur
   ]);
   return facts({
     Size: dimensions(lens.size),
+    Mass: describeMass(print),
     Material: materials,
     [madeOf[0]]: madeOf[1](cells.count),
     Levels: `${cells.levels}, from ε ${span}`,
