@@ -57,7 +57,9 @@ test.each([
   const { warnings, meshes } = await readWithLib3mf(bytes('print.3mf'));
   expect(warnings).toBe(0);
   expect(meshes.map(({ name, triangles, manifold }) => [name, triangles, manifold])).toEqual(
-    report.print.parts.map(({ name, file }) => [name, bytes(file).readUInt32LE(80), true]),
+    report.print.parts
+      .filter(({ plate }) => plate === 'print.3mf')
+      .map(({ name, file }) => [name, bytes(file).readUInt32LE(80), true]),
   );
 
   const info = run('prusa-slicer', ['--info', join(output, 'print.3mf')]);

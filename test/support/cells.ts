@@ -6,7 +6,7 @@ import { loadDesign } from '../../src/node/load-design.ts';
 
 export const SCHWARZ_P = 'cos(x) + cos(y) + cos(z)';
 export const GYROID = 'sin x cos y + sin y cos z + sin z cos x';
-export const LATTICE_TYPES = CELL_TYPES.filter((type) => type !== 'infill');
+export const LATTICE_TYPES = CELL_TYPES.filter((type) => type !== 'infill' && type !== 'solid');
 /** Those whose tables come from MPB. */
 export const SOLVED_TYPES = CELL_TYPES.filter((type) => type !== 'custom');
 

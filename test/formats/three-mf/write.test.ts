@@ -16,8 +16,10 @@ const parts = [
   { name: 'mount', mesh: box([40, 40, 20], [-20, -20, 0]) },
 ];
 
+const plate = (held) => ({ name: 'print', parts: held, bed: design.process.buildVolume });
+
 test('print.3mf holds named parts on the bed, and the design; lib3mf accepts it', async () => {
-  const bytes = await gather(printFile(parts, design, nodeCompression).contents());
+  const bytes = await gather(printFile(plate(parts), design, nodeCompression).contents());
   const read = await readWithLib3mf(bytes);
   expect(read).toMatchObject({ warnings: 0, items: 2, metadata: { Title: 'lens', Application: 'Lenswright' } });
   expect(read.meshes).toMatchObject(parts.map(({ name }) => ({ name, manifold: true, triangles: 12 })));
@@ -28,12 +30,12 @@ test('print.3mf holds named parts on the bed, and the design; lib3mf accepts it'
   expect(lens.min[0]).toBeGreaterThan(mount.max[0]);
   expect((mount.min[0] + lens.max[0]) / 2).toBe(design.process.buildVolume[0] / 2);
   expect(bytes.subarray(0, 128).includes('Lenswright')).toBe(true);
-  expect(bytes.equals(await gather(printFile(parts, design, nodeCompression).contents()))).toBe(true);
+  expect(bytes.equals(await gather(printFile(plate(parts), design, nodeCompression).contents()))).toBe(true);
 });
 
 test('a part that fits the bed only sideways is turned', async () => {
   const long = [{ name: 'lens', mesh: box([20, 100, 5], [3, 7, 0]) }];
-  const [{ bounds, sound }] = (await check(gather(printFile(long, design, nodeCompression).contents()))).objects;
+  const [{ bounds, sound }] = (await check(gather(printFile(plate(long), design, nodeCompression).contents()))).objects;
   const [x, y] = design.process.buildVolume.map((side) => side / 2);
   expect([sound, bounds]).toEqual([true, { min: [x - 50, y - 10, 0], max: [x + 50, y + 10, 5] }]);
 });
@@ -44,7 +46,7 @@ test.each([
   ['a\u0000b\u001bc\uffff\ud800', 'a␀b␛c\ufffd\ufffd'],
 ])('the name %j survives as text', async (name, title) => {
   const { metadata } = await readWithLib3mf(
-    await gather(printFile(parts, { ...design, name }, nodeCompression).contents()),
+    await gather(printFile(plate(parts), { ...design, name }, nodeCompression).contents()),
   );
   expect(metadata.Title).toBe(title);
   expect(JSON.parse(metadata['urn:lenswright:3mf:1:design']).name).toBe(name);
