@@ -53,8 +53,8 @@ export function fittingFaults({ wholes, lenses, others, plan }): Promise<string[
       // A joint is one clearance thick. Its area is half of what the cutting added to the surface, at the most.
       const sockets = dowels.reduce((total, dowel) => total + 3 * dowel.volume(), 0);
       const seamArea = Math.max(0, joined.surfaceArea() - original.surfaceArea()) / 2;
-      // A marched lattice is trimmed at its seams, and the cells there are thickened to make up for it.
-      const reshaped = whole.role === 'lens' && plan.meshSome ? 0.05 * volume : 0;
+      // At a seam a strut ends square. A marched lattice is trimmed there, and its cells are thickened to make up for it.
+      const reshaped = whole.role === 'lens' && plan.meshSome ? (plan.mostCaution ? 0.05 : 0.005) * volume : 0;
       const faults = [
         sum([...solids, ...dowels]) - all.volume() > rounding && 'overlap',
         joined.volume() - shared(joined, original) > rounding + reshaped && 'stand out of the whole',

@@ -57,7 +57,8 @@ function plannedLattice(design: Design, plan: LatticePlan): PlannedLens {
       const { values, ...frame } = toBed ? moveGrid(toBed, sizes) : sizes;
       return meshLattice(family, { ...frame, sizes: values }, process, caution);
     },
-    ...(family.surface && {
+    // A cut through a marched arm, or through the taper between two struts, leaves its lowest point hanging.
+    ...((family.surface || family.type === 'strut') && {
       meshSome(toPart, passes, caution) {
         const { values, ...frame } = moveGrid(toPart, sizesOf(cells, { low: 0, high: cells.shape[2] }));
         const fill = new Float32Array(values.length);
