@@ -47,14 +47,14 @@ function describe(result: Simulation, { feed, cover }: Design, folder: string): 
     result.mount && `its mount${board?.holes.length && result.assembled ? ' and screws' : ''}`,
     result.flange && `the feed's flange${result.assembled ? ', screws and pins' : ''}`,
     cover && 'the cover',
-  ].filter(Boolean);
+  ].filter((part) => typeof part === 'string');
   const band = result.band.map((point) => [
     `  ${point.frequency} GHz`,
     `${point.realizedGainDbi.toFixed(1)} dBi`,
     point.feedReflectionDb > NO_REFLECTION ? `${point.feedReflectionDb.toFixed(1)} dB` : 'not computed',
   ]);
   return [
-    `${result.solver} on ${NAMES[result.model]}${extras.length > 0 ? ` with ${extras.join(extras.length > 2 ? ', ' : ' and ')}` : ''}, at ${result.resolution} cells per mm`,
+    `${result.solver} on ${NAMES[result.model]}${extras.length > 0 ? ` with ${new Intl.ListFormat('en-GB').format(extras)}` : ''}, at ${result.resolution} cells per mm`,
     columns(beamRows(result)),
     columns([['Over the band', 'Realized gain', "Feed's reflection"], ...band]),
     ...(board ? ["A sheet of currents with the feed's beamwidths stands in for the chip's antenna."] : []),

@@ -10,7 +10,7 @@ export function coverWarnings({ cover }: Design, cost?: CoverCost): Warning[] {
   if (!cover || !cost) return [];
   const { costDb, wallDb, bestThickness, bestThicknessWallDb, bestDistance, bestDistanceCostDb } = cost;
   const changes = [
-    { path: 'cover.thickness', value: bestThickness, saves: wallDb - bestThicknessWallDb },
+    { path: 'cover.thickness', value: bestThickness, saves: costDb - bestThicknessWallDb },
     { path: 'cover.distance', value: bestDistance, saves: costDb - bestDistanceCostDb },
   ].filter(({ saves }) => saves >= WORTH_CHANGING);
   if (changes.length === 0) return [];
