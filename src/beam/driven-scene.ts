@@ -21,7 +21,7 @@ export async function withBeamwidths<Fed extends Omit<Scene, 'profile' | 'dielec
 }
 
 /** Any cover becomes part of the dielectric. */
-export function withSolidCover({ cover, ...scene }: Scene): Scene {
+function withSolidCover({ cover, ...scene }: Scene): Scene {
   if (!cover) return scene;
   const wall = blockBody(coverBox(scene, cover, scene.lensBounds ?? scene.dielectric.bounds), cover.material);
   return { ...scene, dielectric: joinBodies([scene.dielectric, wall]) };

@@ -28,13 +28,29 @@ const fixed = mediumBody({
 const flange = { kind: 'flange', round: true, centre: [0, 0], outer: [5, 5], z: [-2, -0.5] };
 const scene = { frequency: 77, band: [76, 81], dielectric: fixed, feed: GUIDE, hardware: [flange] };
 
+const SCENES = {
+  'on a guide': scene,
+  'behind a cover': { ...scene, cover: { material: { permittivity: 4, lossTangent: 0 }, thickness: 0.5, distance: 1 } },
+  'on a board': {
+    ...scene,
+    feed: { type: 'board', beamwidth: [60, 70], polarization: 'x', size: [12, 12], height: 0.5 },
+    hardware: [],
+  },
+};
+
 test.each([
-  ['one-way', [true, true]],
-  ['one-way', [false, true]],
-  ['full-wave', [true, true]],
-  ...byDepth([], [['full-wave', [false, true]]]),
-])('the %s adjoint, with mirrors %j, matches a finite difference', async (kind, mirrors) => {
-  const settings = { scene, cells, densest: 2.3, mirrors, directions, frequencies };
+  ['one-way', [true, true], 'on a guide'],
+  ['one-way', [false, true], 'behind a cover'],
+  ['full-wave', [true, true], 'on a guide'],
+  ...byDepth(
+    [],
+    [
+      ['full-wave', [false, true], 'on a guide'],
+      ['full-wave', [true, true], 'on a board'],
+    ],
+  ),
+])('the %s adjoint, with mirrors %j and %s, matches a finite difference', async (kind, mirrors, where) => {
+  const settings = { scene: SCENES[where], cells, densest: 2.3, mirrors, directions, frequencies };
   const model = await (kind === 'one-way'
     ? oneWayGradient(settings, nodeHost)
     : fullWaveGradient(settings, 3, nodeHost));
@@ -67,7 +83,8 @@ test.each([
   for (const [change, key, size] of [
     [oneCell, 'permittivity', [0.05, 0]],
     [ripple, 'permittivity', [0.05, 0]],
-    [ripple, 'loss', [0, 0.05]],
+    // On the board the ripple's losses all but cancel, and what is left is lost in a run's own settling.
+    [where === 'on a board' ? oneCell : ripple, 'loss', [0, 0.05]],
   ]) {
     const at = async (way) =>
       cost(

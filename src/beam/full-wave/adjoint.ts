@@ -16,7 +16,7 @@ import { frameWithin, layMedium } from './dielectric.ts';
 import type { Excitation, Patch } from './engine.ts';
 import { hardwareWith } from './feed.ts';
 import { gridPermittivitySlope, imagesOf, MAGNETIC, nearestNode, ownShare, turnPerStep } from './grid.ts';
-import { currentsOf, farFieldThrough, momentScale, overPatch, type Pair } from './huygens.ts';
+import { currentsOf, farFieldThrough, momentScale, overPatch, type Pair, type Phasors, probesOf } from './huygens.ts';
 import { yeePermittivity } from './tensor.ts';
 
 /** Signals whose Fourier sums are each 1 in one part, real or imaginary, at one frequency, and 0 in all the others. */
@@ -35,12 +35,13 @@ function cardinalWaveforms(turns: readonly number[], width: number): Float32Arra
 
 /** The sources that are reciprocal to the surface's probes. `scales` are those that the far field had, by frequency. */
 function adjointSources(
-  { grid, frequencies }: AntennaLayout,
+  layout: AntennaLayout,
   surface: readonly Pair[],
   directions: readonly Vec2[],
   weights: Float64Array[],
   scales: number[],
 ): Excitation['sources'] {
+  const { grid, frequencies } = layout;
   const currents = surface.flatMap((pair) =>
     currentsOf(grid, pair).map((current) => ({ ...current, areas: pair.areas })),
   );
@@ -52,26 +53,59 @@ function adjointSources(
       weights[at],
     ),
   );
-  const count = 2 * frequencies.length;
-  return currents.map(({ from, areas }, sheet) => {
-    const shares = overPatch(grid, from, (x, y) => ownShare(grid, x, y));
-    const values = new Float32Array(count * areas.length);
-    for (const [at, frequency] of frequencies.entries()) {
-      // A source acts half a step before E is read, and a whole one before for H, whose equation also has the other sign.
-      const turn = turnPerStep(wavenumberAt(frequency), grid.step[0]);
-      const phase = from.component < MAGNETIC ? turn / 2 : turn + Math.PI;
-      const [cos, sin, own] = [scales[at] * Math.cos(phase), scales[at] * Math.sin(phase), slopes[at][sheet]];
-      for (let point = 0; point < areas.length; point++) {
-        const area = areas[point] / shares[point];
-        values[count * point + 2 * at] = area * (own[2 * point] * cos - own[2 * point + 1] * sin);
-        values[count * point + 2 * at + 1] = area * (own[2 * point] * sin + own[2 * point + 1] * cos);
-      }
-    }
-    return { patch: from, weights: values };
-  });
+  return currents.map(({ from, areas }, sheet) =>
+    reciprocal(
+      layout,
+      from,
+      areas,
+      slopes.map((each) => each[sheet]),
+      scales,
+    ),
+  );
 }
 
-/** Hardware that would break the mirror planes is left out. Gains are against the wave sent up the guide, which no cell changes. */
+/** The source that is reciprocal to a probe, where a cost grows as the real part of scale · slope · area · field. Both are by frequency. */
+function reciprocal(
+  { grid, frequencies }: AntennaLayout,
+  from: Patch,
+  areas: Float64Array,
+  slopes: Float64Array[],
+  scales: number[],
+): Excitation['sources'][number] {
+  const count = 2 * frequencies.length;
+  const shares = overPatch(grid, from, (x, y) => ownShare(grid, x, y));
+  const values = new Float32Array(count * areas.length);
+  for (const [at, frequency] of frequencies.entries()) {
+    // A source acts half a step before E is read, and a whole one before for H, whose equation also has the other sign.
+    const turn = turnPerStep(wavenumberAt(frequency), grid.step[0]);
+    const phase = from.component < MAGNETIC ? turn / 2 : turn + Math.PI;
+    const [cos, sin, own] = [scales[at] * Math.cos(phase), scales[at] * Math.sin(phase), slopes[at]];
+    for (let point = 0; point < areas.length; point++) {
+      const area = areas[point] / shares[point];
+      values[count * point + 2 * at] = area * (own[2 * point] * cos - own[2 * point + 1] * sin);
+      values[count * point + 2 * at + 1] = area * (own[2 * point] * sin + own[2 * point + 1] * cos);
+    }
+  }
+  return { patch: from, weights: values };
+}
+
+/** Those for a cost that grows by `scales` with the power through a box, which is Σ area · E · conj(H). */
+function powerSources(
+  layout: AntennaLayout,
+  box: readonly Pair[],
+  runs: Phasors[],
+  scales: number[],
+): Excitation['sources'] {
+  const conjugates = (patch: Patch): Float64Array[] =>
+    runs.map((phasors) => phasors(patch).map((value, at) => (at & 1 ? -value : value)));
+  const all = scales.map((scale) => scale * imagesOf(layout.grid).length);
+  return box.flatMap(({ e, h, areas }) => [
+    reciprocal(layout, e, areas, conjugates(h), all),
+    reciprocal(layout, h, areas, conjugates(e), all),
+  ]);
+}
+
+/** Hardware that would break the mirror planes is left out. Gains are against the wave sent up the guide, which no cell changes, or against all that a board's source gives. */
 export async function fullWaveGradient(
   { cells, mirrors, ...settings }: GradientSettings,
   resolution: number,
@@ -114,9 +148,13 @@ export async function fullWaveGradient(
         return total;
       });
       const layout = layoutFor(frequencies);
-      const { surface, radiated, steps } = await runAntenna(engine, layout, patches);
+      const { surface, sourceBox = [], radiated, steps } = await runAntenna(engine, layout, patches);
       const sent = radiated.map(({ power, reflection }) => power / (1 - reflection ** 2));
       const forward = radiated.map(({ phasors }) => patches.map(phasors));
+      const atSource = radiated.map(({ phasors }): Phasors => {
+        const kept = new Map(probesOf(sourceBox).map((patch) => [patch, phasors(patch)]));
+        return (patch) => kept.get(patch) as Float64Array;
+      });
       const fields = radiated.map(({ phasors }, at) => {
         const far = farFieldThrough(grid, surface, phasors, wavenumberAt(frequencies[at]), sent[at]);
         return Float64Array.from(directions.flatMap((direction) => far(...direction).co));
@@ -127,6 +165,11 @@ export async function fullWaveGradient(
         // A short pulse could tell close frequencies apart only by being very strong between and beside them.
         const spread = Math.max(...turns) - Math.min(...turns);
         const width = spread > 0 ? clamp(1 / spread, layout.width, 4 * layout.width) : layout.width;
+        // Each field is divided by the root of the power.
+        const byPower = fields.map(
+          (field, at) =>
+            -field.reduce((sum, value, n) => sum + (n & 1 ? -value : value) * weights[at][n], 0) / 2 / sent[at],
+        );
         const recording = await engine.run({
           waveforms: cardinalWaveforms(turns, width),
           sources: adjointSources(
@@ -135,7 +178,7 @@ export async function fullWaveGradient(
             directions,
             weights,
             frequencies.map((at, index) => momentScale(grid, wavenumberAt(at), sent[index])),
-          ),
+          ).concat(powerSources(layout, sourceBox, atSource, byPower)),
           probes: patches,
           turns,
           // It rings for as long as the forward run did, and starts as near to the lens.

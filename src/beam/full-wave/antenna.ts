@@ -164,6 +164,8 @@ export interface AntennaRun {
   steps: number;
   /** The closed surface around the antenna. */
   surface: Pair[];
+  /** That around a board's source. */
+  sourceBox?: Pair[];
   /** For each of the layout's frequencies. They hold until the engine runs again. */
   radiated: Radiated[];
 }
@@ -213,5 +215,5 @@ export async function runAntenna(
       phasors,
     };
   });
-  return { converged, steps: recording.steps, surface, radiated };
+  return { converged, steps: recording.steps, surface, sourceBox: port.sourceBox, radiated };
 }

@@ -50,6 +50,7 @@ export function boardPort(grid: YeeGrid, source: BoardSource, turn: number): Por
     },
     sources: source.sheets().map((sheet) => driven(grid, sheet, turn)),
     probes: probesOf(box),
+    sourceBox: box,
     measure: (phasors) => ({ power: powerThrough(grid, box, phasors), reflection: 0 }),
   };
 }

@@ -90,6 +90,8 @@ export interface Port {
   /** Sheets of current: in a guide, its first mode. */
   sources: Excitation['sources'];
   probes: Patch[];
+  /** Around a source whose power changes with what stands before it. A guide's forward wave does not. */
+  sourceBox?: Pair[];
   outsideGuide?(x: number, y: number): boolean;
   /** The power that the antenna accepts, and |S11|. */
   measure(phasors: Phasors): { power: number; reflection: number };
