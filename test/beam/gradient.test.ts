@@ -84,7 +84,7 @@ test.each([
     [oneCell, 'permittivity', [0.05, 0]],
     [ripple, 'permittivity', [0.05, 0]],
     // On the board the ripple's losses all but cancel, and what is left is lost in a run's own settling.
-    [where === 'on a board' ? oneCell : ripple, 'loss', [0, 0.05]],
+    [where === 'on a board' ? onCells(() => 0.2) : ripple, 'loss', [0, 0.05]],
   ]) {
     const at = async (way) =>
       cost(
