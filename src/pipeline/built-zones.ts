@@ -11,6 +11,8 @@ import { type PlacedMesh, readThreeMf } from '../formats/three-mf/read.ts';
 import { openZip } from '../formats/zip/read.ts';
 import { SEAM_SHEET, type Zone } from '../mapping/zone.ts';
 import { coverage } from '../mesh/coverage.ts';
+import { wallArea } from '../mesh/facets.ts';
+import { measure } from '../mesh/measure.ts';
 import { closePinches, voxelSolid } from '../mesh/voxel-solid.ts';
 import type { Target } from '../printing/weighing/locate.ts';
 import { frameOver } from '../profile/profile.ts';
@@ -18,6 +20,8 @@ import { frameOver } from '../profile/profile.ts';
 /** A tab or a support has no `zone`: it helps to find the lens, but is not judged. */
 export interface BuiltSolid extends Target {
   zone?: Pick<Zone, 'name' | 'extruder'> & { role: Zone['role'] | 'solid' };
+  /** The name of a zone of which a seam has left too little to judge. */
+  scrap?: string;
 }
 
 export interface BuiltLens {
@@ -33,7 +37,7 @@ const MAX_MESH_BYTES = 2e9;
 const savedReport = z.object({
   generator: z.object({ name: z.literal('lenswright') }),
   design: z.object({
-    process: z.object({ layer: z.number() }),
+    process: z.object({ layer: z.number(), minWall: z.number().optional() }),
     cell: z.object({ type: z.string() }).optional(),
     lens: z.object({ split: z.boolean().optional() }),
   }),
@@ -141,16 +145,32 @@ export async function readBuiltLens(folder: string, host: Host): Promise<BuiltLe
   const found = await reading.catch(blame(undefined, (message) => `Cannot read the lens in ${folder}: ${message}`));
   const parts = [...new Set(found.map(({ part }) => part))].map((name) => {
     const own = found.filter(({ part }) => part === name);
+    const listed = sliced.find((part) => part.name === name);
     // About its own middle, so that a placing says where that is on the bed.
     const { min, max } = meshBounds(concatMeshes(own.map(({ mesh }) => mesh)));
     const centring = translation([-(min[0] + max[0]) / 2, -(min[1] + max[1]) / 2, -min[2]]);
     return {
       name,
-      plate: sliced.find((part) => part.name === name)?.plate,
-      solids: own.map(({ mesh, zone }) => ({ mesh: moveMesh(centring, mesh), fill: zone?.fill ?? 1, zone })),
+      plate: listed?.plate,
+      solids: own.map(({ mesh, zone }): BuiltSolid => {
+        const slight = listed?.isPiece && zone?.role === 'infill' && isScrap(mesh, zone.fill, design.process.minWall);
+        return { mesh: moveMesh(centring, mesh), fill: zone?.fill ?? 1, ...(slight ? { scrap: zone.name } : { zone }) };
+      }),
     };
   });
   return { layer: design.process.layer, parts };
+}
+
+/** In shares of fill: two thirds of what the check allows. */
+const MOST_LUCK = 0.02;
+
+/** Whether so few lines cross a solid that its fill depends on where they happen to fall. */
+function isScrap(mesh: Mesh, fill: number, line = 0): boolean {
+  const { volume } = measure(mesh);
+  const [area, width] = [volume / boxSize(meshBounds(mesh))[2], (2 * volume) / wallArea(mesh)];
+  const spacing = line / fill;
+  // The error of summing an area in strips.
+  return width < Math.max(2 * line, spacing) || (fill * spacing ** 1.5) / area ** 0.75 > MOST_LUCK;
 }
 
 const volumesIn = (folder: string, name: string, host: Host): Promise<PlacedMesh[]> =>

@@ -20,6 +20,16 @@ test.each([
     { ...INFILL, lens: { type: 'luneburg', diameter: 70, split: true }, feed: 'none' },
     [80, 55, 60],
   ],
+  [
+    'a lens whose seams leave scraps of its rings',
+    {
+      ...INFILL,
+      cell: { type: 'infill', levels: 5 },
+      lens: { type: 'flat', diameter: 70, thickness: 8 },
+      feed: 'none',
+    },
+    [56, 56, 50],
+  ],
   ['an infill dome in two tiers', { ...INFILL, lens: { type: 'fisheye', diameter: 70 }, feed: 'none' }, [150, 80, 25]],
   ['a solid lens', { frequency: 24, lens: { type: 'plano-convex', diameter: 60 }, feed: 'none' }, [70, 45, 60]],
 ])('each piece of %s passes', async (label, design, buildVolume) => {

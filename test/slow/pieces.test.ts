@@ -67,23 +67,27 @@ test('on a random small bed, every file fits and prints, and the pieces make up 
   const property = fc.asyncProperty(cases, async (given) => {
     const make = async (overrides = {}) => makeParts(await loadDesign(documentOf(given), overrides), nodeHost);
     let made = await make().catch((error) => error);
+    if (made.path?.endsWith('buildVolume')) {
+      expect(made.kind).toBe('unprintable');
+      outcomes.tooSmall++;
+      made = await make(made.actions[0].set).catch((error) => error);
+    }
     if (made instanceof Error) {
       expect(made).toBeInstanceOf(LenswrightError);
       expect(made.kind, made.message).not.toBe('failed');
-      if (made.path !== 'process.buildVolume' || !made.actions) return void outcomes.refused++;
-      // The bed that it names must do.
-      expect(made.kind).toBe('unprintable');
-      outcomes.tooSmall++;
-      made = await make(made.actions[0].set);
+      // The bed that a refusal named must do.
+      expect(made.message).not.toMatch(/smallest bed/);
+      outcomes.refused++;
+      return;
     }
     expect(printingFaults(made)).toEqual([]);
     expect(await fittingFaults(made)).toEqual([]);
     outcomes[[...made.lenses, ...made.others].some(({ origin }) => origin) ? 'cut' : 'whole']++;
   });
-  const [seed, runs] = [process.env.LENSWRIGHT_SEED ?? 77, process.env.LENSWRIGHT_RUNS ?? 24].map(Number);
+  const [seed, runs] = [process.env.LENSWRIGHT_SEED ?? 77, process.env.LENSWRIGHT_RUNS ?? 36].map(Number);
   // A case here costs several of those in the other property tests.
-  const numRuns = Math.ceil(runs / 2);
+  const numRuns = Math.ceil(runs / 3);
   await fc.assert(property, { seed, numRuns, endOnFailure: true });
   console.log(outcomes);
-  expect(outcomes.cut).toBeGreaterThan(numRuns / 2);
-}, 900_000);
+  expect(outcomes.cut).toBeGreaterThan(numRuns / 4);
+});

@@ -159,7 +159,7 @@ export function bedNotes(parts: readonly ReadyPart[]): Warning[] {
   const plates = platesFor(parts);
   if (plates.length === 1) return divided;
   const message = `The parts do not all fit the bed at once, so they are laid out on ${plates.length} plates.`;
-  const remedy = `Print each of the 3MF files, from print.3mf to ${plates[plates.length - 1].name}.3mf.`;
+  const remedy = `Print each in turn. The names of their 3MF files run from print to ${plates[plates.length - 1].name}.`;
   return [...divided, { ...noteOf('bed-full'), message, remedy }];
 }
 

@@ -134,34 +134,37 @@ export function placeKeys(footprint: Footprint, bare: readonly Seam[], rules: Ru
         old.length === lengths.length && old.every((mm, at) => Math.abs(mm - step * lengths[at]) < 2 * rules.fit),
     );
   const taken = new Uint8Array(height.length);
-  const unkeyed: { seam: Seam; sides: number[] }[] = [];
-
-  const seams = bare.map((seam): Seam => {
-    const { axis, line } = seam;
+  const seams = bare.map((seam): Seam => ({ ...seam, keys: [] }));
+  const joints = seams.flatMap((seam) => {
     const sidesAt = (along: number): number[] =>
-      [line - 1, line].map((across) => pieceOf[squareAt(footprint, axis, across, along)]);
-    const pairs = new Set(contactsOf(footprint, seam).flatMap((run) => range(...run).map((at) => `${sidesAt(at)}`)));
-    const keys = [...pairs].flatMap((pair) => {
-      const stretch = range(...seam.span).filter((along) => `${sidesAt(along)}` === pair);
-      const sides = sidesAt(stretch[0]);
-      const isFree = allMarked(footprint, (square) => !taken[square] && sides.includes(pieceOf[square]));
-      const starts = (width: number): number[] =>
-        stretch.filter((start) => isFree(axis, ...groundOf(line, keyAt(start, width, sizes), sizes)));
-      const chosen = chooseKeys(starts, sizes, isNew);
-      if (!chosen) {
-        unkeyed.push({ seam: { ...seam, span: [stretch[0], stretch[stretch.length - 1] + 1] }, sides });
-        return [];
-      }
-      used.push(chosen.lengths.map((squares) => step * squares));
-      patches.join(sides[0], sides[1]);
-      for (const { start, width, depth } of chosen.keys) {
-        for (const across of range(line, line + depth))
-          for (const along of range(start, start + width)) taken[squareAt(footprint, axis, across, along)] = 1;
-      }
-      return chosen.keys;
-    });
-    return { ...seam, keys: keys.sort((a, b) => a.start - b.start) };
+      [seam.line - 1, seam.line].map((across) => pieceOf[squareAt(footprint, seam.axis, across, along)]);
+    const stretches = new Map<string, number[]>();
+    for (const along of contactsOf(footprint, seam).flatMap((run) => range(...run))) {
+      const pair = `${sidesAt(along)}`;
+      if (!stretches.get(pair)?.push(along)) stretches.set(pair, [along]);
+    }
+    return [...stretches.values()].map((stretch) => ({ seam, stretch, sides: sidesAt(stretch[0]) }));
   });
-  const loose = unkeyed.filter(({ sides: [a, b] }) => patches.root(a) !== patches.root(b)).map(({ seam }) => seam);
+  const isJoined = ([a, b]: number[]): boolean => patches.root(a) === patches.root(b);
+
+  for (const { seam, stretch, sides } of joints.sort((a, b) => b.stretch.length - a.stretch.length)) {
+    const { axis, line } = seam;
+    const isFree = allMarked(footprint, (square) => !taken[square] && sides.includes(pieceOf[square]));
+    const starts = (width: number): number[] =>
+      stretch.filter((start) => isFree(axis, ...groundOf(line, keyAt(start, width, sizes), sizes)));
+    const chosen = chooseKeys(starts, sizes, isNew);
+    // Where two pieces meet only at a corner, and others join them already, a slight key would only snap.
+    if (!chosen || (isJoined(sides) && chosen.keys[0].width < sizes.usual / 2)) continue;
+    used.push(chosen.lengths.map((squares) => step * squares));
+    patches.join(sides[0], sides[1]);
+    for (const { start, width, depth } of chosen.keys) {
+      for (const across of range(line, line + depth))
+        for (const along of range(start, start + width)) taken[squareAt(footprint, axis, across, along)] = 1;
+    }
+    seam.keys = [...seam.keys, ...chosen.keys].sort((a, b) => a.start - b.start);
+  }
+  const loose = joints
+    .filter(({ sides }) => !isJoined(sides))
+    .map(({ seam, stretch }): Seam => ({ ...seam, span: [stretch[0], stretch[stretch.length - 1] + 1] }));
   return { seams, pieces: new Set(pieceOf.filter((piece) => piece >= 0)).size, loose, used };
 }
