@@ -1,4 +1,4 @@
-// Draws docs/images/mounts.png: three assemblies, each pulled apart along the beam.
+// Draws docs/images/mounts.png: three assemblies, each pulled apart along the beam. Then draws the picture of pieces.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import type { Vec3 } from '../src/core/geometry.ts';
 import { chainPoses, moveMesh, translation } from '../src/core/pose.ts';
@@ -50,3 +50,4 @@ writeFileSync(
   'docs/images/mounts.png',
   drawMeshes(drawn, { width: 1300, height: 700, azimuth: 120, elevation: 20, lights: 24 }),
 );
+await import('./pieces-picture.ts');

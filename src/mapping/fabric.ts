@@ -45,6 +45,8 @@ export interface PlannedLens extends LensPlan {
   zones?: ZoneMesh[];
   /** The lattice that a full-wave solver must resolve, if the mesh has one: its pitch and its thinnest wall. */
   walls?: { pitch: number; thinnest: number };
+  /** The grid of cells or holes that a seam must run between, in the print frame of the cells. */
+  grain?: Pick<GridFrame, 'origin' | 'step'>;
   /** The anti-reflection layer of a solid lens. */
   matching?: MatchingReport;
   /** Where the lens is known more exactly than by its cells, as it would be printed or with an error. It is in the design frame. */

@@ -50,6 +50,7 @@ function plannedLattice(design: Design, plan: LatticePlan): PlannedLens {
     design,
     tabMaterial: material,
     walls: { pitch: plan.pitch, thinnest: plan.print.thinnestWall },
+    grain: cells,
     perturb: (change) => perturbLattice(plan, material, change),
     mostCaution: family.surface ? 2 : 0,
     mesh(piece, toBed, caution) {

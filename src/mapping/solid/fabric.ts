@@ -42,12 +42,15 @@ export const solidFabric: Fabric = {
 
 function plannedSolid(design: Design, plan: SolidPlan): PlannedLens {
   const permittivities = plan.levels.map(({ permittivity }) => permittivity);
+  const pitch = plan.matching?.pitch;
   return {
     ...plan,
     design,
     range: extent(permittivities),
     clippedFraction: 0,
     tabMaterial: design.material,
+    // A seam through a matching hole would leave its roof hanging.
+    ...(pitch && { grain: { origin: [0, 0, 0], step: [pitch, pitch, pitch] } }),
     listedCells: () => plan.body.cells,
     slicerFiles: ({ plates }, compression) =>
       plates

@@ -52,7 +52,7 @@ async function trimmed(
 
 function rulesFor(part: PrintedPart, plan: PlannedLens, bed: Vec3, { variant, spare }: Trial): Rules {
   const { process, role, keepWhole } = part;
-  const { cells, form, split, joint } = plan.body;
+  const [{ form, split, joint }, { grain }] = [plan.body, plan];
   const isLens = role === 'lens';
   // A lattice that is trimmed for printing one way up stays that way up.
   const sphere = isLens && form === 'sphere' && !split && !plan.meshSome;
@@ -61,7 +61,7 @@ function rulesFor(part: PrintedPart, plan: PlannedLens, bed: Vec3, { variant, sp
     // Each try differs by a hair, in case rounding spoilt the cut before.
     fit: slidingFit(process) * (1 + 0.013 * variant),
     wall: Math.max(2 * process.minWall, process.minPin),
-    ...(isLens && plan.walls && { cells: { origin: movePoint(cellsTo(part, plan), cells.origin), step: cells.step } }),
+    ...(isLens && grain && { cells: { origin: movePoint(cellsTo(part, plan), grain.origin), step: grain.step } }),
     keepWhole: keepWhole ? [keepWhole] : [],
     // Infill must stand on a sheet, which no piece from the side of a sphere would have.
     ...(sphere && { equator: joint.z, halved: plan.zones !== undefined }),

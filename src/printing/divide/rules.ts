@@ -9,7 +9,7 @@ export interface Rules {
   fit: number;
   /** The thinnest plastic in a key, and beside one. */
   wall: number;
-  /** A lattice's cells. Every seam then runs between them. */
+  /** The cells of a lattice, or of a matching layer. Every seam then runs between them. */
   cells?: Pick<GridFrame, 'origin' | 'step'>;
   /** What no seam may pass through. */
   keepWhole: Box[];

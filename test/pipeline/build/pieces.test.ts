@@ -94,6 +94,18 @@ test('pins cannot be cut level, so a low printer is refused with the least that 
   expect(bed).toEqual([70, 70, Math.ceil(lenses[0].check.bounds.max[2])]);
 });
 
+deepTest('a solid lens is cut between its matching holes, so that no piece needs a support', async () => {
+  const { lenses, plan } = await make({
+    frequency: 10,
+    lens: { type: 'hyperbolic', diameter: 90 },
+    material: 'pla',
+    process: { name: 'fdm-0.4', buildVolume: [70, 100, 60] },
+    feed: 'none',
+  });
+  expect(plan.matching.faces).toContain('flat');
+  expect(lenses.map(({ supported }) => supported)).toEqual([undefined, undefined]);
+});
+
 deepTest('the pieces of an infill lens weigh what the whole does, by their real infill', async () => {
   const infill = (side) =>
     make({
