@@ -27,7 +27,13 @@ export function commandFor(action: Action, ...more: string[]): string {
   const again = running.words.filter((word) => !dropped.includes(word));
   const words =
     run === again[0] ? again : [run, ...running.design, ...(run === 'design' ? ['-o', 'designed.yaml'] : [])];
-  return commandLine([...words, ...flagsOf(action), ...more]);
+  // The aim's own flags come after any --set, so they are what must change.
+  const aimed = Object.entries(action.set ?? {}).filter(([path]) => run === 'design' && path.startsWith('aim.'));
+  const set = Object.fromEntries(
+    Object.entries(action.set ?? {}).filter(([path]) => !aimed.some(([own]) => own === path)),
+  );
+  const aims = aimed.flatMap(([path, value]) => [flagOf(path.slice(4)), String(value)]);
+  return commandLine([...words, ...aims, ...flagsOf({ set, options }), ...more]);
 }
 
 export const tries = ({ actions = [] }: Pick<Warning, 'actions'>): string =>

@@ -1,15 +1,17 @@
 import { describeMisses } from '../beam/aim.ts';
 import { aimMissed } from '../core/errors.ts';
 import { type DesignResult, design } from '../node/design.ts';
-import type { Contender } from '../pipeline/design/design-lens.ts';
+import { kindName, TABLE_HEADINGS, tableRow } from '../pipeline/design/contender.ts';
 import { commandLine } from '../report/commands.ts';
 import { beamLine, describeAim } from './beam-rows.ts';
-import { type DesignOptions, overridesFrom } from './options.ts';
+import { type DesignOptions, numberFlag, overridesFrom } from './options.ts';
 import { columns, printResult, printWarnings, showProgress } from './output.ts';
 
 interface Options extends DesignOptions {
   output: string;
   gain?: string;
+  band?: string;
+  pick?: string;
   beamwidth?: string;
   sideLobes?: string;
   maxDiameter?: string;
@@ -20,39 +22,40 @@ interface Options extends DesignOptions {
   freeForm?: boolean;
 }
 
-const kindOf = ({ lens, cell }: Contender): string => `${lens === 'grid' ? 'free-form' : lens}, ${cell}`;
-const sizeOf = ({ diameter, depth }: Contender): string => `${diameter} mm across, ${depth} mm deep`;
-
-function summarize({ chosen, aim, runnersUp, files }: DesignResult): string {
-  const others = runnersUp.map((other) => [
-    `  ${kindOf(other)}`,
-    sizeOf(other),
-    `${other.beam.gainDbi.toFixed(1)} dBi`,
-    `${other.beam.beamwidthXzDeg.toFixed(1)}° × ${other.beam.beamwidthYzDeg.toFixed(1)}°`,
-    other.met ? '' : 'misses',
-  ]);
+function summarize({ chosen, aim, runnersUp, files, design }: DesignResult, pick = 1): string {
+  const rows = runnersUp
+    .toSpliced(pick - 1, 0, chosen)
+    .map((each, at) => [`${each === chosen ? '*' : ' '} ${at + 1}`, ...tableRow(each)]);
   return [
-    `Lens: ${kindOf(chosen)}, ${sizeOf(chosen)}`,
+    `Lens: ${kindName(chosen)}, ${chosen.diameter} mm across, ${chosen.depth} mm deep, ${chosen.massGrams} g with its mount`,
     `Beam: ${beamLine(chosen.beam)}`,
-    ...describeAim(aim),
-    ...(others.length > 0 ? ["Runners-up, by the search's own fast model:", columns(others)] : []),
+    ...describeAim(aim, design.aim?.band),
+    ...(runnersUp.length > 0
+      ? [
+          'The best lens of each kind. The worst gain is that with errors of printing and of the material.',
+          columns([['', ...TABLE_HEADINGS], ...rows]),
+          'The starred row has been solved as a build will solve it, and the others are estimates. --pick N writes another.',
+        ]
+      : []),
     `Wrote ${files.join(' and ')}. Next: ${commandLine(['build', files[0]])}`,
   ].join('\n');
 }
 
 export async function run(source: string | undefined, options: Options): Promise<void> {
-  const { output, gain, beamwidth, sideLobes, maxDiameter, maxDepth, tilt, flatTop, pattern, freeForm } = options;
+  const { output, gain, band, beamwidth, sideLobes, maxDiameter, maxDepth, tilt, flatTop, pattern, freeForm } = options;
+  const pick = numberFlag('--pick', options.pick);
   const result = await design(source, {
     output,
-    aim: { gain, beamwidth, sideLobes, maxDiameter, maxDepth, tilt, flatTop, file: pattern },
+    pick,
+    aim: { gain, band, beamwidth, sideLobes, maxDiameter, maxDepth, tilt, flatTop, file: pattern },
     overrides: overridesFrom(options),
     freeForm,
     command: commandLine(process.argv.slice(2).filter((word) => word !== '--json')),
     onProgress: showProgress,
   });
   printWarnings(result.warnings.filter(({ severity }) => severity === 'warning'));
-  printResult(options, result, () => summarize(result));
-  if (!result.aim.met)
+  printResult(options, result, () => summarize(result, pick));
+  if (!result.aim.met && pick === undefined)
     throw aimMissed(
       'aim',
       `The aim was not met: ${describeMisses(result.aim.checks)}. ${output} holds the nearest lens that was found. Relax the aim, or allow a larger lens.`,

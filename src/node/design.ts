@@ -25,6 +25,8 @@ export interface DesignOptions {
   overrides?: Overrides;
   /** Frees every cell. Such a search saves its state beside the output, and goes on from it if it is run again. */
   freeForm?: boolean;
+  /** Writes this row of the table, counted from 1, in place of the best lens. It is written even if it misses the aim. */
+  pick?: number;
   /** For the file's comments. */
   command?: string;
   onProgress?: Progress;
@@ -75,7 +77,7 @@ async function savedState(file: string, key: string): Promise<SearchState | unde
  * throws, and names the nearest. A free-form lens is written even then, with `aim.met` false.
  */
 export async function design(source: DesignSource | undefined, options: DesignOptions): Promise<DesignResult> {
-  const { output, freeForm, onProgress } = options;
+  const { output, freeForm, pick, onProgress } = options;
   if (!/\.ya?ml$/i.test(output)) throw badOption('output', `${output} is no name for a design file. End it in .yaml.`);
   const stem = basename(output, extname(output));
   const [gridFile, stateFile] = ['npy', 'search.json'].map((ending) => join(dirname(output), `${stem}.${ending}`));
@@ -95,7 +97,7 @@ export async function design(source: DesignSource | undefined, options: DesignOp
     writeOutputFile(stateFile, `${STATE_MARK}${JSON.stringify({ key, state }).slice(1)}`, (head) =>
       head.toString().startsWith(STATE_MARK),
     );
-  const { grid, ...found } = await designLens({ ...request, freeForm, onProgress, onState, resume }, nodeHost);
+  const { grid, ...found } = await designLens({ ...request, freeForm, pick, onProgress, onState, resume }, nodeHost);
 
   const { lens } = found.design;
   if (lens.type === 'grid') found.design.lens = { ...lens, file: resolve(gridFile) };

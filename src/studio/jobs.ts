@@ -30,6 +30,12 @@ export interface Failure extends Cause {
   message: string;
 }
 
+/** The best lens of each kind, from the best, each with the design that makes it. */
+export interface Table {
+  headings: string[];
+  rows: { cells: string[]; text: string }[];
+}
+
 /** For each job, what it takes besides the draft, and what it gives. */
 export interface Jobs {
   preview: { takes: null; gives: { design: Design; beam?: ShownBeam } };
@@ -37,8 +43,8 @@ export interface Jobs {
   /** It gives nothing for a lens that `build` would not solve so. */
   fullWave: { takes: null; gives: Built | undefined };
   search: {
-    takes: { freeForm: boolean; resume?: SearchState };
-    gives: { draft: Draft; said: string; assembled: boolean };
+    takes: { freeForm: boolean; resume?: SearchState; pick?: number };
+    gives: { draft: Draft; said: string; assembled: boolean; table: Table };
   };
   download: { takes: { assembled: boolean }; gives: Blob };
   /** With a `failure` the draft should be taken only if the user insists. */

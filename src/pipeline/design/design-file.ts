@@ -1,18 +1,22 @@
 // The commented design file that `design` writes.
 
 import { Document, isMap, isNode, isPair, isScalar, isSeq, visit } from 'yaml';
+import type { AimReport } from '../../beam/aim.ts';
 import type { Design } from '../../design/design.ts';
 import { isWaveguide } from '../../design/feed.ts';
+import { isSolid } from '../../design/lens.ts';
 import { isMapping, type Mapping } from '../../design/tidy.ts';
-import type { Designed } from './design-lens.ts';
+import type { Contender } from './contender.ts';
 
 const COMMENTS: Record<string, string> = {
   band: 'for gain and reflection over frequency',
   'aim.gain': 'the least, in dBi, after loss',
+  'aim.band': 'the gain and the side lobes hold over it',
   'aim.beamwidth': 'xz, yz',
   'aim.maxDepth': "from the feed's mouth to the lens's far face",
   'lens.focalLength': "from the feed's phase centre to the lens, or to a sphere's centre",
-  'lens.wavefront': 'the radii, in xz and yz, of the wave that it makes plane',
+  'lens.wavefront': 'the radii, in xz and yz, of the wave that it makes plane; change them with focalLength',
+  'lens.matching': 'auto: a quarter-wave layer of holes on the faces; none: smooth faces',
   'lens.thickness': 'of the ideal lens; the printed one is as thick as its cells need',
   'lens.fanPath': 'Φ0, which widens the yz plane',
   'lens.split': 'printed as two halves that lie flat',
@@ -26,7 +30,7 @@ const SPACED = new Set(['aim', 'beams', 'lens', 'material', 'cell', 'feed', 'mou
 
 /** What was written stays as it was written. What was left out, or picked by the search, is spelled out. */
 export function designedDocument(written: Mapping, design: Design): Mapping {
-  const { name, frequency, band, aim, lens, cell, feed, mount, material, process } = design;
+  const { name, frequency, aim, lens, cell, feed, mount, material, process } = design;
   const { phaseCentre: _, ...metal } = isWaveguide(feed) ? feed : { phaseCentre: 0 };
   const { materials: _filaments, table: _rows, ...cellSettings } = cell;
   const given = (key: string): unknown => (written[key] === 'auto' ? undefined : written[key]);
@@ -34,13 +38,16 @@ export function designedDocument(written: Mapping, design: Design): Mapping {
     version: design.version,
     name,
     frequency,
-    band,
+    band: written.band,
     aim,
     beams: written.beams,
     lens,
     material: written.material ?? material.name,
     process: written.process ?? process.name,
-    cell: { ...(isMapping(written.cell) && written.cell), ...cellSettings },
+    cell:
+      isSolid(lens) && cell.pitch === 'auto'
+        ? undefined
+        : { ...(isMapping(written.cell) && written.cell), ...cellSettings },
     feed: given('feed') ?? metal,
     mount: given('mount') ?? (mount === 'none' ? mount : { flange: mount.flange }),
     supports: written.supports,
@@ -49,7 +56,11 @@ export function designedDocument(written: Mapping, design: Design): Mapping {
 }
 
 /** `command` is the one that made it. */
-export function designFileText(document: Mapping, { chosen, aim }: Designed, command?: string): string {
+export function designFileText(
+  document: Mapping,
+  { chosen, aim }: { chosen: Contender; aim?: AimReport },
+  command?: string,
+): string {
   const yaml = new Document(document);
   visit(yaml, {
     Pair(_, { key, value }, path) {
@@ -63,9 +74,9 @@ export function designFileText(document: Mapping, { chosen, aim }: Designed, com
   });
   const { beam, diameter, depth } = chosen;
   const lines = [
-    `${chosen.lens === 'grid' ? 'A free-form' : `A ${chosen.lens}`} lens for ${document.frequency} GHz, ${diameter} mm across and ${depth} mm deep, that ${aim.met ? 'meets' : 'misses'} its aim.`,
+    `${chosen.lens === 'grid' ? 'A free-form' : `A ${chosen.lens}`} lens for ${document.frequency} GHz, ${diameter} mm across, ${depth} mm deep and ${chosen.massGrams} g with its mount, that ${chosen.met ? 'meets' : 'misses'} its aim.`,
     ...(command ? [`Made by: ${command}`] : []),
-    `By the ${aim.beam} beam, to which the search was corrected: ${beam.gainDbi} dBi, ${beam.beamwidthXzDeg}° × ${beam.beamwidthYzDeg}°, side lobes ${beam.sideLobeDb === null ? 'none' : `${beam.sideLobeDb} dB`}.`,
+    `By the ${aim ? `${aim.beam} beam, to which the search was corrected` : "search's own model"}: ${beam.gainDbi} dBi, ${beam.beamwidthXzDeg}° × ${beam.beamwidthYzDeg}°, side lobes ${beam.sideLobeDb === null ? 'none' : `${beam.sideLobeDb} dB`}.`,
     'Lengths are in mm, frequencies in GHz and angles in degrees.',
   ];
   const header = lines.map((line) => `# ${line.replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, ' ')}\n`).join('');

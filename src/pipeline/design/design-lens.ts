@@ -1,39 +1,32 @@
 // From an aim to a design.
 
-import { type AimReport, describeMisses } from '../../beam/aim.ts';
-import type { BeamFigures } from '../../beam/beam.ts';
+import { type AimReport, describeMisses, MODEL_ERROR, worstInBand } from '../../beam/aim.ts';
 import { requireFeed } from '../../beam/scene.ts';
 import { aimMissed, asRefusal, badOption, conflict, missing, type Warning, warningOf } from '../../core/errors.ts';
 import type { Grid } from '../../core/grid.ts';
 import type { Host } from '../../core/host.ts';
-import { sigFigs, significant, wavelength } from '../../core/units.ts';
-import { type Aim, needsFreeForm } from '../../design/aim.ts';
+import { counted, sigFigs, significant, wavelength } from '../../core/units.ts';
+import { type Aim, leastGain, needsFreeForm } from '../../design/aim.ts';
 import type { CellType } from '../../design/cell.ts';
 import type { Design } from '../../design/design.ts';
 import { isOpenGuide, isWaveguide, resolveFeed, smallHorn } from '../../design/feed.ts';
+import { flangeOf } from '../../design/mount.ts';
+import { plannedMass } from '../build/mass.ts';
 import { applyCalibration } from '../calibration.ts';
-import type { FormulaResult } from './formula/search.ts';
+import { type Contender, contenderOf } from './contender.ts';
+import type { SizeLimit } from './formula/refusal.ts';
+import type { Entry, FormulaSearch } from './formula/search.ts';
+import { flawsOf } from './formula/trial.ts';
 import type { FreeFormOptions } from './free-form/search.ts';
 import { impossibility } from './limits.ts';
-import { isBetter, type Verdict, verdictOn } from './verdict.ts';
-
-/** A lens in a few figures. */
-export interface Contender {
-  lens: Design['lens']['type'];
-  cell: CellType;
-  diameter: number;
-  /** From the feed's mouth to the lens's far face. */
-  depth: number;
-  beam: BeamFigures;
-  met: boolean;
-}
+import { type Verdict, verdictOn } from './verdict.ts';
 
 export interface Designed {
   design: Design;
   /** As `build` will report it. */
   aim: AimReport;
   chosen: Contender;
-  /** Other kinds of lens, from the best. Their figures are the search's own, from the fast model. */
+  /** The best lens of each other kind, from the best. Their figures are the search's own, from the fast model. */
   runnersUp: Contender[];
   warnings: Warning[];
 }
@@ -44,70 +37,97 @@ export interface DesignRequest extends FreeFormOptions {
   /** Which of the settings that a search may pick were given, and so are kept. */
   kept: Record<'feed' | 'cell' | 'process', boolean>;
   freeForm?: boolean;
+  /** The row of the table to take, from 1, even if it misses the aim. */
+  pick?: number;
 }
 
 /** The widest formula lens that is searched for, and the widest for which a hopeless aim gets a search for the nearest, in wavelengths. */
-const WIDEST = { possible: 40, hopeless: 16 };
+const WIDEST = { possible: 40, hopeless: 20 };
 
 /** A filament printer lays upright walls well, and thin struts badly. */
 const cellsFor = ({ process }: Design): CellType[] =>
-  process.kind === 'filament' ? ['square-hole', 'infill'] : ['strut', 'pin', 'square-hole'];
+  process.kind === 'filament' ? ['solid', 'infill', 'square-hole'] : ['solid', 'strut', 'square-hole', 'pin'];
 
-function requireAim({ aim, beams }: Design, freeForm?: boolean): Aim {
+function requireAim({ design: { aim, beams }, freeForm, pick }: DesignRequest): Aim {
   if (!aim || (aim.gain ?? aim.beamwidth ?? aim.file ?? (freeForm ? aim.maxDiameter : undefined)) === undefined)
     throw missing('aim.gain', 'There is nothing to aim for. Give aim.gain or aim.beamwidth.');
   if (beams && aim.file !== undefined)
     throw conflict('aim.file', 'A wanted pattern is for one beam. Remove beams, or the pattern.');
   if (aim.flatTop && !aim.beamwidth) throw missing('aim.beamwidth', 'A flat top needs its width. Give aim.beamwidth.');
-  if (aim.file !== undefined && (aim.maxDiameter ?? aim.gain ?? aim.beamwidth) === undefined)
+  if (aim.file !== undefined && (aim.maxDiameter ?? leastGain(aim) ?? aim.beamwidth) === undefined)
     throw missing('aim.maxDiameter', 'A wanted pattern does not say how large the lens may be. Give aim.maxDiameter.');
-  if (!freeForm && needsFreeForm(aim))
+  if (!freeForm && needsFreeForm(aim)) {
+    const message =
+      'No formula lens has a tilted beam, a flat top or a pattern from a table. Search for a free-form one.';
+    throw badOption('freeForm', message).offering({ options: { freeForm: true } });
+  }
+  if (pick !== undefined && (freeForm || !Number.isInteger(pick) || pick < 1))
     throw badOption(
-      'freeForm',
-      'No formula lens has a tilted beam, a flat top or a pattern from a table. Search for a free-form one.',
-    ).offering({ options: { freeForm: true } });
+      'pick',
+      freeForm
+        ? 'A free-form search finds one lens, so there is none to pick.'
+        : `The pick is ${pick}, but must be a row of the table, from 1.`,
+    );
   return aim;
 }
 
-/** The largest diameter that may be had, and what sets it. */
-function largestFor({ design, kept }: DesignRequest, aim: Aim): [diameter: number, why: string] {
-  const { process, frequency } = design;
-  const [x = Infinity, y = Infinity] = (kept.process && process.buildVolume) || [];
-  const limits: [number, string][] = [
-    [aim.maxDiameter ?? Infinity, 'The aim allows'],
-    [Math.min(x, y) / process.firingScale[0], `The bed of ${process.name} holds`],
-    [WIDEST.possible * wavelength(frequency), `The search reaches ${WIDEST.possible} wavelengths, which is`],
+/** The bed limits the lens if the printer was named, or if nothing else would. */
+function sizeLimit({ design: { process, frequency }, kept }: DesignRequest, aim: Aim): SizeLimit {
+  const bedded = kept.process || (aim.gain === 'max' && aim.maxDiameter === undefined);
+  const [x = Infinity, y = Infinity] = (bedded && process.buildVolume) || [];
+  const limits: SizeLimit[] = [
+    { diameter: aim.maxDiameter ?? Infinity, path: 'aim.maxDiameter', words: 'The aim allows' },
+    {
+      diameter: (BED_SHARE * Math.min(x, y)) / process.firingScale[0],
+      path: 'process.buildVolume',
+      words: `The bed of ${process.name} holds`,
+    },
+    {
+      diameter: WIDEST.possible * wavelength(frequency),
+      words: `The search reaches ${WIDEST.possible} wavelengths, which is`,
+    },
   ];
-  const [[diameter, why]] = limits.sort((a, b) => a[0] - b[0]);
-  return [significant(diameter, 4), why];
+  const [limit] = limits.sort((a, b) => a.diameter - b.diameter);
+  return limit.path === 'aim.maxDiameter' ? limit : { ...limit, diameter: significant(limit.diameter, 3) };
 }
 
-function figuresOf({ directivityDbi, gainDbi, beamwidthXzDeg, beamwidthYzDeg, sideLobeDb }: BeamFigures): BeamFigures {
-  return { directivityDbi, gainDbi, beamwidthXzDeg, beamwidthYzDeg, sideLobeDb };
-}
+/** Of the bed's narrower side: a lens keeps clear of its edges. */
+const BED_SHARE = 0.98;
 
-function contender(
-  { design, envelope }: Pick<Verdict, 'design' | 'envelope'>,
-  beam: BeamFigures,
-  met: boolean,
-): Contender {
-  const [diameter, depth] = [envelope.diameter, envelope.depth].map((length) => significant(length, 4));
-  return { lens: design.lens.type, cell: design.cell.type, diameter, depth, beam: figuresOf(beam), met };
-}
-
-function designed(given: Design, { verdict, others }: FormulaResult): Designed {
-  const { met, beam, checks, beams, design } = verdict;
+function designed(given: Design, verdict: Verdict, chosen: Contender, runnersUp: Contender[] = []): Designed {
+  const { met, beam, checks, marginDb, design } = verdict;
   return {
     // A calibration is applied afresh by each build.
-    design: { ...given, lens: design.lens, fit: design.fit, cell: design.cell, feed: design.feed },
-    aim: { met, beam, checks },
-    chosen: contender(verdict, beams[0], met),
-    runnersUp: others.map((other) => contender(other, other.beam, other.meets)),
-    warnings: verdict.warnings,
+    design: { ...given, lens: design.lens, fit: design.fit, cell: design.cell, feed: design.feed, mount: design.mount },
+    aim: { met, beam, checks, ...(marginDb !== undefined && { marginDb }) },
+    chosen,
+    runnersUp,
+    warnings: [...verdict.warnings, ...verdict.beamWarnings],
   };
 }
 
-/** A short horn on the same guide, of about 13 dBi. It lets a thin lens catch what an open guide would spill. */
+async function freeFormLens(
+  request: DesignRequest,
+  design: Design,
+  aim: Aim,
+  host: Host,
+): Promise<Designed & { grid: Grid }> {
+  const { grid, parts } = await (await import('./free-form/search.ts')).searchFreeForm(design, aim, host, request);
+  const verdict = await verdictOn(parts, host, request.onProgress);
+  const [beam, { met, tolerance, warnings }] = [verdict.beams[0], verdict];
+  const worstGain = worstInBand(aim, beam).gainDbi + Math.min(0, ...tolerance.map(({ gainDb }) => gainDb));
+  const figures = {
+    beam,
+    met,
+    worstGain,
+    robust: worstGain >= (leastGain(aim) ?? Infinity),
+    mass: plannedMass(parts),
+    flaws: flawsOf(warnings),
+  };
+  return { ...designed(request.design, verdict, contenderOf(verdict, figures)), grid };
+}
+
+/** A short horn on the same guide. It lets a thin lens catch what an open guide would spill. */
 function withHorn(design: Design): Design | undefined {
   const { feed, frequency } = design;
   if (!isWaveguide(feed) || !isOpenGuide(feed)) return undefined;
@@ -115,53 +135,83 @@ function withHorn(design: Design): Design | undefined {
   return { ...design, feed: resolveFeed(horn, frequency) };
 }
 
-const hornWarning = ({ feed }: Design): Warning => ({
-  ...warningOf('horn-chosen', 'feed'),
-  message: `An open ${(isWaveguide(feed) && feed.guide) || 'guide'} does not meet the aim for certain, so the design has a small horn, which you must buy or make.`,
-  remedy: "Put your own horn's sizes under feed in the file, and run design on it again.",
-});
-
-function describeNearest({ chosen, aim }: Designed): string {
-  const { lens, cell, diameter, beam } = chosen;
-  const widths = `${beam.beamwidthXzDeg.toFixed(1)}° × ${beam.beamwidthYzDeg.toFixed(1)}°`;
-  return `The nearest is a ${lens} lens of ${sigFigs(diameter)} mm in ${cell} cells, with ${beam.gainDbi.toFixed(1)} dBi and ${widths}. It misses: ${describeMisses(aim.checks)}.`;
+/** What the choice itself should be known for. */
+function choiceWarnings({ candidate, standing, verdict }: Required<Entry>, horned?: Design): Warning[] {
+  const { met, marginDb = Infinity, checks } = verdict;
+  const guide = horned && isWaveguide(horned.feed) && horned.feed.guide;
+  const assumed =
+    verdict.warnings.some(({ code }) => code === 'guide-length-assumed') &&
+    verdict.design.mount !== 'none' &&
+    flangeOf(verdict.design.mount);
+  const warnings: (Warning | false | undefined)[] = [
+    horned && {
+      ...warningOf('horn-chosen', 'feed'),
+      message: `No lens on an open ${guide || 'guide'} meets the aim, so the design has a small horn, which you must buy or make.`,
+      remedy: "Put your own horn's sizes under feed in the file, and search again.",
+    },
+    !met && {
+      ...warningOf('aim-missed', 'aim'),
+      message: `This lens misses the aim: ${describeMisses(checks)}.`,
+      remedy: 'Pick another, or relax the aim.',
+    },
+    met &&
+      marginDb < MODEL_ERROR.gain - 0.05 && {
+        ...warningOf('aim-marginal', 'aim.gain'),
+        message: `The gain has only ${marginDb.toFixed(1)} dB in hand, which is less than the beam-propagation model's error of ${MODEL_ERROR.gain} dB.`,
+        remedy: 'Check it in full wave before you print it, or allow a larger lens.',
+      },
+    assumed && {
+      ...warningOf('guide-length-matters', 'feed.guideLength'),
+      message: `The beam depends on the length of guide that was assumed. With ${sigFigs(LONGER_GUIDE)} mm more, the gain changes by ${candidate.gainMoved(standing.trial, -LONGER_GUIDE).toFixed(1)} dB.`,
+      remedy: 'Measure your feed, set feed.guideLength, and search again.',
+    },
+  ];
+  return warnings.filter((warning) => warning !== false && warning !== undefined);
 }
 
-/** A formula lens that misses its aim is refused. A free-form one is returned, since it took long to find. */
+/** In mm. */
+const LONGER_GUIDE = 5;
+
+/** A formula lens that misses its aim is refused, unless it is picked. A free-form one is returned, since it took long to find. */
 export async function designLens(request: DesignRequest, host: Host): Promise<Designed & { grid?: Grid }> {
-  const { kept, freeForm, onProgress } = request;
-  const aim = requireAim(request.design, freeForm);
+  const { kept, freeForm, pick, onProgress } = request;
+  const aim = requireAim(request);
   requireFeed(request.design);
   const { calibration: _, ...design } = (await applyCalibration(request.design, host)).design;
   const lambda = wavelength(design.frequency);
-  const [largest, why] = largestFor(request, aim);
-  const impossible = impossibility({ ...aim, maxDiameter: largest }, lambda, why);
-  if (impossible && (freeForm || largest > WIDEST.hopeless * lambda)) throw aimMissed('aim.maxDiameter', impossible);
+  const limit = sizeLimit(request, aim);
+  const largest = limit.diameter;
+  const impossible = impossibility({ ...aim, maxDiameter: largest }, lambda, limit.words);
+  if (impossible && (freeForm || (largest > WIDEST.hopeless * lambda && !pick)))
+    throw aimMissed(limit.path ?? 'aim.gain', impossible).offering(
+      ...(freeForm || aim.beamwidth ? [] : [{ set: { 'aim.gain': 'max' } }]),
+    );
+  if (freeForm) return freeFormLens(request, design, aim.gain === 'max' ? { ...aim, maxDiameter: largest } : aim, host);
 
-  if (freeForm) {
-    const { grid, parts } = await (await import('./free-form/search.ts')).searchFreeForm(design, aim, host, request);
-    return { ...designed(request.design, { verdict: await verdictOn(parts, host, onProgress), others: [] }), grid };
+  const { survey, confirm } = await import('./formula/search.ts');
+  let search: FormulaSearch = { design, cells: kept.cell ? [design.cell.type] : cellsFor(design), largest, onProgress };
+  let entries = await confirm(await survey(search, host), search, host);
+  const horn = !kept.feed && !impossible && !entries[0].verdict.met ? withHorn(design) : undefined;
+  if (horn) {
+    const horned = { ...search, design: horn };
+    const found = await survey(horned, host).catch(asRefusal);
+    const other =
+      Array.isArray(found) && found[0].standing.met ? await confirm(found, horned, host).catch(asRefusal) : undefined;
+    if (Array.isArray(other) && other[0].verdict.met) [search, entries] = [horned, other];
   }
-  const { searchFormula } = await import('./formula/search.ts');
-  const cells = kept.cell ? [design.cell.type] : cellsFor(design);
-  const horned = kept.feed || impossible ? undefined : withHorn(design);
-  const search = { aim, cells, largest, onProgress };
-  let found = await searchFormula({ ...search, design, lastResort: !horned && !impossible }, host);
-  if (horned && !found.verdict.metByAll) {
-    const other = await searchFormula({ ...search, design: horned, lastResort: true }, host).catch(asRefusal);
-    if ('verdict' in other && isBetter(other.verdict, found.verdict)) {
-      found = other;
-      other.verdict.warnings.push(hornWarning(design));
-    }
+  if (pick === undefined && !entries[0].verdict.met) {
+    const { refusalOf } = await import('./formula/refusal.ts');
+    throw await refusalOf(search, entries, limit, WIDEST.possible * lambda, host, impossible);
   }
-  const result = designed(request.design, found);
-  if (result.aim.met) return result;
-  const advice =
-    'Relax the aim, allow a larger lens, use a finer printer or a material with less loss, or search for a free-form lens.';
-  throw aimMissed(
-    'aim',
-    impossible
-      ? `${impossible} ${describeNearest(result)}`
-      : `No formula lens was found that meets the aim. ${describeNearest(result)} ${advice}`,
-  );
+  const row = entries[(pick ?? 1) - 1];
+  if (!row) throw badOption('pick', `The pick is ${pick}, but the table has ${counted(entries.length, 'row')}.`);
+  const [chosen] = row === entries[0] ? entries : await confirm([row], search, host, true);
+  const others = entries
+    .filter((entry) => entry !== row)
+    .map(({ standing, verdict }) => contenderOf(verdict ?? standing.trial, standing));
+  const result = designed(request.design, chosen.verdict, contenderOf(chosen.verdict, chosen.standing), others);
+  return {
+    ...result,
+    warnings: [...result.warnings, ...choiceWarnings(chosen, search.design === horn ? horn : undefined)],
+  };
 }

@@ -2,6 +2,7 @@ import { type JSX, render } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import { element } from '../../report/viewer/dom.ts';
 import { Command, Notices, StatusBar, TopBar } from './bars.tsx';
+import { Candidates } from './candidates.tsx';
 import { remarksOn } from './cures.ts';
 import { groupsOf } from './fields.ts';
 import { BeamFigures, LensFacts } from './figures.tsx';
@@ -28,6 +29,7 @@ function Studio({ session, presets }: { session: Session; presets: Preset[] }): 
       <main aria-busy={work !== undefined}>
         <StatusBar session={session} remarks={remarks} />
         <Notices session={session} />
+        <Candidates session={session} />
         <BeamFigures session={session} />
         <div class="views">
           <div class="left">

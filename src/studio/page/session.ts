@@ -4,7 +4,7 @@ import { applyOverrides, type Overrides } from '../../design/overrides.ts';
 import type { Mapping } from '../../design/tidy.ts';
 import type { SearchState } from '../../pipeline/design/free-form/search.ts';
 import { type Draft, designFileName, textOf, tryDocument } from '../draft.ts';
-import type { Built, Failure, Jobs, News, Numbered, ShownBeam } from '../jobs.ts';
+import type { Built, Failure, Jobs, News, Numbered, ShownBeam, Table } from '../jobs.ts';
 import { History } from './history.ts';
 import { Lane, type Outcome } from './lane.ts';
 import { saveAs, saveDraft } from './sources.ts';
@@ -39,6 +39,8 @@ export class Session {
   notice?: Notice;
   pinned?: ShownBeam & { draft: Draft; name: string };
   readonly history = new History<Draft>();
+  /** What the last search found. It is shown while the design is one of its rows. */
+  table?: Table;
   /** Where a free-form search of this text had got to. */
   paused?: { text: string; state: SearchState };
   onChange = (): void => {};
@@ -201,11 +203,14 @@ export class Session {
     this.onChange();
   }
 
-  async search(freeForm: boolean): Promise<void> {
+  async search(freeForm: boolean, pick?: number): Promise<void> {
     const resume = freeForm && this.paused?.text === this.draft.text ? this.paused.state : undefined;
-    const { result, done } = await this.request('search', 'Searching', { freeForm, resume });
+    const { result, done, failure } = await this.request('search', 'Searching', { freeForm, resume, pick });
+    if (this.notice && failure?.actions?.some(({ options }) => options?.pick))
+      this.notice.action = { label: 'Take the nearest', run: () => this.search(false, 1) };
     if (result) {
       this.paused = undefined;
+      this.table = result.table;
       const [shown, { turn }] = [this.change(result.draft), this];
       this.say({ text: result.said });
       await shown;

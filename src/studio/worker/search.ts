@@ -1,11 +1,13 @@
 // `design`, on what is being edited.
+
+import { describeMargin } from '../../beam/aim.ts';
 import { cutFigures } from '../../beam/figures.ts';
 import { attempt } from '../../core/errors.ts';
-import { counted } from '../../core/units.ts';
 import { parseDesign } from '../../design/design.ts';
 import { applyOverrides } from '../../design/overrides.ts';
 import { isMapping, type Mapping } from '../../design/tidy.ts';
 import { encodeNpy } from '../../formats/npy.ts';
+import { kindName, TABLE_HEADINGS, tableRow } from '../../pipeline/design/contender.ts';
 import { designedDocument, designFileText } from '../../pipeline/design/design-file.ts';
 import { type DesignRequest, designLens } from '../../pipeline/design/design-lens.ts';
 import { requestFrom } from '../../pipeline/design/request.ts';
@@ -17,7 +19,7 @@ import { browserHost as host } from './host.ts';
 /** Without what an earlier lens or frequency left behind: its pitch, the default cell, and a feed that no longer works. */
 function freed(document: Mapping): Mapping {
   const cell = isMapping(document.cell) ? document.cell : { type: document.cell };
-  const type = cell.type === 'strut' ? undefined : cell.type;
+  const type = cell.type === 'strut' || cell.type === 'solid' ? undefined : cell.type;
   const open = { ...document, cell: cell.table ? cell : { ...cell, type, pitch: undefined } };
   let cutOff = false;
   attempt(
@@ -57,12 +59,20 @@ export async function search(
     files[design.lens.file] = new Blob([encodeNpy(grid) as BlobPart]);
   }
   const said = [
-    `Found a ${grid ? 'free-form' : chosen.lens} lens of ${chosen.diameter} mm in ${chosen.cell} cells, which ${aim.met ? 'meets' : 'misses'} the aim by its ${aim.beam} beam.`,
-    ...(runnersUp.length > 0 ? [`It beat ${counted(runnersUp.length, 'other kind')} of lens.`] : []),
-    ...warnings.filter(({ code }) => code === 'horn-chosen').map(({ message }) => message),
-  ];
+    `Found a ${chosen.diameter} mm lens (${kindName(chosen)}), which ${aim.met ? 'meets' : 'misses'} the aim by its ${aim.beam} beam.`,
+    describeMargin(aim) ?? [],
+    ...warnings
+      .filter(({ code }) => ['horn-chosen', 'aim-marginal', 'guide-length-matters'].includes(code))
+      .map(({ message }) => message),
+  ].flat();
+  const text = designFileText(designedDocument(written, design), found);
+  const others = runnersUp.map((other) => ({
+    cells: tableRow(other),
+    text: designFileText(designedDocument(written, { ...design, ...other.settings }), { chosen: other }),
+  }));
   return {
-    draft: { text: designFileText(designedDocument(written, design), found), files },
+    draft: { text, files },
+    table: { headings: TABLE_HEADINGS, rows: [{ cells: tableRow(chosen), text }, ...others] },
     said: said.join(' '),
     assembled: aim.beam === 'assembled',
   };

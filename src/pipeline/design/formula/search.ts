@@ -1,146 +1,212 @@
-// Finds the smallest formula lens that meets an aim. The fast model proposes, and `build`'s own solvers dispose: each
-// lens that they refuse corrects the fast model for the next.
+// Finds the best formula lens of each kind for an aim. The beam-propagation model proposes, and `build`'s own solvers
+// check: each lens that they solve corrects that model for the next.
 
-import { lobeCorrection } from '../../../beam/correction.ts';
 import { loadFeed } from '../../../beam/feeds/load-feed.ts';
 import type { OneWayPlan } from '../../../beam/one-way/solver.ts';
 import { requireFeed } from '../../../beam/scene.ts';
-import { asRefusal, type LenswrightError } from '../../../core/errors.ts';
-import { clamp, type Vec2 } from '../../../core/geometry.ts';
+import { asRefusal, beyondPrinter, type LenswrightError } from '../../../core/errors.ts';
 import type { Host } from '../../../core/host.ts';
 import type { Progress } from '../../../core/progress.ts';
-import { wavelength } from '../../../core/units.ts';
+import { significant, wavelength } from '../../../core/units.ts';
 import type { Aim } from '../../../design/aim.ts';
 import type { CellType } from '../../../design/cell.ts';
 import { type Design, withFocalLength } from '../../../design/design.ts';
-import { isOpenGuide } from '../../../design/feed.ts';
+import { boardOf, isOpenGuide } from '../../../design/feed.ts';
 import { fabricOf } from '../../../mapping/fabric-of.ts';
-import { makeParts, planParts } from '../../build/parts.ts';
+import { envelopeOf } from '../../build/aim.ts';
+import { plannedMass } from '../../build/mass.ts';
+import { makeParts, type PartSet, planParts } from '../../build/parts.ts';
 import { focalLengthOnPeak } from '../../build/radar.ts';
 import { planBeams } from '../../solve.ts';
 import { leastDiameter } from '../limits.ts';
-import { isBetter, type Verdict, verdictOn } from '../verdict.ts';
-import { Candidate, planClear } from './candidate.ts';
-import { shapesFor } from './shapes.ts';
-import type { Scored } from './trial.ts';
+import { type Verdict, verdictOn } from '../verdict.ts';
+import { Candidate } from './candidate.ts';
+import { type Kind, kindsFor } from './kinds.ts';
+import { compare, type Standing } from './standing.ts';
+import { flawsOf, placeLens, type Trial } from './trial.ts';
 
 export interface FormulaSearch {
+  /** With its aim. Its lens is ignored. */
   design: Design;
-  aim: Aim;
-  /** From the likeliest. */
   cells: readonly CellType[];
   /** In mm. */
   largest: number;
-  /** No other feed will be tried, so it is worth more checks. */
-  lastResort: boolean;
   onProgress?: Progress;
 }
 
-export interface FormulaResult {
-  /** The smallest lens that meets the aim, or else the nearest. */
-  verdict: Verdict;
-  /** The other kinds, as the fast model finds them, from the best. */
-  others: Scored[];
+/** A kind's best lens. With a verdict, `build`'s solvers have checked it, and it stands by what they found. */
+export interface Entry {
+  candidate: Candidate;
+  standing: Standing;
+  verdict?: Verdict;
 }
 
-/** As trials count it: for all the candidates together, and for going on after each check. */
-const EFFORT = { survey: 16e6, again: 3e6 };
-/** Checks that solve in full wave take about ten seconds each. */
-const MOST_CHECKS = 4;
-/** A kind of lens is given up when it is this much wider than the best so far. */
-const HOPELESS = 1.35;
-/** No lens here does better. A horn's own beam passes by the lens, and may add to the lens's. */
-const BEST_EFFICIENCY = { openGuide: 0.7, other: 1 };
+/** As trials count it: for all the kinds together, and for going on after each check. */
+const EFFORT = { survey: 12e6, again: 1.5e6 };
+/** A check in full wave takes about ten seconds. More are made while no lens has met the aim, and few kinds get any. */
+const MOST_CHECKS = { usual: 3, unmet: 5, kinds: 2 };
+/** A checked lens gives way only to one that is this share lighter. */
+const WORTH_A_CHECK = 0.15;
+/** The aperture efficiency at which sizing starts. A horn's own beam passes by the lens, and may add to the lens's. */
+const EFFICIENCY = { openGuide: 0.5, other: 0.65 };
 
-/** Lower is better. Among lenses of nearly one diameter, the better beam wins. */
-const merit = ({ meets, envelope, cost }: Scored): number =>
-  meets ? Math.log(envelope.diameter) + 0.01 * cost : 100 + cost;
+const withCell = (design: Design, type: CellType): Design => ({
+  ...design,
+  cell:
+    type === 'solid' && design.cell.type !== 'solid'
+      ? { type, pitch: 'auto', levels: 'auto' }
+      : { ...design.cell, type },
+});
 
 /** The fast model as `build` will set it up, for a lens of about this size. */
-async function modelFor(design: Design, aim: Aim, diameter: number, host: Host): Promise<OneWayPlan> {
+async function modelFor(design: Design, diameter: number, host: Host): Promise<OneWayPlan> {
   const alone = await loadFeed({ ...design, feed: requireFeed(design), hardware: [] }, host);
-  const [shape] = shapesFor(design, aim, alone.at(design.frequency));
-  const rough = planClear(design, await fabricOf(design), (further) => shape.lens(diameter, shape.start, further));
+  const [kind] = kindsFor(design, design.aim ?? {}, alone.at(design.frequency), design.cell.type);
+  const rough = placeLens(design, await fabricOf(design), (further) => kind.lens(diameter, kind.start, further));
   return (await planBeams(await planParts(rough.design, host), host)).built;
 }
 
-async function survey(search: FormulaSearch, least: number, host: Host): Promise<Candidate[]> {
-  const { aim, cells, onProgress } = search;
+const ranked = (aim: Aim, entries: readonly Entry[]): Entry[] =>
+  entries.toSorted((a, b) => compare(aim, a.standing, b.standing));
+
+/** Draws the mount of a kind's best lens, for its mass and its warnings. */
+async function entryOf(candidate: Candidate, host: Host): Promise<Entry | LenswrightError | undefined> {
+  const first = candidate.best()?.trial;
+  if (!first) return candidate.refusal;
+  const parts = await planParts(first.design, host).catch(asRefusal);
+  if ('code' in parts) return parts;
+  candidate.known.mountMass = (plannedMass(parts) - first.mass) / first.envelope.diameter ** 2;
+  candidate.known.flaws = flawsOf(parts.warnings).filter((code) => !first.flaws.includes(code));
+  const standing = candidate.best();
+  return standing && { candidate, standing };
+}
+
+/** Each kind's best lens by the fast model alone, from the best. `only` picks among the kinds. */
+export async function survey(
+  search: FormulaSearch,
+  host: Host,
+  only: (kind: Kind) => boolean = () => true,
+): Promise<Entry[]> {
+  const { design, cells, largest, onProgress } = search;
+  const { aim = {} } = design;
+  const lambda = wavelength(design.frequency);
+  const needed = leastDiameter(aim, lambda, isOpenGuide(design.feed) ? EFFICIENCY.openGuide : EFFICIENCY.other);
+  const start =
+    aim.gain === 'max' && !aim.beamwidth ? largest : significant(Math.min(largest, Math.max(2.5 * lambda, needed)), 4);
   const candidates: Candidate[] = [];
   let fed: OneWayPlan | LenswrightError | undefined;
-  for (const type of cells) {
-    const design = { ...search.design, cell: { ...search.design.cell, type } };
-    if (!fed || 'code' in fed) fed = await modelFor(design, aim, least, host).catch(asRefusal);
+  for (const own of cells.map((type) => withCell(design, type))) {
+    if (!fed || 'code' in fed) fed = await modelFor(own, start, host).catch(asRefusal);
     if ('code' in fed) continue;
-    const fabric = await fabricOf(design);
-    for (const shape of shapesFor(design, aim, fed.antenna.feed.at(design.frequency)))
-      candidates.push(new Candidate({ design, aim, shape, fabric, fed }));
+    for (const kind of kindsFor(own, aim, fed.antenna.feed.at(design.frequency), own.cell.type).filter(only))
+      candidates.push(new Candidate(kind, own, await fabricOf(own), fed));
   }
-  let most = search.largest;
+  const entries: Entry[] = [];
+  let refusal = fed && 'code' in fed ? fed : undefined;
   for (const [done, candidate] of candidates.entries()) {
     onProgress?.('Trying each kind of lens', done / candidates.length);
-    // The same shape in another cell says much about this one.
-    const like = candidates.find(({ given, best }) => best && given.shape.type === candidate.given.shape.type)?.best;
-    const from = like?.meets ? Math.max(least, 0.88 * like.envelope.diameter) : least;
-    candidate.settle([Math.min(from, most), most], EFFORT.survey / candidates.length, like);
-    if (candidate.best?.meets) most = Math.min(most, HOPELESS * candidate.best.envelope.diameter);
+    // The same shape in another cell, or without its matching, says much about this one.
+    const like = entries.find((entry) => entry.candidate.kind.type === candidate.kind.type)?.standing;
+    const from = like?.met && aim.gain !== 'max' ? like.trial.envelope.diameter : start;
+    candidate.size(from, largest, ((like ? 0.6 : 1.4) * EFFORT.survey) / Math.max(6, candidates.length), like?.trial);
+    const entry = await entryOf(candidate, host);
+    if (entry && 'candidate' in entry) entries.push(entry);
+    else refusal ??= entry;
   }
-  if (candidates.some(({ best }) => best)) return candidates;
-  throw candidates[0]?.refusal ?? fed;
+  if (entries.length === 0)
+    throw refusal ?? beyondPrinter('process', `${design.process.name} can print no lens for ${design.frequency} GHz.`);
+  return ranked(aim, entries);
 }
 
-/** Checks one candidate's lens, and corrects the candidate by what was found. */
-async function check(candidate: Candidate, trial: Scored, search: FormulaSearch, host: Host): Promise<Verdict> {
-  const { onProgress } = search;
+/** On a board, the lens moves to where its echo helps, if it still fits there. One with a wavefront keeps its cells. */
+async function partsFor(candidate: Candidate, trial: Trial, host: Host): Promise<PartSet> {
+  const { design } = trial;
+  const peak = boardOf(design.feed) && focalLengthOnPeak(design, candidate.modelOf(trial));
+  const moved = peak ? await makeParts(withFocalLength(design, peak), host).catch(asRefusal) : undefined;
+  const fits = moved && 'lenses' in moved && envelopeOf(moved).depth <= (design.aim?.maxDepth ?? Infinity);
+  return fits ? moved : makeParts(design, host);
+}
+
+async function check(
+  { candidate, standing: { trial } }: Entry,
+  { onProgress }: FormulaSearch,
+  host: Host,
+): Promise<Required<Entry>> {
   onProgress?.(`Checking a ${trial.design.lens.type} lens of ${trial.envelope.diameter.toFixed(0)} mm`);
-  // A lens with a wavefront of its own keeps its cells when it is moved.
-  const design = withFocalLength(trial.design, focalLengthOnPeak(trial.design, trial.model));
-  const verdict = await verdictOn(await makeParts(design, host), host, onProgress);
-  candidate.corrections = verdict.beams.map((beam) => lobeCorrection(trial.beam, beam));
-  return verdict;
+  const parts = await partsFor(candidate, trial, host);
+  const verdict = await verdictOn(parts, host, onProgress);
+  const standing = {
+    ...candidate.learn(trial, verdict),
+    met: verdict.met,
+    checks: verdict.checks,
+    mass: plannedMass(parts),
+  };
+  return { candidate, standing, verdict };
 }
 
-/** The best of a candidate's lenses, each found with the correction that the one before it gave. */
-async function refine(candidate: Candidate, first: Scored, search: FormulaSearch, host: Host): Promise<Verdict> {
-  const { aim, largest, lastResort } = search;
-  let [trial, verdict] = [first, await check(candidate, first, search, host)];
-  let kept = verdict;
-  for (let checks = 1; checks < (lastResort ? MOST_CHECKS : 2); checks++) {
-    const { diameter } = trial.envelope;
-    const surplus =
-      typeof aim.gain !== 'number' ? 0 : Math.min(...verdict.beams.map((beam) => beam.gainDbi)) - aim.gain;
-    const from = diameter * clamp(10 ** ((0.15 - surplus) / 20), 0.8, 1);
-    if (kept.metByAll && from > 0.96 * diameter) break;
-    const [before, sizes]: [Scored, Vec2] = [trial, [Math.min(from, largest), largest]];
-    candidate.settle(sizes, EFFORT.again, before);
-    // Where no lens passes by both beams, the one that counts is enough.
-    if (!candidate.best?.meets && lastResort && !kept.met && candidate.corrections.length > 1) {
-      candidate.corrections.length = 1;
-      candidate.settle(sizes, EFFORT.again, before);
+/**
+ * Checks the best of some entries, and sizes its kind again by what that shows, until the best lens is one that has been
+ * checked. The result has that lens first. With `asItIs`, a lens that meets the aim is not improved on.
+ */
+export async function confirm(
+  given: readonly Entry[],
+  search: FormulaSearch,
+  host: Host,
+  asItIs = false,
+): Promise<[Required<Entry>, ...Entry[]]> {
+  const { aim = {} } = search.design;
+  let entries = [...given];
+  const checked: Required<Entry>[] = [];
+  let refusal: LenswrightError | undefined;
+  const best = (): Required<Entry> | undefined =>
+    checked.toSorted((a, b) => compare(aim, a.standing, b.standing)).at(0);
+  while (
+    checked.length <
+    (best()?.standing.met && best()?.standing.flaws.length === 0 ? MOST_CHECKS.usual : MOST_CHECKS.unmet)
+  ) {
+    const held = best();
+    const kinds = new Set(
+      checked.filter(({ standing }) => standing.flaws.length === 0).map(({ candidate }) => candidate),
+    );
+    const open = entries.filter(
+      ({ candidate, standing }) =>
+        (kinds.size < MOST_CHECKS.kinds || kinds.has(candidate)) &&
+        !checked.some((each) => each.standing.trial === standing.trial),
+    );
+    const [next] = ranked(aim, open);
+    if (
+      !next ||
+      (held &&
+        (compare(aim, held.standing, next.standing, held.standing.met ? WORTH_A_CHECK : 0.5) <= 0 ||
+          (asItIs && held.standing.met)))
+    )
+      break;
+    const found = await check(next, search, host).catch(asRefusal);
+    entries = entries.filter((entry) => entry !== next);
+    if ('code' in found) {
+      refusal ??= found;
+      continue;
     }
-    trial = candidate.best ?? before;
-    const promising = trial.meets || (lastResort && !kept.met && trial.growth < 1.02);
-    if (!promising || trial.design === before.design) break;
-    if (kept.metByAll && trial.envelope.diameter >= kept.envelope.diameter) break;
-    verdict = await check(candidate, trial, search, host);
-    if (isBetter(verdict, kept)) kept = verdict;
+    checked.push(found);
+    const { candidate, standing } = found;
+    if (aim.gain !== 'max' || !standing.sure)
+      candidate.size(
+        standing.trial.envelope.diameter * (aim.gain === 'max' ? 1 : standing.scale),
+        search.largest,
+        EFFORT.again,
+        standing.trial,
+        false,
+      );
+    const again = candidate.best() ?? standing;
+    entries.push(checked.find((each) => each.standing.trial === again.trial) ?? { candidate, standing: again });
   }
-  return kept;
-}
-
-export async function searchFormula(search: FormulaSearch, host: Host): Promise<FormulaResult> {
-  const { design, aim, largest } = search;
-  const lambda = wavelength(design.frequency);
-  const efficiency = isOpenGuide(design.feed) ? BEST_EFFICIENCY.openGuide : BEST_EFFICIENCY.other;
-  const least = Math.min(largest, Math.max(2 * lambda, leastDiameter(aim, lambda, efficiency)));
-  const ranked = (await survey(search, least, host))
-    .flatMap((candidate) => (candidate.best ? [[candidate, candidate.best] as const] : []))
-    .sort((a, b) => merit(a[1]) - merit(b[1]));
-  let refusal: unknown;
-  for (const [at, [candidate, trial]] of ranked.entries()) {
-    const verdict = await refine(candidate, trial, search, host).catch(asRefusal);
-    if ('met' in verdict) return { verdict, others: ranked.slice(at + 1).map(([, other]) => other) };
-    refusal ??= verdict;
-  }
-  throw refusal;
+  const chosen = best();
+  if (!chosen) throw refusal;
+  return [
+    chosen,
+    ...ranked(
+      aim,
+      entries.filter(({ candidate }) => candidate !== chosen.candidate),
+    ),
+  ];
 }

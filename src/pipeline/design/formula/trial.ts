@@ -1,94 +1,128 @@
-// One trial lens: its beam as built by the fast model, and how far that is from the aim.
+// One trial lens by the beam-propagation model: its beam as built, and what the band and the errors of printing do to that.
 
-import { checkAim, type Envelope, WIDTH_TOLERANCE } from '../../../beam/aim.ts';
+import { type Envelope, worstInBand } from '../../../beam/aim.ts';
 import type { Lobes } from '../../../beam/beam.ts';
-import { errorsOf, goalOf } from '../../../beam/goal.ts';
+import { bandFrequencies } from '../../../beam/figures.ts';
 import type { OneWayPlan } from '../../../beam/one-way/solver.ts';
 import type { Found } from '../../../beam/tuning/descend.ts';
+import type { Warning } from '../../../core/errors.ts';
+import type { Vec2 } from '../../../core/geometry.ts';
 import { voxelCount } from '../../../core/grid.ts';
-import { wavelength } from '../../../core/units.ts';
-import type { Aim } from '../../../design/aim.ts';
+import { extent } from '../../../core/numeric.ts';
 import type { Design } from '../../../design/design.ts';
+import { spreadOf } from '../../../design/material.ts';
+import { printingErrors } from '../../../mapping/as-built.ts';
 import type { Fabric, PlannedLens } from '../../../mapping/fabric.ts';
+import { requireFeasibleThickness } from '../../../mapping/flat-path.ts';
+import { UNTUNED } from '../../../mapping/lens-plan.ts';
+import { mountClearance } from '../../../mount/design-mount.ts';
+import { formulaProfile } from '../../../profile/profile-of.ts';
 import { envelopeOf } from '../../build/aim.ts';
-import { cellsBody } from '../../build/cells-body.ts';
+import { cellsBody, lensBodies } from '../../build/cells-body.ts';
+import { lensMass } from '../../build/mass.ts';
 
-export interface Modelled {
+export interface Trial extends Pick<Found, 'values'> {
   /** With its pitch settled. */
   design: Design;
   pitch: number;
-  model: OneWayPlan;
   beam: Lobes;
   envelope: Envelope;
+  /** Of the lens alone, in grams. */
+  mass: number;
+  /** The codes of the warnings that its cells would get. */
+  flaws: string[];
   /** About a microsecond each. Searches are bounded by this, not by a clock, so every machine finds the same lens. */
   effort: number;
 }
 
-/** As `costOf` counts it. */
+/** As the model counts it. */
 const TRIAL_COST = 15e3;
 
+export const flawsOf = (warnings: readonly Warning[]): string[] =>
+  warnings.filter(({ severity }) => severity === 'warning').map(({ code }) => code);
+
+export function planOf(design: Design, fabric: Fabric): PlannedLens {
+  const { lens } = design;
+  if (lens.type === 'grid') throw new Error('A formula search has no grid.');
+  requireFeasibleThickness(design);
+  return fabric.planner(design, formulaProfile({ ...design, lens }))(UNTUNED);
+}
+
+/** The cells of a lens that stands as far from its feed as the mount needs, and as near as the aim's depth does. */
+export function placeLens(design: Design, fabric: Fabric, lensAt: (further: number) => Design['lens']): PlannedLens {
+  const deepest = design.aim?.maxDepth ?? Infinity;
+  let [further, pushed] = [0, false];
+  // The cells change with the distance, so it takes a few moves.
+  for (let moves = 0; ; moves++) {
+    const plan = planOf({ ...design, lens: lensAt(further) }, fabric);
+    const clearance = mountClearance(plan.design, plan.body);
+    const excess = pushed ? 0 : Math.max(0, envelopeOf({ design, plan }).depth - deepest);
+    if (clearance + excess === 0 || moves === 4) return plan;
+    pushed ||= clearance > 0;
+    // A lens that comes nearer grows thicker, and so gives back part of the move.
+    further += clearance > 0 ? clearance : -(1.2 + 0.5 * moves) * excess - 0.02;
+  }
+}
+
 /** `fed` lends its feed. */
-export function modelLens(plan: PlannedLens, fabric: Fabric, fed: OneWayPlan): Modelled {
-  const model = fed.with(cellsBody(plan));
-  const beam = model.lobes(TRIAL_COST);
-  const effort = 8e3 + beam.effort + fabric.effort * voxelCount(plan.body.cells);
+export function tryLens(plan: PlannedLens, values: number[], fabric: Fabric, fed: OneWayPlan): Trial {
+  const { design, pitch } = plan;
+  const { effort, ...beam } = fed.with(cellsBody(plan)).lobes(TRIAL_COST);
+  const planning = 8e3 + fabric.effort * voxelCount(plan.body.cells);
   return {
-    design: plan.design,
-    pitch: plan.pitch,
-    model,
+    design,
+    pitch,
+    values,
     beam,
-    envelope: envelopeOf({ design: plan.design, plan }),
-    effort,
+    envelope: envelopeOf({ design, plan }),
+    mass: lensMass(plan),
+    flaws: flawsOf(plan.warnings),
+    effort: effort + planning,
   };
 }
 
-/** What is kept in hand, for the difference between a trial and the last check. The width's is a share. */
-const MARGIN = { gain: 0.1, sideLobes: 0.2, usualSideLobes: -12, width: 0.04 };
-
-export interface Scored extends Found, Modelled {
-  /** By every corrected beam, with the margins. */
-  meets: boolean;
-  /** The factor on the diameter that might meet the aim. */
-  growth: number;
+/** The worst that some change does to a beam. It alters slowly from one lens of a kind to the next. */
+export interface Harm {
+  /** In dB: the gain lost, and the side lobes' rise. */
+  gain: number;
+  sideLobes: number;
+  /** For each plane, the least and the greatest factor on its width. */
+  widths: Vec2[];
 }
 
-export function score(
-  modelled: Modelled,
-  values: number[],
-  aim: Aim,
-  corrections: readonly ((beam: Lobes) => Lobes)[],
-): Scored {
-  const { beam, envelope, design, pitch } = modelled;
-  const beams = corrections.length > 0 ? corrections.map((correct) => correct(beam)) : [beam];
-  const ceiling = 1 + 20 * Math.log10((Math.PI * envelope.diameter) / wavelength(design.frequency));
-  const errors = [
-    ...beams.flatMap((each) =>
-      [
-        ...errorsOf(goalOf(aim, MARGIN), each),
-        // More gain is always worth a little.
-        Math.sqrt(Math.max(0, ceiling - each.gainDbi) / (aim.beamwidth ? 2 : 0.5)),
-      ].map((error) => error / Math.sqrt(beams.length)),
+export function harmOf(
+  nominal: Lobes,
+  changed: readonly Pick<Lobes, 'gainDbi' | 'sideLobeDb'>[],
+  moved: readonly Lobes[] = [],
+): Harm {
+  const lobes = ({ sideLobeDb }: Pick<Lobes, 'sideLobeDb'>): number => sideLobeDb ?? -40;
+  return {
+    gain: Math.max(0, ...changed.map(({ gainDbi }) => nominal.gainDbi - gainDbi)),
+    sideLobes: Math.max(0, ...changed.map((each) => lobes(each) - lobes(nominal))),
+    widths: (['beamwidthXzDeg', 'beamwidthYzDeg'] as const).map((key) =>
+      extent(
+        [1],
+        moved.map((each) => each[key] / nominal[key]),
+      ),
     ),
-    // A long antenna is clumsy, and its mount is slow to print.
-    envelope.depth / envelope.diameter / 1.5,
-    (3 * Math.max(0, envelope.depth - (aim.maxDepth ?? Infinity))) / pitch,
-  ];
-  const strict: Aim = {
-    ...aim,
-    ...(typeof aim.gain === 'number' && { gain: aim.gain + MARGIN.gain }),
-    ...(aim.sideLobes !== undefined && { sideLobes: aim.sideLobes - MARGIN.sideLobes }),
   };
-  const checks = beams.flatMap((each) => checkAim(strict, each, envelope));
-  // Two corrected beams may differ by most of the tolerance, and leave no room for a margin.
-  const tolerance = WIDTH_TOLERANCE - MARGIN.width / beams.length;
-  const growths = checks.map(({ name, wanted, found, met }) => {
-    if (found === null) return 1;
-    if (name === 'gain') return 10 ** ((wanted - found) / 20);
-    if (!name.startsWith('beamwidth')) return met ? 1 : 1.04;
-    if (Math.abs(found / wanted - 1) <= tolerance) return 1;
-    return wanted === Math.min(...(aim.beamwidth ?? [])) ? Math.max(1.01, found / wanted / (1 + tolerance)) : 1.04;
+}
+
+/** Over the aim's band; and under each error of printing, with the permittivity at the ends of its published spread if that is wider. */
+export function harmsOn({ design, beam }: Trial, fabric: Fabric, fed: OneWayPlan): { band: Harm; errors: Harm } {
+  const { aim = {}, material, frequency } = design;
+  const { body } = lensBodies(planOf(design, fabric));
+  const model = fed.with(body());
+  const frequencies = aim.band
+    ? bandFrequencies(design.band, frequency).filter((at) => at > fed.antenna.feed.cutoff)
+    : [];
+  const band = frequencies.map((at) => ({ ...(at === frequency ? beam : model.lobes(TRIAL_COST, at)), frequency: at }));
+  const [lowest, highest] = (spreadOf(material) ?? [material.permittivity, material.permittivity]).map(
+    (end) => end / material.permittivity,
+  );
+  const errors = printingErrors(design).map(([, { permittivityScale: scale, wallOffset }]) => {
+    const permittivityScale = scale < 1 ? Math.min(scale, lowest) : scale > 1 ? Math.max(scale, highest) : 1;
+    return fed.with(body({ permittivityScale, wallOffset })).lobes(TRIAL_COST);
   });
-  const growth = Math.max(1, ...growths);
-  const meets = growth === 1 && checks.every(({ met }) => met);
-  return { ...modelled, values, errors, cost: errors.reduce((sum, error) => sum + error * error, 0), meets, growth };
+  return { band: harmOf(beam, [worstInBand(aim, { ...beam, band })]), errors: harmOf(beam, errors, errors) };
 }

@@ -43,13 +43,16 @@ function parabolaThrough(planned: Float32Array, found: Float32Array): Parabola {
 
 /** The print as planned, over the band; and at the working frequency, with each error of printing. `plan` must span the range. */
 export function printsOf(plan: PlannedLens): Print[] {
-  const { frequency, band } = plan.design;
+  const { frequency, band, aim } = plan.design;
+  const inAim = (at: number): boolean => aim?.band !== undefined && at >= aim.band[0] && at <= aim.band[1];
   const planned = plan.body.cells.built;
   const print = ({ built, loss }: CellValues, frequencies: number[], weight: number, exact?: number): Print => ({
     permittivity: parabolaThrough(planned, built),
     loss: parabolaThrough(planned, loss),
     frequencies,
-    strictness: frequencies.map((at) => (at === exact ? { weight: 1, exact: true } : { weight, exact: false })),
+    strictness: frequencies.map((at) =>
+      at === exact ? { weight: 1, exact: true } : { weight, exact: false, held: exact !== undefined && inAim(at) },
+    ),
   });
   const middles = band
     .filter((edge) => Math.abs(edge / frequency - 1) > 0.03)

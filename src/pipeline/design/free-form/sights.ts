@@ -23,6 +23,8 @@ interface Sight {
 export interface Strictness {
   weight: number;
   exact: boolean;
+  /** Whether it is in the aim's band, where the gain and the side lobes may not slip. */
+  held?: boolean;
 }
 
 export interface Sights {
@@ -141,10 +143,10 @@ export function sightsFor(aim: Aim, across: number, mirrors: Mirrors, pattern?: 
       });
       return { angleDeg, xzDbi, yzDbi };
     },
-    cost(levels, { weight, exact }) {
+    cost(levels, { weight, exact, held = exact }) {
       const slopes = new Float64Array(levels.length);
       const [main, gain] = [levels[0], 20 * Math.log10(levels[0])];
-      const short = Math.max(0, (goal.gain?.[0] ?? -Infinity) - (exact ? 0 : SLACK.gain) - gain) / GAIN_ERROR_DB;
+      const short = Math.max(0, (goal.gain?.[0] ?? -Infinity) - (held ? 0 : SLACK.gain) - gain) / GAIN_ERROR_DB;
       // Far from the aim, a square would drown everything else.
       let cost = 4 * (Math.hypot(1, short) - 1) - GAIN_WORTH * gain;
       slopes[0] = (-(4 * short) / Math.hypot(1, short) / GAIN_ERROR_DB - GAIN_WORTH) * (20 / Math.LN10 / main);
@@ -167,7 +169,7 @@ export function sightsFor(aim: Aim, across: number, mirrors: Mirrors, pattern?: 
       for (const [at, { wanted, ceiling, inner }] of sights.entries()) {
         const level = levels[at] / main;
         if (wanted) add(at, level - wanted[0], wanted[1] * (exact ? 1 : 2));
-        const over = ceiling ? level - ceiling[0] * (exact ? 1 : 10 ** (SLACK.sideLobes / 20)) : 0;
+        const over = ceiling ? level - ceiling[0] * (held ? 1 : 10 ** (SLACK.sideLobes / 20)) : 0;
         if (ceiling && over > 0) add(at, over, lobeError * Math.sqrt(ceiling[1]));
         // A shoulder that rises again is a side lobe, however low the skirt keeps it.
         const rise = exact && inner !== undefined ? level - levels[inner] / main : 0;

@@ -1,0 +1,164 @@
+// How a lens stands against an aim, and the rule by which one lens is better than another. docs/design.md states the rule.
+
+import { type AimCheck, checkAim, type MODEL_ERROR } from '../../../beam/aim.ts';
+import type { Lobes } from '../../../beam/beam.ts';
+import { decibels } from '../../../beam/figures.ts';
+import { errorsOf, goalOf } from '../../../beam/goal.ts';
+import type { Found } from '../../../beam/tuning/descend.ts';
+import { clamp } from '../../../core/geometry.ts';
+import { dot } from '../../../core/numeric.ts';
+import { wavelength } from '../../../core/units.ts';
+import { type Aim, leastGain } from '../../../design/aim.ts';
+import type { Harm, Trial } from './trial.ts';
+
+/** What is known of a kind of lens, beyond its trials. */
+export interface Knowledge {
+  band: Harm;
+  errors: Harm;
+  /** From the fast model's beam to each that `build` reports, the judged one first. */
+  corrections: ((beam: Lobes) => Lobes)[];
+  /** What is kept in hand: dB, dB and a share. */
+  margin: typeof MODEL_ERROR;
+  /** The mass of the tabs and the mount, over the square of the diameter. */
+  mountMass: number;
+  /** The codes of the warnings that the mount and the meshes got. */
+  flaws: string[];
+}
+
+/** For a beam that the full-wave solver has confirmed, on the coarse grid of a build. */
+export const CONFIRMED = { gain: 0.15, sideLobes: 0.4, width: 0.02 };
+const NO_MARGIN = { gain: 0, sideLobes: 0, width: 0 };
+export const NO_HARM: Harm = {
+  gain: 0,
+  sideLobes: 0,
+  widths: [
+    [1, 1],
+    [1, 1],
+  ],
+};
+
+/** Where the aim does not say: the highest side lobes of a sound beam, and its least gain times its two widths in degrees. */
+const SOUND = { sideLobes: -12, gainTimesWidths: 16_000 };
+
+export interface Standing extends Found {
+  trial: Trial;
+  /** As `build` is expected to judge it. */
+  beam: Lobes;
+  checks: AimCheck[];
+  met: boolean;
+  /** With the margins too, and by each of `build`'s beams. */
+  sure: boolean;
+  /** Under the errors of printing too. */
+  robust: boolean;
+  sound: boolean;
+  flaws: string[];
+  /** In grams, with the mount. */
+  mass: number;
+  /** In dBi: the least over the aim's band, and that under the errors of printing too. */
+  gain: number;
+  worstGain: number;
+  /** How far it is from the aim: a dB, or a tenth of a width or a size, counts 1. */
+  miss: number;
+  /** The factor on the diameter that would just meet the aim, robustly. */
+  scale: number;
+}
+
+/** A beam as some harm leaves it, with its widths at the end `way` of their range. */
+function harmed(beam: Lobes, harms: Harm[], { gain, sideLobes, width }: Knowledge['margin'], way: number): Lobes {
+  const total = (key: 'gain' | 'sideLobes'): number => harms.reduce((sum, harm) => sum + harm[key], 0);
+  const factor = (plane: number): number =>
+    harms.reduce((all, { widths }) => all * widths[plane][way], 1 + (2 * way - 1) * width);
+  return {
+    ...beam,
+    gainDbi: beam.gainDbi - total('gain') - gain,
+    sideLobeDb: beam.sideLobeDb === null ? null : beam.sideLobeDb + total('sideLobes') + sideLobes,
+    beamwidthXzDeg: beam.beamwidthXzDeg * factor(0),
+    beamwidthYzDeg: beam.beamwidthYzDeg * factor(1),
+  };
+}
+
+export function standingOf(
+  trial: Trial,
+  aim: Aim,
+  known: Knowledge,
+  beams = known.corrections.map((correct) => correct(trial.beam)),
+): Standing {
+  const { envelope, design, values } = trial;
+  const { band, errors, margin } = known;
+  const [beam, ...others] = beams;
+  const lambda = wavelength(design.frequency);
+  const judge = (each: Lobes, harms: Harm[], kept: Knowledge['margin'], way: number): AimCheck[] =>
+    checkAim({ ...aim, band: undefined }, harmed(each, harms, kept, way), envelope);
+  const holds = (each: Lobes, harms: Harm[], kept = NO_MARGIN): boolean =>
+    [0, 1].every((way) => judge(each, harms, kept, way).every(({ met }) => met));
+  const checks = judge(beam, [band], NO_MARGIN, 0);
+  const sure = holds(beam, [band], margin) && others.every((other) => holds(other, [band]));
+  const misses = checks.map(({ name, wanted, found, met }) =>
+    met ? 0 : Math.abs((found ?? 0) - wanted) / (/^(beamwidth|max)/.test(name) ? 0.1 * wanted : 1),
+  );
+
+  const inHand = band.gain + Math.max(margin.gain, errors.gain + 0.05);
+  const goal = goalOf(aim, {
+    gain: inHand,
+    sideLobes: aim.sideLobes === undefined ? 0 : band.sideLobes + Math.max(margin.sideLobes, errors.sideLobes),
+    usualSideLobes: SOUND.sideLobes,
+  });
+  const ceiling = 1 + 20 * Math.log10((Math.PI * envelope.diameter) / lambda);
+  const residuals = [
+    // More gain is always worth a little.
+    ...beams.flatMap((each) =>
+      [...errorsOf(goal, each), Math.sqrt(Math.max(0, ceiling - each.gainDbi) / (aim.beamwidth ? 2 : 0.25))].map(
+        (error) => error / Math.sqrt(beams.length),
+      ),
+    ),
+    // A long antenna is clumsy, and its mount is slow to print.
+    envelope.depth / envelope.diameter / 1.5,
+    (12 * Math.max(0, envelope.depth - (aim.maxDepth ?? Infinity))) / lambda,
+  ];
+
+  const [gain, widths] = [leastGain(aim), [beam.beamwidthXzDeg, beam.beamwidthYzDeg]];
+  const short =
+    gain === undefined
+      ? -Infinity
+      : Math.max(gain + inHand - beam.gainDbi, ...others.map((other) => gain + band.gain - other.gainDbi));
+  const narrowest = Math.min(...(aim.beamwidth ?? []));
+  const scales = [
+    // The gain grows a little more slowly than the area.
+    10 ** ((short + 0.03) / 18),
+    ...(aim.beamwidth ?? []).map((wanted, plane) => (wanted === narrowest ? widths[plane] / wanted / 1.02 : 0)),
+    // A wider lens can be lit with more taper.
+    judge(beam, [band], margin, 0).some(({ name, met }) => name === 'sideLobes' && !met) ? 1.08 : 0,
+  ];
+  const thin =
+    gain === undefined && aim.beamwidth && beam.gainDbi < decibels(SOUND.gainTimesWidths / widths[0] / widths[1]);
+  return {
+    trial,
+    values,
+    errors: residuals,
+    cost: dot(residuals, residuals),
+    beam,
+    checks,
+    met: checks.every(({ met }) => met),
+    sure,
+    robust: sure && holds(beam, [band, errors]),
+    sound: !thin && (aim.sideLobes !== undefined || (beam.sideLobeDb ?? -Infinity) <= SOUND.sideLobes),
+    flaws: [...new Set([...trial.flaws, ...known.flaws])],
+    mass: trial.mass + known.mountMass * envelope.diameter ** 2,
+    gain: beam.gainDbi - band.gain,
+    worstGain: beam.gainDbi - band.gain - errors.gain,
+    miss: Math.hypot(...misses),
+    scale: clamp(Math.max(...scales), 0.6, 1.6),
+  };
+}
+
+/** Negative if the first is better. `favour` is the share of its mass, or the dB, by which it may be worse and still win. */
+export function compare(aim: Aim, a: Standing, b: Standing, favour = 0): number {
+  const [first, second] = [a, b].map(({ met, flaws, sure, robust, sound, mass, gain, miss, trial }) => {
+    if (!met) return [1, miss + flaws.length];
+    const weight = Math.log(mass) + 0.1 * Math.log(trial.envelope.diameter);
+    if (aim.gain === 'max') return [0, flaws.length, Number(!sure), 0.2 * weight - gain];
+    return [0, flaws.length, Number(!sure), Number(!robust), Number(!sound), weight];
+  });
+  first[first.length - 1] -= favour;
+  return first.map((part, at) => part - second[at]).find((difference) => difference !== 0) ?? 0;
+}
