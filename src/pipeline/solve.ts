@@ -106,13 +106,18 @@ export async function planBeams(parts: PlannedParts, host: Host): Promise<BeamPl
   // The fast model would not notice a cover that runs into the mount.
   placeCover(parts);
   const assembled = await planAssembled(parts, host, BUDGETS.build);
-  const scene = { ...bareScene(design, profile, parts.dielectric()), ...(!assembled && mount?.metal) };
   return {
-    built: await oneWaySolver(host).plan(scene),
-    builtOn: scene.hardware.some(({ kind }) => kind === 'flange') ? 'flange' : 'bare',
+    built: await (assembled
+      ? oneWaySolver(host).plan(bareScene(design, profile, parts.dielectric()))
+      : planMounted(parts, host)),
+    builtOn: !assembled && mount?.metal?.hardware.some(({ kind }) => kind === 'flange') ? 'flange' : 'bare',
     assembled,
   };
 }
+
+/** The beam-propagation model's nearest to the assembled antenna: the feed has its flange and screws, but gets no echo. */
+export const planMounted = (parts: PlannedParts, host: Host): Promise<OneWayPlan> =>
+  oneWaySolver(host).plan({ ...bareScene(parts.design, parts.profile, parts.dielectric()), ...parts.mount?.metal });
 
 /** The run of `simulate` that would check the assembled beam, if the solver can take it. */
 export async function assembledChecks(parts: PlannedParts, host: Host): Promise<Action[]> {

@@ -22,6 +22,13 @@ import { flawsOf, harmOf, harmsOn, placeLens, planOf, type Trial, tryLens } from
 const MOST_TRIALS = { first: 18, later: 8 };
 const MOST_DIAMETERS = 7;
 
+export interface Model {
+  /** It lends its feed. */
+  fed: OneWayPlan;
+  /** Whether a lens of about this size can be solved in full wave. */
+  checkable: boolean;
+}
+
 export class Candidate {
   readonly kind: Kind;
   readonly known: Knowledge = {
@@ -43,8 +50,9 @@ export class Candidate {
   private assessed?: Trial;
   private effortLeft = 0;
 
-  constructor(kind: Kind, design: Design, fabric: Fabric, fed: OneWayPlan) {
+  constructor(kind: Kind, design: Design, fabric: Fabric, { fed, checkable }: Model) {
     [this.kind, this.design, this.aim, this.fabric, this.fed] = [kind, design, design.aim ?? {}, fabric, fed];
+    this.known.margin = checkable ? CONFIRMED : MODEL_ERROR;
   }
 
   /** The best of its trials by what is now known. Among lenses of nearly one mass, the better beam wins. */
@@ -142,21 +150,22 @@ export class Candidate {
     const first = fresh ? this.trial(Math.min(significant(from, 3), largest), values)?.trial : like;
     const seen = new Set<number>();
     let [wanted, last]: [number, Standing | undefined] = [from, undefined];
-    for (let turn = 0; turn < MOST_DIAMETERS; turn++) {
+    // A lens that would get a warning is only sized, for the table.
+    const flawed = Boolean(first?.flaws.length);
+    for (let turn = 0; turn < (flawed ? 2 : MOST_DIAMETERS); turn++) {
       const [diameter, pitch] = this.snap(wanted, largest, first?.pitch);
       if (seen.has(diameter)) break;
       seen.add(diameter);
-      // A lens that would get a warning is only sized, for the table.
-      const trials = first?.flaws.length
+      const trials = flawed
         ? 0
         : turn === 0 && (!like || !fresh)
           ? MOST_TRIALS.first
           : values.length > 1
             ? MOST_TRIALS.later
             : 0;
-      const polished = this.polish(diameter, pitch, values, turn === 0 && !like, trials);
+      const polished = this.polish(diameter, pitch, values, turn === 0 && !like && !flawed, trials);
       if (!polished) break;
-      if (fresh && (turn === 0 || Math.abs(polished.scale - 1) < 0.03) && !this.isAssessedNear(diameter))
+      if (fresh && (turn === 0 || (!flawed && Math.abs(polished.scale - 1) < 0.03)) && !this.isAssessedNear(diameter))
         this.assess(polished.trial);
       const found = standingOf(polished.trial, aim, this.known);
       values = polished.values;
@@ -188,6 +197,7 @@ export class Candidate {
   /** Takes in what `build` says of a trial, and returns how that trial then stands. */
   learn(trial: Trial, { beams, beam, warnings }: Verdict): Standing {
     this.assess(trial);
+
     Object.assign(this.known, {
       corrections: beams.map((each) => lobeCorrection(trial.beam, each)),
       band: harmOf(beams[0], [worstInBand(this.aim, beams[0])]),

@@ -47,7 +47,7 @@ const rounded = (length: number): number => significant(length, 4);
 
 /**
  * A lens that stands before its feed. Its settings are its distance, against that at which its rim is lit 10 dB down,
- * and its power in each plane. A solid lens that needs only gain from a point source has the first alone.
+ * and its power in each plane. A smooth solid lens that needs only gain from a point source has the first alone.
  */
 function spaced(
   design: Design,
@@ -64,17 +64,21 @@ function spaced(
   // The slope of the rim's ray that spreads the narrow beam into the wide one.
   const spread = Math.tan(Math.min(60, 1.1 * Math.sqrt(Math.abs(xz * xz - yz * yz))) * RADIAN);
   const [fan, solid] = [spread > 0, cell === 'solid'];
-  const count = solid && !horn && !aim.beamwidth ? 1 : 3;
+  const zoned = type === 'fresnel';
+  const count = !solid || horn || aim.beamwidth ? 3 : zoned ? 2 : 1;
+  // Eight steps lose 0.2 dB, and four 0.9 dB. No step is narrower than its share of a wavelength.
+  const steps = lambda / 8 >= design.process.minWall ? 8 : 4;
   const scans: Kind['scans'] = [
     [2, fan ? [0.3, 0.5, 0.75, 1.25, 1.5] : []],
     [0, horn ? [0.1, 0.5, 0.8, 1.5] : [0.8, 1.5]],
-    [1, solid ? (horn ? [0.8, 1.2] : []) : [0.65, 1.05]],
+    [1, zoned ? [0.75, 0.95] : solid ? (horn ? [0.8, 1.2] : []) : [0.65, 1.05]],
   ];
   return {
     type,
     cell,
     matched,
-    start: [1.1, solid ? 1 : 0.85, fan ? 1 : 0].slice(0, count),
+    // Most of a zone plate's steps lie well behind its nearest one, where the wave is flatter.
+    start: [zoned ? 1.3 : 1.1, solid && !zoned ? 1 : 0.85, fan ? 1 : 0].slice(0, count),
     scans: scans.filter(([setting]) => setting < count),
     settings(diameter) {
       // Each nudge moves the rim's path by about a sixteenth of a wavelength.
@@ -96,7 +100,7 @@ function spaced(
       if (type !== 'flat' && type !== 'fan-beam') {
         const own = wavefront.every((radius) => radius === focalLength) ? { diameter, focalLength } : shape;
         const matching = matched ? 'auto' : 'none';
-        return type === 'fresnel' ? { type, ...own, matching, steps: 4 } : { type, ...own, matching };
+        return type === 'fresnel' ? { type, ...own, matching, steps } : { type, ...own, matching };
       }
       const fanPath = type === 'fan-beam' ? rounded((spreading * spread * diameter) / 4) : 0;
       // The ideal lens then has about the index of a printed one.

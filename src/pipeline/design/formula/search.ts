@@ -2,7 +2,6 @@
 // check: each lens that they solve corrects that model for the next.
 
 import { loadFeed } from '../../../beam/feeds/load-feed.ts';
-import type { OneWayPlan } from '../../../beam/one-way/solver.ts';
 import { requireFeed } from '../../../beam/scene.ts';
 import { asRefusal, beyondPrinter, type LenswrightError } from '../../../core/errors.ts';
 import type { Host } from '../../../core/host.ts';
@@ -17,12 +16,12 @@ import { envelopeOf } from '../../build/aim.ts';
 import { plannedMass } from '../../build/mass.ts';
 import { makeParts, type PartSet, planParts } from '../../build/parts.ts';
 import { focalLengthOnPeak } from '../../build/radar.ts';
-import { planBeams } from '../../solve.ts';
+import { BUDGETS, planAssembled, planMounted } from '../../solve.ts';
 import { leastDiameter } from '../limits.ts';
 import { type Verdict, verdictOn } from '../verdict.ts';
-import { Candidate } from './candidate.ts';
+import { Candidate, type Model } from './candidate.ts';
 import { type Kind, kindsFor } from './kinds.ts';
-import { compare, type Standing } from './standing.ts';
+import { compare, type Standing, standingOf } from './standing.ts';
 import { flawsOf, placeLens, type Trial } from './trial.ts';
 
 export interface FormulaSearch {
@@ -41,8 +40,8 @@ export interface Entry {
   verdict?: Verdict;
 }
 
-/** As trials count it: for all the kinds together, and for going on after each check. */
-const EFFORT = { survey: 12e6, again: 1.5e6 };
+/** As trials count it: for all the kinds together; and after a check, for its kind and for each of the others. */
+const EFFORT = { survey: 12e6, again: 1.5e6, others: 0.25e6 };
 /** A check in full wave takes about ten seconds. More are made while no lens has met the aim, and few kinds get any. */
 const MOST_CHECKS = { usual: 3, unmet: 5, kinds: 2 };
 /** A checked lens gives way only to one that is this share lighter. */
@@ -58,12 +57,16 @@ const withCell = (design: Design, type: CellType): Design => ({
       : { ...design.cell, type },
 });
 
-/** The fast model as `build` will set it up, for a lens of about this size. */
-async function modelFor(design: Design, diameter: number, host: Host): Promise<OneWayPlan> {
+/** The fast model, on the feed with the flange and screws that a lens of about this size gets. */
+async function modelFor(design: Design, diameter: number, host: Host): Promise<Model> {
   const alone = await loadFeed({ ...design, feed: requireFeed(design), hardware: [] }, host);
   const [kind] = kindsFor(design, design.aim ?? {}, alone.at(design.frequency), design.cell.type);
   const rough = placeLens(design, await fabricOf(design), (further) => kind.lens(diameter, kind.start, further));
-  return (await planBeams(await planParts(rough.design, host), host)).built;
+  const parts = await planParts(rough.design, host);
+  return {
+    fed: await planMounted(parts, host),
+    checkable: (await planAssembled(parts, host, BUDGETS.build)) !== undefined,
+  };
 }
 
 const ranked = (aim: Aim, entries: readonly Entry[]): Entry[] =>
@@ -94,15 +97,15 @@ export async function survey(
   const start =
     aim.gain === 'max' && !aim.beamwidth ? largest : significant(Math.min(largest, Math.max(2.5 * lambda, needed)), 4);
   const candidates: Candidate[] = [];
-  let fed: OneWayPlan | LenswrightError | undefined;
+  let model: Model | LenswrightError | undefined;
   for (const own of cells.map((type) => withCell(design, type))) {
-    if (!fed || 'code' in fed) fed = await modelFor(own, start, host).catch(asRefusal);
-    if ('code' in fed) continue;
-    for (const kind of kindsFor(own, aim, fed.antenna.feed.at(design.frequency), own.cell.type).filter(only))
-      candidates.push(new Candidate(kind, own, await fabricOf(own), fed));
+    if (!model || 'code' in model) model = await modelFor(own, start, host).catch(asRefusal);
+    if ('code' in model) continue;
+    for (const kind of kindsFor(own, aim, model.fed.antenna.feed.at(design.frequency), own.cell.type).filter(only))
+      candidates.push(new Candidate(kind, own, await fabricOf(own), model));
   }
   const entries: Entry[] = [];
-  let refusal = fed && 'code' in fed ? fed : undefined;
+  let refusal = model && 'code' in model ? model : undefined;
   for (const [done, candidate] of candidates.entries()) {
     onProgress?.('Trying each kind of lens', done / candidates.length);
     // The same shape in another cell, or without its matching, says much about this one.
@@ -144,6 +147,15 @@ async function check(
   return { candidate, standing, verdict };
 }
 
+/** A kind's best lens once more, after its model has been corrected. */
+function resized({ candidate, standing }: Entry, { design: { aim }, largest }: FormulaSearch, effort: number): Entry {
+  const { trial, scale, sure } = standing;
+  const most = aim?.gain === 'max';
+  if (effort > 0 && !(most && sure))
+    candidate.size(trial.envelope.diameter * (most ? 1 : scale), largest, effort, trial, false);
+  return { candidate, standing: candidate.best() ?? standing };
+}
+
 /**
  * Checks the best of some entries, and sizes its kind again by what that shows, until the best lens is one that has been
  * checked. The result has that lens first. With `asItIs`, a lens that meets the aim is not improved on.
@@ -174,13 +186,8 @@ export async function confirm(
         !checked.some((each) => each.standing.trial === standing.trial),
     );
     const [next] = ranked(aim, open);
-    if (
-      !next ||
-      (held &&
-        (compare(aim, held.standing, next.standing, held.standing.met ? WORTH_A_CHECK : 0.5) <= 0 ||
-          (asItIs && held.standing.met)))
-    )
-      break;
+    if (!next || (held?.standing.met && asItIs)) break;
+    if (held && compare(aim, held.standing, next.standing, held.standing.met ? WORTH_A_CHECK : 0.5) <= 0) break;
     const found = await check(next, search, host).catch(asRefusal);
     entries = entries.filter((entry) => entry !== next);
     if ('code' in found) {
@@ -188,17 +195,16 @@ export async function confirm(
       continue;
     }
     checked.push(found);
-    const { candidate, standing } = found;
-    if (aim.gain !== 'max' || !standing.sure)
-      candidate.size(
-        standing.trial.envelope.diameter * (aim.gain === 'max' ? 1 : standing.scale),
-        search.largest,
-        EFFORT.again,
-        standing.trial,
-        false,
-      );
-    const again = candidate.best() ?? standing;
-    entries.push(checked.find((each) => each.standing.trial === again.trial) ?? { candidate, standing: again });
+    const { candidate, standing, verdict } = found;
+    // Most of what the fast model misses is the mount's doing, which every kind shares.
+    if (checked.length === 1 && verdict.beam === 'assembled')
+      entries = entries.map((other) => {
+        other.candidate.known.corrections = candidate.known.corrections;
+        const seen = standingOf(other.standing.trial, aim, other.candidate.known);
+        return resized({ ...other, standing: seen }, search, seen.flaws.length > 0 ? 0 : EFFORT.others);
+      });
+    const again = resized({ candidate, standing }, search, EFFORT.again);
+    entries.push(checked.find((each) => each.standing.trial === again.standing.trial) ?? again);
   }
   const chosen = best();
   if (!chosen) throw refusal;

@@ -2,7 +2,6 @@
 
 import { type AimCheck, checkAim, type MODEL_ERROR } from '../../../beam/aim.ts';
 import type { Lobes } from '../../../beam/beam.ts';
-import { decibels } from '../../../beam/figures.ts';
 import { errorsOf, goalOf } from '../../../beam/goal.ts';
 import type { Found } from '../../../beam/tuning/descend.ts';
 import { clamp } from '../../../core/geometry.ts';
@@ -37,8 +36,12 @@ export const NO_HARM: Harm = {
   ],
 };
 
-/** Where the aim does not say: the highest side lobes of a sound beam, and its least gain times its two widths in degrees. */
-const SOUND = { sideLobes: -12, gainTimesWidths: 16_000 };
+/** Where the aim does not say: the side lobes that a search tries for, and the highest of a usable beam. */
+const SIDE_LOBES = { usual: -12, highest: -7 };
+/** Where the aim does not say: the share of its mass that a lens may add for a dB more gain, or a dB off high side lobes. */
+const WORTH = { gain: 0.3, sideLobes: 0.1 };
+/** In dB. A lens that the errors of printing cost more is not made larger to allow for them. */
+const MOST_ALLOWED_FOR = 2;
 
 export interface Standing extends Found {
   trial: Trial;
@@ -46,10 +49,11 @@ export interface Standing extends Found {
   beam: Lobes;
   checks: AimCheck[];
   met: boolean;
-  /** With the margins too, and by each of `build`'s beams. */
+  /** With the margins too. */
   sure: boolean;
-  /** Under the errors of printing too. */
+  /** Under the errors of printing too, and by each of `build`'s beams. */
   robust: boolean;
+  /** Whether its side lobes leave a usable beam. */
   sound: boolean;
   flaws: string[];
   /** In grams, with the mount. */
@@ -92,23 +96,23 @@ export function standingOf(
   const holds = (each: Lobes, harms: Harm[], kept = NO_MARGIN): boolean =>
     [0, 1].every((way) => judge(each, harms, kept, way).every(({ met }) => met));
   const checks = judge(beam, [band], NO_MARGIN, 0);
-  const sure = holds(beam, [band], margin) && others.every((other) => holds(other, [band]));
+  const sure = holds(beam, [band], margin);
   const misses = checks.map(({ name, wanted, found, met }) =>
     met ? 0 : Math.abs((found ?? 0) - wanted) / (/^(beamwidth|max)/.test(name) ? 0.1 * wanted : 1),
   );
 
-  const inHand = band.gain + Math.max(margin.gain, errors.gain + 0.05);
+  const inHand = band.gain + Math.max(margin.gain, errors.gain < MOST_ALLOWED_FOR ? errors.gain + 0.05 : 0);
   const goal = goalOf(aim, {
     gain: inHand,
     sideLobes: aim.sideLobes === undefined ? 0 : band.sideLobes + Math.max(margin.sideLobes, errors.sideLobes),
-    usualSideLobes: SOUND.sideLobes,
+    usualSideLobes: SIDE_LOBES.usual,
   });
   const ceiling = 1 + 20 * Math.log10((Math.PI * envelope.diameter) / lambda);
   const residuals = [
     // More gain is always worth a little.
-    ...beams.flatMap((each) =>
+    ...beams.flatMap((each, at) =>
       [...errorsOf(goal, each), Math.sqrt(Math.max(0, ceiling - each.gainDbi) / (aim.beamwidth ? 2 : 0.25))].map(
-        (error) => error / Math.sqrt(beams.length),
+        (error) => error / (at === 0 ? 1 : 3),
       ),
     ),
     // A long antenna is clumsy, and its mount is slow to print.
@@ -129,8 +133,7 @@ export function standingOf(
     // A wider lens can be lit with more taper.
     judge(beam, [band], margin, 0).some(({ name, met }) => name === 'sideLobes' && !met) ? 1.08 : 0,
   ];
-  const thin =
-    gain === undefined && aim.beamwidth && beam.gainDbi < decibels(SOUND.gainTimesWidths / widths[0] / widths[1]);
+
   return {
     trial,
     values,
@@ -140,8 +143,8 @@ export function standingOf(
     checks,
     met: checks.every(({ met }) => met),
     sure,
-    robust: sure && holds(beam, [band, errors]),
-    sound: !thin && (aim.sideLobes !== undefined || (beam.sideLobeDb ?? -Infinity) <= SOUND.sideLobes),
+    robust: sure && holds(beam, [band, errors]) && others.every((other) => holds(other, [band])),
+    sound: aim.sideLobes !== undefined || (beam.sideLobeDb ?? -Infinity) <= SIDE_LOBES.highest,
     flaws: [...new Set([...trial.flaws, ...known.flaws])],
     mass: trial.mass + known.mountMass * envelope.diameter ** 2,
     gain: beam.gainDbi - band.gain,
@@ -153,11 +156,13 @@ export function standingOf(
 
 /** Negative if the first is better. `favour` is the share of its mass, or the dB, by which it may be worse and still win. */
 export function compare(aim: Aim, a: Standing, b: Standing, favour = 0): number {
-  const [first, second] = [a, b].map(({ met, flaws, sure, robust, sound, mass, gain, miss, trial }) => {
+  const [first, second] = [a, b].map(({ met, flaws, sure, robust, sound, mass, gain, miss, beam, trial }) => {
     if (!met) return [1, miss + flaws.length];
     const weight = Math.log(mass) + 0.1 * Math.log(trial.envelope.diameter);
     if (aim.gain === 'max') return [0, flaws.length, Number(!sure), 0.2 * weight - gain];
-    return [0, flaws.length, Number(!sure), Number(!robust), Number(!sound), weight];
+    const lobes = aim.sideLobes === undefined ? Math.max(0, (beam.sideLobeDb ?? -Infinity) - SIDE_LOBES.usual) : 0;
+    const worth = (aim.gain === undefined ? WORTH.gain * gain : 0) - WORTH.sideLobes * lobes;
+    return [0, flaws.length, Number(!sound), Number(!sure), Number(!robust), weight - worth];
   });
   first[first.length - 1] -= favour;
   return first.map((part, at) => part - second[at]).find((difference) => difference !== 0) ?? 0;
