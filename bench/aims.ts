@@ -29,20 +29,37 @@ const TWO_MINUTES = 48e9;
 const ALLOWED = { gain: 0.3, width: 0.1 };
 
 const between = (low: number, high: number) => fc.integer({ min: 2 * low, max: 2 * high }).map((halves) => halves / 2);
-const draws = fc.record({ gain: between(18, 23), width: between(10, 17), spread: between(1.5, 2), room: between(3, 8) });
+const draws = fc.record({
+  gain: between(18, 23),
+  width: between(10, 17),
+  spread: between(1.5, 2),
+  room: between(3, 8),
+});
 
 /** The open guide, a horn and a board in turn. */
 function feedFor(n: number, frequency: number): object {
   const size = (wavelengths: number): number => significant(wavelengths * wavelength(frequency), 3);
   const [apertureWidth, apertureHeight, length, guideLength] = [2, 1.5, 3, 1.5].map(size);
-  const horn = { type: 'pyramidal-horn', guide: guideFor(frequency)?.name, apertureWidth, apertureHeight, length, guideLength };
+  const horn = {
+    type: 'pyramidal-horn',
+    guide: guideFor(frequency)?.name,
+    apertureWidth,
+    apertureHeight,
+    length,
+    guideLength,
+  };
   return [{}, { feed: horn }, { feed: { type: 'board', beamwidth: [70, 60] } }][n % 3];
 }
 
 /** A gain, a pencil, a fan and a gain over a band in turn. Every fifth has a limit on its size, which may be too tight. */
 function aimFor(n: number, frequency: number, { gain, width, spread, room }: Record<string, number>): object {
   const band = `${significant(0.93 * frequency, 3)}-${significant(1.07 * frequency, 3)}`;
-  const beam = [{ gain }, { beamwidth: width }, { beamwidth: `${width}x${Math.round(width * spread)}` }, { gain, band }];
+  const beam = [
+    { gain },
+    { beamwidth: width },
+    { beamwidth: `${width}x${Math.round(width * spread)}` },
+    { gain, band },
+  ];
   return { ...beam[n % 4], ...(n % 5 === 4 && { maxDiameter: significant(room * wavelength(frequency), 3) }) };
 }
 
@@ -87,7 +104,10 @@ try {
     let [text, passed] = ['', false];
     if ('code' in found) {
       const plain = await plainLens(start, aim, wavelength(printer.frequency));
-      [text, passed] = [`refused; ${plain ? `but ${plain} meets it` : 'no plain lens meets it'}. ${found.message}`, !plain];
+      [text, passed] = [
+        `refused; ${plain ? `but ${plain} meets it` : 'no plain lens meets it'}. ${found.message}`,
+        !plain,
+      ];
     } else {
       const { lens, cell, diameter, massGrams, beam, warnings } = found.chosen;
       const [finer, held] = await finerCheck(found.design);

@@ -91,7 +91,7 @@ export function gainWarnings({ feed }: Design, alone: Beam, withLens: Beam): War
     isWaveguide(feed) && !isOpenGuide(feed)
       ? "Near its mouth a horn's wave does not spread from its phase centre"
       : 'A larger lens.diameter catches more of the power';
-  const message = `The lens ${effect}: the feed gives ${without.toFixed(1)} dBi alone, and ${gain.toFixed(1)} dBi with it.`;
+  const message = `The lens ${effect} at the beam's peak: the feed gives ${without.toFixed(1)} dBi alone, and ${gain.toFixed(1)} dBi with it.`;
   const remedy = `${cause}. The design search finds a lens that suits the feed.`;
   return [
     {

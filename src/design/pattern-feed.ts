@@ -19,7 +19,9 @@ export const cosineFeedSchema = section({
 const offset = length(-2000, 2000);
 
 const fileKeys = {
-  file: text().describe('A far field from CST, HFSS, FEKO, GRASP or a turntable, from the folder of the design file'),
+  file: text().describe(
+    'A far field from CST, HFSS, FEKO, GRASP, a datasheet or a turntable, from the folder of the design file',
+  ),
   polarization: choice(['x', 'y'])
     .optional()
     .describe("The direction of the electric field. Left out, the file's own, or else y"),

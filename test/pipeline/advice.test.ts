@@ -1,4 +1,4 @@
-// Errors and warnings as data. test/outside/advice.test.ts runs the commands that the command line makes of them.
+// Errors and warnings as data. test/slow/advice.test.ts runs the commands that the command line makes of them.
 
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';

@@ -30,6 +30,19 @@ test('a lens for a long horn adds to it, by a solver that the search did not use
   expect(beam.gainDbi).toBeGreaterThan(24.3);
 });
 
+test("the README's first example gets a lens with no warning, on the open guide", async () => {
+  const found = await design({ frequency: 60 }, { output: join(folder(), 'a.yaml'), aim: { beamwidth: 10 } });
+  expect(found.warnings.filter(({ severity }) => severity === 'warning')).toEqual([]);
+  expect(found.design.feed.type).toBe('rectangular-waveguide');
+  expect(found.aim).toMatchObject({ met: true, beam: 'assembled' });
+});
+
+test('where no cell can be printed, the lens is solid', async () => {
+  const source = { frequency: 120, material: 'pla', feed: { type: 'board', beamwidth: 58 } };
+  const { chosen } = await design(source, { output: join(folder(), 'a.yaml'), aim: { gain: 27 } });
+  expect(chosen).toMatchObject({ cell: 'solid', met: true, warnings: [] });
+});
+
 test('radar-77, assembled and with every strut, on a grid that its search did not use, has the beam that the paper claims', async () => {
   const beam = await simulate('radar-77', { solver: 'builtin', assembled: true, resolution: 5 });
   expect(beam.gainDbi).toBeGreaterThanOrEqual(21.5);

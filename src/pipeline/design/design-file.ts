@@ -26,7 +26,7 @@ const COMMENTS: Record<string, string> = {
   process: 'or your own: {minWall: 0.3, minGap: 0.5}',
   'cell.pitch': 'the lens was found for these cells',
 };
-const SPACED = new Set(['aim', 'beams', 'lens', 'material', 'cell', 'feed', 'mount', 'calibration']);
+const SPACED = new Set(['aim', 'beams', 'lens', 'material', 'cell', 'feed', 'mount', 'cover', 'calibration']);
 
 /** What was written stays as it was written. What was left out, or picked by the search, is spelled out. */
 export function designedDocument(written: Mapping, design: Design): Mapping {
@@ -50,6 +50,7 @@ export function designedDocument(written: Mapping, design: Design): Mapping {
         : { ...(isMapping(written.cell) && written.cell), ...cellSettings },
     feed: given('feed') ?? metal,
     mount: given('mount') ?? (mount === 'none' ? mount : { flange: mount.flange }),
+    cover: written.cover,
     supports: written.supports,
     calibration: written.calibration,
   };

@@ -1,5 +1,6 @@
 // What dropped files mean for the design. One that is broken changes nothing.
 import { readInput } from '../../core/host.ts';
+import { boardNamed } from '../../design/named-boards.ts';
 import { applyOverrides } from '../../design/overrides.ts';
 import { isMapping, type Mapping } from '../../design/tidy.ts';
 import { isTouchstoneName, kindOfFile } from '../../formats/file-kind.ts';
@@ -35,7 +36,8 @@ async function withFile(document: Mapping, file: File): Promise<{ document: Mapp
   if (role === 'coupons') return { document: over({ calibration: name }), role: 'its coupons' };
   if (role === 'table') return { document: over({ 'cell.table': name }), role: "its cells' table" };
   if (role === 'pattern') {
-    const onBoard = isMapping(document.feed) && document.feed.type === 'board';
+    const { feed } = document;
+    const onBoard = isMapping(feed) ? feed.type === 'board' || 'board' in feed : boardNamed(feed) !== undefined;
     return {
       document: over({ ...(!onBoard && { 'feed.type': 'pattern' }), 'feed.file': name }),
       role: "its feed's pattern",

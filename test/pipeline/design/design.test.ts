@@ -8,7 +8,7 @@ import { built } from '../../support/built.ts';
 import { lenswright, scratchFolders } from '../../support/cli.ts';
 
 const folder = scratchFolders();
-// A feed with no metal has no full-wave solve, which keeps these quick. test/outside has the real feeds.
+// A feed with no metal has no full-wave solve, which keeps these quick. test/slow has the real feeds.
 const START = { frequency: 60, feed: { type: 'cosine', q: 2 }, cell: 'strut' };
 
 test('a formula lens meets its gain by a build, in an aperture that is not wasted, and its file is ours until edited', async () => {
@@ -40,7 +40,7 @@ test("an aim past the aperture's limit exits 3 with that limit and the nearest l
   const { status, stderr } = lenswright('design start.json --gain 30 --max-diameter 15 -o a.yaml'.split(' '), cwd);
   expect(status).toBe(3);
   // 20 log₁₀(π · 15 / 4.997)
-  expect(stderr).toMatch(/19\.5 dBi at most.*The nearest is a flat lens of 1\d(\.\d)? mm/);
+  expect(stderr).toMatch(/19\.5 dBi at most.*The nearest is a \w+ lens of 15 mm.*--pick 1/s);
   expect(readdirSync(cwd)).toEqual(['start.json']);
 });
 

@@ -41,7 +41,7 @@ export interface Entry {
 }
 
 /** As trials count it: for all the kinds together; and after a check, for its kind and for each of the others. */
-const EFFORT = { survey: 12e6, again: 1.5e6, others: 0.25e6 };
+const EFFORT = { survey: 9e6, again: 1e6, others: 0.15e6 };
 /** A check in full wave takes about ten seconds. More are made while no lens has met the aim, and few kinds get any. */
 const MOST_CHECKS = { usual: 3, unmet: 5, kinds: 2 };
 /** A checked lens gives way only to one that is this share lighter. */
@@ -111,7 +111,12 @@ export async function survey(
     // The same shape in another cell, or without its matching, says much about this one.
     const like = entries.find((entry) => entry.candidate.kind.type === candidate.kind.type)?.standing;
     const from = like?.met && aim.gain !== 'max' ? like.trial.envelope.diameter : start;
-    candidate.size(from, largest, ((like ? 0.6 : 1.4) * EFFORT.survey) / Math.max(6, candidates.length), like?.trial);
+    candidate.size(
+      from,
+      largest,
+      ((like ? (candidate.kind.cell === 'solid' ? 0.3 : 0.6) : 1.4) * EFFORT.survey) / Math.max(6, candidates.length),
+      like?.trial,
+    );
     const entry = await entryOf(candidate, host);
     if (entry && 'candidate' in entry) entries.push(entry);
     else refusal ??= entry;

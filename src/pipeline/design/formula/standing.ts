@@ -1,10 +1,11 @@
 // How a lens stands against an aim, and the rule by which one lens is better than another. docs/design.md states the rule.
 
-import { type AimCheck, checkAim, type MODEL_ERROR } from '../../../beam/aim.ts';
+import { type AimCheck, checkAim, type MODEL_ERROR, WIDTH_TOLERANCE } from '../../../beam/aim.ts';
 import type { Lobes } from '../../../beam/beam.ts';
+import { decibels } from '../../../beam/figures.ts';
 import { errorsOf, goalOf } from '../../../beam/goal.ts';
 import type { Found } from '../../../beam/tuning/descend.ts';
-import { clamp } from '../../../core/geometry.ts';
+import { clamp, type Vec2 } from '../../../core/geometry.ts';
 import { dot } from '../../../core/numeric.ts';
 import { wavelength } from '../../../core/units.ts';
 import { type Aim, leastGain } from '../../../design/aim.ts';
@@ -37,7 +38,9 @@ export const NO_HARM: Harm = {
 };
 
 /** Where the aim does not say: the side lobes that a search tries for, and the highest of a usable beam. */
-const SIDE_LOBES = { usual: -12, highest: -7 };
+const SIDE_LOBES = { usual: -14, highest: -8 };
+/** Where it sets no gain: the least gain times the two widths, in degrees, of a usable beam. A good one has over 20,000. */
+const GAIN_TIMES_WIDTHS = 11_000;
 /** Where the aim does not say: the share of its mass that a lens may add for a dB more gain, or a dB off high side lobes. */
 const WORTH = { gain: 0.3, sideLobes: 0.1 };
 /** In dB. A lens that the errors of printing cost more is not made larger to allow for them. */
@@ -53,7 +56,7 @@ export interface Standing extends Found {
   sure: boolean;
   /** Under the errors of printing too, and by each of `build`'s beams. */
   robust: boolean;
-  /** Whether its side lobes leave a usable beam. */
+  /** Whether its beam is usable, in what the aim does not set. */
   sound: boolean;
   flaws: string[];
   /** In grams, with the mount. */
@@ -107,13 +110,29 @@ export function standingOf(
     sideLobes: aim.sideLobes === undefined ? 0 : band.sideLobes + Math.max(margin.sideLobes, errors.sideLobes),
     usualSideLobes: SIDE_LOBES.usual,
   });
+  // A width anywhere well inside its tolerance will do, and is not worth a side lobe.
+  const eased = {
+    ...goal,
+    widths: [],
+    outline: goal.outline.map((points) =>
+      points.map(({ angle, level }) => ({ angle, level: [level[0], 2.5 * level[1]] as Vec2 })),
+    ),
+  };
+  const strays = (each: Lobes): number[] =>
+    (aim.beamwidth ?? []).map((wanted, plane) => {
+      const off = Math.abs(Math.log([each.beamwidthXzDeg, each.beamwidthYzDeg][plane] / wanted));
+      // A width leaps when a side lobe joins the main one, so its error levels off.
+      return 8 * Math.tanh(Math.max(0, off - WIDTH_TOLERANCE / 2) / 0.2);
+    });
   const ceiling = 1 + 20 * Math.log10((Math.PI * envelope.diameter) / lambda);
   const residuals = [
     // More gain is always worth a little.
     ...beams.flatMap((each, at) =>
-      [...errorsOf(goal, each), Math.sqrt(Math.max(0, ceiling - each.gainDbi) / (aim.beamwidth ? 2 : 0.25))].map(
-        (error) => error / (at === 0 ? 1 : 3),
-      ),
+      [
+        ...errorsOf(eased, each),
+        ...strays(each),
+        Math.sqrt(Math.max(0, ceiling - each.gainDbi) / (aim.beamwidth ? 2 : 0.25)),
+      ].map((error) => error / (at === 0 ? 1 : 3)),
     ),
     // A long antenna is clumsy, and its mount is slow to print.
     envelope.depth / envelope.diameter / 1.5,
@@ -126,10 +145,16 @@ export function standingOf(
       ? -Infinity
       : Math.max(gain + inHand - beam.gainDbi, ...others.map((other) => gain + band.gain - other.gainDbi));
   const narrowest = Math.min(...(aim.beamwidth ?? []));
+  // The planes that the diameter sets. The other is widened by the lens's power.
+  const ratios = (aim.beamwidth ?? []).flatMap((wanted, plane) =>
+    wanted < 1.1 * narrowest ? widths[plane] / wanted : [],
+  );
   const scales = [
     // The gain grows a little more slowly than the area.
     10 ** ((short + 0.03) / 18),
-    ...(aim.beamwidth ?? []).map((wanted, plane) => (wanted === narrowest ? widths[plane] / wanted / 1.02 : 0)),
+    ...(ratios.length > 0
+      ? [Math.max(Math.max(...ratios) / 1.06, (ratios[0] + ratios[ratios.length - 1]) / 2 / 1.02)]
+      : []),
     // A wider lens can be lit with more taper.
     judge(beam, [band], margin, 0).some(({ name, met }) => name === 'sideLobes' && !met) ? 1.08 : 0,
   ];
@@ -144,7 +169,9 @@ export function standingOf(
     met: checks.every(({ met }) => met),
     sure,
     robust: sure && holds(beam, [band, errors]) && others.every((other) => holds(other, [band])),
-    sound: aim.sideLobes !== undefined || (beam.sideLobeDb ?? -Infinity) <= SIDE_LOBES.highest,
+    sound:
+      (aim.sideLobes !== undefined || (beam.sideLobeDb ?? -Infinity) <= SIDE_LOBES.highest) &&
+      (aim.gain !== undefined || beam.gainDbi >= decibels(GAIN_TIMES_WIDTHS / widths[0] / widths[1])),
     flaws: [...new Set([...trial.flaws, ...known.flaws])],
     mass: trial.mass + known.mountMass * envelope.diameter ** 2,
     gain: beam.gainDbi - band.gain,
