@@ -33,7 +33,9 @@ export function commandFor(action: Action, ...more: string[]): string {
     Object.entries(action.set ?? {}).filter(([path]) => !aimed.some(([own]) => own === path)),
   );
   const aims = aimed.flatMap(([path, value]) => [flagOf(path.slice(4)), String(value)]);
-  const kept = words.filter((_, at) => !aimed.some(([path]) => [words[at], words[at - 1]].includes(flagOf(path.slice(4)))));
+  const kept = words.filter(
+    (_, at) => !aimed.some(([path]) => [words[at], words[at - 1]].includes(flagOf(path.slice(4)))),
+  );
   return commandLine([...kept, ...aims, ...flagsOf({ set, options }), ...more]);
 }
 
