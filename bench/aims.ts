@@ -48,7 +48,10 @@ function feedFor(n: number, frequency: number): object {
     length,
     guideLength,
   };
-  return [{}, { feed: horn }, { feed: { type: 'board', beamwidth: [70, 60] } }][n % 3];
+  const side = Math.max(20, Math.round(size(3)));
+  const holes = [3, side - 3].flatMap((x) => [3, side - 3].map((y) => [x, y]));
+  const board = { type: 'board', beamwidth: [70, 60], size: [side, side], holes, holeDiameter: 2.7 };
+  return [{}, { feed: horn }, { feed: board }][n % 3];
 }
 
 /** A gain, a pencil, a fan and a gain over a band in turn. Every fifth has a limit on its size, which may be too tight. */
