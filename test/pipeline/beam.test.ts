@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { idealScene } from '../../src/beam/scene.ts';
 import { nodeHost } from '../../src/node/host.ts';
 import { loadDesign } from '../../src/node/load-design.ts';
 import { predict } from '../../src/node/predict.ts';
@@ -115,12 +116,8 @@ describe('a build', () => {
   });
 
   test('too large to predict has a warning in the place of figures', async () => {
-    const grid = { origin: [0, 0, 0], step: [1, 1, 1], shape: [1, 1, 1], values: Float32Array.of(2) } as never;
-    const parts = {
-      design: await loadDesign(),
-      profile: luneburgSphere(2000),
-      medium: { permittivity: grid, loss: grid },
-    };
+    const [design, profile] = [await loadDesign(), luneburgSphere(2000)];
+    const parts = { design, profile, dielectric: () => idealScene(design, profile).dielectric };
     const beams = await solveBeams(parts, nodeHost);
     expect([beams.figures, codes(beams)]).toEqual([undefined, ['beam-not-predicted']]);
   });

@@ -8,7 +8,7 @@ export const SCHWARZ_P = 'cos(x) + cos(y) + cos(z)';
 export const GYROID = 'sin x cos y + sin y cos z + sin z cos x';
 export const LATTICE_TYPES = CELL_TYPES.filter((type) => type !== 'infill' && type !== 'solid');
 /** Those whose tables come from MPB. */
-export const SOLVED_TYPES = CELL_TYPES.filter((type) => type !== 'custom');
+export const SOLVED_TYPES = CELL_TYPES.filter((type) => type !== 'custom' && type !== 'solid');
 
 /** A design's `cell`, and the same as overrides. */
 export const cellOf = (type, rest = {}) => ({ type, ...(type === 'custom' && { formula: SCHWARZ_P }), ...rest });
