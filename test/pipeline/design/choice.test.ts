@@ -17,7 +17,7 @@ deepTest(
   async () => {
     const { chosen, runnersUp, aim } = await search({ gain: 19 });
     expect(chosen).toMatchObject({ met: true, robust: true, warnings: [] });
-    expect(aim.marginDb).toBeGreaterThanOrEqual(0.7);
+    expect(aim.marginDb).toBeGreaterThanOrEqual(1);
     expect(chosen.worstGainDbi).toBeGreaterThanOrEqual(19);
     expect(new Set(runnersUp.map(({ lens }) => lens)).size).toBe(3);
     for (const { massGrams } of runnersUp.filter(({ robust }) => robust))
