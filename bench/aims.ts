@@ -83,9 +83,13 @@ async function finerCheck(found: Design): Promise<[text: string, passed: boolean
 }
 
 /** A plain lens of the largest size that meets the aim, if there is one. */
-async function plainLens(start: object, aim: { maxDiameter?: number }, lambda: number): Promise<string | undefined> {
+async function plainLens(
+  start: { frequency: number },
+  aim: { maxDiameter?: number },
+  lambda: number,
+): Promise<string | undefined> {
   const diameter = aim.maxDiameter ?? significant(8 * lambda, 3);
-  for (const shape of [{ type: 'plano-convex' }, { type: 'flat', thickness: significant(0.4 * diameter, 2) }])
+  for (const shape of [{ type: 'plano-convex' }, { type: 'flat', thickness: significant(0.4 * diameter, 2) }] as const)
     for (const ratio of [0.35, 0.5, 0.75, 1.1]) {
       const lens = { ...shape, diameter, focalLength: significant(ratio * diameter, 3) };
       const run = (quick: boolean) =>

@@ -76,7 +76,10 @@ async function savedState(file: string, key: string): Promise<SearchState | unde
  * With no source it starts from nothing, so `overrides` must give the frequency. Where no formula lens meets the aim it
  * throws, and names the nearest. A free-form lens is written even then, with `aim.met` false.
  */
-export async function design(source: DesignSource | undefined, options: DesignOptions): Promise<DesignResult> {
+export async function design(
+  source: DesignSource | Partial<DesignInput> | undefined,
+  options: DesignOptions,
+): Promise<DesignResult> {
   const { output, freeForm, pick, onProgress } = options;
   if (!/\.ya?ml$/i.test(output)) throw badOption('output', `${output} is no name for a design file. End it in .yaml.`);
   const stem = basename(output, extname(output));

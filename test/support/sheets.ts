@@ -2,6 +2,7 @@
 import { blockBody } from '../../src/beam/cover.ts';
 import { fullWaveSolver } from '../../src/beam/full-wave/solver.ts';
 import { bareScene, type Scene } from '../../src/beam/scene.ts';
+import type { Box } from '../../src/core/geometry.ts';
 import { extent } from '../../src/core/numeric.ts';
 import { wavelength } from '../../src/core/units.ts';
 import { parseDesign } from '../../src/design/design.ts';
@@ -12,10 +13,10 @@ import { fanBeamProfile } from '../../src/profile/fan-beam.ts';
 export function sheetScene(
   distance: number,
   thickness: number,
-  { permittivity = 2.6, half = 20, ...given } = {},
+  { permittivity = 2.6, half = 20, ...given }: { permittivity?: number; half?: number; [key: string]: unknown } = {},
 ): Scene {
   const design = parseDesign({ frequency: 60.5, feed: 'xm125', lens: { type: 'flat' }, ...given });
-  const bounds = { min: [-half, -half, distance], max: [half, half, distance + thickness] };
+  const bounds: Box = { min: [-half, -half, distance], max: [half, half, distance + thickness] };
   const profile = fanBeamProfile({ diameter: 2 * half, focalLength: distance, thickness, fanPath: 0 });
   return bareScene(design, profile, blockBody(bounds, { permittivity, lossTangent: 0 }));
 }
