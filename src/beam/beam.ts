@@ -116,6 +116,11 @@ export interface Tolerance {
   gainDb: number;
   beamwidthXzDeg: number;
   beamwidthYzDeg: number;
+  /** Null unless both beams have a side lobe. */
+  sideLobeDb: number | null;
+  /** Of the middle of the main lobe. */
+  pointingXzDeg: number;
+  pointingYzDeg: number;
 }
 
 /** `ideal`: the profile. `built`: each cell as its permittivity. `lattice`: the solid that is printed. */

@@ -1,5 +1,6 @@
-import { counted, dimensions, sigFigs } from '../core/units.ts';
+import { counted, decimals, dimensions, sigFigs } from '../core/units.ts';
 import { describeMass } from '../report/mass-text.ts';
+import { type MeasuredReport, wordsFor } from '../report/measured.ts';
 import type { Report } from '../report/report.ts';
 import { commandFor } from './advice.ts';
 import { describeAim, describeSteered } from './beam-rows.ts';
@@ -48,15 +49,28 @@ function listFiles(files: Report['files']): string[] {
   });
 }
 
+function measuredLine(measured: MeasuredReport): string {
+  const differences = measured.figures.flatMap((figure) => {
+    const [label, , unit] = wordsFor(figure, measured);
+    if (figure.difference === null) return [];
+    const difference = decimals(figure.difference, 1);
+    return `${label.replace(/^.(?=[a-z])/, (first) => first.toLowerCase())} ${difference > 0 ? '+' : ''}${difference.toFixed(1)}${unit}`;
+  });
+  if (differences.length === 0)
+    return `drawn in the report; the ${measured.beam} beam has no figure to compare it with`;
+  return `${differences.join(', ')} (measured minus ${measured.beam}${measured.levels === 'relative' ? '; the levels are relative' : ''})`;
+}
+
 /** What an engineer needs to decide whether to print. */
 export function summarize(report: Report, folder: string): string {
-  const { design, lens, fit, beam, mount, calibration, aim } = report;
+  const { design, lens, fit, beam, mount, calibration, aim, measured } = report;
   const { material, process } = design;
   const screws = mount?.screws
     .map(({ count, size, length, nuts }) => `${count} × ${size} × ${length} mm${nuts ? ' with nuts' : ''}`)
     .join(', ');
   const rows = [
     ...(beam ? solvedRows(beam) : []),
+    measured && ['Measured', measuredLine(measured)],
     [
       'Lens',
       `${dimensions(lens.size)} in ${material.name} (ε ${material.permittivity}, tan δ ${material.lossTangent}; ${material.grade} value) on ${process.name}`,
@@ -87,7 +101,7 @@ export function summarize(report: Report, folder: string): string {
       ? ['Changed to suit the printer:', ...fit.changes.map(({ message }) => `  - ${message}`)]
       : []),
     `Wrote to ${folder}: ${files.join(', ')}`,
-    ...(beam ? ['The beam figures are computed, not measured.'] : []),
+    ...(beam ? [`The ${measured ? 'other ' : ''}beam figures are computed, not measured.`] : []),
     ...(beam?.checks ?? []).map(
       (check) =>
         `To check them in full wave${beam?.assembled ? ', more finely' : ''}: ${commandFor(check, '-o', folder)}`,

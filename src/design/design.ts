@@ -13,6 +13,7 @@ import { boardOf, type Feed, feedSchema, listedBoardOf, resolveFeed } from './fe
 import { bandSchema, choice, section, text, workingFrequency } from './fields.ts';
 import { hasFocus, isSpaced, type Lens, lensSchema, usualFocalLength } from './lens.ts';
 import { type Material, materialSchema, resolveMaterial } from './material.ts';
+import { type Measured, measuredSchema } from './measured.ts';
 import { type Mount, mountSchema, resolveMount } from './mount.ts';
 import { type Process, processSchema, resolveProcess } from './process.ts';
 import { resolveSupports, type Supports, supportsSchema } from './supports.ts';
@@ -38,6 +39,7 @@ export interface Design {
   cover?: Cover;
   calibration?: Calibration;
   aim?: Aim;
+  measured?: Measured;
   /** A feed for each: degrees from the axis towards x and towards y. */
   beams?: Vec2[];
 }
@@ -74,6 +76,9 @@ export const designSchema = section({
   beams: beamsSchema.optional().describe('One feed for each: angles in the xz plane, or [xz, yz] pairs'),
   calibration: calibrationSchema.optional(),
   aim: aimSchema.optional().describe('What the antenna should do. The report says whether it does'),
+  measured: measuredSchema
+    .optional()
+    .describe('What was measured on the printed antenna. The report compares it with the prediction'),
 });
 
 /** A design as it is written: the contents of a design file. */
@@ -83,7 +88,7 @@ export type DesignInput = z.input<typeof designSchema>;
 export function parseDesign(document: unknown): Design {
   const parsed = designSchema.safeParse(tidyDocument(document));
   if (!parsed.success) throw explainIssues(parsed.error.issues);
-  const { name, frequency, fit, calibration, aim, beams, ...given } = parsed.data;
+  const { name, frequency, fit, calibration, aim, beams, measured, ...given } = parsed.data;
   const { materials: filaments, type, ...cell } = given.cell;
   const infill = type === 'infill';
   const list = Array.isArray(given.material) ? given.material : filaments;
@@ -98,6 +103,11 @@ export function parseDesign(document: unknown): Design {
   const mount = resolveMount(given.mount, { frequency, feed, material, process });
   const settings = { type: cellTypeFor(lens, type), ...cell, ...(materials && { materials }) };
   requireCellKeys(settings, calibration !== undefined);
+  if (measured?.levels === 'relative' && measured.offset !== undefined)
+    throw conflict(
+      'measured.offset',
+      'measured.offset turns the levels into gain, but measured.levels is relative. Remove one.',
+    );
   if (beams) requireBeams(beams, { lens, feed, mount, aim });
   return {
     version: DESIGN_VERSION,
@@ -116,6 +126,7 @@ export function parseDesign(document: unknown): Design {
     ...(beams && { beams }),
     ...(calibration && { calibration }),
     ...(aim && { aim }),
+    ...(measured && { measured }),
   };
 }
 

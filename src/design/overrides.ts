@@ -21,6 +21,7 @@ const SHORT_FORMS = new Map([
   ['feed', 'guide'],
   ['mount', 'flange'],
   ['calibration', 'file'],
+  ['measured', 'file'],
 ]);
 
 /** Setting the first key of a pair takes out the second, which would contradict it. */

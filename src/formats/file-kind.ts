@@ -8,3 +8,6 @@ export function kindOfFile(path: string): 'grid' | 'pattern' | 'design' {
 }
 
 export const isTouchstoneName = (name: string): boolean => /\.(?:s\dp|ts)$/i.test(name);
+
+/** A file's name without its folders. */
+export const baseName = (path: string): string => path.replace(/^.*[\\/]/s, '');

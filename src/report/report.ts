@@ -13,6 +13,7 @@ import type { Change, Printability, Tuning } from '../mapping/lens-plan.ts';
 import type { Zone } from '../mapping/zone.ts';
 import type { MountReport } from '../mount/report.ts';
 import type { BeamReport } from './beams.ts';
+import type { MeasuredReport } from './measured.ts';
 import type { PartPrinting } from './printing-notes.ts';
 
 export interface PartReport extends PartPrinting {
@@ -86,6 +87,8 @@ export interface Report {
   beam: BeamReport | null;
   /** Only for a design that has an aim. */
   aim?: AimReport;
+  /** Only for a design that names a measurement, and has a beam to compare it with. */
+  measured?: MeasuredReport;
   mount: MountReport | null;
   calibration: CalibrationFit | null;
   /** Only for a solid lens that has an anti-reflection layer. */

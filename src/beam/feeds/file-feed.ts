@@ -6,6 +6,7 @@ import { memoized } from '../../core/memo.ts';
 import { counted, decimals, sigFigs, wavelength, wavenumberAt } from '../../core/units.ts';
 import type { Design } from '../../design/design.ts';
 import type { FileFeed } from '../../design/pattern-feed.ts';
+import { baseName } from '../../formats/file-kind.ts';
 import { type SampledPattern, samplePattern } from '../../formats/patterns/half-cuts.ts';
 import { readPattern } from '../../formats/patterns/read.ts';
 import { PATTERN_LIMITS, type Sweep } from '../../formats/patterns/sweep.ts';
@@ -45,10 +46,11 @@ export async function loadFileFeed(feed: FileFeed, { frequency, band }: Band, ho
 }
 
 export function fileFeed(bytes: Uint8Array, feed: FileFeed, { frequency, band }: Band): LoadedFeed {
-  const name = feed.file.replace(/^.*[\\/]/, '');
+  const name = baseName(feed.file);
   const file = readPattern(bytes, name, { frequency, polarization: feed.polarization ?? 'y' });
   const warnings = [...(file.warnings ?? [])];
-  const sweeps = tunedSweeps(file.sweeps, feed, name, { frequency, band }, warnings);
+  const listed = { path: 'feed.frequencies', frequencies: feed.frequencies };
+  const sweeps = tunedSweeps(file.sweeps, listed, name, { frequency, band }, warnings);
   const sampled = memoized((sweep: Tuned) => samplePattern(sweep, name));
   const wavenumber = (sweep: Tuned): number => wavenumberAt(sweep.frequency);
 
@@ -92,21 +94,27 @@ export function fileFeed(bytes: Uint8Array, feed: FileFeed, { frequency, band }:
   };
 }
 
-/** By rising frequency. A pattern that has none is taken to be at the working one. */
-function tunedSweeps(sweeps: Sweep[], feed: FileFeed, name: string, working: Band, warnings: Warning[]): Tuned[] {
-  const { frequencies = sweeps.map(({ frequency }) => frequency) } = feed;
+/** By rising frequency. A pattern that has none is taken to be at the working one. `listed` is the setting that gives them. */
+export function tunedSweeps(
+  sweeps: Sweep[],
+  listed: { path: string; frequencies?: number[] },
+  name: string,
+  working: Band,
+  warnings: Warning[],
+): Tuned[] {
+  const { path, frequencies = sweeps.map(({ frequency }) => frequency) } = listed;
   if (frequencies.length !== sweeps.length)
     throw needsSetting(
-      'feed.frequencies',
-      `feed.frequencies lists ${frequencies.length}, but ${name} holds ${counted(sweeps.length, 'pattern')}. List one for each, in the file's order.`,
+      path,
+      `${path} lists ${frequencies.length}, but ${name} holds ${counted(sweeps.length, 'pattern')}. List one for each, in the file's order.`,
     );
   if (frequencies.includes(undefined)) {
     const middle = (sweeps.length - 1) >> 1;
     if (sweeps.length > 1) {
       warnings.push({
-        ...warningOf('pattern-frequency', 'feed.frequencies'),
+        ...warningOf('pattern-frequency', path),
         message: `${name} holds ${sweeps.length} patterns without their frequencies, and number ${middle + 1} was used for the whole band.`,
-        remedy: "List them in GHz, in the file's order, as feed.frequencies.",
+        remedy: `List them in GHz, in the file's order, as ${path}.`,
       });
     }
     return [{ ...sweeps[middle], frequency: working.frequency }];
@@ -123,7 +131,7 @@ function tunedSweeps(sweeps: Sweep[], feed: FileFeed, name: string, working: Ban
   const span = [...new Set([low, high])].map((end) => sigFigs(end, 6)).join(' to ');
   if (outside(working.frequency)) {
     warnings.push({
-      ...warningOf('pattern-frequency', 'feed.frequencies'),
+      ...warningOf('pattern-frequency', path),
       message: `${name} is for ${span} GHz, and its nearest pattern was used at ${working.frequency} GHz.`,
       remedy: 'Export the pattern at the working frequency, or change that.',
     });

@@ -184,11 +184,19 @@ export function predictTolerance(
     // As a share, since a split lobe may have quite another width on this grid than on the beam's own.
     const widened = (key: 'beamwidthXzDeg' | 'beamwidthYzDeg'): number =>
       hundredths(figures[key] * (moved[key] / base[key] - 1));
+    const turned = (key: 'xzDbi' | 'yzDbi'): number =>
+      hundredths(
+        mainLobe(moved.cuts.angleDeg, moved.cuts[key]).middle - mainLobe(base.cuts.angleDeg, base.cuts[key]).middle,
+      );
     return {
       change,
       gainDb: hundredths(moved.gainDbi - base.gainDbi),
       beamwidthXzDeg: widened('beamwidthXzDeg'),
       beamwidthYzDeg: widened('beamwidthYzDeg'),
+      sideLobeDb:
+        moved.sideLobeDb === null || base.sideLobeDb === null ? null : hundredths(moved.sideLobeDb - base.sideLobeDb),
+      pointingXzDeg: turned('xzDbi'),
+      pointingYzDeg: turned('yzDbi'),
     };
   });
 }

@@ -1,6 +1,7 @@
 // What the headings of a pattern's table mean, in the words of CST, HFSS, FEKO and people.
 import { FREQUENCY_UNITS } from '../../core/units.ts';
 import { parseNumber } from '../tables/dialect.ts';
+import { DIPOLE_DBI, type Reference } from './sweep.ts';
 
 /** Frequencies are in GHz if their heading gave a unit. Angles are in degrees. */
 export interface Place {
@@ -40,6 +41,8 @@ export interface Values {
   part: 'size' | 'phase' | 'real' | 'imaginary';
   /** Such as gain or directivity. The two components of a field must be of one. */
   quantity: string;
+  /** What its levels are against an isotropic antenna. Left out where the heading shows them to be relative. */
+  reference?: Reference;
   /** Whether the heading says that it is in dB, or that it is not. */
   decibels?: boolean;
   /** Whether it is written as HFSS writes a quantity that is not in dB: bare, or in `abs` or `mag`. */
@@ -106,6 +109,14 @@ function decibelScale(unit: string, quantity: string, linear: Values['linear']):
   if (quantity === 'attenuation') return -1;
   if (unit === 'db20' && linear === 'power') return 0.5;
   return unit === 'db10' && linear === 'field' ? 2 : 1;
+}
+
+function referenceIn(heading: string, quantity: string, unit = 'db'): Reference | undefined {
+  if (/norm|relative/i.test(heading) || !/^db(?:[12]0|ic?|d)?$/.test(unit)) return undefined;
+  const isotropic = unit === 'dbd' ? 10 ** (-DIPOLE_DBI / 10) : 1;
+  if (quantity.startsWith('dir')) return { quantity: 'directivity', isotropic };
+  if (/gain|grlz/.test(quantity) || /^db[id]/.test(unit)) return { quantity: 'gain', isotropic };
+  return quantity === '' ? { quantity: 'unstated', isotropic } : undefined;
 }
 
 /** Undefined for a column that is not known to say anything of the pattern. */
@@ -176,6 +187,7 @@ export function columnOf(heading: string): Column | undefined {
     component: Object.keys(COMPONENTS)[components.findIndex((found) => found !== undefined)] as Component,
     part: phase ? 'phase' : real ? 'real' : imaginary ? 'imaginary' : 'size',
     quantity,
+    reference: referenceIn(heading, quantity, inDecibels?.[0]),
     decibels: inDecibels ? true : (volts ?? watts ?? unitless ?? statedLinear) && false,
     seemsLinear: seemsLinear && linear !== undefined,
     linear,

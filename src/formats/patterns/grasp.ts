@@ -55,7 +55,13 @@ export function readCut(lines: readonly string[], source: string): PatternFile {
     let sweep = sweeps.at(-1);
     // The file need not name its frequencies: the same cuts simply come again.
     if (!sweep || seen.has(`${cut} ${fixed}`) || (frequency ?? sweep.frequency) !== sweep.frequency) {
-      sweep = { frequency, basis, phased: basis !== 'unnamed', samples: [] };
+      sweep = {
+        frequency,
+        basis,
+        phased: basis !== 'unnamed',
+        samples: [],
+        reference: { quantity: 'unstated', isotropic: 1 },
+      };
       sweeps.push(sweep);
       seen.clear();
     }

@@ -1,6 +1,7 @@
 // From a sweep at the file's own angles and components to the co-polar field along rays from the axis.
 
 import { badFile } from '../../core/errors.ts';
+import type { Vec2 } from '../../core/geometry.ts';
 import { decimals, RADIAN, sigFigs } from '../../core/units.ts';
 import type { Components, Sample, Sweep } from './sweep.ts';
 
@@ -101,6 +102,23 @@ function raysOf(samples: readonly Sample[], source: string): Map<number, Map<num
   for (const [turn, ray] of rays)
     if (rays.size > 1 && [...ray.keys()].every((off) => off % 180 === 0)) rays.delete(turn);
   return rays;
+}
+
+export const peakPower = ({ samples }: Sweep): number =>
+  samples.reduce((most, { field }) => Math.max(most, power(field)), 0);
+
+/** The xz and yz cuts as [angle, power of the whole field], by rising angle. One that the file lacks has only the axis. */
+export function principalCuts({ samples }: Sweep, source: string): Vec2[][] {
+  const rays = raysOf(samples, source);
+  const axial = samples.filter((sample) => offAxis(sample) === 0);
+  return [0, 90].map((phi) => {
+    const side = (turn: number, sign: number): Vec2[] =>
+      [...(rays.get(turn) ?? [])].map(([off, { field }]) => [sign * off || 0, power(field)]);
+    // The axis lies on every cut, though the file may give it only once.
+    const pole = axial.find((sample) => aroundAxis(sample.phi) % 180 === phi) ?? axial.at(0);
+    const axis: Vec2[] = pole ? [[0, power(pole.field)]] : [];
+    return [...new Map([...side(phi + 180, -1), ...side(phi, 1), ...axis])].sort(([a], [b]) => a - b);
+  });
 }
 
 function checkReach(thetas: readonly number[], name: string): void {

@@ -70,10 +70,18 @@ export function columnsOf(sheet: Sheet, working: number): (Column | undefined)[]
   const name = other?.kind === 'coordinate' ? other.name : guessAcross(first.name, across, sheet);
   const scale = headings.map(({ text }) => SCALE_NOTE.exec(text)?.[0]).find(Boolean) ?? '';
   const level = (columnOf(`gain${scale}`) ?? columnOf('gain')) as Values;
+  // Nothing but a unit says that a matrix holds gain.
+  const reference = level.reference && {
+    ...level.reference,
+    ...(!/db[id]/i.test(scale) && { quantity: 'unstated' as const }),
+  };
   const size = other?.kind === 'coordinate' && other.unit === 'rad' ? 180 / Math.PI : 1;
   const fixed = (value: number): Place => ({
     [name]: name === 'frequency' ? inGigahertz(value, working) : size * value,
   });
   const levels = headings.slice(1).map(({ text }) => numberIn(text));
-  return [first, ...levels.map((value) => (value === undefined ? undefined : { ...level, fixed: fixed(value) }))];
+  return [
+    first,
+    ...levels.map((value) => (value === undefined ? undefined : { ...level, reference, fixed: fixed(value) })),
+  ];
 }

@@ -1,7 +1,7 @@
 // HFSS's .ffd: the ranges of θ and φ, then Eθ and Eφ for each frequency, with φ running fastest.
 import { FREQUENCY_UNITS, parseQuantity } from '../../core/units.ts';
 import { isCount, NumberLines, numbersOn } from '../tables/number-lines.ts';
-import { type Components, checkCounts, type PatternFile, type Sample, type Sweep } from './sweep.ts';
+import { type Components, checkCounts, ISOTROPIC_WATT, type PatternFile, type Sample, type Sweep } from './sweep.ts';
 
 export function isFfd(lines: readonly string[]): boolean {
   const text = new NumberLines(lines, '');
@@ -30,7 +30,13 @@ export function readFfd(lines: readonly string[], source: string): PatternFile {
       const field = text.numbers(4, 'the four parts of Eθ and Eφ') as Components;
       return { theta: angle(thetas, Math.floor(at / phis[2])), phi: angle(phis, at % phis[2]), field, line: text.line };
     });
-    return { frequency, basis: 'spherical', phased: true, samples };
+    return {
+      frequency,
+      basis: 'spherical',
+      phased: true,
+      samples,
+      reference: { quantity: 'unstated', isotropic: ISOTROPIC_WATT },
+    };
   });
   text.expectEnd();
   return { sweeps };

@@ -2,10 +2,11 @@
 import { badFile } from '../../core/errors.ts';
 import { FREQUENCY_UNITS, parseQuantity } from '../../core/units.ts';
 import { isCount, NumberLines, numbersOn } from '../tables/number-lines.ts';
-import { checkCounts, type PatternFile, type Sample } from './sweep.ts';
+import { checkCounts, DIPOLE_DBI, type PatternFile, type Reference, type Sample } from './sweep.ts';
 
 const CUT = /^[\s"]*(horizontal|vertical)[\s,;"]+(\d+)[\s,;"]*$/i;
 const FREQUENCY = /^[\s"]*frequency[\s,;:"]+([\d.,]*\d)(?:\s*[-–]\s*([\d.,]*\d))?[\s,;"]*([kmg]?hz)?/i;
+const GAIN = /^[\s"]*gain[\s,;:"]+([-+]?\d+(?:[.,]\d+)?)[\s,;"(]*(dbi)?/i;
 
 export const isMsi = (lines: readonly string[]): boolean => lines.slice(0, 100).some((line) => CUT.test(line));
 
@@ -14,6 +15,13 @@ function frequencyIn(keywords: readonly string[]): number | undefined {
   const [, low, high = low, unit = 'MHz'] = keywords.map((line) => FREQUENCY.exec(line)).find(Boolean) ?? [];
   const [from, to] = [low, high].map((end) => parseQuantity(`${end} ${unit}`, FREQUENCY_UNITS));
   return from && to ? (from + to) / 2 : undefined;
+}
+
+/** The gain at the peak is in dBd unless the file says dBi. */
+function referenceIn(keywords: readonly string[]): Reference | undefined {
+  const [, gain, dbi] = keywords.map((line) => GAIN.exec(line)).find(Boolean) ?? [];
+  const peak = Number(gain?.replace(',', '.'));
+  return peak ? { quantity: 'gain', isotropic: 10 ** (-(peak + (dbi ? 0 : DIPOLE_DBI)) / 10) } : undefined;
 }
 
 export function readMsi(lines: readonly string[], source: string): PatternFile {
@@ -51,5 +59,9 @@ export function readMsi(lines: readonly string[], source: string): PatternFile {
       line,
     }),
   );
-  return { sweeps: [{ frequency: frequencyIn(keywords), basis: 'unnamed', phased: false, samples }] };
+  return {
+    sweeps: [
+      { frequency: frequencyIn(keywords), basis: 'unnamed', phased: false, samples, reference: referenceIn(keywords) },
+    ],
+  };
 }

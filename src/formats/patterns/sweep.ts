@@ -19,6 +19,20 @@ export interface Sample {
   line: number;
 }
 
+/** How a file's levels stand to those of an isotropic antenna. */
+export interface Reference {
+  /** `unstated`: they would be gain by the custom of the layout, but the file does not say so. */
+  quantity: 'gain' | 'directivity' | 'unstated';
+  /** The sum of the components' squares that stands for 0 dBi. */
+  isotropic: number;
+}
+
+/** |r·E|² of an isotropic antenna that takes one watt, in peak volts squared: η₀ / 2π. */
+export const ISOTROPIC_WATT = 376.730313 / (2 * Math.PI);
+
+/** The gain of a half-wave dipole, which is 0 dBd. */
+export const DIPOLE_DBI = 2.15;
+
 /** The far field at one frequency. */
 export interface Sweep {
   /** In GHz, if the file says. */
@@ -27,6 +41,8 @@ export interface Sweep {
   /** Without phase, the components are magnitudes. */
   phased: boolean;
   samples: Sample[];
+  /** Left out where the levels are relative. */
+  reference?: Reference;
 }
 
 export interface PatternFile {

@@ -4,10 +4,10 @@ import { significant } from '../../core/units.ts';
 import { type Row, readSheet } from '../tables/sheet.ts';
 import { fromAzimuthElevation } from './azimuth-elevation.ts';
 import { blocksOf } from './blocks.ts';
-import type { Place } from './columns.ts';
+import type { Place, Placed } from './columns.ts';
 import { type Contents, contentsOf, type TableContext } from './contents.ts';
 import { columnsOf, rateHeader } from './headings.ts';
-import { type Components, checkCounts, type PatternFile, type Sweep } from './sweep.ts';
+import { type Components, checkCounts, type PatternFile, type Reference, type Sweep } from './sweep.ts';
 import { type Trace, tracesOf, withoutVariables } from './traces.ts';
 import { unreadWarnings } from './unread.ts';
 
@@ -32,10 +32,25 @@ function placeAt(row: Row, { coordinates }: Trace, table: Contents): Place {
   return place;
 }
 
+/** Where the field is read from columns in volts, a column of gain beside them gives its scale. */
+function referenceOf({ components, spare }: Trace, row: Row, power: number, table: Contents): Reference | undefined {
+  const isStated = ({ reference }: Placed): boolean => reference !== undefined && reference.quantity !== 'unstated';
+  const [own] = components.flat();
+  const totals = spare.filter(
+    (column) => isStated(column) && column.component === 'total' && column.part === 'size' && column.decibels,
+  );
+  const total = totals.find(({ reference }) => reference?.quantity === 'gain') ?? totals.at(0);
+  const size = total && !isStated(own) && table.value(row, total);
+  return size && total.reference
+    ? { ...total.reference, isotropic: (total.reference.isotropic * power) / size ** 2 }
+    : own.reference;
+}
+
 /** On a grid, the samples have their azimuth as `theta` and their elevation as `phi`. */
 function sweepsOf(traces: readonly Trace[], table: Contents): Sweep[] {
   const [first, second] = isGridded(traces[0]) ? (['azimuth', 'elevation'] as const) : (['theta', 'phi'] as const);
   const sweeps = new Map<number | undefined, Sweep>();
+  const strongest = new Map<Sweep, { trace: Trace; row: Row; power: number }>();
   for (const row of table.rows) {
     let known: { coordinates: Trace['coordinates']; place: Place } | undefined;
     for (const trace of traces) {
@@ -50,9 +65,12 @@ function sweepsOf(traces: readonly Trace[], table: Contents): Sweep[] {
       const sweep = sweeps.get(frequency) ?? { frequency, basis, phased, samples: [] };
       checkCounts(table.source, 0, sweeps.set(frequency, sweep).size);
       sweep.samples.push({ theta, phi, field: [...one, ...other] as Components, line: row.line });
+      const power = Math.hypot(...one, ...other) ** 2;
+      if (power > (strongest.get(sweep)?.power ?? 0)) strongest.set(sweep, { trace, row, power });
     }
   }
   if (sweeps.size === 0) throw noLevels(table.source);
+  for (const [sweep, { trace, row, power }] of strongest) sweep.reference = referenceOf(trace, row, power, table);
   return [...sweeps.values()];
 }
 

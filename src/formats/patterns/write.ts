@@ -1,6 +1,7 @@
 // A far field for other programs: HFSS's .ffd, and a table.
 import type { Complex } from '../../core/radiator.ts';
 import { significant } from '../../core/units.ts';
+import { ISOTROPIC_WATT } from './sweep.ts';
 
 /** Eθ and Eφ in a direction, in radians. Time goes as e^(−iωt), and the sum of their squares is the gain. */
 export type FarField = (theta: number, phi: number) => [theta: Complex, phi: Complex];
@@ -13,7 +14,7 @@ interface Steps {
 
 const USUAL_STEPS: Steps = { theta: 1, phi: 5 };
 /** HFSS gives r·E in peak volts for one watt: √(η₀ / 2π) where the gain is 1. */
-const VOLTS = Math.sqrt(376.730313 / (2 * Math.PI));
+const VOLTS = Math.sqrt(ISOTROPIC_WATT);
 
 const CSV_MARK = '# Lenswright far field 1';
 

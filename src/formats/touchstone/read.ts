@@ -1,4 +1,4 @@
-// A network analyser's two-port Touchstone file, of version 1 or 2.
+// A network analyser's Touchstone file, of one or two ports and of version 1 or 2.
 
 import { badFile, overLimit } from '../../core/errors.ts';
 import { type Complex, type NetworkPoint, polar } from '../../core/radiator.ts';
@@ -11,7 +11,10 @@ import { decodeText, splitLines } from '../text.ts';
 export const MAX_TOUCHSTONE_BYTES = 32 * 2 ** 20;
 const MAX_LINES = 500_000;
 const OPTIONS = /^\s*#(?:\s*(?:[kmgt]?hz|[syzhg]|db|ma|ri|r\s+[\d.,e+-]+)(?!\S))*\s*$/i;
-const TWO_PORT = 'Save S11, S21, S12 and S22 as a two-port .s2p.';
+const PORTS = {
+  1: { count: 'one port', advice: 'Save S11 as a one-port .s1p.' },
+  2: { count: 'two ports', advice: 'Save S11, S21, S12 and S22 as a two-port .s2p.' },
+};
 
 /** Without comments. The "!" that ends a spreadsheet's error begins none. */
 const linesOf = (bytes: Uint8Array): string[] =>
@@ -28,8 +31,16 @@ const FORMATS: Record<string, (first: number, second: number) => Complex> = {
   db: (level, degrees) => polar(10 ** (level / 20), degrees),
 };
 
-/** By rising frequency. `source` names the file in errors. */
-export function readTouchstone(bytes: Uint8Array, source: string): NetworkPoint[] {
+/** A two-port file, by rising frequency. `source` names the file in errors. */
+export const readTouchstone = (bytes: Uint8Array, source: string): NetworkPoint[] => readNetwork(bytes, source, 2);
+
+/** S11 of a one-port file, or of a two-port one whose name ends in .s2p. */
+export const readReflection = (bytes: Uint8Array, source: string): Pick<NetworkPoint, 'frequency' | 's11'>[] =>
+  readNetwork(bytes, source, /\.s2p$/i.test(source) ? 2 : 1);
+
+/** One port transmits nothing. */
+function readNetwork(bytes: Uint8Array, source: string, ports: keyof typeof PORTS): NetworkPoint[] {
+  const { count, advice } = PORTS[ports];
   const lines = linesOf(bytes);
   if (lines.length > MAX_LINES)
     throw overLimit(`${source} is over the limit of ${grouped(MAX_LINES)} lines. Save fewer points.`);
@@ -40,15 +51,15 @@ export function readTouchstone(bytes: Uint8Array, source: string): NetworkPoint[
       .toLowerCase();
   const optionLine = lines.find((line) => line.startsWith('#')) ?? '';
   if (!OPTIONS.test(optionLine))
-    throw badFile(`${source} has no Touchstone option line, such as "# GHz S MA R 50". ${TWO_PORT}`);
+    throw badFile(`${source} has no Touchstone option line, such as "# GHz S MA R 50". ${advice}`);
   const options = optionLine.slice(1).toLowerCase().split(/\s+/);
-  if (options.some((word) => /^[yzhg]$/.test(word)) || (keyword('number of ports') ?? '2') !== '2')
-    throw badFile(`${source} does not hold the S-parameters of two ports. ${TWO_PORT}`);
+  if (options.some((word) => /^[yzhg]$/.test(word)) || Number(keyword('number of ports') ?? ports) !== ports)
+    throw badFile(`${source} does not hold the S-parameters of ${count}. ${advice}`);
   const unit = FREQUENCY_UNITS.get(options.find((word) => word.endsWith('hz')) ?? 'ghz') ?? 1;
   const complex = FORMATS[options.find((word) => Object.hasOwn(FORMATS, word)) ?? 'ma'];
   const second = keyword('version') !== undefined;
   // Half of a matrix has one transmission for both ways.
-  const width = /lower|upper/.test(keyword('matrix format') ?? '') ? 7 : 9;
+  const width = ports === 1 ? 3 : /lower|upper/.test(keyword('matrix format') ?? '') ? 7 : 9;
   const [forward, backward] = width === 7 ? [3, 3] : keyword('two-port data order') === '12_21' ? [5, 3] : [3, 5];
 
   const points: NetworkPoint[] = [];
@@ -63,12 +74,14 @@ export function readTouchstone(bytes: Uint8Array, source: string): NetworkPoint[
     row.push(...(numbers ?? []));
     if (!numbers || row.length > width || (!second && row.length < width))
       throw badFile(
-        `${source}, line ${at + 1}: "${line.slice(0, 60)}" is not a frequency and ${width - 1} numbers. ${TWO_PORT}`,
+        `${source}, line ${at + 1}: "${line.slice(0, 60)}" is not a frequency and ${width - 1} numbers. ${advice}`,
       );
     if (row.length < width) continue;
     if (row[0] * unit < last)
       throw badFile(`${source}, line ${at + 1}: the frequency falls. Keep one sweep in the file.`);
-    const [s11, s21, s12] = [1, forward, backward].map((place) => complex(row[place], row[place + 1]));
+    const [s11, s21, s12] = [1, forward, backward].map(
+      (place): Complex => (place < width ? complex(row[place], row[place + 1]) : [0, 0]),
+    );
     points.push({ frequency: row[0] * unit, s11, s21, s12 });
     row = [];
   }

@@ -30,7 +30,7 @@ const fileName = (solver: string, { model, mount, flange, assembled }: Variant):
 
 /** Covers what a result depends on. For the ideal lens alone, that leaves out how the lens is printed. */
 export async function designHash(design: Design, { model, mount, flange }: Variant): Promise<string> {
-  const { name: _, ...whole } = design;
+  const { name: _, measured: _measured, ...whole } = design;
   const { frequency, band, lens, feed, cover } = design;
   const printed = model !== 'ideal' || mount || flange;
   const hash = createHash('sha256').update(

@@ -13,7 +13,9 @@ import { judgeAim } from './aim.ts';
 import { type BeamOptions, solveBeams } from './beams.ts';
 import { BUILD_FILE_NAMES } from './file-names.ts';
 import { buildFiles, FORMATS, type Format, isBuildFile } from './files.ts';
+import { compareMeasurement } from './measured.ts';
 import { makeParts, type PartSet } from './parts.ts';
+import { readMeasurement } from './read-measured.ts';
 import { type BuildResult, makeReport, phaseWarnings } from './report.ts';
 
 export interface ChainOptions extends Watchers, BeamOptions {
@@ -47,21 +49,27 @@ export function outputOf(result: BuildResult, host: Host, formats: readonly Form
 export async function reportOn(parts: PartSet, host: Host, options: ChainOptions = {}): Promise<BuildResult> {
   const { design, plan } = parts;
   const phase = phaseError(plan.body, design.frequency);
+  // A file that cannot be read is refused before the solvers take their time.
+  const measurement = await readMeasurement(design, host);
   const beams = design.feed === 'none' ? undefined : await solveBeams(parts, host, options);
   const aim = await judgeAim(parts, beams?.figures, host, beams?.skipped);
+  const measured = measurement && compareMeasurement(measurement, design, beams?.figures);
   const found = [
     ...phaseWarnings(phase, design, beams?.figures !== undefined),
     ...(beams?.warnings ?? []),
     ...crossoverWarnings(design, beams?.figures),
     ...(aim?.warnings ?? []),
+    ...(measured?.warnings ?? []),
   ];
   for (const warning of found) options.onWarning?.(warning);
+  const judged = {
+    beam: beams?.figures ?? null,
+    ...(aim && { aim: aim.report }),
+    ...(measured?.report && { measured: measured.report }),
+  };
   return {
     ...parts,
-    report: makeReport(parts, phase, { beam: beams?.figures ?? null, ...(aim && { aim: aim.report }) }, [
-      ...parts.warnings,
-      ...found,
-    ]),
+    report: makeReport(parts, phase, judged, [...parts.warnings, ...found]),
     phaseMap: phase.map,
     detail: beams?.detail,
     wanted: aim?.wanted,

@@ -50,6 +50,7 @@ function pageContents(result: BuildResult): PageContents {
     phaseError: result.phaseMap,
     beams,
     aim,
+    measured: report.measured,
     steered: report.beam?.beams?.map(({ cuts, peakDeg, gainDbi, directivityDbi }) =>
       cuts.angleDeg.map((angle, at): Vec2 => [peakDeg[0] + angle, cuts.xzDbi[at] + gainDbi - directivityDbi]),
     ),

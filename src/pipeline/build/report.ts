@@ -51,7 +51,7 @@ const pieceReport = ({ of, number, tier, outline, toWhole }: Origin): PieceRepor
 export function makeReport(
   parts: PartSet,
   phase: PhaseError,
-  beams: Pick<Report, 'beam' | 'aim'>,
+  beams: Pick<Report, 'beam' | 'aim' | 'measured'>,
   warnings: Warning[],
 ): Report {
   const { design, plan } = parts;

@@ -1,19 +1,24 @@
 import type { BeamDetails, BeamFigures, Simulation } from '../../beam/beam.ts';
+import type { MeasuredReport } from '../measured.ts';
 import type { Report } from '../report.ts';
 import type { BeamSeries } from './data.ts';
 
 /** The dashes of each beam's line. With its colour, they tell the beams apart, even in a grey print. */
-export const DASHES: Record<BeamSeries['style'], string> = {
+export const DASHES: Record<BeamSeries['style'] | 'measured', string> = {
   ideal: '6 4',
   built: 'none',
   assembled: 'none',
   feed: '1 3',
+  measured: 'none',
   'run-0': '2 3',
   'run-1': '8 3 2 3',
   'run-2': '12 3',
 };
 
 const LABELS = { ideal: 'Designed', built: 'Built', lattice: 'Lattice', assembled: 'Assembled', feed: 'Feed alone' };
+
+export const measuredLabel = ({ levels }: MeasuredReport): string =>
+  levels === 'relative' ? 'Measured, normalised' : 'Measured';
 
 export function simulationLabel({ solver, model, mount, flange, assembled }: Simulation): string {
   const held = assembled ? ', assembled' : `${mount ? ', with mount' : ''}${flange ? ', on its flange' : ''}`;
@@ -31,7 +36,13 @@ export function beamSeries(
     const figures = beam?.[style];
     if (!figures) return [];
     const { cuts, band } = figures;
-    const kind = { label: LABELS[style], style, ideal: style === 'ideal', fullWave: style === 'assembled' };
+    const kind = {
+      label: LABELS[style],
+      style,
+      ideal: style === 'ideal',
+      fullWave: style === 'assembled',
+      lossDb: figures.directivityDbi - figures.gainDbi,
+    };
     // The feed is drawn for comparison, and must not set the plots' ranges.
     return [
       style === 'feed'
@@ -46,6 +57,7 @@ export function beamSeries(
       ideal: run.model === 'ideal',
       fullWave: true,
       cuts: run.cuts,
+      lossDb: run.directivityDbi - run.gainDbi,
       band: run.band.map(({ frequency, gainDbi, feedReflectionDb }) => ({
         frequency,
         gainDbi,

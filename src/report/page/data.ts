@@ -5,6 +5,7 @@ import type { Grid } from '../../core/grid.ts';
 import type { Mesh } from '../../core/mesh.ts';
 import type { Pose } from '../../core/pose.ts';
 import type { Finding } from '../../printing/layers/finding.ts';
+import type { MeasuredReport } from '../measured.ts';
 
 /** One thing in the 3D view. */
 export interface Solid {
@@ -35,6 +36,8 @@ export interface BeamSeries {
   ideal: boolean;
   fullWave: boolean;
   cuts: Cuts;
+  /** Its directivity less its gain, which takes its cuts to gain. */
+  lossDb?: number;
   beamwidthDeg: number;
   band: { frequency: number; gainDbi: number; reflectionDb: number }[];
   detail?: BeamDetail;
@@ -72,6 +75,7 @@ export interface PageData {
   beams: BeamSeries[];
   /** For each cut, the aim as lines of [angle, directivity]. */
   aim?: { xz: Vec2[][]; yz: Vec2[][] };
+  measured?: MeasuredReport;
   /** Each of several feeds' beams, as [angle, gain]; and a radar's [spacing, two-way gain]. */
   steered?: Vec2[][];
   echo?: Vec2[];

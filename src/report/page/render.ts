@@ -31,6 +31,7 @@ export function renderPage(contents: PageContents, assets: PageAssets): string {
   const links = {
     parts: '3D view',
     permittivity: 'Permittivity',
+    ...(report.measured && { measured: 'Measured' }),
     ...(hasBeam && { beam: 'Beam' }),
     cell: fabric.title,
     printing: 'Printing',

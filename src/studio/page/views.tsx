@@ -3,10 +3,11 @@ import type { JSX } from 'preact';
 import { useEffect, useLayoutEffect, useMemo } from 'preact/hooks';
 import type { BeamSeries } from '../../report/page/data.ts';
 import { choice, figure } from '../../report/page/html.ts';
-import { beamKey } from '../../report/page/sections/beam.ts';
+import { beamKey, cutsLabel } from '../../report/page/sections/beam.ts';
 import { assemblyControls, assemblyStage, startsCut } from '../../report/page/sections/lens.ts';
 import { drawAssembly } from '../../report/viewer/assembly.ts';
 import { drawCuts } from '../../report/viewer/cuts.ts';
+import { Measurement } from './measurement.tsx';
 import { Reused } from './parts.tsx';
 import type { Session } from './session.ts';
 
@@ -36,6 +37,7 @@ export function AssemblyView({ session }: { session: Session }): JSX.Element {
 export function BeamView({ session }: { session: Session }): JSX.Element {
   const { beam, built, pinned, draft } = session;
   const matching = built?.serial === beam?.serial && beam?.series.style !== 'run-0' ? built : undefined;
+  const measured = matching?.report.measured;
   const beams = useMemo((): BeamSeries[] => {
     if (!beam) return [];
     // Beside a pinned beam, only the best of this design's is drawn.
@@ -43,8 +45,8 @@ export function BeamView({ session }: { session: Session }): JSX.Element {
     return [beam.series, ...(matching?.beams ?? []).filter(({ style }) => style !== beam.series.style)];
   }, [beam, matching, pinned]);
   useEffect(() => {
-    if (beams.length > 0) drawCuts({ beams, aim: matching?.aim }, false);
-  }, [beams, matching]);
+    if (beams.length > 0) drawCuts({ beams, aim: matching?.aim, measured }, false);
+  }, [beams, matching, measured]);
   return (
     <section
       class="beam"
@@ -55,9 +57,10 @@ export function BeamView({ session }: { session: Session }): JSX.Element {
       <Reused markup={figure('cut-xz', 'xz plane')} />
       <Reused markup={figure('cut-yz', 'yz plane')} />
       <div class="controls">
-        <Reused markup={beamKey(beams, matching?.aim !== undefined)} />
+        <Reused markup={beamKey(beams, matching?.aim !== undefined, cutsLabel(measured))} />
         <Reused markup={choice('angles', 'Angles', { near: 'Near the axis', all: '±90°' })} />
       </div>
+      <Measurement session={session} measured={measured} />
     </section>
   );
 }

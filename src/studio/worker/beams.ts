@@ -31,14 +31,23 @@ export function shownBeam(
   source: string,
   label: string,
   style: BeamSeries['style'],
-  beam: ShownBeam['figures'] & { cuts: Cuts },
+  beam: ShownBeam['figures'] & { cuts: Cuts; directivityDbi?: number },
 ): ShownBeam {
-  const { gainDbi, beamwidthXzDeg, beamwidthYzDeg, sideLobeDb, cuts } = beam;
+  const { gainDbi, beamwidthXzDeg, beamwidthYzDeg, sideLobeDb, cuts, directivityDbi = gainDbi } = beam;
   const beamwidthDeg = Math.max(beamwidthXzDeg, beamwidthYzDeg);
   return {
     source,
     figures: { gainDbi, beamwidthXzDeg, beamwidthYzDeg, sideLobeDb },
-    series: { label, style, ideal: style === 'ideal', fullWave: style === 'assembled', cuts, beamwidthDeg, band: [] },
+    series: {
+      label,
+      style,
+      ideal: style === 'ideal',
+      fullWave: style === 'assembled',
+      cuts,
+      lossDb: directivityDbi - gainDbi,
+      beamwidthDeg,
+      band: [],
+    },
   };
 }
 

@@ -5,6 +5,7 @@ import { applyOverrides } from '../../design/overrides.ts';
 import { isMapping, type Mapping } from '../../design/tidy.ts';
 import { isTouchstoneName, kindOfFile } from '../../formats/file-kind.ts';
 import { decodeText } from '../../formats/text.ts';
+import { readMeasurement } from '../../pipeline/build/read-measured.ts';
 import { designDocument, MAX_DESIGN_BYTES } from '../../pipeline/design-document.ts';
 import { idealLens } from '../../pipeline/ideal-lens.ts';
 import { prepareCell } from '../../pipeline/prepare-cell.ts';
@@ -15,6 +16,9 @@ import { failureOf } from './failure.ts';
 import { browserHost as host, lendFiles } from './host.ts';
 
 const stemOf = (name: string): string => name.replace(/\.[^.]*$/, '');
+
+/** Coupons are measured with two ports, so a file of one is the antenna's. */
+const isOnePort = (name: string): boolean => /\.s1p$/i.test(name);
 
 /** A table may be any of four things, and its headings say which. */
 async function roleOf(file: File): Promise<'grid' | 'pattern' | 'coupons' | 'table'> {
@@ -32,6 +36,7 @@ async function roleOf(file: File): Promise<'grid' | 'pattern' | 'coupons' | 'tab
 async function withFile(document: Mapping, file: File): Promise<{ document: Mapping; role: string }> {
   const name = plainName(file.name);
   const over = (overrides: Mapping): Mapping => applyOverrides(document, overrides) as Mapping;
+  if (isOnePort(name)) return { document: over({ 'measured.s11': name }), role: 'its measured S11' };
   const role = await roleOf(file);
   if (role === 'coupons') return { document: over({ calibration: name }), role: 'its coupons' };
   if (role === 'table') return { document: over({ 'cell.table': name }), role: "its cells' table" };
@@ -70,9 +75,10 @@ export async function open(before: Numbered, _: Tell, dropped: File[]): Promise<
     said.push(`Opened ${source.name}.`);
   }
   for (const file of dropped.filter((each) => each !== source)) {
-    if (isTouchstoneName(file.name) || filesNamedBy(text).includes(plainName(file.name)))
+    if ((isTouchstoneName(file.name) && !isOnePort(file.name)) || filesNamedBy(text).includes(plainName(file.name)))
       said.push(`Took ${file.name}.`);
-    else if (kindOfFile(file.name) === 'design') said.push(`Left out ${file.name}: one design opens at a time.`);
+    else if (kindOfFile(file.name) === 'design' && !isOnePort(file.name))
+      said.push(`Left out ${file.name}: one design opens at a time.`);
     else {
       const { document, role } = await withFile(tryDocument(text) ?? {}, file);
       text = textOf(document, role === 'the lens' ? '' : text);
@@ -85,7 +91,10 @@ export async function open(before: Numbered, _: Tell, dropped: File[]): Promise<
   try {
     const design = designOf(draft);
     // A design may come before the files that it names.
-    if (named.every((name) => Object.hasOwn(files, name))) await idealLens(await prepareCell(design, host), host);
+    if (named.every((name) => Object.hasOwn(files, name))) {
+      await idealLens(await prepareCell(design, host), host);
+      await readMeasurement(design, host);
+    }
   } catch (error) {
     const failure = failureOf(error);
     // A sound file may need a setting that only the user can give, and the form then asks for it.

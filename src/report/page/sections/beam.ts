@@ -1,31 +1,42 @@
 import type { Beam } from '../../../beam/beam.ts';
+import type { MeasuredReport } from '../../measured.ts';
 import type { Report } from '../../report.ts';
-import { DASHES } from '../beam-series.ts';
+import { DASHES, measuredLabel } from '../beam-series.ts';
 import type { BeamSeries } from '../data.ts';
 import { choice, figure, fixed, html, legend, type Markup, signed, stage, table } from '../html.ts';
+import { measuredSection } from './measured.ts';
 import { beamsSection, coverSection, radarSection } from './uses.ts';
 
-export function beamSection({ beam, design }: Report, beams: readonly BeamSeries[]): Markup {
+export function beamSection({ beam, design, measured }: Report, beams: readonly BeamSeries[]): Markup {
   const simulated = beams.some(({ fullWave }) => fullWave);
-  return html`${beam && beamsSection(beam)}${beam?.radar && radarSection(beam.radar, design)}${beam?.cover && design.cover && coverSection(design.cover, beam.cover)}<section id="beam"><div class="together"><h2>Beam</h2>
+  const overBand = measured && measured.gainOverFrequency.length + measured.s11.length > 0;
+  return html`${beam && beamsSection(beam)}${beam?.radar && radarSection(beam.radar, design)}${beam?.cover && design.cover && coverSection(design.cover, beam.cover)}${measuredSection(measured, design)}<section id="beam"><div class="together"><h2>Beam</h2>
 <p class="note">At ${design.frequency} GHz, with the power that passes beside the lens included.${design.aim?.tilt && ` Angles and figures are from the aim’s direction, ${design.aim.tilt.join('°, ')}°.`}</p>
-<div class="needs-script"><div class="controls">${beamKey(beams, design.aim !== undefined)}${choice('angles', 'Angles', { all: '±90°', near: 'Near the axis' })}</div>
+<div class="needs-script"><div class="controls">${beamKey(beams, design.aim !== undefined, cutsLabel(measured))}${choice('angles', 'Angles', { all: '±90°', near: 'Near the axis' })}</div>
 <div class="row">${figure('cut-xz', 'xz plane')}${figure('cut-yz', 'yz plane')}</div></div></div>
 <div class="needs-script">
 <div class="row">${figure('polar-xz', 'xz plane, polar')}${figure('polar-yz', 'yz plane, polar')}</div>
 <div class="together"><div class="row">${figure('band-gain', 'Gain over the band')}${figure('band-reflection', 'Reflection over the band')}</div>
-<div class="controls">${beamKey(beams.filter(({ band }) => band.length > 0))}</div>
+<div class="controls">${beamKey(
+    beams.filter(({ band }) => band.length > 0),
+    false,
+    overBand ? 'Measured' : undefined,
+  )}</div>
 <p class="note">The fast model’s reflection is the share of the power meeting the lens that it turns back, in any direction.${
     simulated && !beam?.radar && ' A full-wave solver’s is another quantity: |S11| in the feed’s guide.'
-  }</p></div></div>
+  }${measured && measured.s11.length > 0 && ' The measured reflection is |S11| at the analyser’s port.'}</p></div></div>
 ${beam && html`<div class="row"><div><h3>Where the power goes</h3>${budget(beam.ideal, beam.built)}</div>${tolerance(beam)}</div>`}
 </section>${detailSection(beams.filter(({ detail }) => detail))}`;
 }
 
-export function beamKey(beams: readonly BeamSeries[], aimed = false): Markup {
+/** The key's entry for a measurement that has cuts. */
+export const cutsLabel = (measured?: MeasuredReport): string | undefined =>
+  measured?.levels ? measuredLabel(measured) : undefined;
+
+export function beamKey(beams: readonly BeamSeries[], aimed = false, measured?: string): Markup {
   const entry = (label: string, style: string, dashes: string): Markup =>
     html`<span><svg width="28" height="8" aria-hidden="true"><path d="M0 4h28" stroke="var(--${style})" stroke-width="2" stroke-dasharray="${dashes}"/></svg>${label}</span>`;
-  return html`<div class="key">${beams.map(({ label, style }) => entry(label, style, DASHES[style]))}${aimed && entry('Aim', 'aim', 'none')}</div>`;
+  return html`<div class="key">${beams.map(({ label, style }) => entry(label, style, DASHES[style]))}${measured && entry(measured, 'measured', DASHES.measured)}${aimed && entry('Aim', 'aim', 'none')}</div>`;
 }
 
 function budget(...beams: Beam[]): Markup {
