@@ -74,7 +74,7 @@ test('the studio takes a measurement, draws it, and lets it go', async () => {
   await chooser.setFiles(Object.values(savedFiles()));
   const row = (name) => page.locator('.measured tr', { hasText: name });
   expect(await row('S11').innerText()).toContain('−14.0 dB');
-  await page.waitForSelector(`#cut-yz ${MEASURED}`);
+  for (const id of ['cut-yz', 'band-gain', 'band-reflection']) await page.waitForSelector(`#${id} ${MEASURED}`);
   const listed = Number.parseFloat((await row('Peak gain').locator('strong').innerText()).replace('−', '-'));
   expect(Math.abs((await drawnDifference(page)) - listed)).toBeLessThan(0.1);
   await page.getByText('Remove the measurement').click();

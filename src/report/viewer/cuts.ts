@@ -121,7 +121,11 @@ function polar(id: string, traces: Trace[], top: number): void {
   });
 }
 
-export function drawBand({ beams: all, frequency, measured }: PageData): void {
+export function drawBand({
+  beams: all,
+  frequency,
+  measured,
+}: Pick<PageData, 'beams' | 'frequency' | 'measured'>): void {
   const plots = [
     { id: 'band-gain', key: 'gainDbi', label: 'Gain (dBi)', unit: ' dBi', found: measured?.gainOverFrequency },
     { id: 'band-reflection', key: 'reflectionDb', label: 'Reflection (dB)', unit: ' dB', found: measured?.s11 },

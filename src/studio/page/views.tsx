@@ -60,7 +60,7 @@ export function BeamView({ session }: { session: Session }): JSX.Element {
         <Reused markup={beamKey(beams, matching?.aim !== undefined, cutsLabel(measured))} />
         <Reused markup={choice('angles', 'Angles', { near: 'Near the axis', all: '±90°' })} />
       </div>
-      <Measurement session={session} measured={measured} />
+      <Measurement session={session} built={matching} />
     </section>
   );
 }

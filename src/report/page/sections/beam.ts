@@ -9,7 +9,6 @@ import { beamsSection, coverSection, radarSection } from './uses.ts';
 
 export function beamSection({ beam, design, measured }: Report, beams: readonly BeamSeries[]): Markup {
   const simulated = beams.some(({ fullWave }) => fullWave);
-  const overBand = measured && measured.gainOverFrequency.length + measured.s11.length > 0;
   return html`${beam && beamsSection(beam)}${beam?.radar && radarSection(beam.radar, design)}${beam?.cover && design.cover && coverSection(design.cover, beam.cover)}${measuredSection(measured, design)}<section id="beam"><div class="together"><h2>Beam</h2>
 <p class="note">At ${design.frequency} GHz, with the power that passes beside the lens included.${design.aim?.tilt && ` Angles and figures are from the aim’s direction, ${design.aim.tilt.join('°, ')}°.`}</p>
 <div class="needs-script"><div class="controls">${beamKey(beams, design.aim !== undefined, cutsLabel(measured))}${choice('angles', 'Angles', { all: '±90°', near: 'Near the axis' })}</div>
@@ -20,7 +19,7 @@ export function beamSection({ beam, design, measured }: Report, beams: readonly 
 <div class="controls">${beamKey(
     beams.filter(({ band }) => band.length > 0),
     false,
-    overBand ? 'Measured' : undefined,
+    bandLabel(measured),
   )}</div>
 <p class="note">The fast model’s reflection is the share of the power meeting the lens that it turns back, in any direction.${
     simulated && !beam?.radar && ' A full-wave solver’s is another quantity: |S11| in the feed’s guide.'
@@ -32,6 +31,10 @@ ${beam && html`<div class="row"><div><h3>Where the power goes</h3>${budget(beam.
 /** The key's entry for a measurement that has cuts. */
 export const cutsLabel = (measured?: MeasuredReport): string | undefined =>
   measured?.levels ? measuredLabel(measured) : undefined;
+
+/** The same, for one that has figures over frequency. */
+export const bandLabel = (measured?: MeasuredReport): string | undefined =>
+  measured && measured.gainOverFrequency.length + measured.s11.length > 0 ? 'Measured' : undefined;
 
 export function beamKey(beams: readonly BeamSeries[], aimed = false, measured?: string): Markup {
   const entry = (label: string, style: string, dashes: string): Markup =>

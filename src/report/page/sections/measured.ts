@@ -16,7 +16,10 @@ export function measuredTable(measured: MeasuredReport): Markup {
       withinRange !== null && (withinRange ? 'within' : 'outside'),
     ];
   });
-  return table(['', 'Measured', `Predicted, as ${measured.beam}`, 'Difference', 'Printing errors', ''], rows);
+  return table(
+    ['', 'Measured', measured.beam === 'built' ? 'Built' : 'Assembled', 'Difference', 'Printing errors', ''],
+    rows,
+  );
 }
 
 const LEVELS = {
@@ -34,5 +37,5 @@ export function measuredSection(measured: MeasuredReport | undefined, design: Re
     s11 && html`S11 is from <code>${baseName(s11)}</code>. `
   }${s11 && measured.beam !== 'assembled' && 'Only a full-wave solve predicts S11. '}The measurement is drawn over the plots of the next section.</p>
 ${measuredTable(measured)}
-${ranged && html`<p class="note">The range under “Printing errors” is how far the fast model’s figure moves when the permittivity is off by 5%, or the walls by one pixel. It leaves out the errors of the solver and of the test range. These errors are even across the lens, so a squint usually comes from the alignment of the feed or the turntable.</p>`}</div></section>`;
+${ranged && html`<p class="note">The range under “Printing errors” is how far the fast model’s figure moves when the permittivity is off by 5%, or the walls by one pixel. Both act evenly across the lens, so a squint usually comes from the alignment of the feed or the turntable. The range leaves out the errors of the solver and of the measurement.</p>`}</div></section>`;
 }
