@@ -3,7 +3,7 @@ import type { JSX } from 'preact';
 import { useEffect, useLayoutEffect, useMemo } from 'preact/hooks';
 import type { BeamSeries } from '../../report/page/data.ts';
 import { choice, figure } from '../../report/page/html.ts';
-import { beamKey, cutsLabel } from '../../report/page/sections/beam.ts';
+import { bandLabel, beamKey, cutsLabel } from '../../report/page/sections/beam.ts';
 import { assemblyControls, assemblyStage, startsCut } from '../../report/page/sections/lens.ts';
 import { drawAssembly } from '../../report/viewer/assembly.ts';
 import { drawCuts } from '../../report/viewer/cuts.ts';
@@ -57,7 +57,7 @@ export function BeamView({ session }: { session: Session }): JSX.Element {
       <Reused markup={figure('cut-xz', 'xz plane')} />
       <Reused markup={figure('cut-yz', 'yz plane')} />
       <div class="controls">
-        <Reused markup={beamKey(beams, matching?.aim !== undefined, cutsLabel(measured))} />
+        <Reused markup={beamKey(beams, matching?.aim !== undefined, cutsLabel(measured) ?? bandLabel(measured))} />
         <Reused markup={choice('angles', 'Angles', { near: 'Near the axis', all: '±90°' })} />
       </div>
       <Measurement session={session} built={matching} />
