@@ -18,7 +18,7 @@ export function sheetScene(
   const design = parseDesign({ frequency: 60.5, feed: 'xm125', lens: { type: 'flat' }, ...given });
   const bounds: Box = { min: [-half, -half, distance], max: [half, half, distance + thickness] };
   const profile = fanBeamProfile({ diameter: 2 * half, focalLength: distance, thickness, fanPath: 0 });
-  return bareScene(design, profile, blockBody(bounds, { permittivity, lossTangent: 0 }));
+  return bareScene(design, profile, blockBody(bounds, { ...design.material, permittivity, lossTangent: 0 }));
 }
 
 /** At 14 cells to a wavelength, the coarsest grid that a build takes. */
