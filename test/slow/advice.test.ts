@@ -43,7 +43,7 @@ test.each([
   ],
   ['predict small.json', /simulate small.json .*--model ideal/],
   ['predict small.json --set feed=none', /--set feed=auto/],
-  ['predict cosine.json --set lens.diameter=6', /design cosine.json .*aim=/],
+  ['predict cosine.json --set feed.q=8 --set lens.diameter=6 --set lens.focalLength=60', /design cosine.json .*aim=/],
   ['simulate cosine.json --solver builtin --model ideal', /--set feed=auto/],
   ['simulate infill.json --solver builtin --model lattice', /--model built/],
   ['simulate small.json --solver builtin --model ideal --resolution 1.2', /--resolution 1.9/],

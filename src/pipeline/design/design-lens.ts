@@ -49,7 +49,11 @@ const cellsFor = ({ process }: Design): CellType[] =>
   process.kind === 'filament' ? ['solid', 'infill', 'square-hole'] : ['solid', 'strut', 'square-hole', 'pin'];
 
 function requireAim({ design: { aim, beams }, freeForm, pick }: DesignRequest): Aim {
-  if (!aim || (aim.gain ?? aim.beamwidth ?? aim.file ?? (freeForm ? aim.maxDiameter : undefined)) === undefined)
+  if (
+    !aim ||
+    (aim.gain ?? aim.beamwidth ?? aim.file ?? (freeForm || needsFreeForm(aim) ? aim.maxDiameter : undefined)) ===
+      undefined
+  )
     throw missing('aim.gain', 'There is nothing to aim for. Give aim.gain or aim.beamwidth.');
   if (beams && aim.file !== undefined)
     throw conflict('aim.file', 'A wanted pattern is for one beam. Remove beams, or the pattern.');
