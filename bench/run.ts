@@ -86,6 +86,7 @@ try {
     await command('predict', 'fan-77'),
     await command('--help'),
   ];
+  const swept = await command('sweep', '--vary', 'lens.fanPath=2:4.25:0.25', '-o', output);
   const solve = (solver: string) =>
     timed(1, ['simulate', '--solver', solver, '--mount', '--flange', '--resolution', '5', '-o', output]);
   const [builtin, meep] = [await solve('builtin'), await solve('meep')];
@@ -144,6 +145,7 @@ try {
     ],
     ['Default build with its report, s', plain.time, '≤', 15],
     ['The same with --quick, s', quick.time, '≤', 3],
+    ['A sweep of ten rows, over one such build', swept.time / quick.time, '≤', 3],
     [
       `Meep's ${meep.time.toFixed(1)} s over the built-in solver's ${builtin.time.toFixed(1)} s`,
       meep.time / builtin.time,

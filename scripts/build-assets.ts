@@ -20,15 +20,17 @@ execFileSync(
   { stdio: 'inherit' },
 );
 
-// The report's script and style, which every report.html carries inside it.
-const { outputFiles, metafile } = buildSync({
-  ...BROWSERS,
-  entryPoints: ['src/report/viewer/main.ts'],
-  legalComments: 'none',
-  metafile: true,
-  write: false,
-});
-writeFileSync('assets/report.js', licences(metafile) + outputFiles[0].text);
+// The scripts and the style that every report.html and sweep.html carries inside it.
+for (const [name, entry] of Object.entries({ report: 'main', sweep: 'sweep-main' })) {
+  const { outputFiles, metafile } = buildSync({
+    ...BROWSERS,
+    entryPoints: [`src/report/viewer/${entry}.ts`],
+    legalComments: 'none',
+    metafile: true,
+    write: false,
+  });
+  writeFileSync(`assets/${name}.js`, licences(metafile) + outputFiles[0].text);
+}
 buildSync({
   ...BROWSERS,
   stdin: {

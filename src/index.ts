@@ -11,7 +11,9 @@ export { type DesignOptions, type DesignResult, design } from './node/design.ts'
 export { type DesignSource, loadDesign } from './node/load-design.ts';
 export { predict } from './node/predict.ts';
 export { type SimulateOptions, simulate } from './node/simulate/simulate.ts';
+export { type SweepOptions, sweep } from './node/sweep/sweep.ts';
 export type { FileCheck } from './pipeline/check.ts';
 export type { GcodeCheck } from './pipeline/check-gcode.ts';
 export type { Predicted } from './pipeline/predict.ts';
 export type { Report } from './report/report.ts';
+export type { Sweep, SweepRow } from './report/sweep/sweep.ts';

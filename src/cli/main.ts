@@ -31,13 +31,11 @@ function command(
     });
 }
 
+const repeated = (next: string, all: string[] = []): string[] => [...all, next];
+
 function withSettings(declared: Command): Command {
   return declared
-    .option(
-      '--set <path=value>',
-      'change a setting, such as lens.diameter=30 (repeatable)',
-      (next, all: string[] = []) => [...all, next],
-    )
+    .option('--set <path=value>', 'change a setting, such as lens.diameter=30 (repeatable)', repeated)
     .option('--frequency <GHz>', 'the working frequency')
     .option('--material <name|permittivity>', 'see "list materials"')
     .option('--process <name>', 'see "list processes"')
@@ -73,6 +71,15 @@ withDesign(command('build', 'make the lens, its mount and a report', () => impor
   .option('-o, --output <dir>', 'the output folder (default: exports/<name>)')
   .option('--format <list>', 'any of stl,3mf,csv,npy,html (default: all)')
   .option('--quick', 'leave out the full-wave solve of the assembled antenna');
+
+withDesign(command('sweep', 'vary settings, and plot the beam, size and mass', () => import('./sweep.ts')))
+  .requiredOption(
+    '--vary <path=values>',
+    'from:to:step or a list, such as lens.diameter=20:40:5 or material=pla,abs (repeatable)',
+    repeated,
+  )
+  .option('--full-wave', 'solve each row as assembled, with the built-in FDTD solver')
+  .option('-o, --output <dir>', 'the output folder (default: exports/<name>-sweep)');
 
 withSettings(command('init', 'write a commented design file', () => import('./init.ts')))
   .argument('[preset]', 'see "list presets" (default: fan-77)')
@@ -136,6 +143,8 @@ process.on('newListener', function catchSignals(event) {
   if (event !== 'exit') return;
   process.off('newListener', catchSignals);
   for (const signal of ['SIGHUP', 'SIGINT', 'SIGTERM'] as const) {
+    // A command that listens for a signal ends its own work.
+    if (process.listenerCount(signal) > 0) continue;
     process.on(signal, () => {
       clearProgress();
       process.exit(128 + constants.signals[signal]);

@@ -33,7 +33,7 @@ export const designFrom = (source: string | undefined, options: DesignOptions): 
   loadDesign(source, overridesFrom(options));
 
 /** Where a design's files go when -o is not given. */
-export function defaultFolder(design: Design): string {
+export function defaultFolder(design: Pick<Design, 'name'>): string {
   return `exports/${
     design.name
       .replace(/[^\p{L}\p{N}._-]+/gu, '-')

@@ -134,6 +134,17 @@ function undo(moves: { name: string; from: string; to: string }[], folder: strin
   );
 }
 
+/** Throws what `writeOutputFolder` would for a file that is in the way, so that a long job can be refused before it starts. */
+export async function requireWritable<Manifest>(folder: string, plan: Output<Manifest>): Promise<void> {
+  try {
+    const earlier = await earlierFiles(join(folder, plan.manifestName));
+    const unknown = plan.files.map(({ name }) => ({ name, bytes: -1, headSha256: '' }));
+    if (lstatSync(folder, { throwIfNoEntry: false })) await findStale(folder, plan, earlier, unknown);
+  } catch (error) {
+    throw fileError(error, 'write', folder);
+  }
+}
+
 export async function writeOutputFolder<Manifest>(
   folder: string,
   plan: Output<Manifest>,

@@ -6,6 +6,7 @@ import type { SceneViews } from '../pipeline/build/views.ts';
 import type { SearchState } from '../pipeline/design/free-form/search.ts';
 import type { BeamSeries } from '../report/page/data.ts';
 import type { Report } from '../report/report.ts';
+import type { RowFigures } from '../report/sweep/sweep.ts';
 import type { Draft } from './draft.ts';
 
 /** A beam, and in words where it came from. */
@@ -46,6 +47,7 @@ export interface Jobs {
     takes: { freeForm: boolean; resume?: SearchState; pick?: number };
     gives: { draft: Draft; said: string; assembled: boolean; table: Table };
   };
+  sweepRow: { takes: null; gives: RowFigures };
   download: { takes: { assembled: boolean }; gives: Blob };
   /** With a `failure` the draft should be taken only if the user insists. */
   open: { takes: File[]; gives: { draft?: Draft; failure?: Failure; said?: string } };

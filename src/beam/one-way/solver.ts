@@ -6,6 +6,8 @@ import type { Beam, BeamDetail, BeamFigures, CoverCost, Lobes, SpacingCurve, Tol
 import { airBody, type Body } from '../body.ts';
 import type { FeedModel } from '../feeds/feed-model.ts';
 import { loadFeed } from '../feeds/load-feed.ts';
+import { roundCuts } from '../figures.ts';
+import { widthOf } from '../outline.ts';
 import type { Scene } from '../scene.ts';
 import type { AdjointSolver, Levels, SolverPlan } from '../solver.ts';
 import { affordsTolerance, gainsAt, MAIN_COST, predictBeam, predictLobes, predictTolerance, tooLarge } from './beam.ts';
@@ -20,6 +22,8 @@ export interface OneWayPlan extends SolverPlan<Beam & { detail: BeamDetail }> {
   levels: Levels;
   /** The plan for another lens on the same feed. Any cover keeps its distance from the lens. */
   with(dielectric: Body): OneWayPlan;
+  /** The figures and cuts of `run`, without its band and its pictures, which take most of its time. */
+  figures(): Lobes;
   /** The two cuts, as finely as a cost allows. `effort` is the cost, at about a microsecond each. */
   lobes(cost?: number, frequency?: number): Lobes & { effort: number };
   /** Undefined for a lens too large for many runs. */
@@ -49,6 +53,10 @@ function planOf(scene: Scene, feed: FeedModel, host: Host): OneWayPlan {
       );
     },
     with: (dielectric) => planOf({ ...scene, dielectric }, feed, host),
+    figures() {
+      const lobes = predictLobes(antenna, undefined, widthOf(scene.profile), scene.towards);
+      return { ...lobes, cuts: roundCuts(lobes.cuts) };
+    },
     lobes(cost = MAIN_COST, frequency = scene.frequency) {
       const fineness = finestWithin(antenna, cost);
       return { ...predictLobes({ ...antenna, frequency }, fineness), effort: costOf(antenna, fineness) };

@@ -21,7 +21,7 @@ export interface PageContents extends ViewSettings {
 /** Text that goes into the page unescaped. `data` is the page's data, packed, deflated and in base 64. */
 export type PageAssets = Record<'script' | 'style' | 'data', string>;
 
-const NO_NETWORK = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:";
+export const NO_NETWORK = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:";
 
 export function renderPage(contents: PageContents, assets: PageAssets): string {
   const { report, fabric, simulations, data, zoneVolume } = contents;

@@ -139,6 +139,14 @@ export function StatusBar({ session, remarks }: { session: Session; remarks: Rem
       </button>
       <button
         type="button"
+        aria-expanded={session.sweeper.open}
+        title="Plots the beam, size and mass against a setting"
+        onClick={() => session.sweeper.toggle()}
+      >
+        Sweep
+      </button>
+      <button
+        type="button"
         disabled={!made || !beam || session.assembled || work !== undefined}
         title="Solves the lens with its mount, flange and screws"
         onClick={() => session.fullWave()}

@@ -25,6 +25,8 @@ export interface Field {
   label: string;
   help?: string;
   kind: 'choice' | 'flag' | 'number' | 'list' | 'file' | 'text';
+  /** Whether it may be one number, and so can be swept. */
+  numeric: boolean;
   /** A choice's names, or the words that may stand for a number. */
   words: string[];
   unit?: string;
@@ -105,11 +107,13 @@ function kindOf(path: string, node: Node): Field['kind'] {
 
 function fieldOf(path: string, node: Node, value: unknown, required = false): Field {
   const { minimum = 0, maximum, 'x-unit': unit } = quantityOf(node) ?? {};
+  const kind = kindOf(path, node);
   return {
     path,
     label: labelOf(path),
     help: leavesOf(node).find(({ description }) => description)?.description,
-    kind: kindOf(path, node),
+    kind,
+    numeric: kind === 'number' || (kind === 'list' && takes(node, 'number')),
     words: [...new Set(wordsOf(node))],
     unit,
     range: maximum === undefined ? undefined : [minimum, maximum],

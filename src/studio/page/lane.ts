@@ -74,6 +74,13 @@ export class Lane {
     );
   }
 
+  /** Cancels any job, and ends the worker for good. */
+  close(): void {
+    this.cancel();
+    clearTimeout(this.timer);
+    this.worker.terminate();
+  }
+
   run<Job extends keyof Jobs>(
     job: Job,
     draft: Numbered,

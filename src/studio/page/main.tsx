@@ -10,6 +10,7 @@ import { Session } from './session.ts';
 import { Settings } from './settings.tsx';
 import { loadPresets, type Preset } from './sources.ts';
 import { listen, openFirst } from './start.ts';
+import { SweepPanel } from './sweep.tsx';
 import { AssemblyView, BeamView } from './views.tsx';
 
 function Studio({ session, presets }: { session: Session; presets: Preset[] }): JSX.Element {
@@ -30,6 +31,7 @@ function Studio({ session, presets }: { session: Session; presets: Preset[] }): 
         <StatusBar session={session} remarks={remarks} />
         <Notices session={session} />
         <Candidates session={session} />
+        <SweepPanel session={session} groups={groups} />
         <BeamFigures session={session} />
         <div class="views">
           <div class="left">

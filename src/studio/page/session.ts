@@ -8,6 +8,7 @@ import type { Built, Failure, Jobs, News, Numbered, ShownBeam, Table } from '../
 import { History } from './history.ts';
 import { Lane, type Outcome } from './lane.ts';
 import { saveAs, saveDraft } from './sources.ts';
+import { Sweeper } from './sweeper.ts';
 
 /** What was found for one draft. It is stale once there is another. */
 export type Of<Found> = Found & { serial: number };
@@ -44,6 +45,7 @@ export class Session {
   /** Where a free-form search of this text had got to. */
   paused?: { text: string; state: SearchState };
   onChange = (): void => {};
+  readonly sweeper = new Sweeper(() => this.onChange());
 
   private readonly quick = new Lane(QUICK_PATIENCE);
   private readonly slow = new Lane(0);
@@ -110,11 +112,7 @@ export class Session {
     return () => turn === this.turn;
   }
 
-  private async run<Job extends keyof Jobs>(
-    task: Job,
-    stage: string,
-    given: Jobs[Job]['takes'],
-  ): Promise<Outcome<Job>> {
+  private async run<Job extends Task>(task: Job, stage: string, given: Jobs[Job]['takes']): Promise<Outcome<Job>> {
     const { draft } = this;
     const hear = ({ progress, beam, state }: News): void => {
       if (progress) this.work = { task, ...progress };
@@ -163,11 +161,7 @@ export class Session {
   }
 
   /** Runs what the user asked for. Its failure is a notice, because the design is none the worse. */
-  private async request<Job extends keyof Jobs>(
-    task: Job,
-    stage: string,
-    given: Jobs[Job]['takes'],
-  ): Promise<Outcome<Job>> {
+  private async request<Job extends Task>(task: Job, stage: string, given: Jobs[Job]['takes']): Promise<Outcome<Job>> {
     this.begin();
     this.notice = undefined;
     const outcome = await this.run(task, stage, given);

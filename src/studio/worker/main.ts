@@ -6,6 +6,7 @@ import { failureOf } from './failure.ts';
 import { lendFiles } from './host.ts';
 import { open } from './open.ts';
 import { search } from './search.ts';
+import { sweepRow } from './sweep.ts';
 
 type Runner<Job extends keyof Jobs> = (
   draft: Numbered,
@@ -13,7 +14,7 @@ type Runner<Job extends keyof Jobs> = (
   given: Jobs[Job]['takes'],
 ) => Promise<Jobs[Job]['gives']>;
 
-const RUNNERS: { [Job in keyof Jobs]: Runner<Job> } = { preview, build, fullWave, search, download, open };
+const RUNNERS: { [Job in keyof Jobs]: Runner<Job> } = { preview, build, fullWave, search, sweepRow, download, open };
 
 const reply = (message: Reply): void => postMessage(message);
 
