@@ -76,10 +76,11 @@ function Results({ session, fields }: { session: Session; fields: Field[] }): JS
   );
 }
 
-export function SweepPanel({ session, groups }: { session: Session; groups: Group[] }): JSX.Element {
+export function SweepPanel({ session, groups }: { session: Session; groups: Group[] }): JSX.Element | null {
   const { sweeper } = session;
   const { open, running, swept, refusal } = sweeper;
   const [chosen, setChosen] = useState<{ path: string; values?: string }>({ path: 'lens.diameter' });
+  if (!open && !swept) return null;
   const numeric = groups.map(({ title, fields }) => ({ title, fields: fields.filter((each) => each.numeric) }));
   const fields = numeric.flatMap((group) => group.fields);
   const field = fields.find(({ path }) => path === chosen.path) ?? fields[0];
