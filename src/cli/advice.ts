@@ -33,10 +33,11 @@ export function commandFor(action: Action, ...more: string[]): string {
     Object.entries(action.set ?? {}).filter(([path]) => !aimed.some(([own]) => own === path)),
   );
   const aims = aimed.flatMap(([path, value]) => [flagOf(path.slice(4)), String(value)]);
-  const kept = words.filter(
-    (_, at) => !aimed.some(([path]) => [words[at], words[at - 1]].includes(flagOf(path.slice(4)))),
-  );
-  return commandLine([...kept, ...aims, ...flagsOf({ set, options }), ...more]);
+  const added = [...aims, ...flagsOf({ set, options })];
+  // A flag that gets a new value loses its old one.
+  const replaced = added.filter((word, at) => /^--(?!set$)/.test(word) && /^(?!--)./.test(added[at + 1] ?? ''));
+  const kept = words.filter((word, at) => !replaced.includes(word) && !replaced.includes(words[at - 1]));
+  return commandLine([...kept, ...added, ...more]);
 }
 
 export const tries = ({ actions = [] }: Pick<Warning, 'actions'>): string =>

@@ -56,6 +56,7 @@ const alerted = (page) => page.getByRole('alert').locator('span').last().textCon
 const refusal = (args, cwd = folder()) =>
   lenswright(['build', '--quick', ...args], cwd)
     .stderr.replace(/^[\s\S]*Error: /, '')
+    .replace(/\n {2}Try: .*/g, '')
     .trim();
 
 function saved(files) {
@@ -110,6 +111,18 @@ test("from an aim to a ZIP whose STLs are sound, and whose cells are the command
   expect(readFileSync(join(place, 'report.html'), 'utf8')).toContain('<h1>mine</h1>');
   // The command knows the page's files as its own, and may replace them.
   expect(lenswright(['build', 'mine.yaml', '--quick', '--levels', '3', '-o', '.'], place).status).toBe(0);
+});
+
+test("a click on a row of the search's table takes that lens", async () => {
+  const start = 'frequency: 60\nlens: {type: flat, diameter: 12}\nfeed: {type: cosine, q: 2}\naim: {gain: 18}\n';
+  const page = await visit(studio.url + hashOf(start));
+  await press(page, 'Find a lens');
+  await page.getByText(/^Found a/).waitFor();
+  await page.locator('.candidates tr', { hasText: 'hyperbolic, bare' }).click();
+  await settled(page);
+  expect(await yamlOf(page)).toMatch(/type: hyperbolic[\s\S]*matching: none/);
+  expect(await page.locator('.candidates [aria-current="true"]').innerText()).toContain('hyperbolic, bare');
+  expect(await gain(page)).toBeGreaterThan(18);
 });
 
 test('from a plain static host, in a folder of it, the default lens downloads as the command builds it', async () => {

@@ -7,7 +7,7 @@ import { stockOf } from '../../design/mount.ts';
 import type { PlannedLens } from '../../mapping/fabric.ts';
 import type { ZoneMesh } from '../../mapping/zone.ts';
 import { measure } from '../../mesh/measure.ts';
-import type { PlannedParts } from './parts.ts';
+import type { PartSet, PlannedParts } from './parts.ts';
 
 const gramsOf = (volume: number, { material, process }: Pick<Design, 'material' | 'process'>): number =>
   (volume * densityOf(material, process.kind)) / 1000;
@@ -51,3 +51,7 @@ export function plannedMass(parts: PlannedParts): number {
     lensMass(plan) + tabs,
   );
 }
+
+/** The same from the meshes, as the report gives it. */
+export const builtMass = (parts: PartSet): number =>
+  [...parts.lenses, ...parts.others].reduce((sum, part) => sum + partMass(parts, part), 0);

@@ -11,7 +11,7 @@ import type { CellType } from '../../design/cell.ts';
 import type { Design } from '../../design/design.ts';
 import { isOpenGuide, isWaveguide, resolveFeed, smallHorn } from '../../design/feed.ts';
 import { flangeOf } from '../../design/mount.ts';
-import { plannedMass } from '../build/mass.ts';
+import { builtMass } from '../build/mass.ts';
 import { applyCalibration } from '../calibration.ts';
 import { type Contender, contenderOf } from './contender.ts';
 import type { SizeLimit } from './formula/refusal.ts';
@@ -125,7 +125,7 @@ async function freeFormLens(
     met,
     worstGain,
     robust: worstGain >= (leastGain(aim) ?? Infinity),
-    mass: plannedMass(parts),
+    mass: builtMass(parts),
     flaws: flawsOf(warnings),
   };
   return { ...designed(request.design, verdict, contenderOf(verdict, figures)), grid };

@@ -7,7 +7,7 @@ import { parseDesign } from '../../design/design.ts';
 import { applyOverrides } from '../../design/overrides.ts';
 import { isMapping, type Mapping } from '../../design/tidy.ts';
 import { encodeNpy } from '../../formats/npy.ts';
-import { kindName, TABLE_HEADINGS, tableRow } from '../../pipeline/design/contender.ts';
+import { TABLE_HEADINGS, tableRow } from '../../pipeline/design/contender.ts';
 import { designedDocument, designFileText } from '../../pipeline/design/design-file.ts';
 import { type DesignRequest, designLens } from '../../pipeline/design/design-lens.ts';
 import { requestFrom } from '../../pipeline/design/request.ts';
@@ -59,7 +59,7 @@ export async function search(
     files[design.lens.file] = new Blob([encodeNpy(grid) as BlobPart]);
   }
   const said = [
-    `Found a ${chosen.diameter} mm lens (${kindName(chosen)}), which ${aim.met ? 'meets' : 'misses'} the aim by its ${aim.beam} beam.`,
+    `Found a ${grid ? 'free-form' : chosen.lens} lens of ${chosen.diameter} mm, which ${aim.met ? 'meets' : 'misses'} the aim by its ${aim.beam} beam.`,
     describeMargin(aim) ?? [],
     ...warnings
       .filter(({ code }) => ['horn-chosen', 'aim-marginal', 'guide-length-matters'].includes(code))

@@ -17,6 +17,7 @@ test('a formula lens meets its gain by a build, in an aperture that is not waste
   const { report } = await built(folder(), output, {}, []);
   expect(report.design.name).toBe('found');
   expect(report.aim).toEqual(found.aim);
+  expect(found.chosen.massGrams / report.print.massGrams).toBeCloseTo(1, 2);
   expect(report.beam.built.gainDbi).toBeGreaterThanOrEqual(22);
   const efficiency = 10 ** 2.2 / ((Math.PI * found.chosen.diameter * 60) / 299.79) ** 2;
   expect(efficiency).toBeGreaterThan(0.5);

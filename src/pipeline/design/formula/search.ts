@@ -13,7 +13,7 @@ import { type Design, withFocalLength } from '../../../design/design.ts';
 import { boardOf, isOpenGuide } from '../../../design/feed.ts';
 import { fabricOf } from '../../../mapping/fabric-of.ts';
 import { envelopeOf } from '../../build/aim.ts';
-import { plannedMass } from '../../build/mass.ts';
+import { builtMass, plannedMass } from '../../build/mass.ts';
 import { makeParts, type PartSet, planParts } from '../../build/parts.ts';
 import { focalLengthOnPeak } from '../../build/radar.ts';
 import { BUDGETS, planAssembled, planMounted } from '../../solve.ts';
@@ -43,7 +43,7 @@ export interface Entry {
 /** As trials count it: for all the kinds together; and after a check, for its kind and for each of the others. */
 const EFFORT = { survey: 9e6, again: 1e6, others: 0.15e6 };
 /** A check in full wave takes about ten seconds. More are made while no lens has met the aim, and few kinds get any. */
-const MOST_CHECKS = { usual: 3, unmet: 5, kinds: 2 };
+const MOST_CHECKS = { usual: 3, unmet: 5, nearly: 7, kinds: 2 };
 /** A checked lens gives way only to one that is this share lighter. */
 const WORTH_A_CHECK = 0.15;
 /** The aperture efficiency at which sizing starts. A horn's own beam passes by the lens, and may add to the lens's. */
@@ -147,9 +147,14 @@ async function check(
     ...candidate.learn(trial, verdict),
     met: verdict.met,
     checks: verdict.checks,
-    mass: plannedMass(parts),
+    mass: builtMass(parts),
   };
   return { candidate, standing, verdict };
+}
+
+function mostChecks(best?: Standing): number {
+  if (best?.met) return best.flaws.length === 0 ? MOST_CHECKS.usual : MOST_CHECKS.unmet;
+  return best && best.miss < 2 ? MOST_CHECKS.nearly : MOST_CHECKS.unmet;
 }
 
 /** A kind's best lens once more, after its model has been corrected. */
@@ -177,11 +182,7 @@ export async function confirm(
   let refusal: LenswrightError | undefined;
   const best = (): Required<Entry> | undefined =>
     checked.toSorted((a, b) => compare(aim, a.standing, b.standing)).at(0);
-  while (
-    checked.length <
-    (best()?.standing.met && best()?.standing.flaws.length === 0 ? MOST_CHECKS.usual : MOST_CHECKS.unmet)
-  ) {
-    const held = best();
+  for (let held = best(); checked.length < mostChecks(held?.standing); held = best()) {
     const kinds = new Set(
       checked.filter(({ standing }) => standing.flaws.length === 0).map(({ candidate }) => candidate),
     );
@@ -190,7 +191,11 @@ export async function confirm(
         (kinds.size < MOST_CHECKS.kinds || kinds.has(candidate)) &&
         !checked.some((each) => each.standing.trial === standing.trial),
     );
-    const [next] = ranked(aim, open);
+    // Until a lens meets the aim, the kind that has just been corrected is the one whose figures can be believed.
+    const same = open.find(
+      ({ candidate, standing }) => !held?.standing.met && candidate === checked.at(-1)?.candidate && standing.met,
+    );
+    const next = same ?? ranked(aim, open).at(0);
     if (!next || (held?.standing.met && asItIs)) break;
     if (held && compare(aim, held.standing, next.standing, held.standing.met ? WORTH_A_CHECK : 0.5) <= 0) break;
     const found = await check(next, search, host).catch(asRefusal);
