@@ -51,7 +51,11 @@ test('any solid lens is one sound solid with no island, and holds the plastic of
       ...(fan && { wavefront: [focalLength, fan * focalLength] }),
       ...(type === 'fresnel' && { steps }),
     };
-    const { lenses, others, plan, mount } = await partsOf({ ...printer, lens, feed: mounted ? 'auto' : 'none' });
+    const { lenses, others, wholes, plan, mount } = await partsOf({
+      ...printer,
+      lens,
+      feed: mounted ? 'auto' : 'none',
+    });
     for (const { printed, survey, supported, process } of [...lenses, ...others]) {
       expect(checkMesh(printed)).toMatchObject({ sound: true, shells: 1 });
       expect(summarizeLayers(supported?.survey ?? survey, process).islands).toBe(0);
@@ -59,7 +63,7 @@ test('any solid lens is one sound solid with no island, and holds the plastic of
     if (mount) return;
     const { fill, step } = plan.body.cells;
     // The model has the holes as their permittivity, which stands for a little less plastic than they leave.
-    expect(measure(lenses[0].mesh).volume / (sum([...fill]) * step[0] * step[1] * step[2])).toSatisfy(
+    expect(measure(wholes[0].mesh).volume / (sum([...fill]) * step[0] * step[1] * step[2])).toSatisfy(
       (share) => share > 0.96 && share < (plan.matching ? 1.2 : 1.03),
     );
   };
