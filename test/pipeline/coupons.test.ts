@@ -3,13 +3,12 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { fitCoupons } from '../../src/cells/calibrate.ts';
 import { cellLookup } from '../../src/cells/table.ts';
-import { CELL_TYPES } from '../../src/design/cell.ts';
 import { guideNamed } from '../../src/design/guides.ts';
 import { checkFile } from '../../src/node/check.ts';
 import { writeCoupons } from '../../src/node/coupons.ts';
 import { loadDesign } from '../../src/node/load-design.ts';
 import { built } from '../support/built.ts';
-import { cellOverrides, designWith, familyNamed, shapeNamed } from '../support/cells.ts';
+import { cellOverrides, designWith, familyNamed, LATTICE_TYPES, shapeNamed } from '../support/cells.ts';
 import { scratchFolders } from '../support/cli.ts';
 import { byDepth, deepTest } from '../support/depth.ts';
 
@@ -42,7 +41,7 @@ async function filledIn(preset, overrides, options) {
   return { output, report, table };
 }
 
-test.each(byDepth(['strut', 'hole', 'infill'], CELL_TYPES))(
+test.each(byDepth(['strut', 'hole', 'infill'], [...LATTICE_TYPES, 'infill']))(
   '%s coupons are sound, and give a known permittivity and offset back',
   async (type) => {
     const preset = type === 'infill' ? 'flat-15-fdm' : 'fan-77';
