@@ -12,6 +12,8 @@ const RESOLUTION = 10;
 const [WIDTH, HEIGHT, LEFT, TOP] = [380, 230, 46, 46];
 const [REACH, LOW, HIGH] = [60, -10, 25];
 const COLOURS = { xzDbi: '#1f6fb2', yzDbi: '#d9600b' };
+/** Both feeds are polarised along y. */
+const PLANES = { xzDbi: 'H plane (xz)', yzDbi: 'E plane (yz)' };
 
 async function solved(preset: string): Promise<Simulation> {
   const output = `exports/${preset}`;
@@ -30,7 +32,7 @@ function panel(name: string, beam: Simulation, at: number): string {
       Math.abs(angle) <= REACH ? `${x(angle)},${y(cuts[plane][n] + gainDbi - directivityDbi)}` : [],
     );
     return `<polyline points="${points.join(' ')}" fill="none" stroke="${COLOURS[plane]}" stroke-width="1.8"/>
-<text x="${WIDTH - 8}" y="${18 + 16 * row}" text-anchor="end" fill="${COLOURS[plane]}">${plane.slice(0, 2)} plane</text>`;
+<text x="${WIDTH - 8}" y="${18 + 16 * row}" text-anchor="end" fill="${COLOURS[plane]}">${PLANES[plane]}</text>`;
   });
   const levels = [-10, 0, 10, 20].map(
     (level) =>

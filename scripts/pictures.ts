@@ -109,5 +109,6 @@ for (const type of CELL_TYPES.filter((each) => each !== 'infill'))
 await import('./mount-picture.ts');
 await import('./assembly-pictures.ts');
 await import('./patterns-picture.ts');
+await import('./validation-pictures.ts');
 writeFileSync(`${FOLDER}/report.png`, await reportScreenshot());
 writeFileSync(`${FOLDER}/studio.png`, await studioScreenshot());
