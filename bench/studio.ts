@@ -42,7 +42,7 @@ try {
     await page.waitForTimeout(1000);
     times.busyEdit.push(await edit('17'));
     await settled(page);
-    await page.getByRole('button', { name: 'Full wave' }).click();
+    await page.getByRole('button', { name: 'Run FDTD' }).click();
     await page.waitForSelector('[data-source="assembled"]');
     times.held.push(await page.evaluate('held'));
     await page.close();

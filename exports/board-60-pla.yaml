@@ -7,8 +7,8 @@ band: [57, 64]
 
 lens:
   type: plano-convex
-  diameter: 32 # with no focalLength, the lens is put where its echo from the board helps
-  matching: auto # a quarter-wave layer of holes on each face; none leaves the faces smooth, to shed water
+  diameter: 32 # with no focalLength, the lens is placed where reflections from the board add to the gain
+  matching: auto # a quarter-wave matching layer of holes on each face; none leaves the faces smooth, to shed water
 
 material: pla
 process: fdm-0.4
@@ -17,8 +17,8 @@ feed:
   type: board
   board: xm125 # its outline, holes, sensor and beamwidths; `lenswright list feeds` gives the sources and the other boards
   # Any key here overrides the listed figure:
-  # beamwidth: [53, 65] # xz, yz
+  # beamwidth: [53, 65] # the sensor's half-power beamwidths in xz and yz
   # height: 1.85 # of the sensor's top above the board's face
   # keepOut: [[7, 45, 18.4, 65]] # rectangles that the mount must leave free, such as a connector with its plug
 
-# cover: { material: abs, thickness: 1.55, distance: 3 } # a wall of the enclosure, this far beyond the lens
+# cover: { material: abs, thickness: 1.55, distance: 3 } # a radome: a wall of the enclosure, this far beyond the lens

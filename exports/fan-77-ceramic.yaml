@@ -1,4 +1,4 @@
-# The 77 GHz fan-beam lens in fired alumina, about half as thick as in resin, on a resin mount.
+# The 77 GHz fan-beam GRIN lens in fired alumina, about half as thick as in resin, on a resin mount.
 # Lengths are in mm, frequencies in GHz and angles in degrees. "lenswright list" shows the names you can use.
 version: 1
 name: fan-77-ceramic

@@ -1,4 +1,4 @@
-# A flat PLA lens for 15 GHz, 100 mm across, in eight rings of infill for a filament printer, on WR-62.
+# A flat PLA GRIN lens for 15 GHz, 100 mm across, in eight rings of infill for a filament printer, on WR-62.
 version: 1
 name: flat-15-fdm
 frequency: 15 # GHz
@@ -17,7 +17,7 @@ cell:
   type: infill # open print.prusa.3mf or print.3mf in the slicer: lens.stl carries no densities
   levels: 8 # the number of rings, or auto
   pitch: auto # the widest line spacing: a fifth of the wavelength
-  # matching: true       # quarter-wave layers on both faces of the densest rings
+  # matching: true       # quarter-wave matching layers on both faces of the densest rings
 
 feed:
   type: rectangular-waveguide

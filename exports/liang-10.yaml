@@ -1,4 +1,4 @@
-# A published 120 mm X-band Luneburg sphere, in cubes on rods: Liang et al., IEEE Trans. Antennas Propag. 62(4), 2014.
+# A published 120 mm X-band Luneburg sphere, in unit cells of cubes on rods: Liang et al., IEEE Trans. Antennas Propag. 62(4), 2014.
 # Its size and band are from the paper's abstract. Values marked "unconfirmed" have not been checked against the paper.
 # Lengths are in mm, frequencies in GHz and angles in degrees. "lenswright list" shows the names you can use.
 version: 1
@@ -32,7 +32,7 @@ feed:
   type: rectangular-waveguide
   guide: WR-90
   polarization: y
-  guideLength: 60 # our choice: a probe that keeps its flange out of the way. Measure yours
+  guideLength: 60 # our choice: an open-ended waveguide long enough to keep its flange out of the way. Measure yours
 
 mount:
   flange: UG-39

@@ -1,4 +1,4 @@
-# A flat 28 GHz lens of graded resin pins on a base sheet, 60 mm across, on WR-28.
+# A flat 28 GHz GRIN lens of resin pins on a base sheet, 60 mm across, on WR-28.
 # Lengths are in mm, frequencies in GHz and angles in degrees. "lenswright list" shows the names you can use.
 version: 1
 name: pins-28
@@ -9,7 +9,7 @@ lens:
   type: flat
   diameter: 60
   focalLength: 42
-  thickness: 10 # of the ideal lens; the fit thickens it
+  thickness: 10 # of the ideal lens; fit: auto thickens it
 
 fit: auto
 

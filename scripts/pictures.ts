@@ -91,7 +91,7 @@ async function studioScreenshot(): Promise<Buffer> {
     page.setDefaultTimeout(180_000);
     await page.goto(studio.url);
     await settled(page);
-    await page.getByRole('button', { name: 'Full wave' }).click();
+    await page.getByRole('button', { name: 'Run FDTD' }).click();
     await page.waitForSelector('[data-source="assembled"]');
     await settled(page);
     await page.waitForTimeout(3000);

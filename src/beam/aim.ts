@@ -2,12 +2,13 @@
 
 import type { Vec2 } from '../core/geometry.ts';
 import { dot, monotoneCubic } from '../core/numeric.ts';
-import { sigFigs } from '../core/units.ts';
+import { inSentence, sigFigs } from '../core/units.ts';
 import type { Aim } from '../design/aim.ts';
 import { leastGain } from '../design/aim.ts';
 import type { Cuts, Lobes } from './beam.ts';
 import type { FeedPattern } from './feeds/pattern.ts';
 import { cutsThrough, decibels, hundredths, mainLobe } from './figures.ts';
+import { type EPlane, type PrincipalPlane, planeLabel } from './planes.ts';
 
 export interface AimCheck {
   /** The aim's key. A beamwidth has a check for each plane: `beamwidthXz` and `beamwidthYz`. */
@@ -42,7 +43,7 @@ export const MODEL_ERROR = { gain: 1, sideLobes: 2, width: 0.03 };
 /** What a verdict by that model alone is worth, or nothing if the full-wave solver gave it. */
 export function describeMargin({ marginDb, met }: AimReport): string | undefined {
   if (marginDb === undefined || !met) return undefined;
-  return `The beam-propagation model alone judged this. It may overestimate the gain by ${MODEL_ERROR.gain} dB, and the aim is met with ${marginDb.toFixed(1)} dB in hand.`;
+  return `This verdict rests on the beam-propagation method (BPM) alone, which may overestimate the gain by ${MODEL_ERROR.gain} dB. The gain has a margin of ${marginDb.toFixed(1)} dB.`;
 }
 
 type Judged = Lobes & { band?: { frequency: number; gainDbi: number; sideLobeDb?: number | null }[] };
@@ -156,31 +157,33 @@ export function checkAim(aim: Aim, beam: Judged | undefined, envelope: Envelope,
   return checks;
 }
 
-const WORDS: Record<AimCheck['name'], [label: string, wanted: string, unit: string]> = {
+const WORDS: Record<AimCheck['name'], [label: string, wanted: string, unit: string, plane?: PrincipalPlane]> = {
   gain: ['Gain', 'at least ', ' dBi'],
-  beamwidthXz: ['Beamwidth, xz', '', '°'],
-  beamwidthYz: ['Beamwidth, yz', '', '°'],
-  sideLobes: ['Side lobes', 'at most ', ' dB'],
-  tilt: ['Error of direction', 'at most ', '°'],
-  flatTop: ['Ripple of the top', 'at most ', ' dB'],
-  pattern: ['Error of pattern, RMS', 'at most ', ' dB'],
+  beamwidthXz: ['HPBW', '', '°', 'xz'],
+  beamwidthYz: ['HPBW', '', '°', 'yz'],
+  sideLobes: ['Side-lobe level', 'at most ', ' dB'],
+  tilt: ['Pointing error', 'at most ', '°'],
+  flatTop: ['Flat-top ripple', 'at most ', ' dB'],
+  pattern: ['Pattern error (RMS)', 'at most ', ' dB'],
   maxDiameter: ['Diameter', 'at most ', ' mm'],
   maxDepth: ['Depth', 'at most ', ' mm'],
 };
 
 /** Its label, what was wanted, what was found, and the verdict. */
-export function describeCheck({ name, wanted, found, met }: AimCheck): string[] {
-  const [label, bound, unit] = WORDS[name];
+export function describeCheck({ name, wanted, found, met }: AimCheck, ePlane?: EPlane): string[] {
+  const [label, bound, unit, plane] = WORDS[name];
   const within = bound === '' ? ` ± ${100 * WIDTH_TOLERANCE}%` : '';
   return [
-    label,
+    plane ? `${label} (${planeLabel(plane, ePlane)})` : label,
     `${bound}${wanted}${unit}${within}`,
     found === null ? (met ? 'none' : 'not computed') : `${sigFigs(found, 4)}${unit}`,
     met ? 'met' : 'MISSED',
   ];
 }
 
-export function describeMisses(checks: readonly AimCheck[]): string {
-  const missed = checks.filter(({ met }) => !met).map(describeCheck);
-  return missed.map(([label, wanted, found]) => `${label.toLowerCase()} ${found}, for ${wanted}`).join('; ');
+export function describeMisses(checks: readonly AimCheck[], ePlane?: EPlane): string {
+  const missed = checks.filter(({ met }) => !met).map((check) => describeCheck(check, ePlane));
+  return missed
+    .map(([label, wanted, found]) => `the ${inSentence(label)} is ${found}, where the aim is ${wanted}`)
+    .join('; ');
 }

@@ -79,7 +79,7 @@ export interface Beam extends BeamFigures {
 
 /** Directivity all round the axis. */
 export interface Pattern {
-  /** From the axis, rising from 0: to 90 from the fast model, to 180 from a full-wave solver. The steps may be uneven. */
+  /** From the axis, rising from 0: to 90 from the BPM, to 180 from a full-wave solver. The steps may be uneven. */
   thetaDeg: number[];
   /** From x towards y, in even steps from 0 to 360, both included. */
   phiDeg: number[];
@@ -175,7 +175,7 @@ export interface Simulation extends FullWaveBeam, Variant {
 
 /**
  * The antenna as it is assembled, from the built-in full-wave solver. That cannot tell the lens's reflection from the
- * feed's, so `reflectionDb` is what both send back down the guide. `spillover` is the fast model's.
+ * feed's, so `reflectionDb` is what both send back down the guide. `spillover` is the BPM's.
  */
 export interface AssembledBeam extends Beam, Omit<FullWaveBeam, 'band' | 'detail'> {
   model: Model;

@@ -1,4 +1,4 @@
-// A flat cover: as a block for the full-wave solvers, and as a boundless slab in closed form for the fast model.
+// A flat cover: as a block for the full-wave solvers, and as a boundless slab in closed form for the BPM.
 
 import { type Box, boxAround, clamp, type Vec2, type Vec3 } from '../core/geometry.ts';
 import { type GridFrame, voxelCount } from '../core/grid.ts';

@@ -6,7 +6,7 @@ import { sigFigs, wavelength } from '../core/units.ts';
 import type { CellType } from '../design/cell.ts';
 import type { Design } from '../design/design.ts';
 import { isOpenGuide, isWaveguide, mouthOf } from '../design/feed.ts';
-import type { Beam, Tolerance } from './beam.ts';
+import type { Beam, CoverCost, Tolerance } from './beam.ts';
 import type { Antenna } from './one-way/predictor.ts';
 import type { Crossover, SteeredBeam } from './several/beams.ts';
 
@@ -53,30 +53,31 @@ export function depthWarnings(
     width < LEAST_WIDTH && `it is only ${sigFigs(width, 2)} wavelengths across`,
     beam.losses.reflectionDb > MOST_REFLECTION &&
       `it reflects ${Math.round(100 - 100 * 10 ** (-beam.losses.reflectionDb / 10))}% of the power that meets it`,
-    dip > MOST_DIP && `its peak is ${sigFigs(dip, 2)} dB above the axis, so the widths are those of one off-axis lobe`,
-    forms > boxCentre(bounds)[2] && `so narrow a feed has its pattern only beyond about ${sigFigs(forms, 2)} mm`,
+    dip > MOST_DIP &&
+      `its peak is ${sigFigs(dip, 2)} dB above the axis, so the beamwidths are those of one off-axis lobe`,
+    forms > boxCentre(bounds)[2] && `so narrow a feed reaches its far field only beyond about ${sigFigs(forms, 2)} mm`,
     antenna.survey.densest > DENSEST && `its permittivity reaches ${sigFigs(antenna.survey.densest, 2)}`,
     loaded > LOADING && `a permittivity of ${sigFigs(loaded, 2)} lies against the feed, which is modelled in air`,
     bounds.min[2] < mouth - 0.02 * boxSize(bounds)[2] &&
-      `it reaches ${sigFigs(mouth - bounds.min[2], 2)} mm behind the feed's mouth`,
+      `it reaches ${sigFigs(mouth - bounds.min[2], 2)} mm behind the feed's aperture`,
   ].filter((reason) => reason !== false);
   if (reasons.length === 0) return [];
-  const message = `The fast model may be off by 1 dB or more for the ${name}: ${reasons.join(', and ')}.`;
+  const message = `The beam-propagation method (BPM) may be off by 1 dB or more for the ${name}: ${reasons.join(', and ')}.`;
   const remedy =
     checks.length > 0
-      ? 'Check the beam in full wave.'
-      : 'The full-wave solver cannot take this antenna, so allow for that error.';
+      ? 'Check the beam with FDTD.'
+      : 'The built-in FDTD solver cannot simulate this antenna, so allow for that error.';
   return [{ ...noteOf('prediction-uncertain', undefined, ...checks), message, remedy }];
 }
 
 export function bandWarnings({ band }: Design, { feed }: Antenna): Warning[] {
   if (band[0] > feed.cutoff) return [];
-  const message = `The band starts at ${band[0]} GHz, but the feed carries nothing under ${sigFigs(feed.cutoff)} GHz, so that part has no figures.`;
-  const remedy = 'Narrow the band, or use a larger guide.';
+  const message = `The band starts at ${band[0]} GHz, but the feed's waveguide is cut off below ${sigFigs(feed.cutoff)} GHz, so that part of the band has no figures.`;
+  const remedy = 'Narrow the band, or use a larger waveguide.';
   return [{ ...warningOf('band-below-cutoff', 'band'), message, remedy }];
 }
 
-/** In dB. Less is within the fast model's error, and not worth a day's printing. */
+/** In dB. Less is within the BPM's error, and not worth a day's printing. */
 const LEAST_ADDED = 0.5;
 
 /** The gain at the highest point of the two cuts, wherever the beam points. */
@@ -89,8 +90,8 @@ export function gainWarnings({ feed }: Design, alone: Beam, withLens: Beam): War
   const effect = gain < without - 0.05 ? `costs ${(without - gain).toFixed(1)} dB` : 'adds nothing';
   const cause =
     isWaveguide(feed) && !isOpenGuide(feed)
-      ? "Near its mouth a horn's wave does not spread from its phase centre"
-      : 'A larger lens.diameter catches more of the power';
+      ? "The lens is in the horn's near field, where the wave does not yet spread from the phase centre"
+      : "A larger lens.diameter intercepts more of the feed's power";
   const message = `The lens ${effect} at the beam's peak: the feed gives ${without.toFixed(1)} dBi alone, and ${gain.toFixed(1)} dBi with it.`;
   const remedy = `${cause}. The design search finds a lens that suits the feed.`;
   return [
@@ -116,7 +117,7 @@ const LOW_SIDE_LOBES = -15;
 
 export function lossWarnings({ material }: Design, { losses }: Beam): Warning[] {
   if (losses.dielectricDb <= HIGH_LOSS) return [];
-  const message = `Loss in ${material.name} (tan δ ${material.lossTangent}) costs about ${losses.dielectricDb.toFixed(1)} dB of gain.`;
+  const message = `Dielectric loss in ${material.name} (tan δ ${material.lossTangent}) costs about ${losses.dielectricDb.toFixed(1)} dB of gain.`;
   const remedy = 'Use a material with a lower loss tangent.';
   return [{ ...warningOf('high-loss', 'material'), message, remedy }];
 }
@@ -132,18 +133,21 @@ function misses(ideal: Beam, beam: Beam): string[] {
       const [wanted, width] = [ideal[`beamwidth${plane}Deg`], beam[`beamwidth${plane}Deg`]];
       return (
         Math.abs(width / wanted - 1) > WRONG_WIDTH &&
-        `it is ${width.toFixed(1)}° wide in the ${plane.toLowerCase()} plane against ${wanted.toFixed(1)}°`
+        `its HPBW in the ${plane.toLowerCase()} plane is ${width.toFixed(1)}° against ${wanted.toFixed(1)}°`
       );
     }),
     lobes > Math.max(LOW_SIDE_LOBES, wantedLobes + RAISED_SIDE_LOBES) &&
-      `its side lobes are at ${lobes.toFixed(1)} dB against ${ideal.sideLobeDb === null ? 'none' : `${wantedLobes.toFixed(1)} dB`}`,
+      `its side-lobe level is ${lobes.toFixed(1)} dB against ${ideal.sideLobeDb === null ? 'none' : `${wantedLobes.toFixed(1)} dB`}`,
   ].filter((miss) => miss !== false);
 }
+
+/** In dB, beyond what a wall of the best thickness takes. A radome that reflects this much sends back a quarter of the field. */
+const RADOME_REFLECTS = 0.25;
 
 /** `best` is the assembled beam, or else the built one. `otherCell` looks for a cell that does better, and by how many dB. */
 export async function shortfallWarnings(
   { fit, mount, feed, frequency }: Design,
-  { ideal, built, best }: Record<'ideal' | 'built' | 'best', Beam>,
+  { ideal, built, best, cover }: Record<'ideal' | 'built' | 'best', Beam> & { cover?: CoverCost },
   otherCell: () => Promise<{ type: CellType; more: number } | undefined>,
 ): Promise<Warning[]> {
   const found = misses(ideal, best);
@@ -156,16 +160,24 @@ export async function shortfallWarnings(
       remedy: `${remedy} Or give the design an aim, and search for a lens that meets it as printed and mounted.`,
     },
   ];
-  if (mount !== 'none' && isWaveguide(feed) && misses(ideal, built).length === 0) {
+  // The BPM sees both lenses through the radome, but follows no echo from it or from the flange. Only FDTD does.
+  const byEcho = misses(ideal, built).length === 0;
+  if (byEcho && cover && cover.wallDb - cover.bestThicknessWallDb >= RADOME_REFLECTS)
+    return degraded(
+      'cover.thickness',
+      `The likely cause is the radome, which reflects the beam back into the antenna. Set cover.thickness to ${cover.bestThickness} mm, where the wall reflects least.`,
+      { set: { 'cover.thickness': cover.bestThickness } },
+    );
+  if (byEcho && mount !== 'none' && isWaveguide(feed)) {
     const length = Math.ceil(2 * wavelength(frequency) + (feed.guideLength ?? 0));
     return degraded(
       'feed.guideLength',
-      `The fast model finds no such fault on a bare feed. Set feed.guideLength to ${length} mm or more, so that the flange stands back.`,
+      `The likely cause is reflection from the flange, because the beam-propagation method (BPM) finds no such fault on a bare feed. Set feed.guideLength to ${length} mm or more, which moves the flange back.`,
     );
   }
   const other = await otherCell();
   if (other)
-    return degraded('cell.type', `${other.type} cells give about ${other.more.toFixed(0)} dB more.`, {
+    return degraded('cell.type', `${other.type} cells give about ${other.more.toFixed(0)} dB more gain.`, {
       set: { 'cell.type': other.type, 'cell.pitch': 'auto' },
     });
   return degraded(
@@ -185,7 +197,7 @@ export function toleranceWarnings(built: Beam, tolerance: readonly Tolerance[]):
   const [worst] = tolerance.toSorted((a, b) => harm(b) - harm(a));
   if (!worst || harm(worst) <= 1) return [];
   const [xz, yz] = (['beamwidthXzDeg', 'beamwidthYzDeg'] as const).map((key) => (built[key] + worst[key]).toFixed(1));
-  const message = `With ${worst.change}, the beam becomes ${xz}° × ${yz}° and ${(built.gainDbi + worst.gainDb).toFixed(1)} dBi.`;
+  const message = `With ${worst.change}, the HPBW becomes ${xz}° × ${yz}° and the gain ${(built.gainDbi + worst.gainDb).toFixed(1)} dBi.`;
   const remedy = 'Calibrate the printer with coupons before you print the lens.';
   return [{ ...noteOf('sensitive-to-printing', 'calibration', { run: 'coupons' }), message, remedy }];
 }
@@ -197,7 +209,8 @@ export function steeringWarnings(beams: readonly SteeredBeam[] = []): Warning[] 
   const [worst] = beams.toSorted((a, b) => b.scanLossDb - a.scanLossDb);
   if (!worst || worst.scanLossDb <= HIGH_SCAN_LOSS) return [];
   const message = `The beam asked for at ${worst.askedDeg.join('°, ')}° has ${worst.scanLossDb.toFixed(1)} dB less gain than one on the axis, and points at ${worst.peakDeg.join('°, ')}°.`;
-  const remedy = 'Keep the beams nearer the axis, use a Luneburg lens, or search for a free-form one.';
+  const remedy =
+    'Keep the beams nearer the axis, use a Luneburg lens, or find a lens by inverse design (a free-form search).';
   return [{ ...warningOf('scan-loss', 'beams'), message, remedy }];
 }
 
@@ -226,8 +239,8 @@ export function crossoverWarnings(
   return [
     {
       ...warningOf('low-crossover', 'beams'),
-      message: `The beams at ${named(first)} and ${named(second)} cross ${(-worst.levelDb).toFixed(1)} dB below their peaks, so the directions between them are poorly covered.`,
-      remedy: `To cross within ${-LOW_CROSSOVER} dB, put the beams no more than ${sigFigs(spacing, 2)}° apart${smaller}. If the flanges would then collide, a longer feed.guideLength or a longer focal length gives them room.`,
+      message: `The beams at ${named(first)} and ${named(second)} cross over ${(-worst.levelDb).toFixed(1)} dB below their peaks, so the directions between them are poorly covered.`,
+      remedy: `For a crossover within ${-LOW_CROSSOVER} dB, put the beams no more than ${sigFigs(spacing, 2)}° apart${smaller}. If the flanges would then collide, a longer feed.guideLength or a longer focal length gives them room.`,
     },
   ];
 }

@@ -10,7 +10,7 @@ export function estimateNotes(lattice: Lattice, solid: number): Warning[] {
   const { family, pitch } = lattice;
   if (!family.table.estimated || !printableRatios(lattice)) return [];
   const share = estimatedShare(lattice);
-  const found = `The custom cell's permittivity is solved for a static field. At a pitch of ${sigFigs(pitch)} mm it is up to ${sigFigs(100 * share, 2)}% higher, by an estimate that is included`;
+  const found = `The custom cell's effective permittivity comes from a static homogenisation. At a pitch of ${sigFigs(pitch)} mm it is up to ${sigFigs(100 * share, 2)}% higher, by an estimate that is included`;
   const notes: Warning[] = [
     share > MAX_ESTIMATED
       ? {
@@ -21,15 +21,15 @@ export function estimateNotes(lattice: Lattice, solid: number): Warning[] {
       : {
           ...noteOf('static-cell', 'cell.table'),
           message: `${found}. An automatic pitch keeps that under ${100 * MAX_ESTIMATED}%, where the static value holds.`,
-          remedy: 'To be surer, check the lens in full wave, or measure coupons.',
+          remedy: 'To confirm it, check the lens with FDTD, or measure coupons.',
         },
   ];
   const uneven = family.surface?.unevenness?.(solid) ?? 0;
   if (uneven > UNEVEN)
     notes.push({
       ...warningOf('anisotropic-cell', 'cell.formula'),
-      message: `The cell's permittivity differs by up to ${sigFigs(100 * uneven, 2)}% from one axis to another. The value along the feed's field was used, which oblique rays and the other polarization do not see.`,
-      remedy: 'Check the lens in full wave, or use a formula that treats x, y and z alike.',
+      message: `The cell is anisotropic: its effective permittivity differs by up to ${sigFigs(100 * uneven, 2)}% from one axis to another. The value along the feed's field was used, which oblique rays and the other polarization do not see.`,
+      remedy: 'Check the lens with FDTD, or use a formula that treats x, y and z alike.',
     });
   return notes;
 }

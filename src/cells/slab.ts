@@ -25,7 +25,7 @@ export function slabPermittivity(
   const off = (point: NetworkPoint): number => Math.abs(point.frequency / frequency - 1);
   const nearest = points.reduce((a, b) => (off(b) < off(a) ? b : a));
   if (!(wavenumbers(stated, nearest.frequency).empty > 0))
-    throw badFile(`${name}: its guide carries nothing at ${frequency} GHz. Correct the row's fixture.`);
+    throw badFile(`${name}: its waveguide is below cut-off at ${frequency} GHz. Correct the row's fixture.`);
   /** Some hundred points within a share of the frequency. */
   const within = (share: number): NetworkPoint[] => {
     const near = points.filter(

@@ -20,8 +20,11 @@ export async function runAgainst(
 function headline({ file, slicer, passed, parts, tolerance }: GcodeCheck): string {
   const zones = parts.flatMap((part) => part.zones);
   const off = zones.filter((zone) => !zone.passed).length;
-  const fault = off > 0 ? `${off} of ${counted(zones.length, 'zone')} OFF` : 'layers are MISSING';
-  const verdict = passed ? `every zone has its fill, within ${100 * tolerance} points` : fault;
+  const fault =
+    off > 0 ? `${off} of ${counted(zones.length, 'zone')} OFF the designed infill density` : 'layers are MISSING';
+  const verdict = passed
+    ? `every zone has its designed infill density, within ${100 * tolerance} percentage points`
+    : fault;
   return `${file} (G-code${slicer ? ` from ${slicer}` : ''}): ${parts.length === 0 ? 'the lens was NOT found' : verdict}`;
 }
 
@@ -35,7 +38,7 @@ function remarks({ passed, extruder, missingLayers }: ZoneCheck): string {
     !passed &&
       extruder.used !== null &&
       extruder.used !== extruder.designed &&
-      `extruder ${extruder.used}, drawn for ${extruder.designed}`,
+      `extruder ${extruder.used}, but designed for extruder ${extruder.designed}`,
     missingLayers.length > 0 && `left out of ${heights(missingLayers)}`,
   ]
     .filter(Boolean)
@@ -68,8 +71,8 @@ function advice({ passed, parts }: GcodeCheck): string[] {
     return ['The lens is not solid. Open the 3MF as a project, not lens.stl, or set 100% infill yourself.'];
   const ratios = zones.map(({ designed, deposited }) => deposited / designed);
   return Math.max(...ratios) < 1.15 * Math.min(...ratios)
-    ? ["All zones are off alike. Check the slicer's flow, and the filament's diameter (--filament)."]
+    ? ["All zones are off by about the same ratio. Check the slicer's flow, and the filament's diameter (--filament)."]
     : [
-        'If the slicer lost the settings, open the 3MF as a project, not lens.stl, and hold each part against zones.csv. If they are there, move each density by what its zone lacks.',
+        'If the slicer lost the settings, open the 3MF as a project, not lens.stl, and compare each part with zones.csv. If the settings are there, change each density by the difference shown for its zone.',
       ];
 }

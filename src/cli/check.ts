@@ -15,9 +15,9 @@ interface Options {
 
 export async function run(file: string, options: Options): Promise<void> {
   if (options.against !== undefined && options.process !== undefined)
-    throw badOption(undefined, '--process judges a mesh, and --against weighs G-code. Give one of them.');
+    throw badOption(undefined, '--process checks a mesh, and --against checks G-code. Give one of them.');
   if (options.against === undefined && options.filament !== undefined)
-    throw badOption(undefined, '--filament is for weighing G-code. Give --against DIR too, or leave it out.');
+    throw badOption(undefined, '--filament is for checking G-code. Give --against DIR too, or leave it out.');
   showProgress('Checking');
   if (options.against !== undefined) return runAgainst(file, options.against, options);
   const result = await checkFile(file, { process: options.process });
@@ -48,9 +48,12 @@ function describePrint({ print }: FileCheck): string[] {
 function headline({ file, format, sound, objects }: FileCheck): string {
   const unsound = objects.filter((object) => !object.sound).length;
   const unread = objects.every(({ defects }) => defects.every(({ code }) => code === 'slices-unchecked'));
-  if (!sound && unsound > 0 && unread) return `${file} (${format}): NOT checked, for it is printed from slices`;
-  const ofOne = sound ? 'a sound solid' : 'NOT a sound solid';
-  const ofMany = sound ? `${objects.length} sound solids` : `${unsound} of ${objects.length} objects NOT sound`;
+  if (!sound && unsound > 0 && unread)
+    return `${file} (${format}): NOT checked, because it is printed from slices of its own`;
+  const ofOne = sound ? 'a watertight solid' : 'NOT a valid solid';
+  const ofMany = sound
+    ? `${objects.length} watertight solids`
+    : `${unsound} of ${objects.length} objects NOT valid solids`;
   return `${file} (${format}): ${['nothing to print', ofOne][objects.length] ?? ofMany}`;
 }
 

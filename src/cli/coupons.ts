@@ -32,9 +32,9 @@ export async function run(source: string | undefined, options: Options): Promise
   const table = join(output, 'coupons.csv');
   printResult(options, report, () =>
     [
-      `${coupons.length} ${design.cell.type} blocks of ${dimensions(coupons[0].block)}, for ${fixture} at ${design.frequency} GHz`,
+      `${coupons.length} test coupons of ${design.cell.type} cells, each ${dimensions(coupons[0].block)}, for ${fixture} at ${design.frequency} GHz`,
       columns([['  label', 'size', 'pitch', 'fill', 'expected ε'], ...rows]),
-      `Print ${join(output, 'coupons.3mf')} as you will print the lens. Measure each block with the wave along its z axis,`,
+      `Print ${join(output, 'coupons.3mf')} as you will print the lens. Measure each coupon with the wave along its z axis,`,
       `enter the permittivities in ${table}, and build with --set calibration=${table}`,
     ].join('\n'),
   );

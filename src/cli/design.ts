@@ -1,6 +1,9 @@
 import { describeMisses } from '../beam/aim.ts';
+import { ePlaneOf } from '../beam/feeds/e-plane.ts';
+import type { EPlane } from '../beam/planes.ts';
 import { aimMissed } from '../core/errors.ts';
 import { type DesignResult, design } from '../node/design.ts';
+import { nodeHost } from '../node/host.ts';
 import { kindName, TABLE_HEADINGS, tableRow } from '../pipeline/design/contender.ts';
 import { commandLine } from '../report/commands.ts';
 import { beamLine, describeAim } from './beam-rows.ts';
@@ -22,19 +25,20 @@ interface Options extends DesignOptions {
   freeForm?: boolean;
 }
 
-function summarize({ chosen, aim, runnersUp, files, design }: DesignResult, pick = 1): string {
+function summarize({ chosen, aim, runnersUp, files, design }: DesignResult, ePlane: EPlane, pick = 1): string {
   const rows = runnersUp
     .toSpliced(pick - 1, 0, chosen)
     .map((each, at) => [`${each === chosen ? '*' : ' '} ${at + 1}`, ...tableRow(each)]);
   return [
     `Lens: ${kindName(chosen)}, ${chosen.diameter} mm across, ${chosen.depth} mm deep, ${chosen.massGrams} g with its mount`,
-    `Beam: ${beamLine(chosen.beam)}`,
-    ...describeAim(aim, design.aim?.band),
+    `Beam: ${beamLine(chosen.beam, ePlane)}`,
+    `The beam is computed by ${aim.beam === 'assembled' ? 'the built-in FDTD solver' : 'the beam-propagation method (BPM)'}, not measured. HPBW is the half-power beamwidth.`,
+    ...describeAim(aim, design.aim?.band, ePlane),
     ...(runnersUp.length > 0
       ? [
-          'The best lens of each kind. The worst gain is that with errors of printing and of the material.',
+          'This is the best lens of each kind. "Worst gain" allows for printing tolerances and for the spread of the permittivity.',
           columns([['', ...TABLE_HEADINGS], ...rows]),
-          'The starred row has been solved as a build will solve it, and the others are estimates. --pick N writes another.',
+          'The starred lens was written, and its figures are those that "build" will report. The others are estimates. To write row N instead, add --pick N.',
         ]
       : []),
     `Wrote ${files.join(' and ')}. Next: ${commandLine(['build', files[0]])}`,
@@ -54,10 +58,11 @@ export async function run(source: string | undefined, options: Options): Promise
     onProgress: showProgress,
   });
   printWarnings(result.warnings.filter(({ severity }) => severity === 'warning'));
-  printResult(options, result, () => summarize(result, pick));
+  const ePlane = await ePlaneOf(result.design, nodeHost);
+  printResult(options, result, () => summarize(result, ePlane, pick));
   if (!result.aim.met && pick === undefined)
     throw aimMissed(
       'aim',
-      `The aim was not met: ${describeMisses(result.aim.checks)}. ${output} holds the nearest lens that was found. Relax the aim, or allow a larger lens.`,
+      `The aim was not met: ${describeMisses(result.aim.checks, ePlane)}. ${output} holds the nearest lens that was found. Relax the aim, or allow a larger lens.`,
     );
 }

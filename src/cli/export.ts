@@ -26,7 +26,11 @@ export async function run(source: string | undefined, options: Options): Promise
     [
       `Wrote the ${scene.model} model to ${output}, listed in scene.json:`,
       columns(rows),
-      ...(scene.beam ? [`Our own ${scene.beam.solver} beam is in ${scene.beam.files.join(' and ')}.`] : []),
+      ...(scene.beam
+        ? [
+            `For comparison, the far field from ${scene.beam.solver === 'full-wave' ? 'the built-in FDTD solver' : 'the beam-propagation method (BPM)'} is in ${scene.beam.files.join(' and ')}.`,
+          ]
+        : []),
       ...scene.files.flatMap(({ name }) => NEXT[name]?.(join(output, name)) ?? []),
     ].join('\n'),
   );

@@ -12,7 +12,10 @@ const EXIT_CODES: Record<ErrorKind, number> = { failed: 1, 'bad-input': 2, unpri
 const program = new Command('lenswright')
   .description(`${manifest.description}.\nLengths are in mm, frequencies in GHz and angles in degrees.`)
   .version(manifest.version)
-  .addHelpText('after', '\nExit codes: 0 done, 2 bad input, 3 cannot be printed as asked, 1 anything else.')
+  .addHelpText(
+    'after',
+    '\nExit codes: 0 success, 2 bad input, 3 the lens cannot be printed or misses its aim, 1 any other failure.',
+  )
   .exitOverride();
 
 /** `run` gets the command's arguments, then its options. */
@@ -24,7 +27,7 @@ function command(
   return program
     .command(usage)
     .description(description)
-    .option('--json', 'print one JSON value on standard output')
+    .option('--json', 'print the result as JSON on standard output')
     .action(async (...args) => {
       remember(args.at(-1));
       await (await load()).run(...(args as never[]));
@@ -37,40 +40,64 @@ function withSettings(declared: Command): Command {
   return declared
     .option('--set <path=value>', 'change a setting, such as lens.diameter=30 (repeatable)', repeated)
     .option('--frequency <GHz>', 'the working frequency')
-    .option('--material <name|permittivity>', 'see "list materials"')
-    .option('--process <name>', 'see "list processes"')
-    .option('--cell <type>', 'see "list cells"')
-    .option('--pitch <mm|auto>', 'the distance between cells')
-    .option('--levels <count|auto>', 'how many cell sizes to use');
+    .option(
+      '--material <name|permittivity>',
+      'the lens material: a name from "list materials", or a relative permittivity',
+    )
+    .option('--process <name>', 'the printing process, from "list processes"')
+    .option('--cell <type>', 'the unit cell, from "list cells"')
+    .option('--pitch <mm|auto>', 'the period of the unit cells')
+    .option('--levels <count|auto>', 'how many permittivity levels (cell sizes or infill densities) to use');
 }
 
 const withDesign = (declared: Command): Command =>
   withSettings(declared).argument('[design]', 'a preset, a YAML or JSON design file, or a grid file (default: fan-77)');
 
-command('studio', 'design a lens live in a browser', () => import('./studio.ts'))
+command('studio', 'design a lens interactively in a browser', () => import('./studio.ts'))
   .argument('[design]', 'a preset, design file or grid to open (default: the last one edited, or fan-77)')
-  .option('--port <number>', 'on the loopback address; 0 is any free one (default: 7707, if it is free)')
-  .option('--no-open', 'print the address, and start no browser');
+  .option('--port <number>', 'the port on localhost; 0 takes any free one (default: 7707, if it is free)')
+  .option('--no-open', 'print the address without opening a browser');
 
-withSettings(command('design', 'find a lens for the beam that you want', () => import('./design.ts')))
-  .argument('[design]', 'a preset or design file whose feed, printer and aim to keep (default: none)')
+withSettings(
+  command(
+    'design',
+    'search for a lens that meets an aim: gain, beamwidth, side-lobe level and size',
+    () => import('./design.ts'),
+  ),
+)
+  .argument('[design]', 'a preset or design file that supplies the feed, material, printer and aim (default: none)')
   .requiredOption('-o, --output <file>', 'the .yaml design file to write')
-  .option('--gain <dBi|max>', 'the least gain, after loss; or max, for the most within the size limits or the bed')
-  .option('--band <GHz>', 'hold the gain and side lobes over a band, such as 26.5-40')
-  .option('--beamwidth <degrees>', 'between the half-power points: 10, or 5x20 for xz by yz')
-  .option('--side-lobes <dB>', 'the highest allowed, such as -15')
-  .option('--max-diameter <mm>', 'the widest lens allowed')
-  .option('--max-depth <mm>', "from the feed's mouth to the lens's far face")
-  .option('--pick <row>', 'write that row of the table, in place of the first')
-  .option('--free-form', 'free every cell: a better beam, in minutes. Run it again to go on after Ctrl-C')
-  .option('--tilt <degrees>', 'free-form: point the beam off the axis: 15, or 15x5 for xz by yz')
-  .option('--flat-top', 'free-form: make the beam level across its width')
-  .option('--pattern <file>', 'free-form: a table of the wanted pattern');
+  .option(
+    '--gain <dBi|max>',
+    "the minimum gain, including losses; or max, for the highest within the size limits or the printer's bed",
+  )
+  .option('--band <GHz>', 'meet the gain and side-lobe level over a whole band, such as 26.5-40')
+  .option('--beamwidth <degrees>', 'the half-power beamwidth (HPBW): 10, or 5x20 for xz by yz')
+  .option('--side-lobes <dB>', 'the highest side-lobe level allowed, relative to the peak, such as -15')
+  .option('--max-diameter <mm>', 'the largest lens diameter allowed')
+  .option('--max-depth <mm>', "the largest distance allowed from the feed's aperture to the lens's far face")
+  .option('--pick <row>', 'write the lens in that row of the table of candidates (default: 1)')
+  .option(
+    '--free-form',
+    'inverse design: optimise every unit cell by the adjoint method. It takes minutes; after Ctrl-C, the same command resumes it',
+  )
+  .option('--tilt <degrees>', 'with --free-form: point the beam off the axis: 15, or 15x5 for xz by yz')
+  .option('--flat-top', 'with --free-form: make a flat-top (sector) beam')
+  .option('--pattern <file>', 'with --free-form: a table of the radiation pattern to match');
 
-withDesign(command('build', 'make the lens, its mount and a report', () => import('./build.ts')))
+withDesign(
+  command(
+    'build',
+    'write the print files for the lens and its mount, and a report of its beam',
+    () => import('./build.ts'),
+  ),
+)
   .option('-o, --output <dir>', 'the output folder (default: exports/<name>)')
   .option('--format <list>', 'any of stl,3mf,csv,npy,html (default: all)')
-  .option('--quick', 'leave out the full-wave solve of the assembled antenna');
+  .option(
+    '--quick',
+    'skip the FDTD simulation of the assembled antenna, and use only the beam-propagation method (BPM)',
+  );
 
 withDesign(command('sweep', 'vary settings, and plot the beam, size and mass', () => import('./sweep.ts')))
   .requiredOption(
@@ -78,57 +105,98 @@ withDesign(command('sweep', 'vary settings, and plot the beam, size and mass', (
     'from:to:step or a list, such as lens.diameter=20:40:5 or material=pla,abs (repeatable)',
     repeated,
   )
-  .option('--full-wave', 'solve each row as assembled, with the built-in FDTD solver')
+  .option(
+    '--full-wave',
+    'simulate each row as assembled with the built-in FDTD solver, in place of the beam-propagation method (BPM)',
+  )
   .option('-o, --output <dir>', 'the output folder (default: exports/<name>-sweep)');
 
-withSettings(command('init', 'write a commented design file', () => import('./init.ts')))
-  .argument('[preset]', 'see "list presets" (default: fan-77)')
+withSettings(command('init', 'write a commented design file, starting from a preset', () => import('./init.ts')))
+  .argument('[preset]', 'a name from "list presets" (default: fan-77)')
   .option('-o, --output <file>', 'the file to write, or - for standard output (default: <preset>.yaml)');
 
-withDesign(command('profile', 'write the ideal permittivity on a grid', () => import('./profile.ts')))
+withDesign(
+  command('profile', 'write the permittivity profile of the ideal lens on a grid', () => import('./profile.ts')),
+)
   .requiredOption('-o, --output <file>', 'a .csv, .npy, .h5 or .vtk file')
   .option('--step <mm>', 'the voxel size');
 
-withSettings(command('lookup', "look up a cell's permittivity, or the size for one", () => import('./lookup.ts')))
-  .option('--size <mm>', "the cell's size")
-  .option('--fill <0..1>', 'the share of the cell that is plastic')
-  .option('--target <permittivity>', 'the permittivity to find a size for');
+withSettings(
+  command(
+    'lookup',
+    "look up a unit cell's effective permittivity, or the cell size that gives one",
+    () => import('./lookup.ts'),
+  ),
+)
+  .option('--size <mm>', 'the cell\'s size, as "list cells" defines it')
+  .option('--fill <0..1>', 'the fill fraction: the share of the cell that is solid')
+  .option('--target <permittivity>', 'the effective permittivity to find a size for');
 
-withDesign(command('predict', "predict the ideal lens's beam with the fast model", () => import('./predict.ts')));
+withDesign(
+  command(
+    'predict',
+    "predict the ideal lens's beam by the beam-propagation method (BPM)",
+    () => import('./predict.ts'),
+  ),
+);
 
-withDesign(command('simulate', 'compute the beam with a full-wave solver', () => import('./simulate.ts')))
-  .option('--solver <meep|builtin>', 'default: Meep, or the built-in solver where there is no Meep')
+withDesign(
+  command('simulate', 'simulate the antenna by FDTD, with Meep or the built-in solver', () => import('./simulate.ts')),
+)
+  .option('--solver <meep|builtin>', 'the FDTD solver (default: Meep if it is installed, or else the built-in one)')
   .option(
     '--model <ideal|built|lattice>',
-    'the ideal lens, the as-built grid, or every wall of the mesh (default: lattice; for infill, built)',
+    'the ideal lens, the built lens as an effective medium, or every printed wall (default: lattice; for infill, built)',
   )
-  .option('--resolution <cells per mm>', 'default: 20 to a wavelength, and 2 to the thinnest wall of a lattice')
-  .option('--mount', 'put the printed mount in the model')
-  .option('--flange', "put the feed's metal flange in the model")
-  .option('--assembled', 'put in everything: mount, flange, screws and dowel pins')
-  .option('--no-symmetry', 'use no mirror planes')
-  .option('--estimate', 'only say what time and memory the run would take')
+  .option(
+    '--resolution <cells per mm>',
+    'of the FDTD grid (default: 20 cells per wavelength, and 2 across the thinnest wall of a lattice)',
+  )
+  .option('--mount', 'include the printed mount')
+  .option('--flange', "include the feed's metal flange")
+  .option('--assembled', 'include everything: mount, flange, screws and dowel pins')
+  .option('--no-symmetry', 'simulate the whole volume, without symmetry planes')
+  .option('--estimate', 'print the time and memory that the run would take, and stop')
   .option('--write-job <dir>', 'write a job for Meep to run elsewhere, such as under MPI')
-  .option('--read-job <dir>', 'take the result of such a job')
+  .option('--read-job <dir>', 'read the result of such a job')
   .option('--python <program>', 'a Python that has Meep (default: $LENSWRIGHT_PYTHON, then python3)')
   .option('-o, --output <dir>', 'the output folder (default: exports/<name>)');
 
 withDesign(command('export', 'write the assembled antenna for another solver', () => import('./export.ts')))
-  .requiredOption('--to <stl|openems|meep|cst|hfss>', 'solids with their materials, and a ready model for that solver')
-  .option('--model <ideal|built|lattice>', 'a few nested solids and a map, or every wall (default: lattice)')
-  .option('--quick', 'take our own beam from the fast model')
+  .requiredOption(
+    '--to <stl|openems|meep|cst|hfss>',
+    'the target: each gets the solids with their materials, and a solver also gets a model script',
+  )
+  .option(
+    '--model <ideal|built|lattice>',
+    'ideal and built give nested solids and a permittivity map; lattice gives every printed wall (default: lattice)',
+  )
+  .option('--quick', 'compute the far field for comparison by the beam-propagation method (BPM), in place of FDTD')
   .option('-o, --output <dir>', 'the output folder (default: exports/<name>-scene)');
 
-withDesign(command('coupons', 'make uniform test blocks to print and measure', () => import('./coupons.ts')))
+withDesign(
+  command(
+    'coupons',
+    'make uniform test blocks, to measure the printed permittivity and calibrate the design',
+    () => import('./coupons.ts'),
+  ),
+)
   .option('-o, --output <dir>', 'the output folder (default: exports/<name>-coupons)')
   .option('--fixture <guide|free-space>', 'a waveguide to fit, such as WR-28 (default: free-space)')
   .option('--count <number>', 'how many blocks (default: 5)')
   .option('--width <mm>', 'the side of a free-space block (default: six wavelengths)')
   .option('--thickness <mm>', 'the length along the beam (default: one wavelength)');
 
-command('check <file>', 'check that an STL or 3MF will print, or weigh G-code', () => import('./check.ts'))
-  .option('--process <name>', 'also judge the mesh layer by layer, for this printer')
-  .option('--against <dir>', 'weigh G-code against the infill lens that was built in this folder')
+command(
+  'check <file>',
+  'check that an STL or 3MF will print, or that sliced G-code has the designed infill',
+  () => import('./check.ts'),
+)
+  .option('--process <name>', 'also check the mesh layer by layer, for this printing process')
+  .option(
+    '--against <dir>',
+    'compare the plastic in the G-code, zone by zone, with the lens that was built in this folder',
+  )
   .option('--filament <mm>', "the filament's diameter, if the G-code does not give it");
 
 command(

@@ -12,9 +12,9 @@ function describe(beam: Predicted): string {
     `${point.reflectionDb.toFixed(1)} dB`,
   ]);
   return [
-    `${name}: the ideal lens${cover ? ' behind its cover' : ''} at ${frequency} GHz, from the fast model`,
+    `${name}: the ideal lens${cover ? ' behind its radome' : ''} at ${frequency} GHz, by the beam-propagation method (BPM)`,
     columns([
-      ...beamRows(beam),
+      ...beamRows(beam, beam.ePlane),
       ['  Feed alone', addedLine(beam.feed, beam)],
       ['  Spillover', `${percent(beam.spillover)} of the feed's power`],
       ...(lens.type === 'fan-beam' ? [['  Fan path Φ0', `${lens.fanPath} mm`]] : []),

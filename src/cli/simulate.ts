@@ -1,10 +1,13 @@
 import { join } from 'node:path';
 import { type Model, NO_REFLECTION, type Simulation } from '../beam/beam.ts';
+import { ePlaneOf } from '../beam/feeds/e-plane.ts';
+import type { EPlane } from '../beam/planes.ts';
 import { badOption } from '../core/errors.ts';
 import type { Progress } from '../core/progress.ts';
 import { counted, sigFigs } from '../core/units.ts';
 import type { Design } from '../design/design.ts';
 import { boardOf } from '../design/feed.ts';
+import { nodeHost } from '../node/host.ts';
 import {
   estimateSimulation,
   readSimulationJob,
@@ -27,7 +30,7 @@ type Options = DesignOptions &
 
 const NAMES: Record<Model, string> = {
   ideal: 'the ideal lens',
-  built: 'the as-built grid',
+  built: "the built lens's effective medium",
   lattice: 'the printed lattice',
 };
 
@@ -35,18 +38,18 @@ function describePlan(plan: SimulationPlan): string {
   const { solver, model, resolution, mirrors, halfTurn, threads, cells, seconds, bytes } = plan;
   const planes = ['no mirror plane', 'one mirror plane', 'two mirror planes'][mirrors.filter(Boolean).length];
   return (
-    `${solver === 'meep' ? 'Meep' : 'The built-in solver'} on ${NAMES[model]} at ${resolution} cells per mm, with ${halfTurn ? 'half-turn symmetry' : planes}: ` +
+    `${solver === 'meep' ? 'Meep' : 'The built-in FDTD solver'} on ${NAMES[model]} at ${resolution} cells per mm, with ${halfTurn ? 'half-turn symmetry' : planes}: ` +
     `${sigFigs(cells / 1e6, 2)} million cells, about ${duration(seconds)} on ${counted(threads, 'core')} and ${sigFigs(bytes / 1e9, 2)} GB.`
   );
 }
 
-function describe(result: Simulation, { feed, cover }: Design, folder: string): string {
+function describe(result: Simulation, { feed, cover }: Design, folder: string, ePlane: EPlane): string {
   const board = boardOf(feed);
   const extras = [
     board && 'the board',
     result.mount && `its mount${board?.holes.length && result.assembled ? ' and screws' : ''}`,
     result.flange && `the feed's flange${result.assembled ? ', screws and pins' : ''}`,
-    cover && 'the cover',
+    cover && 'the radome',
   ].filter((part) => typeof part === 'string');
   const band = result.band.map((point) => [
     `  ${point.frequency} GHz`,
@@ -54,10 +57,10 @@ function describe(result: Simulation, { feed, cover }: Design, folder: string): 
     point.feedReflectionDb > NO_REFLECTION ? `${point.feedReflectionDb.toFixed(1)} dB` : 'not computed',
   ]);
   return [
-    `${result.solver} on ${NAMES[result.model]}${extras.length > 0 ? ` with ${new Intl.ListFormat('en-GB').format(extras)}` : ''}, at ${result.resolution} cells per mm`,
-    columns(beamRows(result)),
-    columns([['Over the band', 'Realized gain', "Feed's reflection"], ...band]),
-    ...(board ? ["A sheet of currents with the feed's beamwidths stands in for the chip's antenna."] : []),
+    `FDTD (${result.solver}) on ${NAMES[result.model]}${extras.length > 0 ? ` with ${new Intl.ListFormat('en-GB').format(extras)}` : ''}, at ${result.resolution} cells per mm`,
+    columns(beamRows(result, ePlane)),
+    columns([['Over the band', 'Realized gain', 'S11'], ...band]),
+    ...(board ? ["The chip's antenna is modelled as a sheet of equivalent currents with the same beamwidths."] : []),
     `Saved in ${folder}, where the next build of this design puts it in the report.`,
   ].join('\n');
 }
@@ -82,7 +85,7 @@ function progressWithLog(): Progress {
 export async function run(source: string | undefined, options: Options): Promise<void> {
   const { estimate, writeJob, readJob } = options;
   if ([estimate, writeJob, readJob].filter((mode) => mode !== undefined).length > 1)
-    throw badOption(undefined, '--estimate, --write-job and --read-job are steps of their own. Give one.');
+    throw badOption(undefined, '--estimate, --write-job and --read-job cannot be combined. Give one of them.');
   if ((writeJob ?? readJob) !== undefined && options.solver !== undefined && !/^meep$/i.test(options.solver))
     throw badOption(undefined, '--write-job and --read-job are for Meep. Leave out --solver.');
   const design = await designFrom(source, options);
@@ -119,7 +122,8 @@ export async function run(source: string | undefined, options: Options): Promise
     : readSimulationJob(design, readJob, settings));
   if (!result.converged)
     printNotice(
-      'Warning: The fields were still ringing at the time limit, so the figures may be off by a few tenths of a dB.',
+      'Warning: The fields had not decayed by the time limit, so the figures may be off by a few tenths of a dB.',
     );
-  printResult(options, result, () => describe(result, design, output));
+  const ePlane = await ePlaneOf(design, nodeHost);
+  printResult(options, result, () => describe(result, design, output, ePlane));
 }

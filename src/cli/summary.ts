@@ -1,11 +1,14 @@
-import { counted, decimals, dimensions, sigFigs } from '../core/units.ts';
+import type { EPlane } from '../beam/planes.ts';
+import { counted, decimals, dimensions, inSentence, sigFigs } from '../core/units.ts';
+import { TRUST } from '../report/grades.ts';
+import { lensKind } from '../report/lens-kind.ts';
 import { describeMass } from '../report/mass-text.ts';
 import { type MeasuredReport, wordsFor } from '../report/measured.ts';
 import type { Report } from '../report/report.ts';
 import { commandFor } from './advice.ts';
 import { describeAim, describeSteered } from './beam-rows.ts';
 import { columns } from './output.ts';
-import { solvedRows } from './solved-rows.ts';
+import { describeMethods, solvedRows } from './solved-rows.ts';
 
 const megabytes = (bytes: number): string =>
   bytes < 1e5 ? `${sigFigs(bytes / 1e3, 2)} kB` : `${sigFigs(bytes / 1e6, bytes < 1e8 ? 2 : 4)} MB`;
@@ -15,7 +18,7 @@ function cellRows({ cells, zones, print, matching }: Report): string[][] {
     return [
       [
         'Body',
-        `solid, ${matching ? `matched on its ${matching.faces.join(' and ')} face${matching.faces.length > 1 ? 's' : ''}` : 'with no matching layer'}`,
+        `solid, ${matching ? `with a matching layer on its ${matching.faces.join(' and ')} face${matching.faces.length > 1 ? 's' : ''}` : 'with no matching layer'}`,
       ],
     ];
   const used = cells.table.map(({ permittivity }) => permittivity);
@@ -27,7 +30,7 @@ function cellRows({ cells, zones, print, matching }: Report): string[][] {
   return [
     [
       'Cells',
-      `${counted(cells.count, `${cells.type} cell`)} at a ${sigFigs(cells.pitch, 4)} mm pitch, in ${counted(cells.levels, 'size')}${span}`,
+      `${counted(cells.count, `${cells.type} unit cell`)} at a ${sigFigs(cells.pitch, 4)} mm pitch, in ${counted(cells.levels, 'size')}${span}`,
     ],
     ['Features', `thinnest wall ${sigFigs(print.thinnestWall)} mm, narrowest gap ${sigFigs(print.narrowestGap)} mm`],
   ];
@@ -35,7 +38,7 @@ function cellRows({ cells, zones, print, matching }: Report): string[][] {
 
 const HOLDS: Record<string, string> = {
   clamp: "a clamp on the feed's body",
-  cap: "a cap on the feed's mouth",
+  cap: "a cap on the feed's aperture",
   board: 'on the board',
 };
 
@@ -49,12 +52,12 @@ function listFiles(files: Report['files']): string[] {
   });
 }
 
-function measuredLine(measured: MeasuredReport): string {
+function measuredLine(measured: MeasuredReport, ePlane?: EPlane): string {
   const differences = measured.figures.flatMap((figure) => {
-    const [label, , unit] = wordsFor(figure, measured);
+    const [label, , unit] = wordsFor(figure, measured, ePlane);
     if (figure.difference === null) return [];
     const difference = decimals(figure.difference, 1);
-    return `${label.replace(/^.(?=[a-z])/, (first) => first.toLowerCase())} ${difference > 0 ? '+' : ''}${difference.toFixed(1)}${unit}`;
+    return `${inSentence(label)} ${difference > 0 ? '+' : ''}${difference.toFixed(1)}${unit}`;
   });
   if (differences.length === 0)
     return `drawn in the report; the ${measured.beam} beam has no figure to compare it with`;
@@ -70,10 +73,10 @@ export function summarize(report: Report, folder: string): string {
     .join(', ');
   const rows = [
     ...(beam ? solvedRows(beam) : []),
-    measured && ['Measured', measuredLine(measured)],
+    measured && ['Measured', measuredLine(measured, beam?.ePlane)],
     [
       'Lens',
-      `${dimensions(lens.size)} in ${material.name} (ε ${material.permittivity}, tan δ ${material.lossTangent}; ${material.grade} value) on ${process.name}`,
+      `${dimensions(lens.size)} in ${material.name} (ε ${material.permittivity}, tan δ ${material.lossTangent}; ${TRUST[material.grade]}), printed on ${process.name}`,
     ],
     ['Mass', describeMass(report.print)],
     calibration && [
@@ -93,18 +96,18 @@ export function summarize(report: Report, folder: string): string {
   ].filter((row) => Array.isArray(row));
   const files = [...listFiles(report.files), 'report.json'];
   return [
-    `${design.name}: a ${design.lens.type} lens for ${design.frequency} GHz`,
+    `${design.name}: a ${lensKind(design)} for ${design.frequency} GHz`,
+    ...(beam ? [describeMethods(beam)] : []),
     columns(rows.map(([label, text]) => [`  ${label}`, text])),
     ...describeSteered(beam ?? {}),
-    ...(aim ? describeAim(aim, design.aim?.band) : []),
+    ...(aim ? describeAim(aim, design.aim?.band, beam?.ePlane) : []),
     ...(fit.changes.length > 0
       ? ['Changed to suit the printer:', ...fit.changes.map(({ message }) => `  - ${message}`)]
       : []),
     `Wrote to ${folder}: ${files.join(', ')}`,
-    ...(beam ? [`The ${measured ? 'other ' : ''}beam figures are computed, not measured.`] : []),
     ...(beam?.checks ?? []).map(
       (check) =>
-        `To check them in full wave${beam?.assembled ? ', more finely' : ''}: ${commandFor(check, '-o', folder)}`,
+        `To check the beam with FDTD${beam?.assembled ? ' on a finer grid' : ''}: ${commandFor(check, '-o', folder)}`,
     ),
   ].join('\n');
 }

@@ -1,6 +1,7 @@
 import { constants } from 'node:os';
 import { join } from 'node:path';
 import { badOption } from '../core/errors.ts';
+import { counted } from '../core/units.ts';
 import { sweep } from '../node/sweep/sweep.ts';
 import type { Variations } from '../pipeline/sweep/values.ts';
 import type { Sweep } from '../report/sweep/sweep.ts';
@@ -35,7 +36,7 @@ function summarize(result: Sweep, folder: string): string {
       : tableCells(row, paths),
   );
   return [
-    columns([tableHeadings(paths), ...lines]),
+    columns([tableHeadings(result), ...lines]),
     describeSweep(result),
     `Wrote ${join(folder, 'sweep.csv')} and ${join(folder, 'sweep.html')}.`,
   ].join('\n');
@@ -61,7 +62,10 @@ export async function run(source: string | undefined, options: Options): Promise
   const warned = result.rows.filter((row) => !row.error && remarkOn(row) !== '');
   for (const remark of new Set(warned.map(remarkOn))) {
     const [first, ...more] = warned.filter((row) => remarkOn(row) === remark);
-    printNotice(`Warning: With ${rowLabel(first)}${more.length > 0 ? `, and in ${more.length} more` : ''}: ${remark}`);
+    const head = first.warnings?.some(({ severity }) => severity === 'warning') ? 'Warning' : 'Note';
+    printNotice(
+      `${head}: With ${rowLabel(first)}${more.length > 0 ? `, and in ${counted(more.length, 'more row')}` : ''}: ${remark}`,
+    );
   }
   printResult(options, result, () => summarize(result, folderFor(result.name)));
 }

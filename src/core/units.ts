@@ -65,3 +65,6 @@ export const grouped = (count: number): string => String(Math.round(count)).repl
 export const counted = (count: number, noun: string): string => `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
 
 export const dimensions = (size: readonly number[]): string => `${size.map((side) => sigFigs(side)).join(' × ')} mm`;
+
+/** A label as it is written inside a sentence. An abbreviation, such as HPBW or S11, keeps its capitals. */
+export const inSentence = (label: string): string => label.replace(/^.(?=[a-z])/, (first) => first.toLowerCase());

@@ -40,7 +40,7 @@ export function anglePair(
       context.issues.push({
         code: 'custom',
         input: typed,
-        message: `is ${typed}, a half-angle. Give the whole angle, without the ±: ±32.5° is 65.`,
+        message: `is ${typed}, a half-angle. Give the full angle, without the ±: ±32.5° is 65.`,
       });
       return z.NEVER;
     });
@@ -60,21 +60,27 @@ export const aimSchema = section({
   gain: z
     .union([decibels('dBi')(0, 70), choice(['max'])])
     .optional()
-    .describe('The least gain, in dBi, after loss; or max, for the most within the limits'),
-  band: bandSchema.optional().describe('The gain and the side lobes must hold over it: [low, high], in GHz'),
+    .describe('The minimum gain in dBi, including losses; or max, for the highest within the size limits'),
+  band: bandSchema
+    .optional()
+    .describe('The band over which the gain and the side-lobe level must be met: [low, high], in GHz'),
   beamwidth: anglePair(angle(0.1, 120), (both) => [both, both])
     .optional()
-    .describe('Between the half-power points: one angle, or [xz, yz]'),
+    .describe('The half-power beamwidth (HPBW): one angle, or [xz, yz]'),
   sideLobes: decibels('dB')(-60, -1)
     .optional()
-    .describe('The highest side lobe allowed, in dB under the peak: negative'),
-  maxDiameter: length(1, 2000).optional(),
-  maxDepth: length(1, 10_000).optional().describe("From the feed's mouth to the lens's far face"),
+    .describe('The highest side-lobe level allowed, in dB relative to the peak, such as -15'),
+  maxDiameter: length(1, 2000).optional().describe('The largest lens diameter allowed'),
+  maxDepth: length(1, 10_000)
+    .optional()
+    .describe("The largest distance allowed from the feed's aperture to the lens's far face"),
   tilt: anglePair(angle(-60, 60), (xz) => [xz, 0])
     .optional()
-    .describe('Where the beam points: an angle in the xz plane, or [xz, yz]'),
-  flatTop: flag().optional().describe('The beam is level across its width'),
-  file: text().optional().describe('A table of the wanted pattern, from the folder of the design file'),
+    .describe('For inverse design, where the beam points: an angle in the xz plane, or [xz, yz]'),
+  flatTop: flag().optional().describe('For inverse design, whether the beam has a flat top across its beamwidth'),
+  file: text()
+    .optional()
+    .describe('For inverse design, a table of the radiation pattern to match. The path is relative to the design file'),
 });
 
 /** No formula lens has a tilted beam, a flat top or a pattern from a table. */

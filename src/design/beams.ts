@@ -28,10 +28,11 @@ export function requireBeams(
   const twice = beams.find((beam, at) => beams.findIndex((other) => `${other}` === `${beam}`) < at);
   const extra = mount !== 'none' && (['tripod', 'shims', 'onePiece'] as const).find((key) => mount[key] !== false);
   const fault = [
-    steep && `beams has [${steep.join(', ')}], which is over ${WIDEST}° from the axis. Bring it nearer.`,
+    steep &&
+      `beams has [${steep.join(', ')}], which is over ${WIDEST}° from the axis. Keep every beam within that angle.`,
     twice && `beams has [${twice.join(', ')}] twice. Remove one.`,
     feed === 'none' && 'beams places a feed for each beam, but the design has feed: none. Name one.',
-    boardOf(feed) && 'beams places a feed for each beam, but a board has its one antenna. Remove beams, or feed.size.',
+    boardOf(feed) && 'beams places a feed for each beam, but a board has only one antenna. Remove beams, or feed.size.',
     aim?.tilt && 'beams and aim.tilt both say where the beam points. Remove one.',
     lens.type === 'luneburg' &&
       lens.shape === 'cylinder' &&

@@ -23,23 +23,29 @@ export const boardKeys = {
         .pipe(sides),
     ])
     .optional()
-    .describe('Of the board, as [x, y]. Without it there is no mount, and no full-wave solve'),
-  antenna: point.optional().describe("From the board's lower left corner, seen from the lens; its middle if left out"),
-  height: length(0, 50).optional().describe("Of the antenna above the board's face; 0 if left out"),
-  thickness: length(0.2, 20).optional().describe('Of the board; 1.6 if left out'),
+    .describe('The size of the circuit board, as [x, y]. Without it there is no mount and no FDTD simulation'),
+  antenna: point
+    .optional()
+    .describe(
+      "The antenna's position from the board's lower left corner, seen from the lens; the board's centre if left out",
+    ),
+  height: length(0, 50).optional().describe("The height of the antenna above the board's face; 0 if left out"),
+  thickness: length(0.2, 20).optional().describe('The thickness of the board; 1.6 if left out'),
   holes: z
     .array(point, { error: 'must be a list of positions: [[x, y], …].' })
     .max(24, 'has over 24 holes.')
     .optional()
-    .describe('From the same corner. Without them the mount grips the edges'),
-  holeDiameter: length(1.7, 12).optional(),
+    .describe(
+      "The positions of the screw holes, from the board's lower left corner. Without them the mount grips the board's edges",
+    ),
+  holeDiameter: length(1.7, 12).optional().describe("The diameter of the board's screw holes"),
   keepOut: z
     .array(z.tuple([coordinate, coordinate, coordinate, coordinate], { error: 'must be two corners: [x, y, x, y].' }), {
       error: 'must be a list of areas: [[x, y, x, y], …].',
     })
     .max(50, 'has over 50 areas.')
     .optional()
-    .describe('Rectangles, each by two opposite corners, over which no part of the mount may stand'),
+    .describe('Rectangles, each given by two opposite corners, over which no part of the mount may stand'),
 };
 
 export type BoardKeys = z.output<z.ZodObject<typeof boardKeys>>;

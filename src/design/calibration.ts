@@ -14,8 +14,8 @@ export const couponSchema = section({
   label: text(),
   cell: choice(CELL_TYPES),
   pitch: length(0.02, 200),
-  size: length(-300, 300).describe('As drawn, before any growth in printing'),
-  sheetShare: number(0, 0.9).optional().describe('Of a pin coupon: the share of its thickness that is base sheet'),
+  size: length(-300, 300).describe('The cell size as drawn, before any growth in printing'),
+  sheetShare: number(0, 0.9).optional().describe('For a pin coupon, the share of its thickness that is base sheet'),
   frequency: frequency(0.001, 10_000),
   permittivity: number(1, 1000),
   lossTangent: number(0, 1).optional(),
@@ -27,7 +27,9 @@ export const couponSchema = section({
 export type Coupon = z.output<typeof couponSchema>;
 
 const calibrationSection = section({
-  file: text().optional().describe('The filled-in coupons.csv, from the folder of the design file'),
+  file: text()
+    .optional()
+    .describe('The coupons.csv with your measured permittivities. The path is relative to the design file'),
   coupons: z
     .array(couponSchema)
     .min(1)

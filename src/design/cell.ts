@@ -6,20 +6,29 @@ import { type Formula, parseFormula } from './formula.ts';
 import { isSolid, LENS_TYPES, type Lens } from './lens.ts';
 import { type Material, materialSchema } from './material.ts';
 
-const LEVEL = 'level t times the pitch';
+const LEVEL = 'the level-set threshold t times the pitch';
 
 /** `size` is what a cell's size measures. */
 export const CELLS = {
   strut: { description: 'Three square bars that cross at the centre', size: 'bar width' },
   'cube-rod': { description: 'A cube on thin rods of one width', size: 'side of the cube' },
-  gyroid: { description: 'One smooth network with no level overhang', size: LEVEL },
-  diamond: { description: 'Sloping arms that meet in fours, with no level bridge', size: LEVEL },
+  gyroid: {
+    description: 'A triply periodic minimal surface (TPMS) lattice: one smooth network with no horizontal overhang',
+    size: LEVEL,
+  },
+  diamond: { description: 'A TPMS lattice of sloping arms that meet in fours, with no horizontal bridge', size: LEVEL },
   hole: { description: 'A round hole along the beam, open at both ends', size: 'diameter' },
   'square-hole': { description: 'A square hole along the beam, open at both ends', size: 'side' },
   pin: { description: 'A round pin along the beam, on a base sheet', size: 'diameter' },
-  custom: { description: 'Solid where your own periodic formula is under a level t', size: LEVEL },
+  custom: {
+    description: 'Your own periodic formula, such as a TPMS: the cell is solid where it is below a threshold t',
+    size: LEVEL,
+  },
   infill: { description: "The slicer's own crossed lines, at a density set for each zone", size: 'line width' },
-  solid: { description: 'No cells: one material and air. A matching layer is of square holes', size: 'side of a hole' },
+  solid: {
+    description: 'No cells: one material and air. Any matching layer is made of square holes',
+    size: 'side of a hole',
+  },
 } as const;
 
 export type CellType = keyof typeof CELLS;
@@ -54,24 +63,28 @@ const formulaText = text().superRefine((typed, context) => {
 const tableRow = z.tuple([length(-10_000, 10_000), number(1, 1000)], { error: 'must be [size, permittivity].' });
 
 export const cellSchema = section({
-  type: choice(CELL_TYPES).optional().describe('strut if left out; solid for a solid lens'),
-  pitch: orAuto(length(0.02, 200)).describe('The distance between cells; for infill, the widest line spacing'),
-  levels: orAuto(wholeNumber(2, 255)).describe('How many sizes to use; for infill, how many densities'),
+  type: choice(CELL_TYPES).optional().describe('The unit cell. If left out it is strut, or solid for a solid lens'),
+  pitch: orAuto(length(0.02, 200)).describe('The period of the unit cells; for infill, the widest line spacing'),
+  levels: orAuto(wholeNumber(2, 255)).describe('The number of permittivity levels: cell sizes, or infill densities'),
   rod: length(0.001, 100).optional().describe("Cube-rod only: the rods' width; if left out, the thinnest that prints"),
   formula: z
     .union([formulaText, z.custom<Formula>((given) => typeof given === 'function')], {
       error: 'must be arithmetic in x, y and z, such as cos(x) + cos(y) + cos(z).',
     })
     .optional()
-    .describe('Custom only: solid where it is under a level. x, y and z run from 0 to 2π'),
+    .describe('Custom only: the cell is solid where this formula is below a threshold. x, y and z run from 0 to 2π'),
   table: z
     .union([text(), z.array(tableRow).min(2, 'needs two rows or more.').max(MAX_TABLE_ROWS)])
     .optional()
-    .describe("Your own solver's results in place of ours: a CSV file, or rows of [size, permittivity]"),
+    .describe(
+      'Effective permittivities from your own solver, in place of the built-in tables: a CSV file, or rows of [size, permittivity]',
+    ),
   materials: z.array(materialSchema).min(1).max(16).optional().describe('Infill only: one filament for each extruder'),
   matching: flag()
     .optional()
-    .describe("Infill only: quarter-wave layers on a flat lens's faces; if left out, for filaments denser than PLA"),
+    .describe(
+      "Infill only: quarter-wave matching layers on a flat lens's faces. If left out, they are added for filaments denser than PLA",
+    ),
 });
 
 /** The keys that belong to one type of cell. */
@@ -92,7 +105,10 @@ export function requireCellKeys(cell: CellSettings, calibrated: boolean): void {
       );
   if (cell.table === undefined) return;
   if (calibrated)
-    throw conflict('cell.table', 'cell.table and calibration each say what the cells come to. Remove one.');
+    throw conflict(
+      'cell.table',
+      'cell.table and calibration both set the effective permittivity of the cells. Remove one.',
+    );
   if ((cell.materials?.length ?? 1) > 1)
     throw conflict(
       'cell.table',

@@ -13,14 +13,14 @@ export interface Cover {
 }
 
 export const coverSchema = section({
-  material: materialSchema.optional().describe('Of the wall; abs if left out'),
-  thickness: length(0.01, 100).describe('Of the wall'),
-  distance: length(-2000, 2000).describe("From the lens's far face to the wall"),
+  material: materialSchema.optional().describe('The material of the radome; abs if left out'),
+  thickness: length(0.01, 100).describe("The thickness of the radome's wall"),
+  distance: length(-2000, 2000).describe("The gap from the lens's far face to the radome"),
 });
 
 export function resolveCover({ material = { name: 'abs' }, thickness, distance }: z.output<typeof coverSchema>): Cover {
   if (distance <= 0) {
-    const message = `cover.distance is ${distance} mm, so the cover would ${distance < 0 ? 'cut into' : 'touch'} the lens. It is the gap beyond the lens's far face: raise it above 0.`;
+    const message = `cover.distance is ${distance} mm, so the radome would ${distance < 0 ? 'cut into' : 'touch'} the lens. It is the gap beyond the lens's far face: raise it above 0.`;
     throw noRoom('cover.distance', message);
   }
   return { material: resolveMaterial(material, 'cover.material'), thickness, distance };

@@ -52,17 +52,24 @@ export const designSchema = section({
         `is ${JSON.stringify(issue.input)}, but this release reads version ${DESIGN_VERSION}. Upgrade Lenswright.`,
     })
     .optional(),
-  name: text().default('lens'),
+  name: text().default('lens').describe('The name of the design, which also names its output folder'),
   frequency: workingFrequency.describe('The working frequency, in GHz'),
   band: bandSchema
     .optional()
-    .describe("For figures over frequency. If left out, the aim's band, a listed board's, or ±5%"),
+    .describe(
+      "The band for plots over frequency: [low, high]. If left out, it is the aim's band, a listed board's, or ±5%",
+    ),
   lens: lensSchema,
   fit: choice(['auto', 'clip', 'strict'])
     .default('auto')
-    .describe('auto: reshape a flat lens to suit the printer; clip: keep the shape and clamp values; strict: refuse'),
-  material: z.union([materialSchema, z.array(materialSchema).min(1).max(16)]).optional(),
-  process: processSchema.optional(),
+    .describe(
+      'What to do if the printer cannot reach the permittivity. auto: thicken a flat lens; clip: keep the shape and clamp the values; strict: stop with an error',
+    ),
+  material: z
+    .union([materialSchema, z.array(materialSchema).min(1).max(16)])
+    .optional()
+    .describe('The lens material: a listed name, a relative permittivity, or your own values'),
+  process: processSchema.optional().describe('The printing process: a listed name, or your own limits'),
   supports: supportsSchema,
   cell: z
     .union([cellSchema.shape.type.unwrap().transform((type) => cellSchema.parse({ type })), cellSchema])
@@ -72,8 +79,10 @@ export const designSchema = section({
   cover: z
     .union([choice(['none']), coverSchema])
     .optional()
-    .describe('A flat wall of the enclosure (a radome), beyond the lens'),
-  beams: beamsSchema.optional().describe('One feed for each: angles in the xz plane, or [xz, yz] pairs'),
+    .describe('A radome: a flat wall of the enclosure, beyond the lens'),
+  beams: beamsSchema
+    .optional()
+    .describe('The directions of several beams, each with its own feed: angles in the xz plane, or [xz, yz] pairs'),
   calibration: calibrationSchema.optional(),
   aim: aimSchema.optional().describe('What the antenna should do. The report says whether it does'),
   measured: measuredSchema
@@ -134,7 +143,7 @@ export function parseDesign(document: unknown): Design {
 function resolveBand(band: Vec2 | undefined, aimed: Vec2 | undefined, frequency: number, radar?: Vec2): Vec2 {
   for (const [path, edges] of Object.entries({ band, 'aim.band': aimed })) {
     if (!edges || (edges[0] <= frequency && frequency <= edges[1])) continue;
-    const message = `${path} is [${edges.join(', ')}] GHz, which does not hold the frequency, ${frequency} GHz. Change or remove it.`;
+    const message = `${path} is [${edges.join(', ')}] GHz, which does not contain the frequency, ${frequency} GHz. Change or remove it.`;
     throw badValue(path, message);
   }
   const usual: Vec2 = [

@@ -76,10 +76,10 @@ export function undriven({ feed, frequency }: PlacedFeed): LenswrightError {
   if (feed !== 'none' && feed.type === 'board')
     return notSolvable(
       'feed.size',
-      "A full-wave solver needs the board's outline. Give feed.size: its sides, as [x, y].",
+      "An FDTD simulation needs the board's outline. Give feed.size: its sides, as [x, y].",
     );
-  const what = feed === 'none' ? 'the design has feed: none' : `a ${feed.type} feed has no shape`;
-  const message = `A full-wave solver needs a guide or a horn to drive, or a board, but ${what}. Give one, such as feed: auto${feed === 'none' ? '' : ', or give the feed.size of its board'}.`;
+  const what = feed === 'none' ? 'the design has feed: none' : `a ${feed.type} feed is only a radiation pattern`;
+  const message = `An FDTD simulation needs a waveguide, a horn or a board as its source, but ${what}. Give one, such as feed: auto${feed === 'none' ? '' : ', or give the feed.size of its board'}.`;
   return notSolvable('feed', message).offering(...(guideFor(frequency) ? [{ set: { feed: 'auto' } }] : []));
 }
 

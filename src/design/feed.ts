@@ -16,13 +16,13 @@ import {
 import { conicalPhaseCentre, pyramidalPhaseCentre } from './phase-centre.ts';
 
 export const FEED_TYPES = {
-  'circular-waveguide': 'An open circular guide',
-  'rectangular-waveguide': 'An open rectangular guide, by name or by its sides',
-  'conical-horn': 'A cone on a circular guide',
-  'pyramidal-horn': 'A pyramid on a rectangular guide',
+  'circular-waveguide': 'An open-ended circular waveguide',
+  'rectangular-waveguide': 'An open-ended rectangular waveguide, given by its name or by its sides',
+  'conical-horn': 'A conical horn on a circular waveguide',
+  'pyramidal-horn': 'A pyramidal horn on a rectangular waveguide',
   cosine: 'A cos^q θ field pattern',
   pattern: 'A far field from CST, HFSS, FEKO, GRASP or a turntable',
-  board: 'An antenna on a circuit board, by its beamwidths or its pattern',
+  board: 'An antenna on a circuit board, given by its beamwidths or its pattern',
 } as const;
 
 interface WaveguideBase {
@@ -76,32 +76,42 @@ export const listedBoardOf = (feed: Feed | 'none'): NamedBoard | undefined =>
 
 const size = length(0.05, 2000);
 const guideNames = GUIDES.map(({ name }) => name);
-const guide = choice(guideNames).optional().describe('A standard guide, in place of its sizes');
-const sides = { guide, width: size.optional().describe('The broad side, inside'), height: size.optional() };
-const flareLength = size.describe('From the throat to the aperture, along the axis');
+const guide = choice(guideNames).optional().describe('A standard waveguide, in place of its sizes');
+const sides = {
+  guide,
+  width: size.optional().describe("The inside width of the waveguide's broad wall"),
+  height: size.optional().describe("The inside height of the waveguide's narrow wall"),
+};
+const flareLength = size.describe("The horn's length from the throat to the aperture, along the axis");
 const metal = {
   polarization,
-  phaseCentre: orAuto(length(-100, 2000)).describe('How far it lies behind the aperture; auto estimates it'),
-  wall: size.optional().describe("The metal's thickness"),
-  guideLength: length(0, 2000).optional().describe('Straight guide from the front of the flange to aperture or throat'),
+  phaseCentre: orAuto(length(-100, 2000)).describe(
+    'How far the phase centre lies behind the aperture; auto estimates it',
+  ),
+  wall: size.optional().describe('The thickness of the metal wall'),
+  guideLength: length(0, 2000)
+    .optional()
+    .describe("The length of straight waveguide from the front of the flange to the aperture, or to a horn's throat"),
 };
 
 const metalSections = [
   section({ type: z.literal('rectangular-waveguide').optional(), ...sides, ...metal }),
-  section({ type: z.literal('circular-waveguide'), diameter: size, ...metal }),
+  section({ type: z.literal('circular-waveguide'), diameter: size.describe('The inside diameter'), ...metal }),
   section({
     type: z.literal('conical-horn'),
     guide,
-    diameter: size.optional().describe('Of the throat; if left out, the one with the cut-off of the named guide'),
-    apertureDiameter: size,
+    diameter: size
+      .optional()
+      .describe('The inside diameter of the throat; if left out, the one with the same cut-off as the named waveguide'),
+    apertureDiameter: size.describe('The inside diameter of the aperture'),
     length: flareLength,
     ...metal,
   }),
   section({
     type: z.literal('pyramidal-horn'),
     ...sides,
-    apertureWidth: size,
-    apertureHeight: size,
+    apertureWidth: size.describe('The inside size of the aperture in the H plane'),
+    apertureHeight: size.describe('The inside size of the aperture in the E plane'),
     length: flareLength,
     ...metal,
   }),
@@ -114,7 +124,7 @@ export const feedSchema = z.union([
     [...metalSections, cosineFeedSchema, patternFeedSchema, boardFeedSchema],
     unknownType(
       Object.keys(FEED_TYPES),
-      ' A standard guide or a listed board goes by its name alone, as in feed: WR-12.',
+      ' A standard waveguide or a listed board goes by its name alone, as in feed: WR-12.',
     ),
   ),
 ]);
@@ -197,7 +207,7 @@ function resolveSides(given: { guide?: string; width?: number; height?: number }
 
 function noNarrower(key: string, aperture: number, throat: number): number {
   if (aperture >= throat) return aperture;
-  const message = `feed.${key} is ${aperture} mm, under the guide's ${throat} mm. A horn widens: raise it.`;
+  const message = `feed.${key} is ${aperture} mm, under the waveguide's ${throat} mm. A horn must widen, so make it at least ${throat} mm.`;
   throw badValue(`feed.${key}`, message);
 }
 
@@ -209,7 +219,7 @@ function refuseBelowCutOff(feed: WaveguideFeed, frequency: number): void {
   const standard = guideFor(frequency);
   throw belowCutOff(
     `feed.${key}`,
-    `The feed is below cut-off: a guide of ${key} ${across} mm carries nothing under ${sigFigs((frequency * least) / across)} GHz, ` +
+    `The feed is below cut-off: a waveguide of ${key} ${across} mm propagates nothing under ${sigFigs((frequency * least) / across)} GHz, ` +
       `and the frequency is ${frequency} GHz. Raise feed.${key} above ${sigFigs(least)} mm${standard ? `, or set feed: ${standard.name}` : ''}.`,
   );
 }

@@ -53,7 +53,7 @@ class Parser {
     if (/[<>=≤≥]/.test(token))
       return badValue(
         'cell.formula',
-        `has a "${token}". Give the function alone: the cell is solid where it is under a level, which is set for each cell.`,
+        `has a "${token}". Give the function alone: the cell is solid where it is below a threshold, which is set for each cell.`,
       );
     return badValue(
       'cell.formula',

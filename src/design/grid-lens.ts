@@ -29,7 +29,7 @@ const word = z.union([text(), z.number().transform(String)], { error: 'must be a
 
 export const gridLensSchema = section({
   type: z.literal('grid'),
-  file: text().describe('The grid file, from the folder of the design file'),
+  file: text().describe('The permittivity grid. The path is relative to the design file'),
   step: z
     .union([voxelSize, z.array(voxelSize).min(2, 'must list 2 or 3 sizes.').max(3, 'must list 2 or 3 sizes.')])
     .optional()
@@ -40,7 +40,7 @@ export const gridLensSchema = section({
     })
     .optional()
     .describe("The unit of the file's coordinates: nm, um, mm, cm, m, mil, in, or a length such as 30 mm"),
-  thickness: length(0.01, 2000).optional().describe('How far a 2D map or a radial profile is drawn out'),
+  thickness: length(0.01, 2000).optional().describe('The thickness to which a 2D map or a radial profile is extruded'),
   dataset: word.optional().describe('Which array of an HDF5, MATLAB or .npz file to read'),
   column: word.optional().describe('Which column holds the values: its name, or its number counted from 1'),
   quantity: choice(['permittivity', 'index', 'density'])
@@ -53,11 +53,13 @@ export const gridLensSchema = section({
     })
     .optional()
     .describe("The directions of the file's indices or coordinate columns, in order; a minus reverses one"),
-  stepped: flag().optional().describe('Of a radial profile: whether each row is a uniform shell, by its outer radius'),
+  stepped: flag()
+    .optional()
+    .describe('For a radial profile, whether each row is a uniform shell, given by its outer radius'),
   split: flag().optional().describe('Print a sphere as two halves that lie flat'),
   focalLength: length(0, 10_000)
     .optional()
-    .describe('From the focus to the nearest face of the lens. Without it there is no feed and no mount'),
+    .describe('The distance from the focus to the nearest face of the lens. Without it there is no feed and no mount'),
 });
 
 export type GridLens = z.output<typeof gridLensSchema>;

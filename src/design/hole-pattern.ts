@@ -13,16 +13,18 @@ const points = z
   .max(24, 'has over 24 holes.');
 
 export const holePatternSchema = section({
-  holes: points.optional().describe('The screw holes, from the axis of the feed'),
-  boltCircle: length(2, 1000).optional().describe('In place of holes: the diameter of a circle of them'),
-  count: wholeNumber(2, 24).optional().describe('Of the holes on the circle; 4 if left out'),
-  angle: angle(-360, 360).optional().describe('Of the first hole on the circle, from x; 0 if left out'),
+  holes: points.optional().describe('The positions of the screw holes, from the axis of the feed'),
+  boltCircle: length(2, 1000).optional().describe('The diameter of a bolt circle, in place of a list of holes'),
+  count: wholeNumber(2, 24).optional().describe('The number of holes on the bolt circle; 4 if left out'),
+  angle: angle(-360, 360).optional().describe('The angle of the first hole on the bolt circle, from x; 0 if left out'),
   holeDiameter: length(1.7, 12),
   dowels: points.optional(),
-  dowelDiameter: length(0.5, 12).optional().describe('1.65 if left out'),
+  dowelDiameter: length(0.5, 12).optional().describe('The diameter of the dowel pins; 1.65 if left out'),
   bossDiameter: length(0.5, 500).optional(),
   bossHeight: length(0, 20).optional().describe('How far the boss stands proud; 0.8 if left out'),
-  thickness: length(0.5, 50).optional().describe('Of the flange, for the length of the screws; 4 if left out'),
+  thickness: length(0.5, 50)
+    .optional()
+    .describe('The thickness of the flange, which sets the length of the screws; 4 if left out'),
 });
 
 export type HolePattern = z.output<typeof holePatternSchema>;

@@ -15,14 +15,14 @@ import { gridLensSchema } from './grid-lens.ts';
 export const LENS_TYPES = {
   'fan-beam': {
     focus: 'spaced',
-    description: 'A flat lens whose beam is narrow in the xz plane and wide in the yz plane',
+    description: 'A flat GRIN lens whose beam is narrow in the xz plane and wide in the yz plane',
   },
-  flat: { focus: 'spaced', description: 'A flat lens with a pencil beam' },
+  flat: { focus: 'spaced', description: 'A flat GRIN lens with a pencil beam' },
   'plano-convex': { focus: 'spaced', solid: true, description: 'A solid lens whose flat face is towards the feed' },
   hyperbolic: { focus: 'spaced', solid: true, description: 'A solid lens whose curved face is towards the feed' },
-  fresnel: { focus: 'spaced', solid: true, description: 'A thin, solid zone plate whose steps face the feed' },
-  luneburg: { focus: 'outside', description: 'A sphere or cylinder with its focus on its surface, or outside it' },
-  gutman: { focus: 'surface', description: 'A sphere cut flat at its inner focus' },
+  fresnel: { focus: 'spaced', solid: true, description: 'A thin, solid Fresnel zone plate whose steps face the feed' },
+  luneburg: { focus: 'outside', description: 'A GRIN sphere or cylinder with its focus on its surface, or outside it' },
+  gutman: { focus: 'surface', description: 'A GRIN sphere cut flat at its inner focus' },
   fisheye: { focus: 'surface', description: "Half of Maxwell's fisheye, fed at the pole of its dome" },
   grid: { focus: 'unknown', description: 'A permittivity grid read from a file' },
   custom: { focus: 'unknown', description: 'A function ε(x, y, z) handed to the library' },
@@ -36,18 +36,20 @@ const spaced = {
   diameter: diameter.default(20),
   focalLength: length(0.5, 10_000)
     .optional()
-    .describe("From the feed's phase centre to the lens's nearest point; 0.7 diameters if left out"),
+    .describe("The distance from the feed's phase centre to the lens's nearest point. If left out, F/D is 0.7"),
   wavefront: z
     .tuple([radius, radius], { error: 'must be two radii: [xz, yz].' })
     .optional()
     .describe(
-      'The radii, in the xz and yz planes, of the wave that it makes plane, if not focalLength. A flat lens is then not tuned',
+      'The radii of curvature, in xz and yz, of the incident wavefront that the lens collimates, if they differ from focalLength. A flat lens is then not tuned to the ideal beam',
     ),
 };
 const slab = {
   diameter: spaced.diameter,
   focalLength: spaced.focalLength,
-  thickness: length(0.01, 2000).default(2.25).describe('Of the ideal lens; fit: auto thickens it to suit the printer'),
+  thickness: length(0.01, 2000)
+    .default(2.25)
+    .describe('The thickness of the ideal lens; fit: auto thickens it to suit the printer'),
   wavefront: spaced.wavefront,
 };
 const solid = {
@@ -63,8 +65,12 @@ export const lensSchema = z.discriminatedUnion(
     section({
       type: z.literal('fan-beam'),
       ...slab,
-      fanPath: length(0, 1000).optional().describe('Φ0, the extra path at the rim of the wide plane'),
-      beamwidth: angle(0.1, 180).optional().describe('The half-power width in the yz plane; fanPath is solved for it'),
+      fanPath: length(0, 1000)
+        .optional()
+        .describe('Φ0, the extra optical path at the rim in the yz plane, which widens the beam in that plane'),
+      beamwidth: angle(0.1, 180)
+        .optional()
+        .describe('The half-power beamwidth (HPBW) in the yz plane. fanPath is chosen to give it'),
     }),
     section({ type: z.literal('flat'), ...slab }),
     section({ type: z.literal('plano-convex'), ...solid }),
@@ -72,20 +78,24 @@ export const lensSchema = z.discriminatedUnion(
     section({
       type: z.literal('fresnel'),
       ...solid,
-      steps: wholeNumber(2, 64).default(4).describe('Phase steps to a wavelength'),
+      steps: wholeNumber(2, 64).default(4).describe('The number of phase steps per wavelength'),
     }),
     section({
       type: z.literal('luneburg'),
       diameter,
-      focalLength: length(0.25, 10_000).optional().describe('From the centre to the focus; the radius if left out'),
+      focalLength: length(0.25, 10_000)
+        .optional()
+        .describe('The distance from the centre to the focus; the radius if left out'),
       shape: choice(['sphere', 'cylinder']).default('sphere'),
-      height: length(0.1, 2000).optional().describe('Of a cylinder, along y'),
+      height: length(0.1, 2000).optional().describe('The height of a cylinder, along y'),
       split: flag().default(false).describe('Print a sphere as two halves that lie flat'),
     }),
     section({
       type: z.literal('gutman'),
       diameter,
-      focalLength: length(0.05, 1000).optional().describe('From the centre to the flat face; 0.8 radii if left out'),
+      focalLength: length(0.05, 1000)
+        .optional()
+        .describe('The distance from the centre to the flat face; 0.8 radii if left out'),
     }),
     section({ type: z.literal('fisheye'), diameter }),
     gridLensSchema,

@@ -47,9 +47,9 @@ const hertz = frequency(0.001, 10_000);
 
 const materialSection = section({
   name: text().optional().describe('A listed material to start from, or a name for your own'),
-  permittivity: permittivity.optional().describe('Of the solid'),
-  lossTangent: number(0, 1).optional(),
-  density: number(0.01, 25).optional().describe('In g/cm³, for the mass'),
+  permittivity: permittivity.optional().describe('The relative permittivity of the solid material'),
+  lossTangent: number(0, 1).optional().describe('The loss tangent, tan δ, of the solid material'),
+  density: number(0.01, 25).optional().describe('The density in g/cm³, which is used for the mass'),
   measuredAt: z.union([hertz.transform((at): [number, number] => [at, at]), z.tuple([hertz, hertz])]).optional(),
   grade: choice(GRADES).optional(),
   source: text().optional(),

@@ -31,18 +31,22 @@ const mountSection = section({
   flange: z
     .union([choice(flangeNames), holePatternSchema])
     .default('auto')
-    .describe("A standard flange, your own hole pattern, clamp, which grips the feed's body, or cap, on its mouth"),
-  preferCap: flag().optional().describe("Use a cap instead if the lens is near the feed's mouth, as flange: auto does"),
+    .describe(
+      "How the mount attaches: a standard flange, your own hole pattern, clamp (round the feed's body), cap (over its aperture) or board",
+    ),
+  preferCap: flag()
+    .optional()
+    .describe("Use a cap instead if the lens is near the feed's aperture, as flange: auto does"),
   retainer: choice(['auto', ...RETAINERS])
     .default('auto')
     .describe('What holds the lens on its seat'),
-  material: materialSchema.optional().describe("The lens's if left out"),
-  process: processSchema.optional().describe("The lens's if left out"),
-  tripod: flag().default(false).describe('Add a foot that takes a 1/4-20 nut'),
+  material: materialSchema.optional().describe("The mount's material; the lens's if left out"),
+  process: processSchema.optional().describe("The mount's printing process; the lens's if left out"),
+  tripod: flag().default(false).describe('Add a tripod foot that takes a 1/4-20 nut'),
   shims: z
     .union([length(0.02, 20), flag()], { error: 'must be true, false, or a step from 0.02 to 20 mm.' })
     .default(false)
-    .describe('Add shims that trim the focus: true, or their step'),
+    .describe('Add shims that trim the focus: true, or their step in mm'),
   onePiece: flag().default(false).describe('Fuse lens and mount into one solid'),
 });
 

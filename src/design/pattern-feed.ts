@@ -7,7 +7,9 @@ import { boardKeys } from './board.ts';
 import { angle, choice, frequency, length, number, section, text } from './fields.ts';
 import { BOARD_NAMES, boardNamed } from './named-boards.ts';
 
-export const polarization = choice(['x', 'y']).default('y').describe('The direction of the electric field');
+export const polarization = choice(['x', 'y'])
+  .default('y')
+  .describe('The direction of the electric field. With y, the E plane is yz and the H plane is xz');
 
 export const cosineFeedSchema = section({
   type: z.literal('cosine'),
@@ -20,19 +22,21 @@ const offset = length(-2000, 2000);
 
 const fileKeys = {
   file: text().describe(
-    'A far field from CST, HFSS, FEKO, GRASP, a datasheet or a turntable, from the folder of the design file',
+    'A far field from CST, HFSS, FEKO, GRASP, a datasheet or a turntable. The path is relative to the design file',
   ),
   polarization: choice(['x', 'y'])
     .optional()
-    .describe("The direction of the electric field. Left out, the file's own, or else y"),
+    .describe("The direction of the electric field. If left out, it is the file's own, or else y"),
   phaseCentre: z
     .union([offset, choice(['auto']), z.tuple([offset, offset, offset])])
     .optional()
-    .describe("How far it lies behind the file's origin, or its [x, y, z] in the file's frame; auto finds it"),
+    .describe(
+      "How far the phase centre lies behind the file's origin, or its [x, y, z] in the file's frame; auto finds it",
+    ),
   frequencies: z
     .array(frequency(0.001, 10_000), { error: 'must be a list, such as [26, 28, 30].' })
     .optional()
-    .describe("Of the file's patterns, in order, where it does not give them"),
+    .describe("The frequencies of the file's patterns, in order, if the file does not give them"),
 };
 
 export const patternFeedSchema = section({ type: z.literal('pattern'), ...fileKeys, ...boardKeys });
@@ -42,7 +46,7 @@ export const boardFeedSchema = section({
   board: choice(BOARD_NAMES).optional().describe('A listed board, which fills in the keys that are left out'),
   beamwidth: anglePair(angle(5, 170), (both) => [both, both])
     .optional()
-    .describe("The antenna's own, between the half-power points, one way: one angle, or [xz, yz]"),
+    .describe("The one-way half-power beamwidth (HPBW) of the board's antenna, without a lens: one angle, or [xz, yz]"),
   ...fileKeys,
   file: fileKeys.file.optional(),
   ...boardKeys,

@@ -41,19 +41,24 @@ const scale = number(0.5, 2);
 
 const processSection = section({
   name: text().optional().describe('A listed process to start from, or a name for your own'),
-  kind: choice(KINDS).optional(),
+  kind: choice(KINDS).optional().describe('The kind of printer'),
   minWall: feature.optional().describe('The thinnest wall; for filament, the line width'),
   minPin: feature.optional().describe('The thinnest free-standing strut or pin'),
   minGap: feature.optional().describe('The narrowest gap or hole'),
-  reliableGap: feature.optional().describe('Narrower gaps get a warning'),
+  reliableGap: feature
+    .optional()
+    .describe('The narrowest gap that prints reliably. The build points out any narrower one'),
   pixel: length(0.0001, 10).optional().describe('The smallest change of size that the printer can make'),
-  layer: length(0.0001, 10).optional(),
-  buildVolume: z.tuple([side, side, side], { error: 'must be three lengths: [x, y, z].' }).optional(),
+  layer: length(0.0001, 10).optional().describe('The layer height'),
+  buildVolume: z
+    .tuple([side, side, side], { error: 'must be three lengths: [x, y, z].' })
+    .optional()
+    .describe("The printer's build volume: [x, y, z]"),
   overCure: length(-1, 1).optional().describe('How far every surface grows in printing'),
   firingScale: z
     .union([scale.transform((all): Vec3 => [all, all, all]), z.tuple([scale, scale, scale])])
     .optional()
-    .describe('The scale-up for firing: one factor, or [x, y, z]'),
+    .describe('The scale-up that compensates for shrinkage in firing: one factor, or [x, y, z]'),
   grade: choice(GRADES).optional(),
   source: text().optional(),
 });

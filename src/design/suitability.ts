@@ -32,7 +32,7 @@ function frequencyWarning({ name, measuredAt, grade }: Material, frequency: numb
 function processWarning({ name }: Material, process: Process): Warning[] {
   const suited = MATERIALS.find((listed) => listed.name === name)?.processes;
   if (!suited || suited.includes(process.name) || !PROCESSES.some((listed) => listed.name === process.name)) return [];
-  const message = `${name} is not printed by ${process.name}, whose limits were used.`;
+  const message = `${name} is not a material for the ${process.name} process, but the limits of that process were used.`;
   const remedy = `Set process to ${suited.join(' or ')}.`;
   return [{ ...warningOf('material-process', 'process', { set: { process: suited[0] } }), message, remedy }];
 }
@@ -67,14 +67,14 @@ const GUIDE_RANGE = `${GUIDES[0].band[0]} to ${GUIDES[GUIDES.length - 1].band[1]
 export const whyNoGuide = (frequency: number): string | undefined =>
   guideFor(frequency)
     ? undefined
-    : `The standard guides cover ${GUIDE_RANGE}, so feed: auto finds none for ${frequency} GHz.`;
+    : `The standard waveguides cover ${GUIDE_RANGE}, so feed: auto finds none for ${frequency} GHz.`;
 
 /** How to give a guide that carries one mode at a frequency. */
 export function guideAdvice(frequency: number, horn = false): string {
   const standard = guideFor(frequency);
   if (standard) return `Set feed${horn ? '.guide' : ''}: ${standard.name}.`;
   const [width, height] = [0.75, 0.375].map((share) => sigFigs(share * wavelength(frequency)));
-  return `Give a guide's sides, as in feed: {width: ${width}, height: ${height}}.`;
+  return `Give a waveguide's sides, as in feed: {width: ${width}, height: ${height}}.`;
 }
 
 /** Outside its band a standard guide is near cut-off, or carries more than the one mode that is modelled. */
@@ -92,7 +92,7 @@ export function guideWarnings({ feed, frequency, lens }: Design): Warning[] {
   }
   const [mode, cutOff] = nextMode(feed);
   if (frequency > cutOff) {
-    const message = `The feed's guide is overmoded at ${frequency} GHz: it also carries ${mode} above ${sigFigs(cutOff)} GHz. Any bend or step excites that, and the beam is predicted for the first mode alone.`;
+    const message = `The feed's waveguide is overmoded at ${frequency} GHz: it also carries ${mode} above ${sigFigs(cutOff)} GHz. Any bend or step excites that mode, and the beam is predicted for the fundamental mode alone.`;
     warnings.push({ ...warningOf('guide-overmoded', 'feed.guide'), message, remedy });
   }
   return warnings;

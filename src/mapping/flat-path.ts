@@ -58,7 +58,9 @@ export function requireFeasibleThickness({ lens, fit, material, cell, process, f
   ].filter((reason) => reason !== false);
   if (reasons.length === 0) return;
   const longer =
-    focalLength < diameter ? `, raise lens.focalLength from ${sigFigs(focalLength)} mm towards the diameter` : '';
+    focalLength < diameter
+      ? `, raise lens.focalLength from ${sigFigs(focalLength)} mm towards the diameter (F/D = 1)`
+      : '';
   const message = `A flat lens ${diameter} mm across must be at least ${sigFigs(thickness)} mm thick in ${densest.name}, but ${reasons.join(', and ')}. Lower lens.diameter${longer}, or use a material of higher permittivity and lower loss.`;
   throw beyondPrinter('lens.diameter', message);
 }

@@ -85,7 +85,7 @@ export function reachWarnings(reach: Reach, [sparse, dense]: [number, number]): 
       message:
         `${share(reach.raised + reach.emptied)} ask for less than the sparsest printable cell, ε ${sigFigs(sparse)}. ${done}. ` +
         `The lowest asks for ${sigFigs(reach.lowest)}, which is ${sigFigs(sparse - reach.lowest)} less.`,
-      remedy: 'Thinner walls, a larger pitch or pin cells reach nearer to air.',
+      remedy: 'Thinner walls, a larger pitch or pin cells give a permittivity nearer to that of air.',
     });
   }
   return warnings;

@@ -76,7 +76,7 @@ function cap(given: Constraints): Base {
     place(levelHole(screw.pilot, [0, screwZ], 0, outside(angle) + sizes.fit + wall + OVERCUT), angle - 90),
   );
   const travel = Math.max(...SCREW_ANGLES.map((angle) => outside(angle) - outside(angle, screwZ))) + sizes.fit + wall;
-  const rim = isHorn(feed) ? "the horn's rim" : "the guide's end";
+  const rim = isHorn(feed) ? "the horn's rim" : "the waveguide's end";
   const stop = lip > 0 ? 'meets the lip inside it' : `is ${sigFigs(lens.bounds.min[2] - feed.z, 2)} mm from the lens`;
   return {
     name: 'cap',
@@ -94,7 +94,7 @@ function cap(given: Constraints): Base {
     ],
     steps: [
       `The cap is drawn for metal ${sigFigs(feed.wall, 4)} mm thick: check that against your feed, and set feed.wall if it differs.`,
-      `With the field along ${'xy'[feed.polarization]}, push the cap on until ${rim} ${stop}. Tighten the four set screws evenly and lightly. Nylon ones do not mark the metal.`,
+      `With the electric field along ${'xy'[feed.polarization]}, push the cap on until ${rim} ${stop}. Tighten the four set screws evenly and lightly. Nylon ones do not mark the metal.`,
     ],
   };
 }

@@ -99,7 +99,7 @@ export function chooseGuideLength({ feed }: Constraints, fits: (guideLength: num
   if (feed.guideLength === undefined) return enough;
   throw noRoom(
     'feed.guideLength',
-    `feed.guideLength is ${feed.guideLength} mm, but the mount and its screws need ${enough} mm of straight guide in front of the flange. ` +
+    `feed.guideLength is ${feed.guideLength} mm, but the mount and its screws need ${enough} mm of straight waveguide in front of the flange. ` +
       'Use a feed with that much, or move the lens away with lens.focalLength.',
   );
 }

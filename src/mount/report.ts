@@ -51,7 +51,7 @@ function reachable({ feed, lens, mount }: Constraints, { heads }: Base): MountRe
 function feedSteps({ feed, lens }: Constraints, base: Base, straight: boolean): string[] {
   if (!base.flange) {
     return [
-      `Lay the feed in the collar with its field along ${'xy'[feed.polarization]} and its aperture ${sigFigs(feed.z - base.bed, 4)} mm above the mount's back face, ` +
+      `Lay the feed in the collar with its electric field along ${'xy'[feed.polarization]} and its aperture ${sigFigs(feed.z - base.bed, 4)} mm above the mount's back face, ` +
         `which is ${sigFigs(lens.bounds.min[2] - feed.z, 4)} mm from the lens. Screw the clamp on.`,
     ];
   }
@@ -117,7 +117,7 @@ export function mountReport(given: Constraints, base: Base, printed: { mesh: Mes
     ...(base.shims && { shims: base.shims }),
     assembly: [
       ...(base.flange?.grade === 'quoted'
-        ? [`The sizes of ${base.flange.name} are second-hand: check them against your part.`]
+        ? [`The sizes of ${base.flange.name} are not taken from the standard itself, so check them against your part.`]
         : []),
       ...(base.steps ?? feedSteps(given, base, screwsReachable.withoutLens)),
       ...lensSteps(given),

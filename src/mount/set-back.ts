@@ -33,7 +33,7 @@ export function setFeedBack(given: Constraints): Constraints {
   const more = `${sigFigs(Math.ceil(10 * behindLens) / 10)} mm or more`;
   const onSurface = LENS_TYPES[design.lens.type].focus === 'surface';
   const remedy = onSurface
-    ? "This lens's focus is on its surface: use an open guide, or set feed.phaseCentre: 0 to put the aperture there"
+    ? "This lens's focus is on its surface: use an open-ended waveguide, or set feed.phaseCentre: 0 to put the aperture there"
     : design.lens.type === 'custom'
       ? `Move lens.bounds along z by ${more}`
       : `Raise lens.focalLength by ${more}`;

@@ -29,8 +29,8 @@ const flangeBand: Check = ({ design: { frequency, feed } }, { flange }) => {
 const assumedLength: Check = ({ feed, mount }, { flange, guideLength }) => {
   if (feed.guideLength !== undefined || (guideLength === 0 && !(flange && isHorn(feed)))) return undefined;
   const message = flange
-    ? `The mount is drawn for a feed with ${guideLength} mm of straight guide between its flange and its ${isHorn(feed) ? 'throat' : 'aperture'}, the least that leaves room for the screws. With any other length the lens is out of focus.`
-    : `The ${mount.flange} needs ${guideLength} mm of bare, straight guide behind the ${isHorn(feed) ? 'throat' : 'aperture'}.`;
+    ? `The mount is drawn for a feed with ${guideLength} mm of straight waveguide between its flange and its ${isHorn(feed) ? 'throat' : 'aperture'}, the least that leaves room for the screws. With any other length the lens is out of focus.`
+    : `The ${mount.flange} needs ${guideLength} mm of bare, straight waveguide behind the ${isHorn(feed) ? 'throat' : 'aperture'}.`;
   return {
     // Only on a flange does the focus depend on that length.
     ...(flange ? warningOf : noteOf)('guide-length-assumed', 'feed.guideLength'),
@@ -55,7 +55,7 @@ const headsInCone: Check = (given, { heads }) => {
   return {
     ...noteOf('screws-in-beam', 'feed.guideLength'),
     message: `Socket heads on the flange would stand ${sigFigs(depth, 2)} mm into the cone from the feed to the lens.`,
-    remedy: 'Use low or plastic heads, or a feed whose guide stands proud of its flange (feed.guideLength).',
+    remedy: 'Use low or plastic heads, or a feed whose waveguide stands proud of its flange (feed.guideLength).',
   };
 };
 

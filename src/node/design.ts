@@ -81,7 +81,8 @@ export async function design(
   options: DesignOptions,
 ): Promise<DesignResult> {
   const { output, freeForm, pick, onProgress } = options;
-  if (!/\.ya?ml$/i.test(output)) throw badOption('output', `${output} is no name for a design file. End it in .yaml.`);
+  if (!/\.ya?ml$/i.test(output))
+    throw badOption('output', `${output} is not a valid name for a design file. End it in .yaml.`);
   const stem = basename(output, extname(output));
   const [gridFile, stateFile] = ['npy', 'search.json'].map((ending) => join(dirname(output), `${stem}.${ending}`));
   const aimed = Object.entries(options.aim ?? {}).flatMap(([key, value]) =>

@@ -3,7 +3,7 @@ import { type Predicted, predictIdeal } from '../pipeline/predict.ts';
 import { nodeHost } from './host.ts';
 import { type DesignSource, loadDesign } from './load-design.ts';
 
-/** The ideal lens's beam, from the fast model. */
+/** The ideal lens's beam, from the BPM. */
 export async function predict(source?: DesignSource, overrides?: Overrides): Promise<Predicted> {
   return predictIdeal(await loadDesign(source, overrides), nodeHost);
 }

@@ -66,7 +66,7 @@ export function placeCover(parts: PlannedParts, model: Model = 'built'): Assembl
   const depth = Math.max(...held.map(({ mesh, pose }) => meshBounds(moveMesh(pose, mesh)).max[2])) - box.min[2];
   if (depth <= 0) return { box, material: cover.material };
   const least = Math.ceil(10 * (cover.distance + depth) + 1) / 10;
-  const message = `The cover would pass ${sigFigs(depth, 2)} mm into the mount, which stands beyond the lens. Raise cover.distance to ${least} mm or more.`;
+  const message = `The radome would pass ${sigFigs(depth, 2)} mm into the mount, which stands beyond the lens. Raise cover.distance to ${least} mm or more.`;
   throw noRoom('cover.distance', message).offering({ set: { 'cover.distance': least } });
 }
 

@@ -126,7 +126,7 @@ export async function readBuiltLens(folder: string, host: Host): Promise<BuiltLe
   );
   if (!zones && design.cell?.type !== 'solid')
     throw badFile(
-      `The lens in ${folder} is a lattice, which has no infill zones to weigh. Check its STL for a process instead.`,
+      `The lens in ${folder} is a lattice, which has no infill zones to compare with G-code. Check its STL, with its printing process, instead.`,
     );
   const names = report.files.map(({ name }) => name);
   const sliced = slicedParts(report);

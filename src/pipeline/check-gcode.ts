@@ -124,7 +124,8 @@ function checkObject(
   if (Math.abs(layer - drawnLayer) > 0.005)
     notes.add(`The layers are ${layer} mm, but the lens was drawn for ${drawnLayer} mm.`);
   const scraps = solids.flatMap(({ scrap }) => scrap ?? []);
-  if (scraps.length > 0) notes.add(`In ${name}, the seams leave too little of ${scraps.join(' and ')} to weigh.`);
+  if (scraps.length > 0)
+    notes.add(`In ${name}, the seams leave too little of ${scraps.join(' and ')} to measure its infill.`);
   // With one filament, any slot of the printer may hold it.
   const oneFilament = new Set(solids.flatMap(({ zone }) => zone?.extruder ?? [])).size === 1;
   const zones = solids.flatMap(({ zone, fill }, n): ZoneCheck[] => {

@@ -79,7 +79,7 @@ export async function checkContents(
   refuseLfsPointer(head);
   const zip = looksLikeZip(head);
   if (zip ? gcodeEntries(contents, compression).length > 0 && /\.(gcode\.3mf|ufp)$/i.test(file) : looksLikeGcode(head))
-    throw badOption('against', 'it holds G-code. To weigh that, name the folder that the lens was built in.');
+    throw badOption('against', 'it holds G-code. To check G-code, name the folder that the lens was built in.');
   const stl = zip ? undefined : await readStl(contents);
   const checked = stl
     ? [checkPlaced({ name: 'solid', mesh: stl.mesh, transforms: [scaling(1)], sliced: false, item: 0 }, false)]

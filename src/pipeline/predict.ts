@@ -1,5 +1,7 @@
 import type { Beam, BeamDetail } from '../beam/beam.ts';
+import { ePlaneOf } from '../beam/feeds/e-plane.ts';
 import { feedAlone, oneWaySolver } from '../beam/one-way/solver.ts';
+import type { EPlane } from '../beam/planes.ts';
 import { idealScene, requireFeed } from '../beam/scene.ts';
 import { type Crossover, type SteeredBeam, steeredBeams } from '../beam/several/beams.ts';
 import { placeFeeds } from '../beam/several/place-feeds.ts';
@@ -15,6 +17,7 @@ import { idealChecks } from './solve.ts';
 export interface Predicted extends Beam {
   /** Resolved, with any `lens.beamwidth` solved. */
   design: Design;
+  ePlane: EPlane;
   warnings: Warning[];
   detail: BeamDetail;
   /** The bare feed, with no lens. */
@@ -24,7 +27,7 @@ export interface Predicted extends Beam {
   crossovers?: Crossover[];
 }
 
-/** The ideal lens's beam, from the fast model. */
+/** The ideal lens's beam, from the BPM. */
 export async function predictIdeal(given: Design, host: Host): Promise<Predicted> {
   requireFeed(given);
   const { design, profile, warnings } = await idealLens(given, host);
@@ -44,6 +47,7 @@ export async function predictIdeal(given: Design, host: Host): Promise<Predicted
   return {
     ...beam,
     design,
+    ePlane: await ePlaneOf(design, host),
     warnings: [...warnings, ...guideWarnings(design), ...cautions],
     detail,
     feed,

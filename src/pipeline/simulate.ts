@@ -27,7 +27,8 @@ export async function modelNamed(design: Design, name?: string): Promise<Model> 
   const { meshesWalls } = await fabricOf(design);
   const model = pickName('model', name ?? (meshesWalls ? 'lattice' : 'built'), MODELS);
   if (meshesWalls || model !== 'lattice') return model;
-  const message = 'The lines of infill are drawn by the slicer, so there is no lattice to model. Use the built model.';
+  const message =
+    'The lines of infill are drawn by the slicer, so there is no lattice to model. Use the built model, which is an effective medium.';
   throw badOption('model', message).offering({ options: { model: 'built' } });
 }
 

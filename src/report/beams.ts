@@ -1,10 +1,11 @@
 // The beams of report.json.
 
 import type { AssembledBeam, Beam, CoverCost, SpacingCurve, Tolerance } from '../beam/beam.ts';
+import type { EPlane } from '../beam/planes.ts';
 import type { Crossover, SteeredBeam } from '../beam/several/beams.ts';
 import type { Action } from '../core/errors.ts';
 
-/** For a radar that sends and receives through the lens. The gains are the fast model's, without the echo. */
+/** For a radar that sends and receives through the lens. The gains are the BPM's, without the echo. */
 export interface RadarReport extends SpacingCurve {
   twoWayGainDb: number;
   /** Over the bare board's; and what that multiplies the range by, for a small target. */
@@ -13,7 +14,8 @@ export interface RadarReport extends SpacingCurve {
 }
 
 export interface BeamReport {
-  /** From the fast model: the ideal lens on a bare feed, and the printed lens on what `builtOn` says. */
+  ePlane: EPlane;
+  /** From the BPM: the ideal lens on a bare feed, and the printed lens on what `builtOn` says. */
   ideal: Beam;
   built: Beam;
   builtOn: 'bare' | 'flange';

@@ -1,6 +1,7 @@
 // The measurement in report.json, and the words for its figures.
 
 import type { Difference } from '../beam/measured.ts';
+import { type EPlane, type PrincipalPlane, planeLabel } from '../beam/planes.ts';
 import type { Vec2 } from '../core/geometry.ts';
 
 export interface MeasuredReport {
@@ -26,18 +27,19 @@ export interface MeasuredReport {
   s11: Vec2[];
 }
 
-const WORDS: Record<Difference['name'], [label: string, unit: string, change: string]> = {
+const WORDS: Record<Difference['name'], [label: string, unit: string, change: string, plane?: PrincipalPlane]> = {
   gain: ['Peak gain', ' dBi', ' dB'],
-  beamwidthXz: ['HPBW in xz', '°', '°'],
-  beamwidthYz: ['HPBW in yz', '°', '°'],
-  sideLobe: ['Side lobes', ' dB', ' dB'],
-  pointingXz: ['Pointing in xz', '°', '°'],
-  pointingYz: ['Pointing in yz', '°', '°'],
+  beamwidthXz: ['HPBW', '°', '°', 'xz'],
+  beamwidthYz: ['HPBW', '°', '°', 'yz'],
+  sideLobe: ['Side-lobe level', ' dB', ' dB'],
+  pointingXz: ['Pointing', '°', '°', 'xz'],
+  pointingYz: ['Pointing', '°', '°', 'yz'],
   s11: ['S11', ' dB', ' dB'],
 };
 
 /** A figure's label, its unit, and the unit of its difference. */
-export function wordsFor({ name }: Difference, { levels }: MeasuredReport): string[] {
-  const [label, ...units] = WORDS[name];
-  return [name === 'gain' && levels === 'directivity' ? 'Peak directivity' : label, ...units];
+export function wordsFor({ name }: Difference, { levels }: MeasuredReport, ePlane?: EPlane): string[] {
+  const [word, unit, change, plane] = WORDS[name];
+  const label = name === 'gain' && levels === 'directivity' ? 'Peak directivity' : word;
+  return [plane ? `${label} (${planeLabel(plane, ePlane)})` : label, unit, change];
 }

@@ -4,6 +4,7 @@ import type { Design } from '../design/design.ts';
 import { bodyOf } from '../design/feed-body.ts';
 import { isFired } from '../design/mount.ts';
 import { describeLayers, type LayerSummary } from '../printing/summary.ts';
+import { TRUST } from './grades.ts';
 
 /** How a part is printed. The layers are those of its `file`. */
 export interface PartPrinting extends LayerSummary {
@@ -57,13 +58,13 @@ export function printingNotes(design: Design, fabricNote: string, parts: readonl
       `No mount was drawn: a ${feed.type} feed is only a pattern, with no body to hold. With feed.size, a mount stands on its board.`,
     mount !== 'none' &&
       (mount.process.name !== process.name || mount.material.name !== material.name) &&
-      `Print the mount apart from the lens, in ${mount.material.name} on ${mount.process.name}. A 3MF that holds both does not say so.`,
+      `Print the mount separately from the lens, in ${mount.material.name} on ${mount.process.name}. The 3MF files do not record this.`,
     fired &&
       `The lens is drawn ${process.firingScale.join(' × ')} times its size, to shrink in firing. Do not scale it again.`,
     process.overCure !== 0 &&
-      `Every surface is drawn ${process.overCure} mm back, for over-cure. Turn the slicer's own compensation off.`,
+      `Every surface is offset inwards by ${process.overCure} mm, to compensate for over-cure. Turn the slicer's own compensation off.`,
     material.grade !== 'user' &&
-      `The permittivity of ${material.name} is a ${material.grade} value (${material.source === 'none' ? 'with no source' : `source: ${material.source}`}). Printed parts have been reported ` +
+      `The permittivity of ${material.name} is not from your own measurement (${TRUST[material.grade]}; ${material.source === 'none' ? 'no source' : `source: ${material.source}`}). Printed parts have been reported ` +
         '15 to 35% under nominal, so measure coupons before a costly print.',
     'Every figure here is computed. No Lenswright lens has been printed or measured in a lab.',
   ].filter((note) => note !== false);

@@ -1,5 +1,6 @@
 // What the page asks of a worker, and what it hears back.
 import type { BeamFigures } from '../beam/beam.ts';
+import type { EPlane } from '../beam/planes.ts';
 import type { Cause, ErrorKind } from '../core/errors.ts';
 import type { Design } from '../design/design.ts';
 import type { SceneViews } from '../pipeline/build/views.ts';
@@ -12,6 +13,7 @@ import type { Draft } from './draft.ts';
 /** A beam, and in words where it came from. */
 export interface ShownBeam {
   source: string;
+  ePlane: EPlane;
   figures: Omit<BeamFigures, 'directivityDbi'>;
   series: BeamSeries;
 }

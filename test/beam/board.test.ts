@@ -12,15 +12,12 @@ const LAMBDA = wavelength(60.5);
 const planOf = (scene) => oneWaySolver(nodeHost).plan(scene);
 const AIR = { permittivity: 1, half: 2, band: [60.5, 60.5] };
 
-test.each(['x', 'y'])(
-  'a board of 65° × 53°, polarised along %s, has those widths in the fast model',
-  async (polarization) => {
-    const feed = { type: 'board', beamwidth: [65, 53], polarization };
-    const alone = await feedAlone(sheetScene(5, 1, { ...AIR, feed }), nodeHost);
-    expect(alone.beamwidthXzDeg).toBeCloseTo(65, 0);
-    expect(alone.beamwidthYzDeg).toBeCloseTo(53, 0);
-  },
-);
+test.each(['x', 'y'])('a board of 65° × 53°, polarised along %s, has those widths in the BPM', async (polarization) => {
+  const feed = { type: 'board', beamwidth: [65, 53], polarization };
+  const alone = await feedAlone(sheetScene(5, 1, { ...AIR, feed }), nodeHost);
+  expect(alone.beamwidthXzDeg).toBeCloseTo(65, 0);
+  expect(alone.beamwidthYzDeg).toBeCloseTo(53, 0);
+});
 
 test("a bare module has its datasheet's beamwidths in full wave, and radiates all that its source gives", async () => {
   const scene = sheetScene(2, 1, { ...AIR, frequency: 24.125, band: [24.125, 24.125], feed: 'k-ld2' });
@@ -85,7 +82,7 @@ test("a wall conserves power, passes all at Brewster's angle or half a wave, and
   expect(powerOf(r) + powerOf(t)).toBeCloseTo(1, 9);
 });
 
-test('the fast model sees any lens through the cover, and finds the half-wave thickness', async () => {
+test('the BPM sees any lens through the cover, and finds the half-wave thickness', async () => {
   const cover = { material: 4, thickness: (0.75 * LAMBDA) / 2 + 0.01, distance: 3 };
   const [bare, covered] = [await planOf(sheetScene(8, 1, AIR)), await planOf(sheetScene(8, 1, { ...AIR, cover }))];
   const lens = sheetScene(10, 2, { half: 6 }).dielectric;

@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
+import { shortfallWarnings } from '../../src/beam/warnings.ts';
 import { predict } from '../../src/index.ts';
+import { loadDesign } from '../../src/node/load-design.ts';
 import { deepTest } from '../support/depth.ts';
 
 const wedge = {
@@ -30,4 +32,21 @@ deepTest("a lens in a horn's mouth that spoils the horn is said to", async () =>
   expect(beam.warnings).toMatchObject([
     { code: 'lens-adds-nothing', severity: 'warning', message: expect.stringMatching(/costs \d/) },
   ]);
+});
+
+const sound = { gainDbi: 22, beamwidthXzDeg: 10, beamwidthYzDeg: 10, sideLobeDb: -18, losses: { dielectricDb: 0.2 } };
+const weak = { ...sound, gainDbi: 19 };
+const wall = (wallDb) => ({ wallDb, bestThickness: 1.54, bestThicknessWallDb: 0.1 });
+
+test.each([
+  ['a reflecting radome on a board', 'board-60', sound, wall(0.9), 'cover.thickness'],
+  ['a reflecting radome on a flange', 'fan-77', sound, wall(0.9), 'cover.thickness'],
+  ['a half-wave radome', 'fan-77', sound, wall(0.12), 'feed.guideLength'],
+  ['no radome', 'fan-77', sound, undefined, 'feed.guideLength'],
+  ['a lens that falls short without any echo', 'fan-77', weak, wall(0.9), 'material'],
+])('an assembled beam that falls short with %s names its cause', async (_, preset, built, cover, path) => {
+  const beams = { ideal: sound, built, best: weak, cover };
+  const [warning] = await shortfallWarnings(await loadDesign(preset), beams, async () => undefined);
+  expect(warning).toMatchObject({ code: 'beam-degraded', path });
+  expect(warning.actions).toEqual(path === 'cover.thickness' ? [{ set: { 'cover.thickness': 1.54 } }] : undefined);
 });

@@ -79,7 +79,7 @@ test.each([
   ['x + y + z', /not periodic in x/],
   ['cos x + sin(1.5y) + cos z', /not periodic in y/],
   ['cos x + cos y + cos(z / 2)', /not periodic in z/],
-  ['cos z', /falls apart at every level/],
+  ['cos z', /falls apart at every threshold/],
   ...byDepth([], [['-(sin x cos y + sin y cos z + sin z cos x)^2', /falls apart/]]),
   ['sqrt(cos x)', /gives NaN at/],
   ['2', /hardly varies/],

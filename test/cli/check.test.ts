@@ -13,10 +13,10 @@ function checkBytes(bytes, ...options) {
   return lenswright(['check', 'part', ...options], folder);
 }
 
-test('a sound solid exits 0', async () => {
+test('a watertight solid exits 0', async () => {
   const { status, stdout } = checkBytes(await threeMf(box()));
   expect(status).toBe(0);
-  expect(stdout).toBe('part (3MF): a sound solid\n  part: 12 triangles, 1 shell, 10 × 10 × 10 mm, 1000 mm³\n');
+  expect(stdout).toBe('part (3MF): a watertight solid\n  part: 12 triangles, 1 shell, 10 × 10 × 10 mm, 1000 mm³\n');
 });
 
 test('overlapping shells exit 1, and are counted', () => {
@@ -31,7 +31,7 @@ test('a file that is cut off exits 2, with nothing on standard output', () => {
   expect(stderr).toMatch(/^Error: Cannot check part: its header counts 12 triangles.*cut off/);
 });
 
-test('with a process, a sound solid that starts in mid-air exits 1', async () => {
+test('with a process, a watertight solid that starts in mid-air exits 1', async () => {
   const hook = await fuse(boxMesh([0, 0, 7], [2, 2, 13]), [
     boxMesh([0, 0, 12], [4, 2, 13]),
     boxMesh([3, 0, 10], [4, 2, 13]),
@@ -39,6 +39,6 @@ test('with a process, a sound solid that starts in mid-air exits 1', async () =>
   const { status, stdout } = checkBytes(binaryStl(hook), '--process', 'msla');
   expect(status).toBe(1);
   expect(stdout).toMatch(
-    /a sound solid.*On msla: will NOT print.*1 island in mid-air; the largest is 2 mm², in layer 61/s,
+    /a watertight solid.*On msla: will NOT print.*1 island in mid-air; the largest is 2 mm², in layer 61/s,
   );
 });

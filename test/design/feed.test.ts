@@ -41,7 +41,7 @@ test.each([
   [{ guide: 'WR-12', width: 3 }, undefined, /name or the sides/],
   [{ width: 2.5, height: 3 }, undefined, /swap them/],
   [{ width: 3 }, undefined, /both width and height/],
-  [{ type: 'conical-horn', diameter: 3, apertureDiameter: 2, length: 9 }, undefined, /A horn widens/],
+  [{ type: 'conical-horn', diameter: 3, apertureDiameter: 2, length: 9 }, undefined, /A horn must widen/],
   ['auto', { flange: 'clamp', shims: true }, /a clamp has none/],
   ['auto', { onePiece: true, process: 'sls' }, /Remove mount.process/],
   ['auto', { flange: { holeDiameter: 3 } }, /either holes/],

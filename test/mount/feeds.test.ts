@@ -63,7 +63,7 @@ test('a sphere gets the least guide that clears the screws, and a shorter one is
   const { guideLength } = assembly.plan.report.placement;
   expect(codes(assembly)).toEqual(['guide-length-assumed']);
   const given = (length) => assemble({ ...LENSES['cut sphere'], feed: { guideLength: length } });
-  await expect(given(guideLength - 1)).rejects.toThrow(`need ${guideLength} mm of straight guide`);
+  await expect(given(guideLength - 1)).rejects.toThrow(`need ${guideLength} mm of straight waveguide`);
   const probe = await given(40);
   expect(faultsOf(probe)).toEqual([]);
   expect(probe.parts.mount.boundingBox().min[2]).toBeCloseTo(-40, 4);
@@ -76,7 +76,7 @@ test('a sphere that would enter a horn is refused, and the remedy works', async 
   expect(error.kind).toBe('bad-input');
   const more = Number(/Raise lens.focalLength by ([\d.]+) mm/.exec(error.message)[1]);
   expect(faultsOf(await assemble({ lens: { ...LENSES.sphere.lens, focalLength: 10 + more }, feed }))).toEqual([]);
-  await expect(assemble({ ...LENSES['cut sphere'], feed })).rejects.toThrow(/use an open guide/);
+  await expect(assemble({ ...LENSES['cut sphere'], feed })).rejects.toThrow(/use an open-ended waveguide/);
 });
 
 test('the feed makes way for cells that stand proud of the focus, and the report says how far', async () => {

@@ -95,7 +95,7 @@ test('Ctrl-C stops the command and its threads in the middle of a run, and leave
   expect(existsSync(output)).toBe(false);
 });
 
-test("a flat lens's offset beam is as the fast model says", async () => {
+test("a flat lens's offset beam is as the BPM says", async () => {
   const source = {
     frequency: 77,
     band: [77, 77],

@@ -58,7 +58,9 @@ test('the report draws a measurement at its own level, on the cuts and over the 
   expect(await page.locator('#cut-xz').textContent()).toContain('Gain (dBi)');
   expect(await page.locator('#measured code').first().innerText()).toBe(NAME);
   expect(await page.locator('#measured img').count()).toBe(0);
-  expect(await page.locator('#measured tr', { hasText: 'Pointing in xz' }).innerText()).toMatch(/\+2\.0°.*outside/s);
+  expect(await page.locator('#measured tr', { hasText: 'Pointing (xz, H plane)' }).innerText()).toMatch(
+    /\+2\.0°.*outside/s,
+  );
 });
 
 test('the studio takes a measurement, draws it, and lets it go', async () => {

@@ -107,7 +107,7 @@ describe.each(LENSES)('the %s report', (_, { path, report }, label) => {
     expect(await page.locator('#slice-built').textContent()).toContain('y (mm)');
     const redraws = [
       ['slice-built', () => page.locator('[name=depth]').fill('100')],
-      ['field-xz', () => choose(page, 'beam', 'Designed')],
+      ['field-xz', () => choose(page, 'beam', 'Ideal')],
       ['field-yz', () => choose(page, 'field', 'magnitude')],
       ['pattern-map', () => choose(page, 'beam', 'Built')],
     ];
@@ -201,7 +201,7 @@ test('a design named like markup shows as that text, and survives in the 3MF', a
   await page.close();
 });
 
-test('a simulation is shown beside the fast model', async () => {
+test('a simulation is shown beside the BPM', async () => {
   const result = await resultOf('fan-77');
   const { ideal } = result.report.beam;
   const band = ideal.band.map((point) => ({ ...point, feedReflectionDb: -20 }));
@@ -218,7 +218,7 @@ test('a simulation is shown beside the fast model', async () => {
   const path = join(newFolder(), 'report.html');
   writeFileSync(path, await reportPage({ ...result, simulations: [run] }, nodeHost));
   const { page, trouble } = await visit(path);
-  expect(await page.locator('#verdict').innerText()).toMatch(/Meep: lattice.*12\.3.*before its fields had settled/s);
+  expect(await page.locator('#verdict').innerText()).toMatch(/Meep: lattice.*12\.3.*before its fields had decayed/s);
   for (const id of ['cut-xz', 'polar-yz', 'band-gain'])
     expect(await page.locator(`#${id} [aria-label=line] [stroke="var(--run-0)"]`).count(), id).toBe(1);
   await choose(page, 'beam', 'Meep: lattice');

@@ -246,12 +246,12 @@ test('a free-form search redraws its beam, stops, and goes on from there', async
   const page = await visit(
     studio.url + hashOf(`${SMALL}feed: {type: cosine, q: 2}\naim: {gain: 15, maxDiameter: 12}\n`),
   );
-  await press(page, 'Free form');
+  await press(page, 'Inverse design');
   await page.waitForSelector('[data-source="run-0"]');
   await press(page, 'Stop');
   await settled(page);
   expect(await field(page, 'lens.type').inputValue()).toBe('flat');
-  await press(page, 'Resume free form');
+  await press(page, 'Resume inverse design');
   await page.getByText(/^Found a free-form lens/).waitFor();
   await settled(page);
   expect((await downloadAndBuild(page)).expected.aim.met).toBe(true);
@@ -282,8 +282,8 @@ test("the command's design opens with its grid, and fits a tablet in the dark", 
   onTestFinished(own.stop);
   const page = await visit(own.url, { viewport: { width: 768, height: 1024 }, colorScheme: 'dark' });
   expect(await gain(page)).toBeGreaterThan(20);
-  expect(await page.locator('.field', { has: field(page, 'aim.gain') }).innerText()).toContain('Press “Full wave”');
-  await press(page, 'Full wave');
+  expect(await page.locator('.field', { has: field(page, 'aim.gain') }).innerText()).toContain('Press “Run FDTD”');
+  await press(page, 'Run FDTD');
   await page.waitForSelector('[data-source="assembled"]');
   expect(await settled(page)).toBe('Ready to print');
   expect(

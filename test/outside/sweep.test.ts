@@ -87,6 +87,6 @@ test('the studio sweeps a setting, and a click on a point takes its value', asyn
   await run('10:14:0.01');
   await page.getByRole('button', { name: 'Take 10.01' }).waitFor();
   await press('Stop the sweep');
-  expect(await page.locator('.sweep .source').innerText()).toMatch(/It has \d+ of the 401 rows/);
+  expect(await page.locator('.sweep .source').innerText()).toMatch(/The sweep has \d+ of the 401 rows/);
   await expect.poll(() => page.workers().length, { timeout: 60_000 }).toBe(2);
 });

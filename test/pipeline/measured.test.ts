@@ -231,7 +231,7 @@ deepTest("the command finds both files from the design's folder, and its report 
   expect(measured.gainDifferenceDb).toBeCloseTo(PEAK - beam.built.gainDbi, 1);
   expect(measured.figures[3].printingRange[1]).toBeGreaterThan(measured.figures[3].printingRange[0]);
   expect(stdout).toMatch(
-    /Measured +peak gain .* pointing in xz \+2\.0°, pointing in yz -0\.8° \(measured minus built\)/,
+    /Measured +peak gain .* pointing \(xz, H plane\) \+2\.0°, pointing \(yz, E plane\) -0\.8° \(measured minus built\)/,
   );
   expect(run('first/report.json', 'again').measured).toEqual(measured);
 });

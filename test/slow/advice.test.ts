@@ -18,7 +18,7 @@ const FILES = {
 function run(line: string, cwd: string) {
   const script = `lenswright() { "$0" "${COMMAND[0]}" "$@"; }; ${line}`;
   const { status, stdout, stderr } = spawnSync('bash', ['-c', script, process.execPath], { cwd, encoding: 'utf8' });
-  const suggested = [...`${stderr}${stdout}`.matchAll(/(?:Try|in full wave[^:]*): (lenswright .*)/g)].map(
+  const suggested = [...`${stderr}${stdout}`.matchAll(/(?:Try|with FDTD[^:]*): (lenswright .*)/g)].map(
     ([, command]) => command,
   );
   return { status, stderr, suggested: [...new Set(suggested)] };

@@ -81,7 +81,7 @@ test.each(['lens', 'cover'])('as the %s moves, the echo follows the gain in full
     ),
   );
   expect(ripple(full)).toBeGreaterThan(2);
-  // The fast model is scalar, and its board casts a sharp shadow.
+  // The BPM is scalar, and its board casts a sharp shadow.
   for (const [at, level] of fast.entries()) expect(Math.abs(level - full[at])).toBeLessThan(0.5);
 });
 

@@ -7,7 +7,7 @@ import { resultOf } from '../support/chain.ts';
 const reportOf = async (source, overrides, options) => (await resultOf(source, overrides, options)).report;
 const find = ({ warnings }, wanted) => warnings.find(({ code }) => code === wanted);
 
-test('a large lens has the fast model, with the feed on its flange; and raised side lobes are a warning', async () => {
+test('a large lens has the BPM, with the feed on its flange; and raised side lobes are a warning', async () => {
   const report = await reportOf(
     'fan-77',
     { frequency: 79, band: [79, 79], 'lens.diameter': 40, 'lens.focalLength': 14, 'lens.beamwidth': 20 },
@@ -16,9 +16,9 @@ test('a large lens has the fast model, with the feed on its flange; and raised s
   expect([report.beam.assembled, report.beam.builtOn]).toEqual([undefined, 'flange']);
   expect(find(report, 'beam-degraded')).toMatchObject({
     severity: 'warning',
-    message: expect.stringMatching(/side lobes/),
+    message: expect.stringMatching(/side-lobe level/),
   });
-  // Its ideal lens has a permittivity of 70, which the fast model is unsure of, but nobody prints that.
+  // Its ideal lens has a permittivity of 70, which the BPM is unsure of, but nobody prints that.
   const doubts = ({ warnings }) =>
     warnings.filter(({ code }) => code === 'prediction-uncertain').map(({ message }) => message);
   expect(doubts(await predict(report.design))).toEqual([expect.stringMatching(/its permittivity reaches/)]);

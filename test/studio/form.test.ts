@@ -102,11 +102,11 @@ describe('the remarks of real designs', () => {
     const about = (wanted) => remarks[report.warnings.findIndex(({ code }) => code === wanted)];
     expect(about('aim-missed')).toMatchObject({
       path: 'aim.gain',
-      remedy: expect.stringContaining('Press “Full wave”'),
+      remedy: expect.stringContaining('Press “Run FDTD”'),
     });
     const { warnings } = await predict(report.design);
     expect(placed(undefined, warnings).map(({ remedy }) => remedy)).toContain(
-      'Check the beam in full wave. Press “Full wave”.',
+      'Check the beam with FDTD. Press “Run FDTD”.',
     );
     expect(about('clamped-high').path).toBe('material');
     for (const { remedy } of remarks) expect(remedy).not.toMatch(/lenswright|--\w/);
@@ -151,4 +151,19 @@ test('quick changes from one field are undone as one, and a new change ends the 
   expect(history.step('a', 'redo')).toBe('abc');
   history.leave('abc');
   expect(history.canRedo).toBe(false);
+});
+
+test("the form sets what a measurement's levels are, and their offset, and keeps its file", () => {
+  const text = `${FAN}measured: range.csv\n`;
+  const fields = Object.fromEntries(fieldsOf(text).map((field) => [field.path, field]));
+  expect(fields['measured.file']).toMatchObject({ kind: 'file', value: 'range.csv' });
+  expect(fields['measured.s11'].kind).toBe('file');
+  expect(fields['measured.levels']).toMatchObject({
+    kind: 'choice',
+    words: ['auto', 'gain', 'relative'],
+    common: true,
+  });
+  expect(fields['measured.offset']).toMatchObject({ kind: 'number', unit: 'dB', common: true, numeric: false });
+  const both = edited(edited(text, 'measured.levels', 'gain'), 'measured.offset', -3.5);
+  expect(parseDesign(documentOf(both)).measured).toEqual({ file: 'range.csv', levels: 'gain', offset: -3.5 });
 });

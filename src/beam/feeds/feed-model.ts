@@ -79,7 +79,7 @@ export async function metalFeedModel(
   const frequencies = [...new Set([working, ...others.filter((frequency) => frequency > cutoff)])];
   const mouth = (2 * Math.max(...flare.aperture)) / wavelength(working);
   if (mouth > MAX_MOUTH) {
-    const message = `The feed's mouth is ${sigFigs(mouth)} wavelengths across at ${working} GHz, over the limit of ${MAX_MOUTH}. Check its sizes, which are in mm.`;
+    const message = `The feed's aperture is ${sigFigs(mouth)} wavelengths across at ${working} GHz, over the limit of ${MAX_MOUTH}. Check its sizes, which are in mm.`;
     throw overLimit(message, 'feed');
   }
   const near = frequencies.filter((frequency) => Math.abs(frequency / working - 1) <= PULSE_BAND);

@@ -22,6 +22,8 @@ export interface LoadedFeed {
   /** With the polarisation and the phase centre that were found. */
   feed: FileFeed;
   model: FeedModel;
+  /** False if the file shows a slanted or circular polarisation. One that shows none has the design's. */
+  alongAxis: boolean;
   warnings: Warning[];
 }
 
@@ -90,6 +92,7 @@ export function fileFeed(bytes: Uint8Array, feed: FileFeed, { frequency, band }:
   return {
     feed: { ...feed, polarization, ...(main.phased && { phaseCentre: point }) },
     model: { polarization: polarization === 'x' ? 0 : 1, cutoff: 0, mirrors, at },
+    alongAxis: own !== undefined || sampled(main).alongX === undefined,
     warnings,
   };
 }
@@ -133,7 +136,7 @@ export function tunedSweeps(
     warnings.push({
       ...warningOf('pattern-frequency', path),
       message: `${name} is for ${span} GHz, and its nearest pattern was used at ${working.frequency} GHz.`,
-      remedy: 'Export the pattern at the working frequency, or change that.',
+      remedy: "Export the pattern at the working frequency, or change the design's frequency.",
     });
   } else if (tuned.length > 1 && working.band.some(outside)) {
     warnings.push({
@@ -159,8 +162,8 @@ function shapeWarnings({ cuts, peak }: SampledPattern, name: string): Warning[] 
   } else if (cuts.every(({ phi }) => (phi - cuts[0].phi) % 180 === 0)) {
     warnings.push({
       ...noteOf('pattern-one-plane', 'feed.file'),
-      message: `${name} has one plane, so the feed was taken to be as wide in every other.`,
-      remedy: 'If its E-plane and H-plane differ, give both.',
+      message: `${name} has one plane, so the feed's pattern was taken to be rotationally symmetric.`,
+      remedy: 'If its E-plane and H-plane patterns differ, give both.',
     });
   }
   if (peak.theta > 30 && peak.overAxisDb > 3) {
@@ -185,7 +188,7 @@ function polarizationWarnings(
     : `The field of ${name} is slanted or circular. Gains are for that polarisation, with the lens's reflections worked out for ${used}.`;
   const remedy = own
     ? 'Remove feed.polarization to keep it as the file has it.'
-    : 'Set feed.polarization to see the other.';
+    : `Set feed.polarization to ${used === 'x' ? 'y' : 'x'} to see the reflections for that direction.`;
   return [{ ...noteOf('pattern-polarization', 'feed.polarization'), message, remedy }];
 }
 
@@ -197,7 +200,7 @@ function centreWarning(name: string, centre: Vec3, moved: boolean): Warning {
       ? `${place}, and was put at the lens's focus.`
       : `${place}, whose origin was kept at the lens's focus.`,
     remedy: moved
-      ? "Mount the feed so, or set feed.phaseCentre: 0 to put the file's origin there."
+      ? "Mount the feed with that point at the focus, or set feed.phaseCentre: 0 to put the file's origin there."
       : 'Set feed.phaseCentre: auto to put the phase centre there.',
   };
 }

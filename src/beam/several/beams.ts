@@ -1,4 +1,4 @@
-// The beam of each of several feeds, from the fast model. Each is solved as if the others were not there.
+// The beam of each of several feeds, from the BPM. Each is solved as if the others were not there.
 
 import { angleBetween, anglesOf, directionOf, type FeedPlace, turnIn, turnOut } from '../../core/feed-place.ts';
 import { type Vec2, type Vec3, vec3 } from '../../core/geometry.ts';

@@ -51,7 +51,7 @@ function fanPathFor(wanted: number, lambda: number, fanAt: (fanPath: number) => 
   throw badValue(
     'lens.beamwidth',
     `lens.beamwidth is ${wanted}°, but this lens and feed reach only ${(Math.ceil(10 * narrowest) / 10).toFixed(1)}° to ${(Math.floor(10 * widest) / 10).toFixed(1)}°. ` +
-      `Ask for a width in that range, or use a ${wanted < narrowest ? 'larger' : 'smaller'} lens.diameter.`,
+      `Ask for a beamwidth in that range, or use a ${wanted < narrowest ? 'larger' : 'smaller'} lens.diameter.`,
   );
 }
 
@@ -72,6 +72,6 @@ function narrowDown(wanted: number, first: Point, last: Point, fanAt: (fanPath: 
   }
   const nearer = wanted - low.width < high.width - wanted ? low : high;
   if (Math.abs(nearer.width / wanted - 1) <= CLOSE_ENOUGH) return significant(nearer.path, 4);
-  const message = `lens.beamwidth is ${wanted}°, but the width leaps from ${low.width.toFixed(1)}° to ${high.width.toFixed(1)}° as a side lobe joins the main one. Ask for a width on either side of that range.`;
+  const message = `lens.beamwidth is ${wanted}°, but the beamwidth jumps from ${low.width.toFixed(1)}° to ${high.width.toFixed(1)}° as a side lobe merges with the main lobe. Ask for a beamwidth on either side of that range.`;
   throw badValue('lens.beamwidth', message);
 }

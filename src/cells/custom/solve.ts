@@ -56,12 +56,12 @@ function drawableNecks(sampled: Sampled, shapes: SolvedCell['shapes']): SolvedCe
   if (found.filter(({ holds, drains }) => holds && drains).length >= 2)
     throw badValue(
       'cell.formula',
-      `cell.formula has walls or gaps under ${FINEST_NECK} of a pitch at nearly every level, too fine to mesh. Let it repeat only once in a cell, and take a smaller pitch instead.`,
+      `cell.formula has walls or gaps under ${FINEST_NECK} of a pitch at nearly every threshold, too fine to mesh. Let it repeat only once in a cell, and take a smaller pitch instead.`,
     );
   if (whole < 0)
     throw badValue(
       'cell.formula',
-      'The solid of cell.formula falls apart at every level, into pieces, rods, sheets or networks that do not touch. It must join its neighbours along x, y and z, as cos(x) + cos(y) + cos(z) does. Its negative may.',
+      'The solid of cell.formula falls apart at every threshold, into pieces, rods, sheets or networks that do not touch. It must join its neighbours along x, y and z, as cos(x) + cos(y) + cos(z) does. Try the negative of the formula.',
     );
   throw badValue(
     'cell.formula',
@@ -90,7 +90,7 @@ export function solveCell(sampled: Sampled): SolvedCell {
   if (shapes.length < 5)
     throw badValue(
       'cell.formula',
-      'cell.formula takes only a few values, so its level cannot grade the cell. Give a smooth function, such as the distance from the bars, and not a yes or no.',
+      'cell.formula takes only a few values, so a threshold on it cannot grade the cell. Give a smooth function, such as the distance from the bars, and not a yes or no.',
     );
   const necks = drawableNecks(sampled, shapes);
   const axes = isCubic(sampled, ends[1] - ends[0]) ? [0] : [0, 1, 2];

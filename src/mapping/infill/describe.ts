@@ -48,7 +48,7 @@ export function describeInfill(
     [
       true,
       'base-sheet',
-      `${sheets > 1 ? `${sheets} sheets` : 'A sheet'} of ${rules.sheet} mm ${sheets > 1 ? 'bond' : 'bonds'} the zones, and the permittivity counts ${sheets > 1 ? 'them' : 'it'}.`,
+      `${sheets > 1 ? `${sheets} sheets` : 'A sheet'} of ${rules.sheet} mm ${sheets > 1 ? 'bond' : 'bonds'} the zones, and the effective permittivity includes ${sheets > 1 ? 'them' : 'it'}.`,
     ],
     [
       clippedCells(reach) > 0,
@@ -73,7 +73,8 @@ export function infillWarnings(design: Design, layout: Layout, rules: InfillRule
   const remedies: Record<string, string> = {
     'clamped-high':
       'List a filament of higher permittivity under material. A flat lens can be thickened, with fit: auto.',
-    'clamped-low': 'No infill reaches air. A finer nozzle or a filament of lower permittivity comes nearer.',
+    'clamped-low':
+      'No infill has a permittivity as low as that of air. A finer nozzle or a filament of lower permittivity comes nearer.',
   };
   const warnings: (Warning | false)[] = [
     {
@@ -107,7 +108,7 @@ export function infillWarnings(design: Design, layout: Layout, rules: InfillRule
       },
     slivers.length > 0 && {
       ...warningOf('narrow-zones', 'cell.levels'),
-      message: `The nozzle may leave these partly empty, for they are under two lines wide: ${slivers.map(({ name }) => name).join(', ')}.`,
+      message: `The nozzle may leave these zones partly empty, because they are under two lines wide: ${slivers.map(({ name }) => name).join(', ')}.`,
       remedy: 'Lower cell.levels, or use a finer nozzle.',
     },
     rules.sheetReflects > STRONG_REFLECTION && {
@@ -119,7 +120,7 @@ export function infillWarnings(design: Design, layout: Layout, rules: InfillRule
     !isSplit(design) && overhangWarning(design, layout.pieces[0]),
     filaments.size > 1 && {
       ...noteOf('several-filaments', 'material'),
-      message: `The zones use extruders ${[...filaments].sort((a, b) => a - b).join(', ')}. Unlike plastics may not stick to each other, and none was tried.`,
+      message: `The zones use extruders ${[...filaments].sort((a, b) => a - b).join(', ')}. Different plastics may not stick to each other, and no combination has been tested.`,
       remedy:
         'Load the filaments in the order of zones.csv, keep purging into infill off, and try a small piece first.',
     },

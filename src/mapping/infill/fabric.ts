@@ -62,7 +62,7 @@ function describeZones(design: Design, { zones }: InfillPlan): FabricDescription
     note:
       'Open print.prusa.3mf in PrusaSlicer, or print.3mf as a project in another slicer, and keep the settings of each zone. ' +
       'Bambu Studio 2.8.2 drops them, saying "load geometry data only": then type in the density that starts each part\'s name, and the rest from the manual. ' +
-      'Before printing, prove the slice with "lenswright check FILE.gcode --against FOLDER".',
+      'Before printing, check the sliced file with "lenswright check FILE.gcode --against FOLDER".',
     lookup: { label: 'Fill (%)', curve: curve, at: ({ fill }) => 100 * fill },
   };
 }

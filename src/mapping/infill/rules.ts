@@ -107,7 +107,7 @@ function requireFilamentPrinter({ process, mount }: Design): void {
   if (mount !== 'none' && mount.onePiece) {
     throw conflict(
       'mount.onePiece',
-      'mount.onePiece would print the lens in the air above its mount, but infill needs the bed. Remove it.',
+      'mount.onePiece would print the lens in the air above its mount, but infill must be printed on the bed. Remove it.',
     );
   }
 }

@@ -104,7 +104,9 @@ export function chooseLattice(design: Design, profile: Profile): LatticeChoice {
       : `Every printable ${cell.type} cell ${at} is too near its stop band at ${sigFigs(frequency, 6)} GHz, and would reflect the wave.`;
   const others = listedAlternatives(design, (other) => tryLattice(other, profile) !== undefined);
   const fixes = [...(best === undefined ? [] : [{ set: { 'cell.pitch': best } }]), ...others];
-  const otherwise = cell.table ? 'Solve the table at another pitch.' : 'No listed process can. Lower the frequency.';
+  const otherwise = cell.table
+    ? 'Solve the table at another pitch.'
+    : 'No listed process can print it. Lower the frequency.';
   const advice = fixes.length > 0 ? `These would work: ${listSettings(fixes)}.` : otherwise;
   throw beyondPrinter(best === undefined ? 'process' : 'cell.pitch', `${cause} ${advice}`).offering(...fixes);
 }
@@ -149,7 +151,7 @@ function latticeWarnings(lattice: OrientedLattice, design: Design, distinct: num
   if (design.cell.levels !== 'auto' && design.cell.levels > distinct) {
     warnings.push({
       ...noteOf('fewer-levels', 'cell.levels'),
-      message: `${design.cell.levels} levels were asked for, but a pixel of ${process.pixel} mm tells only ${distinct} sizes apart.`,
+      message: `${design.cell.levels} levels were asked for, but a pixel of ${process.pixel} mm resolves only ${distinct} different sizes.`,
       remedy: 'If your printer is finer, set process.pixel.',
     });
   }

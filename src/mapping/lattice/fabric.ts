@@ -146,7 +146,7 @@ function describeLattice(design: Design, { pitch, print }: LatticePlan): FabricD
   const { cell, process, frequency } = design;
   const atPitch = `at a ${sigFigs(pitch, 4)} mm pitch`;
   return {
-    title: 'Cell',
+    title: 'Unit cell',
     subject: `a ${cell.type} cell ${atPitch} and ${frequency} GHz`,
     madeOf: ['Cells', (count) => `${grouped(count)} ${cell.type} cells ${atPitch}`],
     features: [

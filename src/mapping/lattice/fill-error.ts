@@ -22,7 +22,7 @@ export function fillWarnings(
   }
   const error = volume / planned - 1;
   if (Math.abs(error) <= MOST_FILL_ERROR) return [];
-  const message = `The mesh holds ${sigFigs(100 * Math.abs(error), 2)}% ${error > 0 ? 'more' : 'less'} plastic than its cells should, because parts that would start in mid-air were trimmed. The fast model's beam does not show that.`;
+  const message = `The mesh holds ${sigFigs(100 * Math.abs(error), 2)}% ${error > 0 ? 'more' : 'less'} plastic than its cells should, because parts that would start in mid-air were trimmed. The beam-propagation method (BPM) does not include that error.`;
   const remedy = 'Use a smaller pitch or a finer printer; or a powder process, which needs no trimming.';
   return [{ ...warningOf('fill-off', 'cell.pitch'), message, remedy }];
 }

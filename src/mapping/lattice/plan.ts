@@ -98,7 +98,7 @@ function describeChanges(
   if (thickened) {
     add(
       'thickened',
-      `Thickened from ${sigFigs(asked)} to ${sigFigs(height)} mm, because ${reaches}. Each column keeps its path, ∫(n − 1) dz.`,
+      `Thickened from ${sigFigs(asked)} to ${sigFigs(height)} mm, because ${reaches}. Each column of cells keeps its optical path, ∫(n − 1) dz.`,
     );
   } else if (Math.abs(height - asked) > 0.01 * asked) {
     add('whole-cells', `The height of ${sigFigs(asked)} mm became ${sigFigs(height)} mm, a whole number of cells.`);
@@ -106,7 +106,7 @@ function describeChanges(
   if (isReshaped(design)) {
     add(
       'columns-shaped',
-      'Columns that need little path end early, and sparser cells at the faces match the lens to air.',
+      'Columns that need little optical path are shorter, and sparser cells at the faces match the lens to air.',
     );
   }
   if (clippedCells(reach) > 0 && !isReshaped(design)) {
@@ -120,7 +120,7 @@ function describeChanges(
   } else if (tied.stilts > 0) {
     add(
       'propped',
-      `${counted(tied.stilts, 'cell')} of air took the sparsest size, to carry cells that would start in mid-air where no support can reach.`,
+      `${counted(tied.stilts, 'cell')} of air became the sparsest printable cell, to carry cells that would start in mid-air where no support can reach.`,
     );
   }
   if (choice.axial)

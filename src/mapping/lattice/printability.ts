@@ -96,8 +96,8 @@ export function assessPrinting(
   if (print.narrowestGap < process.reliableGap - ROUNDING) {
     warnings.push({
       ...warningOf('narrow-gaps', 'process.minGap'),
-      message: `The narrowest gap is ${sigFigs(print.narrowestGap)} mm. ${process.name} can make that at best, and ${process.reliableGap} mm reliably.`,
-      remedy: `Print coupons first, or set process.minGap to ${process.reliableGap} and accept a narrower range.`,
+      message: `The narrowest gap is ${sigFigs(print.narrowestGap)} mm. ${process.name} can make that only at its best, and needs ${process.reliableGap} mm to be reliable.`,
+      remedy: `Print coupons first, or set process.minGap to ${process.reliableGap} and accept a narrower range of permittivity.`,
     });
   }
   return { print, warnings };

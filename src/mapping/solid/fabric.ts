@@ -103,7 +103,7 @@ const PRINTING_NOTES = {
   powder: 'Print the lens solid, and blow the powder out of any holes.',
   filament:
     'The lens must be solid all through, from dry filament: air in it lowers the permittivity. print.prusa.3mf (PrusaSlicer) and print.3mf (other slicers, opened as a project) set 100% infill, and lens.stl does not. ' +
-    'Before printing, prove the slice with "lenswright check FILE.gcode --against FOLDER".',
+    'Before printing, check the sliced file with "lenswright check FILE.gcode --against FOLDER".',
 };
 
 function describeSolid(design: Design, { matching, print }: SolidPlan): FabricDescription {

@@ -147,7 +147,7 @@ function shapeWarnings(
 function describeChanges({ shape, lip }: Relief, matching?: MatchingReport): Change[] {
   const changes: Change[] = shape.steps
     ? []
-    : [{ code: 'lip', message: `The knife edge became a lip ${sigFigs(lip)} mm thick.` }];
+    : [{ code: 'lip', message: `The sharp edge of the lens was thickened to a lip of ${sigFigs(lip)} mm.` }];
   if (!matching) return changes;
   const { faces, cells, size, pitch, depth, permittivity } = matching;
   const message = `A quarter-wave layer of ε ${sigFigs(permittivity)} matches ${faces.length > 1 ? 'both faces' : 'the flat face'} to air: ${grouped(cells)} square holes of ${sigFigs(size)} mm at a ${sigFigs(pitch)} mm pitch, ${sigFigs(depth)} mm deep on the axis.`;

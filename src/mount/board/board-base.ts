@@ -94,7 +94,7 @@ function onHoles(given: Constraints, board: Board, face: number): OwnBase {
   const unused: Warning = {
     ...noteOf('board-holes-unused', 'feed.holes'),
     message: `${left} of the board's ${board.holes.length} holes take no screw: ${why}.`,
-    remedy: 'See in the report that the others hold the mount well.',
+    remedy: "Check in the report's 3D view that the others hold the mount well.",
   };
   return {
     bed: face,
@@ -104,7 +104,7 @@ function onHoles(given: Constraints, board: Board, face: number): OwnBase {
     screws: [bolts(screw, used.length, floor - face + board.thickness, 'mount to board')],
     heads: { at: used, diameter: screw.head.diameter, top },
     stations,
-    steps: ["Lay the mount on the board's face. See that it presses on no component, and screw it down."],
+    steps: ["Lay the mount on the board's face. Check that it presses on no component, and screw it down."],
     warnings: left > 0 ? [unused] : [],
   };
 }

@@ -52,7 +52,7 @@ export async function mountOnFeeds(
     heads: { ...heads, at: stand.screwed },
     screws: [...alone.screws.map((use) => ({ ...use, count: stand.screwed.length * places.length })), stand.lensScrews],
     steps: [
-      `Screw a feed to the back of each of the ${places.length} walls, with its electric field ${feed.polarization === 1 ? 'upright' : 'level'}${alone.slot === undefined ? '' : ": the horn's neck drops in from above"}. A feed on one side makes its beam on the other.`,
+      `Screw a feed to the back of each of the ${places.length} walls, with its electric field ${feed.polarization === 1 ? 'vertical' : 'horizontal'}${alone.slot === undefined ? '' : ": the horn's neck drops in from above"}. A feed on one side makes its beam on the other.`,
     ],
   };
   const report = mountReport(given, base, [{ mesh }]);

@@ -12,7 +12,7 @@ import { failedRow, type SweepJob, solveRow } from './solve-row.ts';
 /** It is missing where the library has been bundled, or is run from its TypeScript source. */
 const SCRIPT = new URL('worker.js', import.meta.url);
 
-/** The fast model takes up to 500 MB for the largest lens, and the lens's cells about as much again. */
+/** The BPM takes up to 500 MB for the largest lens, and the lens's cells about as much again. */
 const BYTES_PER_THREAD = 1e9;
 
 type OnShare = (done: number) => void;

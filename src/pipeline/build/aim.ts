@@ -42,13 +42,13 @@ export interface JudgedAim {
   warnings: Warning[];
 }
 
-/** A lens may have been designed for its flange and mount, so the fast model alone cannot say that it misses. */
+/** A lens may have been designed for its flange and mount, so the BPM alone cannot say that it misses. */
 const missWarning = (aim: Aim, misses: string, skipped?: boolean): Warning =>
   skipped
     ? {
         ...warningOf('aim-missed', 'aim', { run: 'build', options: { quick: false } }),
-        message: `The fast model, which leaves out the flange and the mount, finds that the lens misses its aim: ${misses}.`,
-        remedy: 'Solve it in full wave, for the verdict on the antenna as assembled.',
+        message: `The beam-propagation method (BPM), which leaves out the flange and the mount, finds that the lens misses its aim: ${misses}.`,
+        remedy: 'Run the built-in FDTD solver, which judges the antenna as assembled.',
       }
     : {
         ...warningOf('aim-missed', 'aim', { run: 'design', options: { freeForm: needsFreeForm(aim) } }),
@@ -75,6 +75,6 @@ export async function judgeAim(
   return {
     report: { met, beam: beams?.assembled ? 'assembled' : beams ? 'built' : null, checks, ...margin },
     wanted,
-    warnings: met ? [] : [missWarning(aim, describeMisses(checks), skipped)],
+    warnings: met ? [] : [missWarning(aim, describeMisses(checks, beams?.ePlane), skipped)],
   };
 }

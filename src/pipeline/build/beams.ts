@@ -1,6 +1,7 @@
 // What a build asks of the solvers.
 
 import type { AssembledBeam, Beam, BeamDetails, FullWaveBeam, Model } from '../../beam/beam.ts';
+import { ePlaneOf } from '../../beam/feeds/e-plane.ts';
 import { hundredths } from '../../beam/figures.ts';
 import { feedAlone, oneWaySolver } from '../../beam/one-way/solver.ts';
 import { idealScene } from '../../beam/scene.ts';
@@ -48,7 +49,7 @@ export async function solveBeams(parts: PartSet, host: Host, { quick, onProgress
   const refusal = idealPlan.refusal ?? builtPlan.refusal;
   if (refusal) {
     const remedy =
-      'The files are sound, but the report has no beam figures. For those, predict a smaller lens of the same shape.';
+      'The print files are valid, but the report has no beam figures. To estimate them, predict a smaller lens of the same shape.';
     return { warnings: [{ ...noteOf('beam-not-predicted', 'lens.diameter'), message: refusal, remedy }] };
   }
 
@@ -72,6 +73,7 @@ export async function solveBeams(parts: PartSet, host: Host, { quick, onProgress
   const cover = builtPlan.coverCost();
   return {
     figures: {
+      ePlane: await ePlaneOf(design, host),
       ideal,
       built,
       builtOn,
@@ -91,7 +93,7 @@ export async function solveBeams(parts: PartSet, host: Host, { quick, onProgress
       // A design with an aim is held to that, and not to its ideal lens.
       ...(design.aim
         ? []
-        : await shortfallWarnings(design, { ideal, built, best }, () => betterCell(parts, builtPlan))),
+        : await shortfallWarnings(design, { ideal, built, best, cover }, () => betterCell(parts, builtPlan))),
       ...(assembled ? [] : depthWarnings(design, antenna, built, 'built lens', checks)),
       ...toleranceWarnings(built, tolerance),
       ...bandWarnings(design, antenna),
@@ -102,7 +104,7 @@ export async function solveBeams(parts: PartSet, host: Host, { quick, onProgress
   };
 }
 
-/** Shaped like the fast model's beam, which lends its spillover. */
+/** Shaped like the BPM's beam, which lends its spillover. */
 function assembledBeam(model: Model, { detail: _, ...beam }: FullWaveBeam, { spillover }: Beam): AssembledBeam {
   const losses = {
     reflectionDb: hundredths(beam.gainDbi - beam.realizedGainDbi),

@@ -129,7 +129,7 @@ export async function fitToBeds(wholes: readonly PrintedPart[], job: Job): Promi
   const path = alike.includes(wholes[0]) ? 'process.buildVolume' : 'mount.process.buildVolume';
   const onePiece = role === 'lens' && !mayBeCut(found, job.plan);
   const why = mayBeCut(found, job.plan)
-    ? 'it cannot be cut into sound, keyed pieces that small'
+    ? 'it cannot be cut into watertight, keyed pieces that small'
     : onePiece
       ? 'mount.onePiece forbids cutting it'
       : 'it would not work in pieces';

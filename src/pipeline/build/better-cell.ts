@@ -9,10 +9,10 @@ import type { PartSet } from './parts.ts';
 
 /** Those with the widest ranges: one network, one that nears air, and one that nears the solid. */
 const CANDIDATES = ['strut', 'pin', 'square-hole'] as const;
-/** In dB. Less is within the fast model's error. */
+/** In dB. Less is within the BPM's error. */
 const WORTH_NAMING = 1;
 
-/** Another cell, if the fast model finds that one gives clearly more gain, and how many dB more. */
+/** Another cell, if the BPM finds that one gives clearly more gain, and how many dB more. */
 export async function betterCell(
   { design, profile }: PartSet,
   built: OneWayPlan,

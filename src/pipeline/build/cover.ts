@@ -18,7 +18,7 @@ export function coverWarnings({ cover }: Design, cost?: CoverCost): Warning[] {
   return [
     {
       ...noteOf('cover-reflects', changes[0].path, ...actions),
-      message: `The ${cover.thickness} mm cover takes ${wallDb.toFixed(1)} dB from the beam, one way and over the band, and its echo ${costDb > wallDb ? 'takes a further' : 'gives back'} ${Math.abs(costDb - wallDb).toFixed(1)} dB.`,
+      message: `The ${cover.thickness} mm radome costs ${wallDb.toFixed(1)} dB of gain, one way and averaged over the band, and multiple reflections ${costDb > wallDb ? 'cost a further' : 'give back'} ${Math.abs(costDb - wallDb).toFixed(1)} dB.`,
       remedy: `Set ${changes.map(({ path, value }) => `${path} to ${value} mm`).join(', or ')}.`,
     },
   ];

@@ -74,7 +74,7 @@ function cutWarnings({ name, cuts }: MeasuredPattern, { beamwidthXzDeg, beamwidt
     if (step <= width / LEAST_STEPS) return [];
     return {
       ...noteOf('measured-steps-coarse', 'measured.file'),
-      message: `The ${plane} cut of ${name} has steps of ${sigFigs(step)}° across a beam of ${sigFigs(width)}°, so its figures are rough.`,
+      message: `The ${plane} cut of ${name} has steps of ${sigFigs(step)}° across a beamwidth of ${sigFigs(width)}°, so its figures are rough.`,
       remedy: `Measure in steps of ${sigFigs(width / 10, 1)}° or less.`,
     };
   });
@@ -130,7 +130,7 @@ function patternPart(given: MeasuredPattern, design: Design, beams: BeamReport, 
   };
 }
 
-/** At the working frequency. The fast model's reflection is another quantity, so only a full-wave beam has one to compare. */
+/** At the working frequency. The BPM's reflection is another quantity, so only a full-wave beam has one to compare. */
 function s11Difference(s11: readonly Vec2[], working: number, { assembled }: BeamReport): Difference {
   const [frequencies, levels] = [0, 1].map((part) => s11.map((point) => point[part]));
   const [low, high] = extent(frequencies);

@@ -27,7 +27,7 @@ export async function planLens(design: Design, profile: Profile, host: Host, pro
   const flat = fanBeamOf(design.lens);
   // A lens with a wavefront of its own has had its paths chosen for it as it is built.
   if (design.fit !== 'auto' || !flat || flat.wavefront || design.feed === 'none') return untuned;
-  progress('Matching the beam');
+  progress('Tuning the lens to the ideal beam');
   // The tabs sit in the spillover and change the beam, so every trial has them. Tuning does not move them.
   const tabs =
     design.mount === 'none' ? [] : await (await import('../../mount/design-mount.ts')).designTabs(design, untuned.body);

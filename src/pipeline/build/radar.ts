@@ -60,15 +60,15 @@ function assumedWarnings({ feed }: Design): Warning[] {
   const own: Record<string, unknown> = feed === 'none' ? {} : { ...feed };
   const paths = listed?.assumed.filter((key) => own[key] === listed.keys[key]).map((key) => `feed.${key}`) ?? [];
   if (!listed || paths.length === 0) return [];
-  const lack = own.size ? '' : ' Without its size there is no mount and no full-wave solve.';
-  const message = `The sources for the ${listed.name} do not give ${paths.join(', ')}, so defaults stand in.${lack}`;
+  const lack = own.size ? '' : ' Without its size there is no mount and no FDTD simulation.';
+  const message = `The sources for the ${listed.name} do not give ${paths.join(', ')}, so defaults were used.${lack}`;
   return [{ ...noteOf('board-assumed', paths[0]), message, remedy: 'Measure your board, and set them.' }];
 }
 
 function spacingWarnings({ frequency }: Design, radar: RadarReport): Warning[] {
   if (2 * lostTo(radar) < 0.5) return [];
   const further = radar.peakSpacing - radar.spacing;
-  const message = `At ${radar.spacing} mm from the board, the lens's echo costs about ${(2 * lostTo(radar)).toFixed(1)} dB of two-way gain over the band. It peaks at ${radar.peakSpacing} mm, and every ${(wavelength(frequency) / 2).toFixed(2)} mm from there.`;
-  const remedy = `${further > 0 ? 'Raise' : 'Lower'} lens.focalLength by ${Math.abs(further).toFixed(2)} mm. A flat lens without one is put on a peak.`;
+  const message = `At ${radar.spacing} mm from the board, reflections between the lens and the board cost about ${(2 * lostTo(radar)).toFixed(1)} dB of two-way gain over the band. The gain peaks at a spacing of ${radar.peakSpacing} mm, and every ${(wavelength(frequency) / 2).toFixed(2)} mm from there.`;
+  const remedy = `${further > 0 ? 'Raise' : 'Lower'} lens.focalLength by ${Math.abs(further).toFixed(2)} mm. If it is left out, a flat lens is placed on a peak.`;
   return [{ ...noteOf('spacing-off-peak', 'lens.focalLength'), message, remedy }];
 }

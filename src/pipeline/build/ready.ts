@@ -101,7 +101,7 @@ export function layerWarnings(parts: readonly ReadyPart[], { design }: PlannedLe
           message: supported
             ? `${name}.stl hangs in the air in places, so ${fileOf(part)} holds it with ${counted(supported.pillars, 'support')}.`
             : `${name}.stl has ${describeLayers(layers, process)[0] ?? 'no supports'}.`,
-          remedy: `${supported ? "Print that file or the 3MF, with the slicer's own supports off." : "Set supports: auto, for a slicer's own would fill the lens."}${instead}`,
+          remedy: `${supported ? "Print that file or the 3MF, with the slicer's own supports off." : "Set supports: auto. A slicer's own supports would fill the lens."}${instead}`,
         },
       layers.smallFootprint && {
         ...warningOf('small-footprint', 'supports'),

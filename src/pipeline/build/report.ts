@@ -22,18 +22,18 @@ const LARGE_PHASE_ERROR_DEG = 22.5;
 /** Where a beam was solved, that says what the error costs, and this is only a note. */
 export function phaseWarnings({ rmsDeg }: PhaseError, { fit }: Design, solved: boolean): Warning[] {
   if (rmsDeg <= LARGE_PHASE_ERROR_DEG) return [];
-  const message = `The columns' paths are ${sigFigs(rmsDeg)}° RMS from their targets${solved ? '. The beam figures include that' : ', so the lens will not form the designed beam'}.`;
-  const remedy = `Use ${fit === 'clip' ? 'fit: auto, ' : ''}more levels, or a material, process or cell with a wider range.`;
+  const message = `The phase error across the lens is ${sigFigs(rmsDeg)}° RMS${solved ? '. The beam figures include that' : ', so the lens will not form the designed beam'}.`;
+  const remedy = `Use ${fit === 'clip' ? 'fit: auto, ' : ''}more levels, or a material, process or cell with a wider range of permittivity.`;
   return [{ ...(solved ? noteOf : warningOf)('phase-error', 'cell.levels'), message, remedy }];
 }
 
 function tuningChange({ design }: PartSet, { focusScale, fanScale, extraPath }: Tuning): Change[] {
   const done = [
     focusScale !== 1 && `the focusing path was scaled by ${sigFigs(focusScale)}`,
-    fanScale !== 1 && design.lens.type === 'fan-beam' && `Φ0 was scaled by ${sigFigs(fanScale)}`,
-    extraPath !== 0 && `every column's path was changed by ${sigFigs(extraPath)} mm`,
+    fanScale !== 1 && design.lens.type === 'fan-beam' && `the fan path Φ0 was scaled by ${sigFigs(fanScale)}`,
+    extraPath !== 0 && `every column's optical path was changed by ${sigFigs(extraPath)} mm`,
   ].filter((part) => part !== false);
-  const message = `A thick lens focuses differently, so to match the ideal beam ${done.join(', ')}.`;
+  const message = `A thickened lens focuses differently. To restore the ideal beam, ${new Intl.ListFormat('en-GB').format(done)}.`;
   return done.length > 0 ? [{ code: 'tuned', message }] : [];
 }
 

@@ -18,6 +18,7 @@ export function sceneViews(result: BuildResult): SceneViews {
     ...assemblyOf(result),
     triangles: result.lenses.reduce((sum, { check }) => sum + check.triangles, 0),
     zones: plan.zones,
+    permittivity: report.cells.type === 'solid' ? report.design.material.permittivity : undefined,
     form: plan.body.form,
     fittings: mount?.fittings ?? [],
     pose: placed.pose,

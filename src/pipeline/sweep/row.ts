@@ -1,5 +1,6 @@
 // The figures of one design: what a build would report, without the rest of a build.
 
+import { ePlaneOf } from '../../beam/feeds/e-plane.ts';
 import { familyOf } from '../../cells/families.ts';
 import { filledCells } from '../../core/cells.ts';
 import { noteOf, overLimit } from '../../core/errors.ts';
@@ -30,13 +31,14 @@ async function lensFigures(parts: PlannedParts): Promise<RowFigures> {
   };
 }
 
-/** The lens as built, from the fast model. */
+/** The lens as built, from the BPM. */
 export async function builtRow(design: Design, host: Host): Promise<RowFigures> {
   const parts = await planParts(design, host);
   const lens = await lensFigures(parts);
   if (parts.design.feed === 'none') return lens;
   const { built, builtOn } = await planBeams(parts, host);
-  if (!built.refusal) return { ...built.figures(), solvedOn: builtOn, ...lens };
+  if (!built.refusal)
+    return { ...built.figures(), ePlane: await ePlaneOf(parts.design, host), solvedOn: builtOn, ...lens };
   const remedy = 'For beam figures, sweep a smaller lens of the same shape.';
   const note = { ...noteOf('beam-not-predicted', 'lens.diameter'), message: built.refusal, remedy };
   return { ...lens, warnings: [...parts.warnings, note] };
@@ -53,7 +55,7 @@ export async function assembledRow(design: Design, host: Host, onProgress?: Prog
     (await planAssembled(parts, host, { fineness: fineness.slice(-1), cost: BUDGETS.advice.cost }));
   if (!plan)
     throw overLimit(
-      'The antenna is too large for the built-in FDTD solver. Use a smaller lens, or the fast model.',
+      'The antenna is too large for the built-in FDTD solver. Use a smaller lens, or sweep with the beam-propagation method.',
       'lens.diameter',
     );
   const beam = await (await plan.solver(parts)).run(onProgress);
@@ -65,6 +67,7 @@ export async function assembledRow(design: Design, host: Host, onProgress?: Prog
     beamwidthYzDeg,
     sideLobeDb,
     cuts,
+    ePlane: await ePlaneOf(parts.design, host),
     solvedOn: 'assembled',
     ...(await lensFigures(parts)),
   };

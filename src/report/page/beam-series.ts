@@ -15,14 +15,14 @@ export const DASHES: Record<BeamSeries['style'] | 'measured', string> = {
   'run-2': '12 3',
 };
 
-const LABELS = { ideal: 'Designed', built: 'Built', lattice: 'Lattice', assembled: 'Assembled', feed: 'Feed alone' };
+const LABELS = { ideal: 'Ideal', built: 'Built', lattice: 'Lattice', assembled: 'Assembled', feed: 'Feed alone' };
 
 export const measuredLabel = ({ levels }: MeasuredReport): string =>
   levels === 'relative' ? 'Measured, normalised' : 'Measured';
 
 export function simulationLabel({ solver, model, mount, flange, assembled }: Simulation): string {
   const held = assembled ? ', assembled' : `${mount ? ', with mount' : ''}${flange ? ', on its flange' : ''}`;
-  return `${solver.startsWith('Meep') ? 'Meep' : 'Full wave'}: ${LABELS[model].toLowerCase()}${held}`;
+  return `${solver.startsWith('Meep') ? 'Meep' : 'Built-in FDTD'}: ${LABELS[model].toLowerCase()}${held}`;
 }
 
 /** The build's own beams, the best first, and then each that `simulate` saved. */

@@ -17,6 +17,8 @@ export interface Solid {
   apart: Vec3;
   /** For an infill zone. One that `bonds` is a sheet that holds the others together. */
   zone?: { permittivity: number; fill: number; setting: number; bonds: boolean };
+  /** For a lens of one material. Its cells only sample it, and those on its surface are partly air. */
+  permittivity?: number;
 }
 
 /** The lens's cells, NaN outside its outline. */
@@ -27,7 +29,7 @@ export interface CellGrids {
   fill: Grid;
 }
 
-/** One beam: designed, built or assembled, from any solver. */
+/** One beam: ideal, built or assembled, from any solver. */
 export interface BeamSeries {
   label: string;
   /** Which of the page's line styles it has. */

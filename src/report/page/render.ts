@@ -1,6 +1,7 @@
 // report.html: one file, which asks nothing of the network.
 import type { Simulation } from '../../beam/beam.ts';
 import type { FabricDescription } from '../../mapping/fabric.ts';
+import { lensKind } from '../lens-kind.ts';
 import type { Report } from '../report.ts';
 import type { PageData } from './data.ts';
 import { html, Markup } from './html.ts';
@@ -46,12 +47,12 @@ export function renderPage(contents: PageContents, assets: PageAssets): string {
 <link rel="icon" href="data:,">
 <style>${new Markup(assets.style)}</style></head>
 <body><header><p class="maker">Lenswright report</p><h1>${design.name}</h1>
-<p class="subtitle">A ${design.lens.type.replace(/^(?=luneburg|gutman)./, (first) => first.toUpperCase())} lens for ${design.frequency} GHz</p>
+<p class="subtitle">A ${lensKind(design)} for ${design.frequency} GHz</p>
 <nav>${Object.entries(links).map(([id, text]) => html`<a href="#${id}">${text}</a>`)}</nav></header>
 <main>${[
     verdict(report, fabric, simulations),
     html`<noscript><p class="note">The plots and the 3D views need JavaScript. The figures and tables do not.</p></noscript>`,
-    assemblySection(contents, mounted),
+    assemblySection(contents, mounted, design.cell.type === 'solid'),
     permittivitySection(report),
     hasBeam && beamSection(report, data.beams),
     cellSection(report, fabric),

@@ -20,6 +20,8 @@ export interface Shown {
   triangles: number;
   /** An infill lens's zones. */
   zones?: readonly ZoneMesh[];
+  /** A solid lens's. */
+  permittivity?: number;
   form: LensForm;
   /** Each piece's tabs, for where `lenses` are not drawn. */
   fittings: readonly Mesh[][];
@@ -67,11 +69,11 @@ function coverSolid({ min, max }: Box, gap: number): Solid {
 }
 
 function lensSolids(shown: Shown, gap: number): Solid[] {
-  const { lenses, zones = [], fittings, pose, fill, form } = shown;
+  const { lenses, zones = [], fittings, pose, fill, form, permittivity } = shown;
   const view = lensView(shown);
   const lifted = (further: number): Vec3 => [0, 0, gap * (1 + further)];
   if (view === 'mesh')
-    return lenses().map(({ name, mesh }, half) => ({ name, mesh, role: 'lens', apart: lifted(half) }));
+    return lenses().map(({ name, mesh }, half) => ({ name, mesh, role: 'lens', apart: lifted(half), permittivity }));
   const plain = fittings.flatMap((meshes, piece) =>
     meshes.map(
       (mesh): Solid => ({
@@ -82,7 +84,8 @@ function lensSolids(shown: Shown, gap: number): Solid[] {
       }),
     ),
   );
-  if (view === 'blocks') return [{ name: 'lens', role: 'lens', mesh: cellSurface(fill), apart: lifted(0) }, ...plain];
+  if (view === 'blocks')
+    return [{ name: 'lens', role: 'lens', mesh: cellSurface(fill), apart: lifted(0), permittivity }, ...plain];
   const densest = Math.max(...zones.map(({ zone }) => zone.fill));
   const solids = zones.map(({ zone: { name, permittivity, fill, setting, role, piece }, mesh }): Solid => {
     const bonds = role === 'sheet';

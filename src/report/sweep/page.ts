@@ -1,15 +1,25 @@
 // sweep.html: one file, which asks nothing of the network. The studio shows its plots and its table too.
 
+import { type EPlane, PLANES, planeTitle } from '../../beam/planes.ts';
 import { choice, figure, html, Markup, table } from '../page/html.ts';
 import { NO_NETWORK } from '../page/render.ts';
 import type { Sweep, SweepRow } from './sweep.ts';
-import { describeSweep, FIGURES, headingOf, remarkOn, rowLabel, tableCells, tableHeadings } from './table.ts';
+import {
+  describeSweep,
+  FIGURES,
+  headingOf,
+  remarkOn,
+  rowLabel,
+  sharedEPlane,
+  tableCells,
+  tableHeadings,
+} from './table.ts';
 
-export const figurePlaces = (): Markup =>
-  html`<div class="row three">${FIGURES.map((each) => figure(`sweep-${each.key}`, headingOf(each)))}</div><div class="controls"><div class="key" id="sweep-series"></div></div>`;
+export const figurePlaces = (ePlane: EPlane): Markup =>
+  html`<div class="row three">${FIGURES.map((each) => figure(`sweep-${each.key}`, headingOf(each, ePlane)))}</div><div class="controls"><div class="key" id="sweep-series"></div></div>`;
 
-export const patternPlaces = (): Markup =>
-  html`<div class="row">${['xz', 'yz'].map((plane) => figure(`sweep-${plane}`, `Patterns in the ${plane} plane`))}</div>
+export const patternPlaces = (ePlane: EPlane): Markup =>
+  html`<div class="row">${PLANES.map((plane) => figure(`sweep-${plane}`, `Radiation patterns: ${planeTitle(plane, ePlane)}`))}</div>
 <div class="controls"><div class="key" id="sweep-rows"></div>${choice('sweep-angles', 'Angles', { near: 'Near the axis', all: '±90°' })}</div>`;
 
 export function remarkList(rows: readonly SweepRow[]): Markup {
@@ -35,10 +45,10 @@ export function sweepPage(sweep: Sweep, assets: Record<'script' | 'style', strin
 <p class="subtitle">A sweep of ${new Intl.ListFormat('en-GB').format(paths)}</p>
 <p class="note">${describeSweep(sweep)} The figures are computed, not measured. The mass includes the mount.</p></header>
 <main><noscript><p class="note">The plots need JavaScript. The table does not.</p></noscript>
-<section class="needs-script"><h2>Figures</h2>${figurePlaces()}</section>
-${rows.some(({ cuts }) => cuts) && html`<section class="needs-script"><h2>Patterns</h2>${patternPlaces()}</section>`}
+<section class="needs-script"><h2>Figures</h2>${figurePlaces(sharedEPlane(rows))}</section>
+${rows.some(({ cuts }) => cuts) && html`<section class="needs-script"><h2>Patterns</h2>${patternPlaces(sharedEPlane(rows))}</section>`}
 <section><h2>Rows</h2>${table(
-    tableHeadings(paths),
+    tableHeadings(sweep),
     rows.map((row) => tableCells(row, paths)),
   )}${remarkList(rows)}</section></main>
 <footer>Made by Lenswright ${generator.version}. Drawn with Observable Plot, whose licences are in this page’s source.</footer>

@@ -1,12 +1,14 @@
 // The result of a sweep. Keys may be added, but none is ever renamed or taken away within a version.
 
 import type { Lobes } from '../../beam/beam.ts';
+import type { EPlane } from '../../beam/planes.ts';
 import type { Cause, ErrorKind, Warning } from '../../core/errors.ts';
 import type { Vec3 } from '../../core/geometry.ts';
 
 /** The beam's figures are absent without a feed, and for a lens that is too large to predict. */
 export interface RowFigures extends Partial<Lobes> {
-  /** What the beam was solved on: a bare feed or one with its flange by the fast model, or the assembly in full wave. */
+  ePlane?: EPlane;
+  /** What the beam was solved on: a bare feed or one with its flange by the BPM, or the assembly in full wave. */
   solvedOn?: 'bare' | 'flange' | 'assembled';
   /** Of the lens as built, in mm, in the design frame and without any tabs. */
   size?: Vec3;

@@ -1,5 +1,6 @@
 // The rows of a sweep as text, for the terminal, the page and the CSV file.
 
+import { type EPlane, type PrincipalPlane, planeLabel } from '../../beam/planes.ts';
 import { counted, sigFigs } from '../../core/units.ts';
 import { type CsvValue, encodeCsv } from '../../formats/tables/csv.ts';
 import { fixed } from '../page/html.ts';
@@ -9,6 +10,7 @@ export interface Figure {
   /** Its column in the CSV file. */
   key: string;
   name: string;
+  plane?: PrincipalPlane;
   unit: string;
   decimals: number;
   of(row: SweepRow): number | null | undefined;
@@ -17,14 +19,23 @@ export interface Figure {
 /** The figures that are plotted against the setting. */
 export const FIGURES: Figure[] = [
   { key: 'gainDbi', name: 'Gain', unit: 'dBi', decimals: 2, of: (row) => row.gainDbi },
-  { key: 'beamwidthXzDeg', name: 'HPBW xz', unit: '°', decimals: 1, of: (row) => row.beamwidthXzDeg },
-  { key: 'beamwidthYzDeg', name: 'HPBW yz', unit: '°', decimals: 1, of: (row) => row.beamwidthYzDeg },
-  { key: 'sideLobeDb', name: 'Side lobes', unit: 'dB', decimals: 1, of: (row) => row.sideLobeDb },
+  { key: 'beamwidthXzDeg', name: 'HPBW', plane: 'xz', unit: '°', decimals: 1, of: (row) => row.beamwidthXzDeg },
+  { key: 'beamwidthYzDeg', name: 'HPBW', plane: 'yz', unit: '°', decimals: 1, of: (row) => row.beamwidthYzDeg },
+  { key: 'sideLobeDb', name: 'Side-lobe level', unit: 'dB', decimals: 1, of: (row) => row.sideLobeDb },
   { key: 'thicknessMm', name: 'Thickness', unit: 'mm', decimals: 2, of: (row) => row.size?.[2] },
   { key: 'massGrams', name: 'Mass', unit: 'g', decimals: 2, of: (row) => row.massGrams },
 ];
 
-export const headingOf = ({ name, unit }: Figure): string => `${name} (${unit})`;
+/** Null unless all the rows that have a beam agree, which those of a sweep of the polarisation do not. */
+export function sharedEPlane(rows: readonly SweepRow[]): EPlane {
+  const [first = null, ...others] = new Set(rows.map(({ ePlane }) => ePlane).filter((each) => each !== undefined));
+  return others.length === 0 ? first : null;
+}
+
+export const nameOf = ({ name, plane }: Figure, ePlane?: EPlane): string =>
+  plane ? `${name} in ${planeLabel(plane, ePlane)}` : name;
+
+export const headingOf = (figure: Figure, ePlane: EPlane): string => `${nameOf(figure, ePlane)} (${figure.unit})`;
 
 export const valueText = (value: unknown): string => (typeof value === 'string' ? value : JSON.stringify(value));
 
@@ -38,9 +49,9 @@ export const remarkOn = ({ error, warnings = [] }: SweepRow): string =>
     .map(({ message }) => message.replaceAll('\n', ' '))
     .join(' ');
 
-export const tableHeadings = (paths: readonly string[]): string[] => [
+export const tableHeadings = ({ paths, rows }: Pick<Sweep, 'paths' | 'rows'>): string[] => [
   ...paths,
-  ...FIGURES.map(headingOf),
+  ...FIGURES.map((figure) => headingOf(figure, sharedEPlane(rows))),
   'Aperture (mm)',
 ];
 
@@ -57,10 +68,11 @@ export function describeSweep({ rows, planned, fullWave }: Pick<Sweep, 'rows' | 
   return [
     fullWave
       ? 'Each row is the antenna as assembled, from the built-in FDTD solver.'
-      : 'Each row is the lens as built, from the fast beam-propagation model.',
-    mixed && "The model includes the feed's flange only for the larger lenses, so the curves may have a step.",
+      : 'Each row is the lens as built, from the beam-propagation method (BPM).',
+    'HPBW is the half-power beamwidth.',
+    mixed && "The BPM includes the feed's flange only for the larger lenses, so the curves may have a step.",
     failed > 0 && `${counted(failed, 'row')} could not be built.`,
-    rows.length < planned && `It has ${rows.length} of the ${counted(planned, 'row')} that were asked for.`,
+    rows.length < planned && `The sweep has ${rows.length} of the ${counted(planned, 'row')} that were asked for.`,
   ]
     .filter(Boolean)
     .join(' ');

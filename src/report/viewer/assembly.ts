@@ -83,13 +83,14 @@ function paint({ cells, solids }: AssemblyData, shown: Shown[], texture: Data3DT
   const { built, target, fill } = cells;
   const byError = chosen('colour') === 'error';
   const zones = solids.flatMap(({ zone }) => (zone && !zone.bonds ? zone.permittivity : []));
+  const uniform = solids.find(({ permittivity }) => permittivity !== undefined)?.permittivity;
   const values = built.values.map((value, cell) => {
     const graded = fill.values[cell] > 0 && (fill.values[cell] < 1 || zones.length > 0);
     return graded ? value - (byError ? target.values[cell] : 0) : Number.NaN;
   });
   const scale = byError
     ? errorScale(values, 0.02, 'ε built − ε fitted')
-    : permittivityScale(extent(zones.length > 0 ? zones : values));
+    : permittivityScale(uniform ? [1, uniform] : extent(zones.length > 0 ? zones : values));
   const colourOf = painter(scale);
   const texels = texture.image.data as Uint8Array;
   values.forEach((value, cell) => {
@@ -99,9 +100,10 @@ function paint({ cells, solids }: AssemblyData, shown: Shown[], texture: Data3DT
   });
   texture.needsUpdate = true;
   for (const { solid, uniforms } of shown) {
-    const { zone, role } = solid;
-    uniforms.colour.value.fromArray(zone && !zone.bonds && !byError ? colourOf(zone.permittivity) : COLOURS[role]);
-    uniforms.byCell.value = role === 'lens' && (!zone || byError);
+    const { zone, role, permittivity } = solid;
+    const own = byError ? undefined : zone && !zone.bonds ? zone.permittivity : permittivity;
+    uniforms.colour.value.fromArray(own ? colourOf(own) : COLOURS[role]);
+    uniforms.byCell.value = role === 'lens' && !permittivity && (!zone || byError);
   }
   showLegend('assembly-legend', scale);
 }

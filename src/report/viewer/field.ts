@@ -20,7 +20,9 @@ export function drawField(data: PageData): void {
     const { field } = chosenDetail(data);
     const magnitudes = fieldPlane(field.xz, Math.hypot).values.sort();
     const reach = magnitudes[Math.floor(UNCLIPPED * magnitudes.length)];
-    const color = wave ? divergingScale(reach, 'Real part, against the peak') : decibelScale(0, 30, 'Magnitude (dB)');
+    const color = wave
+      ? divergingScale(reach, 'Real part, relative to the peak')
+      : decibelScale(0, 30, 'Magnitude (dB)');
     const lens = chosenBeam(data)?.ideal ? data.designed : data.cells.built;
     showLegend('field-legend', color);
     for (const [across, name] of (['xz', 'yz'] as const).entries()) {

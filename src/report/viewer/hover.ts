@@ -41,7 +41,11 @@ export function showOnHover(
   signal.addEventListener('abort', () => target.dispose());
 }
 
-function describe({ name, role, zone }: Solid, cell: number, { target, built, size, fill }: CellGrids): string[] {
+function describe(
+  { name, role, zone, permittivity }: Solid,
+  cell: number,
+  { target, built, size, fill }: CellGrids,
+): string[] {
   const percent = (share: number): string => fixed(100 * share, 0, '%');
   if (zone) {
     const fitted = cell < 0 ? '' : `, fitted here ${fixed(target.values[cell], 2)}`;
@@ -51,6 +55,7 @@ function describe({ name, role, zone }: Solid, cell: number, { target, built, si
       `fill ${percent(zone.fill)}, slicer setting ${zone.setting}%`,
     ];
   }
+  if (permittivity) return [name, `solid, ε ${fixed(permittivity, 2)}`];
   if (role !== 'lens' || cell < 0) return [name];
   const { origin, step, shape } = built;
   const centre = [shape[1] * shape[2], shape[2], 1].map((stride, axis) =>

@@ -69,7 +69,7 @@ function listFindings({ findings }: PartLayers, drawn: boolean, slider: HTMLInpu
   });
   element('layer-findings').replaceChildren(
     ...(drawn ? [] : [item('This part is too large for a page, so only its supports and findings are drawn.')]),
-    ...(links.length > 0 ? links : [item('Nothing was found in any layer.')]),
+    ...(links.length > 0 ? links : [item('No problem was found in any layer.')]),
   );
 }
 

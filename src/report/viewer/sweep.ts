@@ -4,7 +4,7 @@ import { dot, frame, line, pointer, ruleX, tip } from '@observablehq/plot';
 import { extent } from '../../core/numeric.ts';
 import { fixed, html } from '../page/html.ts';
 import type { Sweep, SweepRow } from '../sweep/sweep.ts';
-import { FIGURES, rowLabel, valueText } from '../sweep/table.ts';
+import { FIGURES, nameOf, rowLabel, valueText } from '../sweep/table.ts';
 import { chart, GRID_LINE } from './charts.ts';
 import { chosen, element, keepDrawn } from './dom.ts';
 
@@ -51,10 +51,12 @@ export function drawFigures({ paths, rows }: Pick<Sweep, 'paths' | 'rows'>, pick
     : { type: 'point' as const, domain: distinct(along) };
   showKey('sweep-series', others.length > 0 ? labels : []);
 
-  for (const { key, name, unit, decimals, of } of FIGURES) {
+  for (const figure of FIGURES) {
+    const { key, unit, decimals, of } = figure;
     const y = (row: SweepRow): number => of(row) ?? Number.NaN;
     const known = rows.filter((row) => Number.isFinite(y(row)));
-    const title = (row: SweepRow): string => `${rowLabel(row)}\n${name}: ${fixed(y(row), decimals)} ${unit}`;
+    const title = (row: SweepRow): string =>
+      `${rowLabel(row)}\n${nameOf(figure, row.ePlane)}: ${fixed(y(row), decimals)} ${unit}`;
     const [low, high] = known.length > 0 ? extent(known.map(y)) : [0, 1];
     const margin = Math.max(0.08 * (high - low), 10 ** -decimals);
     const place = element(`sweep-${key}`);

@@ -8,7 +8,7 @@ import { chooseFiles } from './parts.tsx';
 import type { Session } from './session.ts';
 import { type Preset, withPresetFiles } from './sources.ts';
 
-const FROM_AN_AIM = 'name: mine\nfrequency: 60\n\naim:\n  gain: 22 # the least, in dBi, after loss\n';
+const FROM_AN_AIM = 'name: mine\nfrequency: 60\n\naim:\n  gain: 22 # the minimum, in dBi, including losses\n';
 
 /** Where the browser refuses its clipboard, the text is shown to be copied by hand. */
 async function copy(session: Session, text: string, said: string): Promise<void> {
@@ -35,7 +35,7 @@ export function TopBar({ session, presets }: { session: Session; presets: Preset
     await copy(
       session,
       url,
-      `Copied a link to this design.${without.length > 0 ? ` It is too short to hold ${without.join(' and ')}: send that too.` : ''}`,
+      `Copied a link to this design.${without.length > 0 ? ` A link cannot hold as much as ${without.join(' and ')}, so send that separately.` : ''}`,
     );
   };
   return (
@@ -47,7 +47,7 @@ export function TopBar({ session, presets }: { session: Session; presets: Preset
         <option value="" disabled>
           Start from…
         </option>
-        <option value="aim">An aim</option>
+        <option value="aim">An aim, such as a gain</option>
         <optgroup label="Presets">
           {presets.map(({ name, description }) => (
             <option key={name} value={name} title={description}>
@@ -120,7 +120,7 @@ export function StatusBar({ session, remarks }: { session: Session; remarks: Rem
       )}
       {!work && !made && !failure && !session.awaitsLens && (
         <button type="button" onClick={() => session.refresh()}>
-          Go on
+          Resume
         </button>
       )}
       <span class="right" />
@@ -132,7 +132,7 @@ export function StatusBar({ session, remarks }: { session: Session; remarks: Rem
       <button
         type="button"
         disabled={!pinned && beam?.serial !== draft.serial}
-        title="Keeps this beam, to compare the next design's with"
+        title="Keeps this beam on the plots, for comparison with the next design"
         onClick={() => session.pin()}
       >
         {pinned ? 'Unpin' : 'Pin'}
@@ -148,10 +148,10 @@ export function StatusBar({ session, remarks }: { session: Session; remarks: Rem
       <button
         type="button"
         disabled={!made || !beam || session.assembled || work !== undefined}
-        title="Solves the lens with its mount, flange and screws"
+        title="Simulates the lens with its mount, flange and screws, with the built-in FDTD solver"
         onClick={() => session.fullWave()}
       >
-        Full wave
+        Run FDTD
       </button>
     </div>
   );
@@ -188,7 +188,7 @@ export function Command({ session }: { session: Session }): JSX.Element {
   const command = `lenswright build ${designFileName(session.draft.text)}${session.assembled ? '' : ' --quick'}`;
   return (
     <footer hidden={session.awaitsLens}>
-      <span>The ZIP holds this design file too. The same from a terminal:</span>
+      <span>The download includes the design file. To build the same files in a terminal:</span>
       <code>{command}</code>
       <button
         type="button"

@@ -16,8 +16,8 @@ export interface Remark {
 
 /** The button that runs an action's job. Coupons have none. */
 function pressFor({ run, options }: Action): string[] {
-  if (run === 'design') return [`Press “${options?.freeForm ? 'Free form' : 'Find a lens'}”.`];
-  return run === 'simulate' || run === 'build' ? ['Press “Full wave”.'] : [];
+  if (run === 'design') return [`Press “${options?.freeForm ? 'Inverse design' : 'Find a lens'}”.`];
+  return run === 'simulate' || run === 'build' ? ['Press “Run FDTD”.'] : [];
 }
 
 /** The field of a setting; of a section, the one that leads it; or else that of the section that the setting is in. */

@@ -111,7 +111,7 @@ export function FieldRow({ field, session, remarks }: Props): JSX.Element {
     const name = plainName(file.name);
     session.set({ [path]: name }, undefined, { ...session.draft.files, [name]: file });
   };
-  const slides = kind === 'number' && field.common && number !== undefined;
+  const slides = kind === 'number' && field.numeric && field.common && number !== undefined;
 
   return (
     <div class="field" data-kind={kind}>

@@ -25,7 +25,7 @@ export interface Field {
   label: string;
   help?: string;
   kind: 'choice' | 'flag' | 'number' | 'list' | 'file' | 'text';
-  /** Whether it may be one number, and so can be swept. */
+  /** Whether it may be one number that changes the antenna, and so can be swept. */
   numeric: boolean;
   /** A choice's names, or the words that may stand for a number. */
   words: string[];
@@ -48,10 +48,11 @@ const GROUPS = {
   Lens: ['lens', 'fit', 'beams', 'name'],
   Printing: ['material', 'process', 'cell', 'supports', 'calibration'],
   'Feed and mount': ['feed', 'mount', 'cover'],
+  Measurement: ['measured'],
 };
 
 const COMMON =
-  /^(frequency|aim\.(gain|beamwidth)|lens\.(type|diameter|focalLength|fanPath|shape|file)|material|process|cell\.(type|pitch|rod|formula)|feed\.(type|guide|board|beamwidth|file)|mount\.flange)$/;
+  /^(frequency|aim\.(gain|beamwidth)|lens\.(type|diameter|focalLength|fanPath|shape|file)|material|process|cell\.(type|pitch|rod|formula)|feed\.(type|guide|board|beamwidth|file)|mount\.flange|measured\.(file|levels|offset))$/;
 /** What a person would not type into a form. The YAML has them. */
 const HIDDEN = /\.(name|grade|source|measuredAt|materials|coupons|bounds|permittivity(?<=lens\.permittivity))$/;
 /** Those that belong to one type of cell. */
@@ -60,22 +61,32 @@ const OF_CELL: Record<string, string> = { 'cell.rod': 'cube-rod', 'cell.formula'
 const LABELS: Record<string, string> = {
   'lens.type': 'Type',
   'lens.fanPath': 'Fan path Φ0',
-  'lens.beamwidth': 'Fan width',
+  'lens.beamwidth': 'Fan HPBW',
   'lens.file': 'Grid',
-  'aim.file': 'Wanted pattern',
+  'aim.beamwidth': 'HPBW',
+  'aim.sideLobes': 'Side-lobe level',
+  'aim.band': 'Band of the aim',
+  band: 'Band to plot',
+  'aim.file': 'Target pattern',
   process: 'Printer',
-  'cell.type': 'Cell',
-  'cell.table': 'Own table',
+  'cell.type': 'Unit cell',
+  'cell.table': 'Own ε table',
   'calibration.file': 'Coupons',
   'feed.type': 'Feed',
   'feed.file': 'Pattern',
+  'feed.beamwidth': 'Feed HPBW',
+  'feed.guide': 'Waveguide',
   'feed.q': 'Exponent q',
-  'cover.material': 'Cover material',
-  'cover.thickness': 'Cover thickness',
-  'cover.distance': 'Cover distance',
+  'cover.material': 'Radome material',
+  'cover.thickness': 'Radome thickness',
+  'cover.distance': 'Radome distance',
   'mount.flange': 'Mount',
   'mount.material': 'Mount material',
   'mount.process': 'Mount printer',
+  'measured.file': 'Pattern file',
+  'measured.s11': 'S11 file',
+  'measured.levels': 'Levels are',
+  'measured.offset': 'Gain offset',
 };
 
 const labelOf = (path: string): string =>
@@ -98,7 +109,7 @@ const quantityOf = (node: Node): Node | undefined =>
     .map(quantityOf)[0];
 
 function kindOf(path: string, node: Node): Field['kind'] {
-  if (/\.(file|table)$/.test(path)) return 'file';
+  if (/\.(file|table|s11)$/.test(path)) return 'file';
   if (/(^|\.)(material|process)$/.test(path) || (wordsOf(node).length > 0 && !takes(node, 'number'))) return 'choice';
   if (takes(node, 'boolean') && !takes(node, 'number')) return 'flag';
   if (takes(node, 'array')) return 'list';
@@ -113,7 +124,7 @@ function fieldOf(path: string, node: Node, value: unknown, required = false): Fi
     label: labelOf(path),
     help: leavesOf(node).find(({ description }) => description)?.description,
     kind,
-    numeric: kind === 'number' || (kind === 'list' && takes(node, 'number')),
+    numeric: !path.startsWith('measured.') && (kind === 'number' || (kind === 'list' && takes(node, 'number'))),
     words: [...new Set(wordsOf(node))],
     unit,
     range: maximum === undefined ? undefined : [minimum, maximum],
@@ -129,7 +140,7 @@ function spelledOut(key: string, given: unknown): Mapping {
   if (key === 'feed' && boardNamed(given)) return { type: 'board', board: given };
   if (key === 'feed') return /^(none|auto)$/i.test(String(given)) ? { type: given } : { guide: given };
   if (key === 'material' && Number(given) > 0) return { permittivity: given };
-  return { [{ cell: 'type', mount: 'flange', calibration: 'file' }[key] ?? 'name']: given };
+  return { [{ cell: 'type', mount: 'flange', calibration: 'file', measured: 'file' }[key] ?? 'name']: given };
 }
 
 function sectionFields(key: string, node: Node, given: unknown): Field[] {

@@ -1,5 +1,6 @@
 // The key figures, and how they differ from the pinned design's.
 import type { JSX } from 'preact';
+import { type EPlane, planeLabel } from '../../beam/planes.ts';
 import { dimensions, grouped, sigFigs } from '../../core/units.ts';
 import { describeMass } from '../../report/mass-text.ts';
 import { fixed, signed } from '../../report/page/html.ts';
@@ -8,20 +9,23 @@ import type { ShownBeam } from '../jobs.ts';
 import { Reused } from './parts.tsx';
 import type { Session } from './session.ts';
 
-const FIGURES: [name: string, label: string, key: keyof ShownBeam['figures'], unit: string, change: string][] = [
+type Figure = [name: string, label: string, key: keyof ShownBeam['figures'], unit: string, change: string];
+
+const figuresFor = (ePlane?: EPlane): Figure[] => [
   ['gain', 'Gain', 'gainDbi', ' dBi', ' dB'],
-  ['beamwidthXz', 'Width, xz', 'beamwidthXzDeg', '°', '°'],
-  ['beamwidthYz', 'Width, yz', 'beamwidthYzDeg', '°', '°'],
-  ['sideLobes', 'Side lobes', 'sideLobeDb', ' dB', ' dB'],
+  ['beamwidthXz', `HPBW (${planeLabel('xz', ePlane)})`, 'beamwidthXzDeg', '°', '°'],
+  ['beamwidthYz', `HPBW (${planeLabel('yz', ePlane)})`, 'beamwidthYzDeg', '°', '°'],
+  ['sideLobes', 'Side-lobe level', 'sideLobeDb', ' dB', ' dB'],
 ];
 
 function sourceOf({ beam, draft, design, work, awaitsLens }: Session): string {
   if (beam)
     return beam.serial === draft.serial
-      ? `${beam.source}. Computed, not measured.`
-      : 'Stale: these are of the design as it was.';
+      ? `${beam.source}. Computed, not measured. HPBW is the half-power beamwidth.`
+      : 'Out of date: these figures are from before the last change.';
   if (awaitsLens || work || !design) return '\u00a0';
-  if (design.feed !== 'none') return 'The lens is too large for the fast model, so no beam was predicted.';
+  if (design.feed !== 'none')
+    return 'The lens is too large for the beam-propagation method (BPM), so no beam was predicted.';
   return `The design has no feed, and so no beam.${design.lens.type === 'grid' ? ' Give the lens a focal length to get one.' : ''}`;
 }
 
@@ -31,7 +35,7 @@ export function BeamFigures({ session }: { session: Session }): JSX.Element {
   return (
     <section class="key-figures" aria-label="Key figures">
       <dl>
-        {FIGURES.map(([name, label, key, unit, change]) => {
+        {figuresFor(beam?.ePlane).map(([name, label, key, unit, change]) => {
           const [value, before] = [beam, pinned].map((each) => each?.figures[key] ?? Number.NaN);
           return (
             <div key={name}>
@@ -62,12 +66,12 @@ export function LensFacts({ session: { built, made } }: { session: Session }): J
     ['size', 'Lens', dimensions(lens.size)],
     [
       'cells',
-      'Cells',
+      cells.type === 'solid' ? 'Body' : 'Unit cells',
       cells.type === 'solid'
         ? `solid${cells.count > 0 ? `, with ${grouped(cells.count)} matching holes` : ''}`
         : cells.type === 'infill'
           ? `infill at ${cells.levels} densities`
-          : `${grouped(cells.count)} at ${sigFigs(cells.pitch, 4)} mm, in ${cells.levels} sizes`,
+          : `${grouped(cells.count)} at a ${sigFigs(cells.pitch, 4)} mm pitch, in ${cells.levels} sizes`,
     ],
     ['range', 'Printable ε', cells.range.map((end) => fixed(end, 2)).join(' to ')],
     ['parts', 'To print', print.parts.map(({ file }) => file).join(', ')],
@@ -86,7 +90,7 @@ export function LensFacts({ session: { built, made } }: { session: Session }): J
           </div>
         ))}
       </dl>
-      {aim && <Reused markup={aimTable(aim)} className="aim" />}
+      {aim && <Reused markup={aimTable(aim, beam?.ePlane)} className="aim" />}
     </section>
   );
 }

@@ -24,11 +24,14 @@ export function Measurement({ session, built }: { session: Session; built?: Buil
   };
   return (
     <div class="measured">
-      {measured && <Reused markup={measuredTable(measured)} className="aim" />}
+      {measured && <Reused markup={measuredTable(measured, built?.report.beam?.ePlane)} className="aim" />}
       <div hidden={!overBand}>
         <Reused markup={figure('band-gain', 'Gain over the band')} />
         <Reused
-          markup={figure('band-reflection', 'Reflection: S11 if measured or assembled, or else the lens’s own')}
+          markup={figure(
+            'band-reflection',
+            'Reflection: S11 when measured or from FDTD, and the lens’s own from the BPM',
+          )}
         />
       </div>
       <button

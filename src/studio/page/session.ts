@@ -189,7 +189,7 @@ export class Session {
   }
 
   async fullWave(kept?: Notice): Promise<void> {
-    const running = this.request('fullWave', 'Laying out the grid', null);
+    const running = this.request('fullWave', 'Setting up the FDTD grid', null);
     this.notice = kept;
     const { result, done } = await running;
     if (!done) return;
@@ -201,7 +201,7 @@ export class Session {
     const resume = freeForm && this.paused?.text === this.draft.text ? this.paused.state : undefined;
     const { result, done, failure } = await this.request('search', 'Searching', { freeForm, resume, pick });
     if (this.notice && failure?.actions?.some(({ options }) => options?.pick))
-      this.notice.action = { label: 'Take the nearest', run: () => this.search(false, 1) };
+      this.notice.action = { label: 'Use the nearest lens', run: () => this.search(false, 1) };
     if (result) {
       this.paused = undefined;
       this.table = result.table;

@@ -22,8 +22,12 @@ function Searches({ session }: { session: Session }): JSX.Element {
       <button type="button" class={session.awaitsLens ? 'primary' : undefined} onClick={() => session.search(false)}>
         Find a lens
       </button>
-      <button type="button" title="Frees every cell: a better beam, in minutes" onClick={() => session.search(true)}>
-        {resumes ? 'Resume free form' : 'Free form'}
+      <button
+        type="button"
+        title="Optimises every unit cell by the adjoint method, for a free-form lens. It takes minutes"
+        onClick={() => session.search(true)}
+      >
+        {resumes ? 'Resume inverse design' : 'Inverse design'}
       </button>
     </div>
   );
@@ -94,7 +98,7 @@ export function Settings({ session, groups, remarks }: Props): JSX.Element {
         ))}
       </div>
       <div role="tabpanel" id="panel-Settings" aria-labelledby="tab-Settings" hidden={tab !== 'Settings'}>
-        {!session.readable && <p class="remark error">The YAML has an error. Mend it in its tab, or undo.</p>}
+        {!session.readable && <p class="remark error">The YAML has an error. Correct it in the YAML tab, or undo.</p>}
         {groups.map((group) => (
           <GroupOfFields key={group.title} session={session} group={group} remarks={remarks} />
         ))}

@@ -5,7 +5,7 @@ import { clamp } from '../../core/geometry.ts';
 import { significant } from '../../core/units.ts';
 import { figurePlaces, patternPlaces, remarkList } from '../../report/sweep/page.ts';
 import type { SweepRow } from '../../report/sweep/sweep.ts';
-import { describeSweep, valueText } from '../../report/sweep/table.ts';
+import { describeSweep, sharedEPlane, valueText } from '../../report/sweep/table.ts';
 import { drawFigures, drawPatterns } from '../../report/viewer/sweep.ts';
 import { overridesFor, resolvedValue } from './edits.ts';
 import type { Field, Group } from './fields.ts';
@@ -40,11 +40,11 @@ function Results({ session, fields }: { session: Session; fields: Field[] }): JS
   return (
     <div hidden={rows.length === 0}>
       <div data-stale={stale || undefined}>
-        <Reused markup={figurePlaces()} className="picks" />
+        <Reused markup={figurePlaces(sharedEPlane(rows))} className="picks" />
       </div>
       <p class="source">
         {stale
-          ? 'Stale: other settings have changed since this sweep.'
+          ? 'Out of date: other settings have changed since this sweep.'
           : describeSweep({ rows, planned, fullWave: false })}{' '}
         Click a point to take its value.
       </p>
@@ -70,7 +70,7 @@ function Results({ session, fields }: { session: Session; fields: Field[] }): JS
         onToggle={({ currentTarget }) => setPatterns(currentTarget.open)}
       >
         <summary>Patterns</summary>
-        <Reused markup={patternPlaces()} />
+        <Reused markup={patternPlaces(sharedEPlane(rows))} />
       </details>
     </div>
   );

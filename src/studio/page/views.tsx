@@ -1,6 +1,7 @@
 // The report's own 3D view and cuts, drawn again whenever there is something new.
 import type { JSX } from 'preact';
 import { useEffect, useLayoutEffect, useMemo } from 'preact/hooks';
+import { PLANES, planeTitle } from '../../beam/planes.ts';
 import type { BeamSeries } from '../../report/page/data.ts';
 import { choice, figure } from '../../report/page/html.ts';
 import { bandLabel, beamKey, cutsLabel } from '../../report/page/sections/beam.ts';
@@ -18,7 +19,7 @@ export function AssemblyView({ session }: { session: Session }): JSX.Element {
     if (built) drawAssembly(built);
   }, [built]);
   const empty = awaitsLens
-    ? 'Say what the beam should be, and press “Find a lens”.'
+    ? 'Enter a gain or a beamwidth under “Aim”, and press “Find a lens”.'
     : failure
       ? 'There is no lens to show.'
       : '';
@@ -54,8 +55,9 @@ export function BeamView({ session }: { session: Session }): JSX.Element {
       hidden={!beam}
       data-stale={(beam && beam.serial !== draft.serial) || undefined}
     >
-      <Reused markup={figure('cut-xz', 'xz plane')} />
-      <Reused markup={figure('cut-yz', 'yz plane')} />
+      {PLANES.map((plane) => (
+        <Reused key={plane} markup={figure(`cut-${plane}`, `Pattern: ${planeTitle(plane, beam?.ePlane)}`)} />
+      ))}
       <div class="controls">
         <Reused markup={beamKey(beams, matching?.aim !== undefined, cutsLabel(measured) ?? bandLabel(measured))} />
         <Reused markup={choice('angles', 'Angles', { near: 'Near the axis', all: '±90°' })} />

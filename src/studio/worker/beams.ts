@@ -1,6 +1,8 @@
 // A design's beam, from the quickest to the best.
 import type { BeamFigures, Cuts } from '../../beam/beam.ts';
+import { ePlaneOf } from '../../beam/feeds/e-plane.ts';
 import { oneWaySolver } from '../../beam/one-way/solver.ts';
+import type { EPlane } from '../../beam/planes.ts';
 import { idealScene } from '../../beam/scene.ts';
 import { overLimit } from '../../core/errors.ts';
 import type { Progress } from '../../core/progress.ts';
@@ -32,11 +34,13 @@ export function shownBeam(
   label: string,
   style: BeamSeries['style'],
   beam: ShownBeam['figures'] & { cuts: Cuts; directivityDbi?: number },
+  ePlane: EPlane,
 ): ShownBeam {
   const { gainDbi, beamwidthXzDeg, beamwidthYzDeg, sideLobeDb, cuts, directivityDbi = gainDbi } = beam;
   const beamwidthDeg = Math.max(beamwidthXzDeg, beamwidthYzDeg);
   return {
     source,
+    ePlane,
     figures: { gainDbi, beamwidthXzDeg, beamwidthYzDeg, sideLobeDb },
     series: {
       label,
@@ -51,12 +55,13 @@ export function shownBeam(
   };
 }
 
-const solvedBeam = (beam: BeamFigures & { cuts: Cuts; resolution: number }): ShownBeam =>
+const solvedBeam = (beam: BeamFigures & { cuts: Cuts; resolution: number }, ePlane: EPlane): ShownBeam =>
   shownBeam(
-    `As assembled, by the full-wave solver at ${sigFigs(beam.resolution, 2)} cells per mm`,
+    `The assembled antenna, by the built-in FDTD solver at ${sigFigs(beam.resolution, 2)} cells per mm`,
     'Assembled',
     'assembled',
     beam,
+    ePlane,
   );
 
 /** The ideal lens's two cuts, at one frequency. */
@@ -65,7 +70,8 @@ export async function preview(draft: Numbered): Promise<Jobs['preview']['gives']
   if (design.feed === 'none') return { design };
   const plan = await oneWaySolver(host, [design.frequency]).plan(idealScene(design, profile));
   if (plan.refusal) return { design };
-  return { design, beam: shownBeam('The ideal lens, by the fast model', 'Designed', 'ideal', plan.lobes()) };
+  const source = 'The ideal lens, by the beam-propagation method (BPM)';
+  return { design, beam: shownBeam(source, 'Ideal', 'ideal', plan.lobes(), await ePlaneOf(design, host)) };
 }
 
 let last: { serial: number; result: BuildResult } | undefined;
@@ -84,10 +90,10 @@ export async function resultOf(draft: Numbered, tell: Tell, assembled = false): 
 
 function builtFrom(result: BuildResult): Built {
   const { report } = result;
-  const { assembled, built } = report.beam ?? {};
+  const { assembled, built, ePlane = null } = report.beam ?? {};
   const beam = assembled
-    ? solvedBeam(assembled)
-    : built && shownBeam('As built, by the fast model', 'Built', 'built', built);
+    ? solvedBeam(assembled, ePlane)
+    : built && shownBeam('The built lens, by the beam-propagation method (BPM)', 'Built', 'built', built, ePlane);
   return { ...sceneViews({ ...result, detail: undefined }), report, beam };
 }
 
@@ -106,12 +112,13 @@ export async function fullWave(draft: Numbered, tell: Tell): Promise<Built | und
   for (const fineness of inBuild ? FINENESS.slice(0, 1) : FINENESS) {
     const plan = await planAssembled(parts, host, { fineness: [fineness], cost: Infinity });
     if (!plan && solved === 0)
-      throw overLimit('The antenna is too large for the built-in full-wave solver.', 'lens.diameter');
+      throw overLimit('The antenna is too large for the built-in FDTD solver. Use a smaller lens.', 'lens.diameter');
     const resolution = plan?.resolution ?? 0;
     if (!plan || resolution <= solved || resolution >= (inBuild?.resolution ?? Infinity)) continue;
     const found = await plan.solver(parts);
-    const stage = `Solving in full wave, at ${sigFigs(resolution, 2)} cells per mm`;
-    tell({ beam: solvedBeam(await found.run((_, done) => tell({ progress: { stage, done } }))) });
+    const stage = `Running FDTD at ${sigFigs(resolution, 2)} cells per mm`;
+    const beam = await found.run((_, done) => tell({ progress: { stage, done } }));
+    tell({ beam: solvedBeam(beam, await ePlaneOf(parts.design, host)) });
     solved = resolution;
   }
   return inBuild && builtFrom(await resultOf(draft, tell, true));

@@ -76,7 +76,7 @@ export async function open(before: Numbered, _: Tell, dropped: File[]): Promise<
   }
   for (const file of dropped.filter((each) => each !== source)) {
     if ((isTouchstoneName(file.name) && !isOnePort(file.name)) || filesNamedBy(text).includes(plainName(file.name)))
-      said.push(`Took ${file.name}.`);
+      said.push(`Loaded ${file.name}.`);
     else if (kindOfFile(file.name) === 'design' && !isOnePort(file.name))
       said.push(`Left out ${file.name}: one design opens at a time.`);
     else {

@@ -1,6 +1,7 @@
 // `design`, on what is being edited.
 
 import { describeMargin } from '../../beam/aim.ts';
+import { ePlaneOf } from '../../beam/feeds/e-plane.ts';
 import { cutFigures } from '../../beam/figures.ts';
 import { attempt } from '../../core/errors.ts';
 import { parseDesign } from '../../design/design.ts';
@@ -37,17 +38,24 @@ export async function search(
   given: Jobs['search']['takes'],
 ): Promise<Jobs['search']['gives']> {
   const { written, ...request } = await requestFrom(freed(withPlainNames(documentOf(draft.text))), host);
+  const ePlane = await ePlaneOf(request.design, host);
   const watchers: Partial<DesignRequest> = {
     onProgress: progressTo(tell),
     onState: async (state) => tell({ state }),
     onBeam(cuts) {
       const gainDbi = cuts.xzDbi[cuts.angleDeg.indexOf(0)];
       tell({
-        beam: shownBeam("So far, by the search's own model", 'Search (gain)', 'run-0', {
-          ...cutFigures(cuts),
-          gainDbi,
-          cuts,
-        }),
+        beam: shownBeam(
+          "The search's estimate so far",
+          'Search (gain)',
+          'run-0',
+          {
+            ...cutFigures(cuts),
+            gainDbi,
+            cuts,
+          },
+          ePlane,
+        ),
       });
     },
   };
@@ -59,7 +67,7 @@ export async function search(
     files[design.lens.file] = new Blob([encodeNpy(grid) as BlobPart]);
   }
   const said = [
-    `Found a ${grid ? 'free-form' : chosen.lens} lens of ${chosen.diameter} mm, which ${aim.met ? 'meets' : 'misses'} the aim by its ${aim.beam} beam.`,
+    `Found a ${grid ? 'free-form' : chosen.lens} lens of ${chosen.diameter} mm, which ${aim.met ? 'meets' : 'misses'} the aim as ${aim.beam}.`,
     describeMargin(aim) ?? [],
     ...warnings
       .filter(({ code }) => ['horn-chosen', 'aim-marginal', 'guide-length-matters'].includes(code))

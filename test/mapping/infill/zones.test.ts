@@ -54,7 +54,7 @@ describe('zones fill the lens without gap or overlap', () => {
     'in tiers, and where columns end early: %s',
     async (_, lens) => {
       const plan = await planOf({ lens, frequency: 40, cell: { levels: 4, matching: true } });
-      expect(plan.changes.map(({ message }) => message).join()).toMatch(/match the densest.*end early/);
+      expect(plan.changes.map(({ message }) => message).join()).toMatch(/match the densest.*are shorter/);
       expectTiling(plan);
     },
   );

@@ -49,7 +49,7 @@ test.each([
   [{ model: 'ideal', resolution: 200 }, /needs about .* GB/],
   [{ ...ideal, resolution: 0.5 }, /must be from/],
   [{ ...ideal, resolution: 200 }, /needs about .* GB/],
-  [{ ...ideal, overrides: { feed: { type: 'cosine', q: 2 }, mount: 'none' } }, /needs a guide or a horn/],
+  [{ ...ideal, overrides: { feed: { type: 'cosine', q: 2 }, mount: 'none' } }, /needs a waveguide, a horn or a board/],
   [{ mount: true, overrides: { mount: 'none' } }, /no mount to add/],
   [{ model: 'lattice', overrides: { 'cell.type': 'infill' } }, /Use the built model/],
 ])('refuses %j', async (options, cause) => {

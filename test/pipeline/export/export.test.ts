@@ -72,7 +72,7 @@ test.each(['x', 'y'])(
 
 test('a solver needs a feed with a shape, and bare solids do not', async () => {
   const source = { ...SMALL, feed: { type: 'cosine', q: 2 } };
-  await expect(exported(source, { to: 'openems' })).rejects.toThrow(/no shape/);
+  await expect(exported(source, { to: 'openems' })).rejects.toThrow(/only a radiation pattern/);
   expect((await exported(source, { to: 'stl' })).scene.solids).toHaveLength(1);
 });
 

@@ -82,11 +82,11 @@ function thickening(design: Design, lens: FanBeam, height: number, rules: Infill
 
 function describeColumns({ planes, keptHeight }: FlatStack, matched: boolean): Change[] {
   const sentences = [
-    'Each column keeps its path, ∫(n − 1) dz, as nearly as its zone allows.',
+    'Each column keeps its optical path, ∫(n − 1) dz, as nearly as its zone allows.',
     matched
       ? `Layers of ${sigFigs(planes[2] - planes[1])} mm on both faces match the densest zones to air.`
       : 'It has one density from face to face.',
-    ...(keptHeight ? ['Columns that need little path end early.'] : []),
+    ...(keptHeight ? ['Columns that need little optical path are shorter.'] : []),
   ];
   return [{ code: 'columns-shaped', message: sentences.join(' ') }];
 }

@@ -15,7 +15,7 @@ import type { Samples } from '../sample-zones.ts';
 const FOOT: Change = {
   code: 'foot',
   message:
-    'A sphere touches the bed at one point, so its outer shell was widened into a 45° foot. The foot is counted in ' +
+    'A sphere touches the bed at one point, so its outer shell was widened into a 45° foot. The foot is included in ' +
     'the permittivity.',
 };
 

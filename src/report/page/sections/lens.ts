@@ -32,12 +32,12 @@ export const assemblyStage = (): Markup =>
 /** A sphere's outside shows only its lowest level. */
 export const startsCut = (form: LensForm): boolean => form === 'sphere' || form === 'cut-sphere' || form === 'dome';
 
-export function assemblySection({ view, form, stride }: ViewSettings, mounted: boolean): Markup {
+export function assemblySection({ view, form, stride }: ViewSettings, mounted: boolean, solid: boolean): Markup {
   return html`<section id="parts" class="needs-script together"><h2>${mounted ? 'Lens, mount and feed' : 'The lens'}</h2>
 <p class="note without-webgl">This browser has no WebGL 2, so the 3D views are left out. Everything else is here.</p>
 <div class="needs-webgl">
-<p class="note">${VIEWS[view]} ${stride > 1 && `The page holds one cell in ${stride} along each axis.`} Tabs and base sheets are left white. The beam runs along z.
-<span class="screen-only">Drag to turn; click, then scroll or pinch to zoom; point at a ${view === 'zones' ? 'zone' : 'cell'} for its values.</span></p>
+<p class="note">${VIEWS[view]} ${stride > 1 && `The page shows one cell in ${stride} along each axis.`} ${!solid && 'The mounting tabs and any base sheet are left white.'} The beam runs along z.
+<span class="screen-only">Drag to turn; click, then scroll or pinch to zoom; point at a ${solid ? 'part' : view === 'zones' ? 'zone' : 'cell'} for its values.</span></p>
 ${assemblyControls(mounted, startsCut(form))}
 ${assemblyStage()}
 </div></section>`;
@@ -47,22 +47,22 @@ export function permittivitySection({ fit, lens, cells }: Report): Markup {
   const slice = (name: string, title: string): Markup =>
     figure(`slice-${name}`, html`${title} <small id="slice-${name}-at"></small>`);
   return html`<section id="permittivity"><div class="together"><h2>Permittivity</h2>
-<p class="note">Designed is the ideal lens. Fitted is what each cell is asked for, once the lens suits the printer. Built is what the cell gives at its printed size.</p>
+<p class="note">“Ideal” is the profile as designed. “Fitted” is the target for each unit cell, after the profile has been adapted to the printer. “Built” is the effective permittivity of each cell at its printed size.</p>
 <div class="needs-script"><div class="controls">
 ${choice('plane', 'Plane', { xy: 'xy', xz: 'xz', yz: 'yz' }, 'xz')}
 ${slider('depth', 'Depth')}
-${choice('range', 'Colours span', { all: 'All three', built: 'Built' })}
+${choice('range', 'Colour scale covers', { all: 'All three', built: 'Built' })}
 ${legend('slice')}
 </div>
-<div class="row three">${slice('designed', 'Designed')}${slice('fitted', 'Fitted')}${slice('built', 'Built')}</div></div></div>
+<div class="row three">${slice('designed', 'Ideal')}${slice('fitted', 'Fitted')}${slice('built', 'Built')}</div></div></div>
 <div class="row"><div class="needs-script">${figure('phase', 'Phase error')}${legend('phase')}</div>
-<div><h3>How close the fit is</h3>
+<div><h3>Quality of the fit</h3>
 ${facts({
   'Phase error, RMS': `${fixed(fit.phaseErrorRmsDeg)}°`,
   'Phase error, worst column': `${fixed(fit.phaseErrorMaxDeg)}°`,
   'Printable permittivity': cells.range.map((end) => fixed(end, 2)).join(' to '),
   'Cells out of that range': `${fixed(100 * fit.clippedFraction)}%`,
-  Thickness: `${sigFigs(lens.thickness)} mm built, ${sigFigs(lens.idealThickness)} mm designed`,
+  Thickness: `${sigFigs(lens.thickness)} mm built, ${sigFigs(lens.idealThickness)} mm ideal`,
 })}
-<p class="note">The phase error is each column’s path along the beam, ∫(n − 1) dz, built minus fitted. Where it is positive the wave is late.</p></div></div></section>`;
+<p class="note">A column is a stack of cells along the beam. Its phase error is the difference in its optical path, ∫(n − 1) dz, built minus fitted. A positive error is a phase lag.</p></div></div></section>`;
 }

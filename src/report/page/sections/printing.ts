@@ -4,11 +4,11 @@ import type { Material } from '../../../design/material.ts';
 import type { FabricDescription } from '../../../mapping/fabric.ts';
 import type { Zone } from '../../../mapping/zone.ts';
 import type { MountReport } from '../../../mount/report.ts';
+import { TRUST } from '../../grades.ts';
 import { massText } from '../../mass-text.ts';
 import type { Report } from '../../report.ts';
 import { choice, facts, figure, fixed, html, type Markup, signed, slider, table } from '../html.ts';
 import { piecesView } from './pieces.ts';
-import { TRUST } from './verdict.ts';
 
 /** More levels than this are left to the plot and to report.json. */
 const MOST_LISTED_LEVELS = 12;
@@ -17,10 +17,15 @@ export function cellSection({ design, cells, zones, calibration }: Report, fabri
   if (!fabric.lookup)
     return html`<section id="cell"><h2>${fabric.title}</h2><p class="note">The lens is solid ${design.material.name}.</p>${calibration && calibrationTable(calibration)}</section>`;
   return html`<section id="cell"><div class="together"><h2>${fabric.title}</h2>
-<p class="note">The permittivity of ${fabric.subject}, in ${design.material.name}, from the field solver MPB. The dots are the levels in use.</p>
-<div class="row"><div class="needs-script">${figure('lookup', 'Lookup curve')}</div><div>${levelTable(cells.table, fabric.sizeHeading)}</div></div></div>
+<p class="note">The effective permittivity of ${fabric.subject}, in ${design.material.name}, from ${sourceOfCurve(design.cell)}. The dots are the levels in use.</p>
+<div class="row"><div class="needs-script">${figure('lookup', 'Effective permittivity')}</div><div>${levelTable(cells.table, fabric.sizeHeading)}</div></div></div>
 ${zones && html`<h3>Zones</h3>${zoneTable(zones)}`}
 ${calibration && calibrationTable(calibration)}</section>`;
+}
+
+function sourceOfCurve({ type, table }: Report['design']['cell']): string {
+  if (table) return 'the design’s own cell.table';
+  return type === 'custom' ? 'a static homogenisation of its formula' : 'the Bloch-mode solver MPB';
 }
 
 function levelTable(levels: Report['cells']['table'], sizeHeading: string): Markup {
@@ -109,7 +114,7 @@ function layerView(parts: Report['print']['parts']): Markup {
 ${table(['File', 'Layers', 'On the bed (mm²)', 'Supports', 'Islands', 'Long overhangs', 'Long bridges', 'Cups'], rows)}
 <div class="needs-script screen-only"><div class="controls">${choice('layer-part', 'Part', files)}${slider('layer', 'Layer')}</div>
 <div class="row"><figure><canvas id="layer-view" role="img" aria-label="One layer, seen from above" style="max-width:100%"></canvas></figure>
-<div><p class="note">Seen from above. Dark blue rests on the layer below, orange is new over air, green is a support, and pale is the layer below. A ring marks a finding.</p>
+<div><p class="note">The layer is seen from above. Dark blue rests on the layer below, orange is printed over air, green is a support, and grey is the layer below. A ring marks an island (a region with nothing under it), a long overhang or bridge, or a cup (a pocket that traps resin).</p>
 <ul id="layer-findings" style="max-height:24em;overflow:auto"></ul></div></div></div></div>`;
 }
 
@@ -135,6 +140,6 @@ export function designSection({ design }: Report): Markup {
   });
   const text = document.toString({ lineWidth: 36, minContentWidth: 0, flowCollectionPadding: false });
   return html`<section id="design" class="together"><h2>Design file</h2>
-<p class="note">With every default filled in. ${design.lens.type !== 'custom' && typeof design.cell.formula !== 'function' && 'Save it as a .yaml file to build this lens again.'}</p>
+<p class="note">This is the design with every default filled in. ${design.lens.type !== 'custom' && typeof design.cell.formula !== 'function' && 'Save it as a .yaml file to build this lens again.'}</p>
 <pre>${text}</pre></section>`;
 }

@@ -1,34 +1,28 @@
 import { type AimReport, describeCheck } from '../../../beam/aim.ts';
 import type { BeamFigures, FullWaveBeam, Simulation } from '../../../beam/beam.ts';
+import { beamwidthsText, type EPlane, planeLabel } from '../../../beam/planes.ts';
 import type { Warning } from '../../../core/errors.ts';
 import { counted, dimensions, sigFigs } from '../../../core/units.ts';
-import type { Grade } from '../../../design/material.ts';
 import type { FabricDescription } from '../../../mapping/fabric.ts';
 import { commandLine, flagsOf } from '../../commands.ts';
+import { TRUST } from '../../grades.ts';
 import { describeMass } from '../../mass-text.ts';
 import type { Report } from '../../report.ts';
 import { simulationLabel } from '../beam-series.ts';
 import { facts, fixed, html, type Markup, table } from '../html.ts';
 
-const FIGURES: [name: string, key: keyof BeamFigures][] = [
+const figureRows = (ePlane?: EPlane): [name: string, key: keyof BeamFigures][] => [
   ['Gain (dBi)', 'gainDbi'],
   ['Directivity (dBi)', 'directivityDbi'],
-  ['Beamwidth, xz (°)', 'beamwidthXzDeg'],
-  ['Beamwidth, yz (°)', 'beamwidthYzDeg'],
-  ['Side lobe (dB)', 'sideLobeDb'],
+  [`HPBW in ${planeLabel('xz', ePlane)} (°)`, 'beamwidthXzDeg'],
+  [`HPBW in ${planeLabel('yz', ePlane)} (°)`, 'beamwidthYzDeg'],
+  ['Side-lobe level (dB)', 'sideLobeDb'],
 ];
-
-export const TRUST: Record<Grade, string> = {
-  paper: 'from a paper',
-  quoted: 'quoted at second hand',
-  typical: 'typical values',
-  user: 'as given in the design',
-};
 
 export function verdict(report: Report, fabric: FabricDescription, simulations: readonly Simulation[]): Markup {
   const changes = report.fit.changes.map(({ message }) => html`<li>${message}</li>`);
   const changed = changes.length > 0 && html`<h3>Changed to suit the printer</h3><ul>${changes}</ul>`;
-  const beam = html`<h3>The beam</h3>${beamFigures(report, simulations)}${report.aim && aimTable(report.aim)}`;
+  const beam = html`<h3>The beam</h3>${beamFigures(report, simulations)}${report.aim && aimTable(report.aim, report.beam?.ePlane)}`;
   // Without a table of beams, there is room for the changes in its place.
   return html`<section id="verdict">${headline(report)}
 <div class="row"><div>${beam}${!report.beam && changed}</div><div><h3>The lens</h3>${lensFacts(report, fabric)}</div></div>
@@ -50,64 +44,61 @@ ${warnings.length > 0 && html`<ol class="warnings">${listed(warnings)}</ol>`}
 ${notes.length > 0 && html`<details class="notes" open><summary>${counted(notes.length, 'note')}</summary><ul>${listed(notes)}</ul></details>`}</div>`;
 }
 
-function bestBeam({ assembled, built, feed }: NonNullable<Report['beam']>): Markup {
+function bestBeam({ assembled, built, feed, ePlane }: NonNullable<Report['beam']>): Markup {
   const best = assembled ?? built;
-  const how = assembled ? 'As assembled, by the full-wave solver,' : 'As built, by the fast model,';
-  return html` ${how} it should give <strong>${fixed(best.gainDbi)} dBi</strong> in a beam of <strong>${widths(best)}</strong>, where the feed alone gives ${fixed(feed.gainDbi)} dBi.`;
+  const how = assembled
+    ? 'For the assembled antenna, the built-in FDTD solver'
+    : 'For the built lens, the beam-propagation method (BPM)';
+  return html` ${how} predicts a gain of <strong>${fixed(best.gainDbi)} dBi</strong> and a half-power beamwidth (HPBW) of <strong>${beamwidthsText(best, ePlane)}</strong>. The feed alone gives ${fixed(feed.gainDbi)} dBi.`;
 }
-
-const widths = ({ beamwidthXzDeg, beamwidthYzDeg }: BeamFigures): string =>
-  `${fixed(beamwidthXzDeg)}°\u00a0×\u00a0${fixed(beamwidthYzDeg)}°`;
 
 const materialNames = ({ cell, material }: Report['design']): string =>
   (cell.materials ?? [material]).map(({ name }) => name).join(' and ');
 
 function beamFigures({ beam, design }: Report, simulations: readonly Simulation[]): Markup {
   if (!beam && simulations.length === 0) {
-    const why = design.feed === 'none' ? 'The design has no feed' : 'The fast model could not be run on this lens';
+    const why =
+      design.feed === 'none' ? 'The design has no feed' : 'The lens is too large for the beam-propagation method (BPM)';
     return html`<p class="note">${why}, so no beam was predicted.</p>`;
   }
   const { assembled } = beam ?? {};
   const columns = [
     ...(beam
-      ? Object.entries({ Assembled: assembled, Built: beam.built, Designed: beam.ideal, 'Feed alone': beam.feed })
+      ? Object.entries({ Assembled: assembled, Built: beam.built, Ideal: beam.ideal, 'Feed alone': beam.feed })
       : []),
     ...simulations.map((run) => [simulationLabel(run), run] as const),
   ].flatMap(([name, figures]) => (figures ? [{ name, figures }] : []));
-  const rows = FIGURES.map(([name, key]) => [
+  const rows = figureRows(beam?.ePlane).map(([name, key]) => [
     name,
     ...columns.map(({ figures }, at) =>
       at === 0 ? html`<strong>${fixed(figures[key])}</strong>` : fixed(figures[key]),
     ),
   ]);
   const ran = (name: string, { resolution, converged }: Pick<FullWaveBeam, 'resolution' | 'converged'>): string =>
-    ` ${name} ran at ${sigFigs(resolution)} cells per mm${converged ? '' : ', and stopped before its fields had settled'}.`;
+    ` ${name} ran at ${sigFigs(resolution)} cells per mm${converged ? '' : ', and stopped before its fields had decayed'}.`;
   const sources = [
     assembled &&
-      ran(
-        `Assembled, the built-in full-wave solver on ${assembled.model === 'lattice' ? 'every wall' : 'the cells’ permittivities'} and on the mount and metal,`,
-        assembled,
-      ),
+      ` “Assembled” is the whole antenna, with its mount and metal parts, from the built-in FDTD solver, which modelled ${assembled.model === 'lattice' ? 'every printed wall' : 'the lens as an effective medium'}.${ran('It', assembled)}`,
     beam &&
-      ` Built and Designed come from the fast model, ${beam.builtOn === 'bare' ? 'on a bare feed' : 'Built with the feed on its flange'}.`,
+      ` “Built” is the lens as it will be printed, and “Ideal” is its profile as designed. Both are from the beam-propagation method (BPM), ${beam.builtOn === 'bare' ? 'on a bare feed' : 'and “Built” includes the feed’s flange'}.`,
     simulations.map((run) => ran(simulationLabel(run), run)),
     !assembled &&
       simulations.length === 0 &&
       beam?.checks.map(
         (check) =>
-          html` To check them with the full-wave solver, run <code>${commandLine(['simulate', 'report.json', ...flagsOf(check), '-o', '.'])}</code> in this folder, and build again.`,
+          html` To check them with FDTD, run <code>${commandLine(['simulate', 'report.json', ...flagsOf(check), '-o', '.'])}</code> in this folder, and build again.`,
       ),
   ];
   return html`${table([`At ${design.frequency} GHz`, ...columns.map(({ name }) => name)], rows)}
-<p class="note">Computed, not measured.${sources}</p>`;
+<p class="note">These figures are computed, not measured.${sources}</p>`;
 }
 
-export function aimTable({ met, beam, checks }: AimReport): Markup {
+export function aimTable({ met, beam, checks }: AimReport, ePlane?: EPlane): Markup {
   const rows = checks.map((check) => {
-    const [label, wanted, found, verdict] = describeCheck(check).map((text) => text.replace('-', '−'));
+    const [label, wanted, found, verdict] = describeCheck(check, ePlane).map((text) => text.replace(/-(?=\d)/, '−'));
     return [label, wanted, found, check.met ? verdict : html`<strong class="missed">missed</strong>`];
   });
-  return html`<h3>The aim is ${met ? 'met' : 'missed'} ${beam && html`<small>by the ${beam} beam</small>`}</h3>${table(['', 'Wanted', 'Found', ''], rows)}`;
+  return html`<h3>The aim is ${met ? 'met' : 'missed'} ${beam && html`<small>by the ${beam} beam</small>`}</h3>${table(['', 'Aim', 'Predicted', ''], rows)}`;
 }
 
 function lensFacts(
@@ -117,6 +108,7 @@ function lensFacts(
   const span = [cells.table[0], cells.table[cells.table.length - 1]]
     .map((level) => fixed(level?.permittivity, 2))
     .join(' to ');
+  const graded = cells.type !== 'solid';
   const materials = (design.cell.materials ?? [design.material]).map(
     ({ name, permittivity, lossTangent, grade }) =>
       html`<div>${name}: ε ${sigFigs(permittivity, 4)}, tan δ ${sigFigs(lossTangent)} <small>(${TRUST[grade]})</small></div>`,
@@ -130,13 +122,13 @@ function lensFacts(
     Mass: describeMass(print),
     Material: materials,
     [madeOf[0]]: madeOf[1](cells.count),
-    Levels: `${cells.levels}, from ε ${span}`,
+    Levels: graded && `${cells.levels}, from ε ${span}`,
     ...Object.fromEntries(limited),
-    'Phase error': `${fixed(fit.phaseErrorRmsDeg)}° RMS, ${fixed(fit.phaseErrorMaxDeg)}° at most`,
+    'Phase error': graded && `${fixed(fit.phaseErrorRmsDeg)}° RMS, ${fixed(fit.phaseErrorMaxDeg)}° at most`,
     Mount:
       mount &&
       mount.flange !== 'none' &&
-      ({ clamp: 'clamps the feed', cap: "caps the feed's mouth", board: 'on the board' }[mount.flange] ??
+      ({ clamp: 'clamps the feed', cap: "caps the feed's aperture", board: 'on the board' }[mount.flange] ??
         `on a ${mount.flange} flange`),
   });
 }
