@@ -134,15 +134,35 @@ function viewer(planes: readonly Plane[], { wavenumber, images, polarization }: 
   };
 }
 
+/**
+ * A sheet's table, with the columns that a view needs filled in. Most frequencies of a band are seen from one direction
+ * only, which takes one column of several dozen.
+ */
+function spectrumOf([a, b]: readonly Side[], moments: Float64Array): (view: View) => Float64Array {
+  const [rows, columns, length] = [a.waves.rows, b.waves.rows, b.waves.columns];
+  const [table, filled] = [new Float64Array(2 * rows * columns), new Uint8Array(columns)];
+  const sheet = { rows: a.waves.columns, columns: length, values: moments };
+  return ({ first, along }) => {
+    for (let tap = 0, column = (first / 2) % columns; tap < TAPS; tap++, column++) {
+      if (filled[column] || along[tap] === 0) continue;
+      filled[column] = 1;
+      const wave = { rows: 1, columns: length, values: b.waves.values.subarray(2 * column * length) };
+      const { values } = product(a.waves, product(wave, sheet));
+      for (let row = 0; row < rows; row++) {
+        table[2 * (row * columns + column)] = values[2 * row];
+        table[2 * (row * columns + column) + 1] = values[2 * row + 1];
+      }
+    }
+    return table;
+  };
+}
+
 /** Angles are in radians. The field is on the scale of the moments. */
 export type FarField = (theta: number, phi: number) => { co: Complex; cross: Complex };
 
 export function farFieldOf(sheets: readonly Sheet[], settings: FarFieldSettings): FarField {
   const planes = sheets.map((sheet) => planeOf(sheet, settings.wavenumber));
-  const tables = planes.map(({ sides: [a, b] }, sheet) => {
-    const moments = { rows: a.waves.columns, columns: b.waves.columns, values: sheets[sheet].moments };
-    return product(a.waves, product(b.waves, moments)).values;
-  });
+  const tables = planes.map(({ sides }, sheet) => spectrumOf(sides, sheets[sheet].moments));
   const see = viewer(planes, settings);
   return (theta, phi) => {
     const [co, cross]: Complex[] = [
@@ -150,7 +170,7 @@ export function farFieldOf(sheets: readonly Sheet[], settings: FarFieldSettings)
       [0, 0],
     ];
     see(theta, phi, (sheet, view) => {
-      const table = tables[sheet];
+      const table = tables[sheet](view);
       let real = 0;
       let imaginary = 0;
       for (let i = 0; i < TAPS; i++) {

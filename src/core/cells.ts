@@ -30,6 +30,9 @@ export function emptyCells(frame: GridFrame, pose: Pose): PlacedCells {
 
 /** The count of cells with plastic in them, and the box around them in the design frame. */
 export function filledCells(cells: PlacedCells): { count: number; bounds: Box } {
-  const bounds = boundsWhere(cells, (cell) => cells.fill[cell] > 0) ?? gridBounds(cells);
-  return { count: cells.fill.reduce((sum, fill) => sum + Number(fill > 0), 0), bounds: moveBox(cells.pose, bounds) };
+  const { fill } = cells;
+  const bounds = boundsWhere(cells, (cell) => fill[cell] > 0) ?? gridBounds(cells);
+  let count = 0;
+  for (let cell = 0; cell < fill.length; cell++) if (fill[cell] > 0) count++;
+  return { count, bounds: moveBox(cells.pose, bounds) };
 }

@@ -32,19 +32,26 @@ export function forEachVoxel(frame: GridFrame, visit: (index: number, x: number,
 }
 
 /** The box around the voxels that pass a test, if any does. */
-export function boundsWhere(frame: GridFrame, test: (index: number) => boolean): Box | undefined {
-  const [min, max] = [vec3(() => Infinity), vec3(() => -Infinity)];
-  const stretch = (axis: number, centre: number): void => {
-    min[axis] = Math.min(min[axis], centre - frame.step[axis] / 2);
-    max[axis] = Math.max(max[axis], centre + frame.step[axis] / 2);
-  };
-  forEachVoxel(frame, (index, x, y, z) => {
-    if (!test(index)) return;
-    stretch(0, x);
-    stretch(1, y);
-    stretch(2, z);
-  });
-  return min[0] < max[0] ? { min, max } : undefined;
+export function boundsWhere({ origin, step, shape }: GridFrame, test: (index: number) => boolean): Box | undefined {
+  const [nx, ny, nz] = shape;
+  const [low, high] = [[...shape], [0, 0, 0]];
+  for (let i = 0, first = 0; i < nx; i++) {
+    for (let j = 0; j < ny; j++, first += nz) {
+      let bottom = 0;
+      while (bottom < nz && !test(first + bottom)) bottom++;
+      if (bottom === nz) continue;
+      let top = nz;
+      while (top > high[2] && !test(first + top - 1)) top--;
+      low[0] = Math.min(low[0], i);
+      low[1] = Math.min(low[1], j);
+      low[2] = Math.min(low[2], bottom);
+      high[0] = i + 1;
+      high[1] = Math.max(high[1], j + 1);
+      high[2] = top;
+    }
+  }
+  const corner = (index: number[]): Vec3 => vec3((axis) => origin[axis] + index[axis] * step[axis]);
+  return high[0] > 0 ? { min: corner(low), max: corner(high) } : undefined;
 }
 
 /** The index of the voxel that holds a point, or −1 outside the grid. */

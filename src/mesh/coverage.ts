@@ -92,8 +92,14 @@ export function coverage(meshes: readonly Mesh[], frame: GridFrame): Float32Arra
   };
 
   const triangle = polygon();
+  const [left, right] = [origin[0], origin[0] + shape[0] * step[0]];
   for (const { positions, indices } of meshes) {
     for (let at = 0; at < indices.length; at += 3) {
+      // The solvers ask for a slab at a time, across x, and most triangles lie outside it.
+      const a = positions[3 * indices[at]];
+      const b = positions[3 * indices[at + 1]];
+      const c = positions[3 * indices[at + 2]];
+      if ((a <= left && b <= left && c <= left) || (a >= right && b >= right && c >= right)) continue;
       for (let place = 0; place < 9; place++) {
         const axis = place % 3;
         triangle[place] = (positions[3 * indices[at + (place - axis) / 3] + axis] - origin[axis]) / step[axis];

@@ -1,5 +1,6 @@
 import { beyondPrinter } from '../core/errors.ts';
 import { type Box, boxSize, type Vec2, vec3 } from '../core/geometry.ts';
+import { boundsWhere } from '../core/grid.ts';
 import { invertPose, moveBox, movePoint } from '../core/pose.ts';
 import type { LensBody } from '../mapping/lens-body.ts';
 
@@ -23,25 +24,26 @@ export function lensEnvelope({ cells, joint }: LensBody): Envelope {
   const skin = (printAxis: number): number => (printAxis === 2 ? 0 : joint.skin);
   const half: Vec2 = [step[a] / 2 + skin(a), step[b] / 2 + skin(b)];
   const columns: Envelope['columns'] = [];
-  const held: Box = { min: [Infinity, Infinity, Infinity], max: [-Infinity, -Infinity, -Infinity] };
+  const { signs, offset } = pose;
+  const placeOf = (axis: number, cell: number): number =>
+    signs[axis] * (origin[pose.axes[axis]] + step[pose.axes[axis]] * cell) + offset[axis];
+  const [count, rise] = [shape[along], stride[along]];
   for (let i = 0; i < shape[a]; i++) {
     for (let j = 0; j < shape[b]; j++) {
-      const filled = (k: number): boolean => fill[i * stride[a] + j * stride[b] + k * stride[along]] > 0;
-      let [first, last] = [0, shape[along] - 1];
-      while (first <= last && !filled(first)) first++;
-      if (first > last) continue;
-      while (!filled(last)) last--;
-      const corner = (di: number, dj: number, k: number): Box['min'] =>
-        vec3((axis) => origin[axis] + step[axis] * (axis === a ? i + di : axis === b ? j + dj : k));
-      const [low, high] = [corner(0, 0, first), corner(1, 1, last + 1)];
-      held.min = vec3((axis) => Math.min(held.min[axis], low[axis] - skin(axis)));
-      held.max = vec3((axis) => Math.max(held.max[axis], high[axis] + skin(axis)));
-      const [x, y, z] = movePoint(pose, corner(0.5, 0.5, pose.signs[2] > 0 ? first : last + 1));
-      columns.push([x, y, z - skin(along)]);
+      const start = i * stride[a] + j * stride[b] + (signs[2] > 0 ? 0 : (count - 1) * rise);
+      let empty = 0;
+      while (empty < count && fill[start + signs[2] * empty * rise] === 0) empty++;
+      if (empty === count) continue;
+      const face = placeOf(2, signs[2] > 0 ? empty : count - empty);
+      columns.push([placeOf(0, i + 0.5), placeOf(1, j + 0.5), face - skin(along)]);
     }
   }
-  if (columns.length === 0) throw beyondPrinter('lens', 'The lens has no plastic to mount: every cell is empty.');
-  const bounds = moveBox(pose, held);
+  const held = boundsWhere(cells, (cell) => fill[cell] > 0);
+  if (!held) throw beyondPrinter('lens', 'The lens has no plastic to mount: every cell is empty.');
+  const bounds = moveBox(pose, {
+    min: vec3((axis) => held.min[axis] - skin(axis)),
+    max: vec3((axis) => held.max[axis] + skin(axis)),
+  });
   const farCorners = columns.map(([x, y, z]): Vec2 => [Math.hypot(Math.abs(x) + half[0], Math.abs(y) + half[1]), z]);
   return { bounds, width: Math.max(...boxSize(bounds).slice(0, 2)), columns, half, underside: lowerHull(farCorners) };
 }

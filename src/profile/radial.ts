@@ -1,5 +1,5 @@
 // The classic lenses, whose permittivity depends only on the distance from a centre. Each has its focus at the origin.
-import { solveRising } from '../core/numeric.ts';
+import { monotoneCubic, range } from '../core/numeric.ts';
 import type { Profile } from './profile.ts';
 
 /** Permittivity against (r/R)². */
@@ -29,14 +29,19 @@ function luneburgLaw(focus: number): Law {
     const width = Math.sqrt(1 - rho * rho) / panels;
     let omega = 0;
     for (let panel = 0; panel < panels; panel++) {
-      const t = Math.hypot(rho, (panel + 0.5) * width);
+      const t = Math.sqrt(rho * rho + ((panel + 0.5) * width) ** 2);
       omega += (Math.asin(t / focus) / t) * width;
     }
     return Math.exp(omega / Math.PI);
   };
-  const table = Array.from({ length: knots + 2 }, (_, knot) => {
-    return index(solveRising((rho) => rho / index(rho), Math.sqrt(knot / knots), 0, 1)) ** 2;
-  });
+  // The law gives the radius from ρ. These points crowd towards the rim, where it is steepest.
+  const rhos = range(0, knots + 1).map((knot) => Math.sin((Math.PI / 2) * (knot / knots)));
+  const indices = rhos.map(index);
+  const permittivity = monotoneCubic(
+    rhos.map((rho, knot) => (rho / indices[knot]) ** 2),
+    indices.map((each) => each * each),
+  );
+  const table = range(0, knots + 2).map((knot) => permittivity(Math.min(1, knot / knots)));
   return (squared) => {
     const knot = Math.floor(squared * knots);
     return table[knot] + (table[knot + 1] - table[knot]) * (squared * knots - knot);

@@ -2,33 +2,40 @@
 
 import { badValue, overLimit } from '../core/errors.ts';
 import type { Film } from '../core/films.ts';
-import type { Vec2, Vec3 } from '../core/geometry.ts';
+import type { Vec2 } from '../core/geometry.ts';
 import { solveRising } from '../core/numeric.ts';
 import { grouped, sigFigs, significant, wavelength } from '../core/units.ts';
 import type { SolidLens } from '../design/lens.ts';
 import type { Profile, SolidShape } from './profile.ts';
 
-/** How far the feed's wave lags behind that on the axis, at a depth behind the lens's nearest point. */
-type Lag = (x: number, y: number, depth?: number) => number;
+interface Lag {
+  /** How far the feed's wave lags behind that on the axis, at a depth behind the lens's nearest point. */
+  (x: number, y: number, depth?: number): number;
+  /** The direction of the ray at the point last asked for, which is the gradient of the lag. */
+  ray: Float64Array;
+}
 
 /** A wave with two radii is a toroidal one, whose path is exact. With equal radii it is spherical. */
 function lagOf([xz, yz]: Vec2): Lag {
-  const [near, far] = [Math.min(xz, yz), Math.max(xz, yz)];
-  return (x, y, depth = 0) => {
-    const first = xz <= yz ? x : y;
-    const second = xz <= yz ? y : x;
-    const radius = Math.sqrt(first * first + (near + depth) ** 2) + far - near;
-    return Math.sqrt(radius * radius + second * second) - far;
+  const [near, far, inner] = [Math.min(xz, yz), Math.max(xz, yz), Number(xz > yz)];
+  const ray = new Float64Array(3);
+  const lag = (x: number, y: number, depth = 0): number => {
+    const first = inner === 0 ? x : y;
+    const second = inner === 0 ? y : x;
+    const section = Math.sqrt(first * first + (near + depth) ** 2);
+    const radius = section + far - near;
+    const path = Math.sqrt(radius * radius + second * second);
+    const share = radius / (path * section);
+    ray[inner] = share * first;
+    ray[1 - inner] = second / path;
+    ray[2] = share * (near + depth);
+    return path - far;
   };
+  return Object.assign(lag, { ray });
 }
 
 /** In mm: the step of a finite difference. */
 const NUDGE = 1e-4;
-
-const slopesOf = (lag: Lag, x: number, y: number): Vec2 => [
-  (lag(x + NUDGE, y) - lag(x - NUDGE, y)) / (2 * NUDGE),
-  (lag(x, y + NUDGE) - lag(x, y - NUDGE)) / (2 * NUDGE),
-];
 
 const rimLag = (lag: Lag, radius: number): number => Math.max(lag(radius, 0), lag(0, radius));
 
@@ -38,9 +45,8 @@ function hyperbolic(radius: number, index: number, lag: Lag): SolidShape {
     // The root of lag = index × depth, by Newton's method.
     let depth = lag(x, y) / index;
     for (let turn = 0, error = 1; turn < 30 && Math.abs(error) > 1e-9; turn++) {
-      const here = lag(x, y, depth);
-      error = here - index * depth;
-      depth += error / (index - (lag(x, y, depth + NUDGE) - here) / NUDGE);
+      error = lag(x, y, depth) - index * depth;
+      depth += error / (index - lag.ray[2]);
     }
     return depth;
   };
@@ -57,30 +63,43 @@ function hyperbolic(radius: number, index: number, lag: Lag): SolidShape {
 /** Flat towards the feed. Each ray is refracted there, and ends where its path to a plane equals the axial ray's. */
 function planoConvex(radius: number, index: number, lag: Lag): SolidShape {
   const most = rimLag(lag, radius);
-  /** Where the ray that enters at a point leaves. */
-  const exit = (x: number, y: number): Vec3 => {
-    const [u, v] = slopesOf(lag, x, y);
-    const cosine = Math.sqrt(1 - (u * u + v * v) / (index * index));
-    const length = (most - lag(x, y)) / (index - cosine);
-    return [x + (length * u) / index, y + (length * v) / index, length * cosine];
+  const { ray } = lag;
+  const [here, alongX, alongY] = [0, 1, 2].map(() => new Float64Array(3));
+  /** Writes where the ray that enters at a point leaves. */
+  const exit = (x: number, y: number, out: Float64Array): void => {
+    const path = most - lag(x, y);
+    const cosine = Math.sqrt(1 - (ray[0] * ray[0] + ray[1] * ray[1]) / (index * index));
+    const length = path / (index - cosine);
+    out[0] = x + (length * ray[0]) / index;
+    out[1] = y + (length * ray[1]) / index;
+    out[2] = length * cosine;
   };
   const thickness = (x: number, y: number): number => {
     // Newton's method for the point of entry, from the axis outwards.
-    let [p, q] = [0, 0];
-    for (let turn = 0; ; turn++) {
-      const [a, b, z] = exit(p, q);
-      if (Math.abs(a - x) + Math.abs(b - y) < 1e-6 * radius || turn === 40) return z;
-      const [[ap, bp], [aq, bq]] = [exit(p + NUDGE, q), exit(p, q + NUDGE)];
-      const scale = NUDGE / ((ap - a) * (bq - b) - (aq - a) * (bp - b));
-      p += scale * ((x - a) * (bq - b) - (y - b) * (aq - a));
-      q += scale * ((y - b) * (ap - a) - (x - a) * (bp - b));
+    for (let turn = 0, p = 0, q = 0; ; turn++) {
+      exit(p, q, here);
+      const dx = x - here[0];
+      const dy = y - here[1];
+      if (Math.abs(dx) + Math.abs(dy) < 1e-6 * radius || turn === 40) return here[2];
+      exit(p + NUDGE, q, alongX);
+      exit(p, q + NUDGE, alongY);
+      const ap = alongX[0] - here[0];
+      const bp = alongX[1] - here[1];
+      const aq = alongY[0] - here[0];
+      const bq = alongY[1] - here[1];
+      const scale = NUDGE / (ap * bq - aq * bp);
+      p += scale * (dx * bq - dy * aq);
+      q += scale * (dy * ap - dx * bp);
     }
   };
   return {
     radius,
     height: most / (index - 1),
     thickness,
-    flatSine: (x, y) => Math.hypot(...slopesOf(lag, x, y)),
+    flatSine(x, y) {
+      lag(x, y);
+      return Math.sqrt(ray[0] * ray[0] + ray[1] * ray[1]);
+    },
     curvedSine: (slope) => slope / Math.hypot(1, slope),
   };
 }

@@ -1,7 +1,7 @@
 // A hyperbolic lens, a plano-convex one or a zone plate, fitted to its printer.
 
 import { noteOf, type Warning, warningOf } from '../../core/errors.ts';
-import { type Film, sampleFilms } from '../../core/films.ts';
+import { sampleFilms } from '../../core/films.ts';
 import { clamp } from '../../core/geometry.ts';
 import { type GridFrame, gridBounds } from '../../core/grid.ts';
 import { chainPoses, moveBox, translation } from '../../core/pose.ts';
@@ -32,17 +32,6 @@ function frameFor({ shape, height }: Relief, lambda: number): GridFrame {
   };
 }
 
-/** Keeps a quadrant's films for its mirror images. */
-function evenly(filmsAt: (x: number, y: number) => Film[]): typeof filmsAt {
-  const known = new Map<number, Film[]>();
-  return (x, y) => {
-    const key = Math.round(Math.abs(x) * 1e4) * 2 ** 26 + Math.round(Math.abs(y) * 1e4);
-    const films = known.get(key) ?? filmsAt(Math.abs(x), Math.abs(y));
-    known.set(key, films);
-    return films;
-  };
-}
-
 export function planFormula(design: Design, lens: SolidLens, profile: Profile, shape: SolidShape): SolidPlan {
   const { material, process, frequency } = design;
   const lambda = wavelength(frequency);
@@ -53,11 +42,10 @@ export function planFormula(design: Design, lens: SolidLens, profile: Profile, s
   const pose = chainPoses(translation([0, 0, -lift]), printPose(profile));
   const frame = frameFor(relief, lambda);
   const sampled = (change: Perturbation): CellValues => {
-    const { permittivity, loss } = sampleFilms(frame, evenly(filmsOf(design, relief, change)), frame.step[0]);
+    const { permittivity, loss } = sampleFilms(frame, filmsOf(design, relief, change), frame.step[0]);
     return { built: permittivity.values, loss: loss.values };
   };
   const cells = solidCells(frame, pose, sampled(AS_PLANNED), material);
-  const [way, offset] = [pose.signs[2], pose.offset[2]];
   const holes = cell ? relief.centres() : [];
   const curved = holes.filter((centre) => relief.holesAt(...centre).curved).length;
   const matching = cell && {
@@ -92,14 +80,10 @@ export function planFormula(design: Design, lens: SolidLens, profile: Profile, s
     matching,
     perturb: sampled,
     exactly(change = AS_PLANNED) {
-      const films = filmsOf(design, relief, change);
-      const placed = (x: number, y: number): Film[] =>
-        films(x, y).map(([low, high, ...medium]) =>
-          way > 0 ? [offset + low, offset + high, ...medium] : [offset - high, offset - low, ...medium],
-        );
+      const films = filmsOf(design, relief, change, pose.offset[2], pose.signs[2]);
       return {
         bounds: moveBox(pose, gridBounds(frame)),
-        average: (onto) => sampleFilms(onto, evenly(placed), lambda / 12),
+        average: (onto) => sampleFilms(onto, films, lambda / 12),
       };
     },
     mesh: () => meshRelief(relief, process),

@@ -53,45 +53,45 @@ export function reliefOf({ material, process, frequency }: Design, shape: SolidS
   /** A quarter wave at that angle, placed so that it adds no phase to the wave that passes. */
   const straddle = (sine: number): Straddle => {
     if (!cell) return { outside: 0, inside: 0 };
-    const [air, layer, solid] = [1, cell.permittivity, material.permittivity].map((each) =>
-      Math.sqrt(each - sine * sine),
-    );
+    const air = Math.sqrt(1 - sine * sine);
+    const layer = Math.sqrt(cell.permittivity - sine * sine);
+    const solid = Math.sqrt(material.permittivity - sine * sine);
     const thickness = wavelength(frequency) / 4 / layer;
     const outside = (thickness * (solid - layer)) / (solid - air);
     return { outside, inside: thickness - outside };
   };
-  /** The same along z. */
-  const onCurve = (x: number, y: number, thickness: number): Straddle => {
+  const lift = straddle(0).outside;
+  let last = { x: Number.NaN, y: Number.NaN, top: 0, floor: 0 };
+  /** The heights between which that layer lies on the curved face. Both are mostly asked for together. */
+  const onCurve = (x: number, y: number): typeof last => {
+    if (x === last.x && y === last.y) return last;
     // Differences are taken towards the axis, where the surface goes on.
     const step = radius / 1000;
-    const slope =
-      Math.hypot(
-        shape.thickness(Math.abs(Math.abs(x) - step), y) - thickness,
-        shape.thickness(x, Math.abs(Math.abs(y) - step)) - thickness,
-      ) / step;
-    const { outside, inside } = straddle(curvedSine?.(slope) ?? 0);
-    return { outside: outside * Math.hypot(1, slope), inside: inside * Math.hypot(1, slope) };
-  };
-  const lift = straddle(0).outside;
-  const top = (x: number, y: number, holed: boolean): number => {
     const thickness = shape.thickness(x, y);
-    if (holed) return lift + thickness + onCurve(x, y, thickness).outside;
+    const alongX = (shape.thickness(Math.abs(Math.abs(x) - step), y) - thickness) / step;
+    const alongY = (shape.thickness(x, Math.abs(Math.abs(y) - step)) - thickness) / step;
+    const squared = alongX * alongX + alongY * alongY;
+    const { outside, inside } = straddle(curvedSine?.(Math.sqrt(squared)) ?? 0);
+    const stretch = Math.sqrt(1 + squared);
+    last = { x, y, top: lift + thickness + outside * stretch, floor: lift + thickness - inside * stretch };
+    return last;
+  };
+  const top = (x: number, y: number, holed: boolean): number => {
+    if (holed) return onCurve(x, y).top;
     // Where it has no holes under it, the lens keeps its own thickness.
-    return Math.max(Math.max(lip, process.minWall), thickness + (shape.steps || holesAt(x, y).flat ? lift : 0));
+    return Math.max(lip, process.minWall, shape.thickness(x, y) + (shape.steps || holesAt(x, y).flat ? lift : 0));
   };
   const flatFloor = (x: number, y: number): number => {
     const { outside, inside } = straddle(shape.flatSine(x, y));
     return process.layer * Math.round((outside + inside) / process.layer);
   };
-  const curvedFloor = (x: number, y: number): number => {
-    const thickness = shape.thickness(x, y);
-    return lift + thickness - onCurve(x, y, thickness).inside;
-  };
+  const curvedFloor = (x: number, y: number): number => onCurve(x, y).floor;
 
   const known = new Map<number, typeof NONE>();
   const holesAt: Relief['holesAt'] = (x, y) => {
     if (!cell) return NONE;
-    const [i, j] = [Math.floor(Math.abs(x) / cell.pitch), Math.floor(Math.abs(y) / cell.pitch)];
+    const i = Math.floor(Math.abs(x) / cell.pitch);
+    const j = Math.floor(Math.abs(y) / cell.pitch);
     let holes = known.get(i * 65_536 + j);
     if (holes) return holes;
     // The lens is thinnest at the hole's far corner.
@@ -114,11 +114,13 @@ export function reliefOf({ material, process, frequency }: Design, shape: SolidS
   return { shape, lip, margin, cell, height, lift, holesAt, centres, top, flatFloor, curvedFloor };
 }
 
-/** The films over each point, in the print frame, if the print comes out with some error. */
+/** The films over each point, if the print comes out with some error. A height h in the print frame is at `bed + way × h`. */
 export function filmsOf(
   design: Design,
   relief: Relief,
   { permittivityScale, wallOffset }: Perturbation,
+  bed = 0,
+  way = 1,
 ): (x: number, y: number) => Film[] {
   const { shape, cell } = relief;
   const permittivity = Math.max(1.001, design.material.permittivity * permittivityScale);
@@ -135,16 +137,14 @@ export function filmsOf(
     );
     layer = [level.permittivity, level.loss];
   }
+  const film = (from: number, to: number, medium: typeof layer): Film =>
+    way > 0 ? [bed + from, bed + to, medium[0], medium[1]] : [bed - to, bed - from, medium[0], medium[1]];
   return (x, y) => {
     if (x * x + y * y > shape.radius ** 2) return [];
     const { flat, curved } = relief.holesAt(x, y);
     const top = relief.top(x, y, curved) + wallOffset;
     const low = flat ? Math.min(top, relief.flatFloor(x, y)) - wallOffset : 0;
     const high = curved ? Math.max(low, relief.curvedFloor(x, y) + wallOffset) : top;
-    return [
-      [0, low, ...layer],
-      [low, high, ...solid],
-      [high, top, ...layer],
-    ];
+    return [film(0, low, layer), film(low, high, solid), film(high, top, layer)];
   };
 }

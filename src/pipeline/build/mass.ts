@@ -25,7 +25,7 @@ function zonesMass(zones: readonly ZoneMesh[], design: Design): number {
 export function lensMass({ design, zones, body: { cells } }: PlannedLens): number {
   if (zones) return zonesMass(zones, design);
   let filled = 0;
-  for (const fill of cells.fill) filled += fill;
+  for (let cell = 0; cell < cells.fill.length; cell++) filled += cells.fill[cell];
   return gramsOf(filled * cells.step[0] * cells.step[1] * cells.step[2], design);
 }
 
