@@ -37,7 +37,7 @@ export interface AimReport {
   marginDb?: number;
 }
 
-/** How far the beam-propagation model may flatter an antenna as assembled: dB, dB and a share. docs/design.md has the measurements. */
+/** How far the beam-propagation model may flatter an antenna as assembled: dB, dB and a share. docs/validation.md has the measurements. */
 export const MODEL_ERROR = { gain: 1, sideLobes: 2, width: 0.03 };
 
 /** What a verdict by that model alone is worth, or nothing if the full-wave solver gave it. */

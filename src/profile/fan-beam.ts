@@ -31,7 +31,7 @@ export function spreadingPath({ diameter, fanPath }: FanBeam, x: number, y: numb
   return (fanPath * turn * turn * 4 * (x * x + y * y)) / (diameter * diameter);
 }
 
-/** Taskhiri's fan-beam lens (2023), in the consistent form that docs/lenses.md derives. */
+/** Taskhiri's fan-beam lens (2023), in the consistent form that docs/methods.md derives. */
 export function fanBeamProfile(lens: FanBeam): Profile {
   const { focalLength, thickness } = lens;
   const radius = lens.diameter / 2;

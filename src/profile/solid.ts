@@ -1,4 +1,4 @@
-// The classic lenses of one material, by geometrical optics. docs/lenses.md has their equations.
+// The classic lenses of one material, by geometrical optics. docs/methods.md has their equations.
 
 import { badValue, overLimit } from '../core/errors.ts';
 import type { Film } from '../core/films.ts';
