@@ -1,39 +1,43 @@
 // The time-stepping kernel, in AssemblyScript. `npm run assets` compiles it to assets/yee.wasm.
 //
-// A plane can take a step once the plane after it has taken the step before. So the threads do not divide the grid:
-// each makes whole passes over it, a few planes behind the pass before. The result does not depend on their number.
+// A row can take a step once the next row, and the same row of the next plane, have taken the step before. So one pass
+// over the grid takes several steps, each a row and a plane behind the last, while those rows are in the cache (time
+// skewing). The threads do not divide the grid: each makes whole passes, some planes behind the pass before. The result
+// depends neither on their number nor on the steps in a pass.
 import {
   ABSORBER,
   AIR,
   BLOCK_BYTES,
   BLOCKS,
   CANCELLED,
-  DECAYS,
+  COURANT,
+  CUT_ROWS,
   E_TABLE,
   FIELDS,
   H_TABLE,
   HALF_TURN,
   MEMORIES,
-  PHASE_COUNT,
-  PHASES,
   PLANES,
-  PROBES,
+  PROFILE,
   PROGRESS,
   ROWS,
+  SLAB,
+  SOURCE_BOX,
   SOURCES,
   STEPS_PER_PASS,
   STEPS_PER_SAMPLE,
-  WAVEFORM_COUNT,
   WAVEFORM_STEPS,
-  WAVEFORMS,
   X_MIRROR,
   Y_MIRROR,
 } from '../src/beam/full-wave/slots';
-import { absorbAcross, absorbAlong, addImage, H, MEMORY_BYTES, stepRow, X, Y, Z } from './fields';
+import { absorbAcross, absorbAlong, addImage, H, MEMORY_BYTES, stepCutRow, stepRow, X, Y, Z } from './fields';
+import { drive, sample, slot } from './points';
 
-function slot(place: i32): usize {
-  return load<usize>(4 * place);
-}
+// Offsets in the absorber's profile.
+const HIGH_END: usize = 32;
+const FOR_E: usize = 64;
+/** In cells: how far ahead of the light cone the grid is stepped, since a grid's wave has a short precursor. */
+const PRECURSOR: f32 = 4;
 
 /** Which layer of an axis's two absorbers a place is in, or −1. */
 function layerOf(place: i32, count: i32, absorbsFirst: bool): i32 {
@@ -41,91 +45,105 @@ function layerOf(place: i32, count: i32, absorbsFirst: bool): i32 {
   return absorbsFirst && place < ABSORBER ? place : -1;
 }
 
-function stepPlane(i: i32): void {
-  const planes = i32(slot(PLANES));
+function profileOf(layer: i32): usize {
+  return slot(PROFILE) + 4 * (layer + (layer & ABSORBER));
+}
+
+/** The square of a node's distance from the sources along x or y. */
+function apart(node: i32, axis: i32): f32 {
+  const distance = f32(
+    max(0, max(i32(slot(SOURCE_BOX + 2 * axis)) - node, node - i32(slot(SOURCE_BOX + 2 * axis + 1)))),
+  );
+  return distance * distance;
+}
+
+/** One step of the rows of a plane from `first` up to `last`, as far along each as light from the sources has come. */
+function stepFields(i: i32, first: i32, last: i32, step: i32): void {
   const rows = i32(slot(ROWS));
   const blocks = slot(BLOCKS);
   const row = (blocks + 1) * BLOCK_BYTES;
   const plane = (rows + 1) * row;
-  const first = slot(FIELDS) + i * plane;
   const xMirror = i32(slot(X_MIRROR));
   const yMirror = i32(slot(Y_MIRROR));
-  const halfTurn = slot(HALF_TURN) !== 0;
-  const xLayer = layerOf(i, planes, xMirror === 0 && !halfTurn);
-  for (let j = 0; j < rows; j++) {
-    const start = first + j * row;
-    const end = start + blocks * BLOCK_BYTES;
-    const eTable = slot(E_TABLE) + 4 * blocks * (i * rows + j);
-    const hTable = slot(H_TABLE) + 4 * blocks * (i * rows + j);
+  const xLayer = layerOf(i, i32(slot(PLANES)), xMirror === 0 && slot(HALF_TURN) === 0);
+  const radius = f32(COURANT) * f32(step) + PRECURSOR;
+  const reach = radius * radius - apart(i, 0);
+  for (let j = first; j < last; j++) {
+    const height = reach - apart(j, 1);
+    if (height < 0) continue;
+    const reached = min(blocks, ((slot(SOURCE_BOX + 4) + usize(sqrt(height))) >> 2) + 1);
+    const index = i * rows + j;
+    const start = slot(FIELDS) + i * plane + j * row;
+    const end = start + reached * BLOCK_BYTES;
+    const eTable = slot(E_TABLE) + 4 * blocks * index;
+    const hTable = slot(H_TABLE) + 4 * blocks * index;
     const yLayer = layerOf(j, rows, yMirror === 0);
     const xMemory = slot(MEMORIES) + MEMORY_BYTES * blocks * (xLayer * rows + j);
     const yMemory = slot(MEMORIES + 1) + MEMORY_BYTES * blocks * (yLayer + 2 * ABSORBER * i);
-    const zMemory = slot(MEMORIES + 2) + MEMORY_BYTES * (ABSORBER / 2) * (i * rows + j);
-    const xDecay = slot(DECAYS) + 4 * i;
-    const yDecay = slot(DECAYS + 1) + 4 * j;
+    const zMemory = slot(MEMORIES + 2) + 2 * MEMORY_BYTES * index;
+    const cut = load<u32>(slot(CUT_ROWS) + 4 * index) !== 0;
+    const top = 4 * (blocks - 1);
     // The absorbers' part of H needs only the old E, and their part of E only the new H.
-    if (xLayer >= 0) absorbAcross(start, end, plane, H, Y, Z, hTable, xMemory, v128.load32_splat(xDecay));
-    if (yLayer >= 0) absorbAcross(start, end, row, H, Z, X, hTable, yMemory, v128.load32_splat(yDecay));
-    absorbAlong(start, blocks, H, hTable, zMemory, slot(DECAYS + 2));
-    stepRow(start, end, row, plane, eTable, hTable, slot(AIR));
+    if (xLayer >= 0) inline.always(absorbAcross(start, end, plane, H, Y, Z, hTable, xMemory, profileOf(xLayer)));
+    if (yLayer >= 0) inline.always(absorbAcross(start, end, row, H, Z, X, hTable, yMemory, profileOf(yLayer)));
+    if (reached === blocks)
+      inline.always(
+        absorbAlong(end - BLOCK_BYTES, H, load<usize>(hTable + top), zMemory + MEMORY_BYTES, slot(PROFILE) + HIGH_END),
+      );
+    inline.always(absorbAlong(start, H, load<usize>(hTable), zMemory, slot(PROFILE)));
+    if (cut) stepCutRow(start, end, row, plane, eTable, hTable, slot(AIR));
+    else stepRow(start, end, row, plane, eTable, slot(AIR));
+    inline.always(absorbAlong(start, 0, load<usize>(eTable), zMemory + 32, slot(PROFILE) + FOR_E));
+    if (reached === blocks)
+      inline.always(
+        absorbAlong(
+          end - BLOCK_BYTES,
+          0,
+          load<usize>(eTable + top),
+          zMemory + MEMORY_BYTES + 32,
+          slot(PROFILE) + FOR_E + HIGH_END,
+        ),
+      );
     if (xLayer >= 0)
-      absorbAcross(start, end, -plane, 0, Y, Z, eTable, xMemory + 32, v128.load32_splat(xDecay + 4 * planes));
+      inline.always(absorbAcross(start, end, -plane, 0, Y, Z, eTable, xMemory + 32, profileOf(xLayer) + FOR_E));
     if (yLayer >= 0)
-      absorbAcross(start, end, -row, 0, Z, X, eTable, yMemory + 32, v128.load32_splat(yDecay + 4 * rows));
-    absorbAlong(start, blocks, 0, eTable, zMemory + 32, slot(DECAYS + 2) + 16 * blocks);
+      inline.always(absorbAcross(start, end, -row, 0, Z, X, eTable, yMemory + 32, profileOf(yLayer) + FOR_E));
     if (j === 0 && yMirror !== 0) {
       addImage(start, end, X, start + H + Z, -yMirror, eTable);
       addImage(start, end, Z, start + H + X, yMirror, eTable);
     }
-  }
-  if (i > 0 || (xMirror === 0 && !halfTurn)) return;
-  for (let j = 0; j < rows; j++) {
-    const start = first + j * row;
-    const end = start + blocks * BLOCK_BYTES;
-    const eTable = slot(E_TABLE) + 4 * blocks * j;
-    addImage(start, end, Y, (halfTurn ? first + (rows - 1 - j) * row : start) + H + Z, halfTurn ? -1 : xMirror, eTable);
-    addImage(start, end, Z, (halfTurn ? first + (rows - j) * row : start) + H + Y, halfTurn ? -1 : -xMirror, eTable);
-  }
-}
-
-function addAt(addresses: usize, value: f32): void {
-  const at = load<usize>(addresses);
-  store<f32>(at, load<f32>(at) + value);
-}
-
-function drive(starts: usize, i: i32, step: i32): void {
-  if (usize(step) >= slot(WAVEFORM_STEPS)) return;
-  const count = slot(WAVEFORM_COUNT);
-  const levels = slot(WAVEFORMS) + 4 * count * step;
-  const end = load<usize>(starts + 4 * i + 4);
-  for (let at = load<usize>(starts + 4 * i); at < end; at += 16 * (count + 1)) {
-    let sum = f32x4.splat(0);
-    for (let wave: usize = 0; wave < count; wave++)
-      sum = f32x4.add(sum, f32x4.mul(v128.load(at + 16 * wave, 16), v128.load32_splat(levels + 4 * wave)));
-    addAt(at, f32x4.extract_lane(sum, 0));
-    addAt(at + 4, f32x4.extract_lane(sum, 1));
-    addAt(at + 8, f32x4.extract_lane(sum, 2));
-    addAt(at + 12, f32x4.extract_lane(sum, 3));
-  }
-}
-
-function fieldAt(addresses: usize): f32 {
-  return load<f32>(load<usize>(addresses));
-}
-
-/** One term of each probe's Fourier sums. */
-function sample(i: i32, step: i32): void {
-  if (usize(step) % slot(STEPS_PER_SAMPLE) !== 0) return;
-  const count = slot(PHASE_COUNT);
-  const phases = slot(PHASES) + 4 * count * (usize(step) / slot(STEPS_PER_SAMPLE));
-  const end = load<usize>(slot(PROBES) + 4 * i + 4);
-  for (let at = load<usize>(slot(PROBES) + 4 * i); at < end; at += 16 * (count + 1)) {
-    const values = f32x4(fieldAt(at), fieldAt(at + 4), fieldAt(at + 8), fieldAt(at + 12));
-    for (let phase: usize = 0; phase < count; phase++) {
-      const sum = at + 16 * (phase + 1);
-      v128.store(sum, f32x4.add(v128.load(sum), f32x4.mul(values, v128.load32_splat(phases + 4 * phase))));
+    if (i === 0 && xMirror !== 0) {
+      addImage(start, end, Y, start + H + Z, xMirror, eTable);
+      addImage(start, end, Z, start + H + Y, -xMirror, eTable);
     }
   }
+}
+
+/** Adds to the first plane its image under a half turn. */
+function addTurnedImage(): void {
+  const rows = slot(ROWS);
+  const blocks = slot(BLOCKS);
+  const row = (blocks + 1) * BLOCK_BYTES;
+  for (let j: usize = 0; j < rows; j++) {
+    const start = slot(FIELDS) + j * row;
+    const image = slot(FIELDS) + (rows - 1 - j) * row;
+    const eTable = slot(E_TABLE) + 4 * blocks * j;
+    addImage(start, start + blocks * BLOCK_BYTES, Y, image + H + Z, -1, eTable);
+    addImage(start, start + blocks * BLOCK_BYTES, Z, image + row + H + Y, -1, eTable);
+  }
+}
+
+/** One step of the rows of a plane from `first` up to `last`, with their sources and probes. */
+function stepRows(i: i32, first: i32, last: i32, step: i32): void {
+  if (first >= last) return;
+  const before = i * i32(slot(ROWS));
+  const driven = usize(step) < slot(WAVEFORM_STEPS);
+  if (driven) drive(slot(SOURCES), before + first, before + last, step);
+  stepFields(i, first, last, step);
+  if (i === 0 && slot(HALF_TURN) !== 0) addTurnedImage();
+  if (driven) drive(slot(SOURCES + 1), before + first, before + last, step);
+  if (usize(step) % slot(STEPS_PER_SAMPLE) === 0)
+    sample(before + first, before + last, usize(step) / slot(STEPS_PER_SAMPLE));
 }
 
 function progressOf(thread: i32): usize {
@@ -141,27 +159,40 @@ function waitFor(thread: i32, progress: i32): bool {
   for (let spins = 0; atomic.load<i32>(4 * CANCELLED) === 0; spins++) {
     const reached = atomic.load<i32>(progressOf(thread));
     if (reached >= progress) return true;
-    if (spins > 20000) memory.atomic.wait32(progressOf(thread), reached, NAP);
+    if (spins > 5000) memory.atomic.wait32(progressOf(thread), reached, NAP);
   }
   return false;
+}
+
+/** Blocks of one plane to a tile. With the planes of a slab and the steps of a pass, a tile takes a few MB of cache. */
+const TILE = 2048;
+
+/** Takes the planes from `first` up to `last` through the first step of a pass, and those one behind through the next, and so on. */
+function stepSlab(first: i32, last: i32, firstStep: i32): void {
+  const planes = i32(slot(PLANES));
+  const rows = i32(slot(ROWS));
+  const steps = i32(slot(STEPS_PER_PASS));
+  // A half turn joins each row of the first plane to one at the far side of it, so that plane cannot be tiled.
+  const tile = first < steps && slot(HALF_TURN) !== 0 ? rows + steps : max(8, TILE / i32(slot(BLOCKS)));
+  for (let row = 0; row < rows + steps - 1; row += tile)
+    for (let front = first; front < last; front++)
+      for (let lag = max(0, front + 1 - planes); lag < min(steps, front + 1); lag++)
+        stepRows(front - lag, max(0, row - lag), min(rows, row + tile - lag), firstStep + lag);
 }
 
 /** One thread's share of the passes from `first` up to `last`. */
 export function run(thread: i32, threads: i32, first: i32, last: i32): void {
   const planes = i32(slot(PLANES));
+  const steps = i32(slot(STEPS_PER_PASS));
+  const fronts = planes + steps - 1;
   for (let pass = first + thread; pass < last; pass += threads) {
-    for (let front = 0; front < planes + STEPS_PER_PASS - 1; front++) {
-      const needed = (pass - 1) * planes + min(planes, front + 2);
+    for (let front = 0; front < fronts; ) {
+      const next = min(fronts, front + i32(slot(SLAB)));
+      const needed = (pass - 1) * planes + min(planes, next + 1);
       if (pass > first && threads > 1 && !waitFor((thread + threads - 1) % threads, needed)) return;
-      for (let lag = max(0, front + 1 - planes); lag < min(STEPS_PER_PASS, front + 1); lag++) {
-        const i = front - lag;
-        const step = pass * STEPS_PER_PASS + lag;
-        drive(slot(SOURCES), i, step);
-        stepPlane(i);
-        drive(slot(SOURCES + 1), i, step);
-        sample(i, step);
-      }
-      atomic.store<i32>(progressOf(thread), pass * planes + max(0, front + 2 - STEPS_PER_PASS));
+      stepSlab(front, next, pass * steps);
+      front = next;
+      atomic.store<i32>(progressOf(thread), pass * planes + max(0, front + 1 - steps));
       if (threads > 1) atomic.notify(progressOf(thread), 1);
     }
   }

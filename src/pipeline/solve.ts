@@ -83,8 +83,8 @@ export async function planAssembled(
       significant(walls || budget.free ? whole : wanted, 9),
     ] as const;
     const solver = fullWaveSolver(host, { resolution });
-    const { cells, steps, refusal } = await solver.plan(scene);
-    if (!refusal && cells * steps <= budget.cost)
+    const { cost, refusal } = await solver.plan(scene);
+    if (!refusal && cost <= budget.cost)
       return { model, resolution, solver: (meshed) => solver.plan(sceneOf(meshed, assembledVariant(design, model))) };
   }
   return undefined;
@@ -135,6 +135,6 @@ export async function assembledChecks(parts: PlannedParts, host: Host): Promise<
 /** The same for the ideal lens on its bare feed. */
 export async function idealChecks(scene: Scene, host: Host): Promise<Action[]> {
   const plan = drivenBody(scene) && (await fullWaveSolver(host).plan(scene));
-  if (!plan || plan.refusal || plan.cells * plan.steps > BUDGETS.advice.cost) return [];
+  if (!plan || plan.refusal || plan.cost > BUDGETS.advice.cost) return [];
   return [{ run: 'simulate', options: { solver: 'builtin', model: 'ideal' } }];
 }

@@ -1,6 +1,5 @@
 import { overLimit } from '../../core/errors.ts';
 import type { Vec2 } from '../../core/geometry.ts';
-import { voxelCount } from '../../core/grid.ts';
 import type { Hardware } from '../../core/hardware.ts';
 import type { Host } from '../../core/host.ts';
 import type { Radiator } from '../../core/radiator.ts';
@@ -48,7 +47,7 @@ async function radiators(
 ): Promise<(() => Radiator)[]> {
   const step = wavelength(frequency) / FINENESS;
   const layout = layOutAntenna({ frequency, frequencies, step, flare, hardware, symmetry: BOTH_MIRRORS });
-  if (voxelCount(layout.grid) * layout.steps.expected > MAX_FULL_WAVE_COST) {
+  if (layout.cost > MAX_FULL_WAVE_COST) {
     const alongY =
       flare.polarization === 1
         ? flare

@@ -17,8 +17,9 @@ import { layMetal } from './conformal.ts';
 import { layBody } from './dielectric.ts';
 import { Engine, type Patch, type Recording } from './engine.ts';
 import { feedMetal, guidePlanes, metalBounds, portOn } from './feed.ts';
-import { COURANT, gridAround, type Symmetry, turnPerStep, type YeeGrid } from './grid.ts';
+import { gridAround, type Symmetry, turnPerStep, weighedCells, type YeeGrid } from './grid.ts';
 import { farFieldThrough, type Pair, type Phasors, powerThrough, probesOf, surfacePairs } from './huygens.ts';
+import { COURANT } from './slots.ts';
 
 export interface AntennaSettings {
   frequency: number;
@@ -40,6 +41,8 @@ export interface AntennaLayout extends AntennaSettings {
   width: number;
   /** The run is not tested for having settled before `least`, and is stopped at `limit`. */
   steps: { least: number; expected: number; limit: number };
+  /** Cells times steps, by which a budget weighs it. It is the same on every machine. */
+  cost: number;
 }
 
 /** The pulse starts and ends this many standard deviations from its peak. */
@@ -67,13 +70,16 @@ export function layOutAntenna(settings: AntennaSettings): AntennaLayout {
   const least = Math.ceil(2 * PULSE_REACH * width + Math.hypot(reach(box, 0), box.max[2] - source) / (COURANT * step));
   // A wave goes to and fro between a board and what stands before it.
   const echoes = board && bounds ? Math.ceil((2 * (box.max[2] - source)) / (COURANT * step)) : 0;
+  const grid = gridAround(box, step, flare.z - (board?.height ?? 0), { ...symmetry, polarization: flare.polarization });
+  const expected = Math.ceil((bounds ? 1.5 : 1.1) * least) + 2 * echoes;
   return {
     ...settings,
-    grid: gridAround(box, step, flare.z - (board?.height ?? 0), { ...symmetry, polarization: flare.polarization }),
+    grid,
+    cost: weighedCells(grid) * expected,
     width,
     steps: {
       least: least + echoes,
-      expected: Math.ceil((bounds ? 1.5 : 1.1) * least) + 2 * echoes,
+      expected,
       limit: 4 * least + 12 * echoes,
     },
   };

@@ -1,15 +1,16 @@
 // Lays a grid out in the kernel's memory, and steps it. It knows nothing of antennas.
 
 import { overLimit, systemFailed } from '../../core/errors.ts';
-import type { Vec2 } from '../../core/geometry.ts';
+import { clamp, type Vec2 } from '../../core/geometry.ts';
 import { type GridFrame, voxelCount } from '../../core/grid.ts';
 import type { Host } from '../../core/host.ts';
 import { grouped } from '../../core/units.ts';
-import { COURANT, type Component, isHalved, MAGNETIC, type YeeGrid } from './grid.ts';
+import { absorberProfile } from './absorber.ts';
+import { type Component, MAGNETIC, type YeeGrid } from './grid.ts';
 import * as slots from './slots.ts';
 import { startTeam, type Team } from './team.ts';
 
-const { ABSORBER, BLOCK_BYTES, STEPS_PER_PASS } = slots;
+const { ABSORBER, BLOCK_BYTES, COURANT } = slots;
 const PAGE = 65_536;
 /** All that WebAssembly can address. */
 export const MAX_ENGINE_BYTES = 2 ** 32;
@@ -17,8 +18,12 @@ export const MAX_ENGINE_BYTES = 2 ** 32;
 const ROOM = { perCell: 96, fixed: 32 * 2 ** 20 };
 /** A grid smaller than this is done before threads could start. */
 const CELLS_FOR_THREADS = 150_000;
-/** The absorber's conductivity rises as the cube of the depth, to this over the step: Gedney's optimum. */
-const ABSORPTION = 3.2;
+/** A bout of steps is a multiple of this, which is a whole number of passes for each of up to eight threads. */
+const BOUT = 32;
+/** The fewest planes between one thread and the next: a slab and a pass, each at its shortest. */
+const PLANES_PER_THREAD = 6;
+/** The factors on the curl in air, for E and for H, which the kernel keeps divided by the Courant number. */
+const IN_AIR = { electric: COURANT ** 2, magnetic: 1 };
 
 /** One component, over a box of nodes in C order. */
 export interface Patch {
@@ -77,7 +82,14 @@ export function fieldBytes({ shape: [nx, ny, nz] }: GridFrame): number {
 export function threadsFor(grid: GridFrame, host: Host): number {
   const { threads } = host;
   if (!threads || unreliable.has(host) || voxelCount(grid) < CELLS_FOR_THREADS) return 1;
-  return Math.max(1, Math.min(threads.count, slots.MAX_THREADS, Math.floor(grid.shape[0] / (STEPS_PER_PASS + 2))));
+  return Math.max(1, Math.min(threads.count, slots.MAX_THREADS, Math.floor(grid.shape[0] / PLANES_PER_THREAD)));
+}
+
+/** The steps of a pass and the planes of a slab. Longer ones use the cache better, but keep the threads further apart. */
+function passFor(grid: GridFrame, threads: number): [steps: number, slab: number] {
+  const apart = grid.shape[0] / threads;
+  const steps = threads <= 4 && apart >= 32 ? 8 : 4;
+  return [steps, clamp(Math.floor(apart / 2) - steps, 1, 8)];
 }
 
 export class Engine {
@@ -96,6 +108,8 @@ export class Engine {
   private readonly blocks: number;
   /** Somewhere harmless for the sources and probes that only fill out a four. */
   private readonly spare: number;
+  /** The coefficients that all blocks of air share, for E and for H. */
+  private readonly airs: Vec2;
 
   static async open(grid: YeeGrid, host: Host): Promise<Engine> {
     const module = kernels.get(host) ?? host.asset('yee.wasm').then((bytes) => WebAssembly.compile(bytes.slice()));
@@ -116,9 +130,9 @@ export class Engine {
     const fields = this.reserve((nx + 2) * plane);
     const memories = [ny * nz, nx * nz, nx * ny].map((area) => this.reserve(32 * ABSORBER * area));
     this.state = [fields, this.used];
-    const air = this.coefficients();
-    const tables = [0, 1].map(() => this.store(new Uint32Array(nx * ny * this.blocks).fill(air)));
-    const decays = grid.shape.map((_, axis) => this.store(this.decays(axis)));
+    this.airs = [this.coefficients(true), this.coefficients(false)];
+    const tables = this.airs.map((air) => this.store(new Uint32Array(nx * ny * this.blocks).fill(air)));
+    const [profile, cutRows] = [this.store(absorberProfile()), this.reserve(4 * nx * ny)];
     // The field is odd under the mirror that it points across, and then H along that mirror is even.
     const signs = grid.mirrors.map((mirrored, axis) => (mirrored ? (axis === grid.polarization ? 1 : -1) : 0));
     this.words.set([
@@ -127,24 +141,25 @@ export class Engine {
       this.blocks,
       fields + plane,
       ...tables,
-      air,
+      this.airs[0],
       ...signs,
       Number(grid.halfTurn),
       ...memories,
-      ...decays,
+      profile,
+      cutRows,
     ]);
   }
 
   /** Sets the medium that one component of E meets. `loss` is its conductivity times the time step. */
   setElectric(axis: number, i: number, j: number, k: number, permittivity: number, loss: number): void {
-    const at = this.coefficientAt(slots.E_TABLE, axis, i, j, k);
-    this.floats[at] = COURANT / (permittivity + loss / 2);
+    const at = this.coefficientAt(axis, i, j, k);
+    this.floats[at] = IN_AIR.electric / (permittivity + loss / 2);
     this.floats[at + 12] = (permittivity - loss / 2) / (permittivity + loss / 2);
   }
 
   /** Scales how one component answers the curl around it, as metal that cuts its edge or face does. */
   scale(component: Component, i: number, j: number, k: number, factor: number): void {
-    const at = this.coefficientAt(component < MAGNETIC ? slots.E_TABLE : slots.H_TABLE, component % 3, i, j, k);
+    const at = this.coefficientAt(component, i, j, k);
     this.floats[at] *= factor;
   }
 
@@ -156,11 +171,14 @@ export class Engine {
       let { kernel, recording } = this.start(settings);
       const count = threadsFor(this.grid, this.host);
       if (count > 1 && this.host.threads) team = startTeam(this.host.threads, this.module, this.memory, count);
-      // About a period, in whole passes for up to eight threads.
-      const passes = 8 * Math.max(1, Math.round((2 * Math.PI) / settings.turns[0] / (8 * STEPS_PER_PASS)));
+      const [perPass, slab] = passFor(this.grid, count);
+      this.words.set([perPass, slab], slots.STEPS_PER_PASS);
+      // About a period.
+      const bout = BOUT * Math.max(1, Math.round((2 * Math.PI) / settings.turns[0] / BOUT));
+      const end = 8 * Math.ceil(settings.maxSteps / 8);
       while (recording.steps < settings.maxSteps) {
-        const first = recording.steps / STEPS_PER_PASS;
-        const last = Math.min(first + passes, Math.ceil(settings.maxSteps / STEPS_PER_PASS));
+        const first = recording.steps / perPass;
+        const last = Math.min(recording.steps + bout, end) / perPass;
         if (!team) kernel.run(0, 1, first, last);
         else if (!(await team.run(first, last))) {
           team.stop();
@@ -172,7 +190,7 @@ export class Engine {
           ({ kernel, recording } = this.start(settings));
           kernel.run(0, 1, 0, last);
         }
-        recording.steps = last * STEPS_PER_PASS;
+        recording.steps = last * perPass;
         if (await settings.isDone(recording)) break;
       }
       return recording;
@@ -230,58 +248,58 @@ export class Engine {
   }
 
   /** A new block of coefficients, for air. */
-  private coefficients(): number {
-    const at = this.reserve(BLOCK_BYTES);
-    for (let place = 0; place < 24; place++) this.floats[at / 4 + place] = place < 12 ? COURANT : 1;
+  private coefficients(electric: boolean): number {
+    const at = this.reserve(electric ? BLOCK_BYTES : BLOCK_BYTES / 2);
+    const { floats } = this;
+    for (let place = at / 4; place < at / 4 + 12; place++) {
+      floats[place] = electric ? IN_AIR.electric : IN_AIR.magnetic;
+      if (electric) floats[place + 12] = 1;
+    }
     return at;
   }
 
   /** Air's blocks share their coefficients, until one is set. */
-  private coefficientAt(table: number, axis: number, i: number, j: number, k: number): number {
-    const entry = this.words[table] / 4 + (i * this.grid.shape[1] + j) * this.blocks + (k >> 2);
-    if (this.words[entry] === this.words[slots.AIR]) {
-      const own = this.coefficients();
+  private coefficientAt(component: Component, i: number, j: number, k: number): number {
+    const field = component < MAGNETIC ? 0 : 1;
+    const row = i * this.grid.shape[1] + j;
+    const entry = this.words[slots.E_TABLE + field] / 4 + row * this.blocks + (k >> 2);
+    if (this.words[entry] === this.airs[field]) {
+      const own = this.coefficients(field === 0);
       this.words[entry] = own;
+      if (field === 1) this.words[this.words[slots.CUT_ROWS] / 4 + row] = 1;
     }
-    return this.words[entry] / 4 + 4 * axis + (k & 3);
-  }
-
-  /** For H, which lies between the nodes, and then for E. */
-  private decays(axis: number): Float32Array {
-    const count = this.grid.shape[axis];
-    return Float32Array.from({ length: 2 * count }, (_, at) => {
-      const place = at < count ? at + 0.5 : at - count;
-      const depth = Math.max(0, place - count + ABSORBER, isHalved(this.grid, axis) ? 0 : ABSORBER - place);
-      return Math.exp(-ABSORPTION * COURANT * (depth / ABSORBER) ** 3);
-    });
+    return this.words[entry] / 4 + 4 * (component % 3) + (k & 3);
   }
 
   /**
-   * Sorts points by plane, into fours that each have their addresses and then `width` values. Returns where each plane's
+   * Sorts points by row, into fours that each have their addresses and then `width` values. Returns where each row's
    * start, and for each point the index of its first value.
    */
   private layOutPoints(patches: readonly Patch[], width: number): { starts: number; places: Uint32Array[] } {
     const [nx, ny] = this.grid.shape;
-    const counts = new Array<number>(nx).fill(0);
-    for (const { nodes } of patches) for (const i of nodes[0]) counts[i] += nodes[1].length * nodes[2].length;
-    const fours = counts.map((count) => Math.ceil(count / 4));
+    const rows = nx * ny;
+    const counts = new Uint32Array(rows);
+    for (const { nodes } of patches)
+      for (const i of nodes[0]) for (const j of nodes[1]) counts[i * ny + j] += nodes[2].length;
     const size = 16 * (width + 1);
-    const starts = Uint32Array.of(this.reserve(size * fours.reduce((sum, count) => sum + count, 0)), ...fours);
-    for (let i = 1; i <= nx; i++) starts[i] = starts[i - 1] + size * starts[i];
+    const starts = new Uint32Array(rows + 1);
+    starts[0] = this.reserve(size * counts.reduce((sum, count) => sum + Math.ceil(count / 4), 0));
+    for (let row = 0; row < rows; row++) starts[row + 1] = starts[row] + size * Math.ceil(counts[row] / 4);
     const { words } = this;
-    words.fill(0, starts[0] / 4, starts[nx] / 4);
-    for (let i = 0; i < nx; i++)
-      if (fours[i] > 0) words.fill(this.spare, (starts[i + 1] - size) / 4, (starts[i + 1] - size) / 4 + 4);
+    words.fill(0, starts[0] / 4, starts[rows] / 4);
+    for (let row = 0; row < rows; row++)
+      for (let lane = counts[row] & 3; lane & 3; lane++) words[(starts[row + 1] - size) / 4 + lane] = this.spare;
     counts.fill(0);
     const places = patches.map((patch) => {
       const found = new Uint32Array(patchSize(patch));
       let point = 0;
       for (const i of patch.nodes[0]) {
         for (const j of patch.nodes[1]) {
-          const row = words[slots.FIELDS] + (i * (ny + 1) + j) * (this.blocks + 1) * BLOCK_BYTES + 16 * patch.component;
+          const row = i * ny + j;
+          const first = words[slots.FIELDS] + (row + i) * (this.blocks + 1) * BLOCK_BYTES + 16 * patch.component;
           for (const k of patch.nodes[2]) {
-            const at = (starts[i] + size * (counts[i] >> 2)) / 4 + (counts[i]++ & 3);
-            words[at] = row + (k >> 2) * BLOCK_BYTES + 4 * (k & 3);
+            const at = (starts[row] + size * (counts[row] >> 2)) / 4 + (counts[row]++ & 3);
+            words[at] = first + (k >> 2) * BLOCK_BYTES + 4 * (k & 3);
             found[point++] = at + 4;
           }
         }
@@ -291,12 +309,23 @@ export class Engine {
     return { starts: this.store(starts), places };
   }
 
-  /** How strongly each point answers a current, against air. In metal it does not. */
-  private responses({ component, nodes }: Patch): number[] {
-    const table = this.words[component < MAGNETIC ? slots.E_TABLE : slots.H_TABLE] / 4;
-    const factor = (row: number, k: number): number =>
-      this.floats[this.words[table + row * this.blocks + (k >> 2)] / 4 + 4 * (component % 3) + (k & 3)] / COURANT;
-    return nodes[0].flatMap((i) => nodes[1].flatMap((j) => nodes[2].map((k) => factor(i * this.grid.shape[1] + j, k))));
+  /** How strongly each point answers a current, against air and on the kernel's scale. In metal it does not. */
+  private responses(patch: Patch): Float32Array {
+    const { component, nodes } = patch;
+    const { words, floats, blocks } = this;
+    const electric = component < MAGNETIC;
+    const table = words[electric ? slots.E_TABLE : slots.H_TABLE] / 4;
+    const scale = electric ? 1 / IN_AIR.electric : 1 / COURANT;
+    const found = new Float32Array(patchSize(patch));
+    let point = 0;
+    for (const i of nodes[0]) {
+      for (const j of nodes[1]) {
+        const row = table + (i * this.grid.shape[1] + j) * blocks;
+        for (const k of nodes[2])
+          found[point++] = scale * floats[words[row + (k >> 2)] / 4 + 4 * (component % 3) + (k & 3)];
+      }
+    }
+    return found;
   }
 
   private layOutSources({ waveforms, sources }: Excitation): void {
@@ -309,10 +338,10 @@ export class Engine {
       );
       for (const [source, { patch, weights }] of own.entries()) {
         const responses = this.responses(patch);
-        for (let at = 0; at < weights.length; at++) {
-          const point = Math.floor(at / count);
-          this.floats[places[source][point] + 4 * (at % count)] = weights[at] * responses[point];
-        }
+        const [{ floats }, place] = [this, places[source]];
+        for (let point = 0; point < responses.length; point++)
+          for (let wave = 0; wave < count; wave++)
+            floats[place[point] + 4 * wave] = weights[count * point + wave] * responses[point];
       }
       return starts;
     });
@@ -321,13 +350,20 @@ export class Engine {
       Float32Array.from({ length: steps * count }, (_, at) => waveforms[at % count][Math.floor(at / count)]),
     );
     this.words.set([...starts, levels, count, steps], slots.SOURCES);
+    const [xs, ys, zs] = [0, 1, 2].map((axis) => sources.flatMap(({ patch }) => patch.nodes[axis]));
+    // Under a half turn, a source's image lies as far to the other side of the middle row.
+    if (this.grid.halfTurn) ys.push(...ys.map((j) => this.grid.shape[1] - j));
+    this.words.set(
+      [Math.min(...xs), Math.max(...xs), Math.min(...ys), Math.max(...ys), Math.max(...zs)],
+      slots.SOURCE_BOX,
+    );
   }
 
   private layOutProbes({ probes, turns, maxSteps }: RunSettings): Recording {
     // Four samples to a period keep any pulse of ours clear of its aliases.
     const stride = Math.max(1, Math.floor(Math.PI / 2 / Math.max(...turns)));
     const count = 2 * turns.length;
-    const phases = Float32Array.from({ length: count * Math.ceil((maxSteps + STEPS_PER_PASS) / stride) }, (_, at) => {
+    const phases = Float32Array.from({ length: count * Math.ceil((maxSteps + BOUT) / stride) }, (_, at) => {
       const phase = turns[(at % count) >> 1] * stride * Math.floor(at / count);
       return stride * (at % 2 === 0 ? Math.cos(phase) : Math.sin(phase));
     });
@@ -339,8 +375,9 @@ export class Engine {
       phasors: (probe, frequency) => {
         // H is half a step older than E.
         const late = probe.component < MAGNETIC ? 0 : -turns[frequency] / 2;
-        const cos = Math.cos(late);
-        const sin = Math.sin(late);
+        const scale = probe.component < MAGNETIC ? 1 : COURANT;
+        const cos = scale * Math.cos(late);
+        const sin = scale * Math.sin(late);
         const own = places[probes.indexOf(probe)];
         const { floats } = this;
         const values = new Float64Array(2 * own.length);

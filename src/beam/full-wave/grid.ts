@@ -3,7 +3,7 @@
 import type { Box, Vec2 } from '../../core/geometry.ts';
 import type { GridFrame } from '../../core/grid.ts';
 import { type Mirrors, reach } from '../body.ts';
-import { ABSORBER } from './slots.ts';
+import { ABSORBER, COURANT } from './slots.ts';
 
 /** Ex, Ey, Ez, Hx, Hy, Hz. E lies on the edge that leaves a node along its axis, and H on the face across it. */
 export type Component = number;
@@ -22,12 +22,6 @@ export interface YeeGrid extends GridFrame, Symmetry {
   /** The axis of the source's electric field, which decides what a mirror does to each component. */
   polarization: 0 | 1;
 }
-
-/**
- * The time step over the grid's step. Air alone would allow 1/√3. With cut cells, Cauchy and Schwarz's inequality bounds
- * the curl of the curl by 16 and not by 12, and some cuts reach that bound.
- */
-export const COURANT = 0.499;
 
 /** From the surface that gives the far field to the absorber, in cells. */
 export const CLEARANCE = 2;
@@ -51,6 +45,10 @@ export function gridAround(box: Box, step: number, z: number, settings: Omit<Yee
     ...settings,
   };
 }
+
+/** The cells of a grid, with the absorber's layers counted twice, since they take twice the work. */
+export const weighedCells = (grid: YeeGrid): number =>
+  grid.shape.reduce((cells, count, axis) => cells * (count + (isHalved(grid, axis) ? 1 : 2) * ABSORBER), 1);
 
 /** Whether a component lies midway between the nodes along an axis. */
 const isBetween = (component: Component, axis: number): boolean => (component % 3 === axis) === component < MAGNETIC;

@@ -16,28 +16,39 @@ export const X_MIRROR = 7;
 export const Y_MIRROR = 8;
 /** 1 if the first plane is the axis of a half turn. */
 export const HALF_TURN = 9;
-/** Three slots each, by axis: what the absorbers remember, and how much of it a step keeps, for H and then for E. */
+/** Three slots, by axis: what the absorbers remember. */
 export const MEMORIES = 10;
-export const DECAYS = 13;
-/** For H and then for E: where each plane's sources start. They come in fours: the addresses, then a weight for each waveform. */
-export const SOURCES = 16;
-export const WAVEFORMS = 18;
-export const WAVEFORM_COUNT = 19;
-export const WAVEFORM_STEPS = 20;
-/** Where each plane's probes start. They come in fours: the addresses, then a sum for each phase. */
-export const PROBES = 21;
-export const PHASES = 22;
-export const PHASE_COUNT = 23;
-export const STEPS_PER_SAMPLE = 24;
+/** The absorber's profile: for H and then for E, at the low end and then the high, four decays and four shrinks. */
+export const PROFILE = 13;
+/** For each row, 1 if metal cuts any of its faces. */
+export const CUT_ROWS = 14;
+/** For H and then for E: where each row's sources start. They come in fours: the addresses, then a weight for each waveform. */
+export const SOURCES = 15;
+export const WAVEFORMS = 17;
+export const WAVEFORM_COUNT = 18;
+export const WAVEFORM_STEPS = 19;
+/** Where each row's probes start. They come in fours: the addresses, then a sum for each phase. */
+export const PROBES = 20;
+export const PHASES = 21;
+export const PHASE_COUNT = 22;
+export const STEPS_PER_SAMPLE = 23;
+/** The nodes that hold the sources: the first and the last along x, the same along y, and the last along z. */
+export const SOURCE_BOX = 24;
+/** The steps that one pass over the grid takes, and the planes that it takes them on at a time. */
+export const STEPS_PER_PASS = 29;
+export const SLAB = 30;
 /** 1 once the engine has given its threads up, so that none waits any longer for another. */
-export const CANCELLED = 25;
+export const CANCELLED = 31;
 /** How far each thread has got, a cache line apart. */
 export const PROGRESS = 32;
 
 export const MAX_THREADS = 32;
 /** Ex, Ey, Ez, Hx, Hy and Hz of four cells. */
 export const BLOCK_BYTES = 96;
-/** In cells. */
-export const ABSORBER = 8;
-/** The steps that one pass over the grid takes, each a plane behind the last, while the planes are in the cache. */
-export const STEPS_PER_PASS = 4;
+/** In cells: one block. */
+export const ABSORBER = 4;
+/**
+ * The time step over the grid's step. Air alone would allow 1/√3. With cut cells, Cauchy and Schwarz's inequality bounds
+ * the curl of the curl by 16 and not by 12, and some cuts reach that bound.
+ */
+export const COURANT = 0.499;

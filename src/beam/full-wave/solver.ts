@@ -140,6 +140,8 @@ async function measure(
 }
 
 export interface BuiltInPlan extends FullWavePlan {
+  /** Cells times steps, by which a budget weighs the run. It is the same on every machine. */
+  cost: number;
   /** The far field at some frequencies, scaled so that its square is the gain. */
   fields(frequencies: number[]): Promise<FarField[]>;
   levels: Levels;
@@ -162,13 +164,14 @@ export const fullWaveSolver = (host: Host, settings: FullWaveSettings = {}): Adj
     const layout = layOutScene(scene, chosen, bandFrequencies(scene.band, frequency));
     const band = layout.frequencies;
     const threads = threadsFor(layout.grid, host);
-    const { engineBytes, ...cost } = estimate(layout, threads);
+    const { engineBytes, ...needs } = estimate(layout, threads);
     const gigabytes = (bytes: number): string => `${sigFigs(bytes / 1e9, 2)} GB`;
     const fields = (frequencies: number[]): Promise<FarField[]> =>
       fieldsOf(layOutScene(scene, chosen, frequencies), scene, host);
     return {
       ...chosen,
-      ...cost,
+      ...needs,
+      cost: layout.cost,
       threads,
       fields,
       levels: async (frequencies, directions) =>
