@@ -16,6 +16,7 @@ import {
   FIELDS,
   H_TABLE,
   HALF_TURN,
+  LAYOUT,
   MEMORIES,
   PLANES,
   PROFILE,
@@ -32,6 +33,8 @@ import {
 } from '../src/beam/full-wave/slots';
 import { absorbAcross, absorbAlong, addImage, H, MEMORY_BYTES, stepCutRow, stepRow, X, Y, Z } from './fields';
 import { drive, sample, slot } from './points';
+
+export const layout: i32 = LAYOUT;
 
 // Offsets in the absorber's profile.
 const HIGH_END: usize = 32;

@@ -13,7 +13,7 @@ afterEach(() => {
 const WHOLE = { mirrors: [false, false], halfTurn: false };
 
 async function fieldOn(host, more = (_grid) => []) {
-  const engine = await engineOver([2, 2, 2], 10, WHOLE, host);
+  const engine = await engineOver([2.4, 2.4, 2.4], 10, WHOLE, host);
   const [source, probe] = [0, 0.5].map((x) => pointAt(engine.grid, 1, [x, 0, 0]));
   const threads = threadsFor(engine.grid, host);
   const phasors = await ring(engine, [{ patch: source, weights: [1] }], [probe, ...more(engine.grid)], 3);

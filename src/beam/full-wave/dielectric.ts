@@ -12,7 +12,8 @@ import { yeePermittivity } from './tensor.ts';
 /** The part of a grid that holds a box, with a rim of air. */
 export function frameWithin(grid: YeeGrid, { min, max }: Box): GridFrame {
   const first = vec3((axis) => Math.max(0, nearestNode(grid, axis, min[axis]) - 2));
-  const shape = vec3((axis) => Math.max(1, nearestNode(grid, axis, max[axis]) + 2 - first[axis]));
+  const last = vec3((axis) => Math.min(grid.shape[axis], nearestNode(grid, axis, max[axis]) + 2));
+  const shape = vec3((axis) => Math.max(1, last[axis] - first[axis]));
   return { origin: vec3((axis) => grid.origin[axis] + first[axis] * grid.step[axis]), step: grid.step, shape };
 }
 

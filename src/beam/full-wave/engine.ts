@@ -6,7 +6,7 @@ import { type GridFrame, voxelCount } from '../../core/grid.ts';
 import type { Host } from '../../core/host.ts';
 import { grouped } from '../../core/units.ts';
 import { absorberProfile } from './absorber.ts';
-import { type Component, MAGNETIC, type YeeGrid } from './grid.ts';
+import { type Component, MAGNETIC, weighedCells, type YeeGrid } from './grid.ts';
 import * as slots from './slots.ts';
 import { startTeam, type Team } from './team.ts';
 
@@ -79,9 +79,9 @@ export function fieldBytes({ shape: [nx, ny, nz] }: GridFrame): number {
 }
 
 /** Each thread works a few planes behind another, so a thin grid has room for few. */
-export function threadsFor(grid: GridFrame, host: Host): number {
+export function threadsFor(grid: YeeGrid, host: Host): number {
   const { threads } = host;
-  if (!threads || unreliable.has(host) || voxelCount(grid) < CELLS_FOR_THREADS) return 1;
+  if (!threads || unreliable.has(host) || weighedCells(grid) < CELLS_FOR_THREADS) return 1;
   return Math.max(1, Math.min(threads.count, slots.MAX_THREADS, Math.floor(grid.shape[0] / PLANES_PER_THREAD)));
 }
 
@@ -208,6 +208,8 @@ export class Engine {
     this.layOutSources(settings);
     const recording = this.layOutProbes(settings);
     const { exports } = new WebAssembly.Instance(this.module, { env: { memory: this.memory } });
+    if ((exports.layout as WebAssembly.Global | undefined)?.value !== slots.LAYOUT)
+      throw systemFailed('assets/yee.wasm was compiled from another version of the source. Run "npm run assets".');
     const kernel = exports as Record<string, (...args: number[]) => void>;
     kernel.seed();
     return { kernel, recording };

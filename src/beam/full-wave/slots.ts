@@ -1,6 +1,9 @@
 // How the engine tells its kernel where things are: 32-bit slots at the start of their shared memory. Both TypeScript
 // and AssemblyScript compile this file.
 
+/** Raise this with any change below, so that a kernel that was compiled before it is refused. */
+export const LAYOUT = 2;
+
 /** The grid: planes along x, rows along y, and blocks of four cells along z. */
 export const PLANES = 0;
 export const ROWS = 1;

@@ -6,6 +6,7 @@ import { layMetal } from '../../../src/beam/full-wave/conformal.ts';
 import { layBody } from '../../../src/beam/full-wave/dielectric.ts';
 import { nearestNode, ownShare } from '../../../src/beam/full-wave/grid.ts';
 import { overPatch } from '../../../src/beam/full-wave/huygens.ts';
+import { ABSORBER } from '../../../src/beam/full-wave/slots.ts';
 import { powerOf } from '../../../src/beam/sheets.ts';
 import { range } from '../../../src/core/numeric.ts';
 import { byDepth } from '../../support/depth.ts';
@@ -112,7 +113,10 @@ test("a lossy slab passes what Airy's formula says", async () => {
   // A wide Gaussian beam stands for a plane wave: the mean over a plane holds only the wave along the axis.
   const plane = (z) => {
     const [nx, ny] = engine.grid.shape;
-    return { component: 1, nodes: [range(0, nx - 8), range(0, ny - 8), [nearestNode(engine.grid, 2, z)]] };
+    return {
+      component: 1,
+      nodes: [range(0, nx - ABSORBER), range(0, ny - ABSORBER), [nearestNode(engine.grid, 2, z)]],
+    };
   };
   const [source, probe] = [plane(-0.5), plane(0.5)];
   const weights = overPatch(engine.grid, source, (x, y) => Math.exp(-(x * x + y * y) / 0.7 ** 2));
