@@ -14,16 +14,24 @@ export const STL_TRIANGLE_BYTES = 50;
 export const triangleCount = (mesh: Mesh): number => mesh.indices.length / 3;
 
 export function meshBounds({ positions }: Mesh): Box {
-  const min: Vec3 = [Infinity, Infinity, Infinity];
-  const max: Vec3 = [-Infinity, -Infinity, -Infinity];
+  let left = Infinity;
+  let front = Infinity;
+  let bottom = Infinity;
+  let right = -Infinity;
+  let back = -Infinity;
+  let top = -Infinity;
   for (let at = 0; at < positions.length; at += 3) {
-    for (let axis = 0; axis < 3; axis++) {
-      const value = positions[at + axis];
-      if (value < min[axis]) min[axis] = value;
-      if (value > max[axis]) max[axis] = value;
-    }
+    const x = positions[at];
+    const y = positions[at + 1];
+    const z = positions[at + 2];
+    if (x < left) left = x;
+    if (x > right) right = x;
+    if (y < front) front = y;
+    if (y > back) back = y;
+    if (z < bottom) bottom = z;
+    if (z > top) top = z;
   }
-  return { min, max };
+  return { min: [left, front, bottom], max: [right, back, top] };
 }
 
 /** A copy stretched about the origin by positive factors. It shares its indices with the original. */
@@ -40,7 +48,10 @@ export function concatMeshes(meshes: readonly Mesh[]): Mesh {
   let written = 0;
   for (const mesh of meshes) {
     positions.set(mesh.positions, vertices * 3);
-    for (const vertex of mesh.indices) indices[written++] = vertex + vertices;
+    indices.set(mesh.indices, written);
+    const end = written + mesh.indices.length;
+    if (vertices > 0) for (let at = written; at < end; at++) indices[at] += vertices;
+    written = end;
     vertices += mesh.positions.length / 3;
   }
   return { positions, indices };

@@ -44,10 +44,12 @@ export function moveBox(pose: Pose, box: Box): Box {
 /** A moved copy, which shares its indices with the original. */
 export function moveMesh({ axes, signs, offset }: Pose, mesh: Mesh): Mesh {
   const positions = new Float32Array(mesh.positions.length);
+  const given = mesh.positions;
+  const [[u, v, w], [signX, signY, signZ], [x, y, z]] = [axes, signs, offset];
   for (let at = 0; at < positions.length; at += 3) {
-    for (let axis = 0; axis < 3; axis++) {
-      positions[at + axis] = signs[axis] * mesh.positions[at + axes[axis]] + offset[axis];
-    }
+    positions[at] = signX * given[at + u] + x;
+    positions[at + 1] = signY * given[at + v] + y;
+    positions[at + 2] = signZ * given[at + w] + z;
   }
   return { positions, indices: mesh.indices };
 }

@@ -59,29 +59,42 @@ export function weld(mesh: Mesh): Mesh {
     }
   }
   if (!joined) return mesh;
+  const sources = new Uint32Array(count);
   let kept = 0;
-  for (let vertex = 0; vertex < count; vertex++) twins[vertex] = twins[vertex] > 0 ? twins[twins[vertex] - 1] : kept++;
-  return renumber(mesh, twins, kept);
-}
-
-/** Drops the vertices that no triangle uses. */
-export function compact(mesh: Mesh): Mesh {
-  const unused = 0xffffffff;
-  const renumbered = new Uint32Array(mesh.positions.length / 3).fill(unused);
-  for (let at = 0; at < mesh.indices.length; at++) renumbered[mesh.indices[at]] = 0;
-  let kept = 0;
-  for (let vertex = 0; vertex < renumbered.length; vertex++)
-    if (renumbered[vertex] !== unused) renumbered[vertex] = kept++;
-  return kept === renumbered.length ? mesh : renumber(mesh, renumbered, kept);
-}
-
-function renumber(mesh: Mesh, renumbered: Uint32Array, kept: number): Mesh {
-  const positions = new Float32Array(3 * kept);
-  for (let vertex = 0; vertex < renumbered.length; vertex++) {
-    if (renumbered[vertex] >= kept) continue;
-    for (let axis = 0; axis < 3; axis++) positions[3 * renumbered[vertex] + axis] = mesh.positions[3 * vertex + axis];
+  for (let vertex = 0; vertex < count; vertex++) {
+    twins[vertex] = twins[vertex] > 0 ? twins[twins[vertex] - 1] : kept++;
+    sources[twins[vertex]] = vertex;
   }
-  const indices = new Uint32Array(mesh.indices.length);
-  for (let at = 0; at < indices.length; at++) indices[at] = renumbered[mesh.indices[at]];
+  return renumber(mesh, twins, sources.subarray(0, kept));
+}
+
+/** Drops the vertices that no triangle uses, and keeps the order of the rest. */
+export function compact(mesh: Mesh): Mesh {
+  const { indices } = mesh;
+  const isUsed = new Uint8Array(mesh.positions.length / 3);
+  for (let at = 0; at < indices.length; at++) isUsed[indices[at]] = 1;
+  if (!isUsed.includes(0)) return mesh;
+  const renumbered = new Uint32Array(isUsed.length);
+  const used = new Uint32Array(Math.min(isUsed.length, indices.length));
+  let kept = 0;
+  for (let vertex = 0; vertex < isUsed.length; vertex++) {
+    if (isUsed[vertex] === 0) continue;
+    renumbered[vertex] = kept;
+    used[kept++] = vertex;
+  }
+  return renumber(mesh, renumbered, used.subarray(0, kept));
+}
+
+/** `renumbered` has each old vertex's new number, and `sources` an old vertex for each new one. */
+function renumber({ positions: given, indices: corners }: Mesh, renumbered: Uint32Array, sources: Uint32Array): Mesh {
+  const positions = new Float32Array(3 * sources.length);
+  for (let vertex = 0; vertex < sources.length; vertex++) {
+    const from = 3 * sources[vertex];
+    positions[3 * vertex] = given[from];
+    positions[3 * vertex + 1] = given[from + 1];
+    positions[3 * vertex + 2] = given[from + 2];
+  }
+  const indices = new Uint32Array(corners.length);
+  for (let at = 0; at < indices.length; at++) indices[at] = renumbered[corners[at]];
   return { positions, indices };
 }

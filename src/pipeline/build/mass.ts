@@ -8,6 +8,7 @@ import type { PlannedLens } from '../../mapping/fabric.ts';
 import type { ZoneMesh } from '../../mapping/zone.ts';
 import { measure } from '../../mesh/measure.ts';
 import type { PartSet, PlannedParts } from './parts.ts';
+import type { PrintedPart } from './solids.ts';
 
 const gramsOf = (volume: number, { material, process }: Pick<Design, 'material' | 'process'>): number =>
   (volume * densityOf(material, process.kind)) / 1000;
@@ -30,8 +31,8 @@ export function lensMass({ design, zones, body: { cells } }: PlannedLens): numbe
 }
 
 /** A part of the mount counts as solid, since its infill is the user's to choose. */
-export function partMass({ design, plan }: PlannedParts, part: Part & { zones?: ZoneMesh[] }): number {
-  const { volume } = measure(part.mesh);
+export function partMass({ design, plan }: PlannedParts, part: Part & Partial<PrintedPart>): number {
+  const { volume } = part.check && part.printed === part.mesh ? part.check : measure(part.mesh);
   if (part.role === 'lens-dowel') return gramsOf(volume, design);
   if (part.role !== 'lens') return gramsOf(volume, stockOf(design));
   if (part.zones) return zonesMass(part.zones, design);

@@ -4,8 +4,7 @@ import type { Mesh } from '../../../core/mesh.ts';
 import { extent, solveRising } from '../../../core/numeric.ts';
 import type { Process } from '../../../design/process.ts';
 import { measure } from '../../measure.ts';
-import { dropShells } from '../../shells.ts';
-import { meshTopology } from '../../topology.ts';
+import { countShells, dropShells } from '../../shells.ts';
 import { cellCount, type LatticeBlock, mapSizes } from '../block.ts';
 import { march, meshedFill } from './march.ts';
 import { type SampledBlock, type Sampling, samplesFor, samplingOf } from './samples.ts';
@@ -65,9 +64,9 @@ export function meshImplicit(
   for (const wall of process.kind === 'powder' ? [] : [process.minWall - 2 * process.overCure, 0]) {
     const drawn = makeUpFor(block, rates, { wall, caution }, highest);
     const mesh = march(drawn, triangles, trimLoose(drawn, rates, { wall, caution }));
-    if (meshTopology(mesh).shells === 1) return mesh;
+    if (countShells(mesh) === 1) return mesh;
     const tidied = tidy(mesh);
-    if (meshTopology(tidied).shells === 1) return tidied;
+    if (countShells(tidied) === 1) return tidied;
   }
   return tidy(march(block, triangles));
 }
