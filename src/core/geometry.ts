@@ -16,3 +16,6 @@ export const boxAround = (boxes: readonly Box[]): Box => ({
   min: vec3((axis) => Math.min(...boxes.map(({ min }) => min[axis]))),
   max: vec3((axis) => Math.max(...boxes.map(({ max }) => max[axis]))),
 });
+
+export const boxesMeet = (a: Box, b: Box): boolean =>
+  a.min.every((low, axis) => low <= b.max[axis] && b.min[axis] <= a.max[axis]);

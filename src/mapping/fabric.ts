@@ -57,9 +57,16 @@ export interface PlannedLens extends LensPlan {
   mesh(piece: number, toBed?: Pose, caution?: number): Mesh | Promise<Mesh>;
   /**
    * Only the cells whose centres pass a test, in the frame to which `toPart` takes them. It is for a lattice that would start
-   * in mid-air where it is cut, and has to be trimmed there.
+   * in mid-air where it is cut, and has to be trimmed there. Undefined if no cell passes.
    */
-  meshSome?(toPart: Pose, passes: (centre: Vec3) => boolean, caution: number): Mesh;
+  meshSome?(
+    toPart: Pose,
+    passes: (x: number, y: number, z: number) => boolean,
+    caution: number,
+    clearance?: (centre: Vec3) => number,
+  ): { mesh: Mesh; layers(): CellLayers | undefined } | undefined;
+  /** In mm. Beside a narrower seam, `meshSome` can leave the `clearance` to each empty cell by itself. */
+  widestSeam?: number;
   /** The most `caution` that changes its mesh: each step trims more of what might start in mid-air. */
   mostCaution?: number;
   /** How the meshes of all its pieces differ from its cells. */

@@ -1,5 +1,5 @@
 import { concat } from '../core/arrays.ts';
-import { vec3 } from '../core/geometry.ts';
+import { boxesMeet, vec3 } from '../core/geometry.ts';
 import { concatMeshes, type Mesh, meshBounds, nextCorner, triangleCount } from '../core/mesh.ts';
 import { invertPose, moveMesh, type Pose } from '../core/pose.ts';
 import { fromManifold, loadManifold, toManifold } from './manifold.ts';
@@ -27,7 +27,9 @@ export interface Tool {
 }
 
 /** A solid of any size less some tools. It may fall into several shells. */
-export async function cutAcross(solid: Mesh, tools: readonly Tool[]): Promise<Mesh> {
+export async function cutAcross(solid: Mesh, given: readonly Tool[]): Promise<Mesh> {
+  const bounds = meshBounds(solid);
+  const tools = given.filter(({ mesh }) => boxesMeet(meshBounds(mesh), bounds));
   if (triangleCount(solid) <= MOST_CUT_WHOLE)
     return subtract(
       solid,

@@ -4,6 +4,7 @@ import { meshBounds, scaleMesh } from '../../src/core/mesh.ts';
 import { resolveProcess } from '../../src/design/process.ts';
 import { layersFromCells, meshLattice } from '../../src/mesh/lattice/mesh-lattice.ts';
 import { surveyLayers, surveyOfCells } from '../../src/printing/layers/survey.ts';
+import { addSupports } from '../../src/printing/supports/add-supports.ts';
 import { familyNamed } from '../support/cells.ts';
 
 const strut = familyNamed('strut');
@@ -43,6 +44,29 @@ test('the cells of ragged struts tell the same as a cut through every layer of t
   );
   fc.assert(property, { seed: 5, numRuns: 30 });
   expect(islands).toBeGreaterThan(30);
+});
+
+test('supports that are placed and judged from the cells leave what a cut through every layer finds', async () => {
+  const process = resolveProcess({ name: 'msla' });
+  // Each column runs from its own height to the top, and supports may be barred from some.
+  const columns = fc.array(fc.constantFrom('1111', '0111', '0011', '0011', '0001'), { minLength: 20, maxLength: 20 });
+  const left = { held: 0, hanging: 0 };
+  const property = fc.asyncProperty(fc.noBias(columns), fc.boolean(), async (given, barred) => {
+    const block = blockOf([...given.with(0, '1111').join('')].map((present) => 2 * Number(present)));
+    const mesh = meshLattice(strut, block, process);
+    const told = surveyOfCells(layersFromCells(strut, block, process), meshBounds(mesh).max[2], process);
+    const site = { process, inLens: (x) => barred && x > 3, raft: false };
+    const supported = await addSupports(mesh, told, site);
+    expect(supported?.pillars).toBe((await addSupports(mesh, surveyLayers(mesh, process), site))?.pillars);
+    if (!supported) return;
+    const cut = surveyLayers(supported.mesh, process);
+    const kinds = ({ findings }) => findings.map(({ kind, layer }) => `${kind} ${layer}`);
+    expect(kinds(supported.survey)).toEqual(kinds(cut));
+    expect(supported.survey.bedArea).toBeCloseTo(cut.bedArea, 3);
+    left[cut.findings.length > 0 ? 'hanging' : 'held']++;
+  });
+  await fc.assert(property, { seed: 6, numRuns: 12, endOnFailure: true });
+  expect(Math.min(left.held, left.hanging)).toBeGreaterThan(1);
 });
 
 test('they tell nothing where a bar may reach too far, or of another cell', () => {

@@ -4,7 +4,6 @@ import { cellLookup, MAX_SOLID } from '../../cells/table.ts';
 import type { PlacedCells } from '../../core/cells.ts';
 import { clamp } from '../../core/geometry.ts';
 import { forEachVoxel, type Grid, type GridFrame } from '../../core/grid.ts';
-import { extent } from '../../core/numeric.ts';
 import { moveGrid, moveMesh, translation } from '../../core/pose.ts';
 import { grouped, sigFigs } from '../../core/units.ts';
 import { CELLS } from '../../design/cell.ts';
@@ -13,6 +12,7 @@ import type { Material } from '../../design/material.ts';
 import { printFile, printModel } from '../../formats/three-mf/print-file.ts';
 import { judgeSize } from '../../mesh/lattice/estimate.ts';
 import { layersFromCells, meshLattice } from '../../mesh/lattice/mesh-lattice.ts';
+import type { CellLayers } from '../../mesh/lattice/strut-layers.ts';
 import { measure } from '../../mesh/measure.ts';
 import type { CellValues, Perturbation } from '../as-built.ts';
 import type { Fabric, FabricDescription, PlannedLens } from '../fabric.ts';
@@ -60,20 +60,28 @@ function plannedLattice(design: Design, plan: LatticePlan): PlannedLens {
     },
     // A cut through a marched arm, or through the taper between two struts, leaves its lowest point hanging.
     ...((family.surface || family.type === 'strut') && {
-      meshSome(toPart, passes, caution) {
+      meshSome(toPart, passes, caution, clearance) {
         const { values, ...frame } = moveGrid(toPart, sizesOf(cells, { low: 0, high: cells.shape[2] }));
         const fill = new Float32Array(values.length);
-        const layers: number[] = [];
-        forEachVoxel(frame, (cell, ...centre) => {
-          if (Number.isNaN(values[cell]) || !passes(centre)) return;
+        let [low, high] = [Infinity, 0];
+        forEachVoxel(frame, (cell, x, y, z) => {
+          if (Number.isNaN(values[cell]) || !passes(x, y, z)) return;
           fill[cell] = 1;
-          layers.push(cell % frame.shape[2]);
+          low = Math.min(low, cell % frame.shape[2]);
+          high = Math.max(high, (cell % frame.shape[2]) + 1);
         });
-        const [low, top] = extent(layers);
-        const { values: sizes, origin, ...block } = sizesOf({ ...frame, size: values, fill }, { low, high: top + 1 });
-        const mesh = meshLattice(family, { ...block, origin: [origin[0], origin[1], 0], sizes }, process, caution);
-        return moveMesh(translation([0, 0, origin[2]]), mesh);
+        if (high === 0) return undefined;
+        const { values: sizes, ...own } = sizesOf({ ...frame, size: values, fill }, { low, high });
+        const block = { ...own, sizes, clearance };
+        const layers = (): CellLayers | undefined => layersFromCells(family, block, process);
+        if (!family.surface) return { mesh: meshLattice(family, block, process), layers };
+        const [x, y, z] = block.origin;
+        const marched = meshLattice(family, { ...block, origin: [x, y, 0] }, process, caution);
+        return { mesh: moveMesh(translation([0, 0, z]), marched), layers };
       },
+    }),
+    ...(family.type === 'strut' && {
+      widestSeam: 0.95 * (Math.min(plan.print.narrowestGap, process.minGap) + 2 * process.overCure),
     }),
     meshWarnings: (pieces) =>
       family.surface

@@ -1,7 +1,7 @@
 // What the layer check would find in a lattice of struts, worked out from its cells at next to no cost.
 import type { Vec3 } from '../../core/geometry.ts';
 import { forEachVoxel } from '../../core/grid.ts';
-import type { LatticeBlock } from './block.ts';
+import { barEnd, type LatticeBlock } from './block.ts';
 import type { Hanging } from './hanging.ts';
 
 /** Areas are in mm². */
@@ -23,7 +23,7 @@ export function strutLayers(block: LatticeBlock, { posts }: Hanging): CellLayers
     upright[cell % shape[2]] += size * size;
     level[cell % shape[2]] += size * (2 * step[0] - size);
     if (Number.isNaN(sizes[cell - 1]) && isPost.has(cell))
-      islands.push({ at: [x, y, z - step[2] / 2], area: size * size });
+      islands.push({ at: [x, y, z + barEnd(block, x, y, z, 2, -1)], area: size * size });
   });
   return {
     islands,

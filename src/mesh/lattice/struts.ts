@@ -7,7 +7,7 @@
 //                            └─────┘───┘ step
 import { forEachVoxel } from '../../core/grid.ts';
 import type { Mesh } from '../../core/mesh.ts';
-import type { LatticeBlock } from './block.ts';
+import { barEnd, type LatticeBlock } from './block.ts';
 import type { Trim } from './hanging.ts';
 import { capBelow, cubeAt, endBar, LOW_FACES, OWN, ringAt, tube } from './rings.ts';
 import { Surface } from './surface.ts';
@@ -52,7 +52,7 @@ export function meshStruts(block: LatticeBlock, triangles: number, trims: Readon
       if (trimmed && axis === 2) {
         capBelow(surface, cube, face);
       } else if (Number.isNaN(before)) {
-        endBar(surface, faceRing(cell, x, y, z, axis, -pitch / 2), false, cube, face);
+        endBar(surface, faceRing(cell, x, y, z, axis, barEnd(block, x, y, z, axis, -1)), false, cube, face);
       } else if (!trimmed && !isTrimmed[other] && Math.abs(before - size) <= MAX_TAPER * pitch) {
         tube(surface, cubeOf[other] + (1 << axis), face, cube, face);
       } else {
@@ -63,7 +63,7 @@ export function meshStruts(block: LatticeBlock, triangles: number, trims: Readon
         tube(surface, ours, OWN, cube, face);
       }
       if (place === shape[axis] - 1 || Number.isNaN(sizes[cell + strides[axis]]))
-        endBar(surface, faceRing(cell, x, y, z, axis, pitch / 2), true, cube + (1 << axis), face);
+        endBar(surface, faceRing(cell, x, y, z, axis, barEnd(block, x, y, z, axis, 1)), true, cube + (1 << axis), face);
     }
   });
   return surface.finish();

@@ -1,7 +1,6 @@
 // Makes every part fit its printer, or says what printer would do.
 import { beyondPrinter, noteOf, type Warning, warningOf } from '../../core/errors.ts';
 import { type Box, boxSize, type Vec3, vec3 } from '../../core/geometry.ts';
-import { meshBounds } from '../../core/mesh.ts';
 import { counted, dimensions, sigFigs } from '../../core/units.ts';
 import { slidingFit } from '../../design/process.ts';
 import { fitsRoom } from '../../formats/three-mf/bed.ts';
@@ -18,7 +17,7 @@ const VARIANTS = 4;
 const SPARE: Vec3 = [1, 1, 0];
 
 /** With any supports. */
-const boundsOf = ({ check, supported }: ReadyPart): Box => (supported ? meshBounds(supported.mesh) : check.bounds);
+const boundsOf = ({ check, supported }: ReadyPart): Box => (supported ?? check).bounds;
 const sizeOf = (part: ReadyPart): Vec3 => boxSize(boundsOf(part));
 
 export const platesFor = (parts: readonly ReadyPart[]): Plate<ReadyPart>[] => platesOf(parts, boundsOf);

@@ -1,6 +1,6 @@
 // The pieces of one part that is too large for its printer, each on its bed.
 import { attempt } from '../../core/errors.ts';
-import { boxCentre, boxSize, type Vec3, vec3 } from '../../core/geometry.ts';
+import { type Box, boxCentre, boxSize, type Vec3, vec3 } from '../../core/geometry.ts';
 import { type Mesh, meshBounds } from '../../core/mesh.ts';
 import type { Part } from '../../core/part.ts';
 import { chainPoses, invertPose, moveBox, moveMesh, movePoint, type Pose, translation } from '../../core/pose.ts';
@@ -9,13 +9,13 @@ import { QUARTER_TURN } from '../../formats/three-mf/bed.ts';
 import type { PlannedLens } from '../../mapping/fabric.ts';
 import type { ZoneSolid } from '../../mapping/zone.ts';
 import { checkMesh } from '../../mesh/check-mesh.ts';
-import { cutAcross, fuse } from '../../mesh/fuse.ts';
-import { measure } from '../../mesh/measure.ts';
-import { splitShells } from '../../mesh/shells.ts';
+import type { CellLayers } from '../../mesh/lattice/strut-layers.ts';
 import { removeSlivers } from '../../mesh/slivers.ts';
-import { type Division, divide, type Fragment, isInBox, moveFilled } from '../../printing/divide/divide.ts';
+import { type Division, divide, type Fragment } from '../../printing/divide/divide.ts';
 import type { UsedKeys } from '../../printing/divide/keys.ts';
 import type { Rules } from '../../printing/divide/rules.ts';
+import { type Filled, MOST_CRUMBS, meshStock } from '../../printing/divide/stock.ts';
+import { type LatticePiece, latticePiece, latticeStock } from './lattice-pieces.ts';
 import { checkPart, type PrintedPart } from './solids.ts';
 
 /** One try at cutting. */
@@ -34,20 +34,29 @@ export interface Contents {
 
 export const cellsTo = ({ pose }: Part, { body }: PlannedLens): Pose => chainPoses(body.cells.pose, invertPose(pose));
 
-/** A piece of a lattice that has to be trimmed at its seams is meshed again from its own cells. */
-async function trimmed(
-  fragment: Fragment<ZoneSolid>,
+type Piece = Filled<ZoneSolid> & Pick<LatticePiece, 'layers'>;
+
+async function divided(
   whole: PrintedPart,
-  tabs: Mesh[],
+  { zones, tabs }: Contents,
   plan: PlannedLens,
-  variant: number,
-): Promise<Fragment<ZoneSolid>> {
-  if (whole.role !== 'lens' || !plan.meshSome) return fragment;
-  const bounds = meshBounds(fragment.mesh);
-  const isOwn = (centre: Vec3): boolean => isInBox(bounds, centre) && fragment.owns(centre);
-  const cells = plan.meshSome(cellsTo(whole, plan), isOwn, Math.min(variant, plan.mostCaution ?? 0));
-  const shells = splitShells(await cutAcross(await fuse(cells, tabs), fragment.tools));
-  return { ...fragment, mesh: shells.reduce((a, b) => (measure(b).volume > measure(a).volume ? b : a)) };
+  rules: Rules,
+  used: UsedKeys,
+): Promise<Division<Piece> | 'no-seams' | undefined> {
+  const { meshSome, mostCaution = 0 } = plan;
+  if (whole.role !== 'lens' || !meshSome) return divide(meshStock({ mesh: whole.mesh, inner: zones }), rules, used);
+  const lattice = { plan, meshSome, toPart: cellsTo(whole, plan), tabs };
+  const division = await divide(latticeStock(lattice, meshBounds(whole.mesh)), rules, used);
+  if (!division || division === 'no-seams') return division;
+  const fragments: Fragment<Piece>[] = [];
+  let spare = whole.process.firingScale.reduce((volume, scale) => volume / scale, MOST_CRUMBS * whole.check.volume);
+  for (const fragment of division.fragments) {
+    const piece = await latticePiece(lattice, fragment, rules.fit, Math.min(rules.variant, mostCaution));
+    if (!piece || piece.lost > spare) return undefined;
+    spare -= piece.lost;
+    fragments.push({ ...fragment, solid: { ...piece, inner: [] } });
+  }
+  return { ...division, fragments };
 }
 
 function rulesFor(part: PrintedPart, plan: PlannedLens, bed: Vec3, { variant, spare }: Trial): Rules {
@@ -70,8 +79,7 @@ function rulesFor(part: PrintedPart, plan: PlannedLens, bed: Vec3, { variant, sp
 }
 
 /** Turned if it must be, and in the middle of a bed whose corner is the origin. */
-function ontoBed({ mesh }: Fragment<ZoneSolid>, { room }: Rules, { firingScale }: Process, bed: Vec3): Pose {
-  const bounds = meshBounds(mesh);
+function ontoBed(bounds: Box, { room }: Rules, { firingScale }: Process, bed: Vec3): Pose {
   const [x, y] = boxSize(bounds);
   const turn = x <= room[0] && y <= room[1] ? translation([0, 0, 0]) : QUARTER_TURN;
   const turned = moveBox(turn, bounds);
@@ -81,7 +89,10 @@ function ontoBed({ mesh }: Fragment<ZoneSolid>, { room }: Rules, { firingScale }
   return { ...turn, offset };
 }
 
-function dowelsOf({ dowels }: Division<ZoneSolid>, whole: PrintedPart): PrintedPart[] {
+const moveLayers = (pose: Pose, layers: CellLayers | undefined): CellLayers | undefined =>
+  layers && { ...layers, islands: layers.islands.map(({ at, area }) => ({ at: movePoint(pose, at), area })) };
+
+function dowelsOf({ dowels }: Division<Piece>, whole: PrintedPart): PrintedPart[] {
   return dowels.map((mesh, at) => {
     const bounds = meshBounds(mesh);
     const [x, y] = boxCentre(bounds);
@@ -100,25 +111,27 @@ function dowelsOf({ dowels }: Division<ZoneSolid>, whole: PrintedPart): PrintedP
 /** The pieces and then any dowels, or undefined if this try gives none that are sound. */
 export async function cutToFit(
   whole: PrintedPart,
-  { zones, tabs }: Contents,
+  contents: Contents,
   plan: PlannedLens,
   bed: Vec3,
   trial: Trial,
 ): Promise<{ parts: PrintedPart[]; used: UsedKeys } | 'no-seams' | undefined> {
   const rules = rulesFor(whole, plan, bed, trial);
-  const division = await divide({ mesh: whole.mesh, inner: zones }, rules, trial.used);
+  const division = await divided(whole, contents, plan, rules, trial.used);
   if (!division || division === 'no-seams') return division;
   const parts: PrintedPart[] = [];
-  for (const [at, cut] of division.fragments.entries()) {
-    const fragment = await trimmed(cut, whole, tabs, plan, trial.variant);
-    const move = ontoBed(fragment, rules, whole.process, bed);
-    const moved = moveFilled(move, fragment);
-    const mesh = removeSlivers(moved.mesh);
-    const toWhole = invertPose(chainPoses(fragment.fromWhole, move));
+  for (const [at, fragment] of division.fragments.entries()) {
+    const { solid, fromWhole } = fragment;
+    const move = chainPoses(fromWhole, ontoBed(moveBox(fromWhole, meshBounds(solid.mesh)), rules, whole.process, bed));
+    const moved = moveMesh(move, solid.mesh);
+    // Only a boolean leaves slivers.
+    const mesh = solid.layers ? moved : removeSlivers(moved);
+    const inner = solid.inner.map((zone) => ({ ...zone, mesh: moveMesh(move, zone.mesh) }));
+    const toWhole = invertPose(move);
     const name = `${whole.name}-piece-${at + 1}`;
     const part = { name, role: whole.role, mesh, pose: chainPoses(toWhole, whole.pose) };
     const checked = attempt(() => checkPart(part, whole.process));
-    const filled = zones.length > 0 ? await plan.infill?.refill(mesh, moved.inner, fragment.onSeam) : undefined;
+    const filled = contents.zones.length > 0 ? await plan.infill?.refill(mesh, inner, fragment.onSeam) : undefined;
     if (!checked || filled?.some((zone) => !checkMesh(zone.mesh).sound)) return undefined;
     const { tier, outline, owns } = fragment;
     const origin = {
@@ -129,7 +142,7 @@ export async function cutToFit(
       outline,
       owns: (point: Vec3) => owns(movePoint(toWhole, point)),
     };
-    parts.push({ ...checked, origin, zones: filled });
+    parts.push({ ...checked, origin, zones: filled, layers: () => moveLayers(move, solid.layers?.()) });
   }
   return { parts: [...parts, ...dowelsOf(division, whole)], used: division.used };
 }

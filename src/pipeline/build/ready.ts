@@ -20,7 +20,7 @@ export interface ReadyPart extends PrintedPart {
 }
 
 /** In triangles. Cutting the layers of more takes longer than all the rest of a build. */
-const MOST_CUT_UNSUPPORTED = 500_000;
+const MOST_CUT = 500_000;
 
 /** In the order given. */
 export async function makeReady(parts: PrintedPart[], plan: PlannedLens): Promise<ReadyPart[]> {
@@ -29,9 +29,10 @@ export async function makeReady(parts: PrintedPart[], plan: PlannedLens): Promis
   const ready: ReadyPart[] = [];
   for (const part of parts) {
     const { printed, process, role } = part;
-    // With no supports to place, a large lens that has nothing fused on is judged from its cells, where they can tell.
-    const bare = supports === 'none' && mount === 'none' && !beams && !plan.body.split && !part.origin;
-    const known = bare && part.check.triangles > MOST_CUT_UNSUPPORTED ? plan.layers?.() : undefined;
+    // A large lens or piece that has nothing fused on is judged from its cells, where they can tell.
+    const bare = mount === 'none' && !beams && !plan.body.split;
+    const layers = part.origin ? part.layers : bare ? plan.layers : undefined;
+    const known = part.check.triangles > MOST_CUT ? layers?.() : undefined;
     const survey = known ? surveyOfCells(known, part.check.bounds.max[2], process) : surveyLayers(printed, process);
     // The outline of an infill or solid lens is all there is to keep out of.
     const inLens =

@@ -10,6 +10,7 @@ import { halfPose, piecesOf } from '../../mapping/pieces.ts';
 import type { ZoneSolid } from '../../mapping/zone.ts';
 import { checkMesh, type MeshCheck, requireSound } from '../../mesh/check-mesh.ts';
 import { fuse } from '../../mesh/fuse.ts';
+import type { CellLayers } from '../../mesh/lattice/strut-layers.ts';
 import { dropShells } from '../../mesh/shells.ts';
 import type { MountPlan } from '../../mount/plan.ts';
 
@@ -36,6 +37,8 @@ export interface PrintedPart extends Part {
   origin?: Origin;
   /** Of a piece of an infill lens, at their finished size. */
   zones?: ZoneSolid[];
+  /** Of a piece: what the layer check would find, if its cells tell that. */
+  layers?(): CellLayers | undefined;
 }
 
 export function checkPart(part: Part, process: Process): PrintedPart {

@@ -1,9 +1,8 @@
 // A part as seen from above, on a grid of squares. Seams and keys are planned on it, before any mesh is cut.
 import { DisjointSets } from '../../core/disjoint-sets.ts';
 import { type Box, boxSize, type Vec2 } from '../../core/geometry.ts';
-import { type Mesh, meshBounds } from '../../core/mesh.ts';
-import { coverage } from '../../mesh/coverage.ts';
 import type { Rules } from './rules.ts';
+import type { Stock } from './stock.ts';
 
 export interface Grid2 {
   origin: Vec2;
@@ -33,11 +32,10 @@ export function gridOver(bounds: Box, { cells }: Rules): Grid2 {
   return { origin: [first(0), first(1)], step, shape: [count(0), count(1)] };
 }
 
-export function footprintOf(mesh: Mesh, rules: Rules): Footprint {
-  const bounds = meshBounds(mesh);
+export function footprintOf({ bounds, coverage }: Stock<unknown>, rules: Rules): Footprint {
   const grid = gridOver(bounds, rules);
   const tall = boxSize(bounds)[2];
-  const shares = coverage([mesh], {
+  const shares = coverage({
     origin: [...grid.origin, bounds.min[2]],
     step: [grid.step, grid.step, tall],
     shape: [...grid.shape, 1],

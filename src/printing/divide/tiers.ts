@@ -1,13 +1,13 @@
 // Level seams, for a part that is taller than its printer. Loose dowels register the tiers, because a tenon would
 // overhang on one side, and a sphere's halves both lie on the seam.
 import { type Box, boxSize, type Vec2, type Vec3, vec3 } from '../../core/geometry.ts';
-import { type Mesh, meshBounds } from '../../core/mesh.ts';
+import type { Mesh } from '../../core/mesh.ts';
 import { range } from '../../core/numeric.ts';
-import { coverage } from '../../mesh/coverage.ts';
 import { boxMesh } from '../../mesh/label.ts';
 import { fromManifold, withManifold } from '../../mesh/manifold.ts';
 import { allMarked, gridOver, lineAt, patchesOf } from './footprint.ts';
 import { MOST_PIECES, type Rules } from './rules.ts';
+import type { Stock } from './stock.ts';
 
 export interface LevelSeam {
   z: number;
@@ -18,7 +18,7 @@ export interface LevelSeam {
 }
 
 /** In mm, to each side: the cut must not lie in a face of the part. */
-const LEVEL_KERF = 0.004;
+export const LEVEL_KERF = 0.004;
 /** In mm: a dowel's side, where there is room. */
 const DOWEL = 4;
 
@@ -44,15 +44,15 @@ function levelsOf({ min, max }: Box, rules: Rules): number[] | undefined {
 }
 
 /** A square socket for each patch that the seam cuts, far from its middle, and an oblong one where there is room for a second. */
-function socketsAt(mesh: Mesh, z: number, rules: Rules): LevelSeam | undefined {
+function socketsAt({ bounds, coverage }: Stock<unknown>, z: number, rules: Rules): LevelSeam | undefined {
   const { cells, wall, fit } = rules;
-  const grid = gridOver(meshBounds(mesh), rules);
+  const grid = gridOver(bounds, rules);
   const { step, shape } = grid;
   const rise = cells?.step[2] ?? DOWEL / 2;
   const deep = Math.max(1, Math.round(DOWEL / rise));
   // Beyond each end there is a layer of cells, or room for a pointed roof and a wall.
   const layers = deep + (cells ? 1 : 2);
-  const shares = coverage([mesh], {
+  const shares = coverage({
     origin: [...grid.origin, z - layers * rise],
     step: [step, step, rise],
     shape: [...shape, 2 * layers],
@@ -91,8 +91,8 @@ function socketsAt(mesh: Mesh, z: number, rules: Rules): LevelSeam | undefined {
 }
 
 /** Undefined if a cut would cross plastic that is too slight for a dowel. */
-export function planTiers(mesh: Mesh, rules: Rules): LevelSeam[] | undefined {
-  const seams = levelsOf(meshBounds(mesh), rules)?.map((z) => socketsAt(mesh, z, rules));
+export function planTiers(stock: Stock<unknown>, rules: Rules): LevelSeam[] | undefined {
+  const seams = levelsOf(stock.bounds, rules)?.map((z) => socketsAt(stock, z, rules));
   return seams?.every((seam) => seam !== undefined) ? seams : undefined;
 }
 

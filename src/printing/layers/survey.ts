@@ -39,7 +39,7 @@ export interface SurveyOptions {
 
 const layersIn = (height: number, { layer }: Process): number => Math.max(1, Math.ceil(height / layer - 0.5));
 
-/** The survey of a part of some height, from what its cells say. It has nothing to place supports by. */
+/** The survey of a part of some height, from what its cells say. Only its islands want supports. */
 export function surveyOfCells({ islands, bedArea, largestArea }: CellLayers, height: number, process: Process): Survey {
   const [x, y, z] = process.firingScale;
   const findings = islands.map(({ at, area }): Finding => {

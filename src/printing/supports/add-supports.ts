@@ -1,6 +1,6 @@
 // A slicer's own supports would fill the lattice, so a part that needs any is given these, fused on.
-import type { Vec3 } from '../../core/geometry.ts';
-import { concatMeshes, type Mesh, triangleCount } from '../../core/mesh.ts';
+import type { Box, Vec3 } from '../../core/geometry.ts';
+import { concatMeshes, type Mesh, meshBounds, triangleCount } from '../../core/mesh.ts';
 import { moveMesh, translation } from '../../core/pose.ts';
 import { type Process, spanLimits } from '../../design/process.ts';
 import { checkMesh } from '../../mesh/check-mesh.ts';
@@ -16,6 +16,7 @@ import { RAFT, raftUnder } from './raft.ts';
 export interface Supported {
   /** The part with its supports. */
   mesh: Mesh;
+  bounds: Box;
   survey: Survey;
   /** Each support by itself, and any raft. */
   solids: Mesh[];
@@ -46,8 +47,11 @@ export async function addSupports(
   if (wanting.length === 0) return undefined;
   const top = wanting.reduce((most, { at }) => Math.max(most, at[2]), 0) + 2 * overhang;
   const whole = left;
-  const lower = under(part, top + process.layer);
-  const site: Site = { process, inLens: (x, y, z) => inLens(x, y, z - lift), plumb: plumbOf(lower) };
+  const site: Site = {
+    process,
+    inLens: (x, y, z) => inLens(x, y, z - lift),
+    plumb: plumbOf(part, top + process.layer),
+  };
   const [pillars, tips] = [[] as Ring[][], new Crowd(overhang)];
   const place = (at: Vec3, spacing: number): void => {
     // A point far above or below a support's tip is on another face, which that support does not hold.
@@ -58,7 +62,7 @@ export async function addSupports(
     tips.add(key);
   };
 
-  let done: (Omit<Supported, 'mesh'> & { meshes: Mesh[] }) | undefined;
+  let done: (Omit<Supported, 'mesh' | 'bounds'> & { meshes: Mesh[] }) | undefined;
   for (let round = 0; round < MAX_ROUNDS; round++) {
     for (const { kind, at } of left.findings) if (kind === 'island') place(at, neckWidth(process) / 20);
     for (const { at, layer } of left.unheld) place([at[0], at[1], (layer - 0.5) * process.layer], overhang);
@@ -66,20 +70,37 @@ export async function addSupports(
     const feet = pillars.map((rings) => rings[rings.length - 1]).filter(({ z }) => z === 0);
     const solids = [...pillars.map(pillarMesh), ...(raft ? [raftUnder(feet)] : [])];
     const fused = triangleCount(part) <= MOST_FUSED_TRIANGLES ? await unite(part, solids) : undefined;
-    const loose = fused ? [] : [await fuse(solids[0], solids.slice(1))];
-    left = surveyUpTo(top, fused ? under(fused, top + process.layer) : concatMeshes([lower, ...loose]), process, whole);
-    done = { meshes: fused ? [fused] : [part, ...loose], survey: left, solids, pillars: pillars.length, lift };
+    const onlyIslands = whole.unheld.length === 0;
+    const apart = fused && !onlyIslands ? [] : [await fuse(solids[0], solids.slice(1))];
+    const meshes = fused ? [fused] : [part, ...apart];
+    left = (onlyIslands && surveyOfHeld(whole, apart[0], process)) || surveyUpTo(top, meshes, process, whole);
+    done = { meshes, survey: left, solids, pillars: pillars.length, lift };
   }
   if (!done) return undefined;
   const { meshes, ...rest } = done;
-  return { ...rest, mesh: meshes.length > 1 ? concatMeshes(meshes) : meshes[0] };
+  const mesh = meshes.length > 1 ? concatMeshes(meshes) : meshes[0];
+  return { ...rest, mesh, bounds: meshBounds(mesh) };
 }
 
-const under = (mesh: Mesh, top: number): Mesh => compact(splitBySlab(mesh, -Infinity, top)[0]);
+/**
+ * The survey of a supported part of which only islands hung, without cutting it again. More plastic cannot leave any more of
+ * the part hanging, so it is enough that the supports stand by themselves, and that one is under each island. Undefined if not.
+ */
+function surveyOfHeld(bare: Survey, supports: Mesh, process: Process): Survey | undefined {
+  const plumb = plumbOf(supports);
+  const findings = bare.findings.filter(
+    ({ kind, at: [x, y, z] }) => kind !== 'island' || plumb(x, y, z - process.layer) < Infinity,
+  );
+  if (findings.some(({ kind }) => kind !== 'cup')) return undefined;
+  const own = surveyLayers(supports, process, { sparing: true });
+  if (own.unheld.length > 0 || own.findings.some(({ kind }) => kind !== 'cup')) return undefined;
+  return { ...bare, findings, bedArea: bare.bedArea + own.bedArea };
+}
 
 /** Surveys a supported part up to a height. Nothing hangs above that, and its cups are those of the bare part. */
-function surveyUpTo(top: number, mesh: Mesh, process: Process, bare: Survey): Survey {
-  const low = surveyLayers(mesh, process, { top });
+function surveyUpTo(top: number, meshes: Mesh[], process: Process, bare: Survey): Survey {
+  const under = meshes.map((mesh) => compact(splitBySlab(mesh, -Infinity, top + process.layer)[0]));
+  const low = surveyLayers(concatMeshes(under), process, { top });
   const findings = [
     ...low.findings.filter(({ kind }) => kind !== 'cup'),
     ...bare.findings.filter(({ kind }) => kind === 'cup'),

@@ -4,7 +4,8 @@ import { Buckets } from '../buckets.ts';
 /** The height of the first surface under a point: 0 for the bed, and Infinity if the point is in the solid. */
 export type Plumb = (x: number, y: number, z: number) => number;
 
-export function plumbOf(mesh: Mesh): Plumb {
+/** It holds for points under `top`. */
+export function plumbOf(mesh: Mesh, top = Infinity): Plumb {
   const { positions, indices } = mesh;
   /** Twice the signed area in plan of the triangle from a point to two vertices. */
   const turn = (x: number, y: number, from: number, to: number): number =>
@@ -13,7 +14,10 @@ export function plumbOf(mesh: Mesh): Plumb {
   const boxes = new Float32Array(4 * facing.length);
   let count = 0;
   for (let at = 0; at < indices.length; at += 3) {
-    const [a, b, c] = [3 * indices[at], 3 * indices[at + 1], 3 * indices[at + 2]];
+    const a = 3 * indices[at];
+    const b = 3 * indices[at + 1];
+    const c = 3 * indices[at + 2];
+    if (positions[a + 2] >= top && positions[b + 2] >= top && positions[c + 2] >= top) continue;
     if (turn(positions[a], positions[a + 1], b, c) === 0) continue;
     for (let axis = 0; axis < 2; axis++) {
       boxes[4 * count + axis] = Math.min(positions[a + axis], positions[b + axis], positions[c + axis]);
