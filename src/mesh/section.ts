@@ -16,25 +16,31 @@ export function sectionAt({ positions, indices }: Mesh, z: number, triangles?: A
   const under = (vertex: number): boolean => positions[3 * vertex + 2] < z;
   const chosen = triangles ?? crossing(indices, under);
   const [ends, edges] = [new Float64Array(4 * chosen.length), new Uint32Array(4 * chosen.length)];
+  const cutSide = (at: number, low: number, high: number): void => {
+    const share = (z - positions[3 * low + 2]) / (positions[3 * high + 2] - positions[3 * low + 2]);
+    ends[at] = positions[3 * low] + share * (positions[3 * high] - positions[3 * low]);
+    ends[at + 1] = positions[3 * low + 1] + share * (positions[3 * high + 1] - positions[3 * low + 1]);
+    edges[at] = low;
+    edges[at + 1] = high;
+  };
   let count = 0;
   for (let n = 0; n < chosen.length; n++) {
     const first = 3 * chosen[n];
-    let cut = false;
-    for (let corner = 0, from = indices[first + 2]; corner < 3; from = indices[first + corner++]) {
-      const to = indices[first + corner];
-      const rises = under(from);
-      if (rises === under(to)) continue;
-      const low = rises ? from : to;
-      const high = rises ? to : from;
-      const share = (z - positions[3 * low + 2]) / (positions[3 * high + 2] - positions[3 * low + 2]);
-      const at = 4 * count + (rises ? 2 : 0);
-      ends[at] = positions[3 * low] + share * (positions[3 * high] - positions[3 * low]);
-      ends[at + 1] = positions[3 * low + 1] + share * (positions[3 * high + 1] - positions[3 * low + 1]);
-      edges[at] = low;
-      edges[at + 1] = high;
-      cut = true;
-    }
-    if (cut) count++;
+    const a = indices[first];
+    const b = indices[first + 1];
+    const c = indices[first + 2];
+    const underA = positions[3 * a + 2] < z;
+    const underB = positions[3 * b + 2] < z;
+    const underC = positions[3 * c + 2] < z;
+    if (underA === underB && underB === underC) continue;
+    // The cut runs from the side that falls through it to the side that rises.
+    const at = 4 * count++;
+    if (underB && !underA) cutSide(at, b, a);
+    else if (underC && !underB) cutSide(at, c, b);
+    else cutSide(at, a, c);
+    if (underA && !underB) cutSide(at + 2, a, b);
+    else if (underB && !underC) cutSide(at + 2, b, c);
+    else cutSide(at + 2, c, a);
   }
   return { count, ends, edges };
 }

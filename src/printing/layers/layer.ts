@@ -46,7 +46,8 @@ export class Layer {
     for (let edge = 0; edge < section.count; edge++) if (this.loopOf[edge] < 0) this.trace(edge);
     this.pieces = new DisjointSets(this.loops.length);
     // Just outside a hole lies its piece; and just outside one of two shells that overlap, the other.
-    for (const [n, { tip }] of this.loops.entries()) {
+    for (let n = 0; n < this.loops.length; n++) {
+      const { tip } = this.loops[n];
       const around = this.loopAround(tip[0] + NUDGE, tip[1]);
       if (around >= 0) this.pieces.join(n, around);
     }
@@ -54,9 +55,14 @@ export class Layer {
 
   private trace(first: number): void {
     const { ends } = this.section;
-    let [area, x, y, tip] = [0, 0, 0, 4 * first];
-    for (let edge = first; edge >= 0 && this.loopOf[edge] < 0; edge = this.next[edge]) {
-      this.loopOf[edge] = this.loops.length;
+    const { loopOf, next } = this;
+    const loop = this.loops.length;
+    let area = 0;
+    let x = 0;
+    let y = 0;
+    let tip = 4 * first;
+    for (let edge = first; edge >= 0 && loopOf[edge] < 0; edge = next[edge]) {
+      loopOf[edge] = loop;
       const at = 4 * edge;
       const cross = ends[at] * ends[at + 3] - ends[at + 2] * ends[at + 1];
       area += cross / 2;
@@ -72,8 +78,8 @@ export class Layer {
     return this.sorted;
   }
 
-  /** How far it is from a point to the first edge along a unit direction, or Infinity. */
-  cast(x: number, y: number, dx: number, dy: number): number {
+  /** How far it is from a point to the first edge along a unit direction, or Infinity. The search may stop beyond `limit`. */
+  cast(x: number, y: number, dx: number, dy: number, limit = Infinity): number {
     const { ends } = this.section;
     const { buckets } = this;
     const { origin, side, shape, starts, items } = buckets;
@@ -81,9 +87,11 @@ export class Layer {
     let first = Infinity;
     let i = buckets.place(0, x);
     let j = buckets.place(1, y);
-    this.met = -1;
-    while (i >= 0 && j >= 0 && i < shape[0] && j < shape[1]) {
-      for (let n = starts[i * shape[1] + j]; n < starts[i * shape[1] + j + 1]; n++) {
+    let met = -1;
+    const columns = shape[0];
+    const rows = shape[1];
+    while (i >= 0 && j >= 0 && i < columns && j < rows) {
+      for (let n = starts[i * rows + j], last = starts[i * rows + j + 1]; n < last; n++) {
         const at = 4 * items[n];
         const from = dx * (ends[at + 1] - y) - dy * (ends[at] - x);
         const to = dx * (ends[at + 3] - y) - dy * (ends[at + 2] - x);
@@ -96,18 +104,22 @@ export class Layer {
         if (distance < 0 || rank >= first) continue;
         first = rank;
         nearest = distance;
-        this.met = items[n];
+        met = items[n];
       }
       const outX = dx === 0 ? Infinity : (origin[0] + (dx > 0 ? i + 1 : i) * side - x) / dx;
       const outY = dy === 0 ? Infinity : (origin[1] + (dy > 0 ? j + 1 : j) * side - y) / dy;
-      if (first <= Math.min(outX, outY)) break;
-      if (outX < outY) i += Math.sign(dx);
-      else j += Math.sign(dy);
+      const out = Math.min(outX, outY);
+      if (first <= out || out > limit) break;
+      if (outX < outY) i += dx > 0 ? 1 : -1;
+      else j += dy > 0 ? 1 : -1;
     }
+    this.met = met;
     return nearest;
   }
 
-  private loopAround(x: number, y: number, [dx, dy] = ASKEW): number {
+  private loopAround(x: number, y: number, way = ASKEW): number {
+    const dx = way[0];
+    const dy = way[1];
     if (this.cast(x, y, dx, dy) === Infinity) return -1;
     const { ends } = this.section;
     const at = 4 * this.met;
@@ -165,7 +177,7 @@ export class Layer {
     if (length < NUDGE) return -1;
     const under = this.pieceAt(x + (dx * length) / 2, y + (dy * length) / 2);
     if (under >= 0) return under;
-    const entry = this.cast(x + 2 * NUDGE * dx, y + 2 * NUDGE * dy, dx, dy) + 3 * NUDGE;
+    const entry = this.cast(x + 2 * NUDGE * dx, y + 2 * NUDGE * dy, dx, dy, length + TOUCH) + 3 * NUDGE;
     return entry < length ? this.pieceAt(x + entry * dx, y + entry * dy) : -1;
   }
 }

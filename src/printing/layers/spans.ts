@@ -1,6 +1,6 @@
 // Overhangs and bridges: points of a part's underside that are too far from anything that holds them.
 import { DisjointSets } from '../../core/disjoint-sets.ts';
-import { type Vec2, type Vec3, vec3 } from '../../core/geometry.ts';
+import type { Vec2, Vec3 } from '../../core/geometry.ts';
 import type { Mesh } from '../../core/mesh.ts';
 import type { SpanLimits } from '../../design/process.ts';
 import { Crowd } from '../crowd.ts';
@@ -31,21 +31,29 @@ export function judgeUnderside(
 ): void {
   const { number, layer, below, earlier, spacing } = footing;
   const visit = (a: Vec3, b: Vec3, c: Vec3): void => {
-    const [low, high] = [Math.min(a[2], b[2], c[2]), Math.max(a[2], b[2], c[2])];
+    const low = Math.min(a[2], b[2], c[2]);
+    const high = Math.max(a[2], b[2], c[2]);
     if (low >= layer.z || high < below.z) return;
-    const [ab, bc, ca] = [apart(a, b), apart(b, c), apart(c, a)];
-    const longest = Math.max(ab, bc, ca);
-    const at: Vec3 = [(a[0] + b[0] + c[0]) / 3, (a[1] + b[1] + c[1]) / 3, (a[2] + b[2] + c[2]) / 3];
+    const ab = apart(a, b);
+    const bc = apart(b, c);
+    const longest = Math.max(ab, bc, apart(c, a));
     if (longest > spacing) {
-      const [p, q, r] = longest === ab ? [a, b, c] : longest === bc ? [b, c, a] : [c, a, b];
-      const middle = vec3((axis) => (p[axis] + q[axis]) / 2);
-      visit(p, middle, r);
-      visit(middle, q, r);
-    } else if (at[2] >= below.z && at[2] < layer.z) {
+      if (longest === ab) halve(a, b, c);
+      else if (longest === bc) halve(b, c, a);
+      else halve(c, a, b);
+      return;
+    }
+    const at: Vec3 = [(a[0] + b[0] + c[0]) / 3, (a[1] + b[1] + c[1]) / 3, (a[2] + b[2] + c[2]) / 3];
+    if (at[2] >= below.z && at[2] < layer.z) {
       const leaning = high > low ? limits.lean * (at[2] - earlier.z) : Infinity;
       const span = spanAt(at, layer, below, limits, 0) ?? spanAt(at, layer, earlier, limits, leaning);
-      if (span) found.push({ ...span, layer: number, at });
+      if (span) found.push({ kind: span.kind, size: span.size, layer: number, at });
     }
+  };
+  const halve = (p: Vec3, q: Vec3, apex: Vec3): void => {
+    const middle: Vec3 = [(p[0] + q[0]) / 2, (p[1] + q[1]) / 2, (p[2] + q[2]) / 2];
+    visit(p, middle, apex);
+    visit(middle, q, apex);
   };
   const corner = (n: number): Vec3 => {
     const at = 3 * indices[3 * triangle + n];
@@ -58,24 +66,30 @@ const apart = (a: Vec3, b: Vec3): number => Math.sqrt((a[0] - b[0]) ** 2 + (a[1]
 
 /** What is wrong at a point, if it is not held by `base`. `slack` is added to the limits on each side. */
 function spanAt(
-  [x, y]: Vec3,
+  at: Vec3,
   layer: Layer,
   base: Layer,
   { overhang, bridge }: SpanLimits,
   slack: number,
 ): Pick<Finding, 'kind' | 'size'> | undefined {
+  const x = at[0];
+  const y = at[1];
   if (slack === Infinity || base.isNear(x, y, overhang + slack) || base.covers(x, y)) return undefined;
   if (layer.pieceAt(x, y) < 0) return undefined;
   /** How far it is to the base, through this layer's own plastic. */
   const way = (dx: number, dy: number): number => {
-    const distance = base.cast(x, y, dx, dy);
-    return distance <= layer.cast(x, y, dx, dy) + 1e-3 ? distance : Infinity;
+    const within = layer.cast(x, y, dx, dy) + 1e-3;
+    const distance = base.cast(x, y, dx, dy, within + 1e-3);
+    return distance <= within ? distance : Infinity;
   };
-  let [span, reach] = [Infinity, Infinity];
-  for (const [dx, dy] of LINES) {
-    const [ahead, behind] = [way(dx, dy), way(-dx, -dy)];
+  let span = Infinity;
+  let reach = Infinity;
+  for (const line of LINES) {
+    const ahead = way(line[0], line[1]);
+    const behind = way(-line[0], -line[1]);
     if (ahead + behind <= bridge + 2 * slack) return undefined;
-    [span, reach] = [Math.min(span, ahead + behind), Math.min(reach, ahead, behind)];
+    span = Math.min(span, ahead + behind);
+    reach = Math.min(reach, ahead, behind);
   }
   if (span < Infinity) return { kind: 'bridge', size: span };
   if (reach < Infinity) return { kind: 'overhang', size: reach };
