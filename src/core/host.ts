@@ -41,6 +41,8 @@ export interface Host {
   cache?: Cache;
   /** In bytes: the most that a job may plan to take. */
   memory: number;
+  /** Calls a function on another thread. It must use nothing from outside itself, and arguments not in shared memory are copied. */
+  aside?<Args extends unknown[], Result>(work: (...args: Args) => Result, ...args: Args): Promise<Result>;
   /** Left out where the platform has none that share memory. */
   threads?: { count: number; start(module: WebAssembly.Module, memory: WebAssembly.Memory, count: number): Threads };
 }

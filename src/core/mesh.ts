@@ -14,24 +14,19 @@ export const STL_TRIANGLE_BYTES = 50;
 export const triangleCount = (mesh: Mesh): number => mesh.indices.length / 3;
 
 export function meshBounds({ positions }: Mesh): Box {
-  let left = Infinity;
-  let front = Infinity;
-  let bottom = Infinity;
-  let right = -Infinity;
-  let back = -Infinity;
-  let top = -Infinity;
+  const [min, max] = [new Float32Array(3).fill(Infinity), new Float32Array(3).fill(-Infinity)];
   for (let at = 0; at < positions.length; at += 3) {
     const x = positions[at];
     const y = positions[at + 1];
     const z = positions[at + 2];
-    if (x < left) left = x;
-    if (x > right) right = x;
-    if (y < front) front = y;
-    if (y > back) back = y;
-    if (z < bottom) bottom = z;
-    if (z > top) top = z;
+    if (x < min[0]) min[0] = x;
+    if (x > max[0]) max[0] = x;
+    if (y < min[1]) min[1] = y;
+    if (y > max[1]) max[1] = y;
+    if (z < min[2]) min[2] = z;
+    if (z > max[2]) max[2] = z;
   }
-  return { min: [left, front, bottom], max: [right, back, top] };
+  return { min: [min[0], min[1], min[2]], max: [max[0], max[1], max[2]] };
 }
 
 /** A copy stretched about the origin by positive factors. It shares its indices with the original. */

@@ -1,9 +1,11 @@
 import { unsound } from '../core/errors.ts';
 import type { Box } from '../core/geometry.ts';
+import type { Host } from '../core/host.ts';
 import { type Mesh, meshBounds, triangleCount } from '../core/mesh.ts';
 import { counted } from '../core/units.ts';
 import { closedShells } from './closed-shells.ts';
-import { measure } from './measure.ts';
+import { type Measures, measure } from './measure.ts';
+import { knownShells } from './shells.ts';
 import { meshTopology } from './topology.ts';
 import { weld } from './weld.ts';
 
@@ -41,10 +43,28 @@ export interface MeshCheck {
  */
 export function checkMesh(given: Mesh, { byIndex = false } = {}): MeshCheck {
   const mesh = byIndex ? given : weld(given);
-  const known = closedShells(mesh);
+  return verdict(mesh, knownShells(mesh), measure(mesh), meshBounds(mesh));
+}
+
+/** The same as `checkMesh`. Where the triangles are in shared memory, their edges are paired on another thread meanwhile. */
+export async function checkLargeMesh(given: Mesh, aside: Host['aside']): Promise<MeshCheck> {
+  if (!aside || given.indices.buffer instanceof ArrayBuffer) return checkMesh(given);
+  const pairing = aside(closedShells, given.indices, given.positions.length / 3);
+  const mesh = weld(given);
+  const [measures, bounds] = [measure(mesh), meshBounds(mesh)];
+  const known = await pairing;
+  return verdict(mesh, mesh === given ? known : knownShells(mesh), measures, bounds);
+}
+
+/** `known` is the number of shells, if every edge has been paired. */
+function verdict(
+  mesh: Mesh,
+  known: number | undefined,
+  { volume, zeroAreaTriangles }: Measures,
+  bounds: Box,
+): MeshCheck {
   const { shells, openEdges, crowdedEdges, flippedEdges } =
     known === undefined ? meshTopology(mesh) : { shells: known, openEdges: 0, crowdedEdges: 0, flippedEdges: 0 };
-  const { volume, zeroAreaTriangles } = measure(mesh);
   const triangles = triangleCount(mesh);
   const closed = triangles > 0 && openEdges + flippedEdges === 0;
   const tests: [boolean, DefectCode, string][] = [
@@ -70,7 +90,7 @@ export function checkMesh(given: Mesh, { byIndex = false } = {}): MeshCheck {
     flippedEdges,
     zeroAreaTriangles,
     volume,
-    bounds: meshBounds(mesh),
+    bounds,
   };
 }
 

@@ -1,61 +1,62 @@
 // A short cut through `meshTopology` for the meshes that we draw: sound ones, whose triangles come in the order of their
 // vertices. It takes one pass and little memory, and gives up on any other mesh.
-import type { Mesh } from '../core/mesh.ts';
-
-/** Only the latest this many vertices may get another edge. A power of two. */
-const RECENT = 2 ** 18;
-/** The most edges that a vertex may have to those before it. */
-const SLOTS = 8;
-/** In place of a patch, for an edge that has both its triangles. */
-const PAIRED = -1;
-const NO_PATCH = -1;
-
-/** Patches are sets of joined triangles. Each points at one that it was joined to, and a root at itself. */
-function rootOf(parents: Int32Array, patch: number): number {
-  let at = patch;
-  while (parents[at] !== at) {
-    parents[at] = parents[parents[at]];
-    at = parents[at];
-  }
-  return at;
-}
 
 /**
- * Looks an edge up, and enters it if it is new. Each edge is kept under its later vertex as two numbers: 2 × the other
- * vertex, plus 1 if it runs towards the later; then its first triangle's patch. Returns the place of that patch in `edges`,
- * negated if the edge is new, or 0 if the edge has a fault or no room.
+ * The number of shells, if every edge has two triangles that run opposite ways along it. Undefined if not, or if it cannot tell.
+ * It uses nothing from outside itself, so that `Host.aside` can run it on another thread.
  */
-function findEdge(edges: Int32Array, counts: Uint8Array, from: number, to: number): number {
-  const later = from > to ? from : to;
-  const key = from > to ? to << 1 : (from << 1) | 1;
-  const first = (2 * SLOTS * (later & (RECENT - 1))) | 0;
-  const count = counts[later];
-  const end = (first + 2 * count) | 0;
-  for (let slot = (end - 2) | 0; slot >= first; slot = (slot - 2) | 0) {
-    const difference = edges[slot] ^ key;
-    if (difference < 2) return difference === 1 && edges[slot + 1] !== PAIRED ? slot + 1 : 0;
+export function closedShells(indices: Uint32Array, vertices: number): number | undefined {
+  /** Only the latest this many vertices may get another edge. A power of two. */
+  const RECENT = 2 ** 18;
+  /** The most edges that a vertex may have to those before it. */
+  const SLOTS = 8;
+  /** In place of a patch, for an edge that has both its triangles. */
+  const PAIRED = -1;
+  const NO_PATCH = -1;
+
+  /** Patches are sets of joined triangles. Each points at one that it was joined to, and a root at itself. */
+  function rootOf(parents: Int32Array, patch: number): number {
+    let at = patch;
+    while (parents[at] !== at) {
+      parents[at] = parents[parents[at]];
+      at = parents[at];
+    }
+    return at;
   }
-  if (count === SLOTS) return 0;
-  counts[later] = count + 1;
-  edges[end] = key;
-  return ~end;
-}
 
-/** Pairs an edge of a triangle that is in `patch`, or in none yet, and returns the patch that it is in now. */
-function pair(edges: Int32Array, parents: Int32Array, place: number, patch: number): number {
-  const other = edges[place];
-  edges[place] = PAIRED;
-  if (patch === NO_PATCH || patch === other) return other;
-  const ours = rootOf(parents, patch);
-  const theirs = rootOf(parents, other);
-  const root = Math.min(ours, theirs);
-  parents[Math.max(ours, theirs)] = root;
-  return root;
-}
+  /**
+   * Looks an edge up, and enters it if it is new. Each edge is kept under its later vertex as two numbers: 2 × the other
+   * vertex, plus 1 if it runs towards the later; then its first triangle's patch. Returns the place of that patch in `edges`,
+   * negated if the edge is new, or 0 if the edge has a fault or no room.
+   */
+  function findEdge(edges: Int32Array, counts: Uint8Array, from: number, to: number): number {
+    const later = Math.max(from, to);
+    const key = from > to ? to << 1 : (from << 1) | 1;
+    const first = (2 * SLOTS * (later & (RECENT - 1))) | 0;
+    const count = counts[later];
+    const end = (first + 2 * count) | 0;
+    for (let slot = (end - 2) | 0; slot >= first; slot = (slot - 2) | 0) {
+      const difference = edges[slot] ^ key;
+      if (difference < 2) return difference === 1 && edges[slot + 1] !== PAIRED ? slot + 1 : 0;
+    }
+    if (count === SLOTS) return 0;
+    counts[later] = count + 1;
+    edges[end] = key;
+    return ~end;
+  }
 
-/** The number of shells, if every edge has two triangles that run opposite ways along it. Undefined if not, or if it cannot tell. */
-export function closedShells({ positions, indices }: Mesh): number | undefined {
-  const vertices = positions.length / 3;
+  /** Pairs an edge of a triangle that is in `patch`, or in none yet, and returns the patch that it is in now. */
+  function pair(edges: Int32Array, parents: Int32Array, place: number, patch: number): number {
+    const other = edges[place];
+    edges[place] = PAIRED;
+    if (patch === NO_PATCH || patch === other) return other;
+    const ours = rootOf(parents, patch);
+    const theirs = rootOf(parents, other);
+    const root = Math.min(ours, theirs);
+    parents[Math.max(ours, theirs)] = root;
+    return root;
+  }
+
   const edges = new Int32Array(2 * SLOTS * Math.min(vertices, RECENT));
   const counts = new Uint8Array(vertices);
   const parents = new Int32Array(indices.length / 3);

@@ -6,9 +6,12 @@ export interface Measures {
   zeroAreaTriangles: number;
 }
 
+/** A running sum is quicker here than in a variable. */
+const sixVolumes = new Float64Array(1);
+
 /** Measures the triangles from `first` up to `end`. The normal is worked out in place, in half the time of `faceNormal`. */
 export function measure({ positions, indices }: Mesh, first = 0, end = indices.length / 3): Measures {
-  let sixVolumes = 0;
+  sixVolumes[0] = 0;
   let zeroAreaTriangles = 0;
   for (let at = 3 * first, last = 3 * end; at < last; at += 3) {
     const a = (3 * indices[at]) | 0;
@@ -27,7 +30,7 @@ export function measure({ positions, indices }: Mesh, first = 0, end = indices.l
     const y = uz * vx - ux * vz;
     const z = ux * vy - uy * vx;
     if (Math.abs(x) + Math.abs(y) + Math.abs(z) === 0) zeroAreaTriangles++;
-    sixVolumes += ax * x + ay * y + az * z;
+    sixVolumes[0] += ax * x + ay * y + az * z;
   }
-  return { volume: sixVolumes / 6, zeroAreaTriangles };
+  return { volume: sixVolumes[0] / 6, zeroAreaTriangles };
 }

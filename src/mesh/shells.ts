@@ -4,9 +4,12 @@ import { measure } from './measure.ts';
 import { meshTopology } from './topology.ts';
 import { compact } from './weld.ts';
 
+export const knownShells = ({ indices, positions }: Mesh): number | undefined =>
+  closedShells(indices, positions.length / 3);
+
 /** For each triangle of a closed mesh, the number of its shell. Undefined if there is only one. */
 function numberShells(mesh: Mesh): { shells: number; numbers: Uint32Array } | undefined {
-  if (closedShells(mesh) === 1) return undefined;
+  if (knownShells(mesh) === 1) return undefined;
   const { shells, shellOf } = meshTopology(mesh);
   if (shells === 1) return undefined;
   const numbers = new Uint32Array(mesh.indices.length / 3);
@@ -17,7 +20,7 @@ function numberShells(mesh: Mesh): { shells: number; numbers: Uint32Array } | un
   return { shells, numbers };
 }
 
-export const countShells = (mesh: Mesh): number => closedShells(mesh) ?? meshTopology(mesh).shells;
+export const countShells = (mesh: Mesh): number => knownShells(mesh) ?? meshTopology(mesh).shells;
 
 /** Drops every shell of a closed mesh whose signed volume is under `least`. With 0, that fills the sealed voids. */
 export function dropShells(mesh: Mesh, least: number): Mesh {

@@ -12,6 +12,7 @@ const MAX_PASSES = 12;
 
 /** Collapses tiny edges and flips flat triangles away. Where it has the choice, it keeps a vertex that is `fixed`. */
 export function removeSlivers(mesh: Mesh, fixed: (vertex: number) => boolean = () => false): Mesh {
+  if (!mayHaveSlivers(mesh)) return compact(mesh);
   const { positions } = mesh;
   let indices: Uint32Array = mesh.indices.slice();
   for (let pass = 0; pass < MAX_PASSES; pass++) {
@@ -20,6 +21,30 @@ export function removeSlivers(mesh: Mesh, fixed: (vertex: number) => boolean = (
     if (!flipFlatTriangles({ positions, indices }) && indices.length === before) break;
   }
   return compact({ positions, indices });
+}
+
+/** One quick pass, with a margin, that clears most meshes. */
+function mayHaveSlivers({ positions, indices }: Mesh): boolean {
+  for (let at = 0; at < indices.length; at += 3) {
+    const a = 3 * indices[at];
+    const b = 3 * indices[at + 1];
+    const c = 3 * indices[at + 2];
+    let uu = 0;
+    let vv = 0;
+    let uv = 0;
+    for (let axis = 0; axis < 3; axis++) {
+      const u = positions[b + axis] - positions[a + axis];
+      const v = positions[c + axis] - positions[a + axis];
+      uu += u * u;
+      vv += v * v;
+      uv += u * v;
+    }
+    const ww = uu + vv - 2 * uv;
+    if (Math.min(uu, vv, ww) < 2 * SHORT_EDGE ** 2) return true;
+    // By Lagrange's identity, the left side is the square of twice the area.
+    if (uu * vv - uv * uv < 2 * LOW_TRIANGLE ** 2 * Math.max(uu, vv, ww)) return true;
+  }
+  return false;
 }
 
 export function distance(positions: Float32Array, a: number, b: number): number {

@@ -1,20 +1,37 @@
 import type { Mesh } from '../core/mesh.ts';
 
-/** The hash table is cut into this many slabs along x. Meshes are drawn in order, so each slab stays in the cache. */
+/** The hash table is cut into this many slabs. Meshes are drawn in order along one axis, so each slab stays in the cache. */
 const SLABS = 1024;
+/** About how many vertices are looked at to choose the slabs. */
+const SAMPLES = 500;
 
-/** Where each slab's slots start, and the slab of an x. A slab has two slots for each of its vertices, and one over. */
-function slabsOf(positions: Float32Array): { starts: Int32Array; low: number; scale: number } {
-  let [low, high] = [Infinity, -Infinity];
-  for (let at = 0; at < positions.length; at += 3) {
-    if (positions[at] < low) low = positions[at];
-    if (positions[at] > high) high = positions[at];
-  }
+interface Slabs {
+  axis: number;
+  low: number;
+  scale: number;
+  /** Where each slab's slots start. A slab has two slots for each of its vertices, and one over. */
+  starts: Int32Array;
+}
+
+/** The slabs lie across the axis along which a sample of the vertices wanders least. Those beyond the sample wrap round. */
+function slabsOf(positions: Float32Array): Slabs {
+  const stride = 3 * Math.ceil(positions.length / 3 / SAMPLES);
+  const [{ axis, low, high }] = [0, 1, 2]
+    .map((along) => {
+      const found = { axis: along, low: positions[along], high: positions[along], way: 0 };
+      for (let at = along + stride; at < positions.length; at += stride) {
+        if (positions[at] < found.low) found.low = positions[at];
+        if (positions[at] > found.high) found.high = positions[at];
+        found.way += Math.abs(positions[at] - positions[at - stride]);
+      }
+      return found;
+    })
+    .sort((a, b) => (a.way / (a.high - a.low) || Infinity) - (b.way / (b.high - b.low) || Infinity));
   const scale = (SLABS - 1) / (high - low);
   const starts = new Int32Array(SLABS + 1);
-  for (let at = 0; at < positions.length; at += 3) starts[(((positions[at] - low) * scale) & (SLABS - 1)) + 1] += 2;
+  for (let at = axis; at < positions.length; at += 3) starts[(((positions[at] - low) * scale) & (SLABS - 1)) + 1] += 2;
   for (let slab = 0; slab < SLABS; slab++) starts[slab + 1] += starts[slab] + 1;
-  return { starts, low, scale };
+  return { axis, low, scale, starts };
 }
 
 /** Joins vertices that have the same float32 position, as a slicer does. A mesh that has none comes back as it is. */
@@ -22,7 +39,7 @@ export function weld(mesh: Mesh): Mesh {
   const { positions } = mesh;
   const count = positions.length / 3;
   const bits = new Int32Array(positions.buffer, positions.byteOffset, positions.length);
-  const { starts, low, scale } = slabsOf(positions);
+  const { axis, starts, low, scale } = slabsOf(positions);
   // Open addressing. A slot holds its vertex plus one.
   const slots = new Int32Array(starts[SLABS]);
   // The same for the first vertex in each one's place, or 0 for that one itself. Memory that stays 0 costs nothing.
@@ -37,7 +54,7 @@ export function weld(mesh: Mesh): Mesh {
     hash = Math.imul(hash ^ (hash >>> 15) ^ (y === 0 ? 0 : bits[at + 1]), 0x85ebca6b);
     hash = Math.imul(hash ^ (hash >>> 13) ^ (z === 0 ? 0 : bits[at + 2]), 0xc2b2ae35);
     hash = Math.imul(hash ^ (hash >>> 16), 0x27d4eb2f);
-    const slab = ((x - low) * scale) & (SLABS - 1);
+    const slab = ((positions[at + axis] - low) * scale) & (SLABS - 1);
     const first = starts[slab];
     const end = starts[slab + 1];
     for (

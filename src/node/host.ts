@@ -3,6 +3,7 @@ import { readFile } from 'node:fs/promises';
 import { availableParallelism, totalmem } from 'node:os';
 import { badFile, systemFailed } from '../core/errors.ts';
 import type { Host } from '../core/host.ts';
+import { aside } from './aside.ts';
 import { nodeCache } from './cache.ts';
 import { nodeCompression } from './compression.ts';
 import { fileError } from './files.ts';
@@ -45,5 +46,6 @@ export const nodeHost: Host = {
   compression: nodeCompression,
   cache: nodeCache,
   memory: Math.min(totalmem(), process.constrainedMemory() || Infinity),
+  ...(availableParallelism() > 1 && { aside }),
   threads: { count: availableParallelism(), start: startThreads },
 };

@@ -67,7 +67,7 @@ export async function couponOutput(given: Design, host: Host, options: CouponOpt
   for (const [n, { body }] of blocks.entries()) {
     onProgress?.('Meshing', n / count);
     parts.push(
-      checkLens(
+      await checkLens(
         { name: `coupon-${n + 1}`, role: 'coupon', mesh: await fuse(body, tags[n]), pose: translation([0, 0, 0]) },
         design,
       ),

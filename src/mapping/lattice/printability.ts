@@ -2,6 +2,7 @@ import type { Level } from '../../cells/levels.ts';
 import { ROUNDING } from '../../cells/printable.ts';
 import type { PlacedCells } from '../../core/cells.ts';
 import { type Warning, warningOf } from '../../core/errors.ts';
+import type { Vec2 } from '../../core/geometry.ts';
 import { sigFigs } from '../../core/units.ts';
 import { spanLimits } from '../../design/process.ts';
 import type { Printability } from '../lens-plan.ts';
@@ -17,26 +18,30 @@ function surveyLayers({ shape: [nx, ny, nz], fill }: PlacedCells, piece: Piece) 
     i >= 0 && j >= 0 && i < nx && j < ny && k >= piece.low && k < piece.high && fill[(i * ny + j) * nz + k] > 0;
   const up = piece.flipped ? -1 : 1;
   const found = { longestRow: 0, openEnds: 0 };
-  let onBed = true;
-  for (const k of layersOf(piece)) {
-    const rowsAlongX = new Int32Array(ny);
-    let any = false;
-    for (let i = 0; i < nx; i++) {
-      for (let j = 0, rowAlongY = 0; j < ny; j++) {
-        let hangs = false;
-        if (filled(i, j, k)) {
-          any = true;
-          const stands = filled(i, j, k - up);
-          found.openEnds += Number(!stands) + Number(!filled(i, j, k + up));
-          hangs =
-            !stands && !onBed && ![-1, 1].some((side) => filled(i + side, j, k - up) || filled(i, j + side, k - up));
-        }
-        rowAlongY = hangs ? rowAlongY + 1 : 0;
-        rowsAlongX[j] = hangs ? rowsAlongX[j] + 1 : 0;
-        found.longestRow = Math.max(found.longestRow, rowAlongY, rowsAlongX[j]);
-      }
+  /** For each layer, the cells that have nothing under them. */
+  const starts = Array.from({ length: nz }, (): number[] => []);
+  for (let column = 0; column < nx * ny; column++) {
+    for (let k = piece.low, at = column * nz + k; k < piece.high; k++, at++) {
+      if (fill[at] === 0) continue;
+      const lowest = k === piece.low || fill[at - 1] === 0;
+      const highest = k === piece.high - 1 || fill[at + 1] === 0;
+      if (lowest) found.openEnds += 2;
+      if (piece.flipped ? highest : lowest) starts[k].push(column);
     }
-    if (any) onBed = false;
+  }
+  // The first layer that has any is on the bed.
+  for (const k of layersOf(piece)
+    .filter((layer) => starts[layer].length > 0)
+    .slice(1)) {
+    /** The rows along x and along y that end at each hanging cell. */
+    const rows = new Map<number, Vec2>();
+    for (const column of starts[k]) {
+      const [i, j] = [Math.floor(column / ny), column % ny];
+      if ([-1, 1].some((side) => filled(i + side, j, k - up) || filled(i, j + side, k - up))) continue;
+      const [alongX, alongY] = [rows.get(column - ny)?.[0] ?? 0, j > 0 ? (rows.get(column - 1)?.[1] ?? 0) : 0];
+      rows.set(column, [alongX + 1, alongY + 1]);
+      found.longestRow = Math.max(found.longestRow, alongX + 1, alongY + 1);
+    }
   }
   return found;
 }

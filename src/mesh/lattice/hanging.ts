@@ -5,6 +5,7 @@
 //    ──┘ └─────┘ └─┐          ──┘ └────┘   └─┐
 //    ──┐ ┌─────┐ ┌─┘    →     ──┐ ┌──────────┘
 //      │ │     └─┘              │ │
+import { memoized } from '../../core/memo.ts';
 import { solveRising } from '../../core/numeric.ts';
 import type { LatticeBlock } from './block.ts';
 
@@ -27,9 +28,12 @@ export interface Hanging {
 /** For each layer above the first that holds any, the cells that have no cell under them. */
 export function hangingCells({ shape, sizes }: LatticeBlock): number[][] {
   const layers = Array.from({ length: shape[2] }, (): number[] => []);
-  for (let cell = 0; cell < sizes.length; cell++) {
-    const k = cell % shape[2];
-    if (!Number.isNaN(sizes[cell]) && (k === 0 || Number.isNaN(sizes[cell - 1]))) layers[k].push(cell);
+  for (let column = 0; column < sizes.length; column += shape[2]) {
+    for (let k = 0, empty = true; k < shape[2]; k++) {
+      const stands = !empty;
+      empty = Number.isNaN(sizes[column + k]);
+      if (!empty && !stands) layers[k].push(column + k);
+    }
   }
   return layers.filter((cells) => cells.length > 0).slice(1);
 }
@@ -52,6 +56,7 @@ export function hangStruts(block: LatticeBlock, overhang: number, minGap: number
     const column = Math.floor(cell / shape[2]);
     return (fromMiddle(Math.floor(column / shape[1]), shape[0]) + fromMiddle(column % shape[1], shape[1])) % 2 === 0;
   };
+  const trimFor = memoized((size: number) => memoized((lowest: number) => trimOf(size, lowest, pitch, minGap)));
   for (const cells of hangingCells(block)) {
     const loose = new Set(cells);
     const carry = (): void => {
@@ -59,7 +64,7 @@ export function hangStruts(block: LatticeBlock, overhang: number, minGap: number
         const carriers = besides(block, cell).filter((other) => !loose.has(other) && !found.trims.has(other));
         const widest = Math.max(0, ...carriers.map((other) => sizes[other]));
         const reaches = widest > 0 && FARTHEST_REACH * pitch - widest / 2 <= overhang;
-        return [cell, reaches ? trimOf(sizes[cell], widest / 2, pitch, minGap) : undefined] as const;
+        return [cell, reaches ? trimFor(sizes[cell])(widest / 2) : undefined] as const;
       });
       for (const [cell, trim] of trims) if (trim && loose.delete(cell)) found.trims.set(cell, trim);
     };

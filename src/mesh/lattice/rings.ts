@@ -43,15 +43,25 @@ export function ringAt(
 
 /** From one ring to the next along their axis. */
 export function tube(surface: Surface, from: number, low: Ring, to: number, high: Ring): void {
-  const first = surface.claim(24);
+  const a = from + (low & 15);
+  const b = from + ((low >> 4) & 15);
+  const c = from + ((low >> 8) & 15);
+  const d = from + (low >> 12);
+  const e = to + (high & 15);
+  const f = to + ((high >> 4) & 15);
+  const g = to + ((high >> 8) & 15);
+  const h = to + (high >> 12);
+  const at = surface.claim(24);
   const { indices } = surface;
-  for (let corner = 0, at = first; corner < 4; corner++, at += 6) {
-    const next = (corner + 1) & 3;
-    indices[at] = indices[at + 3] = from + cornerOf(low, corner);
-    indices[at + 1] = from + cornerOf(low, next);
-    indices[at + 2] = indices[at + 4] = to + cornerOf(high, next);
-    indices[at + 5] = to + cornerOf(high, corner);
-  }
+  // The quads abfe, bcgf, cdhg and daeh, each as two triangles.
+  indices[at] = indices[at + 3] = indices[at + 19] = a;
+  indices[at + 1] = indices[at + 6] = indices[at + 9] = b;
+  indices[at + 7] = indices[at + 12] = indices[at + 15] = c;
+  indices[at + 13] = indices[at + 18] = indices[at + 21] = d;
+  indices[at + 5] = indices[at + 20] = indices[at + 22] = e;
+  indices[at + 2] = indices[at + 4] = indices[at + 11] = f;
+  indices[at + 8] = indices[at + 10] = indices[at + 17] = g;
+  indices[at + 14] = indices[at + 16] = indices[at + 23] = h;
 }
 
 /** Closes a ring that looks towards the − end of its axis. */

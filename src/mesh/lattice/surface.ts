@@ -1,5 +1,8 @@
 import type { Mesh } from '../../core/mesh.ts';
 
+/** Room for this many triangles is taken in shared memory, where there is any, so that a second thread can check them. */
+const LEAST_SHARED = 2_000_000;
+
 /** A mesh being drawn. Room that is never written to takes no memory, so a generous guess costs nothing. */
 export class Surface {
   /** Each is replaced when it grows. */
@@ -9,7 +12,8 @@ export class Surface {
   private corners = 0;
 
   constructor(triangles = 1024) {
-    this.indices = new Uint32Array(3 * Math.ceil(triangles));
+    const shared = triangles >= LEAST_SHARED && typeof SharedArrayBuffer === 'function';
+    this.indices = new Uint32Array(new (shared ? SharedArrayBuffer : ArrayBuffer)(12 * Math.ceil(triangles)));
     this.positions = new Float32Array(3 * Math.ceil(triangles / 2));
   }
 

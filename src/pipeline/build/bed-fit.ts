@@ -1,6 +1,7 @@
 // Makes every part fit its printer, or says what printer would do.
 import { beyondPrinter, noteOf, type Warning, warningOf } from '../../core/errors.ts';
 import { type Box, boxSize, type Vec3, vec3 } from '../../core/geometry.ts';
+import type { Host } from '../../core/host.ts';
 import { counted, dimensions, sigFigs } from '../../core/units.ts';
 import { slidingFit } from '../../design/process.ts';
 import { fitsRoom } from '../../formats/three-mf/bed.ts';
@@ -25,6 +26,7 @@ export const platesFor = (parts: readonly ReadyPart[]): Plate<ReadyPart>[] => pl
 export interface Job {
   plan: PlannedLens;
   contentsOf(part: PrintedPart): Promise<Contents>;
+  aside?: Host['aside'];
 }
 
 /** A shim or a clamp would not work in pieces, and one piece with its mount was asked for. */
@@ -49,7 +51,7 @@ function spareFor(parts: readonly ReadyPart[], before: Vec3): Vec3 {
 async function onBed(
   whole: PrintedPart,
   bed: Vec3 | undefined,
-  { plan, contentsOf }: Job,
+  { plan, contentsOf, aside }: Job,
   used: UsedKeys,
 ): Promise<{ parts: ReadyPart[]; used: UsedKeys } | undefined> {
   let spare = SPARE;
@@ -61,7 +63,7 @@ async function onBed(
   if (!mayBeCut(whole, plan)) return undefined;
   const contents = await contentsOf(whole);
   for (let variant = 0; variant < VARIANTS; variant++) {
-    const cut = await cutToFit(whole, contents, plan, bed, { variant, spare, used });
+    const cut = await cutToFit(whole, contents, plan, bed, { variant, spare, used }, aside);
     if (cut === 'no-seams') break;
     if (!cut) continue;
     const parts = await makeReady(cut.parts, plan);

@@ -56,6 +56,7 @@ export interface PartSet extends PlannedParts {
 async function readyParts(
   plan: TunedLens,
   mount: MountPlan | undefined,
+  host: Host,
   progress: Progress,
   caution = 0,
 ): Promise<Pick<PartSet, 'lenses' | 'others' | 'wholes' | 'warnings'>> {
@@ -64,7 +65,7 @@ async function readyParts(
   const { parts: meshed, warnings } = await lensParts(plan, mount, caution);
   progress('Checking the meshes');
   const wholes = [
-    ...meshed.map((part) => checkLens(part, design)),
+    ...(await Promise.all(meshed.map((part) => checkLens(part, design, host.aside)))),
     ...(mount?.parts ?? []).map((part) => checkPart(part, stockOf(design).process)),
   ];
   progress('Checking the layers');
@@ -76,12 +77,12 @@ async function readyParts(
     const tabs = (fittings[at] ?? []).map((tab) => moveMesh(cellsTo(part, plan), tab));
     return { zones: (await solids)?.[at] ?? [], tabs };
   };
-  const ready = (await fitToBeds(wholes, { plan, contentsOf })).flat();
+  const ready = (await fitToBeds(wholes, { plan, contentsOf, aside: host.aside })).flat();
   const refusal = design.supports === 'none' ? undefined : islandRefusal(ready);
   const [lenses, others] = [true, false].map((wanted) => ready.filter(({ role }) => (role === 'lens') === wanted));
   if (!refusal) return { lenses, others, wholes, warnings };
   if (caution >= (plan.mostCaution ?? 0)) throw refusal;
-  return readyParts(plan, mount, progress, caution + 1);
+  return readyParts(plan, mount, host, progress, caution + 1);
 }
 
 /** design → profile → cells → mount. */
@@ -122,7 +123,7 @@ export async function planParts(
 /** The same, and then → meshes → pieces → supports. */
 export async function makeParts(given: Design, host: Host, watchers: Watchers = {}): Promise<PartSet> {
   const planned = await planParts(given, host, watchers);
-  const { warnings, ...made } = await readyParts(planned.plan, planned.mount, watchers.onProgress ?? (() => {}));
+  const { warnings, ...made } = await readyParts(planned.plan, planned.mount, host, watchers.onProgress ?? (() => {}));
   const ready = [...made.lenses, ...made.others];
   const found = [...warnings, ...layerWarnings(ready, planned.plan), ...bedNotes(ready)];
   for (const warning of found) watchers.onWarning?.(warning);

@@ -1,6 +1,6 @@
 // The pieces of one part that is too large for its printer, each on its bed.
-import { attempt } from '../../core/errors.ts';
 import { type Box, boxCentre, boxSize, type Vec3, vec3 } from '../../core/geometry.ts';
+import type { Host } from '../../core/host.ts';
 import { type Mesh, meshBounds } from '../../core/mesh.ts';
 import type { Part } from '../../core/part.ts';
 import { chainPoses, invertPose, moveBox, moveMesh, movePoint, type Pose, translation } from '../../core/pose.ts';
@@ -16,7 +16,7 @@ import type { UsedKeys } from '../../printing/divide/keys.ts';
 import type { Rules } from '../../printing/divide/rules.ts';
 import { type Filled, MOST_CRUMBS, meshStock } from '../../printing/divide/stock.ts';
 import { type LatticePiece, latticePiece, latticeStock } from './lattice-pieces.ts';
-import { checkPart, type PrintedPart } from './solids.ts';
+import { checkPart, examinePart, type PrintedPart } from './solids.ts';
 
 /** One try at cutting. */
 export interface Trial {
@@ -115,6 +115,7 @@ export async function cutToFit(
   plan: PlannedLens,
   bed: Vec3,
   trial: Trial,
+  aside?: Host['aside'],
 ): Promise<{ parts: PrintedPart[]; used: UsedKeys } | 'no-seams' | undefined> {
   const rules = rulesFor(whole, plan, bed, trial);
   const division = await divided(whole, contents, plan, rules, trial.used);
@@ -130,9 +131,10 @@ export async function cutToFit(
     const toWhole = invertPose(move);
     const name = `${whole.name}-piece-${at + 1}`;
     const part = { name, role: whole.role, mesh, pose: chainPoses(toWhole, whole.pose) };
-    const checked = attempt(() => checkPart(part, whole.process));
+    const checked = await examinePart(part, whole.process, aside);
+    if (!checked.check.sound) return undefined;
     const filled = contents.zones.length > 0 ? await plan.infill?.refill(mesh, inner, fragment.onSeam) : undefined;
-    if (!checked || filled?.some((zone) => !checkMesh(zone.mesh).sound)) return undefined;
+    if (filled?.some((zone) => !checkMesh(zone.mesh).sound)) return undefined;
     const { tier, outline, owns } = fragment;
     const origin = {
       of: whole.name,

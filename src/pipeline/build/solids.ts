@@ -1,5 +1,6 @@
 import { fallsApart, type Warning } from '../../core/errors.ts';
 import type { Vec2, Vec3 } from '../../core/geometry.ts';
+import type { Host } from '../../core/host.ts';
 import { type Mesh, scaleMesh } from '../../core/mesh.ts';
 import type { Part } from '../../core/part.ts';
 import { chainPoses, invertPose, moveMesh, type Pose } from '../../core/pose.ts';
@@ -8,7 +9,7 @@ import type { Process } from '../../design/process.ts';
 import type { PlannedLens } from '../../mapping/fabric.ts';
 import { halfPose, piecesOf } from '../../mapping/pieces.ts';
 import type { ZoneSolid } from '../../mapping/zone.ts';
-import { checkMesh, type MeshCheck, requireSound } from '../../mesh/check-mesh.ts';
+import { checkLargeMesh, checkMesh, type MeshCheck, requireSound } from '../../mesh/check-mesh.ts';
 import { fuse } from '../../mesh/fuse.ts';
 import type { CellLayers } from '../../mesh/lattice/strut-layers.ts';
 import { dropShells } from '../../mesh/shells.ts';
@@ -46,12 +47,17 @@ export function checkPart(part: Part, process: Process): PrintedPart {
   return { ...part, printed, check: requireSound(printed, part.name), process };
 }
 
-/** Like `checkPart`, but first fills any pocket that a fitting has walled in, because it would trap resin. */
-export function checkLens(part: Part, design: Design): PrintedPart {
-  const { process } = design;
+/** Like `checkPart`, but it leaves the verdict to the caller. */
+export async function examinePart(part: Part, process: Process, aside?: Host['aside']): Promise<PrintedPart> {
   const printed = scaleMesh(part.mesh, process.firingScale);
-  const check = checkMesh(printed);
-  if (check.sound) return { ...part, printed, check, process };
+  return { ...part, printed, check: await checkLargeMesh(printed, aside), process };
+}
+
+/** Like `checkPart`, but first fills any pocket that a fitting has walled in, because it would trap resin. */
+export async function checkLens(part: Part, design: Design, aside?: Host['aside']): Promise<PrintedPart> {
+  const { process } = design;
+  const examined = await examinePart(part, process, aside);
+  if (examined.check.sound) return examined;
   const mesh = dropShells(part.mesh, 0);
   const { shells } = checkMesh(mesh);
   if (shells > 1 && ['gyroid', 'diamond', 'custom'].includes(design.cell.type)) {
