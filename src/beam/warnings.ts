@@ -198,7 +198,7 @@ export function toleranceWarnings(built: Beam, tolerance: readonly Tolerance[]):
   if (!worst || harm(worst) <= 1) return [];
   const [xz, yz] = (['beamwidthXzDeg', 'beamwidthYzDeg'] as const).map((key) => (built[key] + worst[key]).toFixed(1));
   const message = `With ${worst.change}, the HPBW becomes ${xz}° × ${yz}° and the gain ${(built.gainDbi + worst.gainDb).toFixed(1)} dBi.`;
-  const remedy = 'Calibrate the printer with coupons before you print the lens.';
+  const remedy = 'Calibrate the printer with test coupons before you print the lens.';
   return [{ ...noteOf('sensitive-to-printing', 'calibration', { run: 'coupons' }), message, remedy }];
 }
 

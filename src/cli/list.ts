@@ -32,7 +32,7 @@ function describeBoard(board: NamedBoard): string {
   const { description, frequency, keys, assumed } = board;
   const size = keys.size ? `, ${keys.size.join(' × ')} mm` : '';
   const unknown = assumed.length > 0 ? `. Not known: ${assumed.join(', ')}` : '';
-  return `${description}: ${frequency} GHz, ${keys.beamwidth.join('° × ')}°${size} (${sourced(board)})${unknown}`;
+  return `${description}: ${frequency} GHz, HPBW ${keys.beamwidth.join('° × ')}°${size} (${sourced(board)})${unknown}`;
 }
 
 const KINDS = {
@@ -45,7 +45,7 @@ const KINDS = {
   cells: () =>
     listing(
       Object.entries(CELLS).map(([name, words]) => ({ name, ...words })),
-      ({ description, size }) => [`${description}. Size: ${size}`],
+      ({ description, size }) => [`${description}. Its size is the ${size}`],
     ),
   materials: () =>
     listing(ALL_MATERIALS, (material) => [
@@ -58,10 +58,10 @@ const KINDS = {
     listing(
       PROCESSES.map(({ name, description }) => ({ ...resolveProcess({ name }), description })),
       (process) => [
-        `wall ${process.minWall}`,
-        `pin ${process.minPin}`,
-        `gap ${process.minGap}`,
-        `${process.buildVolume?.join(' × ')} mm`,
+        `thinnest wall ${process.minWall} mm`,
+        `pin ${process.minPin} mm`,
+        `gap ${process.minGap} mm`,
+        `build volume ${process.buildVolume?.join(' × ')} mm`,
         sourced(process),
       ],
     ),

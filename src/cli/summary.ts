@@ -1,7 +1,7 @@
 import type { EPlane } from '../beam/planes.ts';
 import { counted, decimals, dimensions, inSentence, sigFigs } from '../core/units.ts';
 import { TRUST } from '../report/grades.ts';
-import { lensKind } from '../report/lens-kind.ts';
+import { describeFocus, lensKind } from '../report/lens-text.ts';
 import { describeMass } from '../report/mass-text.ts';
 import { type MeasuredReport, wordsFor } from '../report/measured.ts';
 import type { Report } from '../report/report.ts';
@@ -68,9 +68,10 @@ function measuredLine(measured: MeasuredReport, ePlane?: EPlane): string {
 export function summarize(report: Report, folder: string): string {
   const { design, lens, fit, beam, mount, calibration, aim, measured } = report;
   const { material, process } = design;
+  const focus = describeFocus(design.lens);
   const screws = mount?.screws
-    .map(({ count, size, length, nuts }) => `${count} × ${size} × ${length} mm${nuts ? ' with nuts' : ''}`)
-    .join(', ');
+    .map(({ count, size, length, nuts }) => `${count} × ${size}, ${length} mm long${nuts ? ', with nuts' : ''}`)
+    .join('; ');
   const rows = [
     ...(beam ? solvedRows(beam) : []),
     measured && ['Measured', measuredLine(measured, beam?.ePlane)],
@@ -78,6 +79,7 @@ export function summarize(report: Report, folder: string): string {
       'Lens',
       `${dimensions(lens.size)} in ${material.name} (ε ${material.permittivity}, tan δ ${material.lossTangent}; ${TRUST[material.grade]}), printed on ${process.name}`,
     ],
+    focus && ['Focal length', focus],
     ['Mass', describeMass(report.print)],
     calibration && [
       'Calibration',

@@ -6,7 +6,7 @@ import { type Formula, parseFormula } from './formula.ts';
 import { isSolid, LENS_TYPES, type Lens } from './lens.ts';
 import { type Material, materialSchema } from './material.ts';
 
-const LEVEL = 'the level-set threshold t times the pitch';
+const LEVEL = 'level-set threshold t times the pitch';
 
 /** `size` is what a cell's size measures. */
 export const CELLS = {

@@ -11,7 +11,7 @@ import { PROCESSES, type Process } from './process.ts';
 const FAR = 2;
 
 function frequencyWarning({ name, measuredAt, grade }: Material, frequency: number): Warning[] {
-  const remedy = 'Print and measure coupons, or give your own values.';
+  const remedy = 'Print and measure test coupons, or give your own values.';
   const head = noteOf('material-frequency', 'material', { run: 'coupons' });
   if (!measuredAt) {
     const message = `The source of the values for ${name} does not say at what frequency they were measured.`;

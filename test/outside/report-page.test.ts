@@ -131,6 +131,24 @@ describe.each(LENSES)('the %s report', (_, { path, report }, label) => {
   });
 });
 
+test("a solid lens has its material's colour all over, and no face of it is drawn as air", async () => {
+  const design = { frequency: 60, lens: { type: 'hyperbolic', diameter: 20, matching: 'none' }, feed: 'none' };
+  const { page, trouble } = await visit((await built(design)).path);
+  const pale = await page.evaluate(async () => {
+    await new Promise(requestAnimationFrame);
+    const canvas = document.querySelector('#assembly canvas');
+    const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext('2d');
+    copy.drawImage(canvas, 0, 0);
+    const { data } = copy.getImageData(0, 0, canvas.width, canvas.height);
+    // The top of the scale is dark blue. Air is pale yellow, and plain plastic is white.
+    return data.filter((red, at) => at % 4 === 0 && data[at + 3] === 255 && red > 0.5 * data[at + 2]).length;
+  });
+  expect([(await pixels(page, 'assembly')).share > 0.05, pale]).toEqual([true, 0]);
+  expect((await hoverText(page, /solid, ε (\S+)/))[1]).toBe('2.80');
+  expect(trouble).toEqual([]);
+  await page.close();
+});
+
 test('the slices show the permittivity where it is', async () => {
   const { page } = await visit(fan.path);
   const hover = async (across, down) => {

@@ -277,6 +277,13 @@ test('text from a link or a file stays text', async () => {
   expect([await page.locator('#made, img').count(), await page.evaluate('window.ran')]).toEqual([0, undefined]);
 });
 
+test('the facts of a lens are in view above the footer', async () => {
+  const text = readFileSync('exports/board-60.yaml', 'utf8');
+  const page = await visit(studio.url + hashOf(text), { viewport: { width: 1500, height: 950 } });
+  const [facts, footer] = await Promise.all(['.lens-facts', 'footer'].map((name) => page.locator(name).boundingBox()));
+  expect(facts.y + facts.height).toBeLessThanOrEqual(footer.y);
+});
+
 test("the command's design opens with its grid, and fits a tablet in the dark", async () => {
   const own = await startStudio(COMMAND, ['radar-77']);
   onTestFinished(own.stop);

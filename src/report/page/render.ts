@@ -1,7 +1,7 @@
 // report.html: one file, which asks nothing of the network.
 import type { Simulation } from '../../beam/beam.ts';
 import type { FabricDescription } from '../../mapping/fabric.ts';
-import { lensKind } from '../lens-kind.ts';
+import { lensKind } from '../lens-text.ts';
 import type { Report } from '../report.ts';
 import type { PageData } from './data.ts';
 import { html, Markup } from './html.ts';

@@ -50,11 +50,13 @@ export class Stage {
     canvas.addEventListener('blur', () => takeInput(false));
     canvas.addEventListener('pointerup', () => canvas.focus({ preventScroll: true }));
     this.resize();
-    addEventListener('resize', () => matchMedia('print').matches || this.resize());
+    new ResizeObserver(() => matchMedia('print').matches || this.resize()).observe(place);
   }
 
   /** Steps back, in the direction that it has, until the camera sees all of a sphere. */
   frame(centre: Vector3, radius: number): void {
+    // The observer hears of a new layout only after this has run.
+    this.resize();
     const { camera, controls } = this;
     const halfAngle = Math.atan(Math.tan((FIELD_OF_VIEW * Math.PI) / 360) * Math.min(1, camera.aspect));
     const away = camera.position.clone().sub(controls.target);

@@ -26,7 +26,7 @@ export function AssemblyView({ session }: { session: Session }): JSX.Element {
   return (
     <section class="assembly" aria-label="The assembly" data-empty={!built || undefined}>
       <div class="frame needs-webgl" data-stale={(built && !made) || undefined}>
-        <Reused markup={assemblyStage()} />
+        <Reused markup={assemblyStage()} className="stage-holder" />
         {!built && <p class="empty">{work ? 'Making the lens…' : empty}</p>}
       </div>
       <p class="empty without-webgl">This browser has no WebGL 2, so the 3D view is left out.</p>

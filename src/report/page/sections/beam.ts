@@ -69,7 +69,11 @@ function tolerance({ tolerance, ePlane }: NonNullable<Report['beam']>): Markup |
     change.replace(/^./, (first) => first.toUpperCase()),
     ...[gainDb, beamwidthXzDeg, beamwidthYzDeg].map((value) => signed(value)),
   ]);
-  const headings = ['Change in', 'Gain (dB)', ...PLANES.map((plane) => `HPBW in ${planeLabel(plane, ePlane)} (°)`)];
+  const headings = [
+    'Change caused by',
+    'Gain (dB)',
+    ...PLANES.map((plane) => `HPBW in ${planeLabel(plane, ePlane)} (°)`),
+  ];
   return (
     rows.length > 0 &&
     html`<div><h3>Sensitivity to printing errors <small>from the BPM</small></h3>${table(headings, rows)}</div>`

@@ -6,6 +6,7 @@ import { counted, dimensions, sigFigs } from '../../../core/units.ts';
 import type { FabricDescription } from '../../../mapping/fabric.ts';
 import { commandLine, flagsOf } from '../../commands.ts';
 import { TRUST } from '../../grades.ts';
+import { describeFocus } from '../../lens-text.ts';
 import { describeMass } from '../../mass-text.ts';
 import type { Report } from '../../report.ts';
 import { simulationLabel } from '../beam-series.ts';
@@ -119,10 +120,11 @@ function lensFacts(
   ]);
   return facts({
     Size: dimensions(lens.size),
+    'Focal length': describeFocus(design.lens),
     Mass: describeMass(print),
     Material: materials,
     [madeOf[0]]: madeOf[1](cells.count),
-    Levels: graded && `${cells.levels}, from ε ${span}`,
+    'Permittivity levels': graded && `${cells.levels}, from ε ${span}`,
     ...Object.fromEntries(limited),
     'Phase error': graded && `${fixed(fit.phaseErrorRmsDeg)}° RMS, ${fixed(fit.phaseErrorMaxDeg)}° at most`,
     Mount:

@@ -1,5 +1,6 @@
+import { sigFigs } from '../core/units.ts';
 import type { Design } from '../design/design.ts';
-import type { Lens } from '../design/lens.ts';
+import { isSpaced, type Lens } from '../design/lens.ts';
 
 const NAMES: Partial<Record<Lens['type'], string>> = {
   luneburg: 'Luneburg',
@@ -8,6 +9,12 @@ const NAMES: Partial<Record<Lens['type'], string>> = {
   fresnel: 'Fresnel',
   grid: 'grid-defined',
 };
+
+/** Only a lens that stands off from its feed has an F/D. */
+export const describeFocus = (lens: Lens): string | undefined =>
+  isSpaced(lens) && lens.focalLength !== undefined
+    ? `${sigFigs(lens.focalLength, 4)} mm (F/D ${sigFigs(lens.focalLength / lens.diameter, 2)})`
+    : undefined;
 
 /** Such as "Luneburg GRIN lens" or "solid hyperbolic lens", to follow "a". */
 export function lensKind({ lens, cell }: Pick<Design, 'lens' | 'cell'>): string {
