@@ -3,6 +3,8 @@ import { boxesMeet, vec3 } from '../core/geometry.ts';
 import { concatMeshes, type Mesh, meshBounds, nextCorner, triangleCount } from '../core/mesh.ts';
 import { invertPose, moveMesh, type Pose } from '../core/pose.ts';
 import { fromManifold, loadManifold, toManifold } from './manifold.ts';
+import { measure } from './measure.ts';
+import { splitShells } from './shells.ts';
 import { removeSlivers } from './slivers.ts';
 import { meshTopology } from './topology.ts';
 import { compact, weld } from './weld.ts';
@@ -26,21 +28,35 @@ export interface Tool {
   axis: number;
 }
 
-/** A solid of any size less some tools. It may fall into several shells. */
-export async function cutAcross(solid: Mesh, given: readonly Tool[]): Promise<Mesh> {
-  const bounds = meshBounds(solid);
-  const tools = given.filter(({ mesh }) => boxesMeet(meshBounds(mesh), bounds));
-  if (triangleCount(solid) <= MOST_CUT_WHOLE)
-    return subtract(
+/** The shells of a solid of any size, less some tools. That of a void has a negative volume. */
+export async function cutApart(solid: Mesh, given: readonly Tool[]): Promise<Mesh[]> {
+  if (triangleCount(solid) > MOST_CUT_WHOLE) return cutInTurn(solid, given);
+  return splitShells(
+    await subtract(
       solid,
-      tools.map(({ mesh }) => mesh),
-    );
-  let rest = solid;
-  for (const { mesh, axis } of tools) {
-    const toZ: Pose = { axes: vec3((to) => (to + axis + 1) % 3), signs: [1, 1, 1], offset: [0, 0, 0] };
-    rest = moveMesh(invertPose(toZ), await inSlab('difference', moveMesh(toZ, rest), [moveMesh(toZ, mesh)]));
-  }
-  return rest;
+      toolsNear(solid, given).map(({ mesh }) => mesh),
+    ),
+  );
+}
+
+function toolsNear(solid: Mesh, tools: readonly Tool[]): Tool[] {
+  const bounds = meshBounds(solid);
+  return tools.filter(({ mesh }) => boxesMeet(meshBounds(mesh), bounds));
+}
+
+/** Each cut parts the solid, so that the later ones pass over only what lies near them. */
+async function cutInTurn(solid: Mesh, tools: readonly Tool[]): Promise<Mesh[]> {
+  const [first, ...later] = toolsNear(solid, tools);
+  if (!first) return splitShells(solid);
+  const toZ: Pose = { axes: vec3((to) => (to + first.axis + 1) % 3), signs: [1, 1, 1], offset: [0, 0, 0] };
+  const rest = moveMesh(invertPose(toZ), await inSlab('difference', moveMesh(toZ, solid), [moveMesh(toZ, first.mesh)]));
+  const shells = splitShells(rest);
+  if (later.length === 0) return shells;
+  // A void must be cut together with the solid around it.
+  const apart = shells.every((shell) => measure(shell).volume > 0) ? shells : [rest];
+  const pieces: Mesh[] = [];
+  for (const shell of apart) pieces.push(...(await cutInTurn(shell, later)));
+  return pieces;
 }
 
 type Operation = 'union' | 'difference';
@@ -84,6 +100,7 @@ async function between(
   const bounds = meshBounds(lattice);
   const [bottom, top] = [Math.min(low, bounds.min[2]) - 1, Math.max(high, bounds.max[2]) + 1];
   const [slab, rest] = splitBySlab(lattice, low, high);
+  if (operation === 'difference' && triangleCount(slab) === 0) return { mesh: lattice, sewn: true };
   const closed = closeRims(
     compact(slab),
     (z) => z <= low || z >= high,

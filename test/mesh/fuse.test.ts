@@ -3,11 +3,12 @@ import { concatMeshes } from '../../src/core/mesh.ts';
 import { resolveProcess } from '../../src/design/process.ts';
 import { checkMesh } from '../../src/mesh/check-mesh.ts';
 import { coverage } from '../../src/mesh/coverage.ts';
-import { fuse } from '../../src/mesh/fuse.ts';
+import { cutApart, fuse, subtract } from '../../src/mesh/fuse.ts';
 import { boxMesh } from '../../src/mesh/label.ts';
 import { meshLattice } from '../../src/mesh/lattice/mesh-lattice.ts';
 import { loadManifold, toManifold } from '../../src/mesh/manifold.ts';
-import { dropShells } from '../../src/mesh/shells.ts';
+import { measure } from '../../src/mesh/measure.ts';
+import { dropShells, splitShells } from '../../src/mesh/shells.ts';
 import { removeSlivers } from '../../src/mesh/slivers.ts';
 import { familyNamed } from '../support/cells.ts';
 
@@ -31,6 +32,31 @@ test.each([
   const wasm = await loadManifold();
   expect(check.defects).toEqual([]);
   expect(check.volume).toBeCloseTo(toManifold(wasm, lattice).add(toManifold(wasm, tab)).volume(), 3);
+});
+
+test('a large lattice that is cut by one tool after another falls into the pieces that one boolean leaves', async () => {
+  const block = {
+    origin: [0, 0, 0],
+    step: [1, 1, 1],
+    shape: [17, 16, 16],
+    sizes: new Float32Array(17 * 256).fill(0.4),
+  };
+  const lattice = meshLattice(familyNamed('strut'), block, resolveProcess({ name: 'msla' }));
+  const tools = [
+    { axis: 0, mesh: boxMesh([5.95, -1, -1], [6.05, 17, 17]) },
+    { axis: 1, mesh: boxMesh([-1, 3.95, -1], [6, 4.05, 17]) },
+    { axis: 1, mesh: boxMesh([6, 8.95, -1], [18, 9.05, 17]) },
+  ];
+  const volumes = (shells) => shells.map((shell) => measure(shell).volume).sort((a, b) => a - b);
+  const pieces = await cutApart(lattice, tools);
+  const plain = splitShells(
+    await subtract(
+      lattice,
+      tools.map(({ mesh }) => mesh),
+    ),
+  );
+  expect(pieces.map((piece) => checkMesh(piece).sound)).toEqual([true, true, true, true]);
+  expect(volumes(pieces)).toEqual(volumes(plain).map((volume) => expect.closeTo(volume, 3)));
 });
 
 test('a flat triangle along an edge is flipped away', () => {

@@ -14,6 +14,12 @@ import type { PrintedPart } from './solids.ts';
 
 /** How many sets of seams are tried for a part. */
 const VARIANTS = 4;
+/**
+ * The search for the smallest bed stops once it has cut this many triangles in all, which takes about a quarter of a minute. A
+ * sampled point of an overhang takes as long as `POINT_COST` of them.
+ */
+const MOST_SEARCHED = 3_000_000;
+const POINT_COST = 4;
 /** In mm, along x, y and z: a piece keeps off the very edge of the bed. */
 const SPARE: Vec3 = [1, 1, 0];
 
@@ -27,6 +33,8 @@ export interface Job {
   plan: PlannedLens;
   contentsOf(part: PrintedPart): Promise<Contents>;
   aside?: Host['aside'];
+  /** Is told the work of each try at cutting, in triangles. */
+  spend?(work: number): void;
 }
 
 /** A shim or a clamp would not work in pieces, and one piece with its mount was asked for. */
@@ -51,7 +59,7 @@ function spareFor(parts: readonly ReadyPart[], before: Vec3): Vec3 {
 async function onBed(
   whole: PrintedPart,
   bed: Vec3 | undefined,
-  { plan, contentsOf, aside }: Job,
+  { plan, contentsOf, aside, spend }: Job,
   used: UsedKeys,
 ): Promise<{ parts: ReadyPart[]; used: UsedKeys } | undefined> {
   let spare = SPARE;
@@ -65,8 +73,10 @@ async function onBed(
   for (let variant = 0; variant < VARIANTS; variant++) {
     const cut = await cutToFit(whole, contents, plan, bed, { variant, spare, used }, aside);
     if (cut === 'no-seams') break;
+    spend?.(whole.check.triangles);
     if (!cut) continue;
     const parts = await makeReady(cut.parts, plan);
+    for (const { survey } of parts) spend?.(POINT_COST * survey.unheld.length);
     const over = parts.filter((part) => part.origin && !liesOn(boundsOf(part), bed));
     if (over.length === 0 && (plan.design.supports === 'none' || !islandRefusal(parts)))
       return { parts, used: cut.used };
@@ -92,14 +102,30 @@ async function onBeds(
   return ready;
 }
 
-/** The smallest bed, to a thirtieth of what the parts lack, on which they have been cut successfully. */
-async function smallestBed(wholes: readonly PrintedPart[], failed: PrintedPart, bed: Vec3, job: Job): Promise<Vec3> {
+/**
+ * The smallest bed, to a thirtieth of what the parts lack, on which they have been cut successfully. If the search is not
+ * `complete`, it is the smallest so far.
+ */
+async function smallestBed(
+  wholes: readonly PrintedPart[],
+  failed: PrintedPart,
+  bed: Vec3,
+  given: Job,
+): Promise<{ bed: Vec3; complete: boolean }> {
+  let [left, complete] = [MOST_SEARCHED, true];
+  const job: Job = {
+    ...given,
+    spend(work) {
+      left -= work;
+    },
+  };
   const sizes = (await makeReady([...wholes], job.plan)).map(sizeOf);
   const ample = vec3((axis) => Math.ceil(Math.max(bed[axis], ...sizes.map((size) => size[axis]))));
   // The part that failed last is the likeliest to fail again, and spares the cutting of the others.
   let hardest = failed;
   const works = async (tried: Vec3): Promise<boolean> => {
-    if (!(await onBed(hardest, tried, job, []))) return false;
+    complete &&= left >= hardest.check.triangles || !mayBeCut(hardest, job.plan);
+    if (!complete || (hardest !== wholes[0] && !(await onBed(hardest, tried, job, [])))) return false;
     const found = await onBeds(wholes, job, () => tried);
     if (!Array.isArray(found)) hardest = found;
     return Array.isArray(found);
@@ -115,7 +141,7 @@ async function smallestBed(wholes: readonly PrintedPart[], failed: PrintedPart, 
     if (await works(tried)) enough = tried;
     else short = tried;
   }
-  return enough;
+  return { bed: enough, complete };
 }
 
 /** For each part, what is printed: the part itself, or its pieces and their dowels. */
@@ -126,7 +152,7 @@ export async function fitToBeds(wholes: readonly PrintedPart[], job: Job): Promi
   const { design } = job.plan;
   const alike = wholes.filter((part) => JSON.stringify(part.process) === JSON.stringify(process));
   const { buildVolume = boxSize(check.bounds) } = process;
-  const bed = await smallestBed(alike, found, buildVolume, job);
+  const { bed, complete } = await smallestBed(alike, found, buildVolume, job);
   const path = alike.includes(wholes[0]) ? 'process.buildVolume' : 'mount.process.buildVolume';
   const onePiece = role === 'lens' && !mayBeCut(found, job.plan);
   const why = mayBeCut(found, job.plan)
@@ -138,7 +164,7 @@ export async function fitToBeds(wholes: readonly PrintedPart[], job: Job): Promi
   throw beyondPrinter(
     path,
     `The ${name} is ${dimensions(boxSize(check.bounds))}, over the ${buildVolume.join(' × ')} mm of ${process.name}, and ${why}. ` +
-      `The smallest bed that would do is ${bed.join(' × ')} mm. Use such a printer and set ${path}, or ${instead}.`,
+      `${complete ? 'The smallest bed' : 'The search for the smallest bed was too long to finish, but one'} that would do is ${bed.join(' × ')} mm. Use such a printer and set ${path}, or ${instead}.`,
   ).offering({ set: { [path]: bed } }, ...(onePiece ? [{ set: { 'mount.onePiece': false } }] : []));
 }
 

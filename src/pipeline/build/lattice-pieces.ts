@@ -5,7 +5,7 @@ import { type Mesh, meshBounds } from '../../core/mesh.ts';
 import { moveGrid, type Pose } from '../../core/pose.ts';
 import type { PlannedLens } from '../../mapping/fabric.ts';
 import { coverage } from '../../mesh/coverage.ts';
-import { cutAcross, fuse } from '../../mesh/fuse.ts';
+import { cutApart, fuse } from '../../mesh/fuse.ts';
 import type { CellLayers } from '../../mesh/lattice/strut-layers.ts';
 import { measure } from '../../mesh/measure.ts';
 import { splitShells } from '../../mesh/shells.ts';
@@ -71,13 +71,13 @@ export async function latticePiece(
   const isOwn = (shell: Mesh): boolean => isInBox(bounds, firstVertex(shell), fit) && owns(firstVertex(shell));
   const near = tabs.filter((tab) => boxesMeet(meshBounds(tab), bounds));
   const fittings: Mesh[] = [];
-  for (const tab of near) fittings.push(...(drawn ? splitShells(await cutAcross(tab, tools)).filter(isOwn) : [tab]));
+  for (const tab of near) fittings.push(...(drawn ? (await cutApart(tab, tools)).filter(isOwn) : [tab]));
   if (cells && drawn && fittings.length === 0) return { ...cells, lost: 0 };
 
   const [first, ...rest] = cells ? [cells.mesh, ...fittings] : fittings;
   if (!first) return undefined;
   const fused = await fuse(first, rest);
-  const [kept, ...others] = splitShells(drawn ? fused : await cutAcross(fused, tools))
+  const [kept, ...others] = (drawn ? splitShells(fused) : await cutApart(fused, tools))
     .map((mesh) => ({ mesh, volume: measure(mesh).volume }))
     .filter(({ mesh, volume }) => volume > 0 && isOwn(mesh))
     .sort((a, b) => b.volume - a.volume);

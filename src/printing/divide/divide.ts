@@ -103,7 +103,7 @@ export async function divide<Solid>(
   for (const solid of tiers.sort((a, b) => Number(a.region) - Number(b.region))) {
     const tier = Number(solid.region);
     const beside = sockets.filter(({ min, max }) => tierAt(min) === tier || tierAt(max) === tier);
-    const inSocket = (point: Vec3): boolean => beside.some((box) => isInBox(box, point));
+    const inSocket = (point: Vec3): boolean => beside.some((box) => isInBox(box, point, rules.fit / 2));
     const cut = await cutUpright(
       solid,
       { ...rules, keepWhole: [...(tier === 0 ? rules.keepWhole : []), ...beside] },

@@ -4,9 +4,8 @@ import { type Box, type Vec3, vec3 } from '../../core/geometry.ts';
 import { type Grid, type GridFrame, gridBounds, resample } from '../../core/grid.ts';
 import { type Mesh, meshBounds } from '../../core/mesh.ts';
 import { coverage } from '../../mesh/coverage.ts';
-import { cutAcross, type Tool } from '../../mesh/fuse.ts';
+import { cutApart, type Tool } from '../../mesh/fuse.ts';
 import { measure } from '../../mesh/measure.ts';
-import { splitShells } from '../../mesh/shells.ts';
 
 export interface Stock<Solid> {
   solid: Solid;
@@ -52,7 +51,7 @@ export function meshStock<Inner extends { mesh: Mesh }>(whole: Filled<Inner>): S
     coverage: (frame) => coverage([whole.mesh], frame),
     async sunder(tools, count, regionOf) {
       const shellsOf = async (mesh: Mesh): Promise<{ mesh: Mesh; volume: number; region: string }[]> =>
-        splitShells(await cutAcross(mesh, tools))
+        (await cutApart(mesh, tools))
           .map((shell) => ({ mesh: shell, volume: measure(shell).volume, region: regionOf(firstVertex(shell)) }))
           .filter(({ volume }) => volume > 0);
       const pieces = largest(await shellsOf(whole.mesh), count)?.map(({ mesh, region }) => ({

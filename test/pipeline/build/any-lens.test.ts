@@ -66,8 +66,7 @@ test('a random design is a sound solid with no island, or a clear refusal', asyn
         lens: { ...lens, diameter },
         fit: mounted && fit === 'auto' && 'thickness' in lens ? 'clip' : fit,
         material: type === 'infill' ? 'pla' : printer[0],
-        // Cutting a part for a small bed is slow, and has its own property test.
-        process: { name: type === 'infill' ? 'fdm-0.25' : printer[1], overCure, buildVolume: [1000, 1000, 1000] },
+        process: { name: type === 'infill' ? 'fdm-0.25' : printer[1], overCure },
         cell: cellOf(type, { levels, pitch: pitch === 'auto' ? pitch : (pitch * wave) / 10 }),
         feed: mounted ? 'auto' : 'none',
       });

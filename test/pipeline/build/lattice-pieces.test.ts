@@ -5,7 +5,7 @@ import { loadDesign } from '../../../src/node/load-design.ts';
 import { makeParts } from '../../../src/pipeline/build/parts.ts';
 import { cutToFit } from '../../../src/pipeline/build/pieces.ts';
 import { surveyLayers, surveyOfCells } from '../../../src/printing/layers/survey.ts';
-import { byDepth } from '../../support/depth.ts';
+import { byDepth, deepTest } from '../../support/depth.ts';
 import { fittingFaults } from '../../support/pieces.ts';
 
 const figures = ({ check: { volume, bounds } }) => [volume, ...bounds.min, ...bounds.max];
@@ -76,4 +76,33 @@ test.each([
   const made = await makeParts(design, nodeHost);
   expect(made.lenses.length).toBeGreaterThan(3);
   expect(await fittingFaults(made)).toEqual([]);
+});
+
+test('a support reaches the rods over a socket, though the layers are thinner than its clearance', async () => {
+  const design = await loadDesign({
+    frequency: 15,
+    lens: { type: 'flat', diameter: 20, thickness: 24 },
+    fit: 'clip',
+    process: { name: 'msla', layer: 0.02, buildVolume: [50, 50, 15] },
+    cell: { type: 'cube-rod', pitch: 2 },
+    feed: 'none',
+  });
+  const { lenses } = await makeParts(design, nodeHost);
+  expect(lenses.map(({ supported }) => supported?.survey.findings ?? [])).toEqual([[], []]);
+  expect(lenses.some(({ supported }) => supported)).toBe(true);
+});
+
+deepTest('a large lattice is refused for a tiny bed without a long search, and with a bed that does', async () => {
+  const sphere = (buildVolume) =>
+    loadDesign({
+      frequency: 60,
+      lens: { type: 'luneburg', diameter: 66 },
+      cell: { pitch: 1 },
+      process: { name: 'msla', buildVolume },
+      feed: 'none',
+      supports: 'none',
+    });
+  const error = await makeParts(await sphere([9, 9, 9]), nodeHost).catch((thrown) => thrown);
+  expect(error.message).toMatch(/search for the smallest bed was too long/);
+  await makeParts(await sphere(error.actions[0].set['process.buildVolume']), nodeHost);
 });
