@@ -138,6 +138,7 @@ export async function cutToFit(
     const { tier, outline, owns } = fragment;
     const origin = {
       of: whole.name,
+      triangles: whole.check.triangles,
       number: at + 1,
       toWhole,
       tier,

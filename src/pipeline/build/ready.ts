@@ -29,10 +29,10 @@ export async function makeReady(parts: PrintedPart[], plan: PlannedLens): Promis
   const ready: ReadyPart[] = [];
   for (const part of parts) {
     const { printed, process, role } = part;
-    // A large lens or piece that has nothing fused on is judged from its cells, where they can tell.
+    // A large lens, or a piece of one, that has nothing fused on is judged from its cells, where they can tell.
     const bare = mount === 'none' && !beams && !plan.body.split;
     const layers = part.origin ? part.layers : bare ? plan.layers : undefined;
-    const known = part.check.triangles > MOST_CUT ? layers?.() : undefined;
+    const known = (part.origin ?? part.check).triangles > MOST_CUT ? layers?.() : undefined;
     const survey = known ? surveyOfCells(known, part.check.bounds.max[2], process) : surveyLayers(printed, process);
     // The outline of an infill or solid lens is all there is to keep out of.
     const inLens =

@@ -19,6 +19,8 @@ import type { MountPlan } from '../../mount/plan.ts';
 export interface Origin {
   /** That part's name. */
   of: string;
+  /** That part's triangles. */
+  triangles: number;
   number: number;
   /** Takes the piece's print frame to that part's. */
   toWhole: Pose;
