@@ -1,5 +1,5 @@
 import { concat } from '../core/arrays.ts';
-import { boxesMeet, vec3 } from '../core/geometry.ts';
+import { boxesMeet, type Vec2, vec3 } from '../core/geometry.ts';
 import { concatMeshes, type Mesh, meshBounds, nextCorner, triangleCount } from '../core/mesh.ts';
 import { invertPose, moveMesh, type Pose } from '../core/pose.ts';
 import { fromManifold, loadManifold, toManifold } from './manifold.ts';
@@ -101,40 +101,65 @@ async function between(
   const [bottom, top] = [Math.min(low, bounds.min[2]) - 1, Math.max(high, bounds.max[2]) + 1];
   const [slab, rest] = splitBySlab(lattice, low, high);
   if (operation === 'difference' && triangleCount(slab) === 0) return { mesh: lattice, sewn: true };
+  const patch = compact(slab);
   const closed = closeRims(
-    compact(slab),
+    patch,
     (z) => z <= low || z >= high,
     (z) => (z >= high ? top : bottom),
   );
+  // The cones lie wholly outside the slab, so the same split takes them off again.
+  return onPatch(operation, { patch, closed, rest }, fittings, (result) => splitBySlab(result, low, high));
+}
 
+/**
+ * Works on one `patch` of a solid, and sews the `rest` back on. `closed` is the patch and then the triangles that close it, which
+ * `reopen` splits off again. `sewn` is false if the patch's rim came back changed.
+ */
+export async function onPatch(
+  operation: Operation,
+  { patch, closed, rest }: Record<'patch' | 'closed' | 'rest', Mesh>,
+  fittings: readonly Mesh[],
+  reopen: (result: Mesh) => [Mesh, Mesh],
+): Promise<{ mesh: Mesh; sewn: boolean }> {
   const wasm = await loadManifold();
-  // Each cone triangle is a face of its own, or Manifold would merge flat neighbours and drop the rim's vertices.
+  // Each closing triangle is a face of its own, or Manifold would merge flat neighbours and drop the rim's vertices.
   const faceID = new Uint32Array(closed.indices.length / 3).map((_, triangle) =>
-    Math.max(0, triangle + 1 - slab.indices.length / 3),
+    Math.max(0, triangle + 1 - triangleCount(patch)),
   );
   const solids = [toManifold(wasm, closed, faceID), ...fittings.map((fitting) => toManifold(wasm, fitting))];
   const united = wasm.Manifold[operation](solids);
   const result = fromManifold(united);
   for (const solid of [...solids, united]) solid.delete();
 
-  // The cones lie wholly outside the slab, so the same split takes them off again.
-  const [open] = splitBySlab(result, low, high);
-  const onRim = (vertex: number): boolean =>
-    open.positions[3 * vertex + 2] <= low || open.positions[3 * vertex + 2] >= high;
-  const mended = removeSlivers(open, onRim);
-  const sewn = meshTopology(mended).openEdges === triangleCount(closed) - triangleCount(slab);
+  const [open, closure] = reopen(result);
+  const onRim = new Uint8Array(result.positions.length / 3);
+  for (const vertex of closure.indices) onRim[vertex] = 1;
+  const mended = removeSlivers(open, (vertex) => onRim[vertex] === 1);
+  const sewn = meshTopology(mended).openEdges === meshTopology(patch).openEdges;
   return { mesh: weld(concatMeshes([mended, compact(rest)])), sewn };
 }
 
-/** The triangles that reach in between two heights, and the rest. Both keep all the vertices. */
-export function splitBySlab({ positions, indices }: Mesh, low: number, high: number): [Mesh, Mesh] {
+/** The triangles that reach in between two heights, and the rest. */
+export function splitBySlab(mesh: Mesh, low: number, high: number): [Mesh, Mesh] {
+  const { positions } = mesh;
+  return splitTriangles(mesh, (a, b, c) => {
+    const first = positions[a + 2];
+    const second = positions[b + 2];
+    const third = positions[c + 2];
+    return (first < high || second < high || third < high) && (first > low || second > low || third > low);
+  });
+}
+
+/** The triangles that pass a test of their corners' places in `positions`, and the rest. Both keep all the vertices. */
+export function splitTriangles(
+  { positions, indices }: Mesh,
+  passes: (a: number, b: number, c: number) => boolean,
+): [Mesh, Mesh] {
   const sorted = new Uint32Array(indices.length);
-  let [front, back] = [0, indices.length];
+  let front = 0;
+  let back = indices.length;
   for (let at = 0; at < indices.length; at += 3) {
-    const a = positions[3 * indices[at] + 2];
-    const b = positions[3 * indices[at + 1] + 2];
-    const c = positions[3 * indices[at + 2] + 2];
-    const reaches = (a < high || b < high || c < high) && (a > low || b > low || c > low);
+    const reaches = passes(3 * indices[at], 3 * indices[at + 1], 3 * indices[at + 2]);
     if (!reaches) back -= 3;
     for (let corner = 0; corner < 3; corner++) sorted[(reaches ? front : back) + corner] = indices[at + corner];
     if (reaches) front += 3;
@@ -145,12 +170,8 @@ export function splitBySlab({ positions, indices }: Mesh, low: number, high: num
   ];
 }
 
-/** Closes each loop of open edges with a cone, whose triangles follow the mesh's own. Open edges lie `beyond` the slab. */
-function closeRims(
-  { positions, indices }: Mesh,
-  beyond: (z: number) => boolean,
-  tipHeight: (rimHeight: number) => number,
-): Mesh {
+/** The edges that have one triangle, in its direction, among those whose ends are at heights that pass a test. */
+export function openEdges({ positions, indices }: Mesh, beyond: (z: number) => boolean): Vec2[] {
   const count = positions.length / 3;
   const open = new Set<number>();
   for (let h = 0; h < indices.length; h++) {
@@ -159,11 +180,15 @@ function closeRims(
     if (!beyond(positions[3 * from + 2]) || !beyond(positions[3 * to + 2])) continue;
     if (!open.delete(to * count + from)) open.add(from * count + to);
   }
+  return Array.from(open, (edge) => [Math.floor(edge / count), edge % count]);
+}
+
+/** Closes each loop of open edges with a cone, whose triangles follow the mesh's own. Open edges lie `beyond` the slab. */
+export function closeRims(mesh: Mesh, beyond: (z: number) => boolean, tipHeight: (rimHeight: number) => number): Mesh {
+  const { positions, indices } = mesh;
+  const count = positions.length / 3;
   const onward = new Map<number, number[]>();
-  for (const edge of open) {
-    const from = Math.floor(edge / count);
-    onward.set(from, [...(onward.get(from) ?? []), edge % count]);
-  }
+  for (const [from, to] of openEdges(mesh, beyond)) if (!onward.get(from)?.push(to)) onward.set(from, [to]);
 
   const tips: number[] = [];
   const cones: number[] = [];

@@ -1,9 +1,11 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { concatMeshes } from '../../src/core/mesh.ts';
 import { resolveProcess } from '../../src/design/process.ts';
 import { checkMesh } from '../../src/mesh/check-mesh.ts';
 import { coverage } from '../../src/mesh/coverage.ts';
 import { cutApart, fuse, subtract } from '../../src/mesh/fuse.ts';
+import { fuseBelow } from '../../src/mesh/fuse-below.ts';
 import { boxMesh } from '../../src/mesh/label.ts';
 import { meshLattice } from '../../src/mesh/lattice/mesh-lattice.ts';
 import { loadManifold, toManifold } from '../../src/mesh/manifold.ts';
@@ -57,6 +59,28 @@ test('a large lattice that is cut by one tool after another falls into the piece
   );
   expect(pieces.map((piece) => checkMesh(piece).sound)).toEqual([true, true, true, true]);
   expect(volumes(pieces)).toEqual(volumes(plain).map((volume) => expect.closeTo(volume, 3)));
+});
+
+test('posts that are fused to the triangles over them give what a boolean of the whole does', async () => {
+  const within = (low, high) => fc.integer({ min: 100 * low, max: 100 * high }).map((value) => value / 100 + 0.0013);
+  const post = fc.tuple(within(0, 4), within(0, 4), within(0.3, 1), within(0.5, 3.5));
+  const lattices = fc.constantFrom(['strut', 0.4], ['cube-rod', 0.6], ['hole', 0.5], ['square-hole', 0.3]);
+  const wasm = await loadManifold();
+  const property = fc.asyncProperty(
+    lattices,
+    fc.noBias(fc.array(post, { minLength: 1, maxLength: 4 })),
+    async ([type, size], given) => {
+      const sizes = Float32Array.from({ length: 100 }, (_, cell) => (cell % 4 < cell / 40 - 1 ? Number.NaN : size));
+      const block = { origin: [0, 0, 0], step: [1, 1, 1], shape: [5, 5, 4], sizes };
+      const part = meshLattice(familyNamed(type), block, resolveProcess({ name: 'msla' }));
+      const posts = given.map(([x, y, side, top]) => boxMesh([x, y, -1], [x + side, y + side, top]));
+      const whole = wasm.Manifold.union([part, ...posts].map((mesh) => toManifold(wasm, mesh)));
+      const check = checkMesh(await fuseBelow(part, posts, 0));
+      expect(check.defects.filter(({ code }) => code !== 'several-shells')).toEqual([]);
+      expect([check.volume, check.shells]).toEqual([expect.closeTo(whole.volume(), 3), whole.decompose().length]);
+    },
+  );
+  await fc.assert(property, { seed: 4, numRuns: 30, endOnFailure: true });
 });
 
 test('a flat triangle along an edge is flipped away', () => {

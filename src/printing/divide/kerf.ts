@@ -89,11 +89,12 @@ export function outlinesOf(footprint: Footprint, cuts: readonly Cut[], fit: numb
 }
 
 /** Whether a point is within a loop, by the even-odd rule. */
-function isWithin(loop: readonly Vec2[], [x, y]: Vec2): boolean {
+function isWithin(loop: readonly Vec2[], x: number, y: number): boolean {
   let inside = false;
-  for (const [at, [ax, ay]] of loop.entries()) {
-    const [bx, by] = loop[(at + 1) % loop.length];
-    if (ay > y !== by > y && x < ax + ((y - ay) * (bx - ax)) / (by - ay)) inside = !inside;
+  for (let at = 0; at < loop.length; at++) {
+    const a = loop[at];
+    const b = loop[(at + 1) % loop.length];
+    if (a[1] > y !== b[1] > y && x < a[0] + ((y - a[1]) * (b[0] - a[0])) / (b[1] - a[1])) inside = !inside;
   }
   return inside;
 }
@@ -102,7 +103,7 @@ function isWithin(loop: readonly Vec2[], [x, y]: Vec2): boolean {
 export function regionAt(cuts: readonly Cut[], point: readonly number[]): string {
   // A point in a key belongs with the piece that the key stands out from.
   const home = [point[0], point[1]];
-  for (const { axis, path } of cuts) if (isWithin(path, [home[axis], home[1 - axis]])) home[axis] = path[0][0] - 1e-3;
+  for (const { axis, path } of cuts) if (isWithin(path, home[axis], home[1 - axis])) home[axis] = path[0][0] - 1e-3;
   return cuts
     .map(({ axis, path }) => {
       const beside = home[1 - axis] >= path[0][1] && home[1 - axis] <= path[path.length - 1][1];

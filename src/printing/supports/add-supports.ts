@@ -5,6 +5,7 @@ import { moveMesh, translation } from '../../core/pose.ts';
 import { type Process, spanLimits } from '../../design/process.ts';
 import { checkMesh } from '../../mesh/check-mesh.ts';
 import { fuse, splitBySlab } from '../../mesh/fuse.ts';
+import { fuseBelow } from '../../mesh/fuse-below.ts';
 import { dropShells } from '../../mesh/shells.ts';
 import { compact } from '../../mesh/weld.ts';
 import { Crowd } from '../crowd.ts';
@@ -116,7 +117,7 @@ function surveyUpTo(top: number, meshes: Mesh[], process: Process, bare: Survey)
 /** Undefined if rounding spoils every try. */
 async function unite(part: Mesh, solids: Mesh[]): Promise<Mesh | undefined> {
   for (const nudge of NUDGES) {
-    const fused = await fuse(
+    const fused = await fuseBelow(
       part,
       solids.map((solid) => moveMesh(translation([nudge, 0.7 * nudge, 0]), solid)),
     );
