@@ -1,10 +1,14 @@
 /** A file's contents, whole or in pieces. A piece is the reader's to keep: the source does not write to it again. */
 export type ByteSource = string | Uint8Array | Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
 
+/** Gives the memory for a source's next piece: zeros, or what an earlier piece of the same source left there. */
+export type Room = (bytes: number) => Uint8Array;
+
 /** A file to write into the output folder. Its contents are made only when it is written. */
 export interface OutputFile {
   name: string;
-  contents(): ByteSource | Promise<ByteSource>;
+  /** A reader that keeps no piece may give `room`, which spares a large file much garbage collection. */
+  contents(room?: Room): ByteSource | Promise<ByteSource>;
 }
 
 export const HEAD_BYTES = 4 * 2 ** 20;

@@ -2,7 +2,7 @@
 import { rmSync } from 'node:fs';
 import { mkdir, open, rename } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
-import { type ByteSource, piecesOf } from '../core/bytes.ts';
+import { type ByteSource, piecesOf, type Room } from '../core/bytes.ts';
 import { badFile, LenswrightError, systemFailed, wouldOverwrite } from '../core/errors.ts';
 
 const CAUSES = new Map([
@@ -54,6 +54,17 @@ export async function withScratchPath<T>(folder: string, work: (path: string) =>
       // Where nothing can be removed, nothing could be written, and that error is the one to show.
     }
   }
+}
+
+/** Room for the pieces of one file. `writeBytes` has done with a piece by the time that it asks for the next but one. */
+export function recycledRoom(): Room {
+  const held = [new Uint8Array(0), new Uint8Array(0)];
+  let turn = 0;
+  return (bytes) => {
+    turn = 1 - turn;
+    if (held[turn].length < bytes) held[turn] = new Uint8Array(bytes);
+    return held[turn].subarray(0, bytes);
+  };
 }
 
 /** Writes a new file. Each piece goes to disk on the thread pool while the next is being made. */

@@ -7,7 +7,7 @@ import { join } from 'node:path';
 import { type FileRecord, HEAD_BYTES, manifestText, type Output } from '../core/bytes.ts';
 import { systemFailed, wouldOverwrite } from '../core/errors.ts';
 import type { Progress } from '../core/progress.ts';
-import { errorCode, fileError, readHead, withScratchPath, writeBytes } from './files.ts';
+import { errorCode, fileError, readHead, recycledRoom, withScratchPath, writeBytes } from './files.ts';
 
 /** No manifest of ours comes near this. */
 const MAX_MANIFEST_BYTES = 16 * 2 ** 20;
@@ -160,7 +160,7 @@ export async function writeOutputFolder<Manifest>(
       const written: FileRecord[] = [];
       for (const { name, contents } of plan.files) {
         progress?.(`Writing ${name}`);
-        await writeBytes(staged(name), await contents());
+        await writeBytes(staged(name), await contents(recycledRoom()));
         const found = await inspect(staged(name), name);
         if (found) written.push(found.record);
       }

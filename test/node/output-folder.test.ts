@@ -2,12 +2,25 @@ import { spawnSync } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { encodeStl } from '../../src/formats/stl/write.ts';
+import { recycledRoom, writeBytes } from '../../src/node/files.ts';
 import { built, snapshot } from '../support/built.ts';
 import { COMMAND, lenswright, scratchFolders } from '../support/cli.ts';
 import { deepTest } from '../support/depth.ts';
 
 const folder = scratchFolders();
 const SMALL = { feed: 'none', 'lens.diameter': 8, 'lens.fanPath': 1 };
+
+test('an STL of many pieces is written whole from memory that is used again', async () => {
+  const positions = Float32Array.from({ length: 3000 }, (_, at) => Math.sin(at));
+  const mesh = {
+    positions,
+    indices: Uint32Array.from({ length: 3 * 210_000 }, (_, at) => (at * 7 + (at >> 9)) % 1000),
+  };
+  const path = join(folder(), 'large.stl');
+  await writeBytes(path, encodeStl(mesh, recycledRoom()));
+  expect(readFileSync(path).equals(Buffer.concat([...encodeStl(mesh)]))).toBe(true);
+});
 
 test("a rebuild removes our stale files and keeps everyone else's", async () => {
   const output = folder();

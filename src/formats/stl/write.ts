@@ -1,3 +1,4 @@
+import type { Room } from '../../core/bytes.ts';
 import { type Mesh, STL_TRIANGLE_BYTES, triangleCount } from '../../core/mesh.ts';
 
 /** 80 bytes of free text, then the number of triangles. */
@@ -8,20 +9,21 @@ const TITLE = 'Lenswright binary STL, millimetres';
 const TRIANGLES_PER_CHUNK = 40_000;
 
 /** A binary STL, in pieces of 2 MB. */
-export function* encodeStl(mesh: Mesh): Iterable<Uint8Array> {
+export function* encodeStl(mesh: Mesh, room: Room = (bytes) => new Uint8Array(bytes)): Iterable<Uint8Array> {
   const count = triangleCount(mesh);
   const header = new Uint8Array(STL_HEADER_BYTES);
   new TextEncoder().encodeInto(TITLE.padEnd(80), header);
   new DataView(header.buffer).setUint32(80, count, true);
   yield header;
   for (let first = 0; first < count; first += TRIANGLES_PER_CHUNK) {
-    yield encodeTriangles(mesh, first, Math.min(count, first + TRIANGLES_PER_CHUNK));
+    const end = Math.min(count, first + TRIANGLES_PER_CHUNK);
+    yield encodeTriangles(mesh, first, end, room((end - first) * STL_TRIANGLE_BYTES));
   }
 }
 
 /** The normal is worked out here, and not by `faceNormal`, because the corners are in hand. That saves about a third of the time. */
-function encodeTriangles({ positions, indices }: Mesh, first: number, end: number): Uint8Array {
-  const view = new DataView(new ArrayBuffer((end - first) * STL_TRIANGLE_BYTES));
+function encodeTriangles({ positions, indices }: Mesh, first: number, end: number, bytes: Uint8Array): Uint8Array {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   for (let corners = 3 * first, at = 0; corners < 3 * end; corners += 3, at += STL_TRIANGLE_BYTES) {
     const a = 3 * indices[corners];
     const b = 3 * indices[corners + 1];
@@ -53,5 +55,5 @@ function encodeTriangles({ positions, indices }: Mesh, first: number, end: numbe
     view.setFloat32(at + 40, cy, true);
     view.setFloat32(at + 44, cz, true);
   }
-  return new Uint8Array(view.buffer);
+  return bytes;
 }

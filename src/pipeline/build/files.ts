@@ -1,4 +1,4 @@
-import { isSigned, type OutputFile } from '../../core/bytes.ts';
+import { isSigned, type OutputFile, type Room } from '../../core/bytes.ts';
 import type { Host } from '../../core/host.ts';
 import { chainPoses, invertPose, translation } from '../../core/pose.ts';
 import { encodeNpy, isOurNpy } from '../../formats/npy.ts';
@@ -34,11 +34,11 @@ export function buildFiles(result: BuildResult, host: Host): OutputFile[] {
       name: `${name}.stl`,
       contents:
         role === 'lens'
-          ? () => encodeStl(printed)
+          ? (room?: Room) => encodeStl(printed, room)
           : async () => (await import('../../mount/stl.ts')).encodeMountStl(printed),
     })),
     ...parts.flatMap((part) =>
-      part.supported ? { name: fileOf(part), contents: () => encodeStl(toPrint(part).mesh) } : [],
+      part.supported ? { name: fileOf(part), contents: (room?: Room) => encodeStl(toPrint(part).mesh, room) } : [],
     ),
     ...plan.slicerFiles(print, host.compression),
     { name: 'cells.csv', contents: () => encodeCellsCsv(plan.listedCells(), toStl) },
