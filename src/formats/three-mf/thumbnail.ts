@@ -1,4 +1,6 @@
 // The picture that file browsers and slicers show for a 3MF: its parts on the bed, from the front and above.
+import { concat } from '../../core/arrays.ts';
+import { gather } from '../../core/bytes.ts';
 import type { Compression } from '../../core/host.ts';
 import type { Mesh } from '../../core/mesh.ts';
 
@@ -23,26 +25,28 @@ export async function thumbnail(meshes: readonly Mesh[], compression: Compressio
   const rows = new Uint8Array(SIDE * (4 * SIDE + 1));
   for (let y = 0, at = 1; y < SIDE; y++, at++) {
     for (let x = 0; x < SIDE; x++, at += 4) {
-      let [light, covered] = [0, 0];
+      let light = 0;
+      let covered = 0;
       for (let n = 0; n < FINE * FINE; n++) {
         const shade = shades[(y * FINE + Math.floor(n / FINE)) * WIDTH + x * FINE + (n % FINE)];
         light += shade;
         if (shade > 0) covered++;
       }
-      if (covered > 0) rows.set([...COLOUR.map((part) => (part * light) / covered), (255 * covered) / FINE ** 2], at);
+      if (covered === 0) continue;
+      for (let part = 0; part < 3; part++) rows[at + part] = (COLOUR[part] * light) / covered;
+      rows[at + 3] = (255 * covered) / FINE ** 2;
     }
   }
-  const packed: number[] = [0x78, 0x01];
-  for await (const piece of compression.deflate([rows])) for (const byte of piece) packed.push(byte);
-  const chunk = (type: string, data: number[]): number[] => {
-    const body = [...new TextEncoder().encode(type), ...data];
-    return [...bigEndian(data.length), ...body, ...bigEndian(compression.crc32(Uint8Array.from(body)))];
+  const packed = await gather(compression.deflate([rows]));
+  const chunk = (type: string, ...data: ArrayLike<number>[]): ArrayLike<number>[] => {
+    const body = concat(Uint8Array, [new TextEncoder().encode(type), ...data]);
+    return [bigEndian(body.length - type.length), body, bigEndian(compression.crc32(body))];
   };
-  return Uint8Array.from([
-    ...[0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a],
-    ...chunk('IHDR', [...bigEndian(SIDE), ...bigEndian(SIDE), 8, 6, 0, 0, 0]),
-    ...chunk('IDAT', [...packed, ...bigEndian(adler32(rows))]),
-    ...chunk('IEND', []),
+  return concat(Uint8Array, [
+    [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a],
+    ...chunk('IHDR', bigEndian(SIDE), bigEndian(SIDE), [8, 6, 0, 0, 0]),
+    ...chunk('IDAT', [0x78, 0x01], ...packed, bigEndian(adler32(rows))),
+    ...chunk('IEND'),
   ]);
 }
 
@@ -79,12 +83,20 @@ function draw(meshes: readonly Mesh[]): Float32Array {
         along[at] = WIDTH / 2 + scale * (along[at] - (low[axis] + high[axis]) / 2);
     const [xs, ys, zs] = seen[n];
     for (let at = 0; at < indices.length; at += 3) {
-      const [a, b, c] = [indices[at], indices[at + 1], indices[at + 2]];
-      const [ux, uy, uz] = [xs[b] - xs[a], ys[b] - ys[a], zs[b] - zs[a]];
-      const [vx, vy, vz] = [xs[c] - xs[a], ys[c] - ys[a], zs[c] - zs[a]];
-      const [nx, ny, nz] = [uy * vz - uz * vy, uz * vx - ux * vz, ux * vy - uy * vx];
+      const a = indices[at];
+      const b = indices[at + 1];
+      const c = indices[at + 2];
+      const ux = xs[b] - xs[a];
+      const uy = ys[b] - ys[a];
+      const vx = xs[c] - xs[a];
+      const vy = ys[c] - ys[a];
+      const nz = ux * vy - uy * vx;
       // With y downwards, a face that looks at the viewer runs clockwise.
       if (nz >= 0) continue;
+      const uz = zs[b] - zs[a];
+      const vz = zs[c] - zs[a];
+      const nx = uy * vz - uz * vy;
+      const ny = uz * vx - ux * vz;
       const lit = -(nx * LIGHT[0] + ny * LIGHT[1] + nz * LIGHT[2]) / Math.sqrt(nx * nx + ny * ny + nz * nz);
       for (let y = Math.ceil(Math.min(ys[a], ys[b], ys[c])); y <= Math.max(ys[a], ys[b], ys[c]); y++) {
         for (let x = Math.ceil(Math.min(xs[a], xs[b], xs[c])); x <= Math.max(xs[a], xs[b], xs[c]); x++) {

@@ -6,7 +6,8 @@ export interface Schedule {
   /** The triangles, by the first layer that is cut above their lowest corner. Each layer's begin at `starts`. */
   order: Uint32Array;
   starts: Uint32Array;
-  /** For each triangle, the first layer that is cut above its highest corner. */
+  /** For each triangle, the first layer that is cut above two of its corners, and above all three. */
+  middle: Uint32Array;
   last: Uint32Array;
   /** 1 for a triangle that looks down and may be too far from a support. */
   undersides: Uint8Array;
@@ -54,6 +55,7 @@ export function scheduleLayers(
   const way = sparing ? waysDown(mesh, cutAbove, thickness) : undefined;
   const count = triangleCount(mesh);
   const [last, undersides, normal] = [new Uint32Array(count), new Uint8Array(count), new Float64Array(3)];
+  const middle = new Uint32Array(count);
   // `busy` and `growth` first hold their change from layer to layer.
   const [starts, busy, growth] = [
     new Uint32Array(layers + 2),
@@ -67,6 +69,7 @@ export function scheduleLayers(
     const first = firstOf(at);
     const end = Math.max(cutAbove[indices[at]], cutAbove[indices[at + 1]], cutAbove[indices[at + 2]]);
     last[triangle] = end;
+    middle[triangle] = cutAbove[indices[at]] + cutAbove[indices[at + 1]] + cutAbove[indices[at + 2]] - first - end;
     starts[first]++;
     faceNormal(mesh, at, normal);
     if (normal[2] === 0) continue;
@@ -93,7 +96,7 @@ export function scheduleLayers(
     if (!way || way[vertex] === Infinity) busy[cutAbove[vertex]] = 1;
   const order = new Uint32Array(count);
   for (let triangle = count - 1; triangle >= 0; triangle--) order[--starts[firstOf(3 * triangle)]] = triangle;
-  return { order, starts, last, undersides, busy, largestArea, undersideArea };
+  return { order, starts, middle, last, undersides, busy, largestArea, undersideArea };
 }
 
 const inPlan = (positions: Float32Array, a: number, b: number): number =>

@@ -78,7 +78,7 @@ export function surveyLayers(mesh: Mesh, process: Process, options: SurveyOption
   // Powder holds up every layer, so the first tells all that there is to know.
   const cut = process.kind === 'powder' ? 1 : layers;
   const layering = { bed, thickness: process.layer, layers: cut, overhang: limits.overhang };
-  const { order, starts, last, undersides, busy, largestArea, undersideArea } = scheduleLayers(
+  const { order, starts, middle, last, undersides, busy, largestArea, undersideArea } = scheduleLayers(
     mesh,
     layering,
     cut > 1 && sparing,
@@ -87,6 +87,8 @@ export function surveyLayers(mesh: Mesh, process: Process, options: SurveyOption
   const survey: Survey = { layers, bedArea: 0, largestArea, findings: [], unheld: [] };
   const active = new Uint32Array(order.length);
   let count = 0;
+  /** The number of the last layer that was cut. */
+  let before = -1;
   let below: Layer | undefined;
   let earlier: Layer[] = [];
 
@@ -99,11 +101,12 @@ export function surveyLayers(mesh: Mesh, process: Process, options: SurveyOption
     let kept = 0;
     for (let n = 0; n < count; n++) {
       const triangle = active[n];
-      cups?.line(triangle, z);
+      if (last[triangle] <= k || (middle[triangle] <= k && middle[triangle] > before)) cups?.line(triangle, z);
       if (undersides[triangle]) hanging.push(triangle);
       if (last[triangle] > k) active[kept++] = triangle;
     }
     count = kept;
+    before = k;
     const layer = new Layer(sectionAt(mesh, z, active.subarray(0, count)), z);
     cups?.fill(layer, k + 1, process.layer);
     if (!below) survey.bedArea = layer.loops.reduce((sum, { area }) => sum + area, 0);
