@@ -32,6 +32,9 @@ export interface Margin {
 /** An error of the outline that costs 1. It is about 3% of a pencil beam's width. */
 const OUTLINE_ERROR = 0.02;
 
+/** The share by which an HPBW may be off at no cost, in a tolerant search. An aim allows a tenth. */
+const FREE_WIDTH = 0.04;
+
 export function goalOf({ gain, sideLobes, beamwidth }: Aim, margin: Margin): Goal {
   return {
     gain: typeof gain !== 'number' ? undefined : [gain + margin.gain, 0.25],
@@ -97,4 +100,17 @@ export function errorsOf({ gain, gainOf, sideLobes, widths, outline, inside }: G
     gain ? Math.max(0, gain[0] - beam[gainOf]) / gain[1] : 0,
     Math.max(0, (beam.sideLobeDb ?? -100) - sideLobes[0]) / sideLobes[1],
   ];
+}
+
+/** The same for a lens of a few settings, to which an HPBW anywhere well inside its tolerance is not worth a side lobe. */
+export function tolerantErrorsOf(goal: Goal, beam: Lobes): number[] {
+  const outline = goal.outline.map((points) =>
+    points.map(({ angle, level: [level, error] }) => ({ angle, level: [level, 2.5 * error] as Target })),
+  );
+  const found = [beam.beamwidthXzDeg, beam.beamwidthYzDeg];
+  const strays = goal.widths.map((width, plane) => {
+    const off = width ? Math.abs(Math.log(found[plane] / width[0])) : 0;
+    return 8 * Math.tanh(Math.max(0, off - FREE_WIDTH) / 0.2);
+  });
+  return [...errorsOf({ ...goal, widths: [], outline }, beam), ...strays];
 }

@@ -22,6 +22,8 @@ export interface Scene extends Pick<Design, 'frequency' | 'band' | 'cover'> {
   /** How far the mount holds the feed behind the focus. */
   setBack?: number;
   hardware: Hardware[];
+  /** For the BPM, whose dielectric is the lens alone: the plastic around the feed, and a key that is equal for equal hubs. */
+  hub?: Body & { key: string };
   /** In degrees from the axis: where the gain is taken and the cuts cross, if not on it. */
   towards?: Vec2;
   /** Whether the side lobes are wanted at every frequency of the band. */

@@ -39,7 +39,11 @@ export function monotoneCubic(xs: readonly number[], ys: readonly number[]): (x:
     if (x <= xs[0]) return ys[0];
     if (x >= xs[last]) return ys[last];
     let i = 0;
-    while (x > xs[i + 1]) i++;
+    for (let end = last; end - i > 1; ) {
+      const middle = (i + end) >> 1;
+      if (x > xs[middle]) i = middle;
+      else end = middle;
+    }
     const t = (x - xs[i]) / widths[i];
     const bend = (1 - t) * (slopes[i] - secants[i]) - t * (slopes[i + 1] - secants[i]);
     return ys[i] + widths[i] * t * (secants[i] + (1 - t) * bend);

@@ -6,7 +6,7 @@ import { solveRising } from '../core/numeric.ts';
 import type { Part } from '../core/part.ts';
 import { invertPose, movePoint, translation } from '../core/pose.ts';
 import type { Design } from '../design/design.ts';
-import { bodyOf, type FeedBody, throatZ } from '../design/feed-body.ts';
+import { bodyOf, type FeedBody, isHorn, throatZ } from '../design/feed-body.ts';
 import { flangeOf, type Mount } from '../design/mount.ts';
 import type { LensBody } from '../mapping/lens-body.ts';
 import { isSlab } from '../profile/profile.ts';
@@ -160,9 +160,15 @@ async function onBed({ name, role, shape, bed, aside = [0, 0] as Vec2 }: LoosePa
 }
 
 /** What grips the feed, in the mount's print frame. A board's frame has no such middle. */
-function hubOf({ feed }: Constraints, { reach, bed, ribTop, flange }: Base): Box | undefined {
+function gripOf({ feed }: Constraints, { reach, bed, ribTop, flange }: Base): Box | undefined {
   if (!Number.isFinite(reach)) return undefined;
   return { min: [-reach, -reach, 0], max: [reach, reach, (flange ? ribTop : Math.min(feed.z, ribTop + reach)) - bed] };
+}
+
+/** The plate on an open-ended guide's flange, with its rim and the roots of its ribs. A horn's is too far behind its mouth to matter. */
+function hubOf({ feed, sizes }: Constraints, { reach, bed, ribTop, flange }: Base): Box | undefined {
+  const radius = reach + 1.5 * sizes.leg.depth;
+  return flange && !isHorn(feed) ? { min: [-radius, -radius, bed], max: [radius, radius, ribTop] } : undefined;
 }
 
 function holderOf({ feed, mount }: Constraints): Holder {
@@ -182,7 +188,7 @@ async function mountOnFeed(given: Constraints): Promise<MountPlan> {
   const shapes = tabsOf(body, sizes, stations);
   const tabs = await solidifyAll(shapes);
   const [own, ...small] = await Promise.all([frame, ...base.parts].map(onBed));
-  const parts = mount.onePiece ? small : [{ ...own, keepWhole: hubOf(given, base) }, ...small];
+  const parts = mount.onePiece ? small : [{ ...own, keepWhole: gripOf(given, base) }, ...small];
   const report = mountReport(given, base, parts);
   const { hardware, shapes: metal } = metalOf(given, base);
   const [drawn, screws] = await Promise.all(metal.map(solidify));
@@ -192,6 +198,7 @@ async function mountOnFeed(given: Constraints): Promise<MountPlan> {
     parts,
     ...(mount.onePiece && { fused: own }),
     metal: { setBack, hardware },
+    hub: hubOf(given, base),
     feed: drawn,
     screws,
     report,

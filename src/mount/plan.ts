@@ -1,4 +1,5 @@
 import type { Warning } from '../core/errors.ts';
+import type { Box } from '../core/geometry.ts';
 import type { Hardware } from '../core/hardware.ts';
 import type { Mesh } from '../core/mesh.ts';
 import type { Part } from '../core/part.ts';
@@ -18,7 +19,9 @@ export interface MountPlan {
   fused?: Part;
   /** Where the mount holds the feed, and the metal around that. */
   metal?: { setBack: number; hardware: Hardware[] };
-  /** That metal, drawn: each feed with its flange, or the board; and the flange's screws. */
+  /** In the design frame: the part of the mount that lies so near an open-ended guide that it shapes its pattern. */
+  hub?: Box;
+  /** The metal, drawn: each feed with its flange, or the board; and the flange's screws. */
   feed?: Mesh;
   screws?: Mesh;
   report?: MountReport;

@@ -101,6 +101,19 @@ export function sceneOf(parts: Parts, { model, mount, flange, assembled }: Varia
   };
 }
 
+/** The lens before its feed as that is mounted: with its flange, its screws, and the plastic next to it. */
+export function mountedScene(parts: PlannedParts): Scene {
+  const { design, profile, mount } = parts;
+  const scene = { ...bareScene(design, profile, parts.dielectric()), ...mount?.metal };
+  const bounds = mount?.hub;
+  if (!bounds) return scene;
+  const meshes = assemblyOf(parts, 'built').holders.map(({ mesh }) => mesh);
+  // The box gives the sizes of the rim and the ribs, and the printer those of the plate.
+  const { material, process } = stockOf(design);
+  const key = JSON.stringify([bounds, material.permittivity, material.lossTangent, process]);
+  return { ...scene, hub: { ...solidBody(meshes, material), bounds, key } };
+}
+
 /** All that a design has. */
 export function assembledVariant({ mount }: Design, model: Model): Variant {
   return { model, mount: mount !== 'none', flange: mount !== 'none' && flangeOf(mount) !== undefined, assembled: true };

@@ -13,7 +13,7 @@ import { significant, wavelength } from '../core/units.ts';
 import type { Design } from '../design/design.ts';
 import { drivenBody, undriven } from '../design/feed-body.ts';
 import { fabricOf } from '../mapping/fabric-of.ts';
-import { assembledVariant, placeCover, sceneOf } from './assembly.ts';
+import { assembledVariant, mountedScene, placeCover, sceneOf } from './assembly.ts';
 import type { PartSet, PlannedParts } from './build/parts.ts';
 
 export interface Budget {
@@ -35,7 +35,14 @@ export const BUDGETS = {
   advice: { fineness: [32, 24, 20, 14], cost: 100e9 },
 } satisfies Record<string, Budget>;
 
-const CELLS_IN_DENSEST = 7;
+/** For `planSketch`, from the best. The last reaches lenses about half as wide again as a build's own solve does. */
+const SKETCH_GRIDS = [
+  { fineness: 12, cost: 0.25e9 },
+  { fineness: 10, cost: 2e9 },
+];
+
+/** Cells to a wavelength in the densest part of the lens. */
+const CELLS_IN_DENSEST = { usual: 7, sketch: 5 };
 
 /** The built-in solver on the antenna as assembled. */
 export interface AssembledPlan {
@@ -53,6 +60,9 @@ export function assemblyRefusal(design: Design): LenswrightError | undefined {
   return notSolvable('beams', message).offering({ set: { beams: null } });
 }
 
+const densestOf = ({ design, plan }: PlannedParts): number =>
+  Math.max(...plan.levels.map(({ permittivity }) => permittivity), design.cover?.material.permittivity ?? 1);
+
 /** The finest run within a budget, if there is one. It depends on the antenna alone, so every machine makes the same. */
 export async function planAssembled(
   parts: PlannedParts,
@@ -65,15 +75,12 @@ export async function planAssembled(
   // A lens that is too large on any grid, with every mirror plane, is not worth a closer look.
   if (assemblyRefusal(design) || volume * Math.min(...budget.fineness) ** 4 * 4 > budget.cost) return undefined;
   const { meshesWalls } = await fabricOf(design);
-  const densest = Math.max(
-    ...plan.levels.map(({ permittivity }) => permittivity),
-    design.cover?.material.permittivity ?? 1,
-  );
+  const densest = densestOf(parts);
   // The cost is weighed on the cells' permittivities, which have the size and symmetry of the mesh.
   const scene = sceneOf(parts, assembledVariant(design, 'built'));
   if (budget.free) scene.hardware = hardwareWith(scene.hardware, budget.free);
   for (const fineness of budget.fineness) {
-    const wanted = Math.max(fineness, budget.free ? 0 : CELLS_IN_DENSEST * Math.sqrt(densest)) / lambda;
+    const wanted = Math.max(fineness, budget.free ? 0 : CELLS_IN_DENSEST.usual * Math.sqrt(densest)) / lambda;
     // Whole cells to a pitch draw all cells of a size alike. With under one to a wall, permittivities stand for a lattice better.
     const { pitch, thinnest } = plan.walls ?? { pitch: 0, thinnest: Infinity };
     const whole = pitch > 0 ? Math.ceil(wanted * pitch - (budget.free ? 0.5 : 0.25)) / pitch : wanted;
@@ -90,6 +97,24 @@ export async function planAssembled(
   return undefined;
 }
 
+/**
+ * A rough run that needs no mesh, and takes a tenth of a build's time or less. It has the mount, and the echoes that the
+ * BPM leaves out. Metal that would break a mirror plane is left out.
+ */
+export async function planSketch(parts: PlannedParts, host: Host): Promise<BuiltInPlan | undefined> {
+  const { design } = parts;
+  if (assemblyRefusal(design)) return undefined;
+  const scene = sceneOf(parts, assembledVariant(design, 'built'));
+  scene.hardware = hardwareWith(scene.hardware, [true, true]);
+  for (const { fineness, cost } of SKETCH_GRIDS) {
+    const resolution =
+      Math.max(fineness, CELLS_IN_DENSEST.sketch * Math.sqrt(densestOf(parts))) / wavelength(design.frequency);
+    const plan = await fullWaveSolver(host, { resolution }).plan(scene);
+    if (!plan.refusal && plan.cells * plan.steps <= cost) return plan;
+  }
+  return undefined;
+}
+
 export interface BeamPlans {
   /** The beam-propagation model on the lens as built, and what its feed stands on. */
   built: OneWayPlan;
@@ -98,26 +123,27 @@ export interface BeamPlans {
 }
 
 /**
- * How a build solves an antenna. A small lens throws its feed's wave back at the flange, which only the full-wave solver
- * can follow, so beside that solver the fast model has a bare feed. A larger lens hardly does, and its feed keeps its flange.
+ * How a build solves an antenna. Beside the FDTD solver, the BPM has a bare feed, so that it can be compared with the
+ * ideal lens. Where it may be the one that judges the antenna, or its aim, it has the feed as mounted.
  */
 export async function planBeams(parts: PlannedParts, host: Host): Promise<BeamPlans> {
   const { design, profile, mount } = parts;
   // The fast model would not notice a cover that runs into the mount.
   placeCover(parts);
   const assembled = await planAssembled(parts, host, BUDGETS.build);
+  const bare = assembled && !design.aim;
   return {
-    built: await (assembled
+    built: await (bare
       ? oneWaySolver(host).plan(bareScene(design, profile, parts.dielectric()))
       : planMounted(parts, host)),
-    builtOn: !assembled && mount?.metal?.hardware.some(({ kind }) => kind === 'flange') ? 'flange' : 'bare',
+    builtOn: !bare && mount?.metal?.hardware.some(({ kind }) => kind === 'flange') ? 'flange' : 'bare',
     assembled,
   };
 }
 
-/** The beam-propagation model's nearest to the assembled antenna: the feed has its flange and screws, but gets no echo. */
+/** The BPM's nearest to the assembled antenna. It leaves out the mount's legs, and the echo between lens and feed. */
 export const planMounted = (parts: PlannedParts, host: Host): Promise<OneWayPlan> =>
-  oneWaySolver(host).plan({ ...bareScene(parts.design, parts.profile, parts.dielectric()), ...parts.mount?.metal });
+  oneWaySolver(host).plan(mountedScene(parts));
 
 /** The run of `simulate` that would check the assembled beam, if the solver can take it. */
 export async function assembledChecks(parts: PlannedParts, host: Host): Promise<Action[]> {

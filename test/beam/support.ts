@@ -20,7 +20,7 @@ export const GUIDE: WaveguideFeed = {
   phaseCentre: 0,
 };
 export const solvedFeed = (feed: WaveguideFeed, frequencies: number[]) =>
-  metalFeedModel(requireDriven({ feed, frequency: frequencies[0] }), [], frequencies, nodeHost);
+  metalFeedModel(requireDriven({ feed, frequency: frequencies[0] }), { hardware: [] }, frequencies, nodeHost);
 export const guideFeed = await solvedFeed(GUIDE, [77, ...bandFrequencies([76, 81], 77)]);
 export const cosineFeed = (q: number) => fixedFeedModel(cosineRadiator(q), 'y');
 

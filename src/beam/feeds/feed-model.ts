@@ -5,6 +5,7 @@ import type { Host } from '../../core/host.ts';
 import type { Radiator } from '../../core/radiator.ts';
 import { sigFigs, wavelength, wavenumberAt } from '../../core/units.ts';
 import type { FeedBody } from '../../design/feed-body.ts';
+import { type Body, reach } from '../body.ts';
 import { engineFor, layOutAntenna, runAntenna } from '../full-wave/antenna.ts';
 import { BOTH_MIRRORS } from '../full-wave/grid.ts';
 import { radiatorOf } from '../sheets.ts';
@@ -24,10 +25,21 @@ export interface FeedModel {
   at(frequency: number): FeedPattern;
 }
 
-/** Cells times steps: about half a second. A larger feed has a mouth large enough for the aperture integral. */
-const MAX_FULL_WAVE_COST = 300e6;
-/** Cells to a wavelength. */
-const FINENESS = 16;
+/** What stands around a feed. It must have both mirror planes. */
+export interface Surroundings {
+  hardware: readonly Hardware[];
+  hub?: Body;
+}
+
+/**
+ * The ways to solve a feed, from the best: cells to a wavelength, and the most cells times steps. A feed too large for
+ * the last has a mouth large enough for the aperture integral.
+ */
+const GRIDS = [
+  { withHub: true, fineness: 16, cost: 300e6 },
+  { withHub: true, fineness: 12, cost: 600e6 },
+  { withHub: false, fineness: 16, cost: 300e6 },
+];
 /** One pulse covers frequencies this far, as a share, from its centre. */
 const PULSE_BAND = 0.2;
 
@@ -40,37 +52,39 @@ const MAX_MOUTH = 60;
  */
 async function radiators(
   flare: FeedBody,
-  hardware: readonly Hardware[],
+  { hardware, hub }: Surroundings,
   frequency: number,
   frequencies: number[],
   host: Host,
 ): Promise<(() => Radiator)[]> {
-  const step = wavelength(frequency) / FINENESS;
-  const layout = layOutAntenna({ frequency, frequencies, step, flare, hardware, symmetry: BOTH_MIRRORS });
-  if (layout.cost > MAX_FULL_WAVE_COST) {
-    const alongY =
-      flare.polarization === 1
-        ? flare
-        : {
-            ...flare,
-            polarization: 1 as const,
-            guide: flare.guide.toReversed() as Vec2,
-            aperture: flare.aperture.toReversed() as Vec2,
-          };
-    return frequencies.map((at) => () => apertureRadiator(alongY, wavenumberAt(at)));
+  for (const { withHub, fineness, cost } of GRIDS.filter((grid) => hub || !grid.withHub)) {
+    const [step, body] = [wavelength(frequency) / fineness, withHub ? hub : undefined];
+    const bounds = body?.bounds;
+    const layout = layOutAntenna({ frequency, frequencies, step, flare, hardware, bounds, symmetry: BOTH_MIRRORS });
+    if (layout.cost > cost) continue;
+    const { radiated } = await runAntenna(await engineFor(layout, body, host), layout);
+    return radiated.map(
+      ({ field }) =>
+        () =>
+          radiatorOf(field(), flare.polarization),
+    );
   }
-  const { radiated } = await runAntenna(await engineFor(layout, undefined, host), layout);
-  return radiated.map(
-    ({ field }) =>
-      () =>
-        radiatorOf(field(), flare.polarization),
-  );
+  const alongY =
+    flare.polarization === 1
+      ? flare
+      : {
+          ...flare,
+          polarization: 1 as const,
+          guide: flare.guide.toReversed() as Vec2,
+          aperture: flare.aperture.toReversed() as Vec2,
+        };
+  return frequencies.map((at) => () => apertureRadiator(alongY, wavenumberAt(at)));
 }
 
-/** A guide or horn, at the working frequency and the others listed. The hardware must have both mirror planes. */
+/** A guide or horn, at the working frequency and the others listed. */
 export async function metalFeedModel(
   flare: FeedBody,
-  hardware: readonly Hardware[],
+  around: Surroundings,
   [working, ...others]: number[],
   host: Host,
 ): Promise<FeedModel> {
@@ -84,11 +98,13 @@ export async function metalFeedModel(
   const near = frequencies.filter((frequency) => Math.abs(frequency / working - 1) <= PULSE_BAND);
   const solved = new Map<number, () => Radiator>();
   for (const group of [near, ...frequencies.filter((frequency) => !near.includes(frequency)).map((far) => [far])]) {
-    for (const [at, radiator] of (await radiators(flare, hardware, group[0], group, host)).entries())
+    for (const [at, radiator] of (await radiators(flare, around, group[0], group, host)).entries())
       solved.set(group[at], radiator);
   }
   // A flange is lit only weakly, so the fine ripple from its rim counts for less than a mouth of that size would.
-  const size = Math.max(2 * Math.max(...flare.aperture), ...hardware.flatMap(({ outer }) => outer));
+  const { hardware, hub } = around;
+  const rims = [...hardware.flatMap(({ outer }) => outer), hub ? 1.5 * reach(hub.bounds, 0) : 0];
+  const size = Math.max(2 * Math.max(...flare.aperture), ...rims);
   const patterns = new Map<number, FeedPattern>();
   const tabulated = (frequency: number): FeedPattern => {
     const radiator = solved.get(frequency);

@@ -11,7 +11,7 @@ const MOST_KEPT = 16;
 
 /** The feed's pattern over the scene's band, or at the frequencies listed. */
 export async function loadFeed(
-  { feed, setBack, hardware, frequency, band }: Omit<Scene, 'profile' | 'dielectric'>,
+  { feed, setBack, hardware, hub, frequency, band }: Omit<Scene, 'profile' | 'dielectric'>,
   host: Host,
   frequencies = bandFrequencies(band, frequency),
 ): Promise<FeedModel> {
@@ -22,8 +22,8 @@ export async function loadFeed(
   // Two dowel pins, or the screws that a slot leaves, would make the pattern lopsided. They are left out.
   const even = hardwareWith(hardware, [true, true]);
   const body = requireDriven({ feed, frequency, setBack });
-  const key = JSON.stringify([body, even, frequency, frequencies]);
-  const model = solved.get(key) ?? metalFeedModel(body, even, [frequency, ...frequencies], host);
+  const key = JSON.stringify([body, even, hub?.key, frequency, frequencies]);
+  const model = solved.get(key) ?? metalFeedModel(body, { hardware: even, hub }, [frequency, ...frequencies], host);
   solved.delete(key);
   solved.set(key, model);
   for (const old of [...solved.keys()].slice(0, -MOST_KEPT)) solved.delete(old);

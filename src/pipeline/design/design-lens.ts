@@ -209,7 +209,7 @@ export async function designLens(request: DesignRequest, host: Host): Promise<De
   }
   const row = entries[(pick ?? 1) - 1];
   if (!row) throw badOption('pick', `The pick is ${pick}, but the table has ${counted(entries.length, 'row')}.`);
-  const [chosen] = row === entries[0] ? entries : await confirm([row], search, host, true);
+  const [chosen] = row === entries[0] ? entries : await confirm([row], search, host);
   const others = entries
     .filter((entry) => entry !== row)
     .map(({ standing, verdict }) => contenderOf(verdict ?? standing.trial, standing));

@@ -1,10 +1,8 @@
 // One kind of lens, and the search for its best diameter and settings.
 
-import { MODEL_ERROR, worstInBand } from '../../../beam/aim.ts';
-import { lobeCorrection } from '../../../beam/correction.ts';
 import type { OneWayPlan } from '../../../beam/one-way/solver.ts';
 import { shiftedBody } from '../../../beam/several/seen-from.ts';
-import { descend } from '../../../beam/tuning/descend.ts';
+import { descend, type Found } from '../../../beam/tuning/descend.ts';
 import { attempt, type LenswrightError } from '../../../core/errors.ts';
 import { clamp } from '../../../core/geometry.ts';
 import { significant, wavelength } from '../../../core/units.ts';
@@ -13,10 +11,10 @@ import type { Design } from '../../../design/design.ts';
 import { mouthOf } from '../../../design/feed.ts';
 import type { Fabric } from '../../../mapping/fabric.ts';
 import { cellsBody } from '../../build/cells-body.ts';
-import type { Verdict } from '../verdict.ts';
+import { Evidence } from './evidence.ts';
 import type { Kind } from './kinds.ts';
-import { CONFIRMED, compare, type Knowledge, NO_HARM, type Standing, standingOf } from './standing.ts';
-import { flawsOf, harmOf, harmsOn, placeLens, planOf, type Trial, tryLens } from './trial.ts';
+import { compare, type Standing } from './standing.ts';
+import { harmsOn, placeLens, planOf, type Trial, tryLens } from './trial.ts';
 
 /** Trials at the first diameter and at each later one, and diameters in one pass. */
 const MOST_TRIALS = { first: 18, later: 8 };
@@ -25,44 +23,54 @@ const MOST_DIAMETERS = 7;
 export interface Model {
   /** It lends its feed. */
   fed: OneWayPlan;
-  /** Whether a lens of about this size can be solved in full wave. */
+  /** Whether a build solves a lens of about this size by FDTD. */
   checkable: boolean;
+}
+
+/** The share of its mass by which a lens that FDTD has solved may be heavier than one that it has not, and still win. */
+export const WORTH_A_SOLVE = 0.06;
+
+interface Sizing {
+  /** A lens whose settings are a good start. */
+  like?: Trial;
+  /** Whether that lens is this kind's own, and is to be improved on. */
+  again?: boolean;
+  /** Keeps that lens's distance from the feed, and so the phase of the echo between the two, which the BPM cannot see. */
+  still?: boolean;
 }
 
 export class Candidate {
   readonly kind: Kind;
-  readonly known: Knowledge = {
-    band: NO_HARM,
-    errors: NO_HARM,
-    corrections: [(beam) => beam],
-    margin: MODEL_ERROR,
-    mountMass: 0,
-    flaws: [],
-  };
+  readonly evidence: Evidence;
   /** Why the last lens that could not be planned could not. */
   refusal?: LenswrightError;
   private readonly design: Design;
   private readonly aim: Aim;
   private readonly fabric: Fabric;
   private readonly fed: OneWayPlan;
+  private readonly largest: number;
   private readonly tried = new Map<string, Trial | undefined>();
   /** The trial on which the harms were found. */
   private assessed?: Trial;
   private effortLeft = 0;
 
-  constructor(kind: Kind, design: Design, fabric: Fabric, { fed, checkable }: Model) {
+  /** `largest` is the greatest diameter, in mm. */
+  constructor(kind: Kind, design: Design, fabric: Fabric, { fed, checkable }: Model, largest: number) {
     [this.kind, this.design, this.aim, this.fabric, this.fed] = [kind, design, design.aim ?? {}, fabric, fed];
-    this.known.margin = checkable ? CONFIRMED : MODEL_ERROR;
+    this.largest = largest;
+    this.evidence = new Evidence(this.aim, { checkable, largest });
   }
 
   /** The best of its trials by what is now known. Among lenses of nearly one mass, the better beam wins. */
-  best(): Standing | undefined {
-    const all = [...this.tried.values()].flatMap((trial) => (trial ? standingOf(trial, this.aim, this.known) : []));
-    return all.reduce<Standing | undefined>(
-      (best, each) =>
-        !best || compare(this.aim, each, best, 0.01 * clamp(best.cost - each.cost, -20, 20)) < 0 ? each : best,
-      undefined,
-    );
+  best(among: (trial: Trial) => boolean = () => true): Standing | undefined {
+    const { aim, evidence } = this;
+    const all = [...this.tried.values()].flatMap((trial) => (trial && among(trial) ? evidence.standingOf(trial) : []));
+    const favour = ({ trial }: Standing): number => WORTH_A_SOLVE * Number(evidence.isSolved(trial));
+    return all.reduce<Standing | undefined>((best, each) => {
+      if (!best) return each;
+      const lead = favour(each) - favour(best) + 0.01 * clamp(best.cost - each.cost, -5, 5);
+      return compare(aim, each, best, lead) < 0 ? each : best;
+    }, undefined);
   }
 
   modelOf({ design }: Trial): OneWayPlan {
@@ -88,25 +96,24 @@ export class Candidate {
         },
       );
       // Where no layer can be printed, a matched lens is the bare one again.
-      const found = plan && (plan.matching || !kind.matched) ? tryLens(plan, values, fabric, fed) : undefined;
+      const found =
+        plan && (plan.matching || !kind.matched) ? { ...tryLens(plan, fabric, fed), diameter, values } : undefined;
       this.effortLeft -= found?.effort ?? 0;
       this.tried.set(key, found);
     }
     const found = this.tried.get(key);
-    return found && { ...standingOf(found, this.aim, this.known), values };
+    return found && { ...this.evidence.standingOf(found), values };
   }
 
-  /** The best settings at one diameter. */
+  /** The best settings at one diameter. The first `held` of them stay as they are. */
   private polish(
-    diameter: number,
-    pitch: number | undefined,
+    [diameter, pitch]: [number, number?],
     from: number[],
-    scan: boolean,
-    trials: number,
+    { scan, trials, held }: { scan: boolean; trials: number; held: number },
   ): Standing | undefined {
     let best = this.trial(diameter, from, pitch);
-    // Half of what is left at the most, so that other diameters get their turn.
-    const floor = this.effortLeft / 2;
+    // A part of the effort is kept back, so that other diameters get their turn.
+    const floor = this.effortLeft / 3;
     const keep = (values: number[]): Standing | undefined => {
       const found = this.effortLeft > floor ? this.trial(diameter, values, pitch) : undefined;
       if (found && (!best || found.cost < best.cost)) best = found;
@@ -117,21 +124,32 @@ export class Candidate {
       for (const value of values) keep(around.with(setting, value));
     }
     let left = trials;
-    if (best) descend(best, this.kind.settings(diameter), (values) => (left-- > 0 ? keep(values) : undefined));
+    const moving = (found?: Standing): Found | undefined => found && { ...found, values: found.values.slice(held) };
+    const start = moving(best);
+    if (start)
+      descend(start, this.kind.settings(diameter).slice(held), (values) =>
+        moving(left-- > 0 ? keep([...from.slice(0, held), ...values]) : undefined),
+      );
     return best;
   }
 
-  /** Finds what the band and the errors of printing do to a trial, and takes that for its kind. */
-  assess(trial: Trial): void {
-    if (trial === this.assessed) return;
+  /** Finds what the band and the errors of printing do to a trial, and takes that for its kind. It is skipped if
+   * the last was on a lens whose diameter is `within` a share of this one's. */
+  assess(trial: Trial, within = 0): void {
+    if (
+      trial === this.assessed ||
+      Math.abs((this.assessed?.envelope.diameter ?? 0) / trial.envelope.diameter - 1) < within
+    )
+      return;
     this.assessed = trial;
-    Object.assign(this.known, harmsOn(trial, this.fabric, this.fed));
+    this.evidence.note(harmsOn(trial, this.fabric, this.fed));
   }
 
   /** The nearest diameter that suits the cells. One that takes the whole limit has its pitch fitted to that. */
-  private snap(wanted: number, largest: number, pitch: number | undefined): [diameter: number, pitch?: number] {
+  private snap(wanted: number, pitch: number | undefined): [diameter: number, pitch?: number] {
+    const { largest } = this;
     const cellular = this.fabric.hasCells && this.kind.type !== 'luneburg' && pitch !== undefined;
-    const step = cellular ? pitch : significant(wavelength(this.design.frequency) / 12, 1);
+    const step = cellular ? pitch : significant(wavelength(this.design.frequency) / 24, 1);
     const diameter = significant(step * Math.max(4, Math.ceil(wanted / step - 0.2)), 6);
     if (diameter <= largest) return [diameter, cellular ? pitch : undefined];
     if (!cellular) return [largest];
@@ -141,33 +159,29 @@ export class Candidate {
 
   /**
    * Moves from a diameter towards the least at which the lens meets the aim robustly, or for `gain: max` the best one,
-   * until it has taken `effort`. `like` is a lens of a similar kind, whose settings are a good start.
+   * until it has taken `effort`.
    */
-  size(from: number, largest: number, effort: number, like?: Trial, fresh = true): void {
+  size(from: number, effort: number, { like, again = false, still = false }: Sizing = {}): void {
     this.effortLeft = effort;
-    const { aim, kind } = this;
+    const { aim, kind, evidence } = this;
     let values = like?.values ?? kind.start;
-    const first = fresh ? this.trial(Math.min(significant(from, 3), largest), values)?.trial : like;
+    const first = again ? like : this.trial(Math.min(significant(from, 3), this.largest), values)?.trial;
     const seen = new Set<number>();
     let [wanted, last]: [number, Standing | undefined] = [from, undefined];
     // A lens that would get a warning is only sized, for the table.
     const flawed = Boolean(first?.flaws.length);
     for (let turn = 0; turn < (flawed ? 2 : MOST_DIAMETERS); turn++) {
-      const [diameter, pitch] = this.snap(wanted, largest, first?.pitch);
+      const [diameter, pitch] = this.snap(wanted, first?.pitch);
       if (seen.has(diameter)) break;
       seen.add(diameter);
-      const trials = flawed
-        ? 0
-        : turn === 0 && (!like || !fresh)
-          ? MOST_TRIALS.first
-          : values.length > 1
-            ? MOST_TRIALS.later
-            : 0;
-      const polished = this.polish(diameter, pitch, values, turn === 0 && !like && !flawed, trials);
+      const held = like && still && kind.type !== 'luneburg' ? 1 : 0;
+      if (like && held) values = values.with(0, (like.values[0] * like.diameter) / diameter);
+      const opening = turn === 0 && (!like || again);
+      const trials = flawed ? 0 : opening ? MOST_TRIALS.first : values.length > 1 ? MOST_TRIALS.later : 0;
+      const polished = this.polish([diameter, pitch], values, { scan: turn === 0 && !like && !flawed, trials, held });
       if (!polished) break;
-      if (fresh && (turn === 0 || (!flawed && Math.abs(polished.scale - 1) < 0.03)) && !this.isAssessedNear(diameter))
-        this.assess(polished.trial);
-      const found = standingOf(polished.trial, aim, this.known);
+      if (!still && (turn === 0 || (!flawed && Math.abs(polished.scale - 1) < 0.03))) this.assess(polished.trial, 0.12);
+      const found = evidence.standingOf(polished.trial);
       values = polished.values;
       if (aim.gain === 'max') {
         // A smaller lens may do better, where the depth or the loss holds a large one back.
@@ -188,22 +202,5 @@ export class Candidate {
       }
       last = found;
     }
-  }
-
-  private isAssessedNear(diameter: number): boolean {
-    return Math.abs((this.assessed?.envelope.diameter ?? 0) / diameter - 1) < 0.1;
-  }
-
-  /** Takes in what `build` says of a trial, and returns how that trial then stands. */
-  learn(trial: Trial, { beams, beam, warnings }: Verdict): Standing {
-    this.assess(trial);
-
-    Object.assign(this.known, {
-      corrections: beams.map((each) => lobeCorrection(trial.beam, each)),
-      band: harmOf(beams[0], [worstInBand(this.aim, beams[0])]),
-      margin: beam === 'assembled' ? CONFIRMED : MODEL_ERROR,
-      flaws: flawsOf(warnings).filter((code) => !trial.flaws.includes(code)),
-    });
-    return standingOf(trial, this.aim, this.known, beams);
   }
 }

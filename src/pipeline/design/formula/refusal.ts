@@ -8,6 +8,7 @@ import type { Aim } from '../../../design/aim.ts';
 import type { Overrides } from '../../../design/overrides.ts';
 import type { Kind } from './kinds.ts';
 import { type Entry, type FormulaSearch, survey } from './search.ts';
+import { MARGINS } from './standing.ts';
 
 /** The largest diameter that may be had, and the setting that limits it, if one does. */
 export interface SizeLimit {
@@ -18,12 +19,13 @@ export interface SizeLimit {
 }
 
 /** The aim that the nearest lens does meet, with its margins. */
-function lowered({ standing: { checks, beam }, candidate: { known } }: Entry): Overrides {
+function lowered({ standing: { trial, checks, beam }, candidate }: Entry): Overrides {
+  const margin = MARGINS[candidate.evidence.of(trial).checkable ? 'expected' : 'unchecked'];
   const set: Overrides = {};
   for (const { name, found } of checks.filter(({ met }) => !met)) {
     const value = found ?? 0;
-    if (name === 'gain') set['aim.gain'] = Math.floor(10 * (value - known.margin.gain)) / 10;
-    else if (name === 'sideLobes') set['aim.sideLobes'] = Math.min(-1, Math.ceil(value + known.margin.sideLobes));
+    if (name === 'gain') set['aim.gain'] = Math.floor(10 * (value - margin.gain)) / 10;
+    else if (name === 'sideLobes') set['aim.sideLobes'] = Math.min(-1, Math.ceil(value + margin.sideLobes));
     else if (name === 'maxDepth' || name === 'maxDiameter') set[`aim.${name}`] = Math.ceil(value);
     else
       set['aim.beamwidth'] = [beam.beamwidthXzDeg, beam.beamwidthYzDeg].map((width) => significant(width, 3)).join('x');

@@ -1,5 +1,5 @@
-// Finds the best formula lens of each kind for an aim. The beam-propagation model proposes, and `build`'s own solvers
-// check: each lens that they solve corrects that model for the next.
+// Finds the best formula lens of each kind for an aim, and confirms the winner by `build`'s own solvers. The BPM proposes
+// lenses, and is corrected by each one that a better solver takes (space mapping): first FDTD on a rough grid, then the build.
 
 import { loadFeed } from '../../../beam/feeds/load-feed.ts';
 import { requireFeed } from '../../../beam/scene.ts';
@@ -14,14 +14,14 @@ import { boardOf, isOpenGuide } from '../../../design/feed.ts';
 import { fabricOf } from '../../../mapping/fabric-of.ts';
 import { envelopeOf } from '../../build/aim.ts';
 import { builtMass, plannedMass } from '../../build/mass.ts';
-import { makeParts, type PartSet, planParts } from '../../build/parts.ts';
+import { makeParts, type PlannedParts, planParts } from '../../build/parts.ts';
 import { focalLengthOnPeak } from '../../build/radar.ts';
-import { BUDGETS, planAssembled, planMounted } from '../../solve.ts';
+import { BUDGETS, planAssembled, planMounted, planSketch } from '../../solve.ts';
 import { leastDiameter } from '../limits.ts';
 import { type Verdict, verdictOn } from '../verdict.ts';
-import { Candidate, type Model } from './candidate.ts';
+import { Candidate, type Model, WORTH_A_SOLVE } from './candidate.ts';
 import { type Kind, kindsFor } from './kinds.ts';
-import { compare, type Standing, standingOf } from './standing.ts';
+import { compare, type Standing } from './standing.ts';
 import { flawsOf, placeLens, type Trial } from './trial.ts';
 
 export interface FormulaSearch {
@@ -40,12 +40,13 @@ export interface Entry {
   verdict?: Verdict;
 }
 
-/** As trials count it: for all the kinds together; and after a check, for its kind and for each of the others. */
-const EFFORT = { survey: 9e6, again: 1e6, others: 0.15e6 };
-/** A check in full wave takes about ten seconds. More are made while no lens has met the aim, and few kinds get any. */
-const MOST_CHECKS = { usual: 3, unmet: 5, nearly: 7, kinds: 2 };
-/** A checked lens gives way only to one that is this share lighter. */
-const WORTH_A_CHECK = 0.15;
+/** As trials count it: for the first look at all the kinds, for the second look at the best few, and after each solve. */
+const EFFORT = { survey: 2.4e6, leaders: 1.2e6, again: 0.25e6 };
+const LEADERS = 3;
+/** Rough solves: how many in all, their cells times steps in all, and after how many no further kind is taken up. */
+const MOST_SKETCHES = { count: 9, cost: 4e9, opening: 5 };
+/** A check takes several seconds. More are made while no lens has met the aim. */
+const MOST_CHECKS = { met: 2, unmet: 4 };
 /** The aperture efficiency at which sizing starts. A horn's own beam passes by the lens, and may add to the lens's. */
 const EFFICIENCY = { openGuide: 0.5, other: 0.65 };
 
@@ -69,8 +70,15 @@ async function modelFor(design: Design, diameter: number, host: Host): Promise<M
   };
 }
 
-const ranked = (aim: Aim, entries: readonly Entry[]): Entry[] =>
+const ranked = <Each extends Entry>(aim: Aim, entries: readonly Each[]): Each[] =>
   entries.toSorted((a, b) => compare(aim, a.standing, b.standing));
+
+function noteMount({ evidence }: Candidate, trial: Trial, parts: PlannedParts, mass = plannedMass(parts)): void {
+  evidence.note({
+    mountMass: (mass - trial.mass) / trial.envelope.diameter ** 2,
+    flaws: flawsOf(parts.warnings).filter((code) => !trial.flaws.includes(code)),
+  });
+}
 
 /** Draws the mount of a kind's best lens, for its mass and its warnings. */
 async function entryOf(candidate: Candidate, host: Host): Promise<Entry | LenswrightError | undefined> {
@@ -78,8 +86,7 @@ async function entryOf(candidate: Candidate, host: Host): Promise<Entry | Lenswr
   if (!first) return candidate.refusal;
   const parts = await planParts(first.design, host).catch(asRefusal);
   if ('code' in parts) return parts;
-  candidate.known.mountMass = (plannedMass(parts) - first.mass) / first.envelope.diameter ** 2;
-  candidate.known.flaws = flawsOf(parts.warnings).filter((code) => !first.flaws.includes(code));
+  noteMount(candidate, first, parts);
   const standing = candidate.best();
   return standing && { candidate, standing };
 }
@@ -102,7 +109,7 @@ export async function survey(
     if (!model || 'code' in model) model = await modelFor(own, start, host).catch(asRefusal);
     if ('code' in model) continue;
     for (const kind of kindsFor(own, aim, model.fed.antenna.feed.at(design.frequency), own.cell.type).filter(only))
-      candidates.push(new Candidate(kind, own, await fabricOf(own), model));
+      candidates.push(new Candidate(kind, own, await fabricOf(own), model, largest));
   }
   const entries: Entry[] = [];
   let refusal = model && 'code' in model ? model : undefined;
@@ -111,113 +118,149 @@ export async function survey(
     // The same shape in another cell, or without its matching, says much about this one.
     const like = entries.find((entry) => entry.candidate.kind.type === candidate.kind.type)?.standing;
     const from = like?.met && aim.gain !== 'max' ? like.trial.envelope.diameter : start;
-    candidate.size(
-      from,
-      largest,
-      ((like ? (candidate.kind.cell === 'solid' ? 0.3 : 0.6) : 1.4) * EFFORT.survey) / Math.max(6, candidates.length),
-      like?.trial,
-    );
+    const share = like ? (candidate.kind.cell === 'solid' ? 0.3 : 0.6) : 1.4;
+    candidate.size(from, (share * EFFORT.survey) / Math.max(6, candidates.length), { like: like?.trial });
     const entry = await entryOf(candidate, host);
     if (entry && 'candidate' in entry) entries.push(entry);
     else refusal ??= entry;
   }
   if (entries.length === 0)
     throw refusal ?? beyondPrinter('process', `${design.process.name} can print no lens for ${design.frequency} GHz.`);
-  return ranked(aim, entries);
+  const leaders = ranked(aim, entries).slice(0, LEADERS);
+  return ranked(
+    aim,
+    entries.map((entry) => (leaders.includes(entry) ? resized(entry, aim, EFFORT.leaders / LEADERS, false) : entry)),
+  );
 }
 
-/** On a board, the lens moves to where its echo helps, if it still fits there. One with a wavefront keeps its cells. */
-async function partsFor(candidate: Candidate, trial: Trial, host: Host): Promise<PartSet> {
-  const { design } = trial;
-  const peak = boardOf(design.feed) && focalLengthOnPeak(design, candidate.modelOf(trial));
-  const moved = peak ? await makeParts(withFocalLength(design, peak), host).catch(asRefusal) : undefined;
-  const fits = moved && 'lenses' in moved && envelopeOf(moved).depth <= (design.aim?.maxDepth ?? Infinity);
-  return fits ? moved : makeParts(design, host);
-}
-
-async function check(
-  { candidate, standing: { trial } }: Entry,
-  { onProgress }: FormulaSearch,
-  host: Host,
-): Promise<Required<Entry>> {
-  onProgress?.(`Checking a ${trial.design.lens.type} lens of ${trial.envelope.diameter.toFixed(0)} mm`);
-  const parts = await partsFor(candidate, trial, host);
-  const verdict = await verdictOn(parts, host, onProgress);
-  const standing = {
-    ...candidate.learn(trial, verdict),
-    met: verdict.met,
-    checks: verdict.checks,
-    mass: builtMass(parts),
-  };
-  return { candidate, standing, verdict };
-}
-
-function mostChecks(best?: Standing): number {
-  if (best?.met) return best.flaws.length === 0 ? MOST_CHECKS.usual : MOST_CHECKS.unmet;
-  return best && best.miss < 2 ? MOST_CHECKS.nearly : MOST_CHECKS.unmet;
-}
-
-/** A kind's best lens once more, after its model has been corrected. */
-function resized({ candidate, standing }: Entry, { design: { aim }, largest }: FormulaSearch, effort: number): Entry {
-  const { trial, scale, sure } = standing;
-  const most = aim?.gain === 'max';
-  if (effort > 0 && !(most && sure))
-    candidate.size(trial.envelope.diameter * (most ? 1 : scale), largest, effort, trial, false);
+/** A kind's best lens once more, starting from one of its trials. */
+function resized({ candidate, standing }: Entry, aim: Aim, effort: number, still: boolean): Entry {
+  const { trial, scale } = standing;
+  candidate.size(trial.diameter * (aim.gain === 'max' ? 1 : scale), effort, { like: trial, again: true, still });
   return { candidate, standing: candidate.best() ?? standing };
 }
 
-/**
- * Checks the best of some entries, and sizes its kind again by what that shows, until the best lens is one that has been
- * checked. The result has that lens first. With `asItIs`, a lens that meets the aim is not improved on.
- */
+/** On a board, the lens moves to where its echo helps, if it still fits there. One with a wavefront keeps its cells. */
+async function partsFor<Parts extends PlannedParts>(
+  { candidate, standing: { trial } }: Entry,
+  make: (design: Design) => Promise<Parts>,
+): Promise<Parts> {
+  const { design } = trial;
+  const peak = boardOf(design.feed) && focalLengthOnPeak(design, candidate.modelOf(trial));
+  const moved = peak ? await make(withFocalLength(design, peak)).catch(asRefusal) : undefined;
+  const fits = moved && 'plan' in moved && envelopeOf(moved).depth <= (design.aim?.maxDepth ?? Infinity);
+  return fits ? moved : make(design);
+}
+
+const nameOf = ({ design, envelope }: Trial): string =>
+  `a ${design.lens.type} lens of ${envelope.diameter.toFixed(0)} mm`;
+
+/** Solves a lens on a rough grid, and returns the cost of that. It is infinite if the lens is too large. */
+async function sketch(entry: Entry, { onProgress }: FormulaSearch, host: Host): Promise<number> {
+  const [{ candidate }, { trial }] = [entry, entry.standing];
+  onProgress?.(`Solving ${nameOf(trial)} on a rough grid`);
+  const parts = await partsFor(entry, (design) => planParts(design, host));
+  const plan = await planSketch(parts, host);
+  if (!plan) return Infinity;
+  noteMount(candidate, trial, parts);
+  candidate.evidence.note({ checkable: (await planAssembled(parts, host, BUDGETS.build)) !== undefined });
+  candidate.evidence.add('sketch', trial, await plan.run());
+  return plan.cells * plan.steps;
+}
+
+async function check(entry: Entry, { onProgress }: FormulaSearch, host: Host): Promise<Required<Entry>> {
+  const [{ candidate }, { trial }] = [entry, entry.standing];
+  const { evidence } = candidate;
+  onProgress?.(`Checking ${nameOf(trial)}`);
+  const parts = await partsFor(entry, (design) => makeParts(design, host));
+  const verdict = await verdictOn(parts, host, onProgress);
+  const { met, checks, beams } = verdict;
+  candidate.assess(trial);
+  noteMount(candidate, trial, parts, builtMass(parts));
+  evidence.note({ checkable: verdict.beam === 'assembled' });
+  if (verdict.beam === 'assembled') evidence.add('assembled', trial, beams[0]);
+  evidence.add('built', trial, beams[beams.length - 1]);
+  return { candidate, standing: { ...evidence.standingOf(trial), beam: beams[0], met, checks }, verdict };
+}
+
+/** A kind's best lens after one of its lenses has been solved. A small correction leaves its distance as it is. */
+function corrected({ candidate, standing: { trial } }: Entry, aim: Aim): Entry {
+  const standing = candidate.evidence.standingOf(trial);
+  if (aim.gain === 'max' && standing.sure) return { candidate, standing: candidate.best() ?? standing };
+  return resized({ candidate, standing }, aim, EFFORT.again, standing.miss < 1.5);
+}
+
+/** Solves the best lens on a rough grid and sizes its kind again, until the best is one that has been solved. */
+async function refine(given: readonly Entry[], search: FormulaSearch, host: Host): Promise<Entry[]> {
+  const { aim = {} } = search.design;
+  let entries = ranked(aim, given);
+  const taken = new Set<Candidate>();
+  for (let count = 0, cost = 0; count < MOST_SKETCHES.count && cost < MOST_SKETCHES.cost; count++) {
+    const open = entries.filter(({ candidate }) => count < MOST_SKETCHES.opening || taken.has(candidate));
+    const solved = open.find(({ candidate, standing }) => candidate.evidence.isSolved(standing.trial));
+    const [next] = open;
+    if (!next || (solved && compare(aim, solved.standing, next.standing, WORTH_A_SOLVE) <= 0)) break;
+    const spent = await sketch(next, search, host).catch(asRefusal);
+    if (spent === Infinity) break;
+    entries = entries.filter((entry) => entry !== next);
+    if (typeof spent !== 'number') continue;
+    cost += spent;
+    taken.add(next.candidate);
+    entries = ranked(aim, [...entries, corrected(next, aim)]);
+  }
+  return entries;
+}
+
+/** The lens to check next: the best that has been solved and is safely within the aim, or else the best of all. */
+function nextToCheck(aim: Aim, entries: readonly Entry[], done: readonly Entry[]): Entry | undefined {
+  const unchecked = (trial: Trial): boolean => !done.some(({ standing }) => standing.trial === trial);
+  const among = (test: (trial: Trial, candidate: Candidate) => boolean): Entry[] =>
+    entries.flatMap(({ candidate }) => {
+      const standing = candidate.best((trial) => unchecked(trial) && test(trial, candidate));
+      return standing ? { candidate, standing } : [];
+    });
+  const [solved] = ranked(
+    aim,
+    among((trial, { evidence }) => evidence.isSolved(trial)),
+  );
+  const [any] = ranked(
+    aim,
+    among(() => true),
+  );
+  return solved?.standing.met && solved.standing.flaws.length <= any.standing.flaws.length ? solved : any;
+}
+
+/** Refines some entries, and checks the best until one is confirmed. The result has that lens first. */
 export async function confirm(
   given: readonly Entry[],
   search: FormulaSearch,
   host: Host,
-  asItIs = false,
 ): Promise<[Required<Entry>, ...Entry[]]> {
   const { aim = {} } = search.design;
-  let entries = [...given];
-  const checked: Required<Entry>[] = [];
+  let entries = await refine(given, search, host);
+  let checked: Required<Entry>[] = [];
   let refusal: LenswrightError | undefined;
-  const best = (): Required<Entry> | undefined =>
-    checked.toSorted((a, b) => compare(aim, a.standing, b.standing)).at(0);
-  for (let held = best(); checked.length < mostChecks(held?.standing); held = best()) {
-    const kinds = new Set(
-      checked.filter(({ standing }) => standing.flaws.length === 0).map(({ candidate }) => candidate),
-    );
-    const open = entries.filter(
-      ({ candidate, standing }) =>
-        (kinds.size < MOST_CHECKS.kinds || kinds.has(candidate)) &&
-        !checked.some((each) => each.standing.trial === standing.trial),
-    );
-    // Until a lens meets the aim, the kind that has just been corrected is the one whose figures can be believed.
-    const same = open.find(
-      ({ candidate, standing }) => !held?.standing.met && candidate === checked.at(-1)?.candidate && standing.met,
-    );
-    const next = same ?? ranked(aim, open).at(0);
-    if (!next || (held?.standing.met && asItIs)) break;
-    if (held && compare(aim, held.standing, next.standing, held.standing.met ? WORTH_A_CHECK : 0.5) <= 0) break;
+  for (
+    let held = checked.at(0);
+    checked.length < MOST_CHECKS[held?.standing.met ? 'met' : 'unmet'];
+    held = checked[0]
+  ) {
+    const standing = held?.standing;
+    if (standing?.met && standing.sure && standing.flaws.length === 0) break;
+    const next = nextToCheck(aim, entries, checked);
+    if (!next || (standing && compare(aim, standing, next.standing, standing.met ? 0.15 : 0.5) <= 0)) break;
     const found = await check(next, search, host).catch(asRefusal);
-    entries = entries.filter((entry) => entry !== next);
+    entries = entries.filter(({ candidate }) => candidate !== next.candidate);
     if ('code' in found) {
       refusal ??= found;
       continue;
     }
-    checked.push(found);
-    const { candidate, standing, verdict } = found;
-    // Most of what the fast model misses is the mount's doing, which every kind shares.
-    if (checked.length === 1 && verdict.beam === 'assembled')
-      entries = entries.map((other) => {
-        other.candidate.known.corrections = candidate.known.corrections;
-        const seen = standingOf(other.standing.trial, aim, other.candidate.known);
-        return resized({ ...other, standing: seen }, search, seen.flaws.length > 0 ? 0 : EFFORT.others);
-      });
-    const again = resized({ candidate, standing }, search, EFFORT.again);
-    entries.push(checked.find((each) => each.standing.trial === again.standing.trial) ?? again);
+    checked = ranked(aim, [...checked, found]);
+    const settled = found.standing.met && found.standing.sure;
+    entries.push(settled ? next : corrected(next, aim));
   }
-  const chosen = best();
-  if (!chosen) throw refusal;
+  const [chosen] = checked;
+  if (!chosen) throw refusal ?? given[0].candidate.refusal;
   return [
     chosen,
     ...ranked(

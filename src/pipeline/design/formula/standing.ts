@@ -1,32 +1,43 @@
 // How a lens stands against an aim, and the rule by which one lens is better than another. docs/design.md states the rule.
 
-import { type AimCheck, checkAim, type MODEL_ERROR, WIDTH_TOLERANCE } from '../../../beam/aim.ts';
+import { type AimCheck, checkAim, MODEL_ERROR } from '../../../beam/aim.ts';
 import type { Lobes } from '../../../beam/beam.ts';
 import { decibels } from '../../../beam/figures.ts';
-import { errorsOf, goalOf } from '../../../beam/goal.ts';
+import { goalOf, tolerantErrorsOf } from '../../../beam/goal.ts';
 import type { Found } from '../../../beam/tuning/descend.ts';
-import { clamp, type Vec2 } from '../../../core/geometry.ts';
+import { clamp } from '../../../core/geometry.ts';
 import { dot } from '../../../core/numeric.ts';
 import { wavelength } from '../../../core/units.ts';
 import { type Aim, leastGain } from '../../../design/aim.ts';
 import type { Harm, Trial } from './trial.ts';
 
-/** What is known of a kind of lens, beyond its trials. */
+/** What is known of a trial, beyond its beam by the BPM. */
 export interface Knowledge {
   band: Harm;
   errors: Harm;
-  /** From the fast model's beam to each that `build` reports, the judged one first. */
+  /** From that beam to the one that `build` will judge, and then to any other that a solver has given. */
   corrections: ((beam: Lobes) => Lobes)[];
-  /** What is kept in hand: dB, dB and a share. */
-  margin: typeof MODEL_ERROR;
+  /** Whether `build` judges it by FDTD. If not, the other beams must meet the aim too. */
+  checkable: boolean;
+  /** What is kept in hand: dB, dB and a share; and in dB beyond the errors of printing. */
+  margin: typeof MODEL_ERROR & { spare: number };
+  /** In mm: the most that its diameter may be. */
+  largest: number;
   /** The mass of the tabs and the mount, over the square of the diameter. */
   mountMass: number;
   /** The codes of the warnings that the mount and the meshes got. */
   flaws: string[];
 }
 
-/** For a beam that the full-wave solver has confirmed, on the coarse grid of a build. */
-export const CONFIRMED = { gain: 0.15, sideLobes: 0.4, width: 0.02 };
+/** Each is a little less than the one before, so that a lens which comes out about as expected is kept. */
+export const MARGINS = {
+  /** A lens that only the BPM will judge. */
+  unchecked: { ...MODEL_ERROR, spare: 0.05 },
+  /** One that FDTD will judge: before it has been solved, after a rough solve, and after the build's own. */
+  expected: { gain: 0.35, sideLobes: 1, width: 0.04, spare: 0.2 },
+  sketched: { gain: 0.2, sideLobes: 0.6, width: 0.025, spare: 0.1 },
+  checked: { gain: 0, sideLobes: 0.2, width: 0.015, spare: 0 },
+} satisfies Record<string, Knowledge['margin']>;
 const NO_MARGIN = { gain: 0, sideLobes: 0, width: 0 };
 export const NO_HARM: Harm = {
   gain: 0,
@@ -43,6 +54,10 @@ const SIDE_LOBES = { usual: -14, highest: -8 };
 const GAIN_TIMES_WIDTHS = 11_000;
 /** Where the aim does not say: the share of its mass that a lens may add for a dB more gain, or a dB off high side lobes. */
 const WORTH = { gain: 0.3, sideLobes: 0.1 };
+/** The gain, in dB, that ten times the mass buys in a lens of one shape. It grows a little more slowly than the area. */
+const GAIN_PER_DECADE = 6;
+/** In grams for each cubic mm of the diameter's cube: less than any lens weighs. */
+const LIGHTEST = 2e-5;
 /** In dB. A lens that the errors of printing cost more is not made larger to allow for them. */
 const MOST_ALLOWED_FOR = 2;
 
@@ -71,7 +86,7 @@ export interface Standing extends Found {
 }
 
 /** A beam as some harm leaves it, with its widths at the end `way` of their range. */
-function harmed(beam: Lobes, harms: Harm[], { gain, sideLobes, width }: Knowledge['margin'], way: number): Lobes {
+function harmed(beam: Lobes, harms: Harm[], { gain, sideLobes, width }: typeof MODEL_ERROR, way: number): Lobes {
   const total = (key: 'gain' | 'sideLobes'): number => harms.reduce((sum, harm) => sum + harm[key], 0);
   const factor = (plane: number): number =>
     harms.reduce((all, { widths }) => all * widths[plane][way], 1 + (2 * way - 1) * width);
@@ -84,55 +99,43 @@ function harmed(beam: Lobes, harms: Harm[], { gain, sideLobes, width }: Knowledg
   };
 }
 
-export function standingOf(
-  trial: Trial,
-  aim: Aim,
-  known: Knowledge,
-  beams = known.corrections.map((correct) => correct(trial.beam)),
-): Standing {
+export function standingOf(trial: Trial, aim: Aim, known: Knowledge): Standing {
   const { envelope, design, values } = trial;
   const { band, errors, margin } = known;
+  const beams = known.corrections.map((correct) => correct(trial.beam));
   const [beam, ...others] = beams;
   const lambda = wavelength(design.frequency);
-  const judge = (each: Lobes, harms: Harm[], kept: Knowledge['margin'], way: number): AimCheck[] =>
+  const judge = (each: Lobes, harms: Harm[], kept: typeof MODEL_ERROR, way: number): AimCheck[] =>
     checkAim({ ...aim, band: undefined }, harmed(each, harms, kept, way), envelope);
   const holds = (each: Lobes, harms: Harm[], kept = NO_MARGIN): boolean =>
     [0, 1].every((way) => judge(each, harms, kept, way).every(({ met }) => met));
   const checks = judge(beam, [band], NO_MARGIN, 0);
-  const sure = holds(beam, [band], margin);
+  const kept = known.checkable ? NO_MARGIN : MARGINS.sketched;
+  const agreed = others.every((other) => holds(other, [band], kept));
+  const sure = holds(beam, [band], margin) && (agreed || known.checkable);
+  const mass = trial.mass + known.mountMass * envelope.diameter ** 2;
   const misses = checks.map(({ name, wanted, found, met }) =>
     met ? 0 : Math.abs((found ?? 0) - wanted) / (/^(beamwidth|max)/.test(name) ? 0.1 * wanted : 1),
   );
 
-  const inHand = band.gain + Math.max(margin.gain, errors.gain < MOST_ALLOWED_FOR ? errors.gain + 0.05 : 0);
-  const goal = goalOf(aim, {
+  const allowedFor = errors.gain < MOST_ALLOWED_FOR ? errors.gain + margin.spare : 0;
+  const inHand = band.gain + Math.max(margin.gain, allowedFor);
+  // While its diameter is free, a lens gets its gain from that. Its shape is then chosen for the most gain for its mass.
+  const free = aim.gain !== 'max' && !aim.beamwidth && envelope.diameter < 0.98 * known.largest;
+  const goal = goalOf(free ? { ...aim, gain: undefined } : aim, {
     gain: inHand,
     sideLobes: aim.sideLobes === undefined ? 0 : band.sideLobes + Math.max(margin.sideLobes, errors.sideLobes),
     usualSideLobes: SIDE_LOBES.usual,
   });
-  // A width anywhere well inside its tolerance will do, and is not worth a side lobe.
-  const eased = {
-    ...goal,
-    widths: [],
-    outline: goal.outline.map((points) =>
-      points.map(({ angle, level }) => ({ angle, level: [level[0], 2.5 * level[1]] as Vec2 })),
-    ),
-  };
-  const strays = (each: Lobes): number[] =>
-    (aim.beamwidth ?? []).map((wanted, plane) => {
-      const off = Math.abs(Math.log([each.beamwidthXzDeg, each.beamwidthYzDeg][plane] / wanted));
-      // A width leaps when a side lobe joins the main one, so its error levels off.
-      return 8 * Math.tanh(Math.max(0, off - WIDTH_TOLERANCE / 2) / 0.2);
-    });
   const ceiling = 1 + 20 * Math.log10((Math.PI * envelope.diameter) / lambda);
+  const weight = free ? GAIN_PER_DECADE * Math.log10(mass / (LIGHTEST * envelope.diameter ** 3)) : 0;
   const residuals = [
-    // More gain is always worth a little.
     ...beams.flatMap((each, at) =>
       [
-        ...errorsOf(eased, each),
-        ...strays(each),
-        Math.sqrt(Math.max(0, ceiling - each.gainDbi) / (aim.beamwidth ? 2 : 0.25)),
-      ].map((error) => error / (at === 0 ? 1 : 3)),
+        ...tolerantErrorsOf(goal, each),
+        // More gain is always worth something.
+        Math.sqrt(Math.max(0, ceiling + weight - each.gainDbi) / (aim.beamwidth ? 1 : 0.125)),
+      ].map((error) => error / (at === 0 || !known.checkable ? 1 : 3)),
     ),
     // A long antenna is clumsy, and its mount is slow to print.
     envelope.depth / envelope.diameter / 1.5,
@@ -143,15 +146,14 @@ export function standingOf(
   const short =
     gain === undefined
       ? -Infinity
-      : Math.max(gain + inHand - beam.gainDbi, ...others.map((other) => gain + band.gain - other.gainDbi));
+      : Math.max(gain + inHand - beam.gainDbi, ...others.map((other) => gain + band.gain + kept.gain - other.gainDbi));
   const narrowest = Math.min(...(aim.beamwidth ?? []));
   // The planes that the diameter sets. The other is widened by the lens's power.
   const ratios = (aim.beamwidth ?? []).flatMap((wanted, plane) =>
     wanted < 1.1 * narrowest ? widths[plane] / wanted : [],
   );
   const scales = [
-    // The gain grows a little more slowly than the area.
-    10 ** ((short + 0.03) / 18),
+    10 ** ((short + 0.03) / (3 * GAIN_PER_DECADE)),
     ...(ratios.length > 0
       ? [Math.max(Math.max(...ratios) / 1.06, (ratios[0] + ratios[ratios.length - 1]) / 2 / 1.02)]
       : []),
@@ -168,12 +170,12 @@ export function standingOf(
     checks,
     met: checks.every(({ met }) => met),
     sure,
-    robust: sure && holds(beam, [band, errors]) && others.every((other) => holds(other, [band])),
+    robust: sure && agreed && holds(beam, [band, errors], { ...NO_MARGIN, gain: margin.spare }),
     sound:
       (aim.sideLobes !== undefined || (beam.sideLobeDb ?? -Infinity) <= SIDE_LOBES.highest) &&
       (aim.gain !== undefined || beam.gainDbi >= decibels(GAIN_TIMES_WIDTHS / widths[0] / widths[1])),
     flaws: [...new Set([...trial.flaws, ...known.flaws])],
-    mass: trial.mass + known.mountMass * envelope.diameter ** 2,
+    mass,
     gain: beam.gainDbi - band.gain,
     worstGain: beam.gainDbi - band.gain - errors.gain,
     miss: Math.hypot(...misses),

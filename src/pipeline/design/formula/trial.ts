@@ -22,6 +22,8 @@ import { cellsBody, lensBodies } from '../../build/cells-body.ts';
 import { lensMass } from '../../build/mass.ts';
 
 export interface Trial extends Pick<Found, 'values'> {
+  /** With `values`, what it was made from. */
+  diameter: number;
   /** With its pitch settled. */
   design: Design;
   pitch: number;
@@ -65,14 +67,13 @@ export function placeLens(design: Design, fabric: Fabric, lensAt: (further: numb
 }
 
 /** `fed` lends its feed. */
-export function tryLens(plan: PlannedLens, values: number[], fabric: Fabric, fed: OneWayPlan): Trial {
+export function tryLens(plan: PlannedLens, fabric: Fabric, fed: OneWayPlan): Omit<Trial, 'diameter' | 'values'> {
   const { design, pitch } = plan;
   const { effort, ...beam } = fed.with(cellsBody(plan)).lobes(TRIAL_COST);
   const planning = 8e3 + fabric.effort * voxelCount(plan.body.cells);
   return {
     design,
     pitch,
-    values,
     beam,
     envelope: envelopeOf({ design, plan }),
     mass: lensMass(plan),
