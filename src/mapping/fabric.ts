@@ -29,8 +29,8 @@ export interface Fabric {
   hasCells: boolean;
   /** What planning takes for each of a lens's samples, in about microseconds. */
   effort: number;
-  /** Does once what all tunings of a lens share. */
-  planner(design: Design, profile: Profile): (tuning: Tuning) => PlannedLens;
+  /** Does once what all tunings of a lens share. A `rough` plan is the same lens, sampled no more finely than a search needs. */
+  planner(design: Design, profile: Profile, rough?: boolean): (tuning: Tuning) => PlannedLens;
   /** `share` runs from 0 for the sparsest printable cell to 1 for the densest. */
   couponBlock(design: Design, size: CouponSize, share: number): CouponBlock;
   couponModel(design: Design, coupons: readonly TaggedBlock[]): Promise<Model>;

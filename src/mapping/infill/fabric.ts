@@ -14,7 +14,7 @@ export const infillFabric: Fabric = {
   meshesWalls: false,
   hasCells: false,
   effort: 2,
-  planner: (design, profile) => (tuning) => plannedInfill(design, planInfill(design, profile, tuning)),
+  planner: (design, profile, rough) => (tuning) => plannedInfill(design, planInfill(design, profile, tuning, rough)),
   couponBlock: infillBlock,
   couponModel: infillCouponModel,
 };

@@ -32,7 +32,7 @@ export interface InfillPlan extends LensPlan {
 /** A slicer's list of parts is unusable beyond this. */
 const MOST_ZONES = 250;
 
-export function planInfill(design: Design, given: Profile, tuning: Tuning = UNTUNED): InfillPlan {
+export function planInfill(design: Design, given: Profile, tuning: Tuning = UNTUNED, rough = false): InfillPlan {
   const rules = infillRules(design, given.form);
   const profile = cropAir(given, rules);
   const pose = printPose(profile);
@@ -43,7 +43,7 @@ export function planInfill(design: Design, given: Profile, tuning: Tuning = UNTU
     : fitProfile(profile, pose, split, rules);
   requireFewZones(layout);
 
-  const frame = sampleFrame(meshBounds(concatMeshes(layout.pieces)), rules.wavelength);
+  const frame = sampleFrame(meshBounds(concatMeshes(layout.pieces)), rules.wavelength, rough);
   const samples = sampleZones(
     layout.shapes.map(({ mesh, density }) => ({ mesh, ...density })),
     frame,

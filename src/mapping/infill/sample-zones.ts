@@ -22,16 +22,17 @@ export interface Samples extends GridFrame, Pick<PlacedCells, 'built' | 'loss' |
 const STEPS_PER_WAVELENGTH = 10;
 /** Cells much narrower than a ring, so that averaging over them hides little of the steps between rings. */
 const LEAST_STEPS_ACROSS = 100;
-const MOST_CELLS = 1_000_000;
+const MOST_CELLS = { usual: 1_000_000, rough: 40_000 };
 
 /** The grid that exactly covers a lens, centred on its axis, with a boundary between layers at half its height. */
-export function sampleFrame({ min, max }: Box, wavelength: number): GridFrame {
+export function sampleFrame({ min, max }: Box, wavelength: number, rough = false): GridFrame {
   const reach = (axis: number): number => Math.max(-min[axis], max[axis]);
   const box: Box = { min: [-reach(0), -reach(1), 0], max: [reach(0), reach(1), max[2]] };
   const size = boxSize(box);
   const across = Math.min(wavelength / STEPS_PER_WAVELENGTH, Math.max(size[0], size[1]) / LEAST_STEPS_ACROSS);
   const steps = [across, across, Math.min(wavelength / STEPS_PER_WAVELENGTH, 2 * across)];
-  const coarser = Math.max(1, Math.cbrt((size[0] * size[1] * size[2]) / (steps[0] * steps[1] * steps[2]) / MOST_CELLS));
+  const wanted = (size[0] * size[1] * size[2]) / (steps[0] * steps[1] * steps[2]);
+  const coarser = Math.max(1, Math.cbrt(wanted / MOST_CELLS[rough ? 'rough' : 'usual']));
   const shape = vec3((axis) => 2 * Math.ceil(size[axis] / steps[axis] / coarser / 2 - 1e-3));
   return { origin: box.min, step: vec3((axis) => size[axis] / shape[axis]), shape };
 }

@@ -25,10 +25,12 @@ export const solidFabric: Fabric = {
   meshesWalls: true,
   hasCells: false,
   effort: 0.05,
-  planner(design, profile) {
+  planner(design, profile, rough) {
     const { lens } = design;
     const plan =
-      isSolid(lens) && profile.solid ? planFormula(design, lens, profile, profile.solid) : planVoxels(design, profile);
+      isSolid(lens) && profile.solid
+        ? planFormula(design, lens, profile, profile.solid, rough)
+        : planVoxels(design, profile);
     return () => plannedSolid(design, plan);
   },
   couponBlock: solidBlock,

@@ -1,7 +1,7 @@
 // A hyperbolic lens, a plano-convex one or a zone plate, fitted to its printer.
 
 import { noteOf, type Warning, warningOf } from '../../core/errors.ts';
-import { sampleFilms } from '../../core/films.ts';
+import { type Film, sampleFilms } from '../../core/films.ts';
 import { clamp } from '../../core/geometry.ts';
 import { type GridFrame, gridBounds } from '../../core/grid.ts';
 import { chainPoses, moveBox, translation } from '../../core/pose.ts';
@@ -21,10 +21,10 @@ import { filmsOf, type Relief, reliefOf } from './relief.ts';
 const AS_PLANNED: Perturbation = { permittivityScale: 1, wallOffset: 0 };
 
 /** The grid that the report shows and the mount is drawn round. The solvers sample the surfaces themselves. */
-function frameFor({ shape, height }: Relief, lambda: number): GridFrame {
+function frameFor({ shape, height }: Relief, lambda: number, rough: boolean): GridFrame {
   const width = 2 * shape.radius;
-  const across = 2 * clamp(Math.ceil((4 * width) / lambda), 24, 48);
-  const layers = clamp(Math.ceil((2 * across * height) / width), 4, 48);
+  const across = rough ? 32 : 2 * clamp(Math.ceil((4 * width) / lambda), 24, 48);
+  const layers = clamp(Math.ceil((2 * across * height) / width), 4, rough ? 16 : 48);
   return {
     origin: [-shape.radius, -shape.radius, 0],
     step: [width / across, width / across, height / layers],
@@ -32,7 +32,13 @@ function frameFor({ shape, height }: Relief, lambda: number): GridFrame {
   };
 }
 
-export function planFormula(design: Design, lens: SolidLens, profile: Profile, shape: SolidShape): SolidPlan {
+export function planFormula(
+  design: Design,
+  lens: SolidLens,
+  profile: Profile,
+  shape: SolidShape,
+  rough = false,
+): SolidPlan {
   const { material, process, frequency } = design;
   const lambda = wavelength(frequency);
   const choice = lens.matching === 'auto' ? chooseMatching(design, lens.diameter) : undefined;
@@ -40,12 +46,18 @@ export function planFormula(design: Design, lens: SolidLens, profile: Profile, s
   const relief = wanted.holesAt(0, 0).flat || !wanted.cell ? wanted : reliefOf(design, shape);
   const { cell, lift, lip } = relief;
   const pose = chainPoses(translation([0, 0, -lift]), printPose(profile));
-  const frame = frameFor(relief, lambda);
+  const frame = frameFor(relief, lambda, rough);
   const sampled = (change: Perturbation): CellValues => {
     const { permittivity, loss } = sampleFilms(frame, filmsOf(design, relief, change), frame.step[0]);
     return { built: permittivity.values, loss: loss.values };
   };
   const cells = solidCells(frame, pose, sampled(AS_PLANNED), material);
+  if (cell) {
+    // A matching layer holds more plastic than its permittivity would suggest.
+    const films = filmsOf(design, relief, AS_PLANNED);
+    const filled = ([low, high, own]: Film): Film => [low, high, 1, own < material.permittivity ? cell.fill : 1];
+    cells.fill = sampleFilms(frame, (x, y) => films(x, y).map(filled), frame.step[0]).loss.values;
+  }
   const holes = cell ? relief.centres() : [];
   const curved = holes.filter((centre) => relief.holesAt(...centre).curved).length;
   const matching = cell && {

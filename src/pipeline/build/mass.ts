@@ -1,5 +1,7 @@
 // What the parts weigh, in grams. Supports are left out, and so is the shrinkage of firing.
 
+import { familyOf } from '../../cells/families.ts';
+import type { Vec3 } from '../../core/geometry.ts';
 import type { Part } from '../../core/part.ts';
 import type { Design } from '../../design/design.ts';
 import { densityOf } from '../../design/material.ts';
@@ -23,11 +25,27 @@ function zonesMass(zones: readonly ZoneMesh[], design: Design): number {
 }
 
 /** From its cells or zones, before it is meshed and without its tabs. */
-export function lensMass({ design, zones, body: { cells } }: PlannedLens): number {
+export function lensMass({ design, zones, pitch, body: { cells, joint } }: PlannedLens): number {
   if (zones) return zonesMass(zones, design);
+  const { fill, step, shape } = cells;
   let filled = 0;
-  for (let cell = 0; cell < cells.fill.length; cell++) filled += cells.fill[cell];
-  return gramsOf(filled * cells.step[0] * cells.step[1] * cells.step[2], design);
+  for (let cell = 0; cell < fill.length; cell++) filled += fill[cell];
+  const skinned = joint.skin > 0 && familyOf(design, pitch).structure === 'holes';
+  const skin = skinned ? (openSides(fill, shape) * joint.skin) / step[0] : 0;
+  return gramsOf((filled + skin) * step[0] * step[1] * step[2], design);
+}
+
+/** The upright sides of filled cells that face air. In a lens with holes each has a skin. */
+function openSides(fill: Float32Array, [, ny, nz]: Vec3): number {
+  let sides = 0;
+  for (let cell = 0; cell < fill.length; cell++) {
+    if (fill[cell] === 0) continue;
+    // Each pair of filled neighbours hides two sides.
+    sides += 4;
+    if (cell >= ny * nz && fill[cell - ny * nz] > 0) sides -= 2;
+    if (cell % (ny * nz) >= nz && fill[cell - nz] > 0) sides -= 2;
+  }
+  return sides;
 }
 
 /** A part of the mount counts as solid, since its infill is the user's to choose. */

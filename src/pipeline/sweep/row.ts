@@ -1,7 +1,6 @@
 // The figures of one design: what a build would report, without the rest of a build.
 
 import { ePlaneOf } from '../../beam/feeds/e-plane.ts';
-import { familyOf } from '../../cells/families.ts';
 import { filledCells } from '../../core/cells.ts';
 import { noteOf, overLimit } from '../../core/errors.ts';
 import { boxSize, vec3 } from '../../core/geometry.ts';
@@ -10,23 +9,15 @@ import type { Progress } from '../../core/progress.ts';
 import { significant } from '../../core/units.ts';
 import type { Design } from '../../design/design.ts';
 import type { RowFigures } from '../../report/sweep/sweep.ts';
-import { lensMass, partMass, plannedMass } from '../build/mass.ts';
+import { plannedMass } from '../build/mass.ts';
 import { makeParts, type PlannedParts, planParts } from '../build/parts.ts';
 import { assemblyRefusal, BUDGETS, planAssembled, planBeams } from '../solve.ts';
 
-/** The cells give the mass to 1%, except that they leave out the skin of a lens with holes. That lens is quick to mesh. */
-async function massOf(parts: PlannedParts): Promise<number> {
-  const { design, plan } = parts;
-  if (plan.zones || plan.body.split || familyOf(design, plan.pitch).structure !== 'holes') return plannedMass(parts);
-  const lens = { name: 'lens', role: 'lens', mesh: await plan.mesh(0), pose: plan.body.cells.pose } as const;
-  return plannedMass(parts) - lensMass(plan) + partMass(parts, lens);
-}
-
-async function lensFigures(parts: PlannedParts): Promise<RowFigures> {
+function lensFigures(parts: PlannedParts): RowFigures {
   const size = boxSize(filledCells(parts.plan.body.cells).bounds);
   return {
     size: vec3((axis) => significant(size[axis], 7)),
-    massGrams: significant(await massOf(parts), 4),
+    massGrams: significant(plannedMass(parts), 4),
     warnings: parts.warnings,
   };
 }
@@ -34,7 +25,7 @@ async function lensFigures(parts: PlannedParts): Promise<RowFigures> {
 /** The lens as built, from the BPM. */
 export async function builtRow(design: Design, host: Host): Promise<RowFigures> {
   const parts = await planParts(design, host);
-  const lens = await lensFigures(parts);
+  const lens = lensFigures(parts);
   if (parts.design.feed === 'none') return lens;
   const { built, builtOn } = await planBeams(parts, host);
   if (!built.refusal)
@@ -69,6 +60,6 @@ export async function assembledRow(design: Design, host: Host, onProgress?: Prog
     cuts,
     ePlane: await ePlaneOf(parts.design, host),
     solvedOn: 'assembled',
-    ...(await lensFigures(parts)),
+    ...lensFigures(parts),
   };
 }

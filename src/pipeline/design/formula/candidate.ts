@@ -1,5 +1,6 @@
 // One kind of lens, and the search for its best diameter and settings.
 
+import type { FeedPattern } from '../../../beam/feeds/pattern.ts';
 import type { OneWayPlan } from '../../../beam/one-way/solver.ts';
 import { shiftedBody } from '../../../beam/several/seen-from.ts';
 import { descend, type Found } from '../../../beam/tuning/descend.ts';
@@ -17,12 +18,14 @@ import { compare, type Standing } from './standing.ts';
 import { harmsOn, placeLens, planOf, type Trial, tryLens } from './trial.ts';
 
 /** Trials at the first diameter and at each later one, and diameters in one pass. */
-const MOST_TRIALS = { first: 18, later: 8 };
+const MOST_TRIALS = { first: 20, later: 9 };
 const MOST_DIAMETERS = 7;
 
 export interface Model {
   /** It lends its feed. */
   fed: OneWayPlan;
+  /** The feed's pattern without its flange and mount, whose ripples would mislead a first guess. */
+  alone: FeedPattern;
   /** Whether a build solves a lens of about this size by FDTD. */
   checkable: boolean;
 }
@@ -113,7 +116,7 @@ export class Candidate {
   ): Standing | undefined {
     let best = this.trial(diameter, from, pitch);
     // A part of the effort is kept back, so that other diameters get their turn.
-    const floor = this.effortLeft / 3;
+    const floor = this.effortLeft / 5;
     const keep = (values: number[]): Standing | undefined => {
       const found = this.effortLeft > floor ? this.trial(diameter, values, pitch) : undefined;
       if (found && (!best || found.cost < best.cost)) best = found;
@@ -177,7 +180,10 @@ export class Candidate {
       const held = like && still && kind.type !== 'luneburg' ? 1 : 0;
       if (like && held) values = values.with(0, (like.values[0] * like.diameter) / diameter);
       const opening = turn === 0 && (!like || again);
-      const trials = flawed ? 0 : opening ? MOST_TRIALS.first : values.length > 1 ? MOST_TRIALS.later : 0;
+      // Later turns only change the size, unless that has stopped helping.
+      const plain = this.trial(diameter, values, pitch);
+      const stuck = plain && !plain.sure && (plain.scale < 1.03 || diameter > 0.97 * this.largest);
+      const trials = flawed ? 0 : opening ? MOST_TRIALS.first : stuck ? MOST_TRIALS.later : 0;
       const polished = this.polish([diameter, pitch], values, { scan: turn === 0 && !like && !flawed, trials, held });
       if (!polished) break;
       if (!still && (turn === 0 || (!flawed && Math.abs(polished.scale - 1) < 0.03))) this.assess(polished.trial, 0.12);
@@ -188,7 +194,7 @@ export class Candidate {
         if (last?.met && compare(aim, last, found) < 0) break;
         wanted = 0.88 * diameter;
       } else {
-        if (found.sure && found.scale <= 1 && found.scale > 0.98) break;
+        if (found.sure && found.scale <= (aim.gain === undefined ? 1.02 : 1) && found.scale > 0.98) break;
         // Growing has stopped paying.
         if (
           last &&

@@ -60,12 +60,13 @@ const withCell = (design: Design, type: CellType): Design => ({
 
 /** The fast model, on the feed with the flange and screws that a lens of about this size gets. */
 async function modelFor(design: Design, diameter: number, host: Host): Promise<Model> {
-  const alone = await loadFeed({ ...design, feed: requireFeed(design), hardware: [] }, host);
-  const [kind] = kindsFor(design, design.aim ?? {}, alone.at(design.frequency), design.cell.type);
+  const alone = (await loadFeed({ ...design, feed: requireFeed(design), hardware: [] }, host)).at(design.frequency);
+  const [kind] = kindsFor(design, design.aim ?? {}, alone, design.cell.type);
   const rough = placeLens(design, await fabricOf(design), (further) => kind.lens(diameter, kind.start, further));
   const parts = await planParts(rough.design, host);
   return {
     fed: await planMounted(parts, host),
+    alone,
     checkable: (await planAssembled(parts, host, BUDGETS.build)) !== undefined,
   };
 }
@@ -108,7 +109,7 @@ export async function survey(
   for (const own of cells.map((type) => withCell(design, type))) {
     if (!model || 'code' in model) model = await modelFor(own, start, host).catch(asRefusal);
     if ('code' in model) continue;
-    for (const kind of kindsFor(own, aim, model.fed.antenna.feed.at(design.frequency), own.cell.type).filter(only))
+    for (const kind of kindsFor(own, aim, model.alone, own.cell.type).filter(only))
       candidates.push(new Candidate(kind, own, await fabricOf(own), model, largest));
   }
   const entries: Entry[] = [];

@@ -120,9 +120,21 @@ export function standingOf(trial: Trial, aim: Aim, known: Knowledge): Standing {
 
   const allowedFor = errors.gain < MOST_ALLOWED_FOR ? errors.gain + margin.spare : 0;
   const inHand = band.gain + Math.max(margin.gain, allowedFor);
-  // While its diameter is free, a lens gets its gain from that. Its shape is then chosen for the most gain for its mass.
-  const free = aim.gain !== 'max' && !aim.beamwidth && envelope.diameter < 0.98 * known.largest;
-  const goal = goalOf(free ? { ...aim, gain: undefined } : aim, {
+  const [gain, widths] = [leastGain(aim), [beam.beamwidthXzDeg, beam.beamwidthYzDeg]];
+  const narrowest = Math.min(...(aim.beamwidth ?? []));
+  // The planes that the diameter sets. The other is widened by the lens's power.
+  const ratios = (aim.beamwidth ?? []).flatMap((wanted, plane) =>
+    wanted < 1.1 * narrowest ? widths[plane] / wanted : [],
+  );
+  const wider = ratios.length > 0 ? Math.sqrt(ratios[0] * ratios[ratios.length - 1]) : 0;
+  // A free diameter will settle the gain or the HPBW, whichever is asked for. The other settings then seek only the
+  // beam's shape, and the most gain for the mass.
+  const free =
+    aim.gain !== 'max' &&
+    (gain === undefined || !aim.beamwidth) &&
+    envelope.diameter * Math.max(1, wider) < 0.98 * known.largest;
+  const beamwidth = aim.beamwidth?.map((wanted) => wanted * clamp(wider, 0.8, 1.25)) as Aim['beamwidth'];
+  const goal = goalOf(free ? { ...aim, gain: undefined, beamwidth } : aim, {
     gain: inHand,
     sideLobes: aim.sideLobes === undefined ? 0 : band.sideLobes + Math.max(margin.sideLobes, errors.sideLobes),
     usualSideLobes: SIDE_LOBES.usual,
@@ -134,7 +146,7 @@ export function standingOf(trial: Trial, aim: Aim, known: Knowledge): Standing {
       [
         ...tolerantErrorsOf(goal, each),
         // More gain is always worth something.
-        Math.sqrt(Math.max(0, ceiling + weight - each.gainDbi) / (aim.beamwidth ? 1 : 0.125)),
+        Math.sqrt(Math.max(0, ceiling + weight - each.gainDbi) / (aim.beamwidth ? 0.5 : 0.125)),
       ].map((error) => error / (at === 0 || !known.checkable ? 1 : 3)),
     ),
     // A long antenna is clumsy, and its mount is slow to print.
@@ -142,21 +154,13 @@ export function standingOf(trial: Trial, aim: Aim, known: Knowledge): Standing {
     (12 * Math.max(0, envelope.depth - (aim.maxDepth ?? Infinity))) / lambda,
   ];
 
-  const [gain, widths] = [leastGain(aim), [beam.beamwidthXzDeg, beam.beamwidthYzDeg]];
   const short =
     gain === undefined
       ? -Infinity
       : Math.max(gain + inHand - beam.gainDbi, ...others.map((other) => gain + band.gain + kept.gain - other.gainDbi));
-  const narrowest = Math.min(...(aim.beamwidth ?? []));
-  // The planes that the diameter sets. The other is widened by the lens's power.
-  const ratios = (aim.beamwidth ?? []).flatMap((wanted, plane) =>
-    wanted < 1.1 * narrowest ? widths[plane] / wanted : [],
-  );
   const scales = [
     10 ** ((short + 0.03) / (3 * GAIN_PER_DECADE)),
-    ...(ratios.length > 0
-      ? [Math.max(Math.max(...ratios) / 1.06, (ratios[0] + ratios[ratios.length - 1]) / 2 / 1.02)]
-      : []),
+    wider / 1.01,
     // A wider lens can be lit with more taper.
     judge(beam, [band], margin, 0).some(({ name, met }) => name === 'sideLobes' && !met) ? 1.08 : 0,
   ];

@@ -47,7 +47,7 @@ export function planOf(design: Design, fabric: Fabric): PlannedLens {
   const { lens } = design;
   if (lens.type === 'grid') throw new Error('A formula search has no grid.');
   requireFeasibleThickness(design);
-  return fabric.planner(design, formulaProfile({ ...design, lens }))(UNTUNED);
+  return fabric.planner(design, formulaProfile({ ...design, lens }), true)(UNTUNED);
 }
 
 /** The cells of a lens that stands as far from its feed as the mount needs, and as near as the aim's depth does. */
