@@ -46,12 +46,12 @@ export function describeMargin({ marginDb, met }: AimReport): string | undefined
   return `This verdict rests on the beam-propagation method (BPM) alone, which may overestimate the gain by ${MODEL_ERROR.gain} dB. The gain has a margin of ${marginDb.toFixed(1)} dB.`;
 }
 
-type Judged = Lobes & { band?: { frequency: number; gainDbi: number; sideLobeDb?: number | null }[] };
+export type JudgedBeam = Lobes & { band?: { frequency: number; gainDbi: number; sideLobeDb?: number | null }[] };
 
 /** The least gain and the highest side lobe over the aim's band, or else at the working frequency. */
 export function worstInBand(
   { band }: Aim,
-  { gainDbi, sideLobeDb, band: points = [] }: Judged,
+  { gainDbi, sideLobeDb, band: points = [] }: JudgedBeam,
 ): Pick<Lobes, 'gainDbi' | 'sideLobeDb'> {
   if (!band || points.length === 0) return { gainDbi, sideLobeDb };
   // Where the guide carries nothing, or the model could not be run, there is no gain to count on.
@@ -122,7 +122,7 @@ function ripple(cuts: Cuts, widths: Vec2): number {
 }
 
 /** `wanted` is the aim's pattern, if it has one. */
-export function checkAim(aim: Aim, beam: Judged | undefined, envelope: Envelope, wanted?: Cuts): AimCheck[] {
+export function checkAim(aim: Aim, beam: JudgedBeam | undefined, envelope: Envelope, wanted?: Cuts): AimCheck[] {
   const checks: AimCheck[] = [];
   const add = (
     name: AimCheck['name'],

@@ -110,7 +110,7 @@ export async function planSketch(parts: PlannedParts, host: Host): Promise<Built
     const resolution =
       Math.max(fineness, CELLS_IN_DENSEST.sketch * Math.sqrt(densestOf(parts))) / wavelength(design.frequency);
     const plan = await fullWaveSolver(host, { resolution }).plan(scene);
-    if (!plan.refusal && plan.cells * plan.steps <= cost) return plan;
+    if (!plan.refusal && plan.cost <= cost) return plan;
   }
   return undefined;
 }

@@ -170,7 +170,9 @@ export class Candidate {
     let values = like?.values ?? kind.start;
     const first = again ? like : this.trial(Math.min(significant(from, 3), this.largest), values)?.trial;
     const seen = new Set<number>();
-    let [wanted, last]: [number, Standing | undefined] = [from, undefined];
+    // A first guess at the settings understates the lens, so only a part of its shortfall is believed.
+    const short = first && !again && aim.gain !== 'max' ? clamp(evidence.standingOf(first).scale, 0.8, 1.3) : 1;
+    let [wanted, last]: [number, Standing | undefined] = [from * short ** (like ? 1 : 0.6), undefined];
     // A lens that would get a warning is only sized, for the table.
     const flawed = Boolean(first?.flaws.length);
     for (let turn = 0; turn < (flawed ? 2 : MOST_DIAMETERS); turn++) {

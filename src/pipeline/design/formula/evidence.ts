@@ -1,6 +1,6 @@
 // What a search has learnt about one kind of lens, and how that makes each of its trials stand.
 
-import { worstInBand } from '../../../beam/aim.ts';
+import { type JudgedBeam, worstInBand } from '../../../beam/aim.ts';
 import type { Lobes } from '../../../beam/beam.ts';
 import { lobeCorrection } from '../../../beam/correction.ts';
 import type { Aim } from '../../../design/aim.ts';
@@ -15,7 +15,6 @@ interface Solved {
 }
 
 type Shared = Pick<Knowledge, 'band' | 'errors' | 'checkable' | 'largest' | 'mountMass' | 'flaws'>;
-type BandBeam = Parameters<typeof worstInBand>[1];
 
 /** A hundredth of the diameter counts as much as 0.03 of a setting. */
 const distance = (a: Trial, b: Trial): number =>
@@ -46,7 +45,7 @@ export class Evidence {
     this.standings.clear();
   }
 
-  add(solver: keyof Evidence['solved'], trial: Trial, beam: BandBeam): void {
+  add(solver: keyof Evidence['solved'], trial: Trial, beam: JudgedBeam): void {
     const band = harmOf(beam, [worstInBand(this.aim, beam)]);
     this.solved[solver].push({ trial, correct: lobeCorrection(trial.beam, beam), band });
     this.standings.clear();

@@ -22,7 +22,7 @@ import { type Verdict, verdictOn } from '../verdict.ts';
 import { Candidate, type Model, WORTH_A_SOLVE } from './candidate.ts';
 import { type Kind, kindsFor } from './kinds.ts';
 import { compare, type Standing } from './standing.ts';
-import { flawsOf, placeLens, type Trial } from './trial.ts';
+import { flawsOf, placeLens, solvedBeam, type Trial } from './trial.ts';
 
 export interface FormulaSearch {
   /** With its aim. Its lens is ignored. */
@@ -48,7 +48,7 @@ const MOST_SKETCHES = { count: 9, cost: 4e9, opening: 5 };
 /** A check takes several seconds. More are made while no lens has met the aim. */
 const MOST_CHECKS = { met: 2, unmet: 4 };
 /** The aperture efficiency at which sizing starts. A horn's own beam passes by the lens, and may add to the lens's. */
-const EFFICIENCY = { openGuide: 0.5, other: 0.65 };
+const EFFICIENCY = { openGuide: 0.4, other: 0.65 };
 
 const withCell = (design: Design, type: CellType): Design => ({
   ...design,
@@ -165,8 +165,8 @@ async function sketch(entry: Entry, { onProgress }: FormulaSearch, host: Host): 
   if (!plan) return Infinity;
   noteMount(candidate, trial, parts);
   candidate.evidence.note({ checkable: (await planAssembled(parts, host, BUDGETS.build)) !== undefined });
-  candidate.evidence.add('sketch', trial, await plan.run());
-  return plan.cells * plan.steps;
+  candidate.evidence.add('sketch', trial, await solvedBeam(plan, trial));
+  return plan.cost;
 }
 
 async function check(entry: Entry, { onProgress }: FormulaSearch, host: Host): Promise<Required<Entry>> {

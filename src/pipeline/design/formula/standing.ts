@@ -52,14 +52,12 @@ export const NO_HARM: Harm = {
 const SIDE_LOBES = { usual: -14, highest: -8 };
 /** Where it sets no gain: the least gain times the two widths, in degrees, of a usable beam. A good one has over 20,000. */
 const GAIN_TIMES_WIDTHS = 11_000;
-/** Where the aim does not say: the share of its mass that a lens may add for a dB more gain, or a dB off high side lobes. */
-const WORTH = { gain: 0.3, sideLobes: 0.1 };
+/** Where the aim does not say: the share of its mass that a lens may add for a dB more gain, for a dB off high side lobes, and for meeting the aim with errors. */
+const WORTH = { gain: 0.4, sideLobes: 0.15, robust: Math.log(1.2) };
 /** The gain, in dB, that ten times the mass buys in a lens of one shape. It grows a little more slowly than the area. */
 const GAIN_PER_DECADE = 6;
 /** In grams for each cubic mm of the diameter's cube: less than any lens weighs. */
 const LIGHTEST = 2e-5;
-/** In dB. A lens that the errors of printing cost more is not made larger to allow for them. */
-const MOST_ALLOWED_FOR = 2;
 
 export interface Standing extends Found {
   trial: Trial;
@@ -118,8 +116,9 @@ export function standingOf(trial: Trial, aim: Aim, known: Knowledge): Standing {
     met ? 0 : Math.abs((found ?? 0) - wanted) / (/^(beamwidth|max)/.test(name) ? 0.1 * wanted : 1),
   );
 
-  const allowedFor = errors.gain < MOST_ALLOWED_FOR ? errors.gain + margin.spare : 0;
-  const inHand = band.gain + Math.max(margin.gain, allowedFor);
+  const forErrors = errors.gain + margin.spare - margin.gain;
+  const worthIt = forErrors > 0 && forErrors < (GAIN_PER_DECADE * WORTH.robust) / Math.LN10;
+  const inHand = band.gain + margin.gain + (worthIt ? forErrors : 0);
   const [gain, widths] = [leastGain(aim), [beam.beamwidthXzDeg, beam.beamwidthYzDeg]];
   const narrowest = Math.min(...(aim.beamwidth ?? []));
   // The planes that the diameter sets. The other is widened by the lens's power.
@@ -140,13 +139,14 @@ export function standingOf(trial: Trial, aim: Aim, known: Knowledge): Standing {
     usualSideLobes: SIDE_LOBES.usual,
   });
   const ceiling = 1 + 20 * Math.log10((Math.PI * envelope.diameter) / lambda);
-  const weight = free ? GAIN_PER_DECADE * Math.log10(mass / (LIGHTEST * envelope.diameter ** 3)) : 0;
+  const perDecade = aim.beamwidth ? GAIN_PER_DECADE / 2 : GAIN_PER_DECADE;
+  const weight = free ? perDecade * Math.log10(mass / (LIGHTEST * envelope.diameter ** 3)) : 0;
   const residuals = [
     ...beams.flatMap((each, at) =>
       [
         ...tolerantErrorsOf(goal, each),
         // More gain is always worth something.
-        Math.sqrt(Math.max(0, ceiling + weight - each.gainDbi) / (aim.beamwidth ? 0.5 : 0.125)),
+        Math.sqrt(Math.max(0, ceiling + weight - each.gainDbi) / (aim.beamwidth ? 0.4 : 0.125)),
       ].map((error) => error / (at === 0 || !known.checkable ? 1 : 3)),
     ),
     // A long antenna is clumsy, and its mount is slow to print.
@@ -194,8 +194,9 @@ export function compare(aim: Aim, a: Standing, b: Standing, favour = 0): number 
     const weight = Math.log(mass) + 0.1 * Math.log(trial.envelope.diameter);
     if (aim.gain === 'max') return [0, flaws.length, Number(!sure), 0.2 * weight - gain];
     const lobes = aim.sideLobes === undefined ? Math.max(0, (beam.sideLobeDb ?? -Infinity) - SIDE_LOBES.usual) : 0;
-    const worth = (aim.gain === undefined ? WORTH.gain * gain : 0) - WORTH.sideLobes * lobes;
-    return [0, flaws.length, Number(!sound), Number(!sure), Number(!robust), weight - worth];
+    const worth =
+      (aim.gain === undefined ? WORTH.gain * gain : 0) - WORTH.sideLobes * lobes + WORTH.robust * Number(robust);
+    return [0, flaws.length, Number(!sound), Number(!sure), weight - worth];
   });
   first[first.length - 1] -= favour;
   return first.map((part, at) => part - second[at]).find((difference) => difference !== 0) ?? 0;

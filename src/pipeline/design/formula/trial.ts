@@ -1,15 +1,20 @@
 // One trial lens by the beam-propagation model: its beam as built, and what the band and the errors of printing do to that.
 
-import { type Envelope, worstInBand } from '../../../beam/aim.ts';
+import { type Envelope, type JudgedBeam, worstInBand } from '../../../beam/aim.ts';
 import type { Lobes } from '../../../beam/beam.ts';
-import { bandFrequencies } from '../../../beam/figures.ts';
+import { cutoffFrequency } from '../../../beam/feeds/modes.ts';
+import { bandFrequencies, cutFigures, cutsThrough, decibels, polarAngles } from '../../../beam/figures.ts';
+import type { BuiltInPlan } from '../../../beam/full-wave/solver.ts';
 import type { OneWayPlan } from '../../../beam/one-way/solver.ts';
+import { requireFeed } from '../../../beam/scene.ts';
+import { directivityOf } from '../../../beam/sheets.ts';
 import type { Found } from '../../../beam/tuning/descend.ts';
 import type { Warning } from '../../../core/errors.ts';
 import type { Vec2 } from '../../../core/geometry.ts';
 import { voxelCount } from '../../../core/grid.ts';
 import { extent } from '../../../core/numeric.ts';
 import type { Design } from '../../../design/design.ts';
+import { requireDriven } from '../../../design/feed-body.ts';
 import { spreadOf } from '../../../design/material.ts';
 import { printingErrors } from '../../../mapping/as-built.ts';
 import type { Fabric, PlannedLens } from '../../../mapping/fabric.ts';
@@ -80,6 +85,22 @@ export function tryLens(plan: PlannedLens, fabric: Fabric, fed: OneWayPlan): Omi
     flaws: flawsOf(plan.warnings),
     effort: effort + planning,
   };
+}
+
+/** A trial's beam by FDTD: its two cuts at the BPM's own angles, and as much of the band as the aim asks about. */
+export async function solvedBeam(plan: BuiltInPlan, { design, beam }: Trial): Promise<JudgedBeam> {
+  const { aim, band, frequency } = design;
+  const cutoff = cutoffFrequency(requireDriven({ feed: requireFeed(design), frequency }));
+  const frequencies = aim?.band ? bandFrequencies(band, frequency).filter((at) => at > cutoff) : [frequency];
+  const { angleDeg } = beam.cuts;
+  const points = (await plan.fields(frequencies)).map((field, at) => {
+    const level = (direction: Vec2): number => decibels(directivityOf(field(...direction)));
+    const whole = frequencies[at] === frequency || aim?.sideLobes !== undefined;
+    const [xzDbi, yzDbi] = cutsThrough(whole ? angleDeg : [0]).map((cut) => polarAngles(cut).map(level));
+    const cuts = { angleDeg: whole ? angleDeg : [0], xzDbi, yzDbi };
+    return { ...cutFigures(cuts), cuts, gainDbi: level([0, 0]), frequency: frequencies[at] };
+  });
+  return { ...beam, ...points[frequencies.indexOf(frequency)], band: points };
 }
 
 /** The worst that some change does to a beam. It alters slowly from one lens of a kind to the next. */
