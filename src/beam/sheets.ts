@@ -1,7 +1,7 @@
 // The far field of sheets of current. Each sheet's spectrum is tabulated once, and then interpolated for any direction.
 import type { Vec2 } from '../core/geometry.ts';
 import type { Complex, Radiator } from '../core/radiator.ts';
-import { type Matrix, product, transposed } from './complex.ts';
+import { type Matrix, product, transform, transposed } from './complex.ts';
 
 /** The points of a current on a plane across x, y or z. */
 export interface SheetPoints {
@@ -41,9 +41,8 @@ interface Side {
   waves: Matrix;
 }
 
-function sideOf(places: readonly number[], axis: number, wavenumber: number): Side {
+function sideOf(places: readonly number[], axis: number, wavenumber: number, density: number): Side {
   const centre = (places[0] + places[places.length - 1]) / 2;
-  const density = Math.max(1, (OVERSAMPLING * wavenumber * (centre - places[0])) / Math.PI);
   const half = Math.ceil(density) + TAPS / 2;
   const values = new Float64Array(2 * (2 * half + 1) * places.length);
   for (const [point, place] of places.entries()) {
@@ -76,10 +75,19 @@ interface Plane extends SheetPoints {
   sides: Side[];
 }
 
-function planeOf(sheet: SheetPoints, wavenumber: number): Plane {
-  const normal = sheet.points.findIndex((places) => places.length === 1);
-  const sides = [0, 1, 2].filter((axis) => axis !== normal).map((axis) => sideOf(sheet.points[axis], axis, wavenumber));
-  return { ...sheet, normal, sides };
+/** All the sides along one axis have one density, so that they share their weights. */
+function planesOf(sheets: readonly SheetPoints[], wavenumber: number): Plane[] {
+  const densities = [0, 1, 2].map((axis) => {
+    const longest = Math.max(...sheets.map(({ points }) => points[axis][points[axis].length - 1] - points[axis][0]));
+    return Math.max(1, (OVERSAMPLING * wavenumber * longest) / (2 * Math.PI));
+  });
+  return sheets.map(({ magnetic, axis, points }) => {
+    const normal = points.findIndex((places) => places.length === 1);
+    const sides = [0, 1, 2].flatMap((other) =>
+      other === normal ? [] : sideOf(points[other], other, wavenumber, densities[other]),
+    );
+    return { magnetic, axis, points, normal, sides };
+  });
 }
 
 /** How one sheet, in one of its copies, is seen from a direction. Its arrays are used again for the next. */
@@ -97,11 +105,13 @@ interface View {
 }
 
 function viewer(planes: readonly Plane[], { wavenumber, images, polarization }: FarFieldSettings) {
+  const weights = [0, 1, 2].map(() => new Float64Array(TAPS));
+  const typical = [0, 1, 2].map((axis) => planes.flatMap(({ sides }) => sides).find((side) => side.axis === axis));
   const view: View = {
     first: 0,
     row: 0,
-    across: new Float64Array(TAPS),
-    along: new Float64Array(TAPS),
+    across: weights[0],
+    along: weights[1],
     cos: 0,
     sin: 0,
     co: 0,
@@ -114,12 +124,15 @@ function viewer(planes: readonly Plane[], { wavenumber, images, polarization }: 
       const cosines = [sine * c, sine * s, w];
       const x = [w * c * c + s * s, (w - 1) * c * s, -sine * c];
       const y = [x[1], w * s * s + c * c, -sine * s];
+      const firsts = typical.map((side, axis) => (side ? taps(side, cosines[axis], weights[axis]) : 0));
       for (let sheet = 0; sheet < planes.length; sheet++) {
         const { magnetic, axis, normal, points, sides } = planes[sheet];
         const a = sides[0];
         const b = sides[1];
         view.row = 2 * b.waves.rows;
-        view.first = taps(a, cosines[a.axis], view.across) * view.row + 2 * taps(b, cosines[b.axis], view.along);
+        view.first = firsts[a.axis] * view.row + 2 * firsts[b.axis];
+        view.across = weights[a.axis];
+        view.along = weights[b.axis];
         const phase =
           -wavenumber * (cosines[a.axis] * a.centre + cosines[b.axis] * b.centre + cosines[normal] * points[normal][0]);
         view.cos = Math.cos(phase);
@@ -141,13 +154,14 @@ function viewer(planes: readonly Plane[], { wavenumber, images, polarization }: 
 function spectrumOf([a, b]: readonly Side[], moments: Float64Array): (view: View) => Float64Array {
   const [rows, columns, length] = [a.waves.rows, b.waves.rows, b.waves.columns];
   const [table, filled] = [new Float64Array(2 * rows * columns), new Uint8Array(columns)];
-  const sheet = { rows: a.waves.columns, columns: length, values: moments };
+  const [line, values] = [new Float64Array(2 * a.waves.columns), new Float64Array(2 * rows)];
   return ({ first, along }) => {
     for (let tap = 0, column = (first / 2) % columns; tap < TAPS; tap++, column++) {
       if (filled[column] || along[tap] === 0) continue;
       filled[column] = 1;
       const wave = { rows: 1, columns: length, values: b.waves.values.subarray(2 * column * length) };
-      const { values } = product(a.waves, product(wave, sheet));
+      transform(moments, a.waves.columns, length, 1, wave, line);
+      transform(line, 1, 0, 1, a.waves, values);
       for (let row = 0; row < rows; row++) {
         table[2 * (row * columns + column)] = values[2 * row];
         table[2 * (row * columns + column) + 1] = values[2 * row + 1];
@@ -161,7 +175,7 @@ function spectrumOf([a, b]: readonly Side[], moments: Float64Array): (view: View
 export type FarField = (theta: number, phi: number) => { co: Complex; cross: Complex };
 
 export function farFieldOf(sheets: readonly Sheet[], settings: FarFieldSettings): FarField {
-  const planes = sheets.map((sheet) => planeOf(sheet, settings.wavenumber));
+  const planes = planesOf(sheets, settings.wavenumber);
   const tables = planes.map(({ sides }, sheet) => spectrumOf(sides, sheets[sheet].moments));
   const see = viewer(planes, settings);
   return (theta, phi) => {
@@ -171,13 +185,18 @@ export function farFieldOf(sheets: readonly Sheet[], settings: FarFieldSettings)
     ];
     see(theta, phi, (sheet, view) => {
       const table = tables[sheet](view);
+      const { across, along, first, row } = view;
       let real = 0;
       let imaginary = 0;
       for (let i = 0; i < TAPS; i++) {
-        for (let j = 0, at = view.first + i * view.row; j < TAPS; j++, at += 2) {
-          real += view.across[i] * view.along[j] * table[at];
-          imaginary += view.across[i] * view.along[j] * table[at + 1];
+        let rowReal = 0;
+        let rowImaginary = 0;
+        for (let j = 0, at = first + i * row; j < TAPS; j++, at += 2) {
+          rowReal += along[j] * table[at];
+          rowImaginary += along[j] * table[at + 1];
         }
+        real += across[i] * rowReal;
+        imaginary += across[i] * rowImaginary;
       }
       const turnedReal = real * view.cos - imaginary * view.sin;
       const turnedImaginary = real * view.sin + imaginary * view.cos;
@@ -209,7 +228,7 @@ export function momentSlopes(
   directions: readonly Vec2[],
   weights: Float64Array,
 ): Float64Array[] {
-  const planes = sheets.map((sheet) => planeOf(sheet, settings.wavenumber));
+  const planes = planesOf(sheets, settings.wavenumber);
   const tables = planes.map(({ sides: [a, b] }) => ({
     rows: a.waves.rows,
     columns: b.waves.rows,

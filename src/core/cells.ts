@@ -28,11 +28,14 @@ export function emptyCells(frame: GridFrame, pose: Pose): PlacedCells {
   return { origin, step, shape, pose, inside: new Uint8Array(count), ...arrays };
 }
 
-/** The count of cells with plastic in them, and the box around them in the design frame. */
-export function filledCells(cells: PlacedCells): { count: number; bounds: Box } {
+/** The box around the cells with plastic in them, in the design frame. */
+export function filledBounds(cells: PlacedCells): Box {
   const { fill } = cells;
-  const bounds = boundsWhere(cells, (cell) => fill[cell] > 0) ?? gridBounds(cells);
+  return moveBox(cells.pose, boundsWhere(cells, (cell) => fill[cell] > 0) ?? gridBounds(cells));
+}
+
+export function filledCount({ fill }: PlacedCells): number {
   let count = 0;
   for (let cell = 0; cell < fill.length; cell++) if (fill[cell] > 0) count++;
-  return { count, bounds: moveBox(cells.pose, bounds) };
+  return count;
 }

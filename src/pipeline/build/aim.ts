@@ -4,7 +4,7 @@ import { loadFeed } from '../../beam/feeds/load-feed.ts';
 import type { FeedPattern } from '../../beam/feeds/pattern.ts';
 import { hundredths } from '../../beam/figures.ts';
 import { widthOf } from '../../beam/outline.ts';
-import { filledCells } from '../../core/cells.ts';
+import { filledBounds } from '../../core/cells.ts';
 import { asRefusal, type Warning, warningOf } from '../../core/errors.ts';
 import type { Host } from '../../core/host.ts';
 import { type Aim, needsFreeForm } from '../../design/aim.ts';
@@ -14,7 +14,7 @@ import type { Beams } from './beams.ts';
 import type { PartSet } from './parts.ts';
 
 export function envelopeOf({ design, plan }: Pick<PartSet, 'design' | 'plan'>): Envelope {
-  const { bounds } = filledCells(plan.body.cells);
+  const bounds = filledBounds(plan.body.cells);
   return { diameter: widthOf({ bounds }), depth: bounds.max[2] - mouthOf(design) };
 }
 

@@ -20,6 +20,7 @@ import type { Host } from '../../core/host.ts';
 import type { Progress } from '../../core/progress.ts';
 import { printingErrors } from '../../mapping/as-built.ts';
 import type { Report } from '../../report/report.ts';
+import { mountedScene } from '../assembly.ts';
 import { assembledChecks, planBeams } from '../solve.ts';
 import { betterCell } from './better-cell.ts';
 import { coverWarnings } from './cover.ts';
@@ -63,7 +64,8 @@ export async function solveBeams(parts: PartSet, host: Host, { quick, onProgress
     body: () => parts.dielectric(change),
   }));
   const tolerance = builtPlan.tolerance(built, changed);
-  const feed = await feedAlone({ ...idealScene(design, profile), ...parts.mount?.metal }, host);
+  const { hub } = builtOn === 'flange' ? mountedScene(parts) : {};
+  const feed = await feedAlone({ ...idealScene(design, profile), ...parts.mount?.metal, hub }, host);
   const solved = quick ? undefined : await (await fullWave?.solver(parts))?.run(onProgress);
   const assembled = solved && fullWave && assembledBeam(fullWave.model, solved, built);
   const checks = await assembledChecks(parts, host);

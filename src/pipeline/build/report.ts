@@ -1,5 +1,5 @@
 import type { BeamDetails, Cuts, Simulation } from '../../beam/beam.ts';
-import { filledCells } from '../../core/cells.ts';
+import { filledBounds, filledCount } from '../../core/cells.ts';
 import { noteOf, type Warning, warningOf } from '../../core/errors.ts';
 import { GENERATOR } from '../../core/generator.ts';
 import { boxSize, type Vec3, vec3 } from '../../core/geometry.ts';
@@ -55,7 +55,7 @@ export function makeReport(
   warnings: Warning[],
 ): Report {
   const { design, plan } = parts;
-  const { count, bounds } = filledCells(plan.body.cells);
+  const [count, bounds] = [filledCount(plan.body.cells), filledBounds(plan.body.cells)];
   const grid = parts.medium.permittivity;
   const { print, tuning } = plan;
   const ready = [...parts.lenses, ...parts.others];

@@ -1,7 +1,7 @@
 // The figures of one design: what a build would report, without the rest of a build.
 
 import { ePlaneOf } from '../../beam/feeds/e-plane.ts';
-import { filledCells } from '../../core/cells.ts';
+import { filledBounds } from '../../core/cells.ts';
 import { noteOf, overLimit } from '../../core/errors.ts';
 import { boxSize, vec3 } from '../../core/geometry.ts';
 import type { Host } from '../../core/host.ts';
@@ -14,7 +14,7 @@ import { makeParts, type PlannedParts, planParts } from '../build/parts.ts';
 import { assemblyRefusal, BUDGETS, planAssembled, planBeams } from '../solve.ts';
 
 function lensFigures(parts: PlannedParts): RowFigures {
-  const size = boxSize(filledCells(parts.plan.body.cells).bounds);
+  const size = boxSize(filledBounds(parts.plan.body.cells));
   return {
     size: vec3((axis) => significant(size[axis], 7)),
     massGrams: significant(plannedMass(parts), 4),

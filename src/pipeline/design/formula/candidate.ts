@@ -26,6 +26,8 @@ export interface Model {
   fed: OneWayPlan;
   /** The feed's pattern without its flange and mount, whose ripples would mislead a first guess. */
   alone: FeedPattern;
+  /** As `Knowledge` has it, for a first guess at the lens. */
+  mountMass: number;
   /** Whether a build solves a lens of about this size by FDTD. */
   checkable: boolean;
 }
@@ -58,10 +60,10 @@ export class Candidate {
   private effortLeft = 0;
 
   /** `largest` is the greatest diameter, in mm. */
-  constructor(kind: Kind, design: Design, fabric: Fabric, { fed, checkable }: Model, largest: number) {
+  constructor(kind: Kind, design: Design, fabric: Fabric, { fed, checkable, mountMass }: Model, largest: number) {
     [this.kind, this.design, this.aim, this.fabric, this.fed] = [kind, design, design.aim ?? {}, fabric, fed];
     this.largest = largest;
-    this.evidence = new Evidence(this.aim, { checkable, largest });
+    this.evidence = new Evidence(this.aim, { checkable, largest, mountMass });
   }
 
   /** The best of its trials by what is now known. Among lenses of nearly one mass, the better beam wins. */

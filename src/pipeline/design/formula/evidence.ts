@@ -34,9 +34,9 @@ export class Evidence {
   };
   private readonly standings = new Map<Trial, Standing>();
 
-  constructor(aim: Aim, given: Pick<Shared, 'checkable' | 'largest'>) {
+  constructor(aim: Aim, given: Pick<Shared, 'checkable' | 'largest' | 'mountMass'>) {
     this.aim = aim;
-    this.shared = { ...given, band: NO_HARM, errors: NO_HARM, mountMass: 0, flaws: [] };
+    this.shared = { ...given, band: NO_HARM, errors: NO_HARM, flaws: [] };
   }
 
   /** Takes in what holds for the whole kind. */

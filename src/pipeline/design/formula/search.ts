@@ -13,7 +13,7 @@ import { type Design, withFocalLength } from '../../../design/design.ts';
 import { boardOf, isOpenGuide } from '../../../design/feed.ts';
 import { fabricOf } from '../../../mapping/fabric-of.ts';
 import { envelopeOf } from '../../build/aim.ts';
-import { builtMass, plannedMass } from '../../build/mass.ts';
+import { builtMass, lensMass, plannedMass } from '../../build/mass.ts';
 import { makeParts, type PlannedParts, planParts } from '../../build/parts.ts';
 import { focalLengthOnPeak } from '../../build/radar.ts';
 import { BUDGETS, planAssembled, planMounted, planSketch } from '../../solve.ts';
@@ -58,7 +58,7 @@ const withCell = (design: Design, type: CellType): Design => ({
       : { ...design.cell, type },
 });
 
-/** The fast model, on the feed with the flange and screws that a lens of about this size gets. */
+/** The BPM, on the feed with the flange, screws and hub that a lens of about this size gets. */
 async function modelFor(design: Design, diameter: number, host: Host): Promise<Model> {
   const alone = (await loadFeed({ ...design, feed: requireFeed(design), hardware: [] }, host)).at(design.frequency);
   const [kind] = kindsFor(design, design.aim ?? {}, alone, design.cell.type);
@@ -67,6 +67,7 @@ async function modelFor(design: Design, diameter: number, host: Host): Promise<M
   return {
     fed: await planMounted(parts, host),
     alone,
+    mountMass: mountMassOf(plannedMass(parts), lensMass(parts.plan), diameter),
     checkable: (await planAssembled(parts, host, BUDGETS.build)) !== undefined,
   };
 }
@@ -74,25 +75,23 @@ async function modelFor(design: Design, diameter: number, host: Host): Promise<M
 const ranked = <Each extends Entry>(aim: Aim, entries: readonly Each[]): Each[] =>
   entries.toSorted((a, b) => compare(aim, a.standing, b.standing));
 
+/** What the tabs and the mount add to a trial's mass, over the square of its diameter. */
+const mountMassOf = (mass: number, lens: number, diameter: number): number => (mass - lens) / diameter ** 2;
+
 function noteMount({ evidence }: Candidate, trial: Trial, parts: PlannedParts, mass = plannedMass(parts)): void {
   evidence.note({
-    mountMass: (mass - trial.mass) / trial.envelope.diameter ** 2,
+    mountMass: mountMassOf(mass, trial.mass, trial.diameter),
     flaws: flawsOf(parts.warnings).filter((code) => !trial.flaws.includes(code)),
   });
 }
 
 /** Draws the mount of a kind's best lens, for its mass and its warnings. */
-async function entryOf(candidate: Candidate, host: Host): Promise<Entry | LenswrightError | undefined> {
-  const first = candidate.best()?.trial;
-  if (!first) return candidate.refusal;
-  const parts = await planParts(first.design, host).catch(asRefusal);
-  if ('code' in parts) return parts;
-  noteMount(candidate, first, parts);
-  const standing = candidate.best();
-  return standing && { candidate, standing };
+async function mounted({ candidate, standing }: Entry, host: Host): Promise<Entry> {
+  noteMount(candidate, standing.trial, await planParts(standing.trial.design, host));
+  return { candidate, standing: candidate.best() ?? standing };
 }
 
-/** Each kind's best lens by the fast model alone, from the best. `only` picks among the kinds. */
+/** Each kind's best lens by the BPM alone, from the best. `only` picks among the kinds. */
 export async function survey(
   search: FormulaSearch,
   host: Host,
@@ -121,17 +120,21 @@ export async function survey(
     const from = like?.met && aim.gain !== 'max' ? like.trial.envelope.diameter : start;
     const share = like ? (candidate.kind.cell === 'solid' ? 0.3 : 0.6) : 1.4;
     candidate.size(from, (share * EFFORT.survey) / Math.max(6, candidates.length), { like: like?.trial });
-    const entry = await entryOf(candidate, host);
-    if (entry && 'candidate' in entry) entries.push(entry);
-    else refusal ??= entry;
+    const standing = candidate.best();
+    if (standing) entries.push({ candidate, standing });
+    else refusal ??= candidate.refusal;
   }
-  if (entries.length === 0)
+  // The best few get their own mounts, and a second look. The others' mounts are estimated from the first guess's.
+  const [leaders, others]: Entry[][] = [[], []];
+  for (const entry of ranked(aim, entries)) {
+    const found = leaders.length < LEADERS ? await mounted(entry, host).catch(asRefusal) : undefined;
+    if (!found) others.push(entry);
+    else if ('code' in found) refusal ??= found;
+    else leaders.push(resized(found, aim, EFFORT.leaders / LEADERS, false));
+  }
+  if (leaders.length === 0)
     throw refusal ?? beyondPrinter('process', `${design.process.name} can print no lens for ${design.frequency} GHz.`);
-  const leaders = ranked(aim, entries).slice(0, LEADERS);
-  return ranked(
-    aim,
-    entries.map((entry) => (leaders.includes(entry) ? resized(entry, aim, EFFORT.leaders / LEADERS, false) : entry)),
-  );
+  return ranked(aim, [...leaders, ...others]);
 }
 
 /** A kind's best lens once more, starting from one of its trials. */

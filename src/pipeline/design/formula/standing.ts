@@ -111,7 +111,7 @@ export function standingOf(trial: Trial, aim: Aim, known: Knowledge): Standing {
   const kept = known.checkable ? NO_MARGIN : MARGINS.sketched;
   const agreed = others.every((other) => holds(other, [band], kept));
   const sure = holds(beam, [band], margin) && (agreed || known.checkable);
-  const mass = trial.mass + known.mountMass * envelope.diameter ** 2;
+  const mass = trial.mass + known.mountMass * trial.diameter ** 2;
   const misses = checks.map(({ name, wanted, found, met }) =>
     met ? 0 : Math.abs((found ?? 0) - wanted) / (/^(beamwidth|max)/.test(name) ? 0.1 * wanted : 1),
   );
