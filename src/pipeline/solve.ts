@@ -56,7 +56,7 @@ export interface AssembledPlan {
 export function assemblyRefusal(design: Design): LenswrightError | undefined {
   if (!drivenBody(design)) return undriven(design);
   if (!design.beams) return undefined;
-  const message = 'The full-wave solvers take one feed, on the axis, and this design has several. Remove beams.';
+  const message = 'The FDTD solvers take one feed, on the axis, and this design has several. Remove beams.';
   return notSolvable('beams', message).offering({ set: { beams: null } });
 }
 
@@ -116,7 +116,7 @@ export async function planSketch(parts: PlannedParts, host: Host): Promise<Built
 }
 
 export interface BeamPlans {
-  /** The beam-propagation model on the lens as built, and what its feed stands on. */
+  /** The BPM on the lens as built, and what its feed stands on. */
   built: OneWayPlan;
   builtOn: 'bare' | 'flange';
   assembled?: AssembledPlan;
@@ -128,7 +128,7 @@ export interface BeamPlans {
  */
 export async function planBeams(parts: PlannedParts, host: Host): Promise<BeamPlans> {
   const { design, profile, mount } = parts;
-  // The fast model would not notice a cover that runs into the mount.
+  // The BPM would not notice a cover that runs into the mount.
   placeCover(parts);
   const assembled = await planAssembled(parts, host, BUDGETS.build);
   const bare = assembled && !design.aim;

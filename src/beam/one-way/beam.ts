@@ -1,4 +1,4 @@
-// A whole beam from the fast model, at the finest sampling that a lens's size allows.
+// A whole beam from the BPM, at the finest sampling that a lens's size allows.
 
 import type { Vec2 } from '../../core/geometry.ts';
 import { sigFigs, wavelength } from '../../core/units.ts';

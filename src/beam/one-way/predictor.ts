@@ -1,4 +1,4 @@
-// The fast model: a body and a feed in, gains out.
+// The BPM: a body and a feed in, gains out.
 import { wavelength, wavenumberAt } from '../../core/units.ts';
 import type { Directions } from '../beam.ts';
 import { type Body, type Survey, survey } from '../body.ts';

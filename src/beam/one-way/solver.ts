@@ -15,7 +15,7 @@ import type { Reflector } from './echo.ts';
 import { coverCost, spacingCurve } from './gaps.ts';
 import { type Antenna, antennaOf, costOf, finestWithin, ON_AXIS } from './predictor.ts';
 
-/** Besides the whole beam, the beam-propagation model is quick enough to answer many smaller questions. */
+/** Besides the whole beam, the BPM is quick enough to answer many smaller questions. */
 export interface OneWayPlan extends SolverPlan<Beam & { detail: BeamDetail }> {
   /** The scene as this model holds it, for the analyses in this folder's neighbours. */
   antenna: Antenna;
@@ -71,7 +71,7 @@ function planOf(scene: Scene, feed: FeedModel, host: Host): OneWayPlan {
   };
 }
 
-/** The beam-propagation model. Its feed is solved over the scene's band, or at the frequencies listed. */
+/** The BPM. Its feed is solved over the scene's band, or at the frequencies listed. */
 export const oneWaySolver = (host: Host, frequencies?: number[]): AdjointSolver<OneWayPlan> => ({
   plan: async (scene) => planOf(scene, await loadFeed(scene, host, frequencies), host),
   gradient: async (settings) => (await import('./adjoint.ts')).oneWayGradient(settings, host),

@@ -75,7 +75,7 @@ export function judgeSize(family: LatticeFamily, cells: PlacedCells): Warning[] 
     family.type === 'square-hole'
       ? ''
       : ` Or use ${family.surface ? 'strut' : 'square-hole'} cells, which take far fewer.`;
-  const remedy = `Use a smaller lens, or a pitch above ${sigFigs(cells.step[0])} mm: a quarter more halves the count.${leaner}`;
+  const remedy = `Use a smaller lens, or a pitch above ${sigFigs(cells.step[0])} mm: a pitch 25% larger halves the count.${leaner}`;
   if (triangles > MAX_TRIANGLES)
     throw overLimit(`${size}, over the limit of ${MAX_TRIANGLES / 1e6} million. ${remedy}`, 'cell.pitch');
   const message = `${size}. Slicers struggle above ${LARGE_FILE_BYTES / 1e6} MB.`;

@@ -7,7 +7,7 @@ import { solverFailed } from '../../core/errors.ts';
 
 const INSTALL =
   'Install it with "sudo apt install python3-meep python3-matplotlib" or "conda install -c conda-forge pymeep", and name its Python with the python option or LENSWRIGHT_PYTHON. ' +
-  'Or use the built-in solver, which needs nothing, or write a job to run on another machine.';
+  'Or use the built-in FDTD solver, which needs no installation, or write a job to run on another machine.';
 
 /** Importing Meep takes about a second. */
 const PATIENCE_MS = 120_000;

@@ -71,7 +71,9 @@ export async function loadSimulations(folder: string, design: Design): Promise<S
   const names = (await readdir(folder).catch(() => [])).filter((name) => /^(meep|builtin)-[a-z-]+\.json$/.test(name));
   const found: Simulation[] = [];
   for (const name of names.sort((a, b) => a.length - b.length || (a < b ? -1 : 1))) {
-    const saved = await readJson(join(folder, name), simulationSchema, 'is no result.').catch(() => undefined);
+    const saved = await readJson(join(folder, name), simulationSchema, 'is not a simulation result.').catch(
+      () => undefined,
+    );
     if (saved && fileName(name.split('-')[0], saved) === name && saved.designHash === (await designHash(design, saved)))
       found.push(saved);
   }

@@ -65,14 +65,14 @@ export const TABLE_HEADINGS = [
   'Mass',
   'Gain',
   'HPBW, xz × yz',
-  'Side lobes',
+  'Side-lobe level',
   'Worst gain',
   'Aim',
 ];
 
 export function tableRow(contender: Contender): string[] {
   const { diameter, depth, massGrams, beam, worstGainDbi, met, robust, warnings } = contender;
-  const verdict = robust ? 'met, with errors too' : met ? 'met' : 'missed';
+  const verdict = robust ? 'met, even with printing errors' : met ? 'met' : 'missed';
   return [
     kindName(contender),
     `${sigFigs(diameter)} mm`,

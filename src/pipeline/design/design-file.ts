@@ -10,12 +10,12 @@ import type { Contender } from './contender.ts';
 
 const COMMENTS: Record<string, string> = {
   band: 'for gain and reflection over frequency',
-  'aim.gain': 'the least, in dBi, after loss',
-  'aim.band': 'the gain and the side lobes hold over it',
-  'aim.beamwidth': 'xz, yz',
-  'aim.maxDepth': "from the feed's mouth to the lens's far face",
+  'aim.gain': 'the minimum, in dBi, including losses',
+  'aim.band': 'the gain and the side-lobe level must be met over this band',
+  'aim.beamwidth': 'the HPBW in xz and in yz',
+  'aim.maxDepth': "from the feed's aperture to the lens's far face",
   'lens.focalLength': "from the feed's phase centre to the lens, or to a sphere's centre",
-  'lens.wavefront': 'the radii, in xz and yz, of the wave that it makes plane; change them with focalLength',
+  'lens.wavefront': 'the radii, in xz and yz, of the wavefront that the lens collimates; change them with focalLength',
   'lens.matching': 'auto: a quarter-wave layer of holes on the faces; none: smooth faces',
   'lens.thickness': 'of the ideal lens; the printed one is as thick as its cells need',
   'lens.fanPath': 'Φ0, which widens the yz plane',
@@ -77,7 +77,7 @@ export function designFileText(
   const lines = [
     `${chosen.lens === 'grid' ? 'A free-form' : `A ${chosen.lens}`} lens for ${document.frequency} GHz, ${diameter} mm across, ${depth} mm deep and ${chosen.massGrams} g with its mount, that ${chosen.met ? 'meets' : 'misses'} its aim.`,
     ...(command ? [`Made by: ${command}`] : []),
-    `By the ${aim ? `${aim.beam} beam, to which the search was corrected` : "search's own model"}: ${beam.gainDbi} dBi, ${beam.beamwidthXzDeg}° × ${beam.beamwidthYzDeg}°, side lobes ${beam.sideLobeDb === null ? 'none' : `${beam.sideLobeDb} dB`}.`,
+    `Predicted by ${aim?.beam === 'assembled' ? 'FDTD' : 'the beam-propagation method'}: gain ${beam.gainDbi} dBi, HPBW ${beam.beamwidthXzDeg}° × ${beam.beamwidthYzDeg}°, side-lobe level ${beam.sideLobeDb === null ? 'none' : `${beam.sideLobeDb} dB`}.`,
     'Lengths are in mm, frequencies in GHz and angles in degrees.',
   ];
   const header = lines.map((line) => `# ${line.replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, ' ')}\n`).join('');

@@ -26,7 +26,7 @@ export interface Designed {
   /** As `build` will report it. */
   aim: AimReport;
   chosen: Contender;
-  /** The best lens of each other kind, from the best. Their figures are the search's own, from the fast model. */
+  /** The best lens of each other kind, from the best. Their figures are the search's own, mostly from the BPM. */
   runnersUp: Contender[];
   warnings: Warning[];
 }
@@ -57,12 +57,13 @@ function requireAim({ design: { aim, beams }, freeForm, pick }: DesignRequest): 
     throw missing('aim.gain', 'There is nothing to aim for. Give aim.gain or aim.beamwidth.');
   if (beams && aim.file !== undefined)
     throw conflict('aim.file', 'A wanted pattern is for one beam. Remove beams, or the pattern.');
-  if (aim.flatTop && !aim.beamwidth) throw missing('aim.beamwidth', 'A flat top needs its width. Give aim.beamwidth.');
+  if (aim.flatTop && !aim.beamwidth)
+    throw missing('aim.beamwidth', 'A flat-top beam needs its beamwidth. Give aim.beamwidth.');
   if (aim.file !== undefined && (aim.maxDiameter ?? leastGain(aim) ?? aim.beamwidth) === undefined)
     throw missing('aim.maxDiameter', 'A wanted pattern does not say how large the lens may be. Give aim.maxDiameter.');
   if (!freeForm && needsFreeForm(aim)) {
     const message =
-      'No formula lens has a tilted beam, a flat top or a pattern from a table. Search for a free-form one.';
+      'No formula lens has a tilted beam, a flat top or a pattern from a table. Use inverse design (a free-form search).';
     throw badOption('freeForm', message).offering({ options: { freeForm: true } });
   }
   if (pick !== undefined && (freeForm || !Number.isInteger(pick) || pick < 1))
@@ -150,7 +151,7 @@ function choiceWarnings({ candidate, standing, verdict }: Required<Entry>, horne
   const warnings: (Warning | false | undefined)[] = [
     horned && {
       ...warningOf('horn-chosen', 'feed'),
-      message: `No lens on an open ${guide || 'guide'} meets the aim, so the design has a small horn, which you must buy or make.`,
+      message: `No lens on an open-ended ${guide || 'waveguide'} meets the aim, so the design has a small horn, which you must buy or make.`,
       remedy: "Put your own horn's sizes under feed in the file, and search again.",
     },
     !met && {
@@ -161,12 +162,12 @@ function choiceWarnings({ candidate, standing, verdict }: Required<Entry>, horne
     met &&
       marginDb < MODEL_ERROR.gain - 0.05 && {
         ...warningOf('aim-marginal', 'aim.gain'),
-        message: `The gain has only ${marginDb.toFixed(1)} dB in hand, which is less than the beam-propagation model's error of ${MODEL_ERROR.gain} dB.`,
-        remedy: 'Check it in full wave before you print it, or allow a larger lens.',
+        message: `The gain has a margin of only ${marginDb.toFixed(1)} dB, and the beam-propagation method (BPM) may overestimate it by ${MODEL_ERROR.gain} dB.`,
+        remedy: 'Check it with FDTD before you print it, or allow a larger lens.',
       },
     assumed && {
       ...warningOf('guide-length-matters', 'feed.guideLength'),
-      message: `The beam depends on the length of guide that was assumed. With ${sigFigs(LONGER_GUIDE)} mm more, the gain changes by ${candidate.gainMoved(standing.trial, -LONGER_GUIDE).toFixed(1)} dB.`,
+      message: `The beam depends on the length of waveguide that was assumed. With ${sigFigs(LONGER_GUIDE)} mm more, the gain changes by ${candidate.gainMoved(standing.trial, -LONGER_GUIDE).toFixed(1)} dB.`,
       remedy: 'Measure your feed, set feed.guideLength, and search again.',
     },
   ];

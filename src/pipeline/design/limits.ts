@@ -33,9 +33,9 @@ export function impossibility(aim: Aim, lambda: number, bound: string): string |
   // All of the power, spread evenly over the half-power ellipse, would give this.
   const inLobe = decibels(((aim.flatTop ? 1.5 : 1.1) * GAIN_TIMES_WIDTHS) / (narrowed[0] * narrowed[1]));
   if (gain !== undefined && gain > even)
-    return `${bound} ${maxDiameter} mm. Lit evenly, that gives ${even.toFixed(1)} dBi at most. ${gain} dBi needs about ${Math.ceil(leastDiameter({ gain }, lambda, 0.55))} mm.`;
+    return `${bound} ${maxDiameter} mm. With uniform illumination, that gives ${even.toFixed(1)} dBi at most. ${gain} dBi needs about ${Math.ceil(leastDiameter({ gain }, lambda, 0.55))} mm.`;
   if (beamwidth && Math.min(...beamwidth) * (1 + WIDTH_TOLERANCE) < (0.85 * NARROWEST) / across)
-    return `${bound} ${maxDiameter} mm. Lit evenly, that gives a beam ${(NARROWEST / across).toFixed(1)}° wide. ${Math.min(...beamwidth)}° needs about ${Math.ceil(leastDiameter({ beamwidth }, lambda, 1))} mm.`;
+    return `${bound} ${maxDiameter} mm. With uniform illumination, that gives an HPBW of ${(NARROWEST / across).toFixed(1)}°. ${Math.min(...beamwidth)}° needs about ${Math.ceil(leastDiameter({ beamwidth }, lambda, 1))} mm.`;
   if (gain !== undefined && beamwidth && gain > inLobe)
     return `A beam of ${beamwidth.join('° × ')}° has ${inLobe.toFixed(1)} dBi at most, however it is made.`;
   return undefined;

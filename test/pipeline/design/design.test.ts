@@ -48,7 +48,7 @@ test("an aim past the aperture's limit exits 3 with that limit and the nearest l
 test.each([
   [{}, { gain: 20 }, 'bad-input', /The frequency is missing/],
   [START, {}, 'bad-input', /nothing to aim for/],
-  [START, { gain: 20, tilt: 10 }, 'bad-input', /Search for a free-form one/],
+  [START, { gain: 20, tilt: 10 }, 'bad-input', /a free-form search/],
   [START, { gain: 20, sideLobes: 15 }, 'bad-input', /aim\.sideLobes/],
   [START, { gain: 30, beamwidth: 20 }, 'unprintable', /however it is made/],
   [START, { gain: 60 }, 'unprintable', /The search reaches 40 wavelengths/],

@@ -104,11 +104,11 @@ export async function refusalOf(
   const body = trial.design.cell.type === 'solid' ? '' : ` in ${trial.design.cell.type} cells`;
   const sentences = [
     impossible ?? 'No formula lens was found that meets the aim.',
-    `The nearest is a ${trial.design.lens.type} lens of ${sigFigs(trial.envelope.diameter)} mm${body}, with ${beam.gainDbi.toFixed(1)} dBi and ${widths}. It misses: ${describeMisses(checks)}.`,
+    `The nearest is a ${trial.design.lens.type} lens of ${sigFigs(trial.envelope.diameter)} mm${body}, with ${beam.gainDbi.toFixed(1)} dBi and an HPBW of ${widths}. It misses the aim: ${describeMisses(checks)}.`,
     fixes.length > 0
-      ? `What stops it is ${path}. The aim can be met with ${listSettings(fixes)}.`
-      : `No single limit stops it${limit.path ? '' : `, up to ${limit.diameter} mm`}: a material with less loss, another feed or a free-form lens may do better.`,
-    `The nearest lens meets ${listSettings([less])}, and can be picked as it is.`,
+      ? `The limiting setting is ${path}. The aim can be met with ${listSettings(fixes)}.`
+      : `No single setting limits it${limit.path ? '' : `, up to ${limit.diameter} mm`}: a material with less loss, another feed or a free-form lens may do better.`,
+    `The nearest lens would meet an aim of ${listSettings([less])}, and you can take it as it is.`,
   ];
   return aimMissed(path, sentences.join(' ')).offering(...fixes, less, { options: { pick: 1 } });
 }

@@ -1,4 +1,4 @@
-// One trial lens by the beam-propagation model: its beam as built, and what the band and the errors of printing do to that.
+// One trial lens by the BPM: its beam as built, and what the band and the errors of printing do to that.
 
 import { type Envelope, type JudgedBeam, worstInBand } from '../../../beam/aim.ts';
 import type { Lobes } from '../../../beam/beam.ts';

@@ -1,0 +1,23 @@
+// The BPM on a mounted feed, against FDTD on the whole antenna.
+
+import { expect, test } from 'vitest';
+import { oneWaySolver } from '../../src/beam/one-way/solver.ts';
+import { loadDesign } from '../../src/index.ts';
+import { nodeHost } from '../../src/node/host.ts';
+import { mountedScene } from '../../src/pipeline/assembly.ts';
+import { planParts } from '../../src/pipeline/build/parts.ts';
+import { planSketch } from '../../src/pipeline/solve.ts';
+
+test("the mount's hub costs a PLA lens on WR-42 about a decibel, which the BPM sees when the feed is solved with it", async () => {
+  const lens = { type: 'plano-convex', diameter: 106, focalLength: 46 };
+  const design = await loadDesign({ frequency: 24, band: [24, 24], material: 'pla', process: 'fdm-0.4', lens });
+  const parts = await planParts(design, nodeHost);
+  const scene = mountedScene(parts);
+  const bpm = async (hub) => (await oneWaySolver(nodeHost).plan({ ...scene, hub })).figures();
+  const [withHub, without] = [await bpm(scene.hub), await bpm(undefined)];
+  const whole = await (await planSketch(parts, nodeHost)).run();
+  // The BPM still lacks the legs and the echo.
+  expect(Math.abs(withHub.gainDbi - whole.gainDbi)).toBeLessThan(0.35);
+  expect(Math.abs(withHub.beamwidthYzDeg / whole.beamwidthYzDeg - 1)).toBeLessThan(0.05);
+  expect(without.gainDbi - whole.gainDbi).toBeGreaterThan(0.7);
+});
