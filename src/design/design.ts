@@ -157,7 +157,7 @@ function resolveBand(band: Vec2 | undefined, aimed: Vec2 | undefined, frequency:
 function resolveLens(given: Lens, frequency: number, onBoard: boolean): Lens {
   const lens = onBoard ? given : withFocalLength({ lens: given }).lens;
   if (lens.type === 'fan-beam') {
-    // The paper's Φ0 is 3.65 mm at 77 GHz, and the fan's shape depends on it in wavelengths.
+    // A Φ0 of 3.65 mm at 77 GHz gives about the paper's HPBWs, and the fan's shape depends on it in wavelengths.
     if (lens.beamwidth === undefined)
       return { ...lens, fanPath: lens.fanPath ?? significant((3.65 * 77) / frequency, 4) };
     if ('fanPath' in lens)
