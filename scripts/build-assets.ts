@@ -4,6 +4,7 @@ import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { buildSync } from 'esbuild';
 import { buildStudio } from './build-studio.ts';
 import { BROWSERS, licences } from './bundles.ts';
+import { buildShellsKernel } from './shells-kernel.ts';
 
 // Manifold's npm package pulls in 48 MB, a native addon included. Its core is all that we use.
 mkdirSync('assets/manifold', { recursive: true });
@@ -19,6 +20,8 @@ execFileSync(
   ['node_modules/assemblyscript/bin/asc.js', 'kernel/yee.ts', '-o', 'assets/yee.wasm', ...flags.split(' ')],
   { stdio: 'inherit' },
 );
+
+await buildShellsKernel();
 
 // The scripts and the style that every report.html and sweep.html carries inside it.
 for (const [name, entry] of Object.entries({ report: 'main', sweep: 'sweep-main' })) {

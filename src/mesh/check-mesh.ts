@@ -3,7 +3,7 @@ import type { Box } from '../core/geometry.ts';
 import type { Host } from '../core/host.ts';
 import { type Mesh, meshBounds, triangleCount } from '../core/mesh.ts';
 import { counted } from '../core/units.ts';
-import { closedShells } from './closed-shells.ts';
+import { closedShells, shellsKernel } from './closed-shells.ts';
 import { type Measures, measure } from './measure.ts';
 import { knownShells } from './shells.ts';
 import { meshTopology } from './topology.ts';
@@ -49,7 +49,7 @@ export function checkMesh(given: Mesh, { byIndex = false } = {}): MeshCheck {
 /** The same as `checkMesh`. Where the triangles are in shared memory, their edges are paired on another thread meanwhile. */
 export async function checkLargeMesh(given: Mesh, aside: Host['aside']): Promise<MeshCheck> {
   if (!aside || given.indices.buffer instanceof ArrayBuffer) return checkMesh(given);
-  const pairing = aside(closedShells, given.indices, given.positions.length / 3);
+  const pairing = aside(closedShells, shellsKernel(), given.indices, given.positions.length / 3);
   const mesh = weld(given);
   const [measures, bounds] = [measure(mesh), meshBounds(mesh)];
   const known = await pairing;

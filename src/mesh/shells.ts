@@ -1,11 +1,15 @@
 import type { Mesh } from '../core/mesh.ts';
-import { closedShells } from './closed-shells.ts';
+import { closedShells, shellsKernel } from './closed-shells.ts';
 import { measure } from './measure.ts';
 import { meshTopology } from './topology.ts';
 import { compact } from './weld.ts';
 
+/** In triangles: the full count of a smaller mesh takes less time than setting up the short cut. */
+const LEAST_SHORT_CUT = 10_000;
+
+/** The number of shells, if a quick pass finds that every edge is paired. */
 export const knownShells = ({ indices, positions }: Mesh): number | undefined =>
-  closedShells(indices, positions.length / 3);
+  indices.length < 3 * LEAST_SHORT_CUT ? undefined : closedShells(shellsKernel(), indices, positions.length / 3);
 
 /** For each triangle of a closed mesh, the number of its shell. Undefined if there is only one. */
 function numberShells(mesh: Mesh): { shells: number; numbers: Uint32Array } | undefined {

@@ -4,13 +4,13 @@ import { expect, test } from 'vitest';
 import { concatMeshes } from '../../src/core/mesh.ts';
 import { resolveProcess } from '../../src/design/process.ts';
 import { checkLargeMesh, checkMesh } from '../../src/mesh/check-mesh.ts';
-import { closedShells } from '../../src/mesh/closed-shells.ts';
+import { closedShells, shellsKernel } from '../../src/mesh/closed-shells.ts';
 import { meshLattice } from '../../src/mesh/lattice/mesh-lattice.ts';
-import { knownShells } from '../../src/mesh/shells.ts';
 import { meshTopology } from '../../src/mesh/topology.ts';
 import { aside } from '../../src/node/aside.ts';
 import { familyNamed } from '../support/cells.ts';
 
+const knownShells = ({ indices, positions }) => closedShells(shellsKernel(), indices, positions.length / 3);
 const struts = (shape, sizes) =>
   meshLattice(
     familyNamed('strut'),
@@ -59,7 +59,12 @@ test.each([...Object.keys(DAMAGE), 'twin'])(
 
 test('the short cut uses nothing from outside itself, so that it does run on the other thread', () => {
   const { positions, indices } = struts([2, 2, 2], new Float32Array(8).fill(0.4));
-  expect(runInNewContext(`(${closedShells})`)(indices, positions.length / 3)).toBe(1);
+  expect(runInNewContext(`(${closedShells})`)(shellsKernel(), indices, positions.length / 3)).toBe(1);
+});
+
+test('it gives up on a triangle whose corner is not among the vertices', () => {
+  const { positions, indices } = struts([1, 1, 1], Float32Array.of(0.4));
+  expect(knownShells({ positions: positions.subarray(0, -3), indices })).toBeUndefined();
 });
 
 test('it follows a mesh of more vertices than it keeps, and gives up on an edge to one that it has let go', () => {
