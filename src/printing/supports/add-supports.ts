@@ -10,7 +10,7 @@ import { dropShells } from '../../mesh/shells.ts';
 import { compact } from '../../mesh/weld.ts';
 import { Crowd } from '../crowd.ts';
 import { type Survey, surveyLayers } from '../layers/survey.ts';
-import { neckWidth, pillarMesh, planPillar, type Ring, type Site } from './pillar.ts';
+import { lonePillars, neckWidth, pillarMesh, planPillar, type Ring, type Site } from './pillar.ts';
 import { plumbOf } from './plumb.ts';
 import { RAFT, raftUnder } from './raft.ts';
 
@@ -72,7 +72,7 @@ export async function addSupports(
     const solids = [...pillars.map(pillarMesh), ...(raft ? [raftUnder(feet)] : [])];
     const fused = triangleCount(part) <= MOST_FUSED_TRIANGLES ? await unite(part, solids) : undefined;
     const onlyIslands = whole.unheld.length === 0;
-    const apart = fused && !onlyIslands ? [] : [await fuse(solids[0], solids.slice(1))];
+    const apart = fused && !onlyIslands ? [] : [await joined(solids, raft ? [] : lonePillars(pillars))];
     const meshes = fused ? [fused] : [part, ...apart];
     left = (onlyIslands && surveyOfHeld(whole, apart[0], process)) || surveyUpTo(top, meshes, process, whole);
     done = { meshes, survey: left, solids, pillars: pillars.length, lift };
@@ -81,6 +81,12 @@ export async function addSupports(
   const { meshes, ...rest } = done;
   const mesh = meshes.length > 1 ? concatMeshes(meshes) : meshes[0];
   return { ...rest, mesh, bounds: meshBounds(mesh) };
+}
+
+/** The union of some solids. Those that are known to be `lone` need no boolean. */
+async function joined(solids: Mesh[], lone: boolean[]): Promise<Mesh> {
+  const [first, ...rest] = solids.filter((_, at) => !lone[at]);
+  return concatMeshes([...(first ? [await fuse(first, rest)] : []), ...solids.filter((_, at) => lone[at])]);
 }
 
 /**

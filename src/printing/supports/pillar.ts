@@ -9,6 +9,7 @@ import type { Vec2, Vec3 } from '../../core/geometry.ts';
 import type { Mesh } from '../../core/mesh.ts';
 import type { Process } from '../../design/process.ts';
 import { Surface } from '../../mesh/lattice/surface.ts';
+import { Crowd } from '../crowd.ts';
 import type { Plumb } from './plumb.ts';
 
 /** A level section through a support. */
@@ -107,6 +108,24 @@ function isClear(rings: readonly Ring[], { plumb, inLens, process }: Site): bool
     }
     return true;
   });
+}
+
+/** For each support, whether it keeps clear of all the others, as seen from above. */
+export function lonePillars(pillars: readonly Ring[][]): boolean[] {
+  const discs = pillars.map((rings) => {
+    const { x, y } = rings[rings.length - 1];
+    return { x, y, radius: Math.max(...rings.map((ring) => Math.hypot(ring.x - x, ring.y - y) + 1.01 * ring.radius)) };
+  });
+  const widest = discs.reduce((most, { radius }) => Math.max(most, 2 * radius), 0);
+  const crowd = new Crowd(widest);
+  for (const { x, y } of discs) crowd.add([x, y, 0]);
+  return discs.map(({ x, y, radius }, at) =>
+    crowd
+      .within([x, y, 0], widest)
+      .every(
+        (other) => other === at || Math.hypot(discs[other].x - x, discs[other].y - y) > radius + discs[other].radius,
+      ),
+  );
 }
 
 /** A skin over loops that have the same number of corners, counter-clockwise from above, the highest first. Each is convex. */
