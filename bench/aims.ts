@@ -12,7 +12,7 @@ import { guideFor } from '../src/design/guides.ts';
 import { build, type Design, design } from '../src/index.ts';
 import { nodeHost } from '../src/node/host.ts';
 import { makeParts } from '../src/pipeline/build/parts.ts';
-import { BUDGETS, planAssembled } from '../src/pipeline/solve.ts';
+import { BUDGETS, planAssembled, planInBuild } from '../src/pipeline/solve.ts';
 
 const [first = 1, last = 40, seed = 25] = process.argv.slice(2).map(Number);
 const PRINTERS = [
@@ -69,7 +69,7 @@ function aimFor(n: number, frequency: number, { gain, width, spread, room }: Rec
 /** What a finer full-wave solve says, and whether that is near enough. */
 async function finerCheck(found: Design): Promise<[text: string, passed: boolean]> {
   const parts = await makeParts(found, nodeHost);
-  const used = await planAssembled(parts, nodeHost, BUDGETS.build);
+  const used = await planInBuild(parts, nodeHost);
   const fineness = used ? 1.25 * used.resolution * wavelength(found.frequency) : Math.min(...BUDGETS.build.fineness);
   const plan = await planAssembled(parts, nodeHost, { fineness: [fineness], cost: TWO_MINUTES });
   if (!plan) return ['no full-wave check', true];

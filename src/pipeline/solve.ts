@@ -28,6 +28,8 @@ export interface Budget {
 export const BUDGETS = {
   /** The last grid gives the gain to about 0.2 dB. */
   build: { fineness: [24, 20, 17, 14], cost: 3.2e9 },
+  /** For a design with an aim that is too large for that. Even this grid judges it better than the BPM does. */
+  aimed: { fineness: [12], cost: 5e9 },
   /** For a free-form search's checks, and for each of its steps. */
   check: { fineness: [32, 24, 20, 15], cost: 24e9 },
   step: { fineness: [11.5], cost: 0.6e9 },
@@ -35,10 +37,10 @@ export const BUDGETS = {
   advice: { fineness: [32, 24, 20, 14], cost: 100e9 },
 } satisfies Record<string, Budget>;
 
-/** For `planSketch`, from the best. The last reaches lenses about half as wide again as a build's own solve does. */
+/** For `planSketch`, from the best. The last reaches every antenna that a build solves. */
 const SKETCH_GRIDS = [
   { fineness: 12, cost: 0.25e9 },
-  { fineness: 10, cost: 2e9 },
+  { fineness: 10, cost: 2.5e9 },
 ];
 
 /** Cells to a wavelength in the densest part of the lens. */
@@ -97,19 +99,24 @@ export async function planAssembled(
   return undefined;
 }
 
+/** The run that a build makes, if it makes one. */
+export const planInBuild = async (parts: PlannedParts, host: Host): Promise<AssembledPlan | undefined> =>
+  (await planAssembled(parts, host, BUDGETS.build)) ?? (parts.design.aim && planAssembled(parts, host, BUDGETS.aimed));
+
 /**
  * A rough run that needs no mesh, and takes a tenth of a build's time or less. It has the mount, and the echoes that the
- * BPM leaves out. Metal that would break a mirror plane is left out.
+ * BPM leaves out. The lens must have both mirror planes. The mount is taken to have them, and screws or pins without
+ * them are left out.
  */
 export async function planSketch(parts: PlannedParts, host: Host): Promise<BuiltInPlan | undefined> {
   const { design } = parts;
+  const lambda = wavelength(design.frequency);
   if (assemblyRefusal(design)) return undefined;
   const scene = sceneOf(parts, assembledVariant(design, 'built'));
   scene.hardware = hardwareWith(scene.hardware, [true, true]);
   for (const { fineness, cost } of SKETCH_GRIDS) {
-    const resolution =
-      Math.max(fineness, CELLS_IN_DENSEST.sketch * Math.sqrt(densestOf(parts))) / wavelength(design.frequency);
-    const plan = await fullWaveSolver(host, { resolution }).plan(scene);
+    const resolution = Math.max(fineness, CELLS_IN_DENSEST.sketch * Math.sqrt(densestOf(parts))) / lambda;
+    const plan = await fullWaveSolver(host, { resolution, mirrors: [true, true] }).plan(scene);
     if (!plan.refusal && plan.cost <= cost) return plan;
   }
   return undefined;
@@ -130,7 +137,7 @@ export async function planBeams(parts: PlannedParts, host: Host): Promise<BeamPl
   const { design, profile, mount } = parts;
   // The BPM would not notice a cover that runs into the mount.
   placeCover(parts);
-  const assembled = await planAssembled(parts, host, BUDGETS.build);
+  const assembled = await planInBuild(parts, host);
   const bare = assembled && !design.aim;
   return {
     built: await (bare

@@ -4,7 +4,7 @@ import { badOption, type Warning, warningOf } from '../../core/errors.ts';
 import { significant, wavelength } from '../../core/units.ts';
 import { requireDriven } from '../../design/feed-body.ts';
 import type { FullWaveBeam } from '../beam.ts';
-import { survey } from '../body.ts';
+import { type Mirrors, survey } from '../body.ts';
 import type { Scene } from '../scene.ts';
 import type { SolverPlan } from '../solver.ts';
 import { platesOf, symmetryWith } from './feed.ts';
@@ -56,6 +56,8 @@ export interface FullWaveSettings {
   resolution?: number;
   /** False uses no symmetry. */
   symmetry?: boolean;
+  /** Those that the dielectric is taken to have, in place of those that it is found to have. */
+  mirrors?: Mirrors;
 }
 
 /** What both full-wave solvers say of a run before it starts. */
@@ -78,7 +80,7 @@ export function chooseGrid(
     ...chooseResolution(scene, densest, settings.resolution),
     ...symmetryWith(
       platesOf(requireDriven(scene), scene.hardware),
-      settings.symmetry === false ? [false, false] : mirrors,
+      settings.symmetry === false ? [false, false] : (settings.mirrors ?? mirrors),
     ),
   };
 }

@@ -14,7 +14,7 @@ import type { BuildResult } from '../../pipeline/build/report.ts';
 import { sceneViews } from '../../pipeline/build/views.ts';
 import { idealLens } from '../../pipeline/ideal-lens.ts';
 import { prepareCell } from '../../pipeline/prepare-cell.ts';
-import { assemblyRefusal, BUDGETS, planAssembled } from '../../pipeline/solve.ts';
+import { assemblyRefusal, planAssembled, planInBuild } from '../../pipeline/solve.ts';
 import type { BeamSeries } from '../../report/page/data.ts';
 import { type Draft, documentOf, withPlainNames } from '../draft.ts';
 import type { Built, Jobs, News, Numbered, ShownBeam } from '../jobs.ts';
@@ -107,7 +107,7 @@ export async function fullWave(draft: Numbered, tell: Tell): Promise<Built | und
   const parts = await resultOf(draft, tell);
   const refusal = assemblyRefusal(parts.design);
   if (refusal) throw refusal;
-  const inBuild = await planAssembled(parts, host, BUDGETS.build);
+  const inBuild = await planInBuild(parts, host);
   let solved = 0;
   for (const fineness of inBuild ? FINENESS.slice(0, 1) : FINENESS) {
     const plan = await planAssembled(parts, host, { fineness: [fineness], cost: Infinity });

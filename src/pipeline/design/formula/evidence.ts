@@ -20,6 +20,9 @@ type Shared = Pick<Knowledge, 'band' | 'errors' | 'checkable' | 'largest' | 'mou
 const distance = (a: Trial, b: Trial): number =>
   Math.hypot(3 * Math.log(a.diameter / b.diameter), ...a.values.map((value, at) => value - b.values[at]));
 
+const focalLengthOf = ({ design: { lens } }: Trial): number | undefined =>
+  'focalLength' in lens ? lens.focalLength : undefined;
+
 const nearest = (solved: readonly Solved[], trial: Trial): Solved | undefined =>
   solved.toSorted((a, b) => distance(a.trial, trial) - distance(b.trial, trial)).at(0);
 
@@ -62,17 +65,23 @@ export class Evidence {
     return this.solved.assembled.length > 0 || this.solved.sketch.some((each) => each.trial === trial);
   }
 
+  /** How many lenses FDTD has solved at a trial's distance from the feed. */
+  solvesLike(like: Trial): number {
+    const { sketch, assembled } = this.solved;
+    return [...sketch, ...assembled].filter(({ trial }) => focalLengthOf(trial) === focalLengthOf(like)).length;
+  }
+
   /** Each trial is corrected by the nearest one that a better solver has taken. */
   of(trial: Trial): Knowledge {
     const { checkable } = this.shared;
     const [fullWave, built] = [this.fullWave, this.solved.built].map((solved) => nearest(solved, trial));
-    const [judged, other] = checkable && fullWave ? [fullWave, built] : [built, fullWave];
+    const judged = (checkable && fullWave) || built;
     const asItIs = (beam: Lobes): Lobes => beam;
     const own = fullWave?.trial === trial && (this.solved.assembled.length > 0 ? 'checked' : 'sketched');
     return {
       ...this.shared,
       band: judged?.band ?? this.shared.band,
-      corrections: [judged?.correct ?? asItIs, ...(fullWave ? [other?.correct ?? asItIs] : [])],
+      corrections: checkable && fullWave ? [fullWave.correct, built?.correct ?? asItIs] : [built?.correct ?? asItIs],
       margin: MARGINS[checkable ? own || 'expected' : 'unchecked'],
     };
   }

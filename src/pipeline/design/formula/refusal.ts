@@ -4,7 +4,6 @@ import { describeMisses, MODEL_ERROR } from '../../../beam/aim.ts';
 import { aimMissed, asRefusal, type LenswrightError, listSettings } from '../../../core/errors.ts';
 import type { Host } from '../../../core/host.ts';
 import { sigFigs, significant } from '../../../core/units.ts';
-import type { Aim } from '../../../design/aim.ts';
 import type { Overrides } from '../../../design/overrides.ts';
 import type { Kind } from './kinds.ts';
 import { type Entry, type FormulaSearch, survey } from './search.ts';
@@ -17,6 +16,8 @@ export interface SizeLimit {
   /** Leads up to the diameter, in a sentence. */
   words: string;
 }
+
+type Constraint = 'maxDiameter' | 'maxDepth' | 'sideLobes' | 'band';
 
 /** The aim that the nearest lens does meet, with its margins. */
 function lowered({ standing: { trial, checks, beam }, candidate }: Entry): Overrides {
@@ -50,9 +51,9 @@ async function liftedConstraints(
   const among = ({ type, cell, matched }: Kind): boolean =>
     (type === 'plano-convex' && kinds.length < 2) ||
     kinds.some((kind) => kind.type === type && kind.cell === cell && kind.matched === matched);
-  const lifting = async (without: (keyof Aim)[]): Promise<Overrides[]> => {
+  const lifting = async (without: Constraint[]): Promise<Overrides[]> => {
     const wider = without.includes('maxDiameter');
-    const looser = Object.fromEntries(Object.entries(aim).filter(([key]) => !without.includes(key as keyof Aim)));
+    const looser = Object.fromEntries(Object.entries(aim).filter(([key]) => !without.includes(key as Constraint)));
     const found = await survey(
       { ...search, design: { ...design, aim: looser }, largest: wider ? reach : search.largest },
       host,
@@ -61,7 +62,17 @@ async function liftedConstraints(
     const best = Array.isArray(found) ? found.find(({ standing }) => standing.sure)?.standing : undefined;
     if (!best) return [];
     const { diameter, depth } = best.trial.envelope;
-    const size = Math.ceil(diameter);
+    // The BPM may have met the aim within the limits too, and FDTD have shown otherwise. Then they are not the cause.
+    const missed = (...names: string[]): boolean =>
+      nearest[0].standing.checks.some(({ name, met }) => !met && names.includes(name));
+    const binding = {
+      maxDiameter: diameter > limit.diameter,
+      maxDepth: depth > (aim.maxDepth ?? Infinity),
+      sideLobes: missed('sideLobes'),
+      band: missed('gain', 'sideLobes'),
+    };
+    if (!without.some((key) => binding[key])) return [];
+    const size = Math.ceil(Math.max(diameter, limit.diameter));
     const room =
       limit.path === 'process.buildVolume'
         ? { 'process.buildVolume': design.process.buildVolume?.map((side) => Math.max(side, size)) }
@@ -107,7 +118,7 @@ export async function refusalOf(
     `The nearest is a ${trial.design.lens.type} lens of ${sigFigs(trial.envelope.diameter)} mm${body}, with ${beam.gainDbi.toFixed(1)} dBi and an HPBW of ${widths}. It misses the aim: ${describeMisses(checks)}.`,
     fixes.length > 0
       ? `The limiting setting is ${path}. The aim can be met with ${listSettings(fixes)}.`
-      : `No single setting limits it${limit.path ? '' : `, up to ${limit.diameter} mm`}: a material with less loss, another feed or a free-form lens may do better.`,
+      : `No single setting limits it, up to a diameter of ${sigFigs(reach)} mm: a material with less loss, another feed or a free-form lens may do better.`,
     `The nearest lens would meet an aim of ${listSettings([less])}, and you can take it as it is.`,
   ];
   return aimMissed(path, sentences.join(' ')).offering(...fixes, less, { options: { pick: 1 } });

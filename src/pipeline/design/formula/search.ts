@@ -16,7 +16,7 @@ import { envelopeOf } from '../../build/aim.ts';
 import { builtMass, lensMass, plannedMass } from '../../build/mass.ts';
 import { makeParts, type PlannedParts, planParts } from '../../build/parts.ts';
 import { focalLengthOnPeak } from '../../build/radar.ts';
-import { BUDGETS, planAssembled, planMounted, planSketch } from '../../solve.ts';
+import { planInBuild, planMounted, planSketch } from '../../solve.ts';
 import { leastDiameter } from '../limits.ts';
 import { type Verdict, verdictOn } from '../verdict.ts';
 import { Candidate, type Model, WORTH_A_SOLVE } from './candidate.ts';
@@ -68,7 +68,7 @@ async function modelFor(design: Design, diameter: number, host: Host): Promise<M
     fed: await planMounted(parts, host),
     alone,
     mountMass: mountMassOf(plannedMass(parts), lensMass(parts.plan), diameter),
-    checkable: (await planAssembled(parts, host, BUDGETS.build)) !== undefined,
+    checkable: (await planInBuild(parts, host)) !== undefined,
   };
 }
 
@@ -159,15 +159,15 @@ async function partsFor<Parts extends PlannedParts>(
 const nameOf = ({ design, envelope }: Trial): string =>
   `a ${design.lens.type} lens of ${envelope.diameter.toFixed(0)} mm`;
 
-/** Solves a lens on a rough grid, and returns the cost of that. It is infinite if the lens is too large. */
+/** Solves a lens on a rough grid, and returns the cost of that. It is infinite for a lens that a build leaves to the BPM. */
 async function sketch(entry: Entry, { onProgress }: FormulaSearch, host: Host): Promise<number> {
   const [{ candidate }, { trial }] = [entry, entry.standing];
   onProgress?.(`Solving ${nameOf(trial)} on a rough grid`);
   const parts = await partsFor(entry, (design) => planParts(design, host));
-  const plan = await planSketch(parts, host);
-  if (!plan) return Infinity;
+  const plan = (await planInBuild(parts, host)) && (await planSketch(parts, host));
   noteMount(candidate, trial, parts);
-  candidate.evidence.note({ checkable: (await planAssembled(parts, host, BUDGETS.build)) !== undefined });
+  candidate.evidence.note({ checkable: plan !== undefined });
+  if (!plan) return Infinity;
   candidate.evidence.add('sketch', trial, await solvedBeam(plan, trial));
   return plan.cost;
 }
@@ -187,11 +187,11 @@ async function check(entry: Entry, { onProgress }: FormulaSearch, host: Host): P
   return { candidate, standing: { ...evidence.standingOf(trial), beam: beams[0], met, checks }, verdict };
 }
 
-/** A kind's best lens after one of its lenses has been solved. A small correction leaves its distance as it is. */
+/** A kind's best lens after one of its lenses has been solved. It keeps its distance, until that has been tried a few times. */
 function corrected({ candidate, standing: { trial } }: Entry, aim: Aim): Entry {
   const standing = candidate.evidence.standingOf(trial);
   if (aim.gain === 'max' && standing.sure) return { candidate, standing: candidate.best() ?? standing };
-  return resized({ candidate, standing }, aim, EFFORT.again, standing.miss < 1.5);
+  return resized({ candidate, standing }, aim, EFFORT.again, candidate.evidence.solvesLike(trial) < 3);
 }
 
 /** Solves the best lens on a rough grid and sizes its kind again, until the best is one that has been solved. */
@@ -205,7 +205,6 @@ async function refine(given: readonly Entry[], search: FormulaSearch, host: Host
     const [next] = open;
     if (!next || (solved && compare(aim, solved.standing, next.standing, WORTH_A_SOLVE) <= 0)) break;
     const spent = await sketch(next, search, host).catch(asRefusal);
-    if (spent === Infinity) break;
     entries = entries.filter((entry) => entry !== next);
     if (typeof spent !== 'number') continue;
     cost += spent;

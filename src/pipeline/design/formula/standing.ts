@@ -15,9 +15,9 @@ import type { Harm, Trial } from './trial.ts';
 export interface Knowledge {
   band: Harm;
   errors: Harm;
-  /** From that beam to the one that `build` will judge, and then to any other that a solver has given. */
+  /** From that beam to the one that `build` will judge, and then to the BPM's, if that is another. */
   corrections: ((beam: Lobes) => Lobes)[];
-  /** Whether `build` judges it by FDTD. If not, the other beams must meet the aim too. */
+  /** Whether `build` judges it by FDTD. */
   checkable: boolean;
   /** What is kept in hand: dB, dB and a share; and in dB beyond the errors of printing. */
   margin: typeof MODEL_ERROR & { spare: number };
@@ -108,9 +108,7 @@ export function standingOf(trial: Trial, aim: Aim, known: Knowledge): Standing {
   const holds = (each: Lobes, harms: Harm[], kept = NO_MARGIN): boolean =>
     [0, 1].every((way) => judge(each, harms, kept, way).every(({ met }) => met));
   const checks = judge(beam, [band], NO_MARGIN, 0);
-  const kept = known.checkable ? NO_MARGIN : MARGINS.sketched;
-  const agreed = others.every((other) => holds(other, [band], kept));
-  const sure = holds(beam, [band], margin) && (agreed || known.checkable);
+  const sure = holds(beam, [band], margin);
   const mass = trial.mass + known.mountMass * trial.diameter ** 2;
   const misses = checks.map(({ name, wanted, found, met }) =>
     met ? 0 : Math.abs((found ?? 0) - wanted) / (/^(beamwidth|max)/.test(name) ? 0.1 * wanted : 1),
@@ -147,7 +145,7 @@ export function standingOf(trial: Trial, aim: Aim, known: Knowledge): Standing {
         ...tolerantErrorsOf(goal, each),
         // More gain is always worth something.
         Math.sqrt(Math.max(0, ceiling + weight - each.gainDbi) / (aim.beamwidth ? 0.4 : 0.125)),
-      ].map((error) => error / (at === 0 || !known.checkable ? 1 : 3)),
+      ].map((error) => error / (at === 0 ? 1 : 3)),
     ),
     // A long antenna is clumsy, and its mount is slow to print.
     envelope.depth / envelope.diameter / 1.5,
@@ -157,7 +155,7 @@ export function standingOf(trial: Trial, aim: Aim, known: Knowledge): Standing {
   const short =
     gain === undefined
       ? -Infinity
-      : Math.max(gain + inHand - beam.gainDbi, ...others.map((other) => gain + band.gain + kept.gain - other.gainDbi));
+      : Math.max(gain + inHand - beam.gainDbi, ...others.map((other) => gain + band.gain - other.gainDbi));
   const scales = [
     10 ** ((short + 0.03) / (3 * GAIN_PER_DECADE)),
     wider / 1.01,
@@ -174,7 +172,10 @@ export function standingOf(trial: Trial, aim: Aim, known: Knowledge): Standing {
     checks,
     met: checks.every(({ met }) => met),
     sure,
-    robust: sure && agreed && holds(beam, [band, errors], { ...NO_MARGIN, gain: margin.spare }),
+    robust:
+      sure &&
+      holds(beam, [band, errors], { ...NO_MARGIN, gain: margin.spare }) &&
+      others.every((other) => holds(other, [band])),
     sound:
       (aim.sideLobes !== undefined || (beam.sideLobeDb ?? -Infinity) <= SIDE_LOBES.highest) &&
       (aim.gain !== undefined || beam.gainDbi >= decibels(GAIN_TIMES_WIDTHS / widths[0] / widths[1])),
