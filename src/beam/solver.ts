@@ -45,6 +45,8 @@ export interface GradientSettings {
   directions: readonly Directions[];
   /** All that it will be solved at. */
   frequencies: number[];
+  /** For a search that finer solves correct: a solver may stop its runs sooner. */
+  rough?: boolean;
 }
 
 export interface Response {

@@ -1,20 +1,13 @@
 import type { Warning } from '../core/errors.ts';
-import type { Progress } from '../core/progress.ts';
-import { sigFigs } from '../core/units.ts';
+import { countdown, type Progress } from '../core/progress.ts';
 import { tries } from './advice.ts';
 
 let progressShown = false;
-let started = { stage: '', at: 0 };
+const timeLeft = countdown();
 
-export function duration(seconds: number): string {
-  if (seconds < 100) return `${sigFigs(seconds, 2)} s`;
-  return seconds < 6000 ? `${sigFigs(seconds / 60, 2)} min` : `${sigFigs(seconds / 3600, 2)} h`;
-}
-
-function progressBar(done: number, seconds: number): string {
+function progressBar(done: number, left?: string): string {
   const width = 20;
-  const left = seconds > 1 && done > 0.02 ? `, about ${duration(Math.ceil((seconds * (1 - done)) / done))} left` : '';
-  return `[${'#'.repeat(Math.round(width * done)).padEnd(width, '.')}] ${Math.floor(100 * done)}%${left}`;
+  return `[${'#'.repeat(Math.round(width * done)).padEnd(width, '.')}] ${Math.floor(100 * done)}%${left ? `, ${left}` : ''}`;
 }
 
 export function clearProgress(): void {
@@ -25,10 +18,12 @@ export function clearProgress(): void {
 /** One line on a terminal, rewritten as the work goes on. In a pipe it is quiet. */
 export const showProgress: Progress = (stage, done) => {
   if (!process.stderr.isTTY) return;
-  if (stage !== started.stage) started = { stage, at: performance.now() };
-  const line =
-    done === undefined ? `${stage}…` : `${stage} ${progressBar(done, (performance.now() - started.at) / 1000)}`;
-  process.stderr.write(`\r\x1b[K${line.slice(0, (process.stderr.columns || 80) - 1)}`);
+  const left = timeLeft(done);
+  const tail = done === undefined ? '…' : ` ${progressBar(done, left)}`;
+  // A narrow terminal cuts the stage's name, and keeps the time that is left.
+  const room = (process.stderr.columns || 80) - 1;
+  const line = stage.slice(0, Math.max(0, room - tail.length)) + tail;
+  process.stderr.write(`\r\x1b[K${line.slice(0, room)}`);
   progressShown = true;
 };
 

@@ -3,8 +3,8 @@ import { type Model, NO_REFLECTION, type Simulation } from '../beam/beam.ts';
 import { ePlaneOf } from '../beam/feeds/e-plane.ts';
 import type { EPlane } from '../beam/planes.ts';
 import { badOption } from '../core/errors.ts';
-import type { Progress } from '../core/progress.ts';
-import { counted, sigFigs } from '../core/units.ts';
+import { countdown, type Progress } from '../core/progress.ts';
+import { counted, duration, sigFigs } from '../core/units.ts';
 import type { Design } from '../design/design.ts';
 import { boardOf } from '../design/feed.ts';
 import { nodeHost } from '../node/host.ts';
@@ -18,7 +18,7 @@ import {
 } from '../node/simulate/simulate.ts';
 import { beamRows } from './beam-rows.ts';
 import { type DesignOptions, defaultFolder, designFrom, numberFlag } from './options.ts';
-import { columns, duration, printNotice, printResult, printWarnings, showProgress } from './output.ts';
+import { columns, printNotice, printResult, printWarnings, showProgress } from './output.ts';
 
 type Options = DesignOptions &
   Pick<SimulateOptions, 'solver' | 'model' | 'mount' | 'flange' | 'assembled' | 'symmetry' | 'python' | 'output'> & {
@@ -68,8 +68,10 @@ function describe(result: Simulation, { feed, cover }: Design, folder: string, e
 /** A run takes minutes, so a log gets a line for each tenth of it. */
 function progressWithLog(): Progress {
   let logged = 0;
+  const timeLeft = countdown();
   return (stage, done) => {
     showProgress(stage, done);
+    const left = timeLeft(done);
     if (
       process.stderr.isTTY ||
       !/^(Running Meep|Solving)/.test(stage) ||
@@ -78,7 +80,7 @@ function progressWithLog(): Progress {
     )
       return;
     logged = Math.floor(10 * done);
-    printNotice(`${stage}: ${10 * logged}%`);
+    printNotice(`${stage}: ${10 * logged}%${left ? `, ${left}` : ''}`);
   };
 }
 

@@ -64,6 +64,11 @@ export const grouped = (count: number): string => String(Math.round(count)).repl
 
 export const counted = (count: number, noun: string): string => `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
 
+export function duration(seconds: number): string {
+  if (seconds < 100) return `${sigFigs(seconds, 2)} s`;
+  return seconds < 6000 ? `${sigFigs(seconds / 60, 2)} min` : `${sigFigs(seconds / 3600, 2)} h`;
+}
+
 export const dimensions = (size: readonly number[]): string => `${size.map((side) => sigFigs(side)).join(' × ')} mm`;
 
 /** A label as it is written inside a sentence. An abbreviation, such as HPBW or S11, keeps its capitals. */

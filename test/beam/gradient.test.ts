@@ -42,6 +42,7 @@ test.each([
   ['one-way', [true, true], 'on a guide'],
   ['one-way', [false, true], 'behind a cover'],
   ['full-wave', [true, true], 'on a guide'],
+  ['rough full-wave', [true, true], 'on a guide'],
   ...byDepth(
     [],
     [
@@ -50,7 +51,8 @@ test.each([
     ],
   ),
 ])('the %s adjoint, with mirrors %j and %s, matches a finite difference', async (kind, mirrors, where) => {
-  const settings = { scene: SCENES[where], cells, densest: 2.3, mirrors, directions, frequencies };
+  const rough = kind.startsWith('rough');
+  const settings = { scene: SCENES[where], cells, densest: 2.3, mirrors, directions, frequencies, rough };
   const model = await (kind === 'one-way'
     ? oneWayGradient(settings, nodeHost)
     : fullWaveGradient(settings, 3, nodeHost));
@@ -99,6 +101,7 @@ test.each([
       );
     const difference = ((await at(1)) - (await at(-1))) / 0.1;
     const adjoint = slopes[key].reduce((sum, slope, cell) => sum + slope * change.values[cell], 0);
-    expect(Math.abs(adjoint / difference - 1), key).toBeLessThan(0.03);
+    // A rough run's error shows most in the ripple's losses, which nearly cancel.
+    expect(Math.abs(adjoint / difference - 1), key).toBeLessThan(rough && key === 'loss' ? 0.15 : 0.03);
   }
 });

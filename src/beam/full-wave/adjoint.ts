@@ -19,6 +19,16 @@ import { gridPermittivitySlope, imagesOf, MAGNETIC, nearestNode, ownShare, turnP
 import { currentsOf, farFieldThrough, momentScale, overPatch, type Pair, type Phasors, probesOf } from './huygens.ts';
 import { yeePermittivity } from './tensor.ts';
 
+/**
+ * When the forward run stops; the share of its steps that the adjoint run takes; and the width of the adjoint's pulse,
+ * over the inverse of the frequencies' spread. A rough run stops with its fields within about 2% of their last values.
+ * Its adjoint needs the longer pulse, whose weaker sidebands leave less ringing behind.
+ */
+const PRECISION = {
+  full: { settled: undefined, ringing: 1, resolving: 1 },
+  rough: { settled: 8e-3, ringing: 0.8, resolving: 2 },
+};
+
 /** Signals whose Fourier sums are each 1 in one part, real or imaginary, at one frequency, and 0 in all the others. */
 function cardinalWaveforms(turns: readonly number[], width: number): Float32Array[] {
   const basis = turns.flatMap((turn) => [0, Math.PI / 2].map((phase) => pulse(turn, width, phase)));
@@ -107,7 +117,7 @@ function powerSources(
 
 /** Hardware that would break the mirror planes is left out. Gains are against the wave sent up the guide, which no cell changes, or against all that a board's source gives. */
 export async function fullWaveGradient(
-  { cells, mirrors, ...settings }: GradientSettings,
+  { cells, mirrors, rough, ...settings }: GradientSettings,
   resolution: number,
   host: Host,
 ): Promise<GradientModel> {
@@ -131,6 +141,9 @@ export async function fullWaveGradient(
   const around = [0, 1, 2].map((axis) => yeePermittivity(fixed, frame, axis));
   const directions = settings.directions.flatMap(polarAngles);
   const [working, step] = [wavenumberAt(frequency), grid.step[0]];
+  const { settled, ringing, resolving } = PRECISION[rough ? 'rough' : 'full'];
+  // No run is shorter than the last, since a run that stopped a period sooner would make the cost jump.
+  let fewestSteps = 0;
 
   return {
     async solve(medium, frequencies) {
@@ -148,7 +161,13 @@ export async function fullWaveGradient(
         return total;
       });
       const layout = layoutFor(frequencies);
-      const { surface, sourceBox = [], radiated, steps } = await runAntenna(engine, layout, patches);
+      const {
+        surface,
+        sourceBox = [],
+        radiated,
+        steps,
+      } = await runAntenna(engine, { ...layout, settled, fewestSteps }, patches);
+      fewestSteps = steps;
       const sent = radiated.map(({ power, reflection }) => power / (1 - reflection ** 2));
       const forward = radiated.map(({ phasors }) => patches.map(phasors));
       const atSource = radiated.map(({ phasors }): Phasors => {
@@ -164,7 +183,7 @@ export async function fullWaveGradient(
         const turns = frequencies.map((at) => turnPerStep(wavenumberAt(at), step));
         // A short pulse could tell close frequencies apart only by being very strong between and beside them.
         const spread = Math.max(...turns) - Math.min(...turns);
-        const width = spread > 0 ? clamp(1 / spread, layout.width, 4 * layout.width) : layout.width;
+        const width = spread > 0 ? clamp(resolving / spread, layout.width, 4 * layout.width) : layout.width;
         // Each field is divided by the root of the power.
         const byPower = fields.map(
           (field, at) =>
@@ -181,8 +200,7 @@ export async function fullWaveGradient(
           ).concat(powerSources(layout, sourceBox, atSource, byPower)),
           probes: patches,
           turns,
-          // It rings for as long as the forward run did, and starts as near to the lens.
-          maxSteps: Math.ceil(steps + 2 * PULSE_REACH * (width - layout.width)),
+          maxSteps: Math.ceil(Math.max(layout.steps.least, ringing * steps) + 2 * PULSE_REACH * (width - layout.width)),
           isDone: () => false,
         });
         const sum = noSlopes(cells);

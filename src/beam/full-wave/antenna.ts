@@ -1,7 +1,6 @@
 // An antenna on the grid, and one pulse through it.
 
-import { solverFailed } from '../../core/errors.ts';
-import { type Box, boxAround, vec3 } from '../../core/geometry.ts';
+import { type Box, boxAround, type Vec2, vec3 } from '../../core/geometry.ts';
 import type { Hardware } from '../../core/hardware.ts';
 import type { Host } from '../../core/host.ts';
 import type { Progress } from '../../core/progress.ts';
@@ -15,10 +14,11 @@ import type { FarField } from '../sheets.ts';
 import { aroundSource, boardPort } from './board.ts';
 import { layMetal } from './conformal.ts';
 import { layBody } from './dielectric.ts';
-import { Engine, type Patch, type Recording } from './engine.ts';
+import { Engine, type Patch } from './engine.ts';
 import { feedMetal, guidePlanes, metalBounds, portOn } from './feed.ts';
 import { gridAround, type Symmetry, turnPerStep, weighedCells, type YeeGrid } from './grid.ts';
 import { farFieldThrough, type Pair, type Phasors, powerThrough, probesOf, surfacePairs } from './huygens.ts';
+import { forecastEnd, watchChange } from './settling.ts';
 import { COURANT } from './slots.ts';
 
 export interface AntennaSettings {
@@ -39,16 +39,22 @@ export interface AntennaLayout extends AntennaSettings {
   grid: YeeGrid;
   /** The pulse's standard deviation. */
   width: number;
-  /** The run is not tested for having settled before `least`, and is stopped at `limit`. */
-  steps: { least: number; expected: number; limit: number };
-  /** Cells times steps, by which a budget weighs it. It is the same on every machine. */
+  /** The run is not tested for having settled before `least`, and is stopped at `limit`. The light cone saves the work of `spared`. */
+  steps: { least: number; expected: number; limit: number; spared: number };
+  /** Cells times nominal steps, by which a budget weighs it. It is the same on every machine. */
   cost: number;
+  /** In the place of `SETTLED`, for a run that needs less precision. */
+  settled?: number;
+  /** It takes these even if it has settled sooner. */
+  fewestSteps?: number;
 }
 
 /** The pulse starts and ends this many standard deviations from its peak. */
 export const PULSE_REACH = 3.2;
 /** A run has settled when a period changes the fields on its surface by less than this share, RMS. */
 const SETTLED = 2e-3;
+/** A lens on a guide usually settles after this many times the steps that its pulse takes to cross it. Most are within 1.6 to 3.2. */
+const RINGING = 2.2;
 
 export function layOutAntenna(settings: AntennaSettings): AntennaLayout {
   const { frequency, frequencies, step, flare, hardware, bounds, symmetry } = settings;
@@ -67,20 +73,21 @@ export function layOutAntenna(settings: AntennaSettings): AntennaLayout {
   const furthest = Math.max(...frequencies.map((other) => Math.abs(other / frequency - 1)));
   const overCutoff = 1 - cutoffFrequency(flare) / frequency;
   const width = (lambda * Math.min(0.45 / Math.max(overCutoff, 0.05), 0.3 / furthest)) / (COURANT * step);
-  const least = Math.ceil(2 * PULSE_REACH * width + Math.hypot(reach(box, 0), box.max[2] - source) / (COURANT * step));
+  const crossing = Math.hypot(reach(box, 0), box.max[2] - source) / (COURANT * step);
+  const least = Math.ceil(2 * PULSE_REACH * width + crossing);
   // A wave goes to and fro between a board and what stands before it.
   const echoes = board && bounds ? Math.ceil((2 * (box.max[2] - source)) / (COURANT * step)) : 0;
   const grid = gridAround(box, step, flare.z - (board?.height ?? 0), { ...symmetry, polarization: flare.polarization });
-  const expected = Math.ceil((bounds ? 1.5 : 1.1) * least) + 2 * echoes;
   return {
     ...settings,
     grid,
-    cost: weighedCells(grid) * expected,
+    cost: weighedCells(grid) * (Math.ceil((bounds ? 1.5 : 1.1) * least) + 2 * echoes),
     width,
     steps: {
       least: least + echoes,
-      expected,
+      expected: Math.ceil((bounds && !board ? RINGING : 1.1) * least) + 2 * echoes,
       limit: 4 * least + 12 * echoes,
+      spared: Math.round(0.6 * crossing),
     },
   };
 }
@@ -126,34 +133,6 @@ export function pulse(turn: number, width: number, phase = 0): Float32Array {
   );
 }
 
-/** Tells when the phasors of some patches have stopped changing, at the first, middle and last frequency. */
-function settling(patches: readonly Patch[], frequencies: number, turn: number): (recording: Recording) => boolean {
-  let before: { steps: number; values: Float64Array[][] } | undefined;
-  return (recording) => {
-    const values = [...new Set([0, frequencies >> 1, frequencies - 1])].map((frequency) =>
-      patches.map((patch) => recording.phasors(patch, frequency)),
-    );
-    const last = before;
-    before = { steps: recording.steps, values };
-    if (!last) return false;
-    const periods = ((recording.steps - last.steps) * turn) / (2 * Math.PI);
-    return values.every((own, frequency) => {
-      let change = 0;
-      let size = 0;
-      for (const [patch, now] of own.entries()) {
-        const then = last.values[frequency][patch];
-        for (let at = 0; at < now.length; at++) {
-          change += (now[at] - then[at]) ** 2;
-          size += now[at] ** 2;
-        }
-      }
-      if (!Number.isFinite(size))
-        throw solverFailed('The fields diverged. Try another resolution, or Meep as the solver.');
-      return change < size * (SETTLED * periods) ** 2;
-    });
-  };
-}
-
 /** What one frequency of a run gives. */
 export interface Radiated {
   /** Its square is the directivity. */
@@ -183,18 +162,19 @@ export async function runAntenna(
   probes: Patch[] = [],
   onProgress?: (done: number) => void,
 ): Promise<AntennaRun> {
-  const { grid, flare, frequency, frequencies, step, steps } = layout;
+  const { grid, flare, frequency, frequencies, step, steps, settled = SETTLED, fewestSteps = 0 } = layout;
   const turnAt = (at: number): number => turnPerStep(wavenumberAt(at), step);
   const port = flare.board
     ? boardPort(grid, boardSource(flare, flare.board, wavelength(frequency), step), turnAt(frequency))
     : portOn(grid, flare, wavelength(frequency));
   const surface = surfacePairs(grid, port.outsideGuide);
-  const settled = settling(
+  const changeIn = watchChange(
     surface.map(({ e }) => e),
     frequencies.length,
     turnAt(frequency),
   );
-  let converged = false;
+  const changes: Vec2[] = [];
+  let [converged, done] = [false, 0];
   const recording = await engine.run({
     waveforms: port.waveforms(pulse(turnAt(frequency), layout.width)),
     sources: port.sources,
@@ -202,10 +182,13 @@ export async function runAntenna(
     turns: frequencies.map(turnAt),
     maxSteps: steps.limit,
     isDone(now) {
-      // Past the expected time it slows, so as never to arrive early.
-      const share = now.steps / steps.expected;
-      onProgress?.(share < 0.9 ? share : 1 - 0.01 / (share - 0.8));
-      converged = now.steps >= steps.least && settled(now);
+      const change = now.steps >= steps.least ? changeIn(now) : Infinity;
+      converged = change < settled && now.steps >= fewestSteps;
+      if (change < Infinity) changes.push([now.steps, change]);
+      // The work of the first steps grows with the light cone.
+      const work = (step: number): number => step - steps.spared * Math.tanh(step / steps.spared);
+      done = Math.max(done, work(now.steps) / work(forecastEnd(changes, settled, now.steps, steps)));
+      onProgress?.(Math.min(done, 1));
       return converged;
     },
   });

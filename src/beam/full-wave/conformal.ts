@@ -47,9 +47,15 @@ export function layMetal(engine: Engine, { bounds, contains }: Metal): void {
     return kept;
   };
 
+  /** Whether a node and the three beside it across z are all in air. */
+  const isClear = (node: number): boolean =>
+    (inside[node] | inside[node + strides[0]] | inside[node + strides[1]] | inside[node + strides[0] + strides[1]]) ===
+    0;
+
   for (let i = 0; i < shape[0] - 1; i++) {
     for (let j = 0; j < shape[1] - 1; j++) {
       for (let k = 0, node = i * strides[0] + j * strides[1]; k < shape[2] - 1; k++, node++) {
+        if (isClear(node) && isClear(node + 1)) continue;
         for (let axis = 0; axis < 3; axis++) {
           const p = (axis + 1) % 3;
           const q = (axis + 2) % 3;
@@ -67,7 +73,7 @@ export function layMetal(engine: Engine, { bounds, contains }: Metal): void {
             loop.map((corner) => inside[corner]),
             edges,
           );
-          if (area > 0) engine.scale(MAGNETIC + axis, low[0] + i, low[1] + j, low[2] + k, 1 / area);
+          if (area > 0 && area !== 1) engine.scale(MAGNETIC + axis, low[0] + i, low[1] + j, low[2] + k, 1 / area);
         }
       }
     }

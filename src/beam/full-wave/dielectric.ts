@@ -30,13 +30,18 @@ export function layMedium(
   const perLoss = 2 * Math.tan(turnPerStep(wavenumber, step) / 2);
   const [i0, j0, k0] = vec3((other) => nearestNode(engine.grid, other, frame.origin[other]));
   const [nx, ny, nz] = frame.shape;
+  // Neighbours are often alike, and sines are slow.
+  let [last, slowed, slope] = [1, 1, 1];
   for (let i = 0, voxel = 0; i < nx; i++) {
     for (let j = 0; j < ny; j++) {
       for (let k = 0; k < nz; k++, voxel++) {
         if (permittivity[voxel] === 1) continue;
-        const slowed = gridPermittivity(permittivity[voxel], wavenumber, step);
-        const lossy = loss[voxel] > 0 ? loss[voxel] * gridPermittivitySlope(permittivity[voxel], wavenumber, step) : 0;
-        engine.setElectric(axis, i0 + i, j0 + j, k0 + k, slowed, perLoss * lossy);
+        if (permittivity[voxel] !== last) {
+          last = permittivity[voxel];
+          slowed = gridPermittivity(last, wavenumber, step);
+          slope = gridPermittivitySlope(last, wavenumber, step);
+        }
+        engine.setElectric(axis, i0 + i, j0 + j, k0 + k, slowed, perLoss * slope * loss[voxel]);
       }
     }
   }

@@ -18,6 +18,8 @@ export const MAX_ENGINE_BYTES = 2 ** 32;
 const ROOM = { perCell: 96, fixed: 32 * 2 ** 20 };
 /** A grid smaller than this is done before threads could start. */
 const CELLS_FOR_THREADS = 150_000;
+/** These keep any pulse of ours clear of its aliases. With fewer, a run takes longer to be seen to settle. */
+const SAMPLES_PER_PERIOD = 4;
 /** A bout of steps is a multiple of this, which is a whole number of passes for each of up to eight threads. */
 const BOUT = 32;
 /** The fewest planes between one thread and the next: a slab and a pass, each at its shortest. */
@@ -52,8 +54,8 @@ export interface RunSettings extends Excitation {
 
 export interface Recording {
   steps: number;
-  /** A probe's Fourier sum over the steps so far, real and imaginary parts interleaved. It holds until the next run. */
-  phasors(probe: Patch, frequency: number): Float64Array;
+  /** A probe's Fourier sum over the steps so far, real and imaginary parts interleaved. It holds until the next run. `every` thins its points. */
+  phasors(probe: Patch, frequency: number, every?: number): Float64Array;
 }
 
 const kernels = new WeakMap<Host, Promise<WebAssembly.Module>>();
@@ -362,8 +364,7 @@ export class Engine {
   }
 
   private layOutProbes({ probes, turns, maxSteps }: RunSettings): Recording {
-    // Four samples to a period keep any pulse of ours clear of its aliases.
-    const stride = Math.max(1, Math.floor(Math.PI / 2 / Math.max(...turns)));
+    const stride = Math.max(1, Math.floor((2 * Math.PI) / SAMPLES_PER_PERIOD / Math.max(...turns)));
     const count = 2 * turns.length;
     const phases = Float32Array.from({ length: count * Math.ceil((maxSteps + BOUT) / stride) }, (_, at) => {
       const phase = turns[(at % count) >> 1] * stride * Math.floor(at / count);
@@ -374,7 +375,7 @@ export class Engine {
     this.words.set([starts, table, count, stride], slots.PROBES);
     return {
       steps: 0,
-      phasors: (probe, frequency) => {
+      phasors: (probe, frequency, every = 1) => {
         // H is half a step older than E.
         const late = probe.component < MAGNETIC ? 0 : -turns[frequency] / 2;
         const scale = probe.component < MAGNETIC ? 1 : COURANT;
@@ -382,10 +383,10 @@ export class Engine {
         const sin = scale * Math.sin(late);
         const own = places[probes.indexOf(probe)];
         const { floats } = this;
-        const values = new Float64Array(2 * own.length);
-        for (let point = 0; point < own.length; point++) {
-          const real = floats[own[point] + 8 * frequency];
-          const imaginary = floats[own[point] + 8 * frequency + 4];
+        const values = new Float64Array(2 * Math.ceil(own.length / every));
+        for (let point = 0; point * every < own.length; point++) {
+          const real = floats[own[point * every] + 8 * frequency];
+          const imaginary = floats[own[point * every] + 8 * frequency + 4];
           values[2 * point] = real * cos - imaginary * sin;
           values[2 * point + 1] = real * sin + imaginary * cos;
         }

@@ -83,6 +83,7 @@ export function gridPermittivity(permittivity: number, wavenumber: number, step:
 
 /** How that grows with the true permittivity. It scales ε″ too. */
 export function gridPermittivitySlope(permittivity: number, wavenumber: number, step: number): number {
-  const [half, index] = [(wavenumber * step) / 2, Math.sqrt(permittivity)];
+  const half = (wavenumber * step) / 2;
+  const index = Math.sqrt(permittivity);
   return (half * Math.sin(Math.min(Math.PI, 2 * index * half))) / (2 * index * Math.sin(half) ** 2);
 }

@@ -68,6 +68,8 @@ export interface FullWavePlan<Result extends FullWaveBeam = FullWaveBeam>
   resolution: number;
   threads: number;
   warnings: Warning[];
+  /** A closer estimate, from a coarse run that takes a small share of the time. The run's progress then goes by it. */
+  rehearse(): Promise<Pick<Estimate, 'steps' | 'seconds'>>;
 }
 
 /** The grid's fineness and symmetry for a scene. */

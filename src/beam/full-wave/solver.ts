@@ -1,8 +1,7 @@
 // The built-in full-wave solver.
 
 import { GENERATOR } from '../../core/generator.ts';
-import type { Vec2, Vec3 } from '../../core/geometry.ts';
-import { voxelCount } from '../../core/grid.ts';
+import type { Vec2 } from '../../core/geometry.ts';
 import type { Host } from '../../core/host.ts';
 import { range } from '../../core/numeric.ts';
 import type { Progress } from '../../core/progress.ts';
@@ -17,46 +16,11 @@ import { directivityOf, type FarField } from '../sheets.ts';
 import type { AdjointSolver, Levels } from '../solver.ts';
 import { type AntennaLayout, engineFor, layOutScene, runAntenna } from './antenna.ts';
 import { type Angles, anglesFor, fieldStride, fullWaveBeam, type Measured, sightsOf } from './beam.ts';
-import { frameWithin } from './dielectric.ts';
-import { fieldBytes, MAX_ENGINE_BYTES, type Patch, threadsFor } from './engine.ts';
-import { metalBounds } from './feed.ts';
+import { MAX_ENGINE_BYTES, type Patch, threadsFor } from './engine.ts';
+import { estimate, rehearse } from './estimate.ts';
 import { isHalved, nearestNode, placeOf, type YeeGrid } from './grid.ts';
 import { innerBox, type Phasors } from './huygens.ts';
-import { chooseGrid, type Estimate, type FullWavePlan, type FullWaveSettings } from './plan.ts';
-
-// Measured on an AMD EPYC.
-const CELL_STEPS_PER_SECOND = 450e6;
-const SET_UP_SECONDS_PER_CELL = 0.6e-6;
-const SECONDS_AT_REST = 0.5;
-const BYTES_AT_REST = 200e6;
-/** The engine's coefficients, and the arrays that they are made from. */
-const BYTES_PER_MATERIAL_CELL = { engine: 24, laying: 32 };
-/** For each point of the surface and each frequency: four probes in the engine, and two copies of them outside it. */
-const BYTES_PER_PROBE = { engine: 48, reading: 80 };
-
-function estimate(
-  { grid, bounds, flare, hardware, step, frequencies, steps }: AntennaLayout,
-  threads: number,
-): Estimate & { engineBytes: number } {
-  const cells = voxelCount(grid);
-  const metal = metalBounds(flare, hardware, step);
-  const [dielectric, metallic] = [bounds ?? metal, { ...metal, min: metal.min.with(2, grid.origin[2]) as Vec3 }].map(
-    (box) => voxelCount(frameWithin(grid, box)),
-  );
-  const [nx, ny, nz] = grid.shape;
-  const probes = 2 * (nx * ny + ny * nz + nx * nz) * frequencies.length;
-  const engineBytes =
-    fieldBytes(grid) + (dielectric + metallic) * BYTES_PER_MATERIAL_CELL.engine + probes * BYTES_PER_PROBE.engine;
-  return {
-    cells,
-    steps: steps.expected,
-    seconds: Math.ceil(
-      SECONDS_AT_REST + cells * (steps.expected / CELL_STEPS_PER_SECOND / threads + SET_UP_SECONDS_PER_CELL),
-    ),
-    engineBytes,
-    bytes: BYTES_AT_REST + engineBytes + dielectric * BYTES_PER_MATERIAL_CELL.laying + probes * BYTES_PER_PROBE.reading,
-  };
-}
+import { chooseGrid, type FullWavePlan, type FullWaveSettings } from './plan.ts';
 
 /** The co-polar field on the plane through z and one other axis. */
 function fieldPicture(
@@ -144,6 +108,7 @@ export interface BuiltInPlan extends FullWavePlan {
   cost: number;
   /** The far field at some frequencies, scaled so that its square is the gain. */
   fields(frequencies: number[]): Promise<FarField[]>;
+  /** Their squares are the realized gain, as those of the adjoint's fields are. */
   levels: Levels;
 }
 
@@ -166,8 +131,8 @@ export const fullWaveSolver = (host: Host, settings: FullWaveSettings = {}): Adj
     const threads = threadsFor(layout.grid, host);
     const { engineBytes, ...needs } = estimate(layout, threads);
     const gigabytes = (bytes: number): string => `${sigFigs(bytes / 1e9, 2)} GB`;
-    const fields = (frequencies: number[]): Promise<FarField[]> =>
-      fieldsOf(layOutScene(scene, chosen, frequencies), scene, host);
+    const fields = (frequencies: number[], realized = false): Promise<FarField[]> =>
+      fieldsOf(layOutScene(scene, chosen, frequencies), scene, host, realized);
     return {
       ...chosen,
       ...needs,
@@ -175,12 +140,17 @@ export const fullWaveSolver = (host: Host, settings: FullWaveSettings = {}): Adj
       threads,
       fields,
       levels: async (frequencies, directions) =>
-        (await fields(frequencies)).map((field) =>
+        (await fields(frequencies, true)).map((field) =>
           directions.flatMap(polarAngles).map((at) => Math.sqrt(directivityOf(field(...at)))),
         ),
       ...(engineBytes > MAX_ENGINE_BYTES && {
         refusal: `The grid needs about ${gigabytes(engineBytes)}, over the built-in solver's limit of ${gigabytes(MAX_ENGINE_BYTES)}.`,
       }),
+      async rehearse() {
+        const { steps, seconds } = await rehearse(scene, layout, host);
+        layout.steps.expected = steps;
+        return { steps, seconds };
+      },
       async run(onProgress) {
         const angles = anglesFor(widthOf(profile) / wavelength(frequency));
         const measured = await measure(scene, layout, angles, host, onProgress);
@@ -196,11 +166,13 @@ export const fullWaveSolver = (host: Host, settings: FullWaveSettings = {}): Adj
   },
 });
 
-async function fieldsOf(layout: AntennaLayout, scene: Scene, host: Host): Promise<FarField[]> {
+/** With `realized`, the feed's mismatch counts against the gain. */
+async function fieldsOf(layout: AntennaLayout, scene: Scene, host: Host, realized: boolean): Promise<FarField[]> {
   const { radiated } = await runAntenna(await engineFor(layout, scene.dielectric, host), layout);
-  return radiated.map(({ field, efficiency }) => {
+  return radiated.map(({ field, efficiency, reflection }) => {
     const far = field();
-    const scaled = (part: Complex): Complex => part.map((value) => value * Math.sqrt(efficiency)) as Complex;
+    const share = efficiency * (realized ? 1 - reflection ** 2 : 1);
+    const scaled = (part: Complex): Complex => part.map((value) => value * Math.sqrt(share)) as Complex;
     return (theta, phi) => {
       const { co, cross } = far(theta, phi);
       return { co: scaled(co), cross: scaled(cross) };

@@ -5,6 +5,33 @@ import type { Body } from '../body.ts';
 /** Slices of a voxel along the field. With eight, a face that cuts one is averaged wrongly over an eighth of a voxel. */
 const SLICES = 8;
 
+/** Joins each voxel's slices, which lie `stride` apart, as capacitors in series. */
+function inSeries(
+  real: Float32Array,
+  imaginary: Float32Array,
+  stride: number,
+  values: Float32Array,
+  loss: Float32Array,
+): void {
+  for (let voxel = 0, start = 0; voxel < values.length; start += (SLICES - 1) * stride) {
+    for (const last = start + stride; start < last; start++, voxel++) {
+      const end = start + SLICES * stride;
+      let at = start;
+      let inverse = 0;
+      // Most voxels are air throughout.
+      for (; at < end && real[at] === 1; at += stride) inverse++;
+      let lossy = 0;
+      for (; at < end; at += stride) {
+        const own = 1 / real[at];
+        inverse += own;
+        lossy += imaginary[at] * own * own;
+      }
+      values[voxel] = SLICES / inverse;
+      if (lossy > 0) loss[voxel] = (SLICES * lossy) / (inverse * inverse);
+    }
+  }
+}
+
 /**
  * The permittivity that one component of the electric field meets, at that component's points of the Yee grid: in
  * parallel across the field, then in series along it.
@@ -22,22 +49,15 @@ export function yeePermittivity(body: Body, cells: GridFrame, axis: number): Med
     const shape = vec3((other) => counts[other] * (other === axis ? SLICES : 1));
     const step = vec3((other) => cells.step[other] / (other === axis ? SLICES : 1));
     const slices = body.average({ origin: [origin[0] + first * cells.step[0], origin[1], origin[2]], step, shape });
-    const [real, imaginary] = [slices.permittivity.values, slices.loss.values];
+    const [from, to] = [first * ny * nz, (first + counts[0]) * ny * nz];
     const stride = [ny * nz, nz, 1][axis];
-    const end = first * ny * nz + counts[0] * ny * nz;
-    for (let voxel = first * ny * nz, start = 0; voxel < end; start += (SLICES - 1) * stride) {
-      for (const last = start + stride; start < last; start++, voxel++) {
-        let inverse = 0;
-        let lossy = 0;
-        for (let at = start; at < start + SLICES * stride; at += stride) {
-          const own = real[at];
-          inverse += own === 1 ? 1 : 1 / own;
-          if (own !== 1) lossy += imaginary[at] / (own * own);
-        }
-        values[voxel] = SLICES / inverse;
-        if (lossy > 0) loss[voxel] = (SLICES * lossy) / (inverse * inverse);
-      }
-    }
+    inSeries(
+      slices.permittivity.values,
+      slices.loss.values,
+      stride,
+      values.subarray(from, to),
+      loss.subarray(from, to),
+    );
   }
   return { permittivity: { ...cells, origin, values }, loss: { ...cells, origin, values: loss } };
 }

@@ -1,3 +1,4 @@
+import { clamp } from '../../core/geometry.ts';
 import { type GridFrame, voxelCount } from '../../core/grid.ts';
 import type { Host } from '../../core/host.ts';
 import type { Progress } from '../../core/progress.ts';
@@ -5,6 +6,7 @@ import { sigFigs } from '../../core/units.ts';
 import type { Simulation, Variant } from '../beam.ts';
 import type { Body } from '../body.ts';
 import { drivenScene } from '../driven-scene.ts';
+import { ringDown } from '../full-wave/estimate.ts';
 import { chooseGrid, type FullWavePlan, type FullWaveSettings } from '../full-wave/plan.ts';
 import { uniformGain } from '../outline.ts';
 import type { Solver } from '../solver.ts';
@@ -34,6 +36,11 @@ export interface MeepPlan extends FullWavePlan<Simulation> {
 /** Each array of a job is held whole, at four bytes a cell. */
 const MAX_DIELECTRIC_CELLS = 250e6;
 
+/** A cell's step takes Meep this many times as long as it takes the built-in solver. */
+const SLOWER = 6;
+/** Meep's run watches only the axis and the guide. It ends about when a built-in run's surface changes by this share in a period. */
+const SETTLED = 4e-3;
+
 export const meepSolver = (settings: MeepSettings): Solver<MeepPlan> => ({
   async plan(given) {
     const driven = await drivenScene(given, settings.host);
@@ -56,6 +63,14 @@ export const meepSolver = (settings: MeepSettings): Solver<MeepPlan> => ({
       ...(cells > MAX_DIELECTRIC_CELLS && {
         refusal: `The lens would fill ${sigFigs(cells / 1e6)} million cells, over the limit of ${MAX_DIELECTRIC_CELLS / 1e6} million.`,
       }),
+      async rehearse() {
+        const { cells, steps } = estimate(layout, dielectric);
+        const run = { frequencies: layout.band, step: 1 / resolution, cost: SLOWER * cells * steps, settled: SETTLED };
+        const rung = await ringDown(driven, run, settings.host);
+        if (rung) layout.time.expected = clamp(rung.time, layout.time.least + 6 / layout.frequency, layout.time.limit);
+        const closer = estimate(layout, dielectric);
+        return { steps: closer.steps, seconds: closer.seconds };
+      },
       run: (onProgress) => settings.runJob(job, onProgress),
     };
   },

@@ -7,7 +7,7 @@ import type { Solver } from '../../beam/solver.ts';
 import { badFile, overLimit } from '../../core/errors.ts';
 import type { Progress } from '../../core/progress.ts';
 import { pickName } from '../../core/suggest.ts';
-import { sigFigs } from '../../core/units.ts';
+import { sigFigs, significant } from '../../core/units.ts';
 import type { Overrides } from '../../design/overrides.ts';
 import { guideWarnings } from '../../design/suitability.ts';
 import { type Modelled, modelNamed, modelOf } from '../../pipeline/simulate.ts';
@@ -40,7 +40,7 @@ export interface SimulateOptions extends FullWaveSettings {
   onPlan?: (plan: SimulationPlan) => void;
 }
 
-export interface SimulationPlan extends Omit<FullWavePlan, 'run' | 'refusal'> {
+export interface SimulationPlan extends Omit<FullWavePlan, 'run' | 'rehearse' | 'refusal'> {
   solver: SolverName;
   model: Model;
 }
@@ -94,20 +94,41 @@ const meep = (about: About, options: SimulateOptions): Solver<MeepPlan> =>
     runJob: async (job, progress) => runJobHere(job, await findPython(options.python), progress),
   });
 
-async function planRun(
-  source: DesignSource,
-  options: SimulateOptions,
-): Promise<{ about: About; plan: FullWavePlan; summary: SimulationPlan }> {
+/** In seconds: a shorter run starts without a rehearsal, which would be a large share of it. */
+const WORTH_REHEARSING = 20;
+
+interface PlannedRun {
+  about: About;
+  plan: FullWavePlan;
+  summary: SimulationPlan;
+  /** Why this machine cannot make the run, if it cannot. */
+  refusal?: string;
+}
+
+async function planRun(source: DesignSource, options: SimulateOptions): Promise<PlannedRun> {
   const modelled = await modelFor(source, options);
   const { about, scene } = modelled;
   const solver = await chooseSolver(options);
   const plan = await (solver === 'meep' ? meep(about, options) : fullWaveSolver(nodeHost, options)).plan(scene);
-  return { about, plan, summary: summarize(solver, modelled, plan) };
+  const refusal =
+    plan.bytes > nodeHost.memory
+      ? `The run needs about ${sigFigs(plan.bytes / 1e9, 2)} GB, and this machine has ${sigFigs(nodeHost.memory / 1e9, 2)} GB.`
+      : plan.refusal;
+  return { about, plan, summary: summarize(solver, modelled, plan), refusal };
 }
 
-/** What a run would take. */
+async function rehearsed({ plan, summary }: PlannedRun, { onProgress }: SimulateOptions): Promise<SimulationPlan> {
+  onProgress?.('Estimating the time on a coarse grid');
+  return { ...summary, ...(await plan.rehearse()) };
+}
+
+/** What `simulate` would take on this machine, with the time that it spends on making the model. */
 export async function estimateSimulation(source: DesignSource, options: SimulateOptions = {}): Promise<SimulationPlan> {
-  return (await planRun(source, options)).summary;
+  const started = performance.now();
+  const run = await planRun(source, options);
+  const modelling = (performance.now() - started) / 1000;
+  const summary = run.refusal ? run.summary : await rehearsed(run, options);
+  return { ...summary, seconds: significant(modelling + summary.seconds, 2) };
 }
 
 /** Writes a job for Meep into a new folder, to run elsewhere. It needs no Meep here. */
@@ -149,18 +170,16 @@ export async function readSimulationJob(
 /** Computes a design's beam with a full-wave solver, on this machine. */
 export async function simulate(source: DesignSource, options: SimulateOptions = {}): Promise<Simulation> {
   const { output, onProgress } = options;
-  const { about, plan, summary } = await planRun(source, options);
-  const refusal =
-    plan.bytes > nodeHost.memory
-      ? `The run needs about ${sigFigs(plan.bytes / 1e9, 2)} GB, and this machine has ${sigFigs(nodeHost.memory / 1e9, 2)} GB.`
-      : plan.refusal;
+  const run = await planRun(source, options);
+  const { about, plan, summary, refusal } = run;
   if (refusal)
     throw overLimit(
       `${refusal} Use a lower resolution with the built model, or write a job for Meep to run elsewhere.`,
     ).with({ option: 'resolution' });
   if (output !== undefined) await checkSavable(output, summary.solver, about);
   if (summary.solver === 'meep') await findPython(options.python);
-  options.onPlan?.(summary);
+  const closer = summary.seconds > WORTH_REHEARSING ? await rehearsed(run, options) : summary;
+  options.onPlan?.(closer);
   const simulation: Simulation = { version: 1, ...about, ...(await plan.run(onProgress)) };
   if (output !== undefined) await saveSimulation(output, summary.solver, simulation);
   return simulation;

@@ -113,6 +113,7 @@ export function StatusBar({ session, remarks }: { session: Session; remarks: Rem
       )}
       {/* A bar that only wobbles would cost a machine without a GPU one of its cores. */}
       {work?.done !== undefined && <progress aria-label="Progress" value={work.done} />}
+      {work?.left && <span class="time-left">{work.left}</span>}
       {work && work.task !== 'preview' && (
         <button type="button" onClick={() => session.stop()}>
           Stop

@@ -1,4 +1,5 @@
 // The studio's state, and everything that changes it.
+import { countdown } from '../../core/progress.ts';
 import type { Design } from '../../design/design.ts';
 import { applyOverrides, type Overrides } from '../../design/overrides.ts';
 import type { Mapping } from '../../design/tidy.ts';
@@ -36,7 +37,7 @@ export class Session {
   built?: Of<Built>;
   /** Why the draft does not build. */
   failure?: Failure;
-  work?: { task: Task; stage: string; done?: number };
+  work?: { task: Task; stage: string; done?: number; left?: string };
   notice?: Notice;
   pinned?: ShownBeam & { draft: Draft; name: string };
   readonly history = new History<Draft>();
@@ -114,8 +115,9 @@ export class Session {
 
   private async run<Job extends Task>(task: Job, stage: string, given: Jobs[Job]['takes']): Promise<Outcome<Job>> {
     const { draft } = this;
+    const timeLeft = countdown();
     const hear = ({ progress, beam, state }: News): void => {
-      if (progress) this.work = { task, ...progress };
+      if (progress) this.work = { task, ...progress, left: timeLeft(progress.done) };
       if (beam) this.beam = { ...beam, serial: draft.serial };
       if (state) this.paused = { text: draft.text, state };
       this.onChange();

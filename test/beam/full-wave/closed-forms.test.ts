@@ -30,6 +30,20 @@ test('a short dipole has a directivity of 1.5 sin²', async () => {
     expect(Math.abs(directivity(theta, phi) - expected)).toBeLessThan(0.02);
 });
 
+test.each([10, 40])(
+  'at %s cells to a wavelength, the absorber beside a dipole is as good as open space',
+  async (cells) => {
+    const fieldWithin = async (reach) => {
+      const engine = await engineOver([reach, reach, reach], cells);
+      const probe = pointAt(engine.grid, 1, [0.3, 0.3, 0.3]);
+      return (await ring(engine, dipoleAt(engine, 0), [probe], 6))(probe);
+    };
+    const [[a, b], [c, d]] = [await fieldWithin(0.4), await fieldWithin(1.3)];
+    // The probe is near a corner, where three walls add their echoes, and the near field is still strong.
+    expect(Math.hypot(a - c, b - d) / Math.hypot(c, d)).toBeLessThan(0.003);
+  },
+);
+
 describe("Mie's series", () => {
   const times = ([a, b], [c, d]) => [a * c - b * d, a * d + b * c];
   const over = (a, [c, d]) => times(a, [c / (c * c + d * d), -d / (c * c + d * d)]);
