@@ -19,7 +19,7 @@ import type { PartSet, PlannedParts } from './build/parts.ts';
 export interface Budget {
   /** Cells to a wavelength in air, from the best to the least that will do. */
   fineness: number[];
-  /** The most cells times steps, of which two cores make about 0.4e9 a second. */
+  /** The most cells times steps, of which two cores make about 0.7e9 a second. */
   cost: number;
   /** For a search that sets each cell: it keeps the cells' model, whole grid cells to a pitch, and these mirror planes. */
   free?: Mirrors;
@@ -32,6 +32,7 @@ export const BUDGETS = {
   aimed: { fineness: [12], cost: 5e9 },
   /** For a free-form search's checks, and for each of its steps. */
   check: { fineness: [32, 24, 20, 15], cost: 24e9 },
+  firstCheck: { fineness: [24, 20, 15], cost: 8e9 },
   step: { fineness: [11.5], cost: 0.6e9 },
   /** What is worth suggesting to the user. */
   advice: { fineness: [32, 24, 20, 14], cost: 100e9 },

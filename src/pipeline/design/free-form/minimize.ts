@@ -7,7 +7,7 @@ export interface Point {
   slopes: Float32Array;
 }
 
-const MEMORY = 12;
+const MEMORY = 24;
 /** No value moves further than this in the first step, or in any other. Unscaled, the first would jump to the bounds. */
 const FIRST_MOVE = 0.05;
 const LONGEST_MOVE = 0.3;

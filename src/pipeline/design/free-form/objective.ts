@@ -17,7 +17,12 @@ export interface Print {
   loss: Parabola;
   frequencies: number[];
   strictness: Strictness[];
+  /** In the place of the view's own, where the metal is drawn otherwise. */
+  model?: GradientModel;
 }
+
+/** What is asked of a case that differs from the plan. */
+export const OFF_NOMINAL: Strictness = { weight: 0.5, exact: false };
 
 type Parabola = [constant: number, linear: number, square: number];
 
@@ -58,7 +63,9 @@ export function printsOf(plan: PlannedLens): Print[] {
     .filter((edge) => Math.abs(edge / frequency - 1) > 0.03)
     .map((edge) => significant((edge + frequency) / 2, 9));
   const frequencies = [...new Set([frequency, ...band, ...middles])].sort((a, b) => a - b);
-  const offSize = printingErrors(plan.design).map(([, error]) => print(plan.perturb(error), [frequency], 0.5));
+  const offSize = printingErrors(plan.design).map(([, error]) =>
+    print(plan.perturb(error), [frequency], OFF_NOMINAL.weight),
+  );
   return [print(plan.body.cells, frequencies, 0.5, frequency), ...offSize];
 }
 
@@ -68,12 +75,21 @@ export interface View {
   model: GradientModel;
 }
 
+export interface HeldError {
+  change: Correction;
+  strictness: Strictness;
+}
+
 export interface Objective {
   cells: FreeCells;
   prints: Print[];
   views: View[];
   /** For each better model, by frequency of the print as planned. The cost is the mean of those with each. */
   corrections: Correction[][];
+  /** Cases that are not among `prints`: each is taken to change the planned beam as it did when it was last solved. */
+  held?: HeldError[];
+  /** How far other screws and pins would move the planned beam in each direction. */
+  scatter?: number[];
 }
 
 export const levelsOf = (field: Float64Array): number[] =>
@@ -87,34 +103,47 @@ export function mediumOf(planned: Grid, print: Print): Medium {
   return { permittivity: along(print.permittivity, 1), loss: along(print.loss, 0) };
 }
 
+/** The cost of a print's field at one of its frequencies, and its weights on that field. `levels` are as corrected. */
+function weigh(
+  { prints, corrections, held = [], scatter }: Objective,
+  goal: Sights,
+  field: Float64Array,
+  frequency: number,
+  strictness: Strictness,
+): { cost: number; weights: Float64Array; levels: number[] } {
+  const own = levelsOf(field);
+  const byLevel = new Float64Array(own.length);
+  const found = corrections.flatMap((each) => {
+    const correction = each[prints[0].frequencies.indexOf(frequency)] ?? NO_CORRECTION;
+    return [{ change: NO_CORRECTION, strictness }, ...(strictness.exact ? held : [])].map((state) => {
+      const levels = corrected(corrected(own, state.change), correction);
+      const { cost, slopes } = goal.cost(levels, state.strictness, state.strictness.exact ? scatter : undefined);
+      for (const [at, slope] of uncorrectedSlopes(uncorrectedSlopes(slopes, correction), state.change).entries())
+        byLevel[at] += slope / corrections.length;
+      return { cost, levels };
+    });
+  });
+  return {
+    cost: found.reduce((sum, { cost }) => sum + cost, 0) / corrections.length,
+    weights: field.map((value, part) => (byLevel[part >> 1] * (part & 1 ? -value : value)) / (own[part >> 1] || 1)),
+    levels: found[0].levels,
+  };
+}
+
 /** Nearly every point is kept, and a model holds one solve at a time, so the slopes are found with the cost. `levels` are the first beam's, as planned. */
-export async function evaluate(
-  { cells, prints, views, corrections }: Objective,
-  values: Float32Array,
-): Promise<Point & { levels: number[] }> {
+export async function evaluate(objective: Objective, values: Float32Array): Promise<Point & { levels: number[] }> {
+  const { cells, prints, views } = objective;
   const planned = cells.permittivity(values);
   const byCell = new Float32Array(planned.values.length);
   let total = 0;
   let aimed: number[] | undefined;
   for (const { goal, model, print } of views.flatMap((view) => prints.map((print) => ({ ...view, print })))) {
-    const { fields, slopes } = await model.solve(mediumOf(planned, print), print.frequencies);
+    const { fields, slopes } = await (print.model ?? model).solve(mediumOf(planned, print), print.frequencies);
     const weights = fields.map((field, at) => {
-      const levels = levelsOf(field);
-      const weight = new Float64Array(field.length);
-      for (const each of corrections) {
-        const correction = each[prints[0].frequencies.indexOf(print.frequencies[at])] ?? NO_CORRECTION;
-        const better = corrected(levels, correction);
-        if (print.strictness[at].exact) aimed ??= better;
-        const found = goal.cost(better, print.strictness[at]);
-        const bySight = uncorrectedSlopes(found.slopes, correction);
-        total += found.cost / corrections.length;
-        for (let part = 0; part < field.length; part++)
-          weight[part] +=
-            (bySight[part >> 1] * (part & 1 ? -field[part] : field[part])) /
-            (levels[part >> 1] || 1) /
-            corrections.length;
-      }
-      return weight;
+      const weighed = weigh(objective, goal, field, print.frequencies[at], print.strictness[at]);
+      if (print.strictness[at].exact) aimed ??= weighed.levels;
+      total += weighed.cost;
+      return weighed.weights;
     });
     const found = await slopes(weights);
     for (let cell = 0; cell < byCell.length; cell++)

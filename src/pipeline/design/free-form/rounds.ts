@@ -12,7 +12,9 @@ import type { Host } from '../../../core/host.ts';
 import { moveMesh } from '../../../core/pose.ts';
 import { assembledVariant, sceneOf } from '../../assembly.ts';
 import type { PartSet, PlannedParts } from '../../build/parts.ts';
-import { BUDGETS, planAssembled, planBeams } from '../../solve.ts';
+import { BUDGETS, type Budget, planAssembled, planBeams } from '../../solve.ts';
+import type { Economy } from './cases.ts';
+import { otherDrawings } from './metal.ts';
 import type { View } from './objective.ts';
 import type { Sights } from './sights.ts';
 
@@ -20,13 +22,19 @@ export interface Round {
   name: string;
   views: View[];
   steps: number;
-  /** Whether it starts by checking the lens as printed. */
-  checked: boolean;
+  /** If it starts by checking the lens as printed, the budget of that check's finer solve. */
+  check?: Budget;
+  /** Without one, it solves every error of printing at every step. */
+  economy?: Economy;
   /** Its share of the time, against a step of the fast model. */
   effort: number;
 }
 
-const STEPS = { oneWay: 60, fullWave: 30, corrected: [16, 12, 8, 6, 4] };
+const ONE_WAY_STEPS = { first: 60, further: 30, checked: [16, 12, 8, 6, 4, 0] };
+/** The checks take half of a full-wave search's time. So there are three, and the first, which is far from the end, is coarser. */
+const FULL_WAVE_STEPS = { asPlanned: 10, checked: [24, 18, 7] };
+/** How many other cases are solved at each step of a checked round. */
+const FOLLOWED = 3;
 const FAST = 'Searching with the fast model';
 
 type Settings = Omit<GradientSettings, 'directions'>;
@@ -39,9 +47,9 @@ export function surroundings(parts: PlannedParts): Scene {
 }
 
 /** The models that say what a lens as printed really does: the one that `build` will use, and a finer one where that is affordable. */
-export async function judgesOf(parts: PartSet, host: Host): Promise<Levels[]> {
+export async function judgesOf(parts: PartSet, budget: Budget, host: Host): Promise<Levels[]> {
   const { built, assembled } = await planBeams(parts, host);
-  const finer = await planAssembled(parts, host, BUDGETS.check);
+  const finer = await planAssembled(parts, host, budget);
   const plans = [assembled ? await assembled.solver(parts) : built];
   if (finer && finer.resolution > (assembled?.resolution ?? 0)) plans.push(await finer.solver(parts));
   return plans.map(({ levels }) => levels);
@@ -51,15 +59,32 @@ export async function roundsForOne(parts: PlannedParts, given: Settings, goal: S
   const settings = { ...given, directions: goal.directions };
   const oneWay = { name: FAST, views: [{ goal, model: await oneWaySolver(host).gradient(settings) }], effort: 1 };
   const grid = await planAssembled(parts, host, { ...BUDGETS.step, free: settings.mirrors });
-  const fullWave = grid && {
+  const first = { ...oneWay, steps: ONE_WAY_STEPS.first };
+  if (!grid) {
+    const checked = ONE_WAY_STEPS.checked.map((steps) => ({ ...oneWay, steps, check: BUDGETS.check }));
+    return [first, { ...oneWay, steps: ONE_WAY_STEPS.further }, ...checked];
+  }
+
+  const { scene, mirrors } = settings;
+  const [model, ...drawings] = await Promise.all(
+    [scene.hardware, ...otherDrawings(scene.hardware, mirrors)].map((hardware) =>
+      fullWaveSolver(host, grid).gradient({ ...settings, scene: { ...scene, hardware }, rough: true }),
+    ),
+  );
+  const following = (followed: number, steps: number, check?: Budget): Round => ({
     name: 'Searching in full wave',
-    views: [{ goal, model: await fullWaveSolver(host, grid).gradient(settings) }],
-    effort: 12,
-  };
+    views: [{ goal, model }],
+    steps,
+    check,
+    economy: { followed, drawings },
+    effort: 8 * (1 + followed),
+  });
   return [
-    { ...oneWay, steps: STEPS.oneWay, checked: false },
-    { ...(fullWave || oneWay), steps: STEPS.fullWave, checked: false },
-    ...[...STEPS.corrected, 0].map((steps) => ({ ...(fullWave || oneWay), steps, checked: true })),
+    first,
+    following(0, FULL_WAVE_STEPS.asPlanned),
+    ...FULL_WAVE_STEPS.checked.map((steps, at) =>
+      following(FOLLOWED, steps, at === 0 ? BUDGETS.firstCheck : BUDGETS.check),
+    ),
   ];
 }
 
@@ -81,5 +106,5 @@ export async function roundsForSeveral(
       model: await oneWaySolver(host).gradient({ ...settings, cells, mirrors, directions: goal.directions }),
     });
   }
-  return [{ name: FAST, views, steps: STEPS.oneWay, checked: false, effort: 1 }];
+  return [{ name: FAST, views, steps: ONE_WAY_STEPS.first, effort: 1 }];
 }

@@ -3,7 +3,7 @@
 
 import type { Cuts } from '../../../beam/beam.ts';
 import type { Mirrors } from '../../../beam/body.ts';
-import { correctionFrom } from '../../../beam/correction.ts';
+import { type Correction, correctionFrom } from '../../../beam/correction.ts';
 import { loadFeed } from '../../../beam/feeds/load-feed.ts';
 import { requireFeed } from '../../../beam/scene.ts';
 import type { Vec2 } from '../../../core/geometry.ts';
@@ -15,6 +15,8 @@ import type { Aim } from '../../../design/aim.ts';
 import type { Design } from '../../../design/design.ts';
 import { wantedPattern } from '../../build/aim.ts';
 import { makeParts, type PartSet } from '../../build/parts.ts';
+import { BUDGETS } from '../../solve.ts';
+import { chooseCases } from './cases.ts';
 import { minimize, type Secant } from './minimize.ts';
 import { evaluate, levelsOf, mediumOf, type Objective, type Print, printsOf, valueOn } from './objective.ts';
 import { judgesOf, roundsForOne, roundsForSeveral, surroundings } from './rounds.ts';
@@ -27,7 +29,7 @@ export interface SearchState {
   /** Of that round. */
   step: number;
   values: number[];
-  /** The best lens that has been checked as printed. */
+  /** The best lens that has been checked as printed, or that the last round made of it. */
   best?: { cost: number; values: number[] };
 }
 
@@ -40,8 +42,8 @@ export interface FreeFormOptions {
   onBeam?: (cuts: Cuts) => void;
 }
 
-/** A check as printed takes about this many steps of the fast model. */
-const CHECK_EFFORT = 100;
+/** A check as printed takes about this many steps of the fast model, if it uses all of `BUDGETS.check`. */
+const CHECK_EFFORT = 400;
 
 /** Whether a set of directions is its own mirror image. */
 const isEven = (beams: readonly Vec2[], axis: number): boolean =>
@@ -76,7 +78,9 @@ export async function searchFreeForm(
 
   const state: SearchState =
     resume?.values.length === cells.count ? { ...resume } : { round: 0, step: 0, values: [...start.values] };
-  const efforts = rounds.map(({ steps, effort, checked }) => steps * effort + (checked ? CHECK_EFFORT : 0));
+  const efforts = rounds.map(
+    ({ steps, effort, check }) => steps * effort + (CHECK_EFFORT * (check?.cost ?? 0)) / BUDGETS.check.cost,
+  );
   const report = (stage: string): void => {
     const done = efforts
       .slice(0, state.round)
@@ -86,31 +90,38 @@ export async function searchFreeForm(
       done / efforts.reduce((sum, effort) => sum + effort),
     );
   };
-  let history: Secant[] = [];
+  // The models differ little in the cost's curvature, so what one round learns of it serves the next.
+  const history: Secant[] = [];
   for (; state.round < rounds.length; state.round++, state.step = 0) {
-    const { name, views, steps, checked } = rounds[state.round];
+    const { name, views, steps, check, economy } = rounds[state.round];
     const [{ goal, model }] = views;
     const values = Float32Array.from(state.values);
-    const objective: Objective = { cells, prints, views, corrections: [[]] };
-    if (checked) {
+    const planned = cells.permittivity(values);
+    const own = check || economy ? (await model.solve(mediumOf(planned, prints[0]), frequencies)).fields : [];
+    let corrections: Correction[][] = [[]];
+    if (check) {
       report('Checking the lens as printed');
-      const planned = cells.permittivity(values);
       const parts = await makeParts(design, hostWith(host, planned));
-      const own = (await model.solve(mediumOf(planned, prints[0]), frequencies)).fields.map(levelsOf);
-      objective.corrections = [];
-      for (const judge of await judgesOf(parts, host)) {
+      corrections = [];
+      for (const judge of await judgesOf(parts, check, host)) {
         const found = await judge(frequencies, goal.directions);
-        objective.corrections.push(found.map((levels, at) => correctionFrom(own[at], levels)));
+        corrections.push(found.map((levels, at) => correctionFrom(levelsOf(own[at]), levels)));
       }
     }
-    if (views !== rounds[state.round - 1]?.views) history = [];
     report(name);
+    const finest = corrections[corrections.length - 1];
+    const cases = economy ? await chooseCases(views[0], economy, planned, prints, own, finest) : { prints };
+    const objective: Objective = { cells, views, ...cases, corrections };
     const first = await evaluate(objective, values);
-    if (checked && first.cost < (state.best?.cost ?? Infinity)) state.best = { cost: first.cost, values: state.values };
+    // Only the same judges give costs that can be compared.
+    const leads = check === BUDGETS.check && first.cost < (state.best?.cost ?? Infinity);
+    if (leads) state.best = { cost: first.cost, values: state.values };
     if (state.step >= steps) continue;
     for await (const point of minimize(first, (trial) => evaluate(objective, trial), history)) {
       state.values = [...point.values];
       state.step++;
+      // The last round's few steps stay so near to its check that they need none of their own.
+      if (leads && state.round === rounds.length - 1) state.best = { cost: point.cost, values: state.values };
       await onState?.(state);
       options.onBeam?.(goal.cuts(point.levels));
       report(name);

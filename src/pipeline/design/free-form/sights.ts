@@ -5,6 +5,7 @@ import type { Mirrors } from '../../../beam/body.ts';
 import type { FeedPattern } from '../../../beam/feeds/pattern.ts';
 import { cutAngles, sineOf } from '../../../beam/figures.ts';
 import { goalOf } from '../../../beam/goal.ts';
+import type { Vec2 } from '../../../core/geometry.ts';
 import { monotoneCubic, range } from '../../../core/numeric.ts';
 import type { Aim } from '../../../design/aim.ts';
 import { NARROWEST } from '../limits.ts';
@@ -17,6 +18,8 @@ interface Sight {
   ceiling?: [level: number, share: number];
   /** On a cut, past the half-power point: the sight before it, from which the level must fall. */
   inner?: number;
+  /** On a cut, past the main lobe: the first and the last of the sights that lie within half a lobe of it. */
+  near?: Vec2;
 }
 
 /** How much one frequency and one state of the print counts. The aim is held at the working frequency, as printed to size. */
@@ -30,8 +33,12 @@ export interface Strictness {
 export interface Sights {
   /** The first is the beam's own. */
   directions: Directions[];
-  /** Also returns how it grows with each level. */
-  cost(levels: readonly number[], strictness: Strictness): { cost: number; slopes: Float64Array };
+  /** Also returns how it grows with each level. `scatter` is how far other metal would move each, against the beam's own. */
+  cost(
+    levels: readonly number[],
+    strictness: Strictness,
+    scatter?: readonly number[],
+  ): { cost: number; slopes: Float64Array };
   /** The levels along its two cuts, as gains, to watch a search by. */
   cuts(levels: readonly number[]): Cuts;
 }
@@ -42,15 +49,21 @@ const HALF_POWER_ERROR = 0.008;
 const OUTLINE_ERROR = 0.02;
 /** As a share of the side lobes' level. */
 const SIDE_LOBE_ERROR = 0.04;
+/** What each further `GAIN_ERROR_DB` costs, where the gain is well short of its aim. */
+const SHORTFALL = 10;
 /** What a dB more gain is worth, beyond any aim. */
 const GAIN_WORTH = 2;
 /** In dB: what is kept in hand, for the difference between any model and the last. */
 const MARGIN = { gain: 0.2, sideLobes: 1.2, usualSideLobes: -15 };
 /** Away from the working frequency, or printed off size: the gain and side lobes may slip by these dB, and a half-power point by this level. */
 const SLACK = { gain: 0.65, sideLobes: 4, halfPower: 0.025 };
+/** In dB: how far other screws and pins may raise a side lobe over its ceiling, if their echo adds to it in phase. */
+const METAL_SLACK = 1.5;
 
 /** In half-widths. A lobe fitted only at its half-power points comes out as a narrow peak on a pedestal. */
 const OUTLINE_REACH = 1.6;
+/** In half-widths: a little short of the main lobe's end, from where an echo could make a side lobe of its skirt. */
+const FIRST_NULL = 2.1;
 
 /** A plane's wanted level, and the most that it may have, at a number of half-widths. `sharpness` is the width over the narrowest. */
 function lobeShape(flat: boolean, sharpness: number): { outline(at: number): number; skirt(at: number): number } {
@@ -119,9 +132,16 @@ export function sightsFor(aim: Aim, across: number, mirrors: Mirrors, pattern?: 
         for (const way of mirrors[plane] ? [1, -1] : [1])
           onCuts[plane].push({ angle: way * angle, at: sights.length + step });
       }
+      const [first, last] = [sights.length, sights.length + sines.length - 2];
       for (const sine of sines.slice(1)) {
+        const pastLobe = reach(plane, sine) > FIRST_NULL;
+        const near: Vec2 = [Math.max(first, sights.length - 2), Math.min(last, sights.length + 2)];
         const sight = plane === 0 ? sightAt(sine, v0, 2) : sightAt(u0, sine, 2);
-        sights.push({ ...sight, ...(!pattern && reach(plane, sine) > 1.2 && { inner: sights.length - 1 }) });
+        sights.push({
+          ...sight,
+          ...(pastLobe && { near }),
+          ...(!pattern && reach(plane, sine) > 1.2 && { inner: sights.length - 1 }),
+        });
       }
     }
   }
@@ -143,13 +163,13 @@ export function sightsFor(aim: Aim, across: number, mirrors: Mirrors, pattern?: 
       });
       return { angleDeg, xzDbi, yzDbi };
     },
-    cost(levels, { weight, exact, held = exact }) {
+    cost(levels, { weight, exact, held = exact }, scatter) {
       const slopes = new Float64Array(levels.length);
       const [main, gain] = [levels[0], 20 * Math.log10(levels[0])];
       const short = Math.max(0, (goal.gain?.[0] ?? -Infinity) - (held ? 0 : SLACK.gain) - gain) / GAIN_ERROR_DB;
       // Far from the aim, a square would drown everything else.
-      let cost = 4 * (Math.hypot(1, short) - 1) - GAIN_WORTH * gain;
-      slopes[0] = (-(4 * short) / Math.hypot(1, short) / GAIN_ERROR_DB - GAIN_WORTH) * (20 / Math.LN10 / main);
+      let cost = SHORTFALL * (Math.hypot(1, short) - 1) - GAIN_WORTH * gain;
+      slopes[0] = (-(SHORTFALL * short) / Math.hypot(1, short) / GAIN_ERROR_DB - GAIN_WORTH) * (20 / Math.LN10 / main);
       /** Adds the square of an error that grows with the level at `at`, less any at `less`, against the main one. */
       const add = (at: number, excess: number, error: number, less?: number): void => {
         cost += (excess / error) ** 2;
@@ -166,14 +186,19 @@ export function sightsFor(aim: Aim, across: number, mirrors: Mirrors, pattern?: 
         else if (order % 2 === 1)
           add(at, (levels[at] - levels[halfPowers[order - 1]]) / main, OUTLINE_ERROR, halfPowers[order - 1]);
       }
-      for (const [at, { wanted, ceiling, inner }] of sights.entries()) {
+      for (const [at, { wanted, ceiling, inner, near }] of sights.entries()) {
         const level = levels[at] / main;
         if (wanted) add(at, level - wanted[0], wanted[1] * (exact ? 1 : 2));
         const over = ceiling ? level - ceiling[0] * (held ? 1 : 10 ** (SLACK.sideLobes / 20)) : 0;
         if (ceiling && over > 0) add(at, over, lobeError * Math.sqrt(ceiling[1]));
+        if (ceiling && near && scatter) {
+          // Yet another drawing would have the nulls of its echo elsewhere.
+          const echo = Math.max(...scatter.slice(near[0], near[1] + 1));
+          add(at, Math.max(0, level + echo - floor * 10 ** (METAL_SLACK / 20)), lobeError * Math.sqrt(ceiling[1]));
+        }
         // A shoulder that rises again is a side lobe, however low the skirt keeps it.
         const rise = exact && inner !== undefined ? level - levels[inner] / main : 0;
-        if (rise > 0 && level > floor && over <= 0) {
+        if (rise > 0 && level > floor && ceiling?.[0] !== floor) {
           if (rise < level - floor) add(at, rise, lobeError, inner);
           else add(at, level - floor, lobeError);
         }
