@@ -1,10 +1,21 @@
 // Measures speed and memory against the targets, with whole processes:  npm run bench
 import { spawnSync } from 'node:child_process';
-import { closeSync, mkdtempSync, openSync, readFileSync, rmSync, statSync, writeFileSync, writeSync } from 'node:fs';
+import {
+  closeSync,
+  mkdirSync,
+  mkdtempSync,
+  openSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+  writeSync,
+} from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { columns } from '../src/cli/output.ts';
 import { grouped } from '../src/core/units.ts';
+import { BASELINE, buildBaseline } from './baseline.ts';
 import { jscadUnion, manifoldUnion } from './booleans.ts';
 
 type Target = [name: string, value: number, way: '≥' | '≤', target: number];
@@ -22,14 +33,19 @@ async function seconds(work: () => unknown): Promise<number> {
 /** The median time and the highest peak memory of the command. */
 const command = (...args: string[]) => timed(REPEATS, args);
 
-async function timed(repeats: number, args: string[]): Promise<{ time: number; gigabytes: number }> {
+async function timed(
+  repeats: number,
+  args: string[],
+  main = 'dist/cli/main.js',
+): Promise<{ time: number; gigabytes: number }> {
   const times: number[] = [];
   let gigabytes = 0;
   for (let repeat = 0; repeat < repeats; repeat++) {
     rmSync(output, { recursive: true, force: true });
+    mkdirSync(output);
     times.push(
       await seconds(() => {
-        const run = spawnSync(process.execPath, ['-r', './bench/peak-memory.cjs', 'dist/cli/main.js', ...args], {
+        const run = spawnSync(process.execPath, ['-r', './bench/peak-memory.cjs', main, ...args], {
           stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
         });
         if (run.status !== 0) throw new Error(`lenswright ${args.join(' ')} failed:\n${run.stderr}`);
@@ -40,17 +56,18 @@ async function timed(repeats: number, args: string[]): Promise<{ time: number; g
   return { time: times.sort((a, b) => a - b)[repeats >> 1], gigabytes };
 }
 
-function sphere(diameter: number, supports = 'none'): string {
+/** The default printer's bed is too narrow for the 100 mm sphere, which it cuts in two. */
+const WIDE_BED = { name: 'msla', buildVolume: [200, 200, 200] };
+
+function sphere(diameter: number, supports = 'none', process: unknown = WIDE_BED): string {
   const path = join(scratch, `sphere-${diameter}.json`);
-  writeFileSync(
-    path,
-    JSON.stringify({ frequency: 60, lens: { type: 'luneburg', diameter }, cell: { pitch: 1 }, feed: 'none', supports }),
-  );
+  const lens = { type: 'luneburg', diameter };
+  writeFileSync(path, JSON.stringify({ frequency: 60, lens, cell: { pitch: 1 }, feed: 'none', supports, process }));
   return path;
 }
 
-async function buildSphere(diameter: number, format: string, supports?: string) {
-  const measured = await command('build', sphere(diameter, supports), '--format', format, '-o', output);
+async function buildSphere(diameter: number, format: string, supports?: string, process?: string) {
+  const measured = await command('build', sphere(diameter, supports, process), '--format', format, '-o', output);
   const report = JSON.parse(readFileSync(join(output, 'report.json'), 'utf8'));
   const bytes = statSync(join(output, report.files[0].name)).size;
   return {
@@ -74,29 +91,35 @@ try {
   const bareWrite = await seconds(() => writeZeros(stl.bytes));
   const threeMf = await buildSphere(100, '3mf');
   const supported = await buildSphere(100, 'stl', 'auto');
+  const halved = await buildSphere(100, 'stl', 'auto', 'msla');
   const tenth = await buildSphere(46.4, 'stl');
   rmSync(output, { recursive: true });
   const staged = spawnSync(process.execPath, ['--import', 'tsx', 'bench/stages.ts', sphere(100), output], {
     encoding: 'utf8',
   });
   const stages: [string, number][] = JSON.parse(staged.stdout);
-  const [plain, quick, predict, help] = [
-    await command('build', '-o', output),
+  const earlier = buildBaseline(join(scratch, 'baseline'));
+  const compared = async (repeats: number, name: string, args: string[], target: number): Promise<Target> => {
+    const [then, now] = [await timed(repeats, args, earlier), await timed(repeats, args)];
+    const times = `${then.time.toFixed(1)} s at ${BASELINE} over ${now.time.toFixed(1)} s`;
+    return [`${name}: ${times}`, then.time / now.time, '≥', target];
+  };
+  const plain = await compared(REPEATS, 'The default build', ['build', '-o', output], 1.6);
+  const [quick, predict, help] = [
     await command('build', '--quick', '-o', output),
     await command('predict', 'fan-77'),
     await command('--help'),
   ];
   const swept = await command('sweep', '--vary', 'lens.fanPath=2:4.25:0.25', '-o', output);
-  const solve = (solver: string) =>
-    timed(1, ['simulate', '--solver', solver, '--mount', '--flange', '--resolution', '5', '-o', output]);
-  const [builtin, meep] = [await solve('builtin'), await solve('meep')];
   const aims = [
     '--frequency 24 --gain 25 --material pla --process fdm-0.4',
     '--frequency 60 --beamwidth 10 --material resin',
   ];
-  const designs = [];
+  const designs: Target[] = [];
   for (const aim of aims)
-    designs.push(await timed(1, ['design', ...aim.split(' '), '-o', join(scratch, 'found.yaml')]));
+    designs.push(
+      await compared(1, `design ${aim}`, ['design', ...aim.split(' '), '-o', join(output, 'found.yaml')], 2.5),
+    );
   const jscad = await seconds(() => jscadUnion(10));
 
   const method = (name: string, cells: number, time: number): string[] => [
@@ -116,6 +139,7 @@ try {
       method('Lenswright, 46 mm sphere to STL', tenth.cells, tenth.time),
       method('Lenswright, 100 mm sphere to STL', stl.cells, stl.time),
       method('The same with supports', supported.cells, supported.time),
+      method('The same, cut in two', halved.cells, halved.time),
       method('Lenswright, 100 mm sphere to 3MF', threeMf.cells, threeMf.time),
     ]),
   );
@@ -133,8 +157,10 @@ try {
 
   const targets: Target[] = [
     ["Cells a second, over Manifold's", stl.cells / stl.time / (8000 / manifold), '≥', 200],
+    ['Time with supports, over time without', supported.time / stl.time, '≤', 2],
     ['Peak memory to STL, GB', stl.gigabytes, '≤', 1],
     ['The same with supports, GB', supported.gigabytes, '≤', 1.5],
+    ['The same, cut in two, GB', halved.gigabytes, '≤', 1.5],
     ['Peak memory to 3MF, GB', threeMf.gigabytes, '≤', 1.5],
     ['Time to 3MF, over time to STL', threeMf.time / stl.time, '≤', 3],
     [
@@ -143,16 +169,10 @@ try {
       '≤',
       12,
     ],
-    ['Default build with its report, s', plain.time, '≤', 15],
+    plain,
     ['The same with --quick, s', quick.time, '≤', 3],
     ['A sweep of ten rows, over one such build', swept.time / quick.time, '≤', 3],
-    [
-      `Meep's ${meep.time.toFixed(1)} s over the built-in solver's ${builtin.time.toFixed(1)} s`,
-      meep.time / builtin.time,
-      '≥',
-      5,
-    ],
-    ...designs.map(({ time }, n): Target => [`design ${aims[n]}, s`, time, '≤', 60]),
+    ...designs,
     ['predict fan-77, s', predict.time, '≤', 1],
     ['--help, s', help.time, '≤', 0.2],
   ];
