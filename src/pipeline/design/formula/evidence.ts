@@ -60,9 +60,11 @@ export class Evidence {
     return assembled.length > 0 ? assembled : sketch;
   }
 
-  /** Whether a rough solve of a trial would teach nothing more. */
+  /** Whether FDTD has solved a trial; or, once a build's own run has been made, a lens at the same distance from the feed. */
   isSolved(trial: Trial): boolean {
-    return this.solved.assembled.length > 0 || this.solved.sketch.some((each) => each.trial === trial);
+    const { sketch, assembled } = this.solved;
+    if (assembled.length > 0) return assembled.some((each) => focalLengthOf(each.trial) === focalLengthOf(trial));
+    return sketch.some((each) => each.trial === trial);
   }
 
   /** How many lenses FDTD has solved at a trial's distance from the feed. */

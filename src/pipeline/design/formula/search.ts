@@ -45,8 +45,8 @@ const EFFORT = { survey: 2.4e6, leaders: 1.2e6, again: 0.25e6 };
 const LEADERS = 3;
 /** Rough solves: how many in all, their cells times steps in all, and after how many no further kind is taken up. */
 const MOST_SKETCHES = { count: 9, cost: 4e9, opening: 5 };
-/** A check takes several seconds. More are made while no lens has met the aim. */
-const MOST_CHECKS = { met: 2, unmet: 4 };
+/** A check takes several seconds. More are made while no lens has met the aim, or one has only just met it. */
+const MOST_CHECKS = { met: 3, unmet: 4 };
 /** The aperture efficiency at which sizing starts. A horn's own beam passes by the lens, and may add to the lens's. */
 const EFFICIENCY = { openGuide: 0.4, other: 0.65 };
 
