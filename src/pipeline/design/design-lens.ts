@@ -15,7 +15,7 @@ import { builtMass } from '../build/mass.ts';
 import { applyCalibration } from '../calibration.ts';
 import { type Contender, contenderOf } from './contender.ts';
 import type { SizeLimit } from './formula/refusal.ts';
-import type { Entry, FormulaSearch } from './formula/search.ts';
+import type { Entry, FormulaSearch } from './formula/survey.ts';
 import { flawsOf } from './formula/trial.ts';
 import type { FreeFormOptions } from './free-form/search.ts';
 import { impossibility } from './limits.ts';
@@ -193,7 +193,7 @@ export async function designLens(request: DesignRequest, host: Host): Promise<De
     );
   if (freeForm) return freeFormLens(request, design, aim.gain === 'max' ? { ...aim, maxDiameter: largest } : aim, host);
 
-  const { survey, confirm } = await import('./formula/search.ts');
+  const [{ survey }, { confirm }] = await Promise.all([import('./formula/survey.ts'), import('./formula/confirm.ts')]);
   let search: FormulaSearch = { design, cells: kept.cell ? [design.cell.type] : cellsFor(design), largest, onProgress };
   let entries = await confirm(await survey(search, host), search, host);
   const horn = !kept.feed && !impossible && !entries[0].verdict.met ? withHorn(design) : undefined;

@@ -6,8 +6,8 @@ import type { Host } from '../../../core/host.ts';
 import { sigFigs, significant } from '../../../core/units.ts';
 import type { Overrides } from '../../../design/overrides.ts';
 import type { Kind } from './kinds.ts';
-import { type Entry, type FormulaSearch, survey } from './search.ts';
 import { MARGINS } from './standing.ts';
+import { type Entry, type FormulaSearch, survey } from './survey.ts';
 
 /** The largest diameter that may be had, and the setting that limits it, if one does. */
 export interface SizeLimit {
