@@ -155,7 +155,7 @@ export function fitCoupons(rows: readonly Coupon[], design: CellContext): { fit:
   if (oneSize && coupons[0].cell !== 'solid') {
     warnings.push({
       ...noteOf('calibration-one-size', 'calibration.file'),
-      message: `The coupons have only one size, so the wall offset was left at ${wallOffset} mm and the permittivity alone was fitted.`,
+      message: `The coupons have only one size, so the over-cure was left at ${wallOffset} mm and the permittivity alone was fitted.`,
       remedy: 'Measure a sparse and a dense coupon at least.',
     });
   }

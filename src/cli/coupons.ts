@@ -33,7 +33,7 @@ export async function run(source: string | undefined, options: Options): Promise
   printResult(options, report, () =>
     [
       `${coupons.length} test coupons of ${design.cell.type} cells, each ${dimensions(coupons[0].block)}, for ${fixture} at ${design.frequency} GHz`,
-      columns([['  label', 'size', 'pitch', 'fill', 'expected ε'], ...rows]),
+      columns([['  label', 'size (mm)', 'pitch (mm)', 'fill', 'expected ε'], ...rows]),
       `Print ${join(output, 'coupons.3mf')} as you will print the lens. Measure each coupon with the wave along its z axis,`,
       `enter the permittivities in ${table}, and build with --set calibration=${table}`,
     ].join('\n'),

@@ -26,17 +26,19 @@ interface Options extends DesignOptions {
 }
 
 function summarize({ chosen, aim, runnersUp, files, design }: DesignResult, ePlane: EPlane, pick = 1): string {
-  const rows = runnersUp
-    .toSpliced(pick - 1, 0, chosen)
-    .map((each, at) => [`${each === chosen ? '*' : ' '} ${at + 1}`, ...tableRow(each)]);
+  const contenders = runnersUp.toSpliced(pick - 1, 0, chosen);
+  const rows = contenders.map((each, at) => [`${each === chosen ? '*' : ' '} ${at + 1}`, ...tableRow(each)]);
   return [
-    `Lens: ${kindName(chosen)}, ${chosen.diameter} mm across, ${chosen.depth} mm deep, ${chosen.massGrams} g with its mount`,
+    `Lens: ${kindName(chosen)}, ${chosen.diameter} mm across, ${chosen.depth} mm from the feed to its far face, ${chosen.massGrams} g with its mount`,
     `Beam: ${beamLine(chosen.beam, ePlane)}`,
     `The beam is computed by ${aim.beam === 'assembled' ? 'the built-in FDTD solver' : 'the beam-propagation method (BPM)'}, not measured. HPBW is the half-power beamwidth.`,
     ...describeAim(aim, design.aim?.band, ePlane),
     ...(runnersUp.length > 0
       ? [
           'This is the best lens of each kind. "Worst gain" allows for printing tolerances and for the spread of the permittivity.',
+          ...(contenders.some(({ cell }) => cell === 'solid')
+            ? ['A solid lens is "matched" if it has a quarter-wave anti-reflection layer, and "bare" if it has none.']
+            : []),
           columns([['', ...TABLE_HEADINGS], ...rows]),
           'The starred lens was written, and its figures are those that "build" will report. The others are estimates. To write row N instead, add --pick N.',
         ]

@@ -38,7 +38,7 @@ const repeated = (next: string, all: string[] = []): string[] => [...all, next];
 
 function withSettings(declared: Command): Command {
   return declared
-    .option('--set <path=value>', 'change a setting, such as lens.diameter=30 (repeatable)', repeated)
+    .option('--set <path=value>', 'change a setting, such as feed=WR-28 or lens.diameter=30 (repeatable)', repeated)
     .option('--frequency <GHz>', 'the working frequency')
     .option(
       '--material <name|permittivity>',

@@ -17,7 +17,7 @@ export function solvedRows({ assembled, built, builtOn, ideal, feed, radar, cove
       ? [
           [
             'Radar',
-            `the lens adds ${radar.twoWayAddedDb.toFixed(1)} dB of two-way gain, which gives ${radar.rangeFactor.toFixed(1)} times the range`,
+            `the lens adds ${radar.twoWayAddedDb.toFixed(1)} dB of two-way gain, which gives ${radar.rangeFactor.toFixed(1)} times the range (BPM)`,
           ],
           [
             'Spacing',

@@ -25,7 +25,9 @@ function cellRows({ cells, zones, print, matching }: Report): string[][] {
   const span = used.length > 0 ? `, ε ${sigFigs(Math.min(...used))} to ${sigFigs(Math.max(...used))}` : '';
   if (zones) {
     const settings = zones.map(({ setting }) => setting);
-    return [['Zones', `${zones.length}, at ${Math.min(...settings)} to ${Math.max(...settings)}% infill${span}`]];
+    const sheets = zones.filter(({ role }) => role === 'sheet').length;
+    const count = `${zones.length}${sheets > 0 ? ` including ${counted(sheets, 'solid sheet')}` : ''}`;
+    return [['Zones', `${count}, at ${Math.min(...settings)} to ${Math.max(...settings)}% infill${span}`]];
   }
   return [
     [
@@ -77,13 +79,13 @@ export function summarize(report: Report, folder: string): string {
     measured && ['Measured', measuredLine(measured, beam?.ePlane)],
     [
       'Lens',
-      `${dimensions(lens.size)} in ${material.name} (ε ${material.permittivity}, tan δ ${material.lossTangent}; ${TRUST[material.grade]}), printed on ${process.name}`,
+      `${dimensions(lens.size)} in ${material.name} (ε ${material.permittivity}, tan δ ${material.lossTangent}; ${calibration ? 'ε fitted to the coupons' : TRUST[material.grade]}), printed on ${process.name}`,
     ],
     focus && ['Focal length', focus],
     ['Mass', describeMass(report.print)],
     calibration && [
       'Calibration',
-      `wall offset ${calibration.wallOffset} mm; ${calibration.residuals.length} coupons fit within ${calibration.rmsResidual} RMS in ε`,
+      `over-cure ${calibration.wallOffset} mm; ${calibration.residuals.length} coupons fit within ${calibration.rmsResidual} RMS in ε`,
     ],
     ...cellRows(report),
     design.cell.type !== 'solid' && [

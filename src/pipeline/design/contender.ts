@@ -82,6 +82,6 @@ export function tableRow(contender: Contender): string[] {
     `${beam.beamwidthXzDeg.toFixed(1)}° × ${beam.beamwidthYzDeg.toFixed(1)}°`,
     beam.sideLobeDb === null ? 'none' : `${beam.sideLobeDb.toFixed(1)} dB`,
     `${worstGainDbi.toFixed(1)} dBi`,
-    [verdict, ...warnings].join('; '),
+    [verdict, ...warnings.map((code) => `warning ${code}`)].join('; '),
   ];
 }
