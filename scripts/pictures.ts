@@ -1,4 +1,4 @@
-// Regenerates the pictures in docs/images.
+// Regenerates the pictures in docs/images: all of them, or those named, as in `npm run pictures -- report studio`.
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -102,13 +102,24 @@ async function studioScreenshot(): Promise<Buffer> {
   }
 }
 
+const save = (name: string, png: Buffer): void => writeFileSync(`${FOLDER}/${name}.png`, png);
+
+const PICTURES: Record<string, () => unknown> = {
+  lens: async () => save('lens-on-mount', await lensOnMount()),
+  cells: () => {
+    for (const type of CELL_TYPES.filter((each) => each !== 'infill')) save(`cell-${type}`, gradedBlock(type));
+  },
+  mounts: () => import('./mount-picture.ts'),
+  assemblies: () => import('./assembly-pictures.ts'),
+  patterns: () => import('./patterns-picture.ts'),
+  validation: () => import('./validation-pictures.ts'),
+  tutorial: () => import('./tutorial-pictures.ts'),
+  report: async () => save('report', await reportScreenshot()),
+  studio: async () => save('studio', await studioScreenshot()),
+};
+
+const [known, asked] = [Object.keys(PICTURES), process.argv.slice(2)];
+const unknown = asked.find((name) => !known.includes(name));
+if (unknown) throw new Error(`There are no pictures called "${unknown}". Choose from ${known.join(', ')}.`);
 mkdirSync(FOLDER, { recursive: true });
-writeFileSync(`${FOLDER}/lens-on-mount.png`, await lensOnMount());
-for (const type of CELL_TYPES.filter((each) => each !== 'infill'))
-  writeFileSync(`${FOLDER}/cell-${type}.png`, gradedBlock(type));
-await import('./mount-picture.ts');
-await import('./assembly-pictures.ts');
-await import('./patterns-picture.ts');
-await import('./validation-pictures.ts');
-writeFileSync(`${FOLDER}/report.png`, await reportScreenshot());
-writeFileSync(`${FOLDER}/studio.png`, await studioScreenshot());
+for (const name of asked.length > 0 ? asked : known) await PICTURES[name]();

@@ -13,8 +13,6 @@ const captures = (text, pattern) => [...text.matchAll(pattern)].map(([, found]) 
 
 const PAGES = ['README.md', ...filesIn('docs', /\.md$/)];
 const CODE = ['src', 'scripts', 'bench'].flatMap((folder) => filesIn(folder, /\.tsx?$/)).map(read);
-/** The README links to these before they exist. */
-const UNWRITTEN = ['docs/tutorial.md'];
 
 const proseOf = (page) => read(page).replace(/```.*?```/gs, '');
 
@@ -30,7 +28,7 @@ const anchorsOf = (page) =>
 function isBroken(link, page = '') {
   const [file, anchor] = link.split('#');
   const path = file ? join(dirname(page), file) : page;
-  if (!existsSync(join(ROOT, path))) return !UNWRITTEN.includes(link);
+  if (!existsSync(join(ROOT, path))) return true;
   return anchor !== undefined && !anchorsOf(path).includes(anchor);
 }
 
