@@ -39,7 +39,8 @@ test.each(PAGES)('every link, picture, test and script that %s names exists', (p
 });
 
 test("the README's table lists every page", () => {
-  expect(PAGES.slice(1).filter((page) => !read('README.md').includes(`](${page}) |`))).toEqual([]);
+  const listed = captures(read('README.md'), /^\| \[.*?\]\((.*?)\) +\|/gm);
+  expect(PAGES.slice(1).filter((page) => !listed.includes(page))).toEqual([]);
 });
 
 test('every page that the code names exists', () => {
