@@ -1,4 +1,4 @@
-// Whether `design` recommends sound lenses for a seeded spread of aims:  npx tsx bench/aims.ts [FIRST] [LAST] [SEED]
+// Whether `design` recommends sound lenses for a seeded spread of aims:  npx tsx bench/aims.ts [NUMBER…]
 // A lens must get no warning about printing, and must still meet its aim in full wave on a finer grid than the search used.
 // An aim that is refused must be missed by every lens of a plain sweep too.
 import { mkdtempSync, rmSync } from 'node:fs';
@@ -14,7 +14,8 @@ import { nodeHost } from '../src/node/host.ts';
 import { makeParts } from '../src/pipeline/build/parts.ts';
 import { BUDGETS, planAssembled, planInBuild } from '../src/pipeline/solve.ts';
 
-const [first = 1, last = 40, seed = 25] = process.argv.slice(2).map(Number);
+const [COUNT, SEED] = [40, 25];
+const asked = process.argv.slice(2).map(Number);
 const PRINTERS = [
   { frequency: 77, material: 'radix-2.8', process: 'msla' },
   { frequency: 24, material: 'pla', process: 'fdm-0.4' },
@@ -102,12 +103,13 @@ async function plainLens(
 
 const scratch = mkdtempSync(join(tmpdir(), 'lenswright-bench-'));
 try {
-  for (const [n, draw] of [...fc.sample(fc.noBias(draws), { seed, numRuns: last }).entries()].slice(first - 1)) {
+  for (const [n, draw] of fc.sample(fc.noBias(draws), { seed: SEED, numRuns: COUNT }).entries()) {
+    if (asked.length > 0 && !asked.includes(n + 1)) continue;
     const printer = PRINTERS[n % PRINTERS.length];
     const [start, aim] = [{ ...printer, ...feedFor(n, printer.frequency) }, aimFor(n, printer.frequency, draw)];
     const began = performance.now();
     const found = await design(start, { output: join(scratch, `${n}.yaml`), aim }).catch(asRefusal);
-    const asked = `${n + 1}. ${JSON.stringify(aim)}, ${printer.frequency} GHz, ${printer.material}, ${['guide', 'horn', 'board'][n % 3]}, ${((performance.now() - began) / 1000).toFixed(0)} s`;
+    const title = `${n + 1}. ${JSON.stringify(aim)}, ${printer.frequency} GHz, ${printer.material}, ${['guide', 'horn', 'board'][n % 3]}, ${((performance.now() - began) / 1000).toFixed(0)} s`;
     let [text, passed] = ['', false];
     if ('code' in found) {
       const plain = await plainLens(start, aim, wavelength(printer.frequency));
@@ -121,7 +123,7 @@ try {
       text = `${lens} (${cell}), ${diameter} mm, ${massGrams} g, ${beam.gainDbi} dBi, ${beam.beamwidthXzDeg}° × ${beam.beamwidthYzDeg}° by the ${found.aim.beam} beam; ${finer}; warnings: ${found.warnings.flatMap(({ severity, code }) => (severity === 'warning' ? code : [])).join(', ') || 'none'}`;
       passed = held && warnings.length === 0;
     }
-    console.log(`${passed ? 'ok' : 'FAILED'} ${asked}: ${text}`);
+    console.log(`${passed ? 'ok' : 'FAILED'} ${title}: ${text}`);
     if (!passed) process.exitCode = 1;
   }
 } finally {

@@ -47,10 +47,10 @@ interface Lobe {
   sideLobe: number;
 }
 
-/** The main lobe is the one with the cut's peak, and runs on to the first minimum past each half-power point. */
-export function mainLobe(angles: readonly number[], dbi: readonly number[]): Lobe {
+/** The main lobe is the one with the cut's peak, and runs on to the first minimum past each half-power point. Those are taken `deeper` dB lower. */
+export function mainLobe(angles: readonly number[], dbi: readonly number[], deeper = 0): Lobe {
   const peak = Math.max(...dbi);
-  const level = peak - HALF_POWER;
+  const level = peak - HALF_POWER - deeper;
   let sideLobe = -Infinity;
   const [low, high] = [-1, 1].map((way) => {
     let at = dbi.indexOf(peak);

@@ -136,7 +136,9 @@ async function freeFormLens(
 function withHorn(design: Design): Design | undefined {
   const { feed, frequency } = design;
   if (!isWaveguide(feed) || !isOpenGuide(feed)) return undefined;
-  const horn = { ...feed, ...smallHorn('diameter' in feed, frequency), phaseCentre: 'auto' as const };
+  // Its neck leaves room for the flange's screws.
+  const guideLength = Math.max(10, Math.ceil(wavelength(frequency)));
+  const horn = { ...feed, ...smallHorn('diameter' in feed, frequency), guideLength, phaseCentre: 'auto' as const };
   return { ...design, feed: resolveFeed(horn, frequency) };
 }
 

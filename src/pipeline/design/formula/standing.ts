@@ -2,7 +2,7 @@
 
 import { type AimCheck, checkAim, MODEL_ERROR } from '../../../beam/aim.ts';
 import type { Lobes } from '../../../beam/beam.ts';
-import { decibels } from '../../../beam/figures.ts';
+import { decibels, mainLobe } from '../../../beam/figures.ts';
 import { goalOf, tolerantErrorsOf } from '../../../beam/goal.ts';
 import type { Found } from '../../../beam/tuning/descend.ts';
 import { clamp } from '../../../core/geometry.ts';
@@ -36,7 +36,7 @@ export const MARGINS = {
   /** One that FDTD will judge: before it has been solved, after a rough solve, and after the build's own. */
   expected: { gain: 0.35, sideLobes: 1, width: 0.04, spare: 0.2 },
   sketched: { gain: 0.2, sideLobes: 0.6, width: 0.025, spare: 0.1 },
-  checked: { gain: 0, sideLobes: 0.2, width: 0.015, spare: 0 },
+  checked: { gain: 0, sideLobes: 0.2, width: 0.02, spare: 0 },
 } satisfies Record<string, Knowledge['margin']>;
 const NO_MARGIN = { gain: 0, sideLobes: 0, width: 0 };
 export const NO_HARM: Harm = {
@@ -83,17 +83,24 @@ export interface Standing extends Found {
   scale: number;
 }
 
+/** In dB: how far a Gaussian beam's level falls past its half-power point, for each share of that angle. */
+const LEVEL_PER_WIDTH = 6;
+
 /** A beam as some harm leaves it, with its widths at the end `way` of their range. */
 function harmed(beam: Lobes, harms: Harm[], { gain, sideLobes, width }: typeof MODEL_ERROR, way: number): Lobes {
   const total = (key: 'gain' | 'sideLobes'): number => harms.reduce((sum, harm) => sum + harm[key], 0);
-  const factor = (plane: number): number =>
-    harms.reduce((all, { widths }) => all * widths[plane][way], 1 + (2 * way - 1) * width);
+  // The margin is kept in level, so that it is wider for a half-power point that lies on a shoulder of the pattern.
+  const widthOf = (plane: number): number => {
+    const { angleDeg, xzDbi, yzDbi } = beam.cuts;
+    const own = mainLobe(angleDeg, plane === 0 ? xzDbi : yzDbi, (2 * way - 1) * LEVEL_PER_WIDTH * width).width;
+    return harms.reduce((all, { widths }) => all * widths[plane][way], own);
+  };
   return {
     ...beam,
     gainDbi: beam.gainDbi - total('gain') - gain,
     sideLobeDb: beam.sideLobeDb === null ? null : beam.sideLobeDb + total('sideLobes') + sideLobes,
-    beamwidthXzDeg: beam.beamwidthXzDeg * factor(0),
-    beamwidthYzDeg: beam.beamwidthYzDeg * factor(1),
+    beamwidthXzDeg: widthOf(0),
+    beamwidthYzDeg: widthOf(1),
   };
 }
 
