@@ -3,6 +3,7 @@
 import { monotoneCubic } from '../core/numeric.ts';
 import type { Aim } from '../design/aim.ts';
 import type { Cuts, Lobes } from './beam.ts';
+import { mainLobe } from './figures.ts';
 
 /** A wanted value, and the error in it that costs 1. */
 type Target = [value: number, error: number];
@@ -32,8 +33,11 @@ export interface Margin {
 /** An error of the outline that costs 1. It is about 3% of a pencil beam's width. */
 const OUTLINE_ERROR = 0.02;
 
-/** The share by which an HPBW may be off at no cost, in a tolerant search. An aim allows a tenth. */
-const FREE_WIDTH = 0.04;
+/**
+ * In a tolerant search, the lobe's width may be off by this share at no cost, at levels this many dB either side of half
+ * power. That leaves a Gaussian beam's HPBW 4%, and keeps a fan's half-power point off a shoulder.
+ */
+const [FREE_WIDTH, LEVEL_ERROR] = [0.08, 0.25];
 
 export function goalOf({ gain, sideLobes, beamwidth }: Aim, margin: Margin): Goal {
   return {
@@ -107,10 +111,12 @@ export function tolerantErrorsOf(goal: Goal, beam: Lobes): number[] {
   const outline = goal.outline.map((points) =>
     points.map(({ angle, level: [level, error] }) => ({ angle, level: [level, 2.5 * error] as Target })),
   );
-  const found = [beam.beamwidthXzDeg, beam.beamwidthYzDeg];
-  const strays = goal.widths.map((width, plane) => {
-    const off = width ? Math.abs(Math.log(found[plane] / width[0])) : 0;
-    return 8 * Math.tanh(Math.max(0, off - FREE_WIDTH) / 0.2);
-  });
+  const strays = goal.widths.flatMap((width, plane) =>
+    [-LEVEL_ERROR, LEVEL_ERROR].map((deeper) => {
+      const found = mainLobe(beam.cuts.angleDeg, beam.cuts[PLANES[plane]], deeper).width;
+      const off = width ? Math.abs(Math.log(found / width[0])) : 0;
+      return 8 * Math.tanh(Math.max(0, off - FREE_WIDTH) / 0.2);
+    }),
+  );
   return [...errorsOf({ ...goal, widths: [], outline }, beam), ...strays];
 }

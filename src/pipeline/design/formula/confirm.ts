@@ -110,12 +110,10 @@ function nextToCheck(aim: Aim, entries: readonly Entry[], done: readonly Entry[]
   return solved?.standing.met && solved.standing.flaws.length <= any.standing.flaws.length ? solved : any;
 }
 
+type Confirmed = [Required<Entry>, ...Entry[]];
+
 /** Refines some entries, and checks the best until one is confirmed. The result has that lens first. */
-export async function confirm(
-  given: readonly Entry[],
-  search: FormulaSearch,
-  host: Host,
-): Promise<[Required<Entry>, ...Entry[]]> {
+async function settle(given: readonly Entry[], search: FormulaSearch, host: Host): Promise<Confirmed> {
   const { aim = {} } = search.design;
   let entries = await refine(given, search, host);
   let checked: Required<Entry>[] = [];
@@ -144,4 +142,26 @@ export async function confirm(
       entries.filter(({ candidate }) => candidate !== chosen.candidate),
     ),
   ];
+}
+
+/** The same, but lenses that would get more warnings than the others are left until those have failed. */
+export async function confirm(given: readonly Entry[], search: FormulaSearch, host: Host): Promise<Confirmed> {
+  const { aim = {} } = search.design;
+  const fewest = Math.min(...given.map(({ standing }) => standing.flaws.length));
+  const [sound, flawed] = [true, false].map((wanted) =>
+    given.filter(({ standing }) => (standing.flaws.length === fewest) === wanted),
+  );
+  if (flawed.length === 0) return settle(sound, search, host);
+  const first = await settle(sound, search, host).catch(asRefusal);
+  const hopeful = flawed.some(({ standing }) => standing.met);
+  const turn = 'code' in first || (!first[0].standing.met && hopeful);
+  const second = turn ? await settle(flawed, search, host).catch(asRefusal) : undefined;
+  const found = [first, second].filter((each) => Array.isArray(each));
+  const [chosen] = ranked(
+    aim,
+    found.map(([best]) => best),
+  );
+  if (!chosen) throw first;
+  const rest = [...found.flat(), ...(second ? [] : flawed)].filter((entry) => entry !== chosen);
+  return [chosen, ...ranked(aim, rest)];
 }

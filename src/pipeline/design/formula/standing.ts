@@ -79,6 +79,8 @@ export interface Standing extends Found {
   worstGain: number;
   /** How far it is from the aim: a dB, or a tenth of a width or a size, counts 1. */
   miss: number;
+  /** The same with the margins. */
+  risk: number;
   /** The factor on the diameter that would just meet the aim, robustly. */
   scale: number;
 }
@@ -104,6 +106,13 @@ function harmed(beam: Lobes, harms: Harm[], { gain, sideLobes, width }: typeof M
   };
 }
 
+const missOf = (checks: readonly AimCheck[]): number =>
+  Math.hypot(
+    ...checks.map(({ name, wanted, found, met }) =>
+      met ? 0 : Math.abs((found ?? 0) - wanted) / (/^(beamwidth|max)/.test(name) ? 0.1 * wanted : 1),
+    ),
+  );
+
 export function standingOf(trial: Trial, aim: Aim, known: Knowledge): Standing {
   const { envelope, design, values } = trial;
   const { band, errors, margin } = known;
@@ -115,11 +124,9 @@ export function standingOf(trial: Trial, aim: Aim, known: Knowledge): Standing {
   const holds = (each: Lobes, harms: Harm[], kept = NO_MARGIN): boolean =>
     [0, 1].every((way) => judge(each, harms, kept, way).every(({ met }) => met));
   const checks = judge(beam, [band], NO_MARGIN, 0);
-  const sure = holds(beam, [band], margin);
+  const risk = Math.max(...[0, 1].map((way) => missOf(judge(beam, [band], margin, way))));
+  const sure = risk === 0;
   const mass = trial.mass + known.mountMass * trial.diameter ** 2;
-  const misses = checks.map(({ name, wanted, found, met }) =>
-    met ? 0 : Math.abs((found ?? 0) - wanted) / (/^(beamwidth|max)/.test(name) ? 0.1 * wanted : 1),
-  );
 
   const forErrors = errors.gain + margin.spare - margin.gain;
   const worthIt = forErrors > 0 && forErrors < (GAIN_PER_DECADE * WORTH.robust) / Math.LN10;
@@ -190,21 +197,22 @@ export function standingOf(trial: Trial, aim: Aim, known: Knowledge): Standing {
     mass,
     gain: beam.gainDbi - band.gain,
     worstGain: beam.gainDbi - band.gain - errors.gain,
-    miss: Math.hypot(...misses),
+    miss: missOf(checks),
+    risk,
     scale: clamp(Math.max(...scales), 0.6, 1.6),
   };
 }
 
 /** Negative if the first is better. `favour` is the share of its mass, or the dB, by which it may be worse and still win. */
 export function compare(aim: Aim, a: Standing, b: Standing, favour = 0): number {
-  const [first, second] = [a, b].map(({ met, flaws, sure, robust, sound, mass, gain, miss, beam, trial }) => {
+  const [first, second] = [a, b].map(({ met, flaws, risk, robust, sound, mass, gain, miss, beam, trial }) => {
     if (!met) return [1, miss + flaws.length];
     const weight = Math.log(mass) + 0.1 * Math.log(trial.envelope.diameter);
-    if (aim.gain === 'max') return [0, flaws.length, Number(!sure), 0.2 * weight - gain];
+    if (aim.gain === 'max') return [0, flaws.length, risk, 0.2 * weight - gain];
     const lobes = aim.sideLobes === undefined ? Math.max(0, (beam.sideLobeDb ?? -Infinity) - SIDE_LOBES.usual) : 0;
     const worth =
       (aim.gain === undefined ? WORTH.gain * gain : 0) - WORTH.sideLobes * lobes + WORTH.robust * Number(robust);
-    return [0, flaws.length, Number(!sound), Number(!sure), weight - worth];
+    return [0, flaws.length, Number(!sound), risk, weight - worth];
   });
   first[first.length - 1] -= favour;
   return first.map((part, at) => part - second[at]).find((difference) => difference !== 0) ?? 0;
