@@ -1,6 +1,6 @@
-# A free-form lens for 77 GHz, 26 mm across and 21.9 mm deep, that meets its aim.
-# Made by: lenswright design fan-77 --free-form --gain 21.5 --beamwidth 9.8x18.7 --side-lobes -17.1 --max-diameter 26 --max-depth 22 -o radar-77.yaml
-# By the assembled beam, to which the search was corrected: 21.69 dBi, 9.83° × 18.28°, side lobes -18.49 dB.
+# A free-form lens for 77 GHz, 26 mm across, 21.9 mm deep and 6.29 g with its mount, that meets its aim.
+# Made by: lenswright design fan-77 --free-form --band 77-77 --gain 21.5 --beamwidth 9.8x18.7 --side-lobes -17.1 --max-diameter 26 --max-depth 22 -o radar-77.yaml
+# Predicted by FDTD: gain 21.84 dBi, HPBW 9.72° × 18.42°, side-lobe level -20.28 dB.
 # Lengths are in mm, frequencies in GHz and angles in degrees.
 version: 1
 name: radar-77
@@ -8,11 +8,12 @@ frequency: 77
 band: [76, 81] # for gain and reflection over frequency
 
 aim:
-  gain: 21.5 # the least, in dBi, after loss
-  beamwidth: [9.8, 18.7] # xz, yz
+  gain: 21.5 # the minimum, in dBi, including losses
+  band: [77, 77] # the gain and the side-lobe level must be met over this band
+  beamwidth: [9.8, 18.7] # the HPBW in xz and in yz
   sideLobes: -17.1
   maxDiameter: 26
-  maxDepth: 22 # from the feed's mouth to the lens's far face
+  maxDepth: 22 # from the feed's aperture to the lens's far face
 
 lens:
   type: grid
@@ -38,4 +39,4 @@ feed:
 mount:
   flange: UG-387
 
-# While unedited, "lenswright design" may replace this file: ce7288393ef5 fb1edee098ba
+# While unedited, "lenswright design" may replace this file: b8a189e919d0 0c4837d69dfe

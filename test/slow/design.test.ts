@@ -45,7 +45,7 @@ test('where no cell can be printed, the lens is solid', async () => {
 
 test('radar-77, assembled and with every strut, on a grid that its search did not use, has the beam that the paper claims', async () => {
   const beam = await simulate('radar-77', { solver: 'builtin', assembled: true, resolution: 5 });
-  expect(beam.gainDbi).toBeGreaterThanOrEqual(21.5);
+  expect(beam.realizedGainDbi).toBeGreaterThanOrEqual(21.5);
   expect(Math.abs(beam.beamwidthXzDeg - 9.8)).toBeLessThanOrEqual(0.4);
   expect(Math.abs(beam.beamwidthYzDeg - 18.7)).toBeLessThanOrEqual(1.5);
   expect(beam.sideLobeDb).toBeLessThanOrEqual(-17.1);
