@@ -19,7 +19,7 @@ import { bandRows, HEADINGS } from './band-rows.ts';
 import { printVerdicts, type Target, timedCommand } from './verdicts.ts';
 
 /** Cells per mm: grids that the search did not use. */
-const RESOLUTION = { aim: 8, cases: 5 };
+const RESOLUTION = { aim: 10, cases: 5 };
 /** The highest side lobe, in dB, in Meep or with other metal. */
 const HELD = -16.6;
 const SEARCH =
