@@ -66,7 +66,10 @@ const PARTS: Record<string, () => Promise<Target[]>> = {
     };
     const targets: Target[] = [];
     for (const [name, hardware] of Object.entries(cases)) {
-      const plan = await fullWaveSolver(nodeHost, { resolution: RESOLUTION.cases }).plan({ ...scene, hardware });
+      const plan = await fullWaveSolver(nodeHost, { resolution: RESOLUTION.cases }).plan({
+        ...scene,
+        hardware: [...hardware],
+      });
       targets.push(held(name, await plan.run()));
     }
     return targets;

@@ -86,7 +86,7 @@ describe('a free-form search', () => {
       states[round] = values;
     };
     const found = await designLens({ ...request, freeForm: true, onProgress, onState }, nodeHost);
-    expect([...stages]).toEqual(expect.arrayContaining(['Searching in full wave', 'Checking the lens as printed']));
+    expect([...stages]).toEqual(expect.arrayContaining(['Searching with FDTD', 'Checking the lens as printed']));
     expect(found.aim).toMatchObject({ met: true, beam: 'assembled' });
 
     const { cells } = await startFor(request.design, request.design.aim, [true, true], nodeHost);

@@ -70,7 +70,7 @@ function sharedMemory(bytes: number, room: number): WebAssembly.Memory {
     return new WebAssembly.Memory({ initial: bytes / PAGE, maximum: room / PAGE, shared: true });
   } catch {
     throw systemFailed(
-      `This device would not set aside ${grouped(room / 1e6)} MB for the full-wave solver. Close other programs, or solve at a lower resolution.`,
+      `This device would not set aside ${grouped(room / 1e6)} MB for the built-in FDTD solver. Close other programs, or solve at a lower resolution.`,
     );
   }
 }
@@ -232,7 +232,7 @@ export class Engine {
     const end = at + 32 * Math.ceil(bytes / 32);
     if (end > MAX_ENGINE_BYTES)
       throw overLimit(
-        'The full-wave solver needs more than the 4 GiB that it can address. Solve at a lower resolution.',
+        'The built-in FDTD solver needs more than the 4 GiB that it can address. Solve at a lower resolution.',
       );
     if (end > this.room) this.move(inPages(end));
     else if (end > this.floats.byteLength) {

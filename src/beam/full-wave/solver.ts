@@ -71,7 +71,7 @@ async function measure(
     engine,
     layout,
     pictures.map(({ patch }) => patch),
-    (done) => onProgress?.('Solving the full wave', done),
+    (done) => onProgress?.('Solving by FDTD', done),
   );
   const directivities = radiated.map((each) => {
     const field = each.field();

@@ -50,7 +50,7 @@ export function decodeCellTable(
         `${source}, line ${row.line}: it needs a ${key}, and a relative permittivity of 1 or more. Mend or remove it.`,
       );
     return [
-      significant(key === 'ratio' ? size * (pitch === 'auto' ? 1 : pitch) : size, 9),
+      significant(key === 'ratio' ? size * (typeof pitch === 'number' ? pitch : 1) : size, 9),
       significant(permittivity, 9),
     ];
   });

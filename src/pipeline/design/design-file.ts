@@ -75,7 +75,7 @@ export function designFileText(
   });
   const { beam, diameter, depth } = chosen;
   const lines = [
-    `${chosen.lens === 'grid' ? 'A free-form' : `A ${chosen.lens}`} lens for ${document.frequency} GHz, ${diameter} mm across, ${depth} mm deep and ${chosen.massGrams} g with its mount, that ${chosen.met ? 'meets' : 'misses'} its aim.`,
+    `${chosen.lens === 'grid' ? 'A free-form' : `A ${chosen.lens}`} lens for ${document.frequency} GHz, ${diameter} mm across, ${depth} mm from the feed to its far face, and ${chosen.massGrams} g with its mount, that ${chosen.met ? 'meets' : 'misses'} its aim.`,
     ...(command ? [`Made by: ${command}`] : []),
     `Predicted by ${aim?.beam === 'assembled' ? 'FDTD' : 'the beam-propagation method'}: gain ${beam.gainDbi} dBi, HPBW ${beam.beamwidthXzDeg}° × ${beam.beamwidthYzDeg}°, side-lobe level ${beam.sideLobeDb === null ? 'none' : `${beam.sideLobeDb} dB`}.`,
     'Lengths are in mm, frequencies in GHz and angles in degrees.',

@@ -35,7 +35,7 @@ const ONE_WAY_STEPS = { first: 60, further: 30, checked: [16, 12, 8, 6, 4, 0] };
 const FULL_WAVE_STEPS = { asPlanned: 10, checked: [24, 18, 7] };
 /** How many other cases are solved at each step of a checked round. */
 const FOLLOWED = 3;
-const FAST = 'Searching with the fast model';
+const FAST = 'Searching with the BPM';
 
 type Settings = Omit<GradientSettings, 'directions'>;
 
@@ -72,7 +72,7 @@ export async function roundsForOne(parts: PlannedParts, given: Settings, goal: S
     ),
   );
   const following = (followed: number, steps: number, check?: Budget): Round => ({
-    name: 'Searching in full wave',
+    name: 'Searching with FDTD',
     views: [{ goal, model }],
     steps,
     check,
