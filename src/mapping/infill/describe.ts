@@ -82,7 +82,7 @@ export function infillWarnings(design: Design, layout: Layout, rules: InfillRule
       message:
         'lens.stl is only the outline and carries no densities: sliced alone, it makes a uniform block, not a lens.',
       remedy:
-        'Open print.prusa.3mf in PrusaSlicer, or print.3mf in Bambu Studio, OrcaSlicer or Cura. Then verify the G-code with "lenswright check FILE.gcode --against FOLDER".',
+        'Open print.prusa.3mf in PrusaSlicer, or print.3mf in Bambu Studio, OrcaSlicer or Cura. Then verify the G-code, as the report says under Printing.',
     },
     ...reachWarnings(reach, [rules.range[0] ** 2, rules.range[1] ** 2]).map((warning) => ({
       ...warning,
