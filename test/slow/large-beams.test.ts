@@ -31,6 +31,8 @@ test('a split lobe has a positive width under every error of printing', async ()
     'lens.beamwidth': 30,
     band: [28, 28],
     mount: 'none',
+    // So wide a fan takes pins of about the printer's height, and pins cannot be cut into tiers.
+    process: { name: 'msla', buildVolume: [200, 200, 300] },
   });
   expect(beam.tolerance).toHaveLength(4);
   for (const { beamwidthYzDeg } of beam.tolerance)
