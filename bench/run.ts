@@ -17,8 +17,7 @@ import { columns } from '../src/cli/output.ts';
 import { grouped } from '../src/core/units.ts';
 import { BASELINE, buildBaseline } from './baseline.ts';
 import { jscadUnion, manifoldUnion } from './booleans.ts';
-
-type Target = [name: string, value: number, way: '≥' | '≤', target: number];
+import { printVerdicts, type Target } from './verdicts.ts';
 
 const REPEATS = 3;
 const scratch = mkdtempSync(join(tmpdir(), 'lenswright-bench-'));
@@ -102,7 +101,7 @@ try {
   const compared = async (repeats: number, name: string, args: string[], target: number): Promise<Target> => {
     const [then, now] = [await timed(repeats, args, earlier), await timed(repeats, args)];
     const times = `${then.time.toFixed(1)} s at ${BASELINE} over ${now.time.toFixed(1)} s`;
-    return [`${name}: ${times}`, then.time / now.time, '≥', target];
+    return [`${name}: ${times}`, then.time / now.time, target, Infinity];
   };
   const plain = await compared(REPEATS, 'The default build', ['build', '-o', output], 1.6);
   const [quick, predict, help] = [
@@ -156,31 +155,28 @@ try {
   );
 
   const targets: Target[] = [
-    ["Cells a second, over Manifold's", stl.cells / stl.time / (8000 / manifold), '≥', 200],
-    ['Time with supports, over time without', supported.time / stl.time, '≤', 2],
-    ['Peak memory to STL, GB', stl.gigabytes, '≤', 1],
-    ['The same with supports, GB', supported.gigabytes, '≤', 1.5],
-    ['The same, cut in two, GB', halved.gigabytes, '≤', 1.5],
-    ['Peak memory to 3MF, GB', threeMf.gigabytes, '≤', 1.5],
-    ['Time to 3MF, over time to STL', threeMf.time / stl.time, '≤', 3],
+    ["Cells a second, over Manifold's", stl.cells / stl.time / (8000 / manifold), 200, Infinity],
+    ['Time with supports, over time without', supported.time / stl.time, -Infinity, 2],
+    ['Peak memory to STL, GB', stl.gigabytes, -Infinity, 1],
+    ['The same with supports, GB', supported.gigabytes, -Infinity, 1.5],
+    ['The same, cut in two, GB', halved.gigabytes, -Infinity, 1.5],
+    ['Peak memory to 3MF, GB', threeMf.gigabytes, -Infinity, 1.5],
+    ['Time to 3MF, over time to STL', threeMf.time / stl.time, -Infinity, 3],
     [
       'Time for ten times the cells, over time for one',
       ((stl.time / tenth.time) * 10 * tenth.cells) / stl.cells,
-      '≤',
+      -Infinity,
       12,
     ],
     plain,
-    ['The same with --quick, s', quick.time, '≤', 3],
-    ['A sweep of ten rows, over one such build', swept.time / quick.time, '≤', 3],
+    ['The same with --quick, s', quick.time, -Infinity, 3],
+    ['A sweep of ten rows, over one such build', swept.time / quick.time, -Infinity, 3],
     ...designs,
-    ['predict fan-77, s', predict.time, '≤', 1],
-    ['--help, s', help.time, '≤', 0.2],
+    ['predict fan-77, s', predict.time, -Infinity, 1],
+    ['--help, s', help.time, -Infinity, 0.2],
   ];
-  const met = targets.map(([, value, way, target]) => (way === '≥' ? value >= target : value <= target));
-  console.log(
-    `\n${columns(targets.map(([name, value, way, target], n) => [name, value.toFixed(2), `${way} ${target}`, met[n] ? 'met' : 'MISSED']))}`,
-  );
-  if (met.includes(false)) process.exitCode = 1;
+  console.log();
+  printVerdicts(targets);
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }

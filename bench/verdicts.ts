@@ -1,4 +1,4 @@
-// What bench/solver.ts and bench/radar-77.ts share: the built command, timed, and a table of targets.
+// What the benchmarks share: the built command, timed, and a table of targets.
 import { spawnSync } from 'node:child_process';
 import { columns } from '../src/cli/output.ts';
 

@@ -105,7 +105,7 @@ export const planInBuild = async (parts: PlannedParts, host: Host): Promise<Asse
   (await planAssembled(parts, host, BUDGETS.build)) ?? (parts.design.aim && planAssembled(parts, host, BUDGETS.aimed));
 
 /**
- * A rough run that needs no mesh, and takes a tenth of a build's time or less. It has the mount, and the echoes that the
+ * A rough run that needs no mesh, and costs less than a build's. It has the mount, and the echoes that the
  * BPM leaves out. The lens must have both mirror planes. The mount is taken to have them, and screws or pins without
  * them are left out.
  */

@@ -1,3 +1,6 @@
+// Confirms the winner of a survey. The BPM proposes lenses, and is corrected by each one that a better solver takes (space
+// mapping): first FDTD on a rough grid, and then `build`'s own solvers.
+
 import { asRefusal, type LenswrightError } from '../../../core/errors.ts';
 import type { Host } from '../../../core/host.ts';
 import type { Aim } from '../../../design/aim.ts';
@@ -91,7 +94,7 @@ async function refine(given: readonly Entry[], search: FormulaSearch, host: Host
   return entries;
 }
 
-/** The lens to check next: the best that has been solved and is safely within the aim, or else the best of all. */
+/** The lens to check next: the best that has been solved and meets the aim, or else the best of all. */
 function nextToCheck(aim: Aim, entries: readonly Entry[], done: readonly Entry[]): Entry | undefined {
   const unchecked = (trial: Trial): boolean => !done.some(({ standing }) => standing.trial === trial);
   const among = (test: (trial: Trial, candidate: Candidate) => boolean): Entry[] =>
