@@ -2,7 +2,7 @@ import { badValue } from '../core/errors.ts';
 import { foldName } from '../core/suggest.ts';
 import { parseQuantity } from '../core/units.ts';
 import { OWN_KEYS } from './cell.ts';
-import { spellKey } from './fields.ts';
+import { bandSchema, spellKey, workingFrequency } from './fields.ts';
 import { FLANGES } from './flanges.ts';
 import { isSolid, isSpaced, keptLensKeys, lensSchema, movedWavefront, usualFocalLength } from './lens.ts';
 import { MATERIALS } from './material.ts';
@@ -104,7 +104,7 @@ export function applyOverrides(document: unknown, overrides: Overrides): unknown
     }
     if (path === 'lens.focalLength' && !given.has('lens.wavefront')) followFocus(parent, tidy);
     if (path === 'frequency' && isMapping(root.aim) && !given.has('aim.band') && !given.has('aim'))
-      delete root.aim.band;
+      if (liesOutside(tidy, root.aim.band)) delete root.aim.band;
     if (path === 'material' && isMapping(root.cell)) delete root.cell.materials;
     for (const [set, other] of DISPLACES) {
       if (set === path && !given.has([...keys.slice(0, -1), other].join('.'))) delete parent[other];
@@ -113,6 +113,12 @@ export function applyOverrides(document: unknown, overrides: Overrides): unknown
   }
   dropUnsuited(root, [...given]);
   return root;
+}
+
+/** It is false for values that the schema will refuse, so that the user hears about those. */
+function liesOutside(frequency: unknown, band: unknown): boolean {
+  const [at, edges] = [workingFrequency.safeParse(frequency).data, bandSchema.safeParse(band).data];
+  return at !== undefined && edges !== undefined && (at < edges[0] || at > edges[1]);
 }
 
 /** Takes out what the document chose for another feed or another kind of cell, so that the defaults apply. */

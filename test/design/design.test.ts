@@ -113,3 +113,9 @@ test('a new feed brings its own flange, and infill its own printer', async () =>
   expect(await stock({})).toEqual(['pla', 'fdm-0.4']);
   expect(await stock({ material: 'resin', process: 'msla' })).toEqual(['resin', 'msla']);
 });
+
+test("a new frequency keeps the aim's band if it lies within it, and otherwise discards it", async () => {
+  const aimed = { frequency: 77, lens: { type: 'luneburg', diameter: 20 }, aim: { gain: 20, band: '76-81' } };
+  expect((await loadDesign(aimed, { frequency: '79 GHz' })).aim.band).toEqual([76, 81]);
+  expect((await loadDesign(aimed, { frequency: 90 })).aim.band).toBeUndefined();
+});
