@@ -25,7 +25,8 @@ export interface Slot {
 /** In mm: longer than any plate is wide. */
 const SLOT_LENGTH = 3000;
 
-const degrees = ([x, y]: Vec2): number => (Math.atan2(y, x) * 180) / Math.PI;
+/** In degrees from x. */
+export const angleOf = ([x, y]: Vec2): number => (Math.atan2(y, x) * 180) / Math.PI;
 
 export function drillHoles({ sizes: { fit }, mount: { process } }: Constraints, flange: Flange): Hole[] {
   const { dowels } = flange;
@@ -114,7 +115,7 @@ export function openingCuts(
   // A web too thin to print would break off and fall into the guide, so it is left out.
   const thinWeb = (hole: Hole): boolean => inside(hole) - radius < mount.process.minWall + 0.03;
   for (const { at, diameter } of holes.filter(thinWeb))
-    cuts.push(place(block([0, -0.48 * diameter, below], [Math.hypot(...at), 0.48 * diameter, above]), degrees(at)));
+    cuts.push(place(block([0, -0.48 * diameter, below], [Math.hypot(...at), 0.48 * diameter, above]), angleOf(at)));
   if (lip >= high) return cuts;
   // The cone starts inside the opening, so that their faces cross and do not merely touch.
   const sides = ring(2 * radius).length;

@@ -17,10 +17,11 @@ import {
 import { lowestOver } from '../envelope.ts';
 import { feedReach, flangeZ, isFlush, radiusAt } from '../feed-shapes.ts';
 import { bolts, flangeScrew, type ScrewUse, stockLength } from '../screws.ts';
-import { cut, extrude } from '../shape.ts';
+import { circle, cut, extrude, type Shape } from '../shape.ts';
 import { AIR_GAP, wholeLayers } from '../sizes.ts';
 import { chooseSlot, drillHoles, type Hole, type Opening, openingCuts, slotCut, widestOpening } from './cuts.ts';
 import { farthest, plateOutline, pointers, stiffRim } from './outline.ts';
+import { spiderOn } from './spider.ts';
 
 /** The plate's heights and radii, for one length of guide. */
 interface Stack {
@@ -106,39 +107,34 @@ export function flangePlate(given: Constraints, flange: Flange): Base {
   const slotted = isHorn(feed) && radiusAt(feed, feed.z) + sizes.fit > opening.radius;
   const slot = slotted ? chooseSlot(given, holes, ribTop) : undefined;
   const kept = slot?.holes ?? holes;
+  const spider = flush ? spiderOn(given, flange, holes, reach) : undefined;
   const rim = ribTop > floor ? reach + sizes.leg.depth : 0;
-  const outline = plateOutline(
-    flange,
-    holes,
-    sizes.wall,
-    slot ? Math.max(rim, 2 * slot.halfWidth + sizes.leg.width) : rim,
-  );
+  const least = slot ? Math.max(rim, 2 * slot.halfWidth + sizes.leg.width) : rim;
+  const outline = spider ? circle(2 * spider.outer) : plateOutline(flange, holes, sizes.wall, least);
+  const layer = (low: number, high: number): Shape => spider?.layer(low, high) ?? extrude(outline, low, high);
   const slotCuts = slot ? [slotCut(slot, face, Math.max(ribTop, face + 4 * shimStep(given)))] : [];
+  const cutsFor = (hole: Opening): Shape[] => [...openingCuts(given, kept, hole), ...slotCuts];
   const step = shimStep(given);
   const shims = (step > 0 ? SHIM_STEPS : []).map((steps, index): LoosePart => {
     const high = face + steps * step;
-    const cuts = openingCuts(given, kept, { ...opening, low: face, lip: high, high });
-    const shape = cut(extrude(outline, face, high), ...cuts, ...slotCuts);
     return {
       name: `shim-${index + 1}`,
       role: index === 0 ? 'shim' : 'spare',
-      shape,
+      shape: cut(layer(face, high), ...cutsFor({ ...opening, low: face, lip: high, high })),
       bed: face,
-      aside: [index * 2.2 * (reach + sizes.leg.depth), 0],
+      aside: [index * 2.2 * ((spider?.inner ?? reach) + sizes.leg.depth), 0],
     };
   });
+  const stiffeners = rim > 0 ? (spider?.ribs(bed, ribTop) ?? [stiffRim(reach, rim, bed, ribTop)]) : [];
   const screwed = kept.filter(({ screw }) => screw).map(({ at }) => at);
   return {
     bed,
     floor,
     ribTop,
-    reach,
-    solids: [
-      extrude(outline, bed, floor),
-      ...pointers(given, outline, bed, floor),
-      ...(rim > 0 ? [stiffRim(reach, rim, bed, ribTop)] : []),
-    ],
-    cuts: [...openingCuts(given, kept, opening), ...slotCuts],
+    reach: spider?.inner ?? reach,
+    ...(spider && { hub: spider.inner + AIR_GAP }),
+    solids: [layer(bed, floor), ...pointers(given, outline, bed, floor), ...stiffeners],
+    cuts: cutsFor(opening),
     slot: slot?.angle,
     guideLength,
     flange,

@@ -9,10 +9,13 @@ import type { Hole } from './cuts.ts';
 
 export const farthest = (points: Vec2[]): number => Math.max(...points.map((point) => Math.hypot(...point)));
 
+/** Across the plastic that must surround a hole. */
+export const landWidth = ({ diameter }: Hole, wall: number): number => diameter + 2 * Math.max(1.2, wall);
+
 /** The flange's outline, grown where a hole would come too near its edge. */
 export function plateOutline({ outline }: Flange, holes: Hole[], wall: number, leastRadius: number): Outline {
-  const lands = holes.flatMap(({ at, diameter }) =>
-    ring(diameter + 2 * Math.max(1.2, wall)).map(([x, y]): Vec2 => [x + at[0], y + at[1]]),
+  const lands = holes.flatMap((hole) =>
+    ring(landWidth(hole, wall)).map(([x, y]): Vec2 => [x + hole.at[0], y + hole.at[1]]),
   );
   if (outline.round || leastRadius > 0) return circle(Math.max(outline.width, 2 * farthest(lands), 2 * leastRadius));
   const [x, y] = [outline.width / 2, outline.height / 2];
