@@ -73,7 +73,13 @@ export const lensSchema = z.discriminatedUnion(
         .describe('The half-power beamwidth (HPBW) in the yz plane. fanPath is chosen to give it'),
     }),
     section({ type: z.literal('flat'), ...slab }),
-    section({ type: z.literal('plano-convex'), ...solid }),
+    section({
+      type: z.literal('plano-convex'),
+      ...solid,
+      zoned: flag()
+        .optional()
+        .describe('Take whole wavelengths out of its thickness, for less mass and loss over a narrower band'),
+    }),
     section({ type: z.literal('hyperbolic'), ...solid }),
     section({
       type: z.literal('fresnel'),

@@ -29,6 +29,8 @@ export interface SolidShape {
   curvedSine?(slope: number): number;
   /** Of a zone plate: how many steps there are and how high each is, and how far from the axis each zone starts. */
   steps?: { count: number; height: number; zones: number; edge(zone: number, angle: number): number };
+  /** Of a zoned lens, whose zones count from 0 at the rim: the zone of a point, and the radius of a zone's inner wall. */
+  walls?: { count: number; zoneAt(x: number, y: number): number; radius(zone: number, angle: number): number };
 }
 
 /** An ideal lens, in the design frame. */

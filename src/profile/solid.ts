@@ -2,42 +2,15 @@
 
 import { badValue, overLimit } from '../core/errors.ts';
 import type { Film } from '../core/films.ts';
-import type { Vec2 } from '../core/geometry.ts';
 import { solveRising } from '../core/numeric.ts';
 import { grouped, sigFigs, significant, wavelength } from '../core/units.ts';
 import type { SolidLens } from '../design/lens.ts';
+import { type Lag, lagOf, rimLag } from './lag.ts';
 import type { Profile, SolidShape } from './profile.ts';
-
-interface Lag {
-  /** How far the feed's wave lags behind that on the axis, at a depth behind the lens's nearest point. */
-  (x: number, y: number, depth?: number): number;
-  /** The direction of the ray at the point last asked for, which is the gradient of the lag. */
-  ray: Float64Array;
-}
-
-/** A wave with two radii is a toroidal one, whose path is exact. With equal radii it is spherical. */
-function lagOf([xz, yz]: Vec2): Lag {
-  const [near, far, inner] = [Math.min(xz, yz), Math.max(xz, yz), Number(xz > yz)];
-  const ray = new Float64Array(3);
-  const lag = (x: number, y: number, depth = 0): number => {
-    const first = inner === 0 ? x : y;
-    const second = inner === 0 ? y : x;
-    const section = Math.sqrt(first * first + (near + depth) ** 2);
-    const radius = section + far - near;
-    const path = Math.sqrt(radius * radius + second * second);
-    const share = radius / (path * section);
-    ray[inner] = share * first;
-    ray[1 - inner] = second / path;
-    ray[2] = share * (near + depth);
-    return path - far;
-  };
-  return Object.assign(lag, { ray });
-}
+import { zoned } from './zoned.ts';
 
 /** In mm: the step of a finite difference. */
 const NUDGE = 1e-4;
-
-const rimLag = (lag: Lag, radius: number): number => Math.max(lag(radius, 0), lag(0, radius));
 
 /** Curved towards the feed, so that every ray inside runs along the axis. */
 function hyperbolic(radius: number, index: number, lag: Lag): SolidShape {
@@ -60,9 +33,11 @@ function hyperbolic(radius: number, index: number, lag: Lag): SolidShape {
   };
 }
 
-/** Flat towards the feed. Each ray is refracted there, and ends where its path to a plane equals the axial ray's. */
-function planoConvex(radius: number, index: number, lag: Lag): SolidShape {
-  const most = rimLag(lag, radius);
+/**
+ * Flat towards the feed. Each ray is refracted there, and ends where its path to a plane equals the axial ray's. `most`
+ * is the optical path that the lens adds on the axis.
+ */
+function planoConvex(radius: number, index: number, lag: Lag, most: number): SolidShape {
   const { ray } = lag;
   const [here, alongX, alongY] = [0, 1, 2].map(() => new Float64Array(3));
   /** Writes where the ray that enters at a point leaves. */
@@ -74,9 +49,11 @@ function planoConvex(radius: number, index: number, lag: Lag): SolidShape {
     out[1] = y + (length * ray[1]) / index;
     out[2] = length * cosine;
   };
+  exit(NUDGE, NUDGE, here);
+  const paraxial = NUDGE / Math.max(NUDGE, here[0], here[1]);
   const thickness = (x: number, y: number): number => {
-    // Newton's method for the point of entry, from the axis outwards.
-    for (let turn = 0, p = 0, q = 0; ; turn++) {
+    // Newton's method for the point of entry, from where a paraxial ray would enter.
+    for (let turn = 0, p = x * paraxial, q = y * paraxial; ; turn++) {
       exit(p, q, here);
       const dx = x - here[0];
       const dy = y - here[1];
@@ -145,6 +122,14 @@ function requireExit({ diameter, focalLength = 0, wavefront }: SolidLens, permit
   );
 }
 
+function shapeOf(lens: SolidLens, index: number, lag: Lag, lambda: number): SolidShape {
+  const radius = lens.diameter / 2;
+  if (lens.type === 'fresnel') return zonePlate(radius, index, lag, lens.steps, lambda);
+  if (lens.type === 'hyperbolic') return hyperbolic(radius, index, lag);
+  const less = (waves: number): SolidShape => planoConvex(radius, index, lag, rimLag(lag, radius) - waves * lambda);
+  return lens.zoned ? zoned(less, index, lag, lambda) : less(0);
+}
+
 export function solidProfile(lens: SolidLens, permittivity: number, frequency: number): Profile {
   const { type, diameter, focalLength = Number.NaN } = lens;
   const [radius, index, lag] = [
@@ -153,10 +138,7 @@ export function solidProfile(lens: SolidLens, permittivity: number, frequency: n
     lagOf(lens.wavefront ?? [focalLength, focalLength]),
   ];
   if (type === 'plano-convex') requireExit(lens, permittivity);
-  const solid =
-    lens.type === 'fresnel'
-      ? zonePlate(radius, index, lag, lens.steps, wavelength(frequency))
-      : (type === 'hyperbolic' ? hyperbolic : planoConvex)(radius, index, lag);
+  const solid = shapeOf(lens, index, lag, wavelength(frequency));
   const { height } = solid;
   if (height > THICKEST * diameter)
     throw badValue(

@@ -11,12 +11,14 @@ import { Surface } from '../../mesh/lattice/surface.ts';
 import { fromManifold, loadManifold } from '../../mesh/manifold.ts';
 import { removeSlivers } from '../../mesh/slivers.ts';
 import type { SolidShape } from '../../profile/profile.ts';
-import type { Relief } from './relief.ts';
+import { type Relief, WALL_CLEARANCE } from './relief.ts';
 
 /** Rings from the axis to the rim of a smooth face. Its facets then turn a ray by under half a degree. */
 const RINGS = 96;
 /** The rim's polygon falls 0.01% short of the circle's area. */
 const RIM_SIDES = 288;
+/** A zoned lens's walls have so many sides, and lean by twice this share of their radius. */
+const [WALL_SIDES, WALL_DRAFT] = [432, 0.002];
 
 /** Even about both axes, to the last bit. */
 export function ringOf(radius: number, count: number): Vec2[] {
@@ -33,6 +35,7 @@ interface Face {
   /** How many rings of points follow its shape, where it has no holes. */
   rings: number;
   holes: Vec2[];
+  walls?: SolidShape['walls'];
   isHoled(x: number, y: number): boolean;
   height(x: number, y: number, holed: boolean): number;
   floor(x: number, y: number, centre: Vec2): number;
@@ -45,20 +48,35 @@ const CORNERS = [
   [1, -1],
 ];
 
+/** The foot and the top of each wall. They lie a little apart, so that the face stays a height over the plane. */
+function wallPoints(walls: NonNullable<SolidShape['walls']>): Vec2[] {
+  return range(0, walls.count).flatMap((zone) =>
+    ringOf(1, WALL_SIDES).flatMap(([u, v]) => {
+      const radius = walls.radius(zone, Math.atan2(Math.abs(v), Math.abs(u)));
+      return [1 - WALL_DRAFT, 1 + WALL_DRAFT].map((share): Vec2 => [share * radius * u, share * radius * v]);
+    }),
+  );
+}
+
 /** Returns the first vertex of its rim. */
 function drawFace(
   surface: Surface,
   rim: Vec2[],
   side: number,
   pitch: number,
-  { up, rings, holes, isHoled, height, floor }: Face,
+  { up, rings, holes, walls, isHoled, height, floor }: Face,
 ): number {
   const reach = Math.hypot(...rim[0]);
   const nearHole = (x: number, y: number): boolean =>
     CORNERS.some(([u, v]) => isHoled(x + (u * pitch) / 4, y + (v * pitch) / 4));
   const smooth = range(1, rings).flatMap((ring) => ringOf((ring * reach) / rings, 4 * Math.ceil(1.5 * ring)));
   const corners = holes.flatMap(([x, y]) => CORNERS.map(([u, v]): Vec2 => [x + (u * side) / 2, y + (v * side) / 2]));
-  const points = [...corners, ...rim, ...[[0, 0] as Vec2, ...smooth].filter(([x, y]) => !nearHole(x, y))];
+  const zoneAt = ([x, y]: Vec2, by: number): number | undefined =>
+    walls?.zoneAt(Math.max(0, Math.abs(x) + by * reach), Math.max(0, Math.abs(y) + by * reach));
+  const free = [[0, 0] as Vec2, ...smooth].filter(
+    (at) => !nearHole(...at) && zoneAt(at, -WALL_CLEARANCE / 2) === zoneAt(at, WALL_CLEARANCE / 2),
+  );
+  const points = [...corners, ...rim, ...free, ...(walls ? wallPoints(walls) : [])];
   const [first] = points.map(([x, y], at) => surface.vertex(x, y, height(x, y, at < corners.length)));
   const triangle = (a: number, b: number, c: number): void =>
     up ? surface.triangle(a, b, c) : surface.triangle(c, b, a);
@@ -102,6 +120,7 @@ export async function meshRelief(relief: Relief, { overCure, minWall }: Process)
       up: true,
       rings: base ? 1 : RINGS,
       holes: centres.filter((centre) => holesAt(...centre).curved),
+      walls: shape.walls,
       isHoled: (x, y) => holesAt(x, y).curved,
       height: (x, y, holed) => base || Math.max(relief.lip / 2, relief.top(x, y, holed) - overCure),
       floor: (x, y) => relief.curvedFloor(x, y) - overCure,

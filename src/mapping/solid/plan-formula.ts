@@ -43,7 +43,7 @@ export function planFormula(
   const lambda = wavelength(frequency);
   const choice = lens.matching === 'auto' ? chooseMatching(design, lens.diameter) : undefined;
   const wanted = reliefOf(design, shape, choice && 'size' in choice ? choice : undefined);
-  const relief = wanted.holesAt(0, 0).flat || !wanted.cell ? wanted : reliefOf(design, shape);
+  const relief = !wanted.cell || wanted.holesAt(0, 0).flat || (shape.walls && wanted.centres().length > 0) ? wanted : reliefOf(design, shape);
   const { cell, lift, lip } = relief;
   const pose = chainPoses(translation([0, 0, -lift]), printPose(profile));
   const frame = frameFor(relief, lambda, rough);
@@ -144,6 +144,10 @@ function describeChanges({ shape, lip }: Relief, matching?: MatchingReport): Cha
   const changes: Change[] = shape.steps
     ? []
     : [{ code: 'lip', message: `The sharp edge of the lens was thickened to a lip of ${sigFigs(lip)} mm.` }];
+  if (shape.walls) {
+    const message = `The lens has ${shape.walls.count + 1} zones, which differ by one wavelength of optical path at the working frequency.`;
+    changes.push({ code: 'zoned', message });
+  }
   if (!matching) return changes;
   const { faces, cells, size, pitch, depth, permittivity } = matching;
   const message = `A quarter-wave layer of ε ${sigFigs(permittivity)} matches ${faces.length > 1 ? 'both faces' : 'the flat face'} to air: ${grouped(cells)} square holes of ${sigFigs(size)} mm at a ${sigFigs(pitch)} mm pitch, ${sigFigs(depth)} mm deep on the axis.`;

@@ -44,6 +44,8 @@ export interface Relief {
 }
 
 const NONE = { flat: false, curved: false };
+/** As a share of the radius: how far, in x and in y, other points of the mesh keep from a zoned lens's walls. */
+export const WALL_CLEARANCE = 0.02;
 
 export function reliefOf({ material, process, frequency }: Design, shape: SolidShape, cell?: MatchingCell): Relief {
   const { radius, curvedSine } = shape;
@@ -87,6 +89,12 @@ export function reliefOf({ material, process, frequency }: Design, shape: SolidS
   };
   const curvedFloor = (x: number, y: number): number => onCurve(x, y).floor;
 
+  /** Whether a wall of a zoned lens passes near the square of some side whose far corner is at a point. */
+  const nearWall = (x: number, y: number, side: number, clear: number): boolean => {
+    const by = clear + WALL_CLEARANCE * radius;
+    const inner = shape.walls?.zoneAt(Math.max(0, x - side - by), Math.max(0, y - side - by));
+    return inner !== shape.walls?.zoneAt(x + by, y + by);
+  };
   const known = new Map<number, typeof NONE>();
   const holesAt: Relief['holesAt'] = (x, y) => {
     if (!cell) return NONE;
@@ -97,7 +105,7 @@ export function reliefOf({ material, process, frequency }: Design, shape: SolidS
     // The lens is thinnest at the hole's far corner.
     const [a, b] = [i, j].map((at) => (at + 0.5) * cell.pitch + cell.size / 2);
     holes = NONE;
-    if (Math.hypot(a, b) <= radius - margin - process.minWall / 4) {
+    if (Math.hypot(a, b) <= radius - margin - process.minWall / 4 && !nearWall(a, b, cell.size, cell.pitch / 4)) {
       const roof = flatFloor((i + 0.5) * cell.pitch, (j + 0.5) * cell.pitch) + process.minWall;
       const flat = roof <= (shape.steps ? lift + shape.steps.height : lift + shape.thickness(a, b));
       holes = { flat, curved: flat && !shape.steps && roof <= curvedFloor(a, b) };
@@ -110,7 +118,8 @@ export function reliefOf({ material, process, frequency }: Design, shape: SolidS
     const places = range(-half, half).map((at) => (at + 0.5) * (cell?.pitch ?? 0));
     return places.flatMap((x) => places.filter((y) => holesAt(x, y).flat).map((y): Vec2 => [x, y]));
   };
-  const height = top(0, 0, holesAt(0, 0).curved);
+  // Beside a wall there are no holes, and the holes beyond lie lower by more than their layer adds.
+  const height = Math.max(top(0, 0, holesAt(0, 0).curved), shape.walls ? shape.height + 1.5 * lift : 0);
   return { shape, lip, margin, cell, height, lift, holesAt, centres, top, flatFloor, curvedFloor };
 }
 
