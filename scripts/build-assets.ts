@@ -4,7 +4,7 @@ import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { buildSync } from 'esbuild';
 import { buildStudio } from './build-studio.ts';
 import { BROWSERS, licences } from './bundles.ts';
-import { buildShellsKernel } from './shells-kernel.ts';
+import { buildTextKernels } from './text-kernels.ts';
 
 // Manifold's npm package pulls in 48 MB, a native addon included. Its core is all that we use.
 mkdirSync('assets/manifold', { recursive: true });
@@ -21,7 +21,7 @@ execFileSync(
   { stdio: 'inherit' },
 );
 
-await buildShellsKernel();
+await buildTextKernels();
 
 // The scripts and the style that every report.html and sweep.html carries inside it.
 for (const [name, entry] of Object.entries({ report: 'main', sweep: 'sweep-main' })) {

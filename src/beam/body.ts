@@ -11,6 +11,7 @@ import {
   resample,
   voxelCount,
 } from '../core/grid.ts';
+import type { Mesh } from '../core/mesh.ts';
 import type { Profile } from '../profile/profile.ts';
 
 /** A dielectric in air, in the design frame. */
@@ -18,6 +19,10 @@ export interface Body {
   bounds: Box;
   /** The means of ε′ and ε″ over each voxel. */
   average(frame: GridFrame): Medium;
+  /** Where it is made of bodies that do not overlap: those, so that each can be sampled within its own bounds. */
+  parts?: readonly Body[];
+  /** Where it is printed parts of one material: their meshes, and that material's ε′ and ε″. */
+  solid?: { meshes: readonly Mesh[]; permittivity: number; loss: number };
 }
 
 /** Whether something is its own mirror image when x changes sign, and when y does. */

@@ -1,6 +1,7 @@
 // Arrays and matrices of complex numbers, with real and imaginary parts interleaved.
 
 import type { Complex } from '../core/radiator.ts';
+import { wavesKernel } from './waves-kernel.ts';
 
 export const times = ([a, b]: Complex, [c, d]: Complex): Complex => [a * c - b * d, a * d + b * c];
 export const over = (top: Complex, [c, d]: Complex): Complex => times(top, [c / (c * c + d * d), -d / (c * c + d * d)]);
@@ -39,23 +40,16 @@ export function transform(
   rows: number,
   rowStride: number,
   stride: number,
-  kernel: Matrix,
+  { rows: waves, columns, values }: Matrix,
   to: Float64Array,
 ): void {
-  const { rows: count, columns: length, values } = kernel;
-  for (let wave = 0; wave < count; wave++) {
-    for (let row = 0; row < rows; row++) {
-      let real = 0;
-      let imaginary = 0;
-      const end = 2 * (wave + 1) * length;
-      for (let at = 2 * wave * length, read = 2 * row * rowStride; at < end; at += 2, read += 2 * stride) {
-        real += from[read] * values[at] - from[read + 1] * values[at + 1];
-        imaginary += from[read] * values[at + 1] + from[read + 1] * values[at];
-      }
-      to[2 * (wave * rows + row)] = real;
-      to[2 * (wave * rows + row) + 1] = imaginary;
-    }
-  }
+  const [read, held] = [2 * ((rows - 1) * rowStride + (columns - 1) * stride + 1), 2 * waves * columns];
+  const end = read + held + 2 * waves * rows;
+  const { kernel, doubles } = wavesKernel(end);
+  doubles.set(from.subarray(0, read));
+  doubles.set(values.subarray(0, held), read);
+  kernel.transform(0, rows, 16 * rowStride, 16 * stride, 8 * read, waves, columns, 8 * (read + held));
+  to.set(doubles.subarray(read + held, end));
 }
 
 /** a · bᵀ. */
@@ -65,19 +59,10 @@ export function product(a: Matrix, b: Matrix): Matrix {
   return { rows: a.rows, columns: b.rows, values };
 }
 
-export function transpose(from: Float64Array, to: Float64Array, rows: number, columns: number): void {
-  for (let row = 0; row < rows; row++) {
-    for (let column = 0; column < columns; column++) {
-      const read = 2 * (row * columns + column);
-      const write = 2 * (column * rows + row);
-      to[write] = from[read];
-      to[write + 1] = from[read + 1];
-    }
-  }
-}
-
 export function transposed({ rows, columns, values }: Matrix): Matrix {
-  const turned = new Float64Array(values.length);
-  transpose(values, turned, rows, columns);
-  return { rows: columns, columns: rows, values: turned };
+  const size = 2 * rows * columns;
+  const { kernel, doubles } = wavesKernel(2 * size);
+  doubles.set(values);
+  kernel.transpose(0, 8 * size, rows, columns);
+  return { rows: columns, columns: rows, values: doubles.slice(size, 2 * size) };
 }

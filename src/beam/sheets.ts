@@ -1,7 +1,7 @@
 // The far field of sheets of current. Each sheet's spectrum is tabulated once, and then interpolated for any direction.
 import type { Vec2 } from '../core/geometry.ts';
 import type { Complex, Radiator } from '../core/radiator.ts';
-import { type Matrix, product, transform, transposed } from './complex.ts';
+import { type Matrix, product, transposed } from './complex.ts';
 
 /** The points of a current on a plane across x, y or z. */
 export interface SheetPoints {
@@ -148,25 +148,22 @@ function viewer(planes: readonly Plane[], { wavenumber, images, polarization }: 
 }
 
 /**
- * A sheet's table, with the columns that a view needs filled in. Most frequencies of a band are seen from one direction
- * only, which takes one column of several dozen.
+ * A sheet's table. Most frequencies of a band are seen from one direction only, so at first only the columns for that are
+ * filled in.
  */
 function spectrumOf([a, b]: readonly Side[], moments: Float64Array): (view: View) => Float64Array {
   const [rows, columns, length] = [a.waves.rows, b.waves.rows, b.waves.columns];
-  const [table, filled] = [new Float64Array(2 * rows * columns), new Uint8Array(columns)];
-  const [line, values] = [new Float64Array(2 * a.waves.columns), new Float64Array(2 * rows)];
-  return ({ first, along }) => {
-    for (let tap = 0, column = (first / 2) % columns; tap < TAPS; tap++, column++) {
-      if (filled[column] || along[tap] === 0) continue;
-      filled[column] = 1;
-      const wave = { rows: 1, columns: length, values: b.waves.values.subarray(2 * column * length) };
-      transform(moments, a.waves.columns, length, 1, wave, line);
-      transform(line, 1, 0, 1, a.waves, values);
-      for (let row = 0; row < rows; row++) {
-        table[2 * (row * columns + column)] = values[2 * row];
-        table[2 * (row * columns + column) + 1] = values[2 * row + 1];
-      }
-    }
+  const table = new Float64Array(2 * rows * columns);
+  const sheet = { rows: a.waves.columns, columns: length, values: moments };
+  let [from, to] = [0, 0];
+  return ({ first }) => {
+    const column = (first / 2) % columns;
+    if (column >= from && column + TAPS <= to) return table;
+    [from, to] = to === 0 ? [column, column + TAPS] : [0, columns];
+    const waves = { rows: to - from, columns: length, values: b.waves.values.subarray(2 * from * length) };
+    const { values } = product(a.waves, product(waves, sheet));
+    for (let row = 0; row < rows; row++)
+      table.set(values.subarray(2 * row * waves.rows, 2 * (row + 1) * waves.rows), 2 * (row * columns + from));
     return table;
   };
 }

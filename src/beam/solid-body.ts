@@ -8,6 +8,7 @@ import type { Body } from './body.ts';
 export function solidBody(meshes: readonly Mesh[], { permittivity, lossTangent }: Material): Body {
   return {
     bounds: boxAround(meshes.map(meshBounds)),
+    solid: { meshes, permittivity, loss: permittivity * lossTangent },
     average(frame) {
       const values = coverage(meshes, frame);
       const loss = new Float32Array(values.length);
@@ -25,6 +26,7 @@ export function solidBody(meshes: readonly Mesh[], { permittivity, lossTangent }
 export function joinBodies([first, ...others]: Body[], most = Infinity): Body {
   return {
     bounds: boxAround([first, ...others].map(({ bounds }) => bounds)),
+    ...(most === Infinity && { parts: [first, ...others] }),
     average(frame) {
       const sum = first.average(frame);
       for (const body of others) {

@@ -1,6 +1,9 @@
 import { type GridFrame, voxelCount } from '../core/grid.ts';
 import type { Mesh } from '../core/mesh.ts';
 
+/** Sums that should cancel leave less than this in float32. */
+const DUST = 1e-5;
+
 /** A triangle cut by the six faces of a voxel has at most nine corners. */
 const polygon = (): Float64Array => new Float64Array(3 * 12);
 
@@ -31,13 +34,24 @@ function split(
   counts[1] = high / 3;
 }
 
+export interface Coverage {
+  fill: Float32Array;
+  /** For each column along z, the layers outside which it is empty: from `low`, and up to `high`. */
+  low: Int32Array;
+  high: Int32Array;
+}
+
 /** The share of each voxel that lies inside closed meshes, exactly. They may reach beyond the grid. */
-export function coverage(meshes: readonly Mesh[], frame: GridFrame): Float32Array {
+export const coverage = (meshes: readonly Mesh[], frame: GridFrame): Float32Array => sparseCoverage(meshes, frame).fill;
+
+/** The same, with where to look for it. */
+export function sparseCoverage(meshes: readonly Mesh[], frame: GridFrame): Coverage {
   const { origin, step, shape } = frame;
   const nz = shape[2];
   // First holds, for each voxel, how much more of it is covered than of the voxel above; then sums from the top down.
   const fill = new Float32Array(voxelCount(frame));
-  const touched = new Uint8Array(shape[0] * shape[1]);
+  const lowest = new Int32Array(shape[0] * shape[1]).fill(nz);
+  const highest = new Int32Array(lowest.length);
   const scratch = shape.map(() => [polygon(), polygon(), polygon()]);
   const counts = new Int32Array(2);
 
@@ -53,7 +67,8 @@ export function coverage(meshes: readonly Mesh[], frame: GridFrame): Float32Arra
       area += part;
       volume += part * ((corners[2] + corners[at - 1] + corners[at + 2]) / 3 - k);
     }
-    touched[column] = 1;
+    if (k < lowest[column]) lowest[column] = k;
+    if (k >= highest[column]) highest[column] = Math.min(nz, k + 1);
     if (k < nz) fill[column * nz + k] += volume;
     if (k > 0) fill[column * nz + k - 1] += k < nz ? area - volume : area;
   };
@@ -93,6 +108,7 @@ export function coverage(meshes: readonly Mesh[], frame: GridFrame): Float32Arra
 
   const triangle = polygon();
   const [left, right] = [origin[0], origin[0] + shape[0] * step[0]];
+  const [near, far] = [origin[1], origin[1] + shape[1] * step[1]];
   for (const { positions, indices } of meshes) {
     for (let at = 0; at < indices.length; at += 3) {
       // The solvers ask for a slab at a time, across x, and most triangles lie outside it.
@@ -100,6 +116,10 @@ export function coverage(meshes: readonly Mesh[], frame: GridFrame): Float32Arra
       const b = positions[3 * indices[at + 1]];
       const c = positions[3 * indices[at + 2]];
       if ((a <= left && b <= left && c <= left) || (a >= right && b >= right && c >= right)) continue;
+      const d = positions[3 * indices[at] + 1];
+      const e = positions[3 * indices[at + 1] + 1];
+      const f = positions[3 * indices[at + 2] + 1];
+      if ((d <= near && e <= near && f <= near) || (d >= far && e >= far && f >= far)) continue;
       for (let place = 0; place < 9; place++) {
         const axis = place % 3;
         triangle[place] = (positions[3 * indices[at + (place - axis) / 3] + axis] - origin[axis]) / step[axis];
@@ -110,13 +130,15 @@ export function coverage(meshes: readonly Mesh[], frame: GridFrame): Float32Arra
       if (!upright) slice(triangle, 3, 0, 0);
     }
   }
-  for (let column = 0; column < touched.length; column++) {
+  for (let column = 0; column < lowest.length; column++) {
     let covered = 0;
-    for (let voxel = (column + 1) * nz - 1; touched[column] && voxel >= column * nz; voxel--) {
-      covered += fill[voxel];
-      // Sums that should cancel leave float32 dust.
-      fill[voxel] = covered < 1e-5 ? 0 : Math.min(1, covered);
+    let k = highest[column] - 1;
+    // Under its lowest face a column is empty, unless the mesh goes on below the grid.
+    for (; k >= 0 && (k >= lowest[column] - 1 || covered >= DUST); k--) {
+      covered += fill[column * nz + k];
+      fill[column * nz + k] = covered < DUST ? 0 : Math.min(1, covered);
     }
+    if (highest[column] > 0) lowest[column] = k + 1;
   }
-  return fill;
+  return { fill, low: lowest, high: highest };
 }

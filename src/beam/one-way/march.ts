@@ -104,7 +104,7 @@ export class March {
       }
     }
     [this.spectrum, this.spare] = [plane(), plane()];
-    toSpectrum(start.slice(), this.spectrum, nx, ny);
+    toSpectrum(start, this.spectrum, nx, ny);
     const sources = references.map(() => new Float64Array(2 * x.lensCount * y.lensCount));
     this.layer = { field: plane(), sources };
   }
