@@ -5,7 +5,9 @@ import asc from 'assemblyscript/asc';
 const FOLDERS = { shells: 'mesh', waves: 'beam' };
 
 export async function buildTextKernels(): Promise<void> {
-  const flags = '-O3 --noAssert --disableWarning 201 --runtime stub --use abort= --enable simd -o kernel.wasm'.split(' ');
+  const flags = '-O3 --noAssert --disableWarning 201 --runtime stub --use abort= --enable simd -o kernel.wasm'.split(
+    ' ',
+  );
   for (const [name, folder] of Object.entries(FOLDERS)) {
     const writeFile = (_: string, bytes: string | Uint8Array): void =>
       writeFileSync(

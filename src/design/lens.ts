@@ -130,6 +130,8 @@ export type SolidLens = Extract<Lens, { matching: unknown }>;
 export const isSolid = (lens: { type?: unknown }): lens is SolidLens =>
   isLensType(lens.type) && 'solid' in LENS_TYPES[lens.type];
 
+export const isZoned = (lens: Lens): boolean => lens.type === 'plano-convex' && lens.zoned === true;
+
 /** A lens of the user's own does not say where its focus is, unless the design does. */
 export const hasFocus = (lens: Lens): boolean => LENS_TYPES[lens.type].focus !== 'unknown' || 'focalLength' in lens;
 

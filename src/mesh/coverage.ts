@@ -19,16 +19,36 @@ function split(
 ): void {
   let low = 0;
   let high = 0;
-  for (let at = 0, last = 3 * (count - 1); at < 3 * count; last = at, at += 3) {
-    const before = from[last + axis] - plane;
+  // The corner before, and how far it lies above the plane.
+  let px = from[3 * count - 3];
+  let py = from[3 * count - 2];
+  let pz = from[3 * count - 1];
+  let before = from[3 * count - 3 + axis] - plane;
+  for (let at = 0; at < 3 * count; at += 3) {
+    const x = from[at];
+    const y = from[at + 1];
+    const z = from[at + 2];
     const now = from[at + axis] - plane;
     if (before * now < 0) {
       const share = before / (before - now);
-      for (let other = 0; other < 3; other++)
-        below[low++] = above[high++] = from[last + other] + share * (from[at + other] - from[last + other]);
+      below[low++] = above[high++] = px + share * (x - px);
+      below[low++] = above[high++] = py + share * (y - py);
+      below[low++] = above[high++] = pz + share * (z - pz);
     }
-    if (now <= 0) for (let other = 0; other < 3; other++) below[low++] = from[at + other];
-    if (now >= 0) for (let other = 0; other < 3; other++) above[high++] = from[at + other];
+    if (now <= 0) {
+      below[low++] = x;
+      below[low++] = y;
+      below[low++] = z;
+    }
+    if (now >= 0) {
+      above[high++] = x;
+      above[high++] = y;
+      above[high++] = z;
+    }
+    px = x;
+    py = y;
+    pz = z;
+    before = now;
   }
   counts[0] = low / 3;
   counts[1] = high / 3;

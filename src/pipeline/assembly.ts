@@ -6,7 +6,7 @@ import { coverBox } from '../beam/cover.ts';
 import { bareScene, type Scene } from '../beam/scene.ts';
 import { joinBodies, solidBody } from '../beam/solid-body.ts';
 import { noRoom } from '../core/errors.ts';
-import type { Box } from '../core/geometry.ts';
+import { type Box, boxSize, type Vec3, vec3 } from '../core/geometry.ts';
 import { type Mesh, meshBounds } from '../core/mesh.ts';
 import type { Part } from '../core/part.ts';
 import { moveMesh } from '../core/pose.ts';
@@ -101,6 +101,8 @@ export function sceneOf(parts: Parts, { model, mount, flange, assembled }: Varia
   };
 }
 
+const HUB_SAMPLES: Vec3 = [8, 8, 2];
+
 /** The lens before its feed as that is mounted: with its flange, its screws, and the plastic next to it. */
 export function mountedScene(parts: PlannedParts): Scene {
   const { design, profile, mount } = parts;
@@ -108,10 +110,13 @@ export function mountedScene(parts: PlannedParts): Scene {
   const bounds = mount?.hub;
   if (!bounds) return scene;
   const meshes = assemblyOf(parts, 'built').holders.map(({ mesh }) => mesh);
-  // The box gives the sizes of the rim and the ribs, and the printer those of the plate.
-  const { material, process } = stockOf(design);
-  const key = JSON.stringify([bounds, material.permittivity, material.lossTangent, process]);
-  return { ...scene, hub: { ...solidBody(meshes, material), bounds, key } };
+  const { material } = stockOf(design);
+  const hub = solidBody(meshes, material);
+  // A coarse look at the plastic in the box tells one hub from another.
+  const step = vec3((axis) => boxSize(bounds)[axis] / HUB_SAMPLES[axis]);
+  const seen = hub.average({ origin: bounds.min, step, shape: HUB_SAMPLES }).permittivity.values;
+  const key = JSON.stringify([bounds, material.lossTangent, Array.from(seen, (value) => value.toFixed(3))]);
+  return { ...scene, hub: { ...hub, bounds, key } };
 }
 
 /** All that a design has. */

@@ -40,7 +40,7 @@ export const BUDGETS = {
 
 /** For `planSketch`, from the best. The last reaches every antenna that a build solves. */
 const SKETCH_GRIDS = [
-  { fineness: 12, cost: 0.25e9 },
+  { fineness: 12, cost: 0.9e9 },
   { fineness: 10, cost: 2.5e9 },
 ];
 
@@ -127,6 +127,8 @@ export interface BeamPlans {
   /** The BPM on the lens as built, and what its feed stands on. */
   built: OneWayPlan;
   builtOn: 'bare' | 'flange';
+  /** The feed as it is mounted, which has the hub of the mount only if the BPM's own feed does. */
+  mounted: Scene;
   assembled?: AssembledPlan;
 }
 
@@ -140,10 +142,10 @@ export async function planBeams(parts: PlannedParts, host: Host): Promise<BeamPl
   placeCover(parts);
   const assembled = await planInBuild(parts, host);
   const bare = assembled && !design.aim;
+  const scene = bare ? bareScene(design, profile, parts.dielectric()) : mountedScene(parts);
   return {
-    built: await (bare
-      ? oneWaySolver(host).plan(bareScene(design, profile, parts.dielectric()))
-      : planMounted(parts, host)),
+    built: await oneWaySolver(host).plan(scene),
+    mounted: { ...scene, ...mount?.metal },
     builtOn: !bare && mount?.metal?.hardware.some(({ kind }) => kind === 'flange') ? 'flange' : 'bare',
     assembled,
   };

@@ -80,7 +80,10 @@ const partsOf = (body: Body): Body[] => body.parts?.flatMap(partsOf) ?? [body];
  */
 export function yeePermittivity(body: Body, cells: GridFrame, axis: number): Medium {
   // A component lies in the middle of the cell's edge along it, and its voxel is centred there.
-  const frame = { ...cells, origin: vec3((other) => cells.origin[other] - (other === axis ? 0 : cells.step[other] / 2)) };
+  const frame = {
+    ...cells,
+    origin: vec3((other) => cells.origin[other] - (other === axis ? 0 : cells.step[other] / 2)),
+  };
   const sum = {
     permittivity: { ...frame, values: new Float32Array(voxelCount(cells)).fill(1) },
     loss: { ...frame, values: new Float32Array(voxelCount(cells)) },

@@ -43,7 +43,10 @@ export function planFormula(
   const lambda = wavelength(frequency);
   const choice = lens.matching === 'auto' ? chooseMatching(design, lens.diameter) : undefined;
   const wanted = reliefOf(design, shape, choice && 'size' in choice ? choice : undefined);
-  const relief = !wanted.cell || wanted.holesAt(0, 0).flat || (shape.walls && wanted.centres().length > 0) ? wanted : reliefOf(design, shape);
+  const relief =
+    !wanted.cell || wanted.holesAt(0, 0).flat || (shape.walls && wanted.centres().length > 0)
+      ? wanted
+      : reliefOf(design, shape);
   const { cell, lift, lip } = relief;
   const pose = chainPoses(translation([0, 0, -lift]), printPose(profile));
   const frame = frameFor(relief, lambda, rough);

@@ -10,7 +10,7 @@ import type { Host } from '../../core/host.ts';
 import { type Aim, needsFreeForm } from '../../design/aim.ts';
 import type { Design } from '../../design/design.ts';
 import { mouthOf } from '../../design/feed.ts';
-import type { Beams } from './beams.ts';
+import type { PrintedBeams } from './beams.ts';
 import type { PartSet } from './parts.ts';
 
 export function envelopeOf({ design, plan }: Pick<PartSet, 'design' | 'plan'>): Envelope {
@@ -32,7 +32,7 @@ export async function wantedPattern(
 }
 
 /** The best that a build has. Of several feeds every beam counts, and the weakest comes first. */
-export const judgedBeams = ({ beams, assembled, built }: NonNullable<Beams['figures']>): Beam[] =>
+export const judgedBeams = ({ beams, assembled, built }: NonNullable<PrintedBeams['figures']>): Beam[] =>
   beams?.toSorted((a, b) => a.gainDbi - b.gainDbi) ?? [assembled ?? built];
 
 export interface JudgedAim {
@@ -58,7 +58,7 @@ const missWarning = (aim: Aim, misses: string, skipped?: boolean): Warning =>
 
 export async function judgeAim(
   parts: PartSet,
-  beams: Beams['figures'],
+  beams: PrintedBeams['figures'],
   host: Host,
   skipped?: boolean,
 ): Promise<JudgedAim | undefined> {

@@ -20,8 +20,7 @@ import type { Host } from '../../core/host.ts';
 import type { Progress } from '../../core/progress.ts';
 import { printingErrors } from '../../mapping/as-built.ts';
 import type { Report } from '../../report/report.ts';
-import { mountedScene } from '../assembly.ts';
-import { assembledChecks, planBeams } from '../solve.ts';
+import { assembledChecks, type BeamPlans, planBeams } from '../solve.ts';
 import { betterCell } from './better-cell.ts';
 import { coverWarnings } from './cover.ts';
 import type { PartSet } from './parts.ts';
@@ -42,30 +41,35 @@ export interface BeamOptions {
   onProgress?: Progress;
 }
 
-export async function solveBeams(parts: PartSet, host: Host, { quick, onProgress }: BeamOptions = {}): Promise<Beams> {
-  const { design, profile } = parts;
-  onProgress?.('Predicting the beam');
-  const { built: builtPlan, builtOn, assembled: fullWave } = await planBeams(parts, host);
-  const idealPlan = await oneWaySolver(host).plan(idealScene(design, profile));
-  const refusal = idealPlan.refusal ?? builtPlan.refusal;
-  if (refusal) {
-    const remedy =
-      'The print files are valid, but the report has no beam figures. To estimate them, predict a smaller lens of the same shape.';
-    return { warnings: [{ ...noteOf('beam-not-predicted', 'lens.diameter'), message: refusal, remedy }] };
-  }
+const notPredicted = (refusal: string): Warning => ({
+  ...noteOf('beam-not-predicted', 'lens.diameter'),
+  message: refusal,
+  remedy:
+    'The print files are valid, but the report has no beam figures. To estimate them, predict a smaller lens of the same shape.',
+});
 
-  const [{ detail: idealDetail, ...ideal }, { detail: builtDetail, ...built }] = [
-    await idealPlan.run(),
-    await builtPlan.run(),
-  ];
+/** The beams of the lens that will be printed, which are all that an aim is judged by. */
+export interface PrintedBeams extends Omit<Beams, 'figures' | 'detail'> {
+  figures?: Omit<NonNullable<Beams['figures']>, 'ideal'>;
+  detail?: Omit<BeamDetails, 'ideal'>;
+}
+
+export async function solvePrinted(
+  parts: PartSet,
+  { built: builtPlan, builtOn, mounted, assembled: fullWave }: BeamPlans,
+  host: Host,
+  { quick, onProgress }: BeamOptions = {},
+): Promise<PrintedBeams> {
+  const { design, profile } = parts;
+  if (builtPlan.refusal) return { warnings: [notPredicted(builtPlan.refusal)] };
+  const { detail, ...built } = await builtPlan.run();
   const { antenna } = builtPlan;
   const changed = printingErrors(design).map(([name, change]) => ({
     change: name,
     body: () => parts.dielectric(change),
   }));
   const tolerance = builtPlan.tolerance(built, changed);
-  const { hub } = builtOn === 'flange' ? mountedScene(parts) : {};
-  const feed = await feedAlone({ ...idealScene(design, profile), ...parts.mount?.metal, hub }, host);
+  const feed = await feedAlone(mounted, host);
   const solved = quick ? undefined : await (await fullWave?.solver(parts))?.run(onProgress);
   const assembled = solved && fullWave && assembledBeam(fullWave.model, solved, built);
   const checks = await assembledChecks(parts, host);
@@ -76,7 +80,6 @@ export async function solveBeams(parts: PartSet, host: Host, { quick, onProgress
   return {
     figures: {
       ePlane: await ePlaneOf(design, host),
-      ideal,
       built,
       builtOn,
       tolerance,
@@ -88,14 +91,10 @@ export async function solveBeams(parts: PartSet, host: Host, { quick, onProgress
       checks,
     },
     skipped: quick && fullWave !== undefined,
-    detail: { ideal: idealDetail, built: builtDetail, assembled: solved?.detail },
+    detail: { built: detail, assembled: solved?.detail },
     warnings: [
       ...gainWarnings(design, feed, best),
       ...lossWarnings(design, best),
-      // A design with an aim is held to that, and not to its ideal lens.
-      ...(design.aim
-        ? []
-        : await shortfallWarnings(design, { ideal, built, best, cover }, () => betterCell(parts, builtPlan))),
       ...(assembled ? [] : depthWarnings(design, antenna, built, 'built lens', checks)),
       ...toleranceWarnings(built, tolerance),
       ...bandWarnings(design, antenna),
@@ -103,6 +102,30 @@ export async function solveBeams(parts: PartSet, host: Host, { quick, onProgress
       ...coverWarnings(design, cover),
       ...steeringWarnings(steered?.beams),
     ],
+  };
+}
+
+/** Those, and the ideal lens's to compare them with. */
+export async function solveBeams(parts: PartSet, host: Host, options: BeamOptions = {}): Promise<Beams> {
+  const { design, profile } = parts;
+  options.onProgress?.('Predicting the beam');
+  const plans = await planBeams(parts, host);
+  const idealPlan = await oneWaySolver(host).plan(idealScene(design, profile));
+  if (idealPlan.refusal) return { warnings: [notPredicted(idealPlan.refusal)] };
+  const { figures, detail, skipped, warnings } = await solvePrinted(parts, plans, host, options);
+  if (!figures || !detail) return { warnings };
+  const { detail: idealDetail, ...ideal } = await idealPlan.run();
+  const { ePlane, ...printed } = figures;
+  const { built, assembled: best = built, cover } = printed;
+  // A design with an aim is held to that, and not to its ideal lens.
+  const shortfalls = design.aim
+    ? []
+    : await shortfallWarnings(design, { ideal, built, best, cover }, () => betterCell(parts, plans.built));
+  return {
+    figures: { ePlane, ideal, ...printed },
+    skipped,
+    detail: { ideal: idealDetail, ...detail },
+    warnings: [...shortfalls, ...warnings],
   };
 }
 

@@ -121,8 +121,10 @@ export async function planParts(
 }
 
 /** The same, and then → meshes → pieces → supports. */
-export async function makeParts(given: Design, host: Host, watchers: Watchers = {}): Promise<PartSet> {
-  const planned = await planParts(given, host, watchers);
+export const makeParts = async (given: Design, host: Host, watchers: Watchers = {}): Promise<PartSet> =>
+  meshParts(await planParts(given, host, watchers), host, watchers);
+
+export async function meshParts(planned: PlannedParts, host: Host, watchers: Watchers = {}): Promise<PartSet> {
   const { warnings, ...made } = await readyParts(planned.plan, planned.mount, host, watchers.onProgress ?? (() => {}));
   const ready = [...made.lenses, ...made.others];
   const found = [...warnings, ...layerWarnings(ready, planned.plan), ...bedNotes(ready)];

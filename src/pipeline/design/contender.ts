@@ -5,7 +5,7 @@ import { hundredths } from '../../beam/figures.ts';
 import { sigFigs, significant } from '../../core/units.ts';
 import type { CellType } from '../../design/cell.ts';
 import type { Design } from '../../design/design.ts';
-import { isSolid } from '../../design/lens.ts';
+import { isSolid, isZoned } from '../../design/lens.ts';
 import type { Standing } from './formula/standing.ts';
 import type { Verdict } from './verdict.ts';
 
@@ -54,8 +54,8 @@ export function contenderOf(
   };
 }
 
-export function kindName({ lens, cell, matched }: Contender): string {
-  return `${lens === 'grid' ? 'free-form' : lens}, ${cell !== 'solid' ? cell : matched ? 'matched' : 'bare'}`;
+export function kindName({ lens, cell, matched, settings }: Contender): string {
+  return `${lens === 'grid' ? 'free-form' : isZoned(settings.lens) ? `zoned ${lens}` : lens}, ${cell !== 'solid' ? cell : matched ? 'matched' : 'bare'}`;
 }
 
 export const TABLE_HEADINGS = [

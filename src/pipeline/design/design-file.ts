@@ -17,6 +17,7 @@ const COMMENTS: Record<string, string> = {
   'lens.focalLength': "from the feed's phase centre to the lens, or to a sphere's centre",
   'lens.wavefront': 'the radii, in xz and yz, of the wavefront that the lens collimates; change them with focalLength',
   'lens.matching': 'auto: a quarter-wave layer of holes on the faces; none: smooth faces',
+  'lens.zoned': 'whole wavelengths are taken out of its thickness',
   'lens.thickness': 'of the ideal lens; the printed one is as thick as its cells need',
   'lens.fanPath': 'Φ0, which widens the yz plane',
   'lens.split': 'printed as two halves that lie flat',

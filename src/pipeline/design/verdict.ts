@@ -7,8 +7,9 @@ import type { Host } from '../../core/host.ts';
 import type { Progress } from '../../core/progress.ts';
 import type { Design } from '../../design/design.ts';
 import { envelopeOf, judgeAim, judgedBeams } from '../build/aim.ts';
-import { solveBeams } from '../build/beams.ts';
+import { solvePrinted } from '../build/beams.ts';
 import type { PartSet } from '../build/parts.ts';
+import { planBeams } from '../solve.ts';
 
 export interface Verdict extends AimReport {
   design: Design;
@@ -22,7 +23,9 @@ export interface Verdict extends AimReport {
 }
 
 export async function verdictOn(parts: PartSet, host: Host, onProgress?: Progress): Promise<Verdict> {
-  const { figures, warnings: beamWarnings } = await solveBeams(parts, host, { onProgress });
+  const { figures, warnings: beamWarnings } = await solvePrinted(parts, await planBeams(parts, host), host, {
+    onProgress,
+  });
   const judged = await judgeAim(parts, figures, host);
   if (!figures || !judged)
     throw aimMissed('aim.gain', `${beamWarnings[0].message} Ask for less gain, or a wider beam.`);

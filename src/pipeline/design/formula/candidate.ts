@@ -4,16 +4,20 @@ import type { FeedPattern } from '../../../beam/feeds/pattern.ts';
 import type { OneWayPlan } from '../../../beam/one-way/solver.ts';
 import { shiftedBody } from '../../../beam/several/seen-from.ts';
 import { descend, type Found } from '../../../beam/tuning/descend.ts';
-import { attempt, type LenswrightError } from '../../../core/errors.ts';
+import { asRefusal, attempt, type LenswrightError } from '../../../core/errors.ts';
 import { clamp } from '../../../core/geometry.ts';
+import type { Host } from '../../../core/host.ts';
 import { significant, wavelength } from '../../../core/units.ts';
 import type { Aim } from '../../../design/aim.ts';
-import type { Design } from '../../../design/design.ts';
-import { mouthOf } from '../../../design/feed.ts';
+import { type Design, withFocalLength } from '../../../design/design.ts';
+import { boardOf, mouthOf } from '../../../design/feed.ts';
 import type { Fabric } from '../../../mapping/fabric.ts';
+import { envelopeOf } from '../../build/aim.ts';
 import { cellsBody } from '../../build/cells-body.ts';
+import { type PlannedParts, planParts } from '../../build/parts.ts';
+import { focalLengthOnPeak } from '../../build/radar.ts';
 import { Evidence } from './evidence.ts';
-import type { Kind } from './kinds.ts';
+import { isOfKind, type Kind } from './kinds.ts';
 import { compare, type Standing } from './standing.ts';
 import { harmsOn, placeLens, planOf, type Trial, tryLens } from './trial.ts';
 
@@ -57,6 +61,8 @@ export class Candidate {
   private readonly tried = new Map<string, Trial | undefined>();
   /** The trial on which the harms were found. */
   private assessed?: Trial;
+  /** The last that was given its mount. */
+  private planned?: { trial: Trial; parts: PlannedParts };
   private effortLeft = 0;
 
   /** `largest` is the greatest diameter, in mm. */
@@ -78,8 +84,16 @@ export class Candidate {
     }, undefined);
   }
 
-  modelOf({ design }: Trial): OneWayPlan {
-    return this.fed.with(cellsBody(planOf(design, this.fabric)));
+  /** A trial with its mount. On a board, the lens moves to where its echo helps, if it still fits there. */
+  async partsOf(trial: Trial, host: Host): Promise<PlannedParts> {
+    if (this.planned?.trial === trial) return this.planned.parts;
+    const { design } = trial;
+    const peak =
+      boardOf(design.feed) && focalLengthOnPeak(design, this.fed.with(cellsBody(planOf(design, this.fabric))));
+    const moved = peak ? await planParts(withFocalLength(design, peak), host).catch(asRefusal) : undefined;
+    const fits = moved && 'plan' in moved && envelopeOf(moved).depth <= (this.aim.maxDepth ?? Infinity);
+    this.planned = { trial, parts: fits ? moved : await planParts(design, host) };
+    return this.planned.parts;
   }
 
   /** In dB: what moving the feed back by some distance does to a trial's gain. */
@@ -100,9 +114,7 @@ export class Candidate {
           this.refusal = refusal;
         },
       );
-      // Where no layer can be printed, a matched lens is the bare one again.
-      const found =
-        plan && (plan.matching || !kind.matched) ? { ...tryLens(plan, fabric, fed), diameter, values } : undefined;
+      const found = plan && isOfKind(plan, kind) ? { ...tryLens(plan, fabric, fed), diameter, values } : undefined;
       this.effortLeft -= found?.effort ?? 0;
       this.tried.set(key, found);
     }

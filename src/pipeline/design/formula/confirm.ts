@@ -4,12 +4,8 @@
 import { asRefusal, type LenswrightError } from '../../../core/errors.ts';
 import type { Host } from '../../../core/host.ts';
 import type { Aim } from '../../../design/aim.ts';
-import { type Design, withFocalLength } from '../../../design/design.ts';
-import { boardOf } from '../../../design/feed.ts';
-import { envelopeOf } from '../../build/aim.ts';
 import { builtMass } from '../../build/mass.ts';
-import { makeParts, type PlannedParts, planParts } from '../../build/parts.ts';
-import { focalLengthOnPeak } from '../../build/radar.ts';
+import { meshParts } from '../../build/parts.ts';
 import { planInBuild, planSketch } from '../../solve.ts';
 import { verdictOn } from '../verdict.ts';
 import { type Candidate, WORTH_A_SOLVE } from './candidate.ts';
@@ -24,18 +20,6 @@ const MOST_SKETCHES = { count: 9, cost: 4e9, opening: 5 };
 /** A check takes several seconds. More are made while no lens has met the aim, or one has only just met it. */
 const MOST_CHECKS = { met: 3, unmet: 4 };
 
-/** On a board, the lens moves to where its echo helps, if it still fits there. One with a wavefront keeps its cells. */
-async function partsFor<Parts extends PlannedParts>(
-  { candidate, standing: { trial } }: Entry,
-  make: (design: Design) => Promise<Parts>,
-): Promise<Parts> {
-  const { design } = trial;
-  const peak = boardOf(design.feed) && focalLengthOnPeak(design, candidate.modelOf(trial));
-  const moved = peak ? await make(withFocalLength(design, peak)).catch(asRefusal) : undefined;
-  const fits = moved && 'plan' in moved && envelopeOf(moved).depth <= (design.aim?.maxDepth ?? Infinity);
-  return fits ? moved : make(design);
-}
-
 const nameOf = ({ design, envelope }: Trial): string =>
   `a ${design.lens.type} lens of ${envelope.diameter.toFixed(0)} mm`;
 
@@ -43,7 +27,7 @@ const nameOf = ({ design, envelope }: Trial): string =>
 async function sketch(entry: Entry, { onProgress }: FormulaSearch, host: Host): Promise<number> {
   const [{ candidate }, { trial }] = [entry, entry.standing];
   onProgress?.(`Solving ${nameOf(trial)} on a rough grid`);
-  const parts = await partsFor(entry, (design) => planParts(design, host));
+  const parts = await candidate.partsOf(trial, host);
   const plan = (await planInBuild(parts, host)) && (await planSketch(parts, host));
   noteMount(candidate, trial, parts);
   candidate.evidence.note({ checkable: plan !== undefined });
@@ -56,7 +40,7 @@ async function check(entry: Entry, { onProgress }: FormulaSearch, host: Host): P
   const [{ candidate }, { trial }] = [entry, entry.standing];
   const { evidence } = candidate;
   onProgress?.(`Checking ${nameOf(trial)}`);
-  const parts = await partsFor(entry, (design) => makeParts(design, host));
+  const parts = await meshParts(await candidate.partsOf(trial, host), host);
   const verdict = await verdictOn(parts, host, onProgress);
   const { met, checks, beams } = verdict;
   candidate.assess(trial);

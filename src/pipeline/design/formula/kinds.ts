@@ -11,6 +11,7 @@ import type { CellType } from '../../../design/cell.ts';
 import type { Design } from '../../../design/design.ts';
 import { isOpenGuide, isWaveguide, mouthOf } from '../../../design/feed.ts';
 import type { LensOf, SolidLens } from '../../../design/lens.ts';
+import type { PlannedLens } from '../../../mapping/fabric.ts';
 import { focusingPath } from '../../../profile/fan-beam.ts';
 import { nearestGap } from '../limits.ts';
 
@@ -21,6 +22,7 @@ export interface Kind {
   cell: CellType;
   /** Whether it is solid, with a matching layer. */
   matched: boolean;
+  zoned: boolean;
   /** For a lens of this diameter. */
   settings(diameter: number): Setting[];
   start: number[];
@@ -55,7 +57,7 @@ function spaced(
   feed: FeedPattern,
   type: Exclude<Kind['type'], 'luneburg'>,
   cell: CellType,
-  matched = false,
+  { matched = false, zoned = false } = {},
 ): Kind {
   const [lambda, mouth] = [wavelength(design.frequency), mouthOf(design)];
   const horn = isWaveguide(design.feed) && !isOpenGuide(design.feed);
@@ -64,21 +66,22 @@ function spaced(
   // The slope of the rim's ray that spreads the narrow beam into the wide one.
   const spread = Math.tan(Math.min(60, 1.1 * Math.sqrt(Math.abs(xz * xz - yz * yz))) * RADIAN);
   const [fan, solid] = [spread > 0, cell === 'solid'];
-  const zoned = type === 'fresnel';
-  const count = !solid || horn || aim.beamwidth ? 3 : zoned ? 2 : 1;
+  const stepped = type === 'fresnel';
+  const count = !solid || horn || aim.beamwidth ? 3 : stepped ? 2 : 1;
   // Eight steps lose 0.2 dB, and four 0.9 dB. No step is narrower than its share of a wavelength.
   const steps = lambda / 8 >= design.process.minWall ? 8 : 4;
   const scans: Kind['scans'] = [
     [2, fan ? [0.3, 0.5, 0.75, 1.25, 1.5] : []],
     [0, horn ? [0.1, 0.5, 0.8, 1.5] : [0.8, 1.5]],
-    [1, zoned ? [0.75, 0.95] : solid ? (horn ? [0.8, 1.2] : []) : [0.65, 1.05]],
+    [1, stepped ? [0.75, 0.95] : solid ? (horn ? [0.8, 1.2] : []) : [0.65, 1.05]],
   ];
   return {
     type,
     cell,
     matched,
+    zoned,
     // Most of a zone plate's steps lie well behind its nearest one, where the wave is flatter.
-    start: [zoned ? 1.3 : 1.1, solid && !zoned ? 1 : 0.85, fan ? 1 : 0].slice(0, count),
+    start: [stepped ? 1.3 : 1.1, solid && !stepped ? 1 : 0.85, fan ? 1 : 0].slice(0, count),
     scans: scans.filter(([setting]) => setting < count),
     settings(diameter) {
       // Each nudge moves the rim's path by about a sixteenth of a wavelength.
@@ -100,6 +103,7 @@ function spaced(
       if (type !== 'flat' && type !== 'fan-beam') {
         const own = wavefront.every((radius) => radius === focalLength) ? { diameter, focalLength } : shape;
         const matching = matched ? 'auto' : 'none';
+        if (type === 'plano-convex' && zoned) return { type, ...own, matching, zoned };
         return type === 'fresnel' ? { type, ...own, matching, steps } : { type, ...own, matching };
       }
       const fanPath = type === 'fan-beam' ? rounded((spreading * spread * diameter) / 4) : 0;
@@ -116,6 +120,7 @@ const sphere = (design: Design, cell: CellType): Kind => ({
   type: 'luneburg',
   cell,
   matched: false,
+  zoned: false,
   start: [1.1],
   scans: [[0, [1, 1.3]]],
   settings: () => [{ low: 1, high: 3, nudge: 0.05 }],
@@ -128,10 +133,21 @@ const sphere = (design: Design, cell: CellType): Kind => ({
   }),
 });
 
+/** Where no layer can be printed, a matched lens is the bare one again. So is a zoned one that is too thin for a wall. */
+export const isOfKind = ({ matching, changes }: PlannedLens, { matched, zoned }: Kind): boolean =>
+  (!matched || matching !== undefined) && (!zoned || changes.some(({ code }) => code === 'zoned'));
+
+const SOLIDS = [
+  { type: 'plano-convex' },
+  { type: 'plano-convex', zoned: true },
+  { type: 'fresnel' },
+  { type: 'hyperbolic' },
+] as const;
+
 export function kindsFor(design: Design, aim: Aim, feed: FeedPattern, cell: CellType): Kind[] {
   if (cell === 'solid')
-    return (['plano-convex', 'fresnel', 'hyperbolic'] as const).flatMap((type) =>
-      [true, false].map((matched) => spaced(design, aim, feed, type, cell, matched)),
+    return SOLIDS.flatMap(({ type, ...zoning }) =>
+      [true, false].map((matched) => spaced(design, aim, feed, type, cell, { matched, ...zoning })),
     );
   const [xz, yz] = aim.beamwidth ?? [1, 1];
   const round =

@@ -48,9 +48,9 @@ async function liftedConstraints(
     .filter(({ standing }) => standing.flaws.length === 0)
     .slice(0, 2)
     .map(({ candidate }) => candidate.kind);
-  const among = ({ type, cell, matched }: Kind): boolean =>
+  const among = ({ type, cell, matched, zoned }: Kind): boolean =>
     (type === 'plano-convex' && kinds.length < 2) ||
-    kinds.some((kind) => kind.type === type && kind.cell === cell && kind.matched === matched);
+    kinds.some((kind) => kind.type === type && kind.cell === cell && kind.matched === matched && kind.zoned === zoned);
   const lifting = async (without: Constraint[]): Promise<Overrides[]> => {
     const wider = without.includes('maxDiameter');
     const looser = Object.fromEntries(Object.entries(aim).filter(([key]) => !without.includes(key as Constraint)));

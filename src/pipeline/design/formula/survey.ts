@@ -80,7 +80,7 @@ export function noteMount({ evidence }: Candidate, trial: Trial, parts: PlannedP
 
 /** Draws the mount of a kind's best lens, for its mass and its warnings. */
 async function mounted({ candidate, standing }: Entry, host: Host): Promise<Entry> {
-  noteMount(candidate, standing.trial, await planParts(standing.trial.design, host));
+  noteMount(candidate, standing.trial, await candidate.partsOf(standing.trial, host));
   return { candidate, standing: candidate.best() ?? standing };
 }
 
@@ -109,9 +109,10 @@ export async function survey(
   for (const [done, candidate] of candidates.entries()) {
     onProgress?.('Trying each kind of lens', done / candidates.length);
     // The same shape in another cell, or without its matching, says much about this one.
-    const like = entries.find((entry) => entry.candidate.kind.type === candidate.kind.type)?.standing;
+    const alike = entries.filter((entry) => entry.candidate.kind.type === candidate.kind.type);
+    const like = (alike.find((entry) => entry.candidate.kind.zoned === candidate.kind.zoned) ?? alike[0])?.standing;
     const from = like?.met && aim.gain !== 'max' ? like.trial.envelope.diameter : start;
-    const share = like ? (candidate.kind.cell === 'solid' ? 0.3 : 0.6) : 1.4;
+    const share = like ? (candidate.kind.cell === 'solid' && !candidate.kind.zoned ? 0.3 : 0.6) : 1.4;
     candidate.size(from, (share * EFFORT.survey) / Math.max(6, candidates.length), { like: like?.trial });
     const standing = candidate.best();
     if (standing) entries.push({ candidate, standing });
