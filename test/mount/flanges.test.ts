@@ -78,6 +78,30 @@ test.each(['UG-387', 'UG-383', 'UG-39'])('the opening on %s clears the boss and 
   expect(opening(1.45)).toBeGreaterThan(opening(0.1) + 1);
 });
 
+describe('a flush square flange', () => {
+  const K_BAND = { frequency: 24, material: 'pla', process: 'fdm-0.4', cell: 'square-hole' };
+  const lens = { type: 'flat', diameter: 60, focalLength: 80, thickness: 12 };
+  /** In mm³, over the flange's face beside the guide's broad walls. */
+  const inEPlane = ({ parts }) => overlap(parts.mount, rod(4, [0, 10], -5, 20));
+
+  test.each([{}, { shims: 0.6, tripod: true }])('is left bare in its E plane, with %j', async (mount) => {
+    const assembly = await assemble({ ...K_BAND, lens, mount });
+    expect(faultsOf(assembly)).toEqual([]);
+    expect(inEPlane(assembly)).toBe(0);
+    for (const { mesh } of assembly.plan.parts) {
+      expect(own(solid(mesh).decompose()[0]).volume()).toBeCloseTo(solid(mesh).volume(), 3);
+      expectHoles(mesh, PATTERNS['UG-595'].screws, 3.1);
+    }
+  });
+
+  test.each([
+    ['narrower than the ring', { diameter: 36, focalLength: 25 }],
+    ['too heavy for the spokes', { diameter: 240, focalLength: 170, thickness: 60 }],
+  ])('keeps its plate under a lens that is %s', async (_, sizes) => {
+    expect(inEPlane(await assemble({ ...K_BAND, lens: { ...lens, ...sizes } }))).toBeGreaterThan(10);
+  });
+});
+
 test('the holes turn with the polarization', async () => {
   const { plan } = await assemble({ feed: { guide: 'WR-12', polarization: 'x' }, mount: 'UG-599' });
   expectHoles(plan.parts[0].mesh, square(6.73, 6.35), 3);

@@ -116,6 +116,11 @@ async function cellStepsPerSecond({ grid }: AntennaLayout, host: Host): Promise<
   return (weighedCells(sample) * (last.steps - first.steps)) / (last.at - first.at) / LADEN;
 }
 
+/** How fast one core of this machine is now, against the one that the constants were measured on. */
+export async function coreSpeed(layout: AntennaLayout, host: Host): Promise<number> {
+  return (await cellStepsPerSecond(layout, { ...host, threads: undefined })) / CELL_STEPS_PER_SECOND;
+}
+
 export async function rehearse(scene: Scene, layout: AntennaLayout, host: Host): Promise<Estimate> {
   const rung = await ringDown(scene, layout, host);
   const { least, limit } = layout.steps;

@@ -6,7 +6,8 @@ import { sigFigs } from '../../core/units.ts';
 import type { Simulation, Variant } from '../beam.ts';
 import type { Body } from '../body.ts';
 import { drivenScene } from '../driven-scene.ts';
-import { ringDown } from '../full-wave/estimate.ts';
+import { layOutScene } from '../full-wave/antenna.ts';
+import { coreSpeed, ringDown } from '../full-wave/estimate.ts';
 import { chooseGrid, type FullWavePlan, type FullWaveSettings } from '../full-wave/plan.ts';
 import { uniformGain } from '../outline.ts';
 import type { Solver } from '../solver.ts';
@@ -69,7 +70,8 @@ export const meepSolver = (settings: MeepSettings): Solver<MeepPlan> => ({
         const rung = await ringDown(driven, run, settings.host);
         if (rung) layout.time.expected = clamp(rung.time, layout.time.least + 6 / layout.frequency, layout.time.limit);
         const closer = estimate(layout, dielectric);
-        return { steps: closer.steps, seconds: closer.seconds };
+        const alike = layOutScene(driven, { resolution, mirrors, halfTurn: false }, [frequency]);
+        return { steps: closer.steps, seconds: Math.ceil(closer.seconds / (await coreSpeed(alike, settings.host))) };
       },
       run: (onProgress) => settings.runJob(job, onProgress),
     };

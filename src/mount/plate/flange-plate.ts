@@ -107,7 +107,7 @@ export function flangePlate(given: Constraints, flange: Flange): Base {
   const slotted = isHorn(feed) && radiusAt(feed, feed.z) + sizes.fit > opening.radius;
   const slot = slotted ? chooseSlot(given, holes, ribTop) : undefined;
   const kept = slot?.holes ?? holes;
-  const spider = flush ? spiderOn(given, flange, holes, reach) : undefined;
+  const spider = flush ? spiderOn(given, flange, holes, { reach, thickness: floor - bed }) : undefined;
   const rim = ribTop > floor ? reach + sizes.leg.depth : 0;
   const least = slot ? Math.max(rim, 2 * slot.halfWidth + sizes.leg.width) : rim;
   const outline = spider ? circle(2 * spider.outer) : plateOutline(flange, holes, sizes.wall, least);

@@ -114,6 +114,19 @@ test.each(['plano-convex', 'hyperbolic'])(
   },
 );
 
+test('rays leave each zone of a zoned lens parallel, and whole wavelengths apart', async () => {
+  const { facets, height } = await facetsOf({ type: 'plano-convex', zoned: true });
+  const lambda = 299.792458 / 77;
+  expect(height).toBeLessThan(lambda / (INDEX - 1) + 0.6);
+  // The rays between these pass through the foot of the wall.
+  const zones = [
+    [1, 3, 5, 7],
+    [10.5, 11.5, 12.5, 13.5],
+  ].map((radii) => radii.map((at) => trace(facets, [0, 0, 0], [at * Math.cos(at), at * Math.sin(at), FOCUS])));
+  expect(Math.max(...zones.flat().map(({ angle }) => angle))).toBeLessThan(0.7);
+  expect(spread(zones.flatMap((rays, zone) => rays.map(({ path }) => path - zone * lambda)))).toBeLessThan(0.005);
+});
+
 test('a zone plate brings the paths within one step of each other, but for whole wavelengths', async () => {
   const { facets, height } = await facetsOf({ type: 'fresnel', steps: 4 });
   expect(height).toBeCloseTo(6.36, 2);

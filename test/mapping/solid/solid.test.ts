@@ -39,8 +39,9 @@ test('any solid lens is one sound solid with no island, and holds the plastic of
     steps: fc.integer({ min: 2, max: 6 }),
     matching: fc.constantFrom('auto', 'auto', 'none'),
     mounted: fc.boolean(),
+    zoned: fc.boolean(),
   });
-  const holds = async ({ printer, type, waves, ratio, fan, steps, matching, mounted }) => {
+  const holds = async ({ printer, type, waves, ratio, fan, steps, matching, mounted, zoned }) => {
     const diameter = (waves * 300) / printer.frequency;
     const focalLength = ratio * diameter;
     const lens = {
@@ -50,6 +51,7 @@ test('any solid lens is one sound solid with no island, and holds the plastic of
       matching,
       ...(fan && { wavefront: [focalLength, fan * focalLength] }),
       ...(type === 'fresnel' && { steps }),
+      ...(type === 'plano-convex' && { zoned }),
     };
     const { lenses, others, wholes, plan, mount } = await partsOf({
       ...printer,
@@ -72,6 +74,22 @@ test('any solid lens is one sound solid with no island, and holds the plastic of
     numRuns: Number(process.env.LENSWRIGHT_RUNS ?? 6),
     endOnFailure: true,
   });
+});
+
+test.each([
+  [{ diameter: 40, focalLength: 16 }, 3],
+  [{ diameter: 40, focalLength: 20, wavefront: [20, 30] }, 2],
+])('a zoned lens of %j is one sound solid, and far lighter than the smooth one', async (lens, zones) => {
+  const lensOf = (zoned) => partsOf({ ...BARE, lens: { type: 'plano-convex', ...lens, zoned } });
+  const [smooth, zoned] = [await lensOf(false), await lensOf(true)];
+  const [{ printed, survey, process }] = zoned.lenses;
+  expect(checkMesh(printed)).toMatchObject({ sound: true, shells: 1 });
+  expect(summarizeLayers(survey, process).islands).toBe(0);
+  expect(zoned.plan.changes.find(({ code }) => code === 'zoned').message).toContain(`${zones} zones`);
+  expect(measure(printed).volume / measure(smooth.lenses[0].printed).volume).toBeLessThan(0.65);
+  // The solvers and the aim's depth go by the cells' box.
+  const { step, shape } = zoned.plan.body.cells;
+  expect(step[2] * shape[2] - checkMesh(printed).bounds.max[2]).toSatisfy((spare) => spare > -0.01 && spare < 0.6);
 });
 
 describe('the matching layer', () => {
@@ -102,6 +120,7 @@ test.each([
   [{ material: 1 }, 'material', /from 1\.01/],
   [{ material: 1.5, 'lens.focalLength': 6 }, 'lens.focalLength', /totally reflected.*at least 8\.\d+ mm/],
   [{ material: 1.02, 'lens.type': 'hyperbolic', 'lens.focalLength': 3 }, 'material', /over the limit of 2 diameters/],
+  [{ 'lens.zoned': true, 'lens.diameter': 300, 'lens.focalLength': 120 }, 'lens.zoned', /over the limit of 13/],
   [{ cell: 'gyroid' }, 'cell.type', /of one material/],
   [{ 'lens.type': 'luneburg', cell: 'solid' }, 'cell.type', /graded/],
 ])('%j is refused, with the limit', async (overrides, path, message) => {

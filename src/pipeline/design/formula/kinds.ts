@@ -71,7 +71,8 @@ function spaced(
   // Eight steps lose 0.2 dB, and four 0.9 dB. No step is narrower than its share of a wavelength.
   const steps = lambda / 8 >= design.process.minWall ? 8 : 4;
   const scans: Kind['scans'] = [
-    [2, fan ? [0.3, 0.5, 0.75, 1.25, 1.5] : []],
+    // A pencil beam's narrower plane widens only as the square of its defocus, so no slope leads there from the focus.
+    [2, fan ? [0.3, 0.5, 0.75, 1.25, 1.5] : aim.beamwidth ? [-0.35, 0.35] : []],
     [0, horn ? [0.1, 0.5, 0.8, 1.5] : [0.8, 1.5]],
     [1, stepped ? [0.75, 0.95] : solid ? (horn ? [0.8, 1.2] : []) : [0.65, 1.05]],
   ];

@@ -113,47 +113,43 @@ const missOf = (checks: readonly AimCheck[]): number =>
     ),
   );
 
-export function standingOf(trial: Trial, aim: Aim, known: Knowledge): Standing {
-  const { envelope, design, values } = trial;
-  const { band, errors, margin } = known;
-  const beams = known.corrections.map((correct) => correct(trial.beam));
-  const [beam, ...others] = beams;
-  const lambda = wavelength(design.frequency);
-  const judge = (each: Lobes, harms: Harm[], kept: typeof MODEL_ERROR, way: number): AimCheck[] =>
-    checkAim({ ...aim, band: undefined }, harmed(each, harms, kept, way), envelope);
-  const holds = (each: Lobes, harms: Harm[], kept = NO_MARGIN): boolean =>
-    [0, 1].every((way) => judge(each, harms, kept, way).every(({ met }) => met));
-  const checks = judge(beam, [band], NO_MARGIN, 0);
-  const risk = Math.max(...[0, 1].map((way) => missOf(judge(beam, [band], margin, way))));
-  const sure = risk === 0;
-  const mass = trial.mass + known.mountMass * trial.diameter ** 2;
-
+/** In dB: the gain kept in hand. It covers the errors of printing too, unless that would cost too much mass. */
+function gainInHand({ band, errors, margin }: Knowledge): number {
   const forErrors = errors.gain + margin.spare - margin.gain;
   const worthIt = forErrors > 0 && forErrors < (GAIN_PER_DECADE * WORTH.robust) / Math.LN10;
-  const inHand = band.gain + margin.gain + (worthIt ? forErrors : 0);
-  const [gain, widths] = [leastGain(aim), [beam.beamwidthXzDeg, beam.beamwidthYzDeg]];
-  const narrowest = Math.min(...(aim.beamwidth ?? []));
-  // The planes that the diameter sets. The other is widened by the lens's power.
-  const ratios = (aim.beamwidth ?? []).flatMap((wanted, plane) =>
-    wanted < 1.1 * narrowest ? widths[plane] / wanted : [],
+  return band.gain + margin.gain + (worthIt ? forErrors : 0);
+}
+
+/** A beam's HPBW over the aim's, in the planes that the diameter sets. The other is widened by the lens's power. */
+function widthRatio({ beamwidth }: Aim, beam: Lobes): number {
+  if (!beamwidth) return 0;
+  const widths = [beam.beamwidthXzDeg, beam.beamwidthYzDeg];
+  const ratios = beamwidth.flatMap((wanted, plane) =>
+    wanted < 1.1 * Math.min(...beamwidth) ? widths[plane] / wanted : [],
   );
-  const wider = ratios.length > 0 ? Math.sqrt(ratios[0] * ratios[ratios.length - 1]) : 0;
+  return Math.sqrt(ratios[0] * ratios[ratios.length - 1]);
+}
+
+/** The errors whose sum of squares a lens's settings are chosen to lessen. */
+function residualsOf({ envelope, design }: Trial, aim: Aim, known: Knowledge, beams: Lobes[], mass: number): number[] {
+  const { band, errors, margin } = known;
+  const [lambda, wider] = [wavelength(design.frequency), widthRatio(aim, beams[0])];
   // A free diameter will settle the gain or the HPBW, whichever is asked for. The other settings then seek only the
   // beam's shape, and the most gain for the mass.
   const free =
     aim.gain !== 'max' &&
-    (gain === undefined || !aim.beamwidth) &&
+    (leastGain(aim) === undefined || !aim.beamwidth) &&
     envelope.diameter * Math.max(1, wider) < 0.98 * known.largest;
   const beamwidth = aim.beamwidth?.map((wanted) => wanted * clamp(wider, 0.8, 1.25)) as Aim['beamwidth'];
   const goal = goalOf(free ? { ...aim, gain: undefined, beamwidth } : aim, {
-    gain: inHand,
+    gain: gainInHand(known),
     sideLobes: aim.sideLobes === undefined ? 0 : band.sideLobes + Math.max(margin.sideLobes, errors.sideLobes),
     usualSideLobes: SIDE_LOBES.usual,
   });
   const ceiling = 1 + 20 * Math.log10((Math.PI * envelope.diameter) / lambda);
   const perDecade = aim.beamwidth ? GAIN_PER_DECADE / 2 : GAIN_PER_DECADE;
   const weight = free ? perDecade * Math.log10(mass / (LIGHTEST * envelope.diameter ** 3)) : 0;
-  const residuals = [
+  return [
     ...beams.flatMap((each, at) =>
       [
         ...tolerantErrorsOf(goal, each),
@@ -165,41 +161,62 @@ export function standingOf(trial: Trial, aim: Aim, known: Knowledge): Standing {
     envelope.depth / envelope.diameter / 1.5,
     (12 * Math.max(0, envelope.depth - (aim.maxDepth ?? Infinity))) / lambda,
   ];
+}
 
-  const short =
-    gain === undefined
-      ? -Infinity
-      : Math.max(gain + inHand - beam.gainDbi, ...others.map((other) => gain + band.gain - other.gainDbi));
+/** `checks` are made with the margins. */
+function scaleOf(aim: Aim, known: Knowledge, [beam, ...others]: Lobes[], checks: AimCheck[]): number {
+  const gain = leastGain(aim) ?? -Infinity;
+  const short = Math.max(
+    gain + gainInHand(known) - beam.gainDbi,
+    ...others.map((other) => gain + known.band.gain - other.gainDbi),
+  );
   const scales = [
     10 ** ((short + 0.03) / (3 * GAIN_PER_DECADE)),
-    wider / 1.01,
+    widthRatio(aim, beam) / 1.01,
     // A wider lens can be lit with more taper.
-    judge(beam, [band], margin, 0).some(({ name, met }) => name === 'sideLobes' && !met) ? 1.08 : 0,
+    checks.some(({ name, met }) => name === 'sideLobes' && !met) ? 1.08 : 0,
   ];
+  return clamp(Math.max(...scales), 0.6, 1.6);
+}
 
+const isSound = (aim: Aim, { sideLobeDb, gainDbi, beamwidthXzDeg, beamwidthYzDeg }: Lobes): boolean =>
+  (aim.sideLobes !== undefined || (sideLobeDb ?? -Infinity) <= SIDE_LOBES.highest) &&
+  (aim.gain !== undefined || gainDbi >= decibels(GAIN_TIMES_WIDTHS / beamwidthXzDeg / beamwidthYzDeg));
+
+export function standingOf(trial: Trial, aim: Aim, known: Knowledge): Standing {
+  const { band, errors, margin } = known;
+  const beams = known.corrections.map((correct) => correct(trial.beam));
+  const [beam, ...others] = beams;
+  const judge = (each: Lobes, harms: Harm[], kept: typeof MODEL_ERROR, way: number): AimCheck[] =>
+    checkAim({ ...aim, band: undefined }, harmed(each, harms, kept, way), trial.envelope);
+  const holds = (each: Lobes, harms: Harm[], kept = NO_MARGIN): boolean =>
+    [0, 1].every((way) => judge(each, harms, kept, way).every(({ met }) => met));
+  const checks = judge(beam, [band], NO_MARGIN, 0);
+  const wary = [0, 1].map((way) => judge(beam, [band], margin, way));
+  const risk = Math.max(...wary.map(missOf));
+  const mass = trial.mass + known.mountMass * trial.diameter ** 2;
+  const residuals = residualsOf(trial, aim, known, beams, mass);
   return {
     trial,
-    values,
+    values: trial.values,
     errors: residuals,
     cost: dot(residuals, residuals),
     beam,
     checks,
     met: checks.every(({ met }) => met),
-    sure,
+    sure: risk === 0,
     robust:
-      sure &&
+      risk === 0 &&
       holds(beam, [band, errors], { ...NO_MARGIN, gain: margin.spare }) &&
       others.every((other) => holds(other, [band])),
-    sound:
-      (aim.sideLobes !== undefined || (beam.sideLobeDb ?? -Infinity) <= SIDE_LOBES.highest) &&
-      (aim.gain !== undefined || beam.gainDbi >= decibels(GAIN_TIMES_WIDTHS / widths[0] / widths[1])),
+    sound: isSound(aim, beam),
     flaws: [...new Set([...trial.flaws, ...known.flaws])],
     mass,
     gain: beam.gainDbi - band.gain,
     worstGain: beam.gainDbi - band.gain - errors.gain,
     miss: missOf(checks),
     risk,
-    scale: clamp(Math.max(...scales), 0.6, 1.6),
+    scale: scaleOf(aim, known, beams, wary[0]),
   };
 }
 
