@@ -167,6 +167,13 @@ function choiceWarnings({ candidate, standing, verdict }: Required<Entry>, horne
         message: `The gain has a margin of only ${marginDb.toFixed(1)} dB, and the beam-propagation method (BPM) may overestimate it by ${MODEL_ERROR.gain} dB.`,
         remedy: 'Check it with FDTD before you print it, or allow a larger lens.',
       },
+    met &&
+      verdict.beam === 'assembled' &&
+      !standing.sure && {
+        ...warningOf('aim-marginal', 'aim'),
+        message: 'The lens only just meets the aim: a change of 0.2 dB in its pattern would make it miss.',
+        remedy: 'Check it with FDTD on a finer grid before you print it, or allow a larger lens.',
+      },
     assumed && {
       ...warningOf('guide-length-matters', 'feed.guideLength'),
       message: `The beam depends on the length of waveguide that was assumed. With ${sigFigs(LONGER_GUIDE)} mm more, the gain changes by ${candidate.gainMoved(standing.trial, -LONGER_GUIDE).toFixed(1)} dB.`,
