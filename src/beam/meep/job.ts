@@ -160,9 +160,9 @@ export function dielectricFrame(bounds: Box, { resolution, mirrors }: Layout): G
   return { origin: vec3((axis) => first[axis] / resolution), step: vec3(() => 1 / resolution), shape };
 }
 
-// Measured with Meep 1.25 on one core of an AMD EPYC.
-const CELL_STEPS_PER_SECOND = 55e6;
-const SET_UP_SECONDS_PER_CELL = 6e-6;
+// Measured with Meep 1.25 on one core of an AMD EPYC, for a lattice with its mount and flange.
+const CELL_STEPS_PER_SECOND = 27e6;
+const SET_UP_SECONDS_PER_CELL = 12e-6;
 const BYTES_AT_REST = 150e6;
 const BYTES_PER_CELL = 210;
 /** Meep holds a few copies of the dielectric, at eight numbers to a cell. */
